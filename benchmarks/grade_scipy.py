@@ -1,4 +1,4 @@
-"""Grades SciPy's special functions on the golden set, and rewrites the figures in docs/scipy.md.
+"""Grades SciPy's special functions on the golden set, and rewrites the figures in docs/findings/scipy.md.
 
 Run as `python -m benchmarks.grade_scipy`. SciPy runs in subprocesses, since some inputs abort it.
 """
@@ -15,11 +15,11 @@ import scipy
 from scipy import special
 from tabulate import tabulate
 
+from hiprec._files.writing.files import text_output
 from hiprec._soak.isolation import Lost, isolated_map
-from hiprec._tables.writing.files import text_output
 from hiprec.testing import Comparison, GoldenCase, compare, golden_cases
 
-PAGE = Path(__file__).resolve().parent.parent / "docs" / "scipy.md"
+PAGE = Path(__file__).resolve().parent.parent / "docs" / "findings" / "scipy.md"
 BEGIN, END = "<!-- figures: begin -->", "<!-- figures: end -->"
 _SECONDS = 10
 _GOOD_DIGITS, _POOR_DIGITS = 12, 6

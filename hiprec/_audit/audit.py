@@ -8,7 +8,6 @@ from typing import NamedTuple
 from hiprec._audit.cells import Cell, printed_cells
 from hiprec._audit.comparison import Comparison, comparisons
 from hiprec._audit.explaining import explain_column
-from hiprec._audit.intervals import is_bounded, middle
 from hiprec._audit.judging import Question, judge_all
 from hiprec._audit.model import Entry, Subject
 from hiprec._audit.outcomes import Outcomes
@@ -19,6 +18,7 @@ from hiprec._audit.tolerance import Tolerance
 from hiprec._audit.verdicts import Judgement, Verdict
 from hiprec._numerics.context import LOCK
 from hiprec._numerics.errors import InputError
+from hiprec._numerics.intervals import is_bounded, middle
 
 
 class Finding(NamedTuple):

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from hiprec._audit.model import Entry, Subject
 from hiprec._audit.scope import Scope
+from hiprec._files.reading.printed import Notation, Printed, complex_parts, read_printed
 from hiprec._numerics.errors import InputError
-from hiprec._tables.reading.printed import Notation, Printed, complex_parts, read_printed
 
 MAX_NUMBERS = 250_000
 

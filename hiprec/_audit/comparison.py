@@ -4,9 +4,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from hiprec._audit.cells import Cell
-from hiprec._audit.intervals import enclose, interval_context, is_bounded, middle, radius
 from hiprec._audit.verdicts import Judgement, last_unit, printed_digits
 from hiprec._numerics.context import Real
+from hiprec._numerics.intervals import enclose, interval_context, is_bounded, middle, radius
 
 # A program's output may be this far out without being another function altogether.
 _NOISE = 1e-5

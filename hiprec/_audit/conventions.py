@@ -4,10 +4,10 @@ from collections.abc import Callable, Iterator, Mapping
 from fractions import Fraction
 from typing import Any, NamedTuple, TypeAlias
 
-from hiprec._audit.formula import Formula, Name, Operation, parse_formula
 from hiprec._audit.model import Reference
 from hiprec._catalog.inputs import ChoiceInput, IntegerInput
 from hiprec._numerics.context import Context, Real, real
+from hiprec._numerics.formula import Formula, Name, Operation, parse_formula
 
 Inputs: TypeAlias = Mapping[str, Any]
 Factor: TypeAlias = Callable[[Context, Inputs], Real]

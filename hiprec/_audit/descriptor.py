@@ -1,4 +1,4 @@
-"""A descriptor file (docs/descriptors.md), read and bound to its data."""
+"""A descriptor file (docs/guides/descriptors.md), read and bound to its data."""
 
 import tomllib
 from collections.abc import Iterator, Sequence
@@ -16,13 +16,13 @@ from hiprec._audit.entries import (
 from hiprec._audit.model import Chart, Entry, Subject
 from hiprec._audit.toml_table import TomlTable
 from hiprec._catalog.inputs import IntegerInput
+from hiprec._files.reading.columns import column_warnings, find_column, recognizer
+from hiprec._files.reading.names import key
+from hiprec._files.reading.options import ReadOptions
+from hiprec._files.reading.sheet import read_sheet
+from hiprec._files.reading.source import encoding_of, opened, text_lines, too_large
 from hiprec._numerics.errors import InputError
 from hiprec._reference_data import reference_data
-from hiprec._tables.reading.columns import column_warnings, find_column, recognizer
-from hiprec._tables.reading.names import key
-from hiprec._tables.reading.options import ReadOptions
-from hiprec._tables.reading.sheet import read_sheet
-from hiprec._tables.reading.source import encoding_of, opened, text_lines, too_large
 
 FORMAT = 1
 MAX_BYTES = 1_000_000

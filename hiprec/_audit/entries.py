@@ -4,7 +4,6 @@ import math
 from collections.abc import Mapping, Sequence
 from typing import Literal, get_args
 
-from hiprec._audit.formula import Formula, Template, parse_formula, parse_template
 from hiprec._audit.model import Call, Chart, Claim, Entry, Grids, Reference
 from hiprec._audit.tolerance import read_tolerance
 from hiprec._audit.toml_table import TomlTable
@@ -13,6 +12,7 @@ from hiprec._catalog.quantity import DIGITS, Quantity
 from hiprec._catalog.registry import find_quantity
 from hiprec._catalog.result import Result
 from hiprec._numerics.errors import InputError, unknown_name
+from hiprec._numerics.formula import Formula, Template, parse_formula, parse_template
 from hiprec._tables.grid import read_axis
 from hiprec._tables.model import Scale
 

@@ -5,13 +5,13 @@ from dataclasses import replace
 
 from hiprec._audit.comparison import Comparison
 from hiprec._audit.conventions import Convention, conventions_for
-from hiprec._audit.intervals import decades, is_bounded, middle, rounded
 from hiprec._audit.judging import compute_all
 from hiprec._audit.outcomes import Outcomes
 from hiprec._audit.patterns import Pattern
 from hiprec._audit.references import Request
 from hiprec._numerics.context import LOCK, Real, context
 from hiprec._numerics.errors import InputError
+from hiprec._numerics.intervals import decades, is_bounded, middle, rounded
 from hiprec._numerics.literals import decimal_text
 
 _DIGITS = 8

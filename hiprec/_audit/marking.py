@@ -6,8 +6,8 @@ from gmpy2 import mpz
 
 from hiprec._audit.audit import Finding
 from hiprec._audit.comparison import comparisons
-from hiprec._audit.intervals import decades, units_of
 from hiprec._numerics.context import LOCK
+from hiprec._numerics.intervals import decades, units_of
 
 # The mantissa, after any exponent in the old tables' style.
 _MANTISSA = re.compile(r"\D*?(?:\([^()]*\))?\D*?([\d.,](?:[\s_']?[\d.,])*+)(?!x[\da-fA-F.]+p)")

@@ -4,12 +4,12 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple, TypeAlias
 
-from hiprec._audit.formula import Formula, Template
 from hiprec._audit.tolerance import Tolerance
 from hiprec._catalog.quantity import Quantity
 from hiprec._catalog.result import Result
+from hiprec._files.reading.sheet import Sheet
+from hiprec._numerics.formula import Formula, Template
 from hiprec._tables.model import Scale
-from hiprec._tables.reading.sheet import Sheet
 
 Claim: TypeAlias = Literal["equal", "at-most", "at-least"]
 Grids: TypeAlias = Mapping[str, Sequence[str]]

@@ -5,12 +5,10 @@ from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 
 from hiprec._audit.entries import check_outputs, read_input
-from hiprec._audit.formula import Formula, Name, Template, parse_formula
 from hiprec._audit.model import Call, Entry, Reference, Subject
 from hiprec._catalog.quantity import Quantity
 from hiprec._catalog.result import Result
-from hiprec._numerics.errors import InputError, quoted
-from hiprec._tables.reading.columns import (
+from hiprec._files.reading.columns import (
     Match,
     column_warnings,
     find_column,
@@ -19,10 +17,12 @@ from hiprec._tables.reading.columns import (
     match_columns,
     recognizer,
 )
-from hiprec._tables.reading.names import identifier
-from hiprec._tables.reading.options import ReadOptions
-from hiprec._tables.reading.printed import complex_parts
-from hiprec._tables.reading.sheet import Sheet, read_sheet
+from hiprec._files.reading.names import identifier
+from hiprec._files.reading.options import ReadOptions
+from hiprec._files.reading.printed import complex_parts
+from hiprec._files.reading.sheet import Sheet, read_sheet
+from hiprec._numerics.errors import InputError, quoted
+from hiprec._numerics.formula import Formula, Name, Template, parse_formula
 
 _PART_NAMES = {"re": "re", "real": "re", "im": "im", "imag": "im", "abs": "abs"}
 

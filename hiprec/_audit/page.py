@@ -11,7 +11,7 @@ from hiprec._audit.report import closing_notes, report_columns, report_row
 from hiprec._audit.summary import column_remarks, total_text
 from hiprec._audit.svg import error_svg
 from hiprec._audit.verdicts import VERDICTS
-from hiprec._tables.writing.document import printable
+from hiprec._files.writing.document import printable
 from hiprec._version import __version__
 
 _STYLE = """

@@ -6,8 +6,8 @@ from itertools import groupby
 from typing import NamedTuple
 
 from hiprec._audit.comparison import Comparison
-from hiprec._audit.intervals import rounded
 from hiprec._audit.slips import TRUNCATED, is_truncated
+from hiprec._numerics.intervals import rounded
 
 # An error this many times the column's usual one is a slip, and does not break a run.
 _OUTLIER = 30

@@ -5,8 +5,6 @@ from collections.abc import Iterable, Sequence
 from decimal import Decimal
 
 from hiprec._audit.audit import Audit, Finding
-from hiprec._audit.formula import Formula
-from hiprec._audit.intervals import enclose, interval_context, is_complex, middle
 from hiprec._audit.judging import compute_all
 from hiprec._audit.model import Chart
 from hiprec._audit.outcomes import Outcomes
@@ -15,6 +13,8 @@ from hiprec._audit.scope import Scope, evaluate
 from hiprec._audit.summary import table_columns
 from hiprec._numerics.context import LOCK
 from hiprec._numerics.errors import InputError
+from hiprec._numerics.formula import Formula
+from hiprec._numerics.intervals import enclose, interval_context, is_complex, middle
 from hiprec._tables.plots import Axes, Series
 
 _CURVE_DIGITS = 4

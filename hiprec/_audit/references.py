@@ -6,9 +6,13 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any, NamedTuple, TypeAlias
 
-from hiprec._audit.formula import Formula, Name, Node, Operation
-from hiprec._audit.functions import Value
-from hiprec._audit.intervals import (
+from hiprec._audit.model import Entry, Reference
+from hiprec._audit.outcomes import Outcome, Outcomes
+from hiprec._audit.scope import Point, Scope, evaluate
+from hiprec._numerics.errors import InputError
+from hiprec._numerics.formula import Formula, Name, Node, Operation
+from hiprec._numerics.formula_functions import Value
+from hiprec._numerics.intervals import (
     Interval,
     enclose,
     ends,
@@ -17,10 +21,6 @@ from hiprec._audit.intervals import (
     is_complex,
     leading_digits,
 )
-from hiprec._audit.model import Entry, Reference
-from hiprec._audit.outcomes import Outcome, Outcomes
-from hiprec._audit.scope import Point, Scope, evaluate
-from hiprec._numerics.errors import InputError
 from hiprec._numerics.rounding import round_exact
 
 # For each combination of a sweep: the row there, and the point of each call.

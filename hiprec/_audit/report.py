@@ -6,10 +6,10 @@ from decimal import Decimal
 from hiprec._audit.audit import Audit, Finding
 from hiprec._audit.summary import summary_data, summary_lines
 from hiprec._audit.verdicts import Judgement
+from hiprec._files.reading.names import identifier
+from hiprec._files.writing.document import Document
 from hiprec._tables.model import Column
-from hiprec._tables.reading.names import identifier
 from hiprec._tables.records import cell_text
-from hiprec._tables.writing.document import Document
 
 _LEGEND = (
     "error_units is printed minus reference, in units of the last printed place: correct is within "

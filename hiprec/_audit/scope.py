@@ -6,13 +6,13 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from hiprec._audit.formula import Formula, Name, Node, Template
-from hiprec._audit.functions import Value, apply
-from hiprec._audit.intervals import IntervalContext, interval_context, is_complex, leading_digits
 from hiprec._audit.model import Call, Grids, Subject
+from hiprec._files.reading.records import Record
 from hiprec._numerics.errors import InputError, quoted
+from hiprec._numerics.formula import Formula, Name, Node, Template
+from hiprec._numerics.formula_functions import Value, apply
+from hiprec._numerics.intervals import IntervalContext, interval_context, is_complex, leading_digits
 from hiprec._numerics.literals import decimal_text, number_text, to_number
-from hiprec._tables.reading.records import Record
 
 # An irrational input is rounded at least this many digits beyond those that are being computed.
 _INPUT_GUARD_DIGITS = 12

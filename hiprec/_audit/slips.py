@@ -6,8 +6,8 @@ from typing import NamedTuple
 from gmpy2 import mpz
 
 from hiprec._audit.comparison import Comparison
-from hiprec._audit.intervals import decades
 from hiprec._numerics.context import Real
+from hiprec._numerics.intervals import decades
 
 TRUNCATED = "truncated instead of rounded"
 # Fewer digits than this agree with something by chance too often.

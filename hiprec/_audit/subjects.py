@@ -7,8 +7,8 @@ from hiprec._audit.descriptor import published, read_descriptor
 from hiprec._audit.model import Subject
 from hiprec._audit.own_file import describe_file
 from hiprec._catalog.registry import find_quantity
+from hiprec._files.reading.options import ReadOptions
 from hiprec._numerics.errors import InputError, quoted, unknown_name
-from hiprec._tables.reading.options import ReadOptions
 
 
 def find_subject(

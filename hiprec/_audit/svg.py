@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from decimal import Decimal
 from html import escape
 
+from hiprec._files.writing.document import printable
 from hiprec._tables.plots import PLOT_PRECISION, Axes, Series
-from hiprec._tables.writing.document import printable
 
 _WIDTH, _HEIGHT = 900, 340
 _LEFT, _RIGHT, _TOP, _BOTTOM = 70, 730, 14, 296

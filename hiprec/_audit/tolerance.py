@@ -4,9 +4,9 @@ import re
 from fractions import Fraction
 from typing import NamedTuple
 
-from hiprec._audit.intervals import Interval, IntervalContext, ends, is_bounded, middle
 from hiprec._numerics.context import Real
 from hiprec._numerics.errors import InputError, quoted
+from hiprec._numerics.intervals import Interval, IntervalContext, ends, is_bounded, middle
 from hiprec._numerics.literals import to_number
 
 _ULPS = re.compile(r"(.*?)\s*ulps?[\s:@_-]*(?:binary)?(32|64|128)?")

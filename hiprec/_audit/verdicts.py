@@ -4,7 +4,11 @@ import math
 from decimal import Decimal
 from typing import Literal, NamedTuple, TypeAlias, get_args
 
-from hiprec._audit.intervals import (
+from hiprec._audit.model import Claim
+from hiprec._audit.references import Computed
+from hiprec._audit.tolerance import Tolerance
+from hiprec._files.reading.printed import Printed
+from hiprec._numerics.intervals import (
     Interval,
     IntervalContext,
     decades,
@@ -20,11 +24,7 @@ from hiprec._audit.intervals import (
     power_of_ten,
     radius,
 )
-from hiprec._audit.model import Claim
-from hiprec._audit.references import Computed
-from hiprec._audit.tolerance import Tolerance
 from hiprec._numerics.rounding import BITS_PER_DIGIT
-from hiprec._tables.reading.printed import Printed
 
 Verdict: TypeAlias = Literal["correct", "last-place", "wrong", "unreadable", "undecided"]
 VERDICTS: tuple[Verdict, ...] = get_args(Verdict)

@@ -13,12 +13,12 @@ from hiprec._numerics.angle import Angle
 from hiprec._numerics.driver import starting_bits
 from hiprec._numerics.rounding import ComplexDecimal, Rounded
 from hiprec._special.bessel import all_forms
-from hiprec._special.enclosures import legendre
-from hiprec._special.enclosures.balls import Ball, ball, half_squares, precision
-from hiprec._special.enclosures.bessel import enclose_bessel
-from hiprec._special.enclosures.cone_modes import enclose_mode
-from hiprec._special.enclosures.spheroidal import count_below
 from hiprec._special.legendre.argument import is_end_point
+from hiprec._witnesses.enclosures import legendre
+from hiprec._witnesses.enclosures.balls import Ball, ball, half_squares, precision
+from hiprec._witnesses.enclosures.bessel import enclose_bessel
+from hiprec._witnesses.enclosures.cone_modes import enclose_mode
+from hiprec._witnesses.enclosures.spheroidal import count_below
 
 _MOST_EXTRA_BITS = 1 << 16
 

@@ -15,13 +15,13 @@ from hiprec._audit.summary import row_faults
 from hiprec._audit.tolerance import read_tolerance
 from hiprec._cli import options
 from hiprec._cli.read_options import read_options
+from hiprec._files.reading.options import ReadOptions
+from hiprec._files.writing.files import check_writable, is_stream, text_output
+from hiprec._files.writing.formats import WRITERS
 from hiprec._numerics.errors import InputError
 from hiprec._tables.grid import read_assignments
 from hiprec._tables.plots import check_plot_file, draw
-from hiprec._tables.reading.options import ReadOptions
 from hiprec._tables.records import BAD_INPUT, DONE, NOT_REACHED
-from hiprec._tables.writing.files import check_writable, is_stream, text_output
-from hiprec._tables.writing.formats import WRITERS
 
 _FORMATS = (*options.FORMATS, "html")
 _BAD_VALUE = 1

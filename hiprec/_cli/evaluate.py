@@ -7,10 +7,10 @@ import click
 from hiprec._catalog.registry import find_quantity
 from hiprec._catalog.result import Result
 from hiprec._cli import options
+from hiprec._files.writing.files import check_writable, text_output
 from hiprec._tables.grid import read_assignments
 from hiprec._tables.model import Table
 from hiprec._tables.of_quantity import evaluate_point, quantity_table, result_row
-from hiprec._tables.writing.files import check_writable, text_output
 
 
 def _as_text(result: Result, table: Table) -> str:

@@ -5,12 +5,12 @@ from pathlib import Path
 import click
 
 from hiprec._cli import options
+from hiprec._files.writing.document import printable
 from hiprec._golden.export import FORMATS, export
 from hiprec._golden.manifest import read_manifest
 from hiprec._golden.verify import verify
 from hiprec._numerics.errors import InputError
 from hiprec._tables.runner import Workers
-from hiprec._tables.writing.document import printable
 
 _SAMPLE = 2
 _FOLDER = click.Path(path_type=Path, readable=False)

@@ -6,10 +6,10 @@ import click
 
 from hiprec._audit.descriptor import published, title_of
 from hiprec._cli import options
+from hiprec._files.writing.files import text_output
+from hiprec._files.writing.formats import WRITERS
 from hiprec._numerics.errors import InputError
 from hiprec._tables import descriptions
-from hiprec._tables.writing.files import text_output
-from hiprec._tables.writing.formats import WRITERS
 
 
 @click.command("list")

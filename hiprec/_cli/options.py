@@ -9,8 +9,8 @@ from typing import Any, TypeVar
 import click
 
 from hiprec._catalog.quantity import DIGITS
+from hiprec._files.writing.document import printable
 from hiprec._tables.runner import Workers
-from hiprec._tables.writing.document import printable
 
 F = TypeVar("F", bound=Callable[..., Any])
 

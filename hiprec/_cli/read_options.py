@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from hiprec._tables.reading.options import ReadOptions
+from hiprec._files.reading.options import ReadOptions
 
 _OPTIONS = (
     click.option(

@@ -8,14 +8,14 @@ import click
 
 from hiprec._catalog.registry import all_quantities, find_quantity
 from hiprec._cli import options
+from hiprec._files.writing.document import printable
+from hiprec._files.writing.files import check_writable, text_output
+from hiprec._files.writing.formats import WRITERS
 from hiprec._numerics.errors import InputError
 from hiprec._soak.judging import has_arb
 from hiprec._soak.tally import Tally, outcomes
 from hiprec._soak.trials import trials
 from hiprec._tables.runner import with_progress
-from hiprec._tables.writing.document import printable
-from hiprec._tables.writing.files import check_writable, text_output
-from hiprec._tables.writing.formats import WRITERS
 
 _BAD = ("crashed", "disagreed")
 _MOST_SECONDS = 3600

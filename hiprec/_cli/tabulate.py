@@ -11,13 +11,13 @@ import click
 from hiprec._catalog.registry import find_quantity
 from hiprec._cli import options
 from hiprec._cli.read_options import read_options
+from hiprec._files.reading.options import ReadOptions
 from hiprec._numerics.errors import InputError
 from hiprec._tables.grid import read_assignments
 from hiprec._tables.model import Point, Table
 from hiprec._tables.of_name import build_named_table, find_named_table
 from hiprec._tables.of_quantity import quantity_grid, quantity_plots, quantity_table
 from hiprec._tables.production import Delivery, produce
-from hiprec._tables.reading.options import ReadOptions
 
 
 def _run_options(command: options.F) -> options.F:
@@ -105,7 +105,7 @@ def table(
         points = grid = quantity_grid(quantity, given)
         names = grid.axes
     else:
-        from hiprec._tables.reading.points import read_points
+        from hiprec._files.reading.points import read_points
 
         points = file = read_points(source, quantity, given, reading)
         defaulted = (name for name, value in quantity.defaults.items() if value is not None)

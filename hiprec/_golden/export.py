@@ -7,6 +7,7 @@ from pathlib import Path
 
 from hiprec._catalog.conventions import versions
 from hiprec._catalog.registry import all_quantities, find_quantity
+from hiprec._files.writing.files import replacing
 from hiprec._golden.c_header import c_header
 from hiprec._golden.cases import Request, requests
 from hiprec._golden.compute import compute_case, described, map_requests
@@ -17,7 +18,6 @@ from hiprec._golden.manifest import MANIFEST, manifest_text, read_manifest
 from hiprec._golden.model import StoredCase, StoredQuantity
 from hiprec._numerics.errors import AccuracyError, InputError
 from hiprec._tables.runner import Workers
-from hiprec._tables.writing.files import replacing
 
 FORMATS = ("json", "csv", "c", "fortran", "parquet")
 

@@ -3,11 +3,11 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator
 
+from hiprec._files.writing.document import Document
 from hiprec._soak.isolation import Lost, isolated_map
 from hiprec._soak.judging import VERDICTS, Outcome, judge
 from hiprec._soak.trials import Trial
 from hiprec._tables.model import Column
-from hiprec._tables.writing.document import Document
 
 _COLUMNS = (
     Column("points", "points tried"),

@@ -7,10 +7,10 @@ from hiprec._catalog.inputs import Input
 from hiprec._catalog.quantity import Quantity
 from hiprec._catalog.registry import all_quantities
 from hiprec._catalog.result import Result
+from hiprec._files.writing.document import Document
 from hiprec._numerics.errors import unknown_name
 from hiprec._tables.model import Column, NamedTable
 from hiprec._tables.of_name import all_named_tables, build_named_table
-from hiprec._tables.writing.document import Document
 
 _KIND = "hiprec-catalog"
 _INDEX_COLUMNS = tuple(map(Column, ("command", "name", "summary")))

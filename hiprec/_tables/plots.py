@@ -7,10 +7,10 @@ from decimal import Context, Decimal
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from hiprec._files.writing.document import printable
+from hiprec._files.writing.files import check_writable, replacing
 from hiprec._numerics.errors import InputError
 from hiprec._tables.model import Scale
-from hiprec._tables.writing.document import printable
-from hiprec._tables.writing.files import check_writable, replacing
 
 _UNDATED: dict[str, dict[str, None]] = {
     ".png": {"Software": None},

@@ -8,13 +8,13 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+from hiprec._files.writing.document import Document
+from hiprec._files.writing.files import check_writable, is_stream, text_output
+from hiprec._files.writing.formats import WRITERS
 from hiprec._numerics.errors import InputError
 from hiprec._tables.model import Point, Table
 from hiprec._tables.records import ERROR, Record, compute_record, flattened
 from hiprec._tables.runner import Workers, ordered_map, with_progress
-from hiprec._tables.writing.document import Document
-from hiprec._tables.writing.files import check_writable, is_stream, text_output
-from hiprec._tables.writing.formats import WRITERS
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from hiprec._audit.audit import run_audit
 from hiprec._audit.descriptor import published, read_descriptor
 from hiprec._audit.outcomes import Outcomes
 from hiprec._audit.report import report_row
-from hiprec._tables.reading.options import ReadOptions
+from hiprec._files.reading.options import ReadOptions
 from hiprec._tables.runner import Workers
 
 THETA0 = math.radians(165)

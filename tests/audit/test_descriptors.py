@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from hiprec import AccuracyError
 from hiprec._audit.descriptor import published, read_descriptor
 from hiprec._catalog.quantity import Quantity
-from hiprec._tables.reading.options import ReadOptions
+from hiprec._files.reading.options import ReadOptions
 
 BESSEL = 'quantity = "spherical-bessel"\ninputs = { order = 0, x = "{x}" }\n'
 J = '[[column]]\nname = "j"\nvalue = "j"\n'

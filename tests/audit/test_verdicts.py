@@ -8,11 +8,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from hiprec import InputError
-from hiprec._audit.intervals import enclose, established, interval_context
 from hiprec._audit.references import Computed
 from hiprec._audit.tolerance import read_tolerance
 from hiprec._audit.verdicts import judge
-from hiprec._tables.reading.printed import read_printed
+from hiprec._files.reading.printed import read_printed
+from hiprec._numerics.intervals import enclose, established, interval_context
 
 IV = interval_context(60)
 

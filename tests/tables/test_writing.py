@@ -5,10 +5,10 @@ import os
 
 import pytest
 
+from hiprec._files.writing.document import Document
+from hiprec._files.writing.files import text_output
+from hiprec._files.writing.formats import WRITERS
 from hiprec._tables.model import Column
-from hiprec._tables.writing.document import Document
-from hiprec._tables.writing.files import text_output
-from hiprec._tables.writing.formats import WRITERS
 
 TEXTS = [
     "=1+1",

@@ -1,0 +1,1 @@
+"""Independent evidence. A witness confirms or contradicts a value, and never supplies one."""
