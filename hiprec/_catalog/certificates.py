@@ -1,43 +1,67 @@
 """Proves the digits of a result, for the quantities where that can be done."""
 
 import importlib.util
+from collections.abc import Iterator
 from dataclasses import replace
-from typing import TypeVar
+from functools import cache
+from typing import TYPE_CHECKING, TypeVar
 
+from hiprec._catalog import proofs
+from hiprec._catalog.registry import instances_in, modules_of
 from hiprec._catalog.result import Result
 from hiprec._numerics.errors import AccuracyError, InputError
 
-R = TypeVar("R", bound=Result)
+if TYPE_CHECKING:
+    from hiprec._catalog.proofs._proof import Proof
 
-CERTIFIABLE = (
-    "ferrers-p",
-    "ferrers-q",
-    "legendre-p",
-    "legendre-q",
-    "conical-p",
-    "spherical-bessel",
-    "cone-mode",
-    "spheroidal-eigenvalue",
-)
+R = TypeVar("R", bound=Result)
 
 
 class Contradiction(AccuracyError):
     """An enclosure excludes the digits that were computed: a fault in hiprec or in Arb."""
 
 
+def _has_arb() -> bool:
+    return importlib.util.find_spec("flint") is not None
+
+
+def _proofs() -> Iterator["Proof"]:
+    from hiprec._catalog.proofs._proof import Proof
+
+    return instances_in(modules_of(proofs), Proof)
+
+
+@cache
+def _proof_of(name: str) -> "Proof | None":
+    return next((proof for proof in _proofs() if name in proof.quantities), None)
+
+
+def certifiable() -> list[str]:
+    """The names of the quantities that have a proof; none without python-flint."""
+    return [name for proof in _proofs() for name in proof.quantities] if _has_arb() else []
+
+
 def can_certify(name: str) -> bool:
-    return name in CERTIFIABLE
+    """Whether the quantity has a proof, and this machine can make one."""
+    return _has_arb() and _proof_of(name) is not None
 
 
 def check_available(name: str | None) -> None:
-    """Refuse a quantity (if one is named) that has no proof, or a machine that cannot make one."""
-    if name is not None and not can_certify(name):
+    """Refuse a machine that cannot make a proof, or a quantity (if one is named) that has none."""
+    if not _has_arb():
+        raise InputError("certificates need python-flint: install hiprec with its `certify` extra")
+    if name is not None:
+        find_proof(name)
+
+
+def find_proof(name: str) -> "Proof":
+    proof = _proof_of(name)
+    if proof is None:
         raise InputError(
             f"the digits of {name} cannot be proved, only estimated; those of "
-            f"{', '.join(CERTIFIABLE)} can"
+            f"{', '.join(certifiable())} can"
         )
-    if importlib.util.find_spec("flint") is None:
-        raise InputError("certificates need python-flint: install hiprec with its `certify` extra")
+    return proof
 
 
 def certified(result: R) -> R:
@@ -45,13 +69,8 @@ def certified(result: R) -> R:
     check_available(result.quantity)
     if result.basis == "exact":
         return result
-    from hiprec._catalog.proofs import find_fault
-
-    fault = find_fault(result)
-    if fault and fault.is_contradiction:
+    if wrong := find_proof(result.quantity).contradicted(result):
         raise Contradiction(
-            f"Arb contradicts the computed {fault.reason}; please report this point"
+            f"Arb contradicts the computed {', '.join(wrong)}; please report this point"
         )
-    if fault:
-        raise AccuracyError(f"0 digits could be proved: {fault.reason}")
     return replace(result, basis="certified")

@@ -1,17 +1,17 @@
-from dataclasses import replace
-from decimal import Context, Decimal
+"""What holds for every proof. Each family's own tests add its indices and truncations."""
 
-import flint
+from dataclasses import replace
+from decimal import Decimal
+
 import pytest
 
 import hiprec
-from hiprec._catalog.certificates import CERTIFIABLE, Contradiction
+from hiprec._catalog.certificates import Contradiction, certifiable
 from hiprec._catalog.registry import find_quantity
-from hiprec._numerics.rounding import ComplexDecimal
-from hiprec._tables.grid import read_assignments
+from tests.soundness import check_proof, result_at
 
 POINTS = [
-    *((name, find_quantity(name).example) for name in CERTIFIABLE),
+    *((name, find_quantity(name).example) for name in certifiable()),
     ("ferrers-p", "degree=2.3 order=4.1 x=-0.99"),
     ("ferrers-q", "degree=2.3 order=0 x=0.999"),
     ("legendre-q", "degree=2.3 order=0.1 x=1.001"),
@@ -21,38 +21,44 @@ POINTS = [
 ]
 
 
-@pytest.mark.parametrize(("name", "inputs"), POINTS)
-def test_true_digits_are_proved_and_a_wrong_last_digit_of_any_output_is_caught(name, inputs):
-    before = flint.ctx.prec
-    result = hiprec.evaluate(name, digits=40, **read_assignments(inputs.split()))
-    assert hiprec.certify(result) == replace(result, basis="certified")
-    for output, value in result.decimals.items():
-        part = value.real
-        wrong = Context(prec=99).add(part, Decimal(f"2e{part.as_tuple().exponent}"))
-        wrong = value._replace(real=wrong) if isinstance(value, ComplexDecimal) else wrong
-        with pytest.raises(Contradiction, match=output):
-            hiprec.certify(replace(result, decimals={**result.decimals, output: wrong}))
-    assert flint.ctx.prec == before
+@pytest.mark.parametrize(("name", "point"), POINTS)
+def test_true_digits_are_proved_but_no_wrong_last_digit_or_wide_ball(name, point):
+    check_proof(name, point, 40)
 
 
-def test_a_neighbouring_eigenvalue_is_not_accepted():
-    result = hiprec.spheroidal_eigenvalue(m=1, n=3, c=5)
+def test_no_quantity_has_two_proofs():
+    assert len(set(certifiable())) == len(certifiable())
+
+
+def test_a_short_value_is_held_to_every_digit_claimed():
+    result = hiprec.legendre_q(degree=0, x=2)
     with pytest.raises(Contradiction):
-        hiprec.certify(replace(result, inputs={**result.inputs, "n": 5}))
+        hiprec.certify(replace(result, decimals={"q": Decimal("0.5493")}))
+
+
+@pytest.mark.parametrize("wrong", ["0", "inf"])
+def test_a_false_zero_or_pole_is_refuted(wrong):
+    result = hiprec.legendre_q(degree=0, x=2)
+    with pytest.raises(Contradiction):
+        hiprec.certify(replace(result, decimals={"q": Decimal(wrong)}))
+
+
+def test_an_output_that_the_proof_does_not_cover_is_refused():
+    result = hiprec.legendre_q(degree=0, x=2)
+    with pytest.raises(hiprec.AccuracyError, match="no proof covers other"):
+        hiprec.certify(replace(result, decimals={**result.decimals, "other": Decimal(1)}))
 
 
 def test_an_estimate_is_never_relabelled():
     with pytest.raises(hiprec.InputError, match="cannot be proved"):
-        hiprec.certify(hiprec.cone_overlap(theta0="100deg", first=1, second=2))
-    with pytest.raises(hiprec.AccuracyError, match="end point"):
-        hiprec.certify(hiprec.ferrers_p(degree="2.5", order=1, x=1))
+        hiprec.certify(result_at("creeping-wave", find_quantity("creeping-wave").example))
     assert hiprec.certify(hiprec.ferrers_p(degree="2.5", x=1)).basis == "exact"
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("name", CERTIFIABLE)
+@pytest.mark.parametrize("name", certifiable())
 def test_every_golden_point_inside_its_domain_certifies(name):
     for case in find_quantity(name).cases:
-        result = hiprec.evaluate(name, digits=50, **read_assignments(case.inputs.split()))
-        if case.tag != "high-index" and abs(result.inputs.get("x", 2)) not in (0, 1):
+        result = result_at(name, case.inputs, 50)
+        if case.tag != "high-index" and result.inputs.get("x") not in (-1, 0, 1):
             assert hiprec.certify(result).basis in ("certified", "exact"), case

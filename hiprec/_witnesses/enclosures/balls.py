@@ -7,12 +7,20 @@ from fractions import Fraction
 from typing import Any, TypeAlias
 
 import flint
-from flint import arb, fmpq
+from flint import acb, arb, fmpq
 
 from hiprec._numerics.angle import Angle
 from hiprec._numerics.context import LOCK, Rational
+from hiprec._numerics.errors import AccuracyError
 
 Ball: TypeAlias = Any
+
+
+class Unprovable(AccuracyError):
+    """No precision would give an enclosure at this point."""
+
+    def __str__(self) -> str:
+        return f"0 digits could be proved: {self.args[0]}"
 
 
 @contextmanager
@@ -25,12 +33,21 @@ def precision(bits: int) -> Iterator[None]:
             flint.ctx.prec = saved
 
 
-def ball(value: Rational | Angle | Decimal) -> Ball:
+def ball(value: Rational | Angle | Decimal | Ball) -> Ball:
+    """An exact number, real or complex, as a ball; a ball stays as it is."""
+    if isinstance(value, arb | acb):
+        return value
     if isinstance(value, Angle):
         return arb.pi() * ball(value.pi_part) + ball(value.radian_part)
     if isinstance(value, Decimal):
         return arb(str(value))
-    return arb(fmpq(value.numerator, value.denominator))
+    if isinstance(value, Fraction | int):
+        return arb(fmpq(value.numerator, value.denominator))
+    return complex_ball(value.real, value.imag)
+
+
+def complex_ball(real: Rational | Ball, imag: Rational | Ball = 0) -> Ball:
+    return acb(ball(real), ball(imag))
 
 
 def within(bound: Ball) -> Ball:
