@@ -10,6 +10,7 @@ from hiprec._audit.comparison import Comparison, comparisons
 from hiprec._audit.explaining import explain_column
 from hiprec._audit.judging import Question, judge_all
 from hiprec._audit.model import Entry, Subject
+from hiprec._audit.offered import tested
 from hiprec._audit.outcomes import Outcomes
 from hiprec._audit.patterns import Pattern, biases, truncation
 from hiprec._audit.references import Request
@@ -73,7 +74,9 @@ def _diagnosed(entry: Entry, findings: Sequence[Finding], store: Outcomes) -> Co
         return ColumnFindings(entry, findings, ())
     with LOCK:
         numbers = comparisons((finding.cell, finding.judgements[0]) for finding in findings)
-    patterns = _patterns(numbers, store)
+    patterns = [found for cause in entry.causes if (found := tested(cause, numbers, store))]
+    if not any(pattern.numbers for pattern in patterns):
+        patterns += _patterns(numbers, store)
     causes = {number.cell: pattern.cause for pattern in patterns for number in pattern.numbers}
     values = {finding.cell.row: finding.judgements[0].computed.value for finding in findings}
     with LOCK:

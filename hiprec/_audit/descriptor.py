@@ -3,8 +3,10 @@
 import tomllib
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict, replace
+from functools import partial
 from pathlib import Path
 
+from hiprec._audit.definitions import Definitions
 from hiprec._audit.entries import (
     COLUMN_KEYS,
     NUMBER_KEYS,
@@ -29,7 +31,7 @@ MAX_BYTES = 1_000_000
 
 _TOP_KEYS = (
     *("format", "title", "citation", "notes", "data", "read"),
-    *("quantity", "inputs", "column", "number", "plot"),
+    *("quantity", "inputs", "formulas", "column", "number", "plot"),
 )
 _READ_KEYS = ("encoding", "delimiter", "decimal", "sheet", "header_line")
 _HEADER_LINE = IntegerInput("header_line", "the line of the column names", 1)
@@ -74,9 +76,12 @@ def _read_options(top: TomlTable, given: ReadOptions) -> ReadOptions:
 
 def _entries(top: TomlTable) -> tuple[Entry, ...]:
     call = read_call(top, None)
+    named, formulas = Definitions(), top.table("formulas")
+    for signature in formulas:
+        formulas.parsed(signature, partial(named.define, signature))
     entries = (
-        *(read_entry(table, call, is_number=False) for table in top.array("column", COLUMN_KEYS)),
-        *(read_entry(table, call, is_number=True) for table in top.array("number", NUMBER_KEYS)),
+        *(read_entry(each, call, named, False) for each in top.array("column", COLUMN_KEYS)),
+        *(read_entry(each, call, named, True) for each in top.array("number", NUMBER_KEYS)),
     )
     if not entries:
         raise InputError("it has no [[column]] and no [[number]]")
@@ -91,7 +96,7 @@ def _entries(top: TomlTable) -> tuple[Entry, ...]:
 def _columns_used(entries: Sequence[Entry], charts: Sequence[Chart]) -> Iterator[str]:
     for entry in (entry for entry in entries if entry.column):
         yield entry.column
-        for reference in entry.references:
+        for reference in (*entry.references, *(cause.reference for cause in entry.causes)):
             yield from (name for name in reference.columns if name not in entry.sweep)
     for chart in charts:
         yield from chart.x.columns

@@ -4,13 +4,15 @@ import math
 from collections.abc import Mapping, Sequence
 from typing import Literal, get_args
 
-from hiprec._audit.model import Call, Chart, Claim, Entry, Grids, Reference
+from hiprec._audit.definitions import Definitions
+from hiprec._audit.model import Call, Chart, Claim, Entry, Grids, OfferedCause, Reference
 from hiprec._audit.tolerance import read_tolerance
 from hiprec._audit.toml_table import TomlTable
-from hiprec._catalog.inputs import RealInput, input_text
+from hiprec._catalog.inputs import IntegerInput, RealInput, input_text
 from hiprec._catalog.quantity import DIGITS, Quantity
 from hiprec._catalog.registry import find_quantity
 from hiprec._catalog.result import Result
+from hiprec._files.reading.options import MAX_ROWS
 from hiprec._numerics.errors import InputError, unknown_name
 from hiprec._numerics.formula import Formula, Template, parse_formula, parse_template
 from hiprec._tables.grid import read_axis
@@ -20,9 +22,12 @@ MAX_SWEEP = 10_000
 
 _CALL_KEYS = ("quantity", "inputs")
 _REFERENCE_KEYS = ("meaning", *_CALL_KEYS, "value", "with", "max_digits")
-COLUMN_KEYS = ("name", "raw", *_REFERENCE_KEYS, "beside", "claim", "sweep", "take", "tolerance")
+_CAUSE_KEYS = (*_REFERENCE_KEYS, "rows", "tolerance")
+_CLAIM_KEYS = ("claim", "sweep", "take", "tolerance")
+COLUMN_KEYS = ("name", "raw", *_REFERENCE_KEYS, "beside", "cause", *_CLAIM_KEYS)
 NUMBER_KEYS = (*COLUMN_KEYS, "printed")
 PLOT_KEYS = ("x", "columns", "x_label", "y_label", "x_scale", "y_scale", "curve")
+_ROW = IntegerInput("rows", "data rows", 1, MAX_ROWS)
 _SCALES: tuple[Scale, ...] = ("auto", "linear", "log")
 _TAKES: tuple[Literal["max", "min"], ...] = ("max", "min")
 
@@ -71,7 +76,7 @@ def check_outputs(value: Formula, calls: Mapping[str, Call]) -> None:
 
 
 def _reference(
-    table: TomlTable, name: str, call: Call | None, parent: Reference | None
+    table: TomlTable, name: str, call: Call | None, parent: Reference | None, named: Definitions
 ) -> Reference:
     own = read_call(table, call)
     calls = {**(parent.calls if parent else {}), **({"": own} if own else {})}
@@ -80,9 +85,10 @@ def _reference(
         if further is None:
             raise inner.fault("", "the key quantity is required")
         calls[other] = further
-    value = (
-        parent.value if parent and "value" not in table else table.parsed("value", parse_formula)
-    )
+    for output in own.quantity.outputs if own else ():
+        if output in named:
+            raise table.fault("", f"{output} names both an output and one of the formulas")
+    value = parent.value if parent and "value" not in table else table.parsed("value", named.parse)
     with table.blaming("value"):
         check_outputs(value, calls)
     most = table.optional("max_digits", DIGITS.read) or (parent.max_digits if parent else None)
@@ -100,19 +106,34 @@ def _grids(table: TomlTable, key: str) -> Grids:
     return {name: [input_text(value) for value in grid] for name, grid in grids.items()}
 
 
-def read_entry(table: TomlTable, inherited: Call | None, is_number: bool) -> Entry:
+def _cause(table: TomlTable, name: str, main: Reference, named: Definitions) -> OfferedCause:
+    table.text("meaning")
+    return OfferedCause(
+        _reference(table, name, main.calls.get(""), main, named),
+        table.optional("rows", lambda text: frozenset(read_axis(_ROW, text))),
+        table.optional("tolerance", read_tolerance),
+    )
+
+
+def read_entry(
+    table: TomlTable, inherited: Call | None, named: Definitions, is_number: bool
+) -> Entry:
     name = table.text("name")
     table.place += f" ({name[:60]})"
-    main = _reference(table, "", inherited, None)
+    main = _reference(table, "", inherited, None, named)
     besides = table.named_tables("beside", _REFERENCE_KEYS)
-    references = (main, *(_reference(t, n, main.calls.get(""), main) for n, t in besides.items()))
+    call = main.calls.get("")
+    references = (main, *(_reference(t, n, call, main, named) for n, t in besides.items()))
+    offered = table.named_tables("cause", _CAUSE_KEYS)
+    causes = tuple(_cause(inner, key, main, named) for key, inner in offered.items())
     claim: Claim = table.choice("claim", get_args(Claim), "equal")
     sweep = _grids(table, "sweep")
     if sweep and claim == "equal" and "take" not in table:
         raise table.fault("sweep", "say with take whether its max or its min is meant")
     if "take" in table and not sweep:
         raise table.fault("take", "there is no sweep to take it from")
-    used = {column for reference in references for column in reference.columns}
+    every = (*references, *(cause.reference for cause in causes))
+    used = {column for reference in every for column in reference.columns}
     for swept in sweep.keys() - used:
         raise table.fault("sweep", f"nothing uses {{{swept}}}")
     for column in used - sweep.keys() if is_number else ():
@@ -128,6 +149,7 @@ def read_entry(table: TomlTable, inherited: Call | None, is_number: bool) -> Ent
         sweep=sweep,
         take=table.choice("take", _TAKES, "min" if claim == "at-least" else "max"),
         tolerance=table.optional("tolerance", read_tolerance),
+        causes=causes,
     )
 
 

@@ -1,6 +1,6 @@
 """What is to be audited: printed numbers, and what each is meant to be."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Container, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple, TypeAlias
 
@@ -56,6 +56,14 @@ class Reference:
         return self.max_digits is not None or min(defaults, default=30) < 30
 
 
+class OfferedCause(NamedTuple):
+    """A formula that may have given the printed numbers, in some rows or (None) in all."""
+
+    reference: Reference
+    rows: Container[int] | None
+    tolerance: Tolerance | None
+
+
 @dataclass(frozen=True, eq=False)
 class Entry:
     """A column of printed numbers, or with `printed` a single one.
@@ -75,6 +83,7 @@ class Entry:
     sweep: Grids = field(default_factory=dict)
     take: Literal["max", "min"] = "max"
     tolerance: Tolerance | None = None
+    causes: tuple[OfferedCause, ...] = ()
 
 
 class Chart(NamedTuple):
