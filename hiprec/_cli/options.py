@@ -10,6 +10,7 @@ import click
 
 from hiprec._catalog.quantity import DIGITS
 from hiprec._files.writing.document import printable
+from hiprec._files.writing.formats import FORMATS as ALL_FORMATS
 from hiprec._tables.runner import Workers
 
 F = TypeVar("F", bound=Callable[..., Any])
@@ -49,7 +50,7 @@ outputs_option = click.option(
 )
 
 
-def format_option(formats: tuple[str, ...] = FORMATS) -> Callable[[F], F]:
+def format_option(formats: tuple[str, ...] = ALL_FORMATS) -> Callable[[F], F]:
     return click.option(
         "--format",
         "format_",

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from decimal import Decimal
 
+from hiprec._files.writing.plots import PLOT_PRECISION, Axes, Series
 from hiprec._tables.model import Plot, Table
-from hiprec._tables.plots import PLOT_PRECISION, Axes, Series
 from hiprec._tables.records import flattened
 
 _UNITS = ("deg", "rad")

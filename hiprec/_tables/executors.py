@@ -11,6 +11,7 @@ from concurrent.futures import BrokenExecutor, Executor, ProcessPoolExecutor
 from contextlib import contextmanager
 from typing import Any
 
+from hiprec._extras import require_extra
 from hiprec._numerics.errors import HiprecError, InputError, quoted
 
 _CONNECT_SECONDS = 10
@@ -48,12 +49,9 @@ def local_processes(jobs: int) -> Iterator[Executor]:
 @contextmanager
 def dask_cluster(address: str) -> Iterator[Executor]:
     """The workers of a running Dask scheduler, which hands a lost worker's tasks to the others."""
-    try:
-        from distributed import Client, KilledWorker
-    except ImportError:
-        raise InputError(
-            "--scheduler needs Dask: install hiprec with its `cluster` extra"
-        ) from None
+    require_extra("cluster", "a scheduler")
+    from distributed import Client, KilledWorker
+
     try:
         client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError) as error:

@@ -2,30 +2,18 @@
 
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
-from typing import Any, Literal, NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 from hiprec._catalog.inputs import Exact, Input
+from hiprec._files.writing.document import Column, Panel
+from hiprec._files.writing.plots import Scale
 from hiprec._numerics.rounding import Rounded
+
+__all__ = ["Cell", "Column", "NamedTable", "Panel", "Plot", "Point", "Row", "Scale", "Table"]
 
 Cell: TypeAlias = Rounded | Exact | bool | None
 Point: TypeAlias = Mapping[str, Any]
 Row: TypeAlias = Mapping[str, Cell]
-Scale: TypeAlias = Literal["auto", "linear", "log", "db"]
-
-
-class Column(NamedTuple):
-    """A column. A complex one is written as `name_re` and `name_im`."""
-
-    name: str
-    doc: str = ""
-    is_complex: bool = False
-
-
-class Panel(NamedTuple):
-    """Columns that text, Markdown and LaTeX show as a table of their own."""
-
-    title: str
-    columns: tuple[str, ...]
 
 
 class Plot(NamedTuple):

@@ -50,7 +50,10 @@ def result_row(result: Result) -> Row:
     }
 
 
-def evaluate_point(name: str, point: Point, digits: int, certify: bool = False) -> Result:
+def evaluate_point(
+    name: str, point: Point, digits: int, certify: bool = False, outputs: Sequence[str] = ()
+) -> Result:
+    """One point of a quantity; with `outputs`, only those need be computed."""
     result = find_quantity(name).evaluate(digits=digits, **point)
     if certify:
         from hiprec._catalog.certificates import certified

@@ -79,7 +79,7 @@ def write_records(
     with text_output(delivery.output) as stream:
         WRITERS[delivery.format](document, stream)
     if curves and delivery.plot:
-        from hiprec._tables.plots import draw
+        from hiprec._files.writing.plots import draw
 
         draw(delivery.plot, table.title, curves.axes())
     return outcome
@@ -91,7 +91,7 @@ def _check(table: Table, delivery: Delivery) -> None:
     if delivery.resume and (not delivery.output or is_stream(delivery.output)):
         raise InputError("--resume needs --output FILE, beside which the checkpoint is kept")
     if delivery.plot:
-        from hiprec._tables.plots import check_plot_file
+        from hiprec._files.writing.plots import check_plot_file
 
         if not table.plots:
             raise InputError("--plot: this table has no plot")

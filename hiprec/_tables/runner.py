@@ -6,13 +6,19 @@ import sys
 import threading
 import time
 from collections.abc import Callable, Hashable, Iterable, Iterator
+from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypeVar
+
+from hiprec._catalog.inputs import IntegerInput
+from hiprec._numerics.errors import InputError
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor, Future
 
 T = TypeVar("T")
 U = TypeVar("U")
+
+_JOBS = IntegerInput("jobs", "worker processes", 1, 1024)
 
 # Empirical: starting workers pays once this much work is left, and a task of this length makes
 # the cost of sending it negligible while the workers still end together.
@@ -33,6 +39,27 @@ class Workers(NamedTuple):
 
     jobs: int | None = 1
     executor: "Executor | None" = None
+
+
+@contextmanager
+def open_workers(
+    jobs: int | None = 1, executor: "Executor | None" = None, scheduler: str | None = None
+) -> Iterator[Workers]:
+    """The workers that a public function's `jobs`, `executor` and `scheduler` stand for."""
+    jobs = None if jobs is None else _JOBS.read(jobs)
+    if executor is None and scheduler is None:
+        yield Workers(jobs)
+        return
+    jobs = None if jobs == 1 else jobs
+    if scheduler is None:
+        yield Workers(jobs, executor)
+        return
+    if executor is not None:
+        raise InputError("give an executor or a scheduler, not both")
+    from hiprec._tables.executors import dask_cluster
+
+    with dask_cluster(scheduler) as cluster:
+        yield Workers(jobs, cluster)
 
 
 def _cores() -> int:

@@ -50,7 +50,8 @@ def test_latex_holds_no_command_of_the_users():
     assert r"\textbackslash{}input\{x\} 5\% \$a\_b\$ \'{e} & $-1.50 \times 10^{-7}$ \\" in text
 
 
-def test_text_holds_no_control_character_and_loses_no_digit():
+def test_text_holds_no_control_character_and_loses_no_digit(monkeypatch):
+    monkeypatch.setenv("COLUMNS", "6000")
     assert "\x1b" not in written("text")
     numbers = ["1." + "2" * 5000, "1e+99999", "0.10", "inf"]
     assert [line.split()[0] for line in written("text", numbers).splitlines()[4:8]] == numbers

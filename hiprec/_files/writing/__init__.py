@@ -1,1 +1,1 @@
-"""Writes a document of text cells as text, CSV, JSON, Markdown or LaTeX."""
+"""Writes documents of text cells in every format, and draws plots."""

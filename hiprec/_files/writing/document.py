@@ -1,13 +1,11 @@
 """What every writer takes."""
 
-import json
+import itertools
+import marshal
 import re
-import tempfile
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any
-
-from hiprec._tables.model import Column, Panel
+from typing import Any, NamedTuple
 
 _NUMBER = re.compile(
     r"[+-]?(?:(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?(?:/\d+)?(?:deg|rad)?|inf)", re.A
@@ -15,13 +13,33 @@ _NUMBER = re.compile(
 # Control characters, and those that reorder the text around them.
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
 
+# Rows are handled in pages of this many, so that memory does not grow with them.
+_PAGE_ROWS = 2000
+
+
+class Column(NamedTuple):
+    """A column. In a table a complex one is written as `name_re` and `name_im`."""
+
+    name: str
+    doc: str = ""
+    is_complex: bool = False
+
+
+class Panel(NamedTuple):
+    """Columns that the formats for readers show as a table of their own."""
+
+    title: str
+    columns: tuple[str, ...]
+
 
 @dataclass(frozen=True)
 class Document:
     """Rows of text cells, "" for an empty one; `rows` is read once, as it is written.
 
-    `preface` holds lines that open the text, Markdown and LaTeX forms, `notes` those that close
-    them. `metadata` goes into JSON alone, and `kind` is its format name.
+    `preface` holds lines that open the formats for readers, `notes` those that close them.
+    `metadata` goes into JSON and Parquet, and `kind` is the format's name there. `keys` names the
+    columns that identify a row (by default the first); text too wide for the terminal is set in
+    blocks of columns, and each block repeats them.
     """
 
     title: str
@@ -32,6 +50,7 @@ class Document:
     preface: Sequence[str] = ()
     metadata: Mapping[str, Any] = field(default_factory=dict)
     kind: str = "hiprec-table"
+    keys: Sequence[str] = ()
 
 
 def is_number(text: str) -> bool:
@@ -40,7 +59,15 @@ def is_number(text: str) -> bool:
 
 def printable(text: str) -> str:
     """Text on one line, with nothing that a terminal would obey."""
+    if text.isprintable():
+        return text
     return _CONTROL.sub(lambda match: match[0].encode("unicode_escape").decode(), text)
+
+
+def pages_of(rows: Iterable[Sequence[str]]) -> Iterator[list[Sequence[str]]]:
+    remaining = iter(rows)
+    while page := list(itertools.islice(remaining, _PAGE_ROWS)):
+        yield page
 
 
 def panels_of(document: Document) -> Iterator[tuple[str, list[str], Iterable[Sequence[str]]]]:
@@ -48,13 +75,16 @@ def panels_of(document: Document) -> Iterator[tuple[str, list[str], Iterable[Seq
 
     The rows pass through a temporary file, so that memory does not grow with them.
     """
+    import tempfile
+
     names = [column.name for column in document.columns]
     unused = set(range(len(names)))
-    with tempfile.SpooledTemporaryFile(1 << 20, "w+", encoding="ascii") as spool:
-        for row in document.rows:
-            unused -= {k for k in unused if row[k]}
-            spool.write(json.dumps(list(row)) + "\n")
-        if not spool.tell():
+    with tempfile.SpooledTemporaryFile(1 << 20) as spool:
+        sizes = []
+        for page in pages_of(document.rows):
+            unused = {k for k in unused if not any(row[k] for row in page)}
+            sizes.append(spool.write(marshal.dumps(list(map(list, page)))))
+        if not sizes:
             unused.clear()
         for title, wanted in document.panels or [Panel("", tuple(names))]:
             shown = [
@@ -63,5 +93,6 @@ def panels_of(document: Document) -> Iterator[tuple[str, list[str], Iterable[Seq
             kept = [names.index(name) for name in dict.fromkeys(shown) if name in names]
             kept = [k for k in kept if k not in unused]
             spool.seek(0)
-            rows = ([cells[k] for k in kept] for cells in map(json.loads, spool))
+            pages = (marshal.loads(spool.read(size)) for size in sizes)
+            rows = ([cells[k] for k in kept] for page in pages for cells in page)
             yield title, [names[k] for k in kept], rows

@@ -1,17 +1,88 @@
-"""The formats by name."""
+"""The formats by name, and saving a document in any of them."""
 
+import importlib
+import io
+import os
 from collections.abc import Callable
-from typing import TextIO
+from functools import partial
+from pathlib import Path
+from typing import Any, TextIO
 
+from hiprec._extras import require_extra
 from hiprec._files.writing.document import Document
-from hiprec._files.writing.for_programs import write_csv, write_json
-from hiprec._files.writing.for_readers import write_markdown, write_text
-from hiprec._files.writing.latex import write_latex
+from hiprec._files.writing.files import check_writable, replacing, text_output
+from hiprec._numerics.errors import InputError, unknown_name
+
+# The module of each format's writer, which is imported only when it is used.
+_MODULES = {
+    "text": "text",
+    "csv": "for_programs",
+    "tsv": "for_programs",
+    "json": "for_programs",
+    "markdown": "markdown",
+    "latex": "latex",
+    "html": "html",
+    "xlsx": "binary",
+    "parquet": "binary",
+}
+FORMATS = tuple(_MODULES)
+_SUFFIXES = {f".{name}": name for name in FORMATS} | {
+    ".md": "markdown",
+    ".tex": "latex",
+    ".htm": "html",
+}
+# Names that promise a format which is not written.
+_FOREIGN = ".xls .xlsm .ods .docx .pdf .png .svg .npy .npz .mat .h5 .hdf5 .feather .gz .zip"
+
+
+def _write(format_: str, document: Document, target: Any) -> None:
+    module = importlib.import_module(f"hiprec._files.writing.{_MODULES[format_]}")
+    getattr(module, f"write_{format_}")(document, target)
+
 
 WRITERS: dict[str, Callable[[Document, TextIO], None]] = {
-    "text": write_text,
-    "csv": write_csv,
-    "json": write_json,
-    "markdown": write_markdown,
-    "latex": write_latex,
+    name: partial(_write, name) for name, module in _MODULES.items() if module != "binary"
 }
+
+
+def output_format(format_: str | None, path: Path | None) -> str:
+    """The format named, else that of the file's suffix, else text.
+
+    Refuses, before any work is done, an output that could not be written.
+    """
+    suffix = path.suffix.lower() if path else ""
+    if format_ is None and suffix in _FOREIGN.split():
+        raise InputError(
+            f"cannot write {path}: hiprec writes no {suffix} tables; end the name in .csv, .tsv, "
+            ".xlsx, .parquet, .json, .html, .md, .tex or .txt"
+        )
+    chosen = format_ or _SUFFIXES.get(suffix, "text")
+    if chosen not in FORMATS:
+        raise unknown_name("format", chosen, FORMATS)
+    if chosen == "parquet":
+        require_extra("parquet", "a Parquet file")
+    if path:
+        check_writable(path)
+    elif chosen not in WRITERS:
+        raise InputError(f"the format {chosen} is not text; name a file with --output")
+    return chosen
+
+
+def save(
+    document: Document, path: str | os.PathLike[str] | None, format_: str | None = None
+) -> None:
+    """Write a document to a file, whole or not at all, or for None to standard output."""
+    path = None if path is None else Path(path)
+    chosen = output_format(format_, path)
+    if path and chosen not in WRITERS:
+        with replacing(path) as partial_path:
+            _write(chosen, document, partial_path)
+    else:
+        with text_output(path) as stream:
+            _write(chosen, document, stream)
+
+
+def as_text(document: Document, format_: str = "text") -> str:
+    stream = io.StringIO()
+    _write(format_, document, stream)
+    return stream.getvalue()
