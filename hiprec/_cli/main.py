@@ -9,7 +9,7 @@ from typing import Any, NoReturn
 
 import click
 
-from hiprec._cli.options import tell
+from hiprec._cli.options import MESSAGES_LOST, abandon, tell
 from hiprec._numerics.errors import HiprecError, unknown_name
 from hiprec._tables.records import FAILED, status_of
 from hiprec._tables.runner import INTERRUPTED
@@ -49,16 +49,7 @@ def _hiprec() -> None:
     """
 
 
-def _abandon_standard_output() -> None:
-    """Keep the interpreter from failing again when it flushes on the way out."""
-    try:
-        sys.stdout.flush()
-    except OSError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-
-
-def run(arguments: Sequence[str]) -> int:
-    """Run a command line and return its exit status."""
+def _status(arguments: Sequence[str]) -> int:
     try:
         with _hiprec.make_context("hiprec", list(arguments)) as ctx:
             status = _hiprec.invoke(ctx)
@@ -76,11 +67,11 @@ def run(arguments: Sequence[str]) -> int:
         tell("interrupted")
         return _INTERRUPTED
     except BrokenPipeError:
-        _abandon_standard_output()
+        abandon(sys.stdout)
         tell("the output pipe was closed")
         return _PIPE_CLOSED
     except OSError as error:
-        _abandon_standard_output()
+        abandon(sys.stdout)
         tell(
             f"could not finish: {error.strerror or error}"
             + f" ({error.filename})" * bool(error.filename)
@@ -94,6 +85,16 @@ def run(arguments: Sequence[str]) -> int:
             raise
         tell(f"internal error: {error!r}; set HIPREC_TRACEBACK=1 for the details, and report it")
         return FAILED
+
+
+def run(arguments: Sequence[str]) -> int:
+    """Run a command line and return its exit status."""
+    try:
+        status = _status(arguments)
+    except BrokenPipeError:
+        status = _PIPE_CLOSED
+    abandon(sys.stderr)
+    return _PIPE_CLOSED if MESSAGES_LOST.is_set() and status != _INTERRUPTED else status
 
 
 def _interrupt(*_: Any) -> NoReturn:

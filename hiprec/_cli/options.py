@@ -1,17 +1,18 @@
 """The options that commands share."""
 
+import os
 import sys
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+import threading
+from collections.abc import Callable
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any, TextIO, TypeVar
 
 import click
 
 from hiprec._catalog.quantity import DIGITS
 from hiprec._files.writing.document import printable
 from hiprec._files.writing.formats import FORMATS as ALL_FORMATS
-from hiprec._tables.runner import Workers
+from hiprec._tables.runner import open_workers
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -66,17 +67,26 @@ def chosen_format(
     return format_ or (by_suffix if by_suffix in formats else "text")
 
 
-@contextmanager
-def chosen_workers(jobs: int | None, scheduler: str | None = None) -> Iterator[Workers]:
-    if scheduler is None:
-        yield Workers(jobs)
-        return
-    from hiprec._tables.executors import dask_cluster
+def chosen_workers(jobs: int | None, scheduler: str | None = None) -> Any:
+    return open_workers(jobs, scheduler=scheduler)
 
-    with dask_cluster(scheduler) as executor:
-        yield Workers(jobs, executor)
+
+# Set when the reader of standard error has gone; the command goes on, and exits as for any pipe.
+MESSAGES_LOST = threading.Event()
+
+
+def abandon(stream: TextIO) -> None:
+    """Keep the interpreter from failing again when it flushes a broken stream on the way out."""
+    try:
+        stream.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
 
 
 def tell(message: str) -> None:
     """A message on standard error."""
-    print(f"hiprec: {printable(message)}", file=sys.stderr)
+    try:
+        print(f"hiprec: {printable(message)}", file=sys.stderr, flush=True)
+    except BrokenPipeError:
+        MESSAGES_LOST.set()
+        abandon(sys.stderr)

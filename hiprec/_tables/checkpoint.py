@@ -1,7 +1,7 @@
 """The finished rows of a run, kept beside its output so that the run can be resumed.
 
-Each line is a CRC-32 in hex, a space, and the JSON that it covers. The first describes the request;
-each later one is [digest of the point, status, cells], in the order of the rows.
+Each line is a CRC-32 in hex, a space, and the JSON that it covers. The first gives the request and
+the release; each later one is [digest of the point, status, cells], in the order of the rows.
 """
 
 import json
@@ -11,11 +11,13 @@ from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 from typing import Any, BinaryIO
 
+from hiprec._catalog.conventions import versions
 from hiprec._numerics.errors import InputError
 from hiprec._tables.model import Point
 from hiprec._tables.records import Record, cell_text
 
 _FORMAT, _VERSION = "hiprec-checkpoint", 1
+_TORN = "a torn record was dropped"
 
 
 def _line(content: object) -> bytes:
@@ -74,22 +76,25 @@ class Checkpoint:
 
     def start(self) -> None:
         self._file.truncate(0)
-        self._write(_line({**self._header, "columns": self._columns}))
+        self._write(_line({**self._header, "columns": self._columns, "versions": versions()}))
 
-    def resume(self, points: Iterable[Point]) -> tuple[int, bool]:
-        """Keep the whole rows: how many there are, and whether a torn record was dropped."""
+    def resume(self, points: Iterable[Point]) -> tuple[int, str]:
+        """Keep the whole rows of this release: how many there are, and why any were dropped."""
         lines = self._lines()
         first = next(lines, b"")
         header = _content(first)
         if header is None and not first.endswith(b"\n"):
             self.start()
-            return 0, bool(first)
+            return 0, _TORN * bool(first)
         if not isinstance(header, dict) or header.get("format") != _FORMAT:
             raise self._another_request("its first line is damaged or foreign")
         if header["format_version"] > _VERSION:
             raise InputError(f"{self.path} was written by a later release of hiprec")
         if header["request"] != self._header["request"]:
             raise self._another_request(json.dumps(header["request"], ensure_ascii=False)[:200])
+        if header.get("versions") != versions():
+            self.start()
+            return 0, "another release wrote the checkpoint, so its rows are computed again"
         if header["columns"] != self._columns:
             raise self._another_request("its columns differ")
         count, size, is_torn = 0, len(first), False
@@ -101,7 +106,7 @@ class Checkpoint:
                 raise self._another_request(f"row {count + 1} is at another point")
             count, size = count + 1, size + len(line)
         self._file.truncate(size)
-        return count, is_torn
+        return count, _TORN * is_torn
 
     def append(self, point: Point, record: Record) -> None:
         self._write(_line([_digest(point), record.status, record.cells]))

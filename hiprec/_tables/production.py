@@ -120,8 +120,8 @@ def produce(
     done, is_spent = 0, False
     try:
         if delivery.resume:
-            done, is_torn = checkpoint.resume(table.points)
-            tell(f"resuming after row {done} of {count}" + "; a torn record was dropped" * is_torn)
+            done, loss = checkpoint.resume(table.points)
+            tell(f"resuming after row {done} of {count}" + f"; {loss}" * bool(loss))
         else:
             checkpoint.start()
         try:

@@ -2,18 +2,22 @@
 
 import itertools
 import os
-import sys
 import threading
 import time
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from contextlib import contextmanager
+from functools import partial
 from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypeVar
 
 from hiprec._catalog.inputs import IntegerInput
-from hiprec._numerics.errors import InputError
+from hiprec._numerics.errors import HiprecError, InputError
+from hiprec._tables.pools import ExecutorPool, in_order
+from hiprec._tables.progress_bar import with_progress
 
 if TYPE_CHECKING:
-    from concurrent.futures import Executor, Future
+    from concurrent.futures import Executor
+
+__all__ = ["INTERRUPTED", "Workers", "open_workers", "ordered_map", "with_progress"]
 
 T = TypeVar("T")
 U = TypeVar("U")
@@ -39,6 +43,7 @@ class Workers(NamedTuple):
 
     jobs: int | None = 1
     executor: "Executor | None" = None
+    check: Callable[[], None] | None = None  # Raises if the executor can no longer finish.
 
 
 @contextmanager
@@ -56,19 +61,24 @@ def open_workers(
         return
     if executor is not None:
         raise InputError("give an executor or a scheduler, not both")
-    from hiprec._tables.executors import dask_cluster
+    from hiprec._tables.cluster import dask_cluster
 
     with dask_cluster(scheduler) as cluster:
-        yield Workers(jobs, cluster)
+        yield Workers(jobs, *cluster)
 
 
 def _cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def _compute(function: Callable[[T], U], items: list[T]) -> tuple[list[U], float]:
+class _Answer(NamedTuple):
+    results: list[Any]
+    seconds: float
+
+
+def _compute(function: Callable[[T], U], items: list[T]) -> _Answer:
     start = time.perf_counter()
-    return [function(item) for item in items], time.perf_counter() - start
+    return _Answer([function(item) for item in items], time.perf_counter() - start)
 
 
 class _Run(Generic[T, U]):
@@ -82,11 +92,12 @@ class _Run(Generic[T, U]):
         """Compute here, until what is left is worth more processes."""
         spent = 0.0
         for done, item in enumerate(self.items, 1):
-            (result,), seconds = _compute(self.function, [item])
+            start = time.perf_counter()
+            result = self.function(item)
+            spent += time.perf_counter() - start
             if INTERRUPTED.is_set():
                 raise KeyboardInterrupt
             yield result
-            spent += seconds
             self.seconds_per_item = spent / done
             left = count - done
             is_worth = left > 1 and left * self.seconds_per_item > _WORTH_SECONDS
@@ -110,32 +121,13 @@ class _Run(Generic[T, U]):
             if task:
                 yield task
 
-    def on(self, executor: "Executor", in_flight: int) -> Iterator[U]:
-        from concurrent.futures import FIRST_COMPLETED, wait
-
-        tasks = self.tasks()
-        pending: dict[Future[tuple[list[U], float]], list[int]] = {}
-        finished: dict[int, U] = {}
-        position = 0
-        try:
-            while True:
-                # Stop running ahead of a slow item, so that waiting results cannot pile up.
-                room = in_flight - len(pending) if len(finished) < 4 * _WINDOW else 0
-                for task in itertools.islice(tasks, room):
-                    future = executor.submit(_compute, self.function, [item for _, item in task])
-                    pending[future] = [index for index, _ in task]
-                if not pending:
-                    return
-                for future in wait(pending, return_when=FIRST_COMPLETED).done:
-                    results, seconds = future.result()
-                    finished.update(zip(pending.pop(future), results, strict=True))
-                    self.seconds_per_item = (self.seconds_per_item + seconds / len(results)) / 2
-                while position in finished:
-                    yield finished.pop(position)
-                    position += 1
-        finally:
-            for future in pending:
-                future.cancel()
+    def results_of(self, items: list[T], answer: Any) -> list[U]:
+        if isinstance(answer, Exception):
+            raise answer
+        if not isinstance(answer, _Answer):
+            raise HiprecError(f"a worker process died ({answer.cause}), perhaps for lack of memory")
+        self.seconds_per_item = (self.seconds_per_item + answer.seconds / len(items)) / 2
+        return answer.results
 
 
 def ordered_map(
@@ -150,8 +142,11 @@ def ordered_map(
     The function, the items and the results must pickle.
     """
     run = _Run(function, items, key)
+    task = partial(_compute, function)
     if workers.executor:
-        yield from run.on(workers.executor, 2 * (workers.jobs or 32))
+        size = 2 * (workers.jobs or 32)
+        pool = ExecutorPool(task, size, workers.executor, workers.check)
+        yield from in_order(pool, run.tasks(), run.results_of)
         return
     jobs = min(workers.jobs or _cores(), count)
     if workers.jobs is None or jobs <= 1:
@@ -159,27 +154,6 @@ def ordered_map(
             count -= 1
             yield result
     if count and jobs > 1:
-        from hiprec._tables.executors import local_processes
+        from hiprec._tables.processes import ProcessPool
 
-        with local_processes(jobs) as executor:
-            yield from run.on(executor, 2 * jobs)
-
-
-def with_progress(results: Iterable[U], count: int, done: int = 0) -> Iterable[U]:
-    """Show the share done and the time left on standard error, if that is a terminal."""
-    if count < 2 or not sys.stderr.isatty():
-        return results
-    from tqdm import tqdm
-
-    bar: Any = tqdm
-    bar.monitor_interval = 0  # Its monitor thread would be forked into the workers.
-    return bar(
-        results,
-        total=count,
-        initial=done,
-        unit="row",
-        delay=0.5,
-        leave=False,
-        smoothing=0.05,
-        miniters=1,
-    )
+        yield from in_order(ProcessPool(task, jobs), run.tasks(), run.results_of)

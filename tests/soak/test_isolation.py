@@ -31,7 +31,7 @@ def test_a_lost_item_loses_no_other_and_the_order_holds():
 
 
 def test_a_worker_that_uses_no_time_is_ended_by_the_clock(monkeypatch):
-    monkeypatch.setattr(isolation, "_START_SECONDS", 0)
+    monkeypatch.setattr(isolation, "_SPARE_SECONDS", 0)
     ((_, result),) = isolated_map(act, ["sleep"], 0.01)
     assert result.timed_out
 

@@ -12,9 +12,9 @@ class Recording(ThreadPoolExecutor):
         super().__init__(2)
         self.tasks = []
 
-    def submit(self, compute, function, items):
-        self.tasks.append(items)
-        return super().submit(compute, function, items)
+    def submit(self, *call):
+        self.tasks.append(call[-1])
+        return super().submit(*call)
 
 
 def test_items_that_share_work_travel_together_and_return_in_order():
