@@ -1,28 +1,25 @@
 import csv
+import json
 import math
 import re
 
 import pytest
 from scipy import integrate, optimize, special
 
-from hiprec._audit.audit import run_audit
-from hiprec._audit.descriptor import published, read_descriptor
-from hiprec._audit.outcomes import Outcomes
-from hiprec._audit.report import report_row
-from hiprec._files.reading.options import ReadOptions
-from hiprec._tables.runner import Workers
+from hiprec._reference_data import reference_data
+from tests.command import hiprec_command
 
 THETA0 = math.radians(165)
 
 
 @pytest.fixture(scope="module")
 def audit():
-    return run_audit(read_descriptor(published()["appendix-b"], ReadOptions()), Outcomes(Workers()))
+    return json.loads(hiprec_command("audit appendix-b --format json --jobs 1").out)
 
 
 @pytest.fixture(scope="module")
 def cells(audit):
-    return {(row["column"], int(row["row"])): row for row in map(report_row, audit.findings)}
+    return {(row["column"], int(row["row"])): row for row in audit["rows"]}
 
 
 def test_every_cell_has_a_verdict(cells):
@@ -35,7 +32,7 @@ def test_every_cell_has_a_verdict(cells):
 
 
 def test_mending_changed_no_digit():
-    with published()["appendix-b"].with_suffix(".csv").open(encoding="utf-8") as file:
+    with (reference_data() / "published/appendix-b.csv").open(encoding="utf-8") as file:
         rows = list(csv.DictReader(file))
     mended = [(row[k[:-4]], raw) for row in rows for k, raw in row.items() if "_raw" in k and raw]
     assert mended
@@ -69,5 +66,15 @@ def test_causes(audit, cells):
     assert cells["mu", 19]["printed"] == "27.52280"
     assert cells["mu", 19]["note"] == "one digit changed (7 for 0)"
     assert cells["dp_mu", 3]["note"] == "belongs to row 2"
-    assert audit.columns[0].remarks == []
-    assert audit.columns[1].remarks == ["a bias: rows 2 to 30 are low by 2e-6 to 2e-5"]
+    assert audit["summary"][0]["remarks"] == []
+    assert audit["summary"][1]["remarks"] == ["a bias: rows 2 to 30 are low by 2e-6 to 2e-5"]
+
+
+def test_the_expansion_explains_the_six_columns_that_the_authors_computed(audit, cells):
+    assert "three-term expansion" in cells["p_n", 14]["note"]
+    for column in audit["summary"][2:]:
+        (remark,) = (each for each in column["remarks"] if "three-term expansion" in each)
+        explained, of, correct = map(
+            int, re.search(r"(\d+) of the (\d+) numbers.*; (\d+) of them", remark).groups()
+        )
+        assert explained > 0.6 * of and explained > 2 * correct

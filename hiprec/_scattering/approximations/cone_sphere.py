@@ -47,19 +47,28 @@ def specular(ctx: Context, kb: Fraction) -> Complex:
 
 
 @lru_cache(maxsize=8)
-def _airy_constants(ctx: Context) -> tuple[Real, Real]:
-    """β, the first zero of Ai′(−β), and Ai(−β)."""
+def _creeping_mode(ctx: Context, wave: str) -> tuple[Real, Real, Real]:
+    """The Airy zero that damps a wave, its strength, and the weight of the terms in 1/β³."""
+    if wave == "soft":
+        alpha = -ctx.airyaizero(1)
+        return alpha, -1 / ctx.airyai(-alpha, derivative=1) ** 2, ctx.zero
     beta = -ctx.airyaizero(1, derivative=1)
-    return beta, ctx.airyai(-beta)
+    return beta, 1 / (beta * ctx.airyai(-beta) ** 2), 9 / beta**3
 
 
-def creeping_wave(ctx: Context, kb: Fraction, terms: int) -> Complex:
-    """The dominant creeping wave, (4.45); with one term, its leading order, as in (4.43)."""
-    radius, (beta, airy) = real(ctx, kb), _airy_constants(ctx)
+def creeping_wave(ctx: Context, kb: Fraction, terms: int, wave: str = "hard") -> Complex:
+    """The least damped `hard` or `soft` creeping wave, or `both`: with one term, (4.43).
+
+    With two, the hard wave is (4.45). The report leaves out the soft wave's constants; they are
+    those of the residue of the sphere's series at the first zero of h_ν(kb) in ν.
+    """
+    if wave == "both":
+        return creeping_wave(ctx, kb, terms, "hard") + creeping_wave(ctx, kb, terms, "soft")
+    radius, (zero, strength, weight) = real(ctx, kb), _creeping_mode(ctx, wave)
     tau, twelfth = ctx.cbrt(radius / 2), ctx.expjpi(ctx.one / 6)
-    size = tau**4 * twelfth**2 / (beta * airy**2)
-    exponent = ctx.j * radius - beta * tau / twelfth
+    size = tau**4 * twelfth**2 * strength
+    exponent = ctx.j * radius - zero * tau / twelfth
     if terms == 2:
-        size *= 1 + twelfth**2 * 8 * beta / 15 * (1 + 9 / (32 * beta**3)) / tau**2
-        exponent -= twelfth * beta**2 / 60 * (1 - 9 / beta**3) / tau
+        size *= 1 + twelfth**2 * 8 * zero / 15 * (1 + weight / 32) / tau**2
+        exponent -= twelfth * zero**2 / 60 * (1 - weight) / tau
     return size * ctx.exp(ctx.pi * exponent)

@@ -137,6 +137,18 @@ def second_order(ctx: Context, at: Aspect, matched: bool) -> Complex | int:
     return _migrating_rays(ctx, at, matched) if migrating_points_are_lit(at.gamma, at.phi) else 0
 
 
+def corrected_second_order(ctx: Context, at: Aspect, matched: bool) -> Complex | int:
+    """What the four doubly diffracted rays give when they are traced with the wedge's matrix.
+
+    A ray along a face is its own reflection, so only half of it is incident on the far rim; a disk
+    has such a ray on each face. The migrating rays serve H polarization too.
+    """
+    total = second_order(ctx, at, matched)
+    if at.polarization == "h" and migrating_points_are_lit(at.gamma, at.phi):
+        total -= (sin(ctx, at.phi) / cos(ctx, at.phi)) ** 2 * _migrating_rays(ctx, at, matched)
+    return total if at.gamma == RIGHT or isinstance(total, int) else total / 2
+
+
 def tip(ctx: Context, at: Aspect) -> Complex:
     """The ray from the tip of a thin cone, (42) and (43), for Φ below π/2."""
     sine, cosine = sin(ctx, at.phi), cos(ctx, at.phi)

@@ -1,6 +1,6 @@
 """Axial backscatter at low frequency: Kleinman and Senior (1963), section 4.1.
 
-Lengths are in units of a, the radius of the widest section, and amplitudes in units of (ka)³.
+Lengths are in units of a, the radius of the widest section, and dipoles in units of (ka)³.
 """
 
 from typing import NamedTuple
@@ -37,3 +37,11 @@ def spheroid(ctx: Context, boundary: str, axis_ratio: Real) -> Dipoles:
 def cone(ctx: Context, boundary: str, height: Real) -> Dipoles:
     """(4.7): y = h/4a, which makes a flat cone agree with a disk."""
     return _siegel(ctx, boundary, 4 * ctx.pi / 3, height / 4)
+
+
+def capacity(ctx: Context, axis_ratio: Real) -> Real:
+    """A spheroid's electrostatic capacity C, a sphere's being its radius. Soft, it has S = −kC."""
+    if axis_ratio == 1:
+        return ctx.one
+    focus = ctx.sqrt(abs((axis_ratio - 1) * (axis_ratio + 1)))
+    return focus / (ctx.asinh(focus) if axis_ratio > 1 else ctx.atan2(focus, axis_ratio))

@@ -70,10 +70,15 @@ def transition_variable(ctx: Context, theta0: Angle, kz: Fraction) -> Real:
     return weighted(ctx.sqrt(real(ctx, kz)), -cos(ctx, theta0))
 
 
+def transition_factor(ctx: Context, xi: Real) -> Complex:
+    """The braces of (3.8), which fall from 1 to i/4ξ²."""
+    w = ctx.mpc(1, -1) * xi
+    return 1 - ctx.sqrt(ctx.pi) * w * ctx.exp(w * w) * ctx.erfc(w)
+
+
 def transition_field(ctx: Context, boundary: str, theta0: Angle, kz: Fraction) -> Complex:
     """The scattered field on the axis of a wide cone: (3.8), (3.19) and (3.35)."""
-    w = ctx.mpc(1, -1) * transition_variable(ctx, theta0, kz)
-    braces = 1 - ctx.sqrt(ctx.pi) * w * ctx.exp(w * w) * ctx.erfc(w)
+    braces = transition_factor(ctx, transition_variable(ctx, theta0, kz))
     obliquity = sin(ctx, theta0) ** (3 if boundary == "conductor" else 1)
     return _reflection(boundary) * ctx.expj(real(ctx, kz)) * obliquity * braces
 

@@ -1,0 +1,52 @@
+"""Kleinman and Senior's (1963) rules for choosing between rays and physical optics.
+
+The rules are given in words. The numbers that make them definite are this module's.
+"""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from hiprec._numerics.angle import RIGHT, STRAIGHT, cos, sin
+from hiprec._numerics.context import Complex, Context
+from hiprec._scattering.approximations import edge_diffraction, physical_optics
+from hiprec._scattering.approximations.physical_optics import LitCone
+from hiprec._scattering.approximations.ranges import MUCH
+
+
+class Choice(NamedTuple):
+    """An amplitude, and the theory that gave it."""
+
+    theory: str
+    amplitude: Complex
+
+
+def nose_on(ctx: Context, cone: LitCone) -> Choice:
+    """Crispin's rule, after (4.33): rays on a long cone, optics on a blunt one, else their mean."""
+    height, radius = cos(ctx, cone.gamma), sin(ctx, cone.gamma)
+    if height * MUCH <= radius:
+        return Choice("physical-optics", physical_optics.integral(ctx, cone))
+    rays = edge_diffraction.matched_first_order(ctx, edge_diffraction.aspect(*cone, "e"))
+    if height >= MUCH * radius:
+        return Choice("rays", rays)
+    return Choice("mean", (rays + physical_optics.integral(ctx, cone)) / 2)
+
+
+def pattern(ctx: Context, cone: LitCone, rays: Callable[[], Complex]) -> Choice:
+    """The amplitude `rays()`, or in a flash physical optics: the text after (4.40) and (4.42).
+
+    Physical optics gives way where the two have the same size. That is looked for only in a
+    flash's main lobe, out to a phase of π, since they cross again in every side lobe.
+    """
+    gamma, _, alpha = cone
+    if alpha + gamma == RIGHT:
+        return Choice("side-flash", physical_optics.flash(ctx, cone))
+    if alpha and alpha + gamma < STRAIGHT and abs(cone.slant_phase(ctx)) <= ctx.pi:
+        flash = physical_optics.flash(ctx, cone)
+        if abs(flash) < abs(rays()):
+            return Choice("side-flash", flash)
+    if alpha > RIGHT and (xi := cone.rim_phase(ctx)) <= ctx.pi:
+        # Below ξ = 1 the rays pass through zero and then rise to their caustic.
+        disk = physical_optics.disk(ctx, cone)
+        if xi <= 1 or abs(disk) > abs(rays()):
+            return Choice("base-flash", disk)
+    return Choice("rays", rays())
