@@ -1,216 +1,68 @@
 """Special functions and exact scattering solutions for cones and spheroids, to any precision.
 
-Each quantity of the catalog is a function here. Its family is imported when first used.
+Each quantity of the catalog is a function here, such as `ferrers_p`; `quantities()` names them.
+`table` and `regenerate` make tables, `audit` judges printed numbers, and `export_golden` writes
+values for testing other code. Everything is imported when it is first used.
 """
 
 import typing as _typing
 
-from hiprec._api import certify, evaluate, evaluate_many, quantities
-from hiprec._catalog import registry as _registry
-from hiprec._catalog.result import Result
-from hiprec._numerics.angle import Angle
-from hiprec._numerics.errors import AccuracyError, HiprecError, InputError
-from hiprec._version import __version__
+from hiprec._catalog.inputs import AngleLike as AngleLike
+from hiprec._catalog.inputs import ComplexLike as ComplexLike
+from hiprec._catalog.inputs import NumberLike as NumberLike
+from hiprec._catalog.inputs import OutputNames as OutputNames
+from hiprec._catalog.result import Result as Result
+from hiprec._numerics.angle import Angle as Angle
+from hiprec._numerics.errors import AccuracyError as AccuracyError
+from hiprec._numerics.errors import HiprecError as HiprecError
+from hiprec._numerics.errors import InputError as InputError
+from hiprec._version import __version__ as __version__
+
+_AT_HAND = (
+    *("AccuracyError", "Angle", "AngleLike", "ComplexLike", "HiprecError", "InputError"),
+    *("NumberLike", "OutputNames", "Result", "__version__"),
+)
+_IMPORTED_ON_USE = {
+    "_api": ("certify", "degrees", "evaluate", "evaluate_many", "quantities", "radians"),
+    "_audit.api": ("Audit", "audit"),
+    "_catalog.arrays": ("ResultArray",),
+    "_catalog.cross_checks": ("cross_check",),
+    "_golden.api": ("Verification", "export_golden", "verify_golden"),
+    "_tables.api": ("ComputedTable", "regenerate", "table"),
+}
 
 if _typing.TYPE_CHECKING:
-    from hiprec._catalog.families.bessel import SphericalBessel, spherical_bessel
-    from hiprec._catalog.families.capped_cone import CappedConeScattering, capped_cone_scattering
-    from hiprec._catalog.families.capped_cone_fields import (
-        CappedConeCoefficient,
-        CappedConeField,
-        capped_cone_coefficient,
-        capped_cone_field,
-    )
-    from hiprec._catalog.families.cone_modes import ConeMode, cone_mode
-    from hiprec._catalog.families.cone_overlaps import ConeOverlap, cone_overlap
-    from hiprec._catalog.families.cone_sphere import (
-        ConeSphereOptics,
-        CreepingWave,
-        cone_sphere_optics,
-        creeping_wave,
-    )
-    from hiprec._catalog.families.flat_cone_currents import (
-        FlatConeCylindricalCurrent,
-        FlatConePhysicalOptics,
-        flat_cone_cylindrical_current,
-        flat_cone_physical_optics,
-    )
-    from hiprec._catalog.families.flat_cone_gtd import FlatConeGtd, flat_cone_gtd
-    from hiprec._catalog.families.infinite_cone import (
-        InfiniteConeField,
-        InfiniteConeScattering,
-        infinite_cone_field,
-        infinite_cone_scattering,
-    )
-    from hiprec._catalog.families.infinite_cone_limits import (
-        InfiniteConeThin,
-        InfiniteConeWide,
-        infinite_cone_thin,
-        infinite_cone_wide,
-    )
-    from hiprec._catalog.families.infinite_cone_optics import (
-        InfiniteConePhysicalOptics,
-        InfiniteConeTransition,
-        infinite_cone_physical_optics,
-        infinite_cone_transition,
-    )
-    from hiprec._catalog.families.legendre import (
-        ConicalP,
-        FerrersP,
-        FerrersQ,
-        LegendreP,
-        LegendreQ,
-        conical_p,
-        ferrers_p,
-        ferrers_q,
-        legendre_p,
-        legendre_q,
-    )
-    from hiprec._catalog.families.rayleigh import RayleighScattering, rayleigh_scattering
-    from hiprec._catalog.families.sphere import (
-        SphereCoefficient,
-        SphereField,
-        SphereScattering,
-        sphere_coefficient,
-        sphere_field,
-        sphere_scattering,
-    )
-    from hiprec._catalog.families.spheroid import (
-        SpheroidCoefficient,
-        SpheroidScattering,
-        spheroid_coefficient,
-        spheroid_scattering,
-    )
-    from hiprec._catalog.families.spheroid_field import SpheroidField, spheroid_field
-    from hiprec._catalog.families.spheroid_optics import (
-        SpheroidOptics,
-        spheroid_geometrical_optics,
-        spheroid_physical_optics,
-    )
-    from hiprec._catalog.families.spheroidal import (
-        SpheroidalAngular,
-        SpheroidalCoefficient,
-        SpheroidalEigenvalue,
-        spheroidal_angular,
-        spheroidal_coefficient,
-        spheroidal_eigenvalue,
-    )
-    from hiprec._catalog.families.spheroidal_integrals import (
-        SpheroidalIntegrals,
-        spheroidal_integrals,
-    )
-    from hiprec._catalog.families.spheroidal_radial import (
-        SpheroidalJoiningFactor,
-        SpheroidalRadial,
-        spheroidal_joining_factor,
-        spheroidal_radial,
-    )
-    from hiprec._catalog.families.travelling_wave import TravellingWave, travelling_wave
-    from hiprec._catalog.families.wedge_diffraction import (
-        WedgeDiffractionMatrix,
-        wedge_diffraction_matrix,
-    )
+    from hiprec._exports import *  # noqa: F403
 else:
 
-    def __getattr__(name: str) -> object:
-        if name in __all__:
-            for quantity in _registry.all_quantities():
-                for public in (quantity.function, quantity.result):
-                    if public.__name__ == name:
-                        globals()[name] = public
-                        return public
-        raise AttributeError(f"module 'hiprec' has no attribute {name!r}")
+    def _find(name):
+        from importlib import import_module
 
-    def __dir__() -> list[str]:
-        return sorted({*globals(), *__all__})
+        for module, names in _IMPORTED_ON_USE.items():
+            if name in names:
+                return getattr(import_module(f"hiprec.{module}"), name)
+        from hiprec._catalog.function import public_function
+        from hiprec._catalog.registry import all_quantities
 
+        if name == "__all__":
+            names = {*_AT_HAND}.union(*_IMPORTED_ON_USE.values())
+            for quantity in all_quantities():
+                names |= {quantity.name.replace("-", "_"), quantity.result.__name__}
+            return sorted(names)
+        for quantity in all_quantities():
+            if name == quantity.name.replace("-", "_"):
+                return public_function(quantity)
+            if name == quantity.result.__name__:
+                return quantity.result
+        return None
 
-__all__ = [
-    "AccuracyError",
-    "Angle",
-    "CappedConeCoefficient",
-    "CappedConeField",
-    "CappedConeScattering",
-    "ConeMode",
-    "ConeOverlap",
-    "ConeSphereOptics",
-    "ConicalP",
-    "CreepingWave",
-    "FerrersP",
-    "FerrersQ",
-    "FlatConeCylindricalCurrent",
-    "FlatConeGtd",
-    "FlatConePhysicalOptics",
-    "HiprecError",
-    "InfiniteConeField",
-    "InfiniteConePhysicalOptics",
-    "InfiniteConeScattering",
-    "InfiniteConeThin",
-    "InfiniteConeTransition",
-    "InfiniteConeWide",
-    "InputError",
-    "LegendreP",
-    "LegendreQ",
-    "RayleighScattering",
-    "Result",
-    "SphereCoefficient",
-    "SphereField",
-    "SphereScattering",
-    "SphericalBessel",
-    "SpheroidCoefficient",
-    "SpheroidField",
-    "SpheroidOptics",
-    "SpheroidScattering",
-    "SpheroidalAngular",
-    "SpheroidalCoefficient",
-    "SpheroidalEigenvalue",
-    "SpheroidalIntegrals",
-    "SpheroidalJoiningFactor",
-    "SpheroidalRadial",
-    "TravellingWave",
-    "WedgeDiffractionMatrix",
-    "__version__",
-    "capped_cone_coefficient",
-    "capped_cone_field",
-    "capped_cone_scattering",
-    "certify",
-    "cone_mode",
-    "cone_overlap",
-    "cone_sphere_optics",
-    "conical_p",
-    "creeping_wave",
-    "evaluate",
-    "evaluate_many",
-    "ferrers_p",
-    "ferrers_q",
-    "flat_cone_cylindrical_current",
-    "flat_cone_gtd",
-    "flat_cone_physical_optics",
-    "infinite_cone_field",
-    "infinite_cone_physical_optics",
-    "infinite_cone_scattering",
-    "infinite_cone_thin",
-    "infinite_cone_transition",
-    "infinite_cone_wide",
-    "legendre_p",
-    "legendre_q",
-    "quantities",
-    "rayleigh_scattering",
-    "sphere_coefficient",
-    "sphere_field",
-    "sphere_scattering",
-    "spherical_bessel",
-    "spheroid_coefficient",
-    "spheroid_field",
-    "spheroid_geometrical_optics",
-    "spheroid_physical_optics",
-    "spheroid_scattering",
-    "spheroidal_angular",
-    "spheroidal_coefficient",
-    "spheroidal_eigenvalue",
-    "spheroidal_integrals",
-    "spheroidal_joining_factor",
-    "spheroidal_radial",
-    "travelling_wave",
-    "wedge_diffraction_matrix",
-]
+    def __getattr__(name):
+        is_private = name.startswith("_") and name != "__all__"
+        found = None if is_private or name in ("symbolic", "testing") else _find(name)
+        if found is None:
+            raise AttributeError(f"module 'hiprec' has no attribute {name!r}")
+        globals()[name] = found
+        return found
+
+    def __dir__():
+        return __getattr__("__all__")

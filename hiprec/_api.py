@@ -5,11 +5,13 @@ from collections.abc import Iterable, Iterator, Mapping, Sized
 from functools import partial
 from typing import TYPE_CHECKING, Any, TypeVar
 
-from hiprec._catalog.inputs import IntegerInput
+from hiprec._catalog.arrays import as_objects, evaluate_broadcast, is_array
+from hiprec._catalog.inputs import IntegerInput, OutputNames
 from hiprec._catalog.quantity import DIGITS
 from hiprec._catalog.registry import all_quantities, find_quantity
 from hiprec._catalog.result import Result
 from hiprec._numerics.errors import HiprecError
+from hiprec._numerics.literals import number_text, to_angle, to_number
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -26,22 +28,49 @@ def quantities() -> list[str]:
     return [quantity.name for quantity in all_quantities()]
 
 
-def evaluate(quantity: str, /, *, digits: int | None = None, **inputs: Any) -> Result:
-    """Evaluate the quantity of this name at one point.
+def degrees(value: Any) -> Any:
+    """A number of degrees as an exact `Angle`; an array of them as an array of angles.
+
+    >>> degrees(90) == radians("{pi/2}")
+    True
+    """
+    return _angles(value, "deg")
+
+
+def radians(value: Any) -> Any:
+    """A number of radians as an exact `Angle`; an array of them as an array of angles."""
+    return _angles(value, "rad")
+
+
+def _angles(value: Any, unit: str) -> Any:
+    if not is_array(value):
+        return to_angle(number_text(to_number(value)) + unit)
+    import numpy
+
+    return numpy.frompyfunc(partial(_angles, unit=unit), 1, 1)(as_objects(value))
+
+
+def evaluate(
+    quantity: str,
+    /,
+    *,
+    digits: int | None = None,
+    outputs: OutputNames | None = None,
+    **inputs: Any,
+) -> Result:
+    """Evaluate the quantity of this name, as its own function does.
 
     >>> evaluate("legendre-q", degree=0, x=2, digits=10).text("q")
     '0.5493061443'
     """
-    return find_quantity(quantity).evaluate(digits=digits, **inputs)
+    return evaluate_broadcast(find_quantity(quantity), digits=digits, outputs=outputs, **inputs)
 
 
 def _attempt(
-    quantity: str, digits: int | None, point: Mapping[str, Any] | HiprecError
+    quantity: str, options: Mapping[str, Any], point: Mapping[str, Any] | HiprecError
 ) -> Result | HiprecError:
     try:
-        return (
-            point if isinstance(point, HiprecError) else evaluate(quantity, digits=digits, **point)
-        )
+        return point if isinstance(point, HiprecError) else evaluate(quantity, **options, **point)
     except HiprecError as error:
         return error
 
@@ -51,6 +80,7 @@ def evaluate_many(
     points: Iterable[Mapping[str, Any]],
     *,
     digits: int | None = None,
+    outputs: OutputNames | None = None,
     jobs: int | None = 1,
     executor: "Executor | None" = None,
 ) -> Iterator[Result | HiprecError]:
@@ -67,6 +97,7 @@ def evaluate_many(
 
     found = find_quantity(quantity)
     digits = None if digits is None else DIGITS.read(digits)
+    outputs = outputs if outputs is None or isinstance(outputs, str) else list(outputs)
     jobs = None if jobs is None else IntegerInput("jobs", "worker processes", 1, 1024).read(jobs)
 
     # Inputs are made exact here, since pickling may round an mpf.
@@ -81,7 +112,7 @@ def evaluate_many(
 
     count = len(points) if isinstance(points, Sized) else sys.maxsize
     return ordered_map(
-        partial(_attempt, found.name, digits),
+        partial(_attempt, found.name, {"digits": digits, "outputs": outputs}),
         map(exact, points),
         count,
         Workers(jobs if jobs != 1 or not executor else None, executor),

@@ -1,14 +1,17 @@
 """Typed inputs with their domains."""
 
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
 from functools import cached_property
 from typing import Any, Protocol, TypeAlias
 
 from hiprec._numerics.angle import Angle
+from hiprec._numerics.complex_rational import ComplexRational
 from hiprec._numerics.errors import InputError, quoted
-from hiprec._numerics.literals import angle_text, number_text, to_angle, to_number
+from hiprec._numerics.literals import angle_text, number_text, to_angle, to_complex, to_number
+from hiprec._numerics.measure import Measure, to_measure
 
 
 class _BinaryNumber(Protocol):
@@ -16,28 +19,41 @@ class _BinaryNumber(Protocol):
     def _mpf_(self) -> Any: ...
 
 
+class _BinaryComplex(Protocol):
+    @property
+    def _mpc_(self) -> Any: ...
+
+
 class _SymbolicNumber(Protocol):
     def as_coeff_Mul(self) -> Any: ...
 
 
 NumberLike: TypeAlias = str | int | float | Fraction | Decimal | _BinaryNumber | _SymbolicNumber
+ComplexLike: TypeAlias = NumberLike | complex | _BinaryComplex
 AngleLike: TypeAlias = str | Angle | _SymbolicNumber
-Exact: TypeAlias = Fraction | int | Angle | str
+OutputNames: TypeAlias = str | Iterable[str]
+Exact: TypeAlias = Fraction | int | ComplexRational | Angle | Measure | str
 
 
 def input_text(value: Exact) -> str:
     """An exact input as text that reads back as the same value."""
-    if isinstance(value, str):
-        return value
+    if isinstance(value, str | Measure):
+        return str(value)
     return angle_text(value) if isinstance(value, Angle) else number_text(value)
 
 
 @dataclass(frozen=True)
 class Input:
-    """A named input. Its default, if any, is that of the function that takes it."""
+    """A named input. Its default, if any, is that of the function that takes it.
+
+    `beyond` tells one who gives a value outside the domain where to turn.
+    """
 
     name: str
     doc: str
+    beyond: str = field(default="", kw_only=True)
+
+    python_type = "str"
 
     @property
     def domain(self) -> str:
@@ -58,7 +74,11 @@ class Input:
         except InputError as error:
             raise InputError(f"{self.name}: {error}; allowed: {self.domain}") from None
         if not self.allows(converted):
-            raise InputError(f"{self.name} = {quoted(value)} is not allowed; use {self.domain}")
+            shown = input_text(converted) if isinstance(value, Angle | ComplexRational) else value
+            way = f" ({self.beyond})" if self.beyond else ""
+            raise InputError(
+                f"{self.name} = {quoted(shown)} is not allowed; use {self.domain}{way}"
+            )
         return converted
 
 
@@ -95,6 +115,7 @@ class RealInput(Input):
     typical: tuple[str | int, str | int] | None = None
 
     noun = "a number"
+    python_type = "NumberLike"
 
     @property
     def domain(self) -> str:
@@ -136,6 +157,58 @@ class AngleInput(RealInput):
     """An exact angle between bounds."""
 
     noun = "an angle"
+    python_type = "AngleLike"
 
     def convert(self, value: Any) -> Angle:
         return to_angle(value)
+
+
+@dataclass(frozen=True)
+class ComplexInput(RealInput):
+    """A real number between bounds, which is a Fraction, or a `ComplexRational`.
+
+    A number that is not real has its own bounds, both ends included, on each part.
+    """
+
+    real_part: tuple[str | int | None, str | int | None] = (None, None)
+    imag_part: tuple[str | int | None, str | int | None] = (None, None)
+
+    python_type = "ComplexLike"
+
+    @cached_property
+    def parts(self) -> tuple[RealInput, RealInput]:
+        return RealInput("Re", "", *self.real_part), RealInput("Im", "", *self.imag_part)
+
+    @property
+    def domain(self) -> str:
+        limits = " and ".join(
+            part.domain.replace(part.noun, part.name)
+            for part in self.parts
+            if part.noun != part.domain
+        )
+        return f"{super().domain}, or a complex one" + (limits and f" with {limits}")
+
+    def convert(self, value: Any) -> Fraction | ComplexRational:
+        return to_complex(value)
+
+    def allows(self, value: Any) -> bool:
+        if isinstance(value, ComplexRational):
+            return self.parts[0].allows(value.real) and self.parts[1].allows(value.imag)
+        return super().allows(value)
+
+
+@dataclass(frozen=True)
+class PhysicalInput(Input):
+    """A positive frequency, length or speed, which carries one of `units`."""
+
+    units: Mapping[str, Fraction] = field(hash=False)
+
+    @property
+    def domain(self) -> str:
+        return "a positive number with its unit: " + ", ".join(self.units)
+
+    def convert(self, value: Any) -> Measure:
+        return to_measure(value, self.units)
+
+    def allows(self, value: Measure) -> bool:
+        return value.value > 0

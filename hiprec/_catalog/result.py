@@ -1,13 +1,13 @@
 """What a quantity returns: named outputs, their digits, and how they are known."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
 from decimal import Decimal
-from typing import Any, ClassVar, Literal, Self, TypeAlias, overload
+from typing import TYPE_CHECKING, Any, ClassVar, Literal, Self, TypeAlias, overload
 
 import mpmath
 
-from hiprec._catalog.inputs import Exact
+from hiprec._catalog.inputs import Exact, input_text
 from hiprec._numerics.literals import decimal_text
 from hiprec._numerics.rounding import BITS_PER_DIGIT, ComplexDecimal, Rounded, to_binary
 
@@ -22,17 +22,30 @@ def rounded_text(value: Rounded) -> str:
     return f"{decimal_text(value.real)}{'' if imag.startswith('-') else '+'}{imag}j"
 
 
+def _binary(value: Rounded, digits: int) -> Any:
+    return to_binary(mpmath.mp, value, max(64, int(digits * BITS_PER_DIGIT) + 24))
+
+
 class RealOutput:
     """Declares an output on a `Result` class; reads as an `mpf`, or None where it is absent.
 
-    `complex_unless_integer` names an input that makes the output complex when it is fractional.
+    `complex_when` takes a point's inputs as keywords, and says whether the output is an `mpc`
+    there. `decibels` marks ten times the logarithm of a power.
     """
 
     is_complex = False
 
-    def __init__(self, doc: str, complex_unless_integer: str | None = None) -> None:
+    def __init__(
+        self,
+        doc: str,
+        complex_unless_integer: str | None = None,
+        *,
+        complex_when: Callable[..., bool] | None = None,
+        decibels: bool = False,
+    ) -> None:
         self.doc = self.__doc__ = doc
         self.complex_unless_integer = complex_unless_integer
+        self.complex_when, self.decibels = complex_when, decibels
 
     def __set_name__(self, owner: type, name: str) -> None:
         self.name = name
@@ -44,9 +57,10 @@ class RealOutput:
     def __get__(self, result: "Result | None", owner: type) -> Any:
         if result is None:
             return self
+        if self.name not in result.decimals:
+            raise AttributeError(self.name)
         value = result.decimals[self.name]
-        bits = max(64, int(result.digits * BITS_PER_DIGIT) + 24)
-        return None if value is None else to_binary(mpmath.mp, value, bits)
+        return None if value is None else _binary(value, result.digits)
 
 
 class ComplexOutput(RealOutput):
@@ -68,6 +82,8 @@ class Result:
         approximation: whether the quantity is an approximate theory; the digits are then those
             of its formula.
         in_range: for an approximation, whether the inputs lie in its stated range.
+        labels: words that describe the point, such as the theory that was used there.
+        evidence: what `cross_check` found. Labels and evidence are attributes too.
     """
 
     quantity: str
@@ -77,12 +93,34 @@ class Result:
     basis: Basis
     approximation: bool = False
     in_range: bool | None = None
+    labels: Mapping[str, str] = field(default_factory=dict)
+    evidence: Mapping[str, Any] = field(default_factory=dict)
 
     _outputs: ClassVar[dict[str, RealOutput]] = {}
+
+    # Only a point with physical inputs has these.
+    sigma_m2 = RealOutput("the cross section σ in square metres")
+    rcs_dbsm = RealOutput("the radar cross section, 10 log₁₀(σ/1 m²)", decibels=True)
+    ts_db = RealOutput("the target strength, 10 log₁₀(σ/4π m²)", decibels=True)
 
     def __init_subclass__(cls) -> None:
         own = {name: value for name, value in vars(cls).items() if isinstance(value, RealOutput)}
         cls._outputs = {**cls._outputs, **own}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update({"labels": {}, "evidence": {}, **state})
+
+    if not TYPE_CHECKING:  # So that a type checker still catches a misspelt output.
+
+        def __getattr__(self, name):
+            own = vars(self)
+            if name in own.get("labels", ()):
+                return own["labels"][name]
+            if name in own.get("evidence", ()):
+                value = own["evidence"][name]
+                return _binary(value, self.digits) if isinstance(value, Rounded) else value
+            held = ", ".join(own.get("decimals", ()))
+            raise AttributeError(f"this {type(self).__name__} has no {name}; it holds {held}")
 
     def text(self, output: str) -> str:
         """One output as decimal text with exactly the digits established."""
@@ -94,11 +132,29 @@ class Result:
         fields += [f"digits={self.digits}", f"basis={self.basis!r}"]
         if self.approximation:
             fields += ["approximation=True", f"in_range={self.in_range}"]
+        for name, value in {**self.labels, **self.evidence}.items():
+            shown = rounded_text(value) if isinstance(value, Rounded) else repr(value)
+            fields.append(f"{name}={shown}")
         return f"{type(self).__name__}({', '.join(fields)})"
 
+    def _repr_html_(self) -> str:
+        from html import escape
 
-def as_declared(output: RealOutput, value: Rounded | None) -> Rounded | None:
+        point = ", ".join(f"{name} = {input_text(value)}" for name, value in self.inputs.items())
+        cells = {**self.decimals, **self.labels, **self.evidence, "in_range": self.in_range}
+        rows = "".join(
+            f'<tr><th>{name}</th><td style="text-align:left;word-break:break-all"><code>'
+            f"{escape(rounded_text(value) if isinstance(value, Rounded) else str(value))}"
+            "</code></td></tr>"
+            for name, value in cells.items()
+            if value is not None
+        )
+        known = f"{self.digits} digits, {self.basis}" + ", of an approximation" * self.approximation
+        return f"<p>{self.quantity} at {escape(point)}: {known}</p><table>{rows}</table>"
+
+
+def as_declared(is_complex: bool, value: Rounded | None) -> Rounded | None:
     """Give a complex output that came out real its zero imaginary part."""
-    if output.is_complex and isinstance(value, Decimal):
+    if is_complex and isinstance(value, Decimal):
         return ComplexDecimal(value, Decimal(0))
     return value

@@ -37,7 +37,7 @@ class Angle:
     __rmul__ = __mul__
 
     def __truediv__(self, divisor: Rational) -> "Angle":
-        return self * (1 / Fraction(divisor))
+        return self * (Fraction(1) / divisor)
 
     def __hash__(self) -> int:
         # Angles key the caches of hot loops, and hashing a Fraction inverts its denominator.
@@ -59,7 +59,7 @@ class Angle:
 
 
 def from_degrees(value: Rational) -> Angle:
-    return Angle(Fraction(value, 180))
+    return Angle(value / Fraction(180))
 
 
 ZERO = Angle()

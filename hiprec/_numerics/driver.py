@@ -17,6 +17,7 @@ from typing import Any, NamedTuple, TypeAlias
 from mpmath.libmp import NoConvergence
 
 from hiprec._numerics.angle import Angle
+from hiprec._numerics.complex_rational import ComplexRational
 from hiprec._numerics.context import LOCK, STEP_BITS, Complex, Context, Real, context
 from hiprec._numerics.errors import AccuracyError, PrecisionShortfall
 from hiprec._numerics.rounding import (
@@ -119,8 +120,10 @@ def _resolution(value: object) -> int:
     """The bits it takes to tell an exact input from its neighbours."""
     if isinstance(value, Angle):
         return max(_resolution(value.pi_part), _resolution(value.radian_part))
+    if isinstance(value, ComplexRational):
+        return max(_resolution(value.real), _resolution(value.imag))
     if isinstance(value, Fraction):
-        return value.denominator.bit_length()
+        return getattr(value, "resolution", value.denominator.bit_length())
     return 0
 
 

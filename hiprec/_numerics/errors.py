@@ -2,6 +2,9 @@
 
 from collections.abc import Iterable
 
+# An error lists up to this many names in full.
+_MOST_LISTED = 24
+
 
 class HiprecError(Exception):
     """Base of every error that hiprec raises on purpose."""
@@ -33,10 +36,17 @@ def quoted(value: object) -> str:
 
 
 def unknown_name(kind: str, name: str, known: Iterable[str]) -> InputError:
-    """The error for a name that is not among those known, with the nearest one."""
+    """The error for a name that is not among those known, with the nearest few."""
     import difflib
 
     names = list(known)
-    close = difflib.get_close_matches(name[:100].lower(), names, n=1)
-    hint = f" (did you mean {close[0]}?)" if close else ""
-    return InputError(f"unknown {kind} {quoted(name)}{hint}; allowed: {', '.join(names) or 'none'}")
+    typed, start = name[:100].lower(), f"unknown {kind} {quoted(name)}"
+    close = difflib.get_close_matches(typed, names, n=3)
+    if len(names) <= _MOST_LISTED:
+        hint = f" (did you mean {close[0]}?)" if close else ""
+        return InputError(f"{start}{hint}; allowed: {', '.join(names) or 'none'}")
+    holding = [each for each in names if typed in each]
+    close = [*dict.fromkeys(holding[:4] + close)][:4] or difflib.get_close_matches(
+        typed, names, 3, 0
+    )
+    return InputError(f"{start} (did you mean {', '.join(close)}?); `hiprec list` shows the names")

@@ -1,14 +1,15 @@
-"""The formulas of descriptors: their grammar, and what they name."""
+"""The formulas of inputs and descriptors: their grammar, what they name, and their value."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from typing import Literal, NamedTuple, TypeAlias
 
 from hiprec._numerics.errors import InputError, quoted, unknown_name
-from hiprec._numerics.formula_functions import FUNCTIONS
+from hiprec._numerics.formula_functions import FUNCTIONS, Value, apply
+from hiprec._numerics.intervals import IntervalContext
 from hiprec._numerics.literals import to_number
 
 MAX_LENGTH = 500
@@ -62,6 +63,15 @@ def _names(node: Node) -> Iterator[Name]:
     elif isinstance(node, Operation):
         for operand in node.operands:
             yield from _names(operand)
+
+
+def evaluate(iv: IntervalContext, node: Node, lookup: Callable[[Name], Value]) -> Value:
+    """A formula's value, with `lookup` giving those of its names."""
+    if isinstance(node, Fraction):
+        return node
+    if isinstance(node, Name):
+        return lookup(node)
+    return apply(iv, node.function, [evaluate(iv, each, lookup) for each in node.operands])
 
 
 class _Parser:

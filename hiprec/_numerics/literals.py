@@ -9,18 +9,21 @@ from typing import Any
 from gmpy2 import mpz, remove
 
 from hiprec._numerics.angle import Angle, from_degrees
+from hiprec._numerics.complex_rational import ComplexRational, ExactNumber, exact_complex
 from hiprec._numerics.errors import InputError, quoted
 
 MAX_LENGTH = 12_000
 MAX_EXPONENT = 5_000
-_MAX_BINARY_EXPONENT = 16_610
-_MAX_BITS = 4 * MAX_LENGTH + _MAX_BINARY_EXPONENT
+MAX_BINARY_EXPONENT = 16_610
+_MAX_BITS = 4 * MAX_LENGTH + MAX_BINARY_EXPONENT
 
 _DECIMAL = re.compile(r"([+-]?)([0-9]*)(?:\.([0-9]*))?(?:e([+-]?[0-9]+))?")
 _HEX = re.compile(r"([+-]?)0x([0-9a-f]*)(?:\.([0-9a-f]*))?(?:p([+-]?[0-9]+))?")
 _DEGREE_UNITS = ("degrees", "degree", "deg", "°", "º")
 _RADIAN_UNITS = ("radians", "radian", "rad")
-_NUMBER_FORMS = "write a finite number such as 0.1, 1e-30, 1/3 or 0x1.8p+1"
+_NUMBER_FORMS = "write a finite number such as 0.1, 1e-30, 1/3, 0x1.8p+1 or {sqrt(3)}"
+# The sign that parts a+bj is neither an exponent's nor inside a formula.
+_COMPLEX = re.compile(r"(?:(.*[^epx\s])\s*(?=[+-](?![^{]*\})))?([+-]?)\s*(.*?)\s*\*?[ij]")
 
 
 def _too_extreme(value: object) -> InputError:
@@ -32,7 +35,7 @@ def _too_extreme(value: object) -> InputError:
 
 def _within_limits(number: Fraction, shown: object) -> Fraction:
     top, bottom = number.numerator.bit_length(), number.denominator.bit_length()
-    if max(top, bottom) > _MAX_BITS or abs(top - bottom) > _MAX_BINARY_EXPONENT:
+    if max(top, bottom) > _MAX_BITS or abs(top - bottom) > MAX_BINARY_EXPONENT:
         raise _too_extreme(shown)
     return number
 
@@ -57,7 +60,24 @@ def _positional(text: str, shown: str) -> Fraction:
     return (-mantissa if match[1] == "-" else mantissa) * Fraction(base) ** (int(exponent) - shift)
 
 
+def _from_formula(text: str) -> Fraction:
+    # Formulas are made of numbers, so their module lies above this one.
+    from hiprec._numerics.irrational import formula_value
+
+    if not re.fullmatch(r"[+-]?\{[^{}]*\}", text):
+        raise InputError(f"{quoted(text)} is not a formula; put all of it in one pair of braces")
+    value = formula_value(text[text.index("{") + 1 : -1])
+    return -value if text[0] == "-" else value
+
+
+def is_formula(value: object) -> bool:
+    """Whether a Fraction only stands for an `Irrational`."""
+    return hasattr(value, "root")
+
+
 def _from_text(text: str) -> Fraction:
+    if "{" in text:
+        return _from_formula(_normalized(text))
     top, slash, bottom = _normalized(text).partition("/")
     number = _positional(top.strip(), text)
     if slash:
@@ -79,7 +99,9 @@ def _from_binary(value: Any) -> Fraction:
 
 def to_number(value: Any) -> Fraction:
     """The exact value of text, an integer, Fraction, Decimal, float, mpf or SymPy number."""
-    if isinstance(value, str | Decimal):
+    if type(value) is Fraction or (isinstance(value, Fraction) and is_formula(value)):
+        number = value
+    elif isinstance(value, str | Decimal):
         number = _from_text(str(value))
     elif isinstance(value, bool):
         raise InputError(f"{value} is not a number; {_NUMBER_FORMS}")
@@ -99,8 +121,22 @@ def to_number(value: Any) -> Fraction:
     return _within_limits(number, value)
 
 
+def to_complex(value: Any) -> Fraction | ComplexRational:
+    """The exact value of a real number, or of 1.5-2j, 1.5-2i, or a complex number of any kind."""
+    parts: tuple[Any, Any] = value, 0
+    if isinstance(value, str):
+        text = _normalized(value)
+        if match := _COMPLEX.fullmatch(text[1:-1] if text[:1] + text[-1:] == "()" else text):
+            parts = match[1] or 0, match[2] + (match[3] or "1")
+    elif isinstance(value, numbers.Complex | ComplexRational) or hasattr(value, "_mpc_"):
+        parts = (value.real, value.imag) if not isinstance(value, numbers.Real) else parts
+    elif hasattr(value, "as_real_imag"):
+        parts = value.as_real_imag()
+    return exact_complex(*map(to_number, parts))
+
+
 def _multiple_of_pi(text: str) -> Angle:
-    before, _, after = (part.strip() for part in text.partition("pi"))
+    before, _, after = (part.strip() for part in text.rpartition("pi"))
     before = before.removesuffix("*").strip()
     factor = to_number(before + "1" if before in ("", "+", "-") else before)
     if after and not after.startswith("/"):
@@ -115,13 +151,15 @@ def _angle_from_text(value: str) -> Angle | None:
     try:
         if unit in _DEGREE_UNITS:
             return from_degrees(to_number(text))
-        if "pi" in text:
+        if "pi" in text.rpartition("}")[2]:
             return _multiple_of_pi(text)
         number = to_number(text)
     except InputError as error:
         raise InputError(
             f"{quoted(value)} is not an angle such as 165deg, 2.5rad or 11pi/12 ({error})"
         ) from None
+    if unit and is_formula(number) and not is_formula(turns := number / to_number("{pi}")):
+        return Angle(turns)
     return Angle(radian_part=number) if unit else None
 
 
@@ -138,12 +176,19 @@ def to_angle(value: Any) -> Angle:
         if str(rest) == "pi":
             return Angle(to_number(factor))
     bare = number_text(to_number(value))
+    bare = repr(float(value)) if isinstance(value, float) and len(bare) > 17 else bare
     bare = bare if len(bare) <= 60 else "165"
-    raise InputError(f"an angle needs its unit: write {bare}deg or {bare}rad")
+    in_python = " as text, or use hiprec.degrees or hiprec.radians" * (not isinstance(value, str))
+    raise InputError(f"an angle needs its unit: write {bare}deg or {bare}rad{in_python}")
 
 
-def number_text(value: Fraction | int) -> str:
-    """A rational as a decimal if that is exact, otherwise as a fraction."""
+def number_text(value: ExactNumber) -> str:
+    """A number as a decimal if that is exact, otherwise as a fraction or its formula."""
+    if isinstance(value, ComplexRational):
+        imag = number_text(value.imag)
+        return f"{number_text(value.real)}{'' if imag.startswith('-') else '+'}{imag}j"
+    if is_formula(value):
+        return str(value)
     top, bottom = mpz(value.numerator), mpz(value.denominator)
     rest, twos = remove(bottom, 2)
     rest, fives = remove(rest, 5)

@@ -1,9 +1,12 @@
 """The accuracy contract, over the whole catalog."""
 
+import doctest
 import inspect
 import pickle
+import pydoc
 import subprocess
 import sys
+import typing
 from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction
 
@@ -13,6 +16,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import hiprec
+from hiprec._catalog.function import public_function
 from hiprec._catalog.registry import all_quantities
 from hiprec._tables.grid import read_assignments
 from tests.support import assert_close
@@ -28,7 +32,12 @@ def example_of(quantity):
 def test_each_quantity_is_a_typed_public_function(quantity):
     function = getattr(hiprec, quantity.name.replace("-", "_"))
     parameters = inspect.signature(function).parameters
-    assert list(parameters) == [*(spec.name for spec in quantity.inputs), "digits"]
+    assert set(parameters) == {*(spec.name for spec in quantity.accepted), "digits", "outputs"}
+    assert typing.get_type_hints(function).keys() == {*parameters, "return"}
+    assert pickle.loads(pickle.dumps(function)) is function
+    page = pydoc.plain(pydoc.render_doc(function))
+    assert all(f"{name}: " in page for name in [*parameters, *quantity.outputs])
+    assert "hiprec._" not in page and "_Binary" not in page
     assert function.__annotations__["return"] is getattr(hiprec, quantity.result.__name__)
     assert {function.__name__, quantity.result.__name__} <= set(hiprec.__all__)
     assert ">>>" in function.__doc__ and quantity.definition and quantity.source
@@ -43,15 +52,23 @@ def test_each_quantity_is_a_typed_public_function(quantity):
 def test_n_digits_agree_with_twice_as_many_whatever_the_callers_precision(quantity):
     digits = quantity.default_digits // 2
     with mpmath.workdps(3):
-        short = quantity.function(**example_of(quantity), digits=digits)
+        short = public_function(quantity)(**example_of(quantity), digits=digits)
         values = {name: getattr(short, name) for name in quantity.outputs}
         assert mpmath.mp.dps == 3
-    long = quantity.function(**example_of(quantity), digits=2 * digits)
+    long = public_function(quantity)(**example_of(quantity), digits=2 * digits)
     assert pickle.loads(pickle.dumps(long)) == long
     for name, value in values.items():
         assert type(value) in (mpmath.mpf, mpmath.mpc, type(None))
         if value != getattr(long, name):
             assert_close(value, getattr(long, name), digits)
+
+
+@QUANTITIES
+def test_the_example_in_the_help_runs(quantity):
+    names = {quantity.name.replace("-", "_"): public_function(quantity)}
+    examples = doctest.DocTestParser().get_doctest(quantity.doc, names, quantity.name, None, 0)
+    outcome = doctest.DocTestRunner().run(examples)
+    assert outcome.attempted and not outcome.failed
 
 
 @given(

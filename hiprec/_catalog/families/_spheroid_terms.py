@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from fractions import Fraction
+from functools import wraps
 from typing import Any
 
 from hiprec._catalog.inputs import AngleInput, IntegerInput, RealInput
@@ -82,6 +83,7 @@ def most_digits(
 def capped(kernel: Callable[..., Values]) -> Callable[..., Values]:
     """The kernel, refusing a precision at which its series would be too long."""
 
+    @wraps(kernel)
     def run(ctx: Context, **point: Any) -> Values:
         cap = int(most_digits(**point) * BITS_PER_DIGIT) + _SPARE_BITS
         if ctx.prec > cap:

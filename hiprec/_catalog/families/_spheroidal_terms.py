@@ -15,8 +15,7 @@ M = IntegerInput("m", "the order", 0, MOST_ORDER, typical=(0, 8))
 N = IntegerInput("n", "the degree, at least m", 0, MOST_ORDER + MOST_INDEX, typical=(0, 60))
 C = RealInput("c", "the wavenumber times the semifocal distance", 0, 2000, typical=(0, 60))
 NORMALIZATION = ChoiceInput("normalization", "what fixes the size and sign of S", NORMALIZATIONS)
-MODE = (SHAPE, M, N, C)
-MODE_NAMES = tuple(each.name for each in MODE)
+MODE_NAMES = ("shape", "m", "n", "c")
 
 
 def check_mode(*, m: int, n: int, **_: Any) -> None:

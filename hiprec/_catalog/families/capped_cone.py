@@ -1,8 +1,10 @@
 """The far field of the spherically capped cone, converged or as the 1964 report truncated it."""
 
 from fractions import Fraction
-from typing import Any
+from typing import Annotated, Any
 
+from hiprec._catalog import physical
+from hiprec._catalog.declaration import quantity
 from hiprec._catalog.families._capped_cone_terms import (
     KB,
     MOST_HISTORICAL_DIGITS,
@@ -13,10 +15,9 @@ from hiprec._catalog.families._capped_cone_terms import (
     needs,
 )
 from hiprec._catalog.families._scattering_terms import PHI, THETA, FarField
-from hiprec._catalog.inputs import AngleLike, ChoiceInput, IntegerInput, NumberLike, RealInput
-from hiprec._catalog.quantity import Case, Quantity
+from hiprec._catalog.inputs import ChoiceInput, IntegerInput, RealInput
 from hiprec._catalog.result import RealOutput
-from hiprec._numerics.angle import Angle, cos, sin
+from hiprec._numerics.angle import ZERO, Angle, cos, sin
 from hiprec._numerics.context import Context, real
 from hiprec._numerics.driver import Estimate, Values
 from hiprec._scattering.capped_cone import far_zone, historical
@@ -38,41 +39,9 @@ RELAXATION = RealInput(
 
 
 class CappedConeScattering(FarField):
-    """The result of `capped_cone_scattering`."""
-
     ka = RealOutput("kb sin θ₀, the wavenumber times the rim's radius")
     sigma_over_pi_a2 = RealOutput("σ/πa² in the direction of observation")
     total_sigma_over_pi_a2 = RealOutput("the total cross section over πa²")
-
-
-def capped_cone_scattering(
-    *,
-    theta0: AngleLike,
-    kb: NumberLike,
-    theta: AngleLike = "0deg",
-    phi: AngleLike = "0deg",
-    n0: NumberLike | None = None,
-    s0: NumberLike | None = None,
-    method: str | None = None,
-    iterations: NumberLike | None = None,
-    relaxation: NumberLike | None = None,
-    digits: int = 10,
-) -> CappedConeScattering:
-    """Far-field amplitude and cross sections of a conducting cone with a spherical cap, nose-on.
-
-    The body is θ ≥ θ₀, r ≤ b, and a = b sin θ₀. The wave e^{−ikz − iωt} comes from θ = 0, which is
-    therefore backscatter, with its electric field along φ = 0 and zero phase at the tip. The
-    scattered field tends to S e^{ikr}/(kr), and σ = 4π|S|²/k².
-
-    The result is the converged one unless `n0` is given. Then it is that of the report's equations
-    cut to n₀ modes of each kind and `s0` terms of the incident wave, and the digits are those of
-    the truncated equations. They are solved as a `matrix`, or by the report's `iteration` from
-    cₙ = dₙ = 0, which raises `AccuracyError` where it diverges.
-
-    >>> capped_cone_scattering(theta0="165deg", kb=1).text("sigma_over_pi_a2")
-    '0.03630770311'
-    """
-    return CAPPED_CONE_SCATTERING.evaluate(**locals())
 
 
 def _check(
@@ -88,20 +57,48 @@ def _check(
     needs("method=iteration", method == "iteration", iterations=iterations, relaxation=relaxation)
 
 
-def _kernel(
+@quantity(
+    CappedConeScattering,
+    source=SOURCE,
+    example="theta0=165deg kb=1",
+    digits=10,
+    positional=("theta0", "kb"),
+    body=physical.cone_body("kb", "theta0"),
+    check=_check,
+    sizes=lambda digits, *, theta0, kb, n0, **_: None if n0 else Demand(theta0, kb).sizes(digits),
+    most_digits=lambda *, theta0, kb, n0, **_: (
+        MOST_HISTORICAL_DIGITS if n0 else Demand(theta0, kb).most_digits()
+    ),
+    shares=("theta0", "kb"),
+)
+def capped_cone_scattering(
     ctx: Context,
     *,
-    theta0: Angle,
-    kb: Fraction,
-    theta: Angle,
-    phi: Angle,
-    n0: int | None,
-    s0: int | None,
-    method: str | None,
-    iterations: int | None,
-    relaxation: Fraction | None,
+    theta0: Annotated[Angle, THETA0],
+    kb: Annotated[Fraction, KB],
+    theta: Annotated[Angle, THETA] = ZERO,
+    phi: Annotated[Angle, PHI] = ZERO,
+    n0: Annotated[int | None, N0] = None,
+    s0: Annotated[int | None, S0] = None,
+    method: Annotated[str | None, METHOD] = None,
+    iterations: Annotated[int | None, ITERATIONS] = None,
+    relaxation: Annotated[Fraction | None, RELAXATION] = None,
     size: int = 0,
 ) -> Values:
+    """Far-field amplitude and cross sections of a conducting cone with a spherical cap, nose-on.
+
+    The body is θ ≥ θ₀, r ≤ b, and a = b sin θ₀. The wave e^{−ikz − iωt} comes from θ = 0, which is
+    therefore backscatter, with its electric field along φ = 0 and zero phase at the tip. The
+    scattered field tends to S e^{ikr}/(kr), and σ = 4π|S|²/k².
+
+    The result is the converged one unless `n0` is given. Then it is that of the report's equations
+    cut to n₀ modes of each kind and `s0` terms of the incident wave, and the digits are those of
+    the truncated equations. They are solved as a `matrix`, or by the report's `iteration` from
+    cₙ = dₙ = 0, which raises `AccuracyError` where it diverges.
+
+    >>> capped_cone_scattering(theta0="165deg", kb=1).text("sigma_over_pi_a2")
+    '0.03630770311'
+    """
     demand = Demand(theta0, kb)
     if n0 is None:
         waves = solve(demand.resolution(size), kb)[1].coefficients
@@ -126,31 +123,3 @@ def _kernel(
             4 * square / ka**2, 4 * error * (2 * ctx.sqrt(square) + error) / ka**2
         )
     return {**values, "ka": ka}
-
-
-CAPPED_CONE_SCATTERING = Quantity(
-    function=capped_cone_scattering,
-    result=CappedConeScattering,
-    inputs=(THETA0, KB, THETA, PHI, N0, S0, METHOD, ITERATIONS, RELAXATION),
-    kernel=_kernel,
-    check=_check,
-    sizes=lambda digits, *, theta0, kb, n0, **_: None if n0 else Demand(theta0, kb).sizes(digits),
-    most_digits=lambda *, theta0, kb, n0, **_: (
-        MOST_HISTORICAL_DIGITS if n0 else Demand(theta0, kb).most_digits()
-    ),
-    source=SOURCE,
-    example="theta0=165deg kb=1",
-    cases=(
-        Case("ordinary", "theta0=165deg kb=10"),
-        Case("ordinary", "theta0=165deg kb=10 theta=70deg phi=25deg"),
-        Case("exact-zero", "theta0=165deg kb=10 theta=90deg"),
-        Case("historical", "theta0=165deg kb=10 n0=45 s0=50"),
-        Case(
-            "historical", "theta0=165deg kb=2 n0=25 method=iteration iterations=50 relaxation=0.5"
-        ),
-        Case("integer-degree", "theta0=135deg kb=2 n0=8"),
-        Case("end-point", "theta0=90deg kb=3 n0=10"),
-        Case("extreme-magnitude", "theta0=179.875deg kb=0x1p-20 n0=6"),
-    ),
-    shares=("theta0", "kb"),
-)

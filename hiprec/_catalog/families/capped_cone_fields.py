@@ -2,8 +2,10 @@
 
 import math
 from fractions import Fraction
-from typing import Any
+from typing import Annotated, Any
 
+from hiprec._catalog import physical
+from hiprec._catalog.declaration import quantity
 from hiprec._catalog.families._capped_cone_terms import (
     KB,
     MOST_HISTORICAL_DIGITS,
@@ -14,10 +16,9 @@ from hiprec._catalog.families._capped_cone_terms import (
     needs,
 )
 from hiprec._catalog.families._scattering_terms import PART, PHI, THETA, NearField, field_values
-from hiprec._catalog.inputs import AngleLike, IntegerInput, NumberLike, RealInput
-from hiprec._catalog.quantity import Case, Quantity
+from hiprec._catalog.inputs import IntegerInput, RealInput
 from hiprec._catalog.result import ComplexOutput, Result
-from hiprec._numerics.angle import Angle
+from hiprec._numerics.angle import ZERO, Angle
 from hiprec._numerics.context import Context, context
 from hiprec._numerics.driver import Estimate, Values
 from hiprec._numerics.errors import InputError
@@ -31,35 +32,10 @@ KR = RealInput("kr", "k times the distance from the tip", "1e-30", "1e12", typic
 
 
 class CappedConeCoefficient(Result):
-    """The result of `capped_cone_coefficient`."""
-
     a = ComplexOutput("the coefficient of the n-th interior TE mode, of Neumann degree ν")
     b = ComplexOutput("the coefficient of the n-th interior TM mode, of Dirichlet degree μ")
     c = ComplexOutput("cₙ, the coefficient of the scattered TE wave")
     d = ComplexOutput("dₙ, the coefficient of the scattered TM wave")
-
-
-def capped_cone_coefficient(
-    *,
-    theta0: AngleLike,
-    kb: NumberLike,
-    n: NumberLike,
-    n0: NumberLike | None = None,
-    s0: NumberLike | None = None,
-    digits: int = 10,
-) -> CappedConeCoefficient:
-    """The n-th coefficients of the fields about a conducting cone with a spherical cap.
-
-    For the wave of `capped-cone-scattering`, the total E for r < b is Σ a m_{o1ν} + Σ b n_{e1μ}
-    and the scattered E for r > b is Σ cₙ m_{o1n} + dₙ n_{e1n}. The m and n are Stratton's, built on
-    j or h⁽¹⁾ and on P¹ without the Condon-Shortley phase; ν and μ are the degrees of `cone-mode`
-    for order 1. With time as e^{−iωt}, all four are the complex conjugates of the report's.
-    `n0` and `s0` give the report's truncation in place of the converged values.
-
-    >>> capped_cone_coefficient(theta0="165deg", kb=1, n=1, digits=5).text("d")
-    '-0.012637+0.008207j'
-    """
-    return CAPPED_CONE_COEFFICIENT.evaluate(**locals())
 
 
 def _check_index(*, n: int, n0: int | None, s0: int | None, **_: Any) -> None:
@@ -75,16 +51,40 @@ def _coefficient_demand(*, theta0: Angle, kb: Fraction, n: int, **_: Any) -> Dem
     )
 
 
-def _coefficients(
+@quantity(
+    CappedConeCoefficient,
+    source=SOURCE,
+    example="theta0=165deg kb=1 n=1",
+    digits=10,
+    body=physical.cone_body("kb", "theta0"),
+    check=_check_index,
+    sizes=lambda digits, *, n0, **point: None if n0 else _coefficient_demand(**point).sizes(digits),
+    most_digits=lambda *, n0, **point: (
+        MOST_HISTORICAL_DIGITS if n0 else _coefficient_demand(**point).most_digits()
+    ),
+    shares=("theta0", "kb"),
+)
+def capped_cone_coefficient(
     ctx: Context,
     *,
-    theta0: Angle,
-    kb: Fraction,
-    n: int,
-    n0: int | None,
-    s0: int | None,
+    theta0: Annotated[Angle, THETA0],
+    kb: Annotated[Fraction, KB],
+    n: Annotated[int, N],
+    n0: Annotated[int | None, N0] = None,
+    s0: Annotated[int | None, S0] = None,
     size: int = 0,
 ) -> Values:
+    """The n-th coefficients of the fields about a conducting cone with a spherical cap.
+
+    For the wave of `capped-cone-scattering`, the total E for r < b is Σ a m_{o1ν} + Σ b n_{e1μ}
+    and the scattered E for r > b is Σ cₙ m_{o1n} + dₙ n_{e1n}. The m and n are Stratton's, built on
+    j or h⁽¹⁾ and on P¹ without the Condon-Shortley phase; ν and μ are the degrees of `cone-mode`
+    for order 1. With time as e^{−iωt}, all four are the complex conjugates of the report's.
+    `n0` and `s0` give the report's truncation in place of the converged values.
+
+    >>> capped_cone_coefficient(theta0="165deg", kb=1, n=1, digits=5).text("d")
+    '-0.012637+0.008207j'
+    """
     demand = _coefficient_demand(theta0=theta0, kb=kb, n=n)
     if n0 is None:
         ctx = context(size + 32)  # The model's error leaves no use for more.
@@ -99,51 +99,8 @@ def _coefficients(
     }
 
 
-CAPPED_CONE_COEFFICIENT = Quantity(
-    function=capped_cone_coefficient,
-    result=CappedConeCoefficient,
-    inputs=(THETA0, KB, N, N0, S0),
-    kernel=_coefficients,
-    check=_check_index,
-    sizes=lambda digits, *, n0, **point: None if n0 else _coefficient_demand(**point).sizes(digits),
-    most_digits=lambda *, n0, **point: (
-        MOST_HISTORICAL_DIGITS if n0 else _coefficient_demand(**point).most_digits()
-    ),
-    source=SOURCE,
-    example="theta0=165deg kb=1 n=1",
-    cases=(
-        Case("ordinary", "theta0=165deg kb=10 n=1"),
-        Case("historical", "theta0=165deg kb=10 n=12 n0=45 s0=50"),
-        Case("extreme-magnitude", "theta0=150deg kb=0x1p-20 n=10 n0=10"),
-    ),
-    shares=("theta0", "kb"),
-)
-
-
 class CappedConeField(NearField):
     """The result of `capped_cone_field`."""
-
-
-def capped_cone_field(
-    *,
-    theta0: AngleLike,
-    kb: NumberLike,
-    kr: NumberLike,
-    theta: AngleLike = "0deg",
-    phi: AngleLike = "0deg",
-    part: str = "total",
-    digits: int = 10,
-) -> CappedConeField:
-    """The field at a point on or outside a conducting cone with a spherical cap.
-
-    The body is θ ≥ θ₀, r ≤ b. The incident wave is E = x̂ e^{−ikz} and Z₀H = −ŷ e^{−ikz}, with time
-    as e^{−iωt}. The outputs are the spherical components of E and Z₀H at (r, θ, φ), which may be
-    any point but the tip and the rim, where the field is infinite.
-
-    >>> capped_cone_field(theta0="165deg", kb=1, kr=1, theta="90deg", digits=3).text("e_r")
-    '0.998+0.016j'
-    """
-    return CAPPED_CONE_FIELD.evaluate(**locals())
 
 
 def _check_outside(*, theta0: Angle, kb: Fraction, kr: Fraction, theta: Angle, **_: Any) -> None:
@@ -155,17 +112,41 @@ def _check_outside(*, theta0: Angle, kb: Fraction, kr: Fraction, theta: Angle, *
         raise InputError("the field is infinite on the rim; use another kr or theta")
 
 
-def _field(
+def _field_demand(*, theta0: Angle, kb: Fraction, kr: Fraction, theta: Angle, **_: Any) -> Demand:
+    return near_zone.demand(theta0, kb, kr, theta)
+
+
+@quantity(
+    CappedConeField,
+    source="Schultz et al. (1964), (16) to (21)",
+    example="theta0=165deg kb=1 kr=2 theta=60deg phi=30deg",
+    digits=10,
+    body=physical.cone_body("kb", "theta0"),
+    check=_check_outside,
+    sizes=lambda digits, **point: _field_demand(**point).sizes(digits),
+    most_digits=lambda **point: _field_demand(**point).most_digits(),
+    shares=("theta0", "kb"),
+)
+def capped_cone_field(
     ctx: Context,
     *,
-    theta0: Angle,
-    kb: Fraction,
-    kr: Fraction,
-    theta: Angle,
-    phi: Angle,
-    part: str,
+    theta0: Annotated[Angle, THETA0],
+    kb: Annotated[Fraction, KB],
+    kr: Annotated[Fraction, KR],
+    theta: Annotated[Angle, THETA] = ZERO,
+    phi: Annotated[Angle, PHI] = ZERO,
+    part: Annotated[str, PART] = "total",
     size: int,
 ) -> Values:
+    """The field at a point on or outside a conducting cone with a spherical cap.
+
+    The body is θ ≥ θ₀, r ≤ b. The incident wave is E = x̂ e^{−ikz} and Z₀H = −ŷ e^{−ikz}, with time
+    as e^{−iωt}. The outputs are the spherical components of E and Z₀H at (r, θ, φ), which may be
+    any point but the tip and the rim, where the field is infinite.
+
+    >>> capped_cone_field(theta0="165deg", kb=1, kr=1, theta="90deg", digits=3).text("e_r")
+    '0.998+0.016j'
+    """
     demand = near_zone.demand(theta0, kb, kr, theta)
     field, scale = near_zone.field(ctx, demand.resolution(size), kb, kr, theta, part == "total")
     errors = AxialField(*(demand.error(ctx, size, each) for each in scale)).at_azimuth(ctx, phi)
@@ -175,26 +156,3 @@ def _field(
             for name, value in field.at_azimuth(ctx, phi).items()
         }
     )
-
-
-def _field_demand(*, theta0: Angle, kb: Fraction, kr: Fraction, theta: Angle, **_: Any) -> Demand:
-    return near_zone.demand(theta0, kb, kr, theta)
-
-
-CAPPED_CONE_FIELD = Quantity(
-    function=capped_cone_field,
-    result=CappedConeField,
-    inputs=(THETA0, KB, KR, THETA, PHI, PART),
-    kernel=_field,
-    check=_check_outside,
-    sizes=lambda digits, **point: _field_demand(**point).sizes(digits),
-    most_digits=lambda **point: _field_demand(**point).most_digits(),
-    source="Schultz et al. (1964), (16) to (21)",
-    example="theta0=165deg kb=1 kr=2 theta=60deg phi=30deg",
-    cases=(
-        Case("ordinary", "theta0=165deg kb=2 kr=3 theta=60deg phi=30deg"),
-        Case("method-switch", "theta0=165deg kb=2 kr=2 theta=100deg phi=30deg"),
-        Case("exact-zero", "theta0=165deg kb=2 kr=1 theta=165deg phi=45deg"),
-    ),
-    shares=("theta0", "kb"),
-)

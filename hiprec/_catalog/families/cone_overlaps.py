@@ -1,11 +1,11 @@
 """The overlap integrals that match a cone's modes to spherical waves."""
 
 from fractions import Fraction
-from typing import Any
+from typing import Annotated, Any
 
+from hiprec._catalog.declaration import quantity
 from hiprec._catalog.families.cone_modes import ORDER
-from hiprec._catalog.inputs import AngleInput, AngleLike, ChoiceInput, NumberLike, RealInput
-from hiprec._catalog.quantity import Case, Quantity
+from hiprec._catalog.inputs import AngleInput, ChoiceInput, RealInput
 from hiprec._catalog.result import RealOutput, Result
 from hiprec._numerics.angle import STRAIGHT, Angle
 from hiprec._numerics.context import Context
@@ -20,33 +20,9 @@ _MOST = 20_000
 
 
 class ConeOverlap(Result):
-    """The result of `cone_overlap`."""
-
     scalar = RealOutput("the integral of sin θ P R")
     gradient = RealOutput("the integral of m² P R/sin θ + sin θ P′ R′")
     cross = RealOutput("the integral of P R′ + P′ R")
-
-
-def cone_overlap(
-    *,
-    theta0: AngleLike,
-    order: NumberLike = 1,
-    first_kind: str = "degree",
-    first: NumberLike,
-    second_kind: str = "degree",
-    second: NumberLike,
-    digits: int = 30,
-) -> ConeOverlap:
-    """Overlap integrals over 0 ≤ θ ≤ θ₀ of two Ferrers functions P and R of one order m.
-
-    Each function is named by a kind and a number: for the kind `degree` the number is its degree,
-    and for `dirichlet` or `neumann` it is the index of a `cone-mode`. A prime is d/dθ. With
-    θ₀ = 180° both degrees must be integers.
-
-    >>> cone_overlap(theta0="180deg", first=2, second=2).text("gradient")
-    '14.4'
-    """
-    return CONE_OVERLAP.evaluate(**locals())
 
 
 def _check(*, theta0: Angle, order: int, **both: Any) -> None:
@@ -58,50 +34,47 @@ def _check(*, theta0: Angle, order: int, **both: Any) -> None:
             raise InputError(f"theta0 = 180deg needs {name}_kind=degree and an integer {name}")
 
 
-def _kernel(ctx: Context, *, theta0: Angle, order: int, **both: Any) -> Values:
-    pair = [(both[f"{name}_kind"], both[name]) for name in ("first", "second")]
+_THETA0 = AngleInput("theta0", "the upper limit", "0deg", "180deg", "(]", ("1deg", "179deg"))
+_FIRST = RealInput("first", "the degree or the index of P", "-1/2", _MOST, typical=(1, 30))
+_SECOND = RealInput("second", "the degree or the index of R", "-1/2", _MOST, typical=(1, 30))
+
+
+@quantity(
+    ConeOverlap,
+    source="Schultz et al. (1964), (1-3), (1-10) to (1-12), (1-17), (1-18), (1-23), (1-30), "
+    "(1-36), (1-41)",
+    example="theta0=165deg first=3 second_kind=neumann second=2",
+    check=_check,
+    shares=("theta0", "order"),
+)
+def cone_overlap(
+    ctx: Context,
+    *,
+    theta0: Annotated[Angle, _THETA0],
+    order: Annotated[int, ORDER] = 1,
+    first_kind: Annotated[str, ChoiceInput("first_kind", "how P is named", _KINDS)] = "degree",
+    first: Annotated[Fraction, _FIRST],
+    second_kind: Annotated[str, ChoiceInput("second_kind", "how R is named", _KINDS)] = "degree",
+    second: Annotated[Fraction, _SECOND],
+) -> Values:
+    """Overlap integrals over 0 ≤ θ ≤ θ₀ of two Ferrers functions P and R of one order m.
+
+    Each function is named by a kind and a number: for the kind `degree` the number is its degree,
+    and for `dirichlet` or `neumann` it is the index of a `cone-mode`. A prime is d/dθ. With
+    θ₀ = 180° both degrees must be integers.
+
+    >>> cone_overlap(theta0="180deg", first=2, second=2).text("gradient")
+    '14.4'
+    """
+    pair = [(first_kind, first), (second_kind, second)]
     if any(kind == "degree" and p_is_identically_zero(n, Fraction(order)) for kind, n in pair):
-        return dict.fromkeys(CONE_OVERLAP.outputs, 0)
+        return dict.fromkeys(ConeOverlap._outputs, 0)
     if theta0 == STRAIGHT:
         return overlaps.of_whole_sphere(order, *(int(number) for _, number in pair))._asdict()
-    first, second = (
+    factors = (
         overlaps.free_factor(ctx, number, order, theta0)
         if kind == "degree"
         else overlaps.mode_factor(ctx, kind, order, theta0, int(number))
         for kind, number in pair
     )
-    return overlaps.of_pair(ctx, order, theta0, first, second)._asdict()
-
-
-CONE_OVERLAP = Quantity(
-    function=cone_overlap,
-    result=ConeOverlap,
-    inputs=(
-        AngleInput("theta0", "the upper limit", "0deg", "180deg", "(]", ("1deg", "179deg")),
-        ORDER,
-        ChoiceInput("first_kind", "how P is named", _KINDS),
-        RealInput("first", "the degree or the index of P", "-1/2", _MOST, typical=(1, 30)),
-        ChoiceInput("second_kind", "how R is named", _KINDS),
-        RealInput("second", "the degree or the index of R", "-1/2", _MOST, typical=(1, 30)),
-    ),
-    kernel=_kernel,
-    check=_check,
-    source="Schultz et al. (1964), (1-3), (1-10) to (1-12), (1-17), (1-18), (1-23), (1-30), "
-    "(1-36), (1-41)",
-    example="theta0=165deg first=3 second_kind=neumann second=2",
-    cases=(
-        Case("ordinary", "theta0=165deg first=3 second_kind=neumann second=2"),
-        Case("ordinary", "theta0=165deg first=3 second_kind=dirichlet second=2"),
-        Case("ordinary", "theta0=165deg first_kind=neumann first=4 second_kind=neumann second=4"),
-        Case("ordinary", "theta0=120deg order=0 first=2.25 second=7.5"),
-        Case("method-switch", "theta0=120deg order=2 first=2.25 second=2.25"),
-        Case("near-degenerate", "theta0=120deg first=2.25 second=0x1.2000000000001p+1"),
-        Case(
-            "exact-zero",
-            "theta0=150deg first_kind=dirichlet first=1 second_kind=dirichlet second=2",
-        ),
-        Case("end-point", "theta0=180deg first=5 second=5"),
-        Case("integer-degree", "theta0=90deg first=4 second_kind=dirichlet second=2"),
-    ),
-    shares=("theta0", "order"),
-)
+    return overlaps.of_pair(ctx, order, theta0, *factors)._asdict()

@@ -2,7 +2,10 @@
 
 from dataclasses import replace
 from fractions import Fraction
+from typing import Annotated
 
+from hiprec._catalog import physical
+from hiprec._catalog.declaration import quantity
 from hiprec._catalog.families._finite_cone_terms import (
     HALF_ANGLE,
     KA,
@@ -12,10 +15,10 @@ from hiprec._catalog.families._finite_cone_terms import (
     closed_form_digits,
     limit_precision,
 )
-from hiprec._catalog.inputs import AngleInput, AngleLike, ChoiceInput, NumberLike
-from hiprec._catalog.quantity import Approximation, Case, Quantity
+from hiprec._catalog.inputs import AngleInput, ChoiceInput
+from hiprec._catalog.quantity import Approximation
 from hiprec._catalog.result import ComplexOutput, RealOutput, Result
-from hiprec._numerics.angle import RIGHT, Angle
+from hiprec._numerics.angle import RIGHT, ZERO, Angle
 from hiprec._numerics.context import Complex, Context
 from hiprec._numerics.driver import Values
 from hiprec._numerics.errors import InputError
@@ -42,8 +45,6 @@ _CREEPING_KB, _LEADING_KB = 5, 80
 
 
 class ConeSphereOptics(Result):
-    """The result of `cone_sphere_optics`."""
-
     sigma_over_pi_b2 = RealOutput("the cross section σ/πb²")
     sigma_over_lambda2 = RealOutput("the cross section σ/λ²")
     amplitude = ComplexOutput("S, along the incident electric field; an average has none")
@@ -51,28 +52,6 @@ class ConeSphereOptics(Result):
 
 class CreepingWave(Backscatter):
     """The result of `creeping_wave`."""
-
-
-def cone_sphere_optics(
-    *,
-    half_angle: AngleLike,
-    kb: NumberLike,
-    kink: AngleLike = "0deg",
-    form: str = "tip-and-join",
-    digits: int = 30,
-) -> ConeSphereOptics:
-    """Backscatter from a conducting cone closed by a sphere of radius b, by physical optics.
-
-    Nose-on, `integral` is the whole of (4.17). `tip-and-join` (4.44) leaves out its spurious echo
-    from the shadow boundary, and `with-creeping-wave` puts (4.45) in the place of that. `join` is
-    (4.18)-(4.20), for a small kink. `average` (4.21) adds tip and join in power. `rear` is the
-    sphere's reflection (4.46), for any incidence from 100° to 180°. The phase is referred to the
-    centre of the sphere.
-
-    >>> cone_sphere_optics(half_angle="15deg", kb=10, digits=8).text("sigma_over_lambda2")
-    '0.025979382'
-    """
-    return CONE_SPHERE_OPTICS.evaluate(**locals())
 
 
 def _check(*, half_angle: Angle, kb: Fraction, kink: Angle, form: str) -> None:
@@ -98,25 +77,14 @@ def _amplitude(ctx: Context, gamma: Angle, kb: Fraction, kink: Angle, form: str)
     return tip + join + (shadow_boundary if form == "integral" else 0)
 
 
-def _kernel(ctx: Context, *, half_angle: Angle, kb: Fraction, kink: Angle, form: str) -> Values:
-    limit_precision(ctx)
-    values = backscatter(ctx, _amplitude(ctx, half_angle, kb, kink, form), kb)
-    values["sigma_over_pi_b2"] = values.pop("sigma_over_pi_a2")
-    return {**values, "amplitude": None} if form == "average" else values
+_HALF_ANGLE = replace(HALF_ANGLE, doc="the angle γ between the cone's axis and its side", ends="[)")
 
 
-CONE_SPHERE_OPTICS = Quantity(
-    function=cone_sphere_optics,
-    result=ConeSphereOptics,
-    inputs=(
-        replace(HALF_ANGLE, doc="the angle γ between the cone's axis and its side", ends="[)"),
-        KB,
-        KINK,
-        FORM,
-    ),
-    kernel=_kernel,
+@quantity(
+    ConeSphereOptics,
     source="Kleinman and Senior (1963), (4.17)-(4.21), (4.44)-(4.46)",
     example="half_angle=15deg kb=10",
+    body=physical.round_body("kb"),
     check=_check,
     most_digits=closed_form_digits,
     approximation=Approximation(
@@ -126,19 +94,50 @@ CONE_SPHERE_OPTICS = Quantity(
             kb >= MUCH and (form != "join" or abs(kink) <= Angle(radian_part=Fraction(1, MUCH)))
         ),
     ),
-    cases=(
-        Case("ordinary", "half_angle=15deg kb=10"),
-        Case("ordinary", "half_angle=15deg kb=10 form=with-creeping-wave"),
-        Case("ordinary", "half_angle=15deg kb=10 kink=2deg form=join"),
-        Case("ordinary", "half_angle=15deg kb=10 form=average"),
-        Case("ordinary", "half_angle=15deg kb=10 form=rear"),
-        Case("end-point", "half_angle=15deg kb=10 kink=15deg form=integral"),
-        Case("near-zero", "half_angle=15deg kb=1e-12 form=integral"),
+)
+def cone_sphere_optics(
+    ctx: Context,
+    *,
+    half_angle: Annotated[Angle, _HALF_ANGLE],
+    kb: Annotated[Fraction, KB],
+    kink: Annotated[Angle, KINK] = ZERO,
+    form: Annotated[str, FORM] = "tip-and-join",
+) -> Values:
+    """Backscatter from a conducting cone closed by a sphere of radius b, by physical optics.
+
+    Nose-on, `integral` is the whole of (4.17). `tip-and-join` (4.44) leaves out its spurious echo
+    from the shadow boundary, and `with-creeping-wave` puts (4.45) in the place of that. `join` is
+    (4.18)-(4.20), for a small kink. `average` (4.21) adds tip and join in power. `rear` is the
+    sphere's reflection (4.46), for any incidence from 100° to 180°. The phase is referred to the
+    centre of the sphere.
+
+    >>> cone_sphere_optics(half_angle="15deg", kb=10, digits=8).text("sigma_over_lambda2")
+    '0.025979382'
+    """
+    limit_precision(ctx)
+    values = backscatter(ctx, _amplitude(ctx, half_angle, kb, kink, form), kb)
+    values["sigma_over_pi_b2"] = values.pop("sigma_over_pi_a2")
+    return {**values, "amplitude": None} if form == "average" else values
+
+
+@quantity(
+    CreepingWave,
+    source="Kleinman and Senior (1963), (4.43), (4.45)",
+    example="ka=10",
+    body=physical.round_body(),
+    most_digits=closed_form_digits,
+    approximation=Approximation(
+        "creeping waves",
+        f"ka ≥ {_CREEPING_KB}; with one term, ka ≥ {_LEADING_KB}",
+        lambda *, ka, terms: ka >= (_CREEPING_KB if terms == 2 else _LEADING_KB),
     ),
 )
-
-
-def creeping_wave(*, ka: NumberLike, terms: NumberLike = 2, digits: int = 30) -> CreepingWave:
+def creeping_wave(
+    ctx: Context,
+    *,
+    ka: Annotated[Fraction, replace(KB, name="ka")],
+    terms: Annotated[int, TERMS] = 2,
+) -> Values:
     """Backscatter by the wave that creeps round the back of a conducting sphere of radius a.
 
     (4.45), the least damped wave to second order. `terms=1` gives its leading order, the dominant
@@ -147,30 +146,5 @@ def creeping_wave(*, ka: NumberLike, terms: NumberLike = 2, digits: int = 30) ->
     >>> creeping_wave(ka=10, digits=8).text("amplitude")
     '-0.21011891-0.28877740j'
     """
-    return CREEPING_WAVE.evaluate(**locals())
-
-
-def _creeping(ctx: Context, *, ka: Fraction, terms: int) -> Values:
     limit_precision(ctx)
     return backscatter(ctx, cone_sphere.creeping_wave(ctx, ka, terms), ka)
-
-
-CREEPING_WAVE = Quantity(
-    function=creeping_wave,
-    result=CreepingWave,
-    inputs=(replace(KB, name="ka"), TERMS),
-    kernel=_creeping,
-    source="Kleinman and Senior (1963), (4.43), (4.45)",
-    example="ka=10",
-    most_digits=closed_form_digits,
-    approximation=Approximation(
-        "creeping waves",
-        f"ka ≥ {_CREEPING_KB}; with one term, ka ≥ {_LEADING_KB}",
-        lambda *, ka, terms: ka >= (_CREEPING_KB if terms == 2 else _LEADING_KB),
-    ),
-    cases=(
-        Case("ordinary", "ka=10"),
-        Case("ordinary", "ka=80 terms=1"),
-        Case("extreme-magnitude", "ka=1e6"),
-    ),
-)

@@ -3,7 +3,10 @@
 from collections.abc import Callable
 from dataclasses import replace
 from fractions import Fraction
+from typing import Annotated
 
+from hiprec._catalog import physical
+from hiprec._catalog.declaration import quantity
 from hiprec._catalog.families._finite_cone_terms import (
     HALF_ANGLE,
     INCIDENCE,
@@ -14,9 +17,9 @@ from hiprec._catalog.families._finite_cone_terms import (
     closed_form_digits,
     limit_precision,
 )
-from hiprec._catalog.inputs import AngleLike, ChoiceInput, NumberLike
-from hiprec._catalog.quantity import Approximation, Case, Quantity
-from hiprec._numerics.angle import RIGHT, STRAIGHT, Angle
+from hiprec._catalog.inputs import ChoiceInput
+from hiprec._catalog.quantity import Approximation
+from hiprec._numerics.angle import RIGHT, STRAIGHT, ZERO, Angle
 from hiprec._numerics.context import Complex, Context, context
 from hiprec._numerics.driver import Values
 from hiprec._numerics.errors import InputError
@@ -49,28 +52,6 @@ class FlatConePhysicalOptics(Backscatter):
 
 class FlatConeCylindricalCurrent(Backscatter):
     """The result of `flat_cone_cylindrical_current`."""
-
-
-def flat_cone_physical_optics(
-    *,
-    half_angle: AngleLike,
-    ka: NumberLike,
-    incidence: AngleLike = "0deg",
-    form: str = "integral",
-    digits: int = 30,
-) -> FlatConePhysicalOptics:
-    """Backscatter from a conducting flat-based cone by physical optics, in either polarization.
-
-    `integral` is (4.24) over the lit side, with the base (4.40) when that is lit: on the axis
-    (4.12). Its closed forms are `tip` (4.13), (4.16), (4.26); `rim` (4.15), nose-on; `near-axis`
-    (4.27); `flash` (4.29), which in the specular direction is (4.30); `side-lobes` (4.28); and
-    `disk` (4.23), (4.40), the base alone. The phase is referred to the centre of the base.
-
-    >>> cone = flat_cone_physical_optics(half_angle="15deg", ka=10, incidence="75deg", digits=8)
-    >>> cone.text("sigma_over_pi_a2")
-    '21.741746'
-    """
-    return FLAT_CONE_PHYSICAL_OPTICS.evaluate(**locals())
 
 
 def _check_optics(*, half_angle: Angle, ka: Fraction, incidence: Angle, form: str) -> None:
@@ -110,20 +91,11 @@ def _optics_in_range(*, half_angle: Angle, ka: Fraction, incidence: Angle, form:
     return ka >= MUCH and bool(conditions.get(form, True))
 
 
-def _optics(
-    ctx: Context, *, half_angle: Angle, ka: Fraction, incidence: Angle, form: str
-) -> Values:
-    limit_precision(ctx)
-    return backscatter(ctx, _OPTICS[form](ctx, LitCone(half_angle, ka, incidence)), ka)
-
-
-FLAT_CONE_PHYSICAL_OPTICS = Quantity(
-    function=flat_cone_physical_optics,
-    result=FlatConePhysicalOptics,
-    inputs=(HALF_ANGLE, KA, INCIDENCE, OPTICS_FORM),
-    kernel=_optics,
+@quantity(
+    FlatConePhysicalOptics,
     source="Kleinman and Senior (1963), (4.12)-(4.16), (4.22)-(4.31), (4.40)",
     example="half_angle=15deg ka=10 incidence=75deg",
+    body=physical.cone_body("ka", "half_angle"),
     check=_check_optics,
     most_digits=closed_form_digits,
     approximation=Approximation(
@@ -133,43 +105,28 @@ FLAT_CONE_PHYSICAL_OPTICS = Quantity(
         "for disk α ≥ 180° − γ or γ = 90°",
         _optics_in_range,
     ),
-    cases=(
-        Case("ordinary", "half_angle=15deg ka=10"),
-        Case("ordinary", "half_angle=15deg ka=10 incidence=75deg"),
-        Case("ordinary", "half_angle=0.5rad ka=20 incidence=120deg"),
-        Case("ordinary", "half_angle=15deg ka=10 incidence=10deg form=tip"),
-        Case("ordinary", "half_angle=15deg ka=10 form=rim"),
-        Case("ordinary", "half_angle=15deg ka=10 incidence=1deg form=near-axis"),
-        Case("ordinary", "half_angle=15deg ka=10 incidence=75deg form=flash"),
-        Case("ordinary", "half_angle=15deg ka=10 incidence=40deg form=side-lobes"),
-        Case("ordinary", "half_angle=15deg ka=10 incidence=170deg form=disk"),
-        Case("method-switch", "half_angle=15deg ka=10 incidence=15.000000000001deg"),
-        Case("exact-zero", "half_angle=90deg ka=10 incidence=90deg"),
-        Case("extreme-magnitude", "half_angle=0.001deg ka=100 incidence=30deg"),
-    ),
 )
-
-
-def flat_cone_cylindrical_current(
+def flat_cone_physical_optics(
+    ctx: Context,
     *,
-    half_angle: AngleLike,
-    ka: NumberLike,
-    incidence: AngleLike,
-    polarization: str = "e",
-    form: str = "series",
-    digits: int = 15,
-) -> FlatConeCylindricalCurrent:
-    """Backscatter from the side of a conducting cone by Dawson and Turner's cylindrical currents.
+    half_angle: Annotated[Angle, HALF_ANGLE],
+    ka: Annotated[Fraction, KA],
+    incidence: Annotated[Angle, INCIDENCE] = ZERO,
+    form: Annotated[str, OPTICS_FORM] = "integral",
+) -> Values:
+    """Backscatter from a conducting flat-based cone by physical optics, in either polarization.
 
-    Each section carries the current of an infinite cylinder of its radius. `series` is (4.34) with
-    the cylinder's exact sums (4.35). `asymptotic` is (4.36), the same in both polarizations. The
-    phase is referred to the centre of the base.
+    `integral` is (4.24) over the lit side, with the base (4.40) when that is lit: on the axis
+    (4.12). Its closed forms are `tip` (4.13), (4.16), (4.26); `rim` (4.15), nose-on; `near-axis`
+    (4.27); `flash` (4.29), which in the specular direction is (4.30); `side-lobes` (4.28); and
+    `disk` (4.23), (4.40), the base alone. The phase is referred to the centre of the base.
 
-    >>> cone = flat_cone_cylindrical_current(half_angle="15deg", ka=3, incidence="75deg", digits=8)
+    >>> cone = flat_cone_physical_optics(half_angle="15deg", ka=10, incidence="75deg", digits=8)
     >>> cone.text("sigma_over_pi_a2")
-    '4.2436484'
+    '21.741746'
     """
-    return FLAT_CONE_CYLINDRICAL_CURRENT.evaluate(**locals())
+    limit_precision(ctx)
+    return backscatter(ctx, _OPTICS[form](ctx, LitCone(half_angle, ka, incidence)), ka)
 
 
 def _check_current(
@@ -182,17 +139,6 @@ def _check_current(
         )
 
 
-def _current(
-    ctx: Context, *, half_angle: Angle, ka: Fraction, incidence: Angle, polarization: str, form: str
-) -> Values:
-    limit_precision(ctx)
-    cone = LitCone(half_angle, ka, incidence)
-    if form == "series":
-        limit_precision(ctx, _SERIES_BITS)
-        return backscatter(ctx, cylindrical_current.series(ctx, cone, polarization), ka)
-    return backscatter(ctx, cylindrical_current.asymptotic(ctx, cone), ka)
-
-
 def _current_in_range(
     *, half_angle: Angle, ka: Fraction, incidence: Angle, polarization: str, form: str
 ) -> bool:
@@ -200,19 +146,16 @@ def _current_in_range(
     return is_half_lit and (form == "series" or ka * rough_sin(incidence) >= MUCH)
 
 
-FLAT_CONE_CYLINDRICAL_CURRENT = Quantity(
-    function=flat_cone_cylindrical_current,
-    result=FlatConeCylindricalCurrent,
-    inputs=(
-        replace(HALF_ANGLE, doc="the angle γ between the cone's axis and its side", ends="[)"),
-        replace(KA, typical=(1, 5)),
-        replace(INCIDENCE, low="0.001deg", high="179.999deg", typical=("20deg", "120deg")),
-        POLARIZATION,
-        CURRENT_FORM,
-    ),
-    kernel=_current,
+_HALF_ANGLE = replace(HALF_ANGLE, doc="the angle γ between the cone's axis and its side", ends="[)")
+_INCIDENCE = replace(INCIDENCE, low="0.001deg", high="179.999deg", typical=("20deg", "120deg"))
+
+
+@quantity(
+    FlatConeCylindricalCurrent,
     source="Kleinman and Senior (1963), (4.34)-(4.36)",
     example="half_angle=15deg ka=3 incidence=75deg",
+    digits=15,
+    body=physical.cone_body("ka", "half_angle"),
     check=_check_current,
     most_digits=lambda *, form, **_: _SERIES_DIGITS if form == "series" else closed_form_digits(),
     approximation=Approximation(
@@ -220,10 +163,29 @@ FLAT_CONE_CYLINDRICAL_CURRENT = Quantity(
         f"γ < α < 180° − γ, where part of the side is in shadow; for asymptotic, ka sin α ≥ {MUCH}",
         _current_in_range,
     ),
-    cases=(
-        Case("ordinary", "half_angle=15deg ka=1 incidence=75deg polarization=e"),
-        Case("ordinary", "half_angle=15deg ka=1 incidence=75deg polarization=h"),
-        Case("ordinary", "half_angle=15deg ka=10 incidence=75deg form=asymptotic"),
-        Case("extreme-magnitude", "half_angle=0.001deg ka=1e6 incidence=60deg form=asymptotic"),
-    ),
 )
+def flat_cone_cylindrical_current(
+    ctx: Context,
+    *,
+    half_angle: Annotated[Angle, _HALF_ANGLE],
+    ka: Annotated[Fraction, replace(KA, typical=(1, 5))],
+    incidence: Annotated[Angle, _INCIDENCE],
+    polarization: Annotated[str, POLARIZATION] = "e",
+    form: Annotated[str, CURRENT_FORM] = "series",
+) -> Values:
+    """Backscatter from the side of a conducting cone by Dawson and Turner's cylindrical currents.
+
+    Each section carries the current of an infinite cylinder of its radius. `series` is (4.34) with
+    the cylinder's exact sums (4.35). `asymptotic` is (4.36), the same in both polarizations. The
+    phase is referred to the centre of the base.
+
+    >>> cone = flat_cone_cylindrical_current(half_angle="15deg", ka=3, incidence="75deg", digits=8)
+    >>> cone.text("sigma_over_pi_a2")
+    '4.2436484'
+    """
+    limit_precision(ctx)
+    cone = LitCone(half_angle, ka, incidence)
+    if form == "series":
+        limit_precision(ctx, _SERIES_BITS)
+        return backscatter(ctx, cylindrical_current.series(ctx, cone, polarization), ka)
+    return backscatter(ctx, cylindrical_current.asymptotic(ctx, cone), ka)

@@ -1,7 +1,10 @@
 """The flat-based cone by the geometrical theory of diffraction."""
 
 from fractions import Fraction
+from typing import Annotated
 
+from hiprec._catalog import physical
+from hiprec._catalog.declaration import quantity
 from hiprec._catalog.families._finite_cone_terms import (
     HALF_ANGLE,
     INCIDENCE,
@@ -13,10 +16,10 @@ from hiprec._catalog.families._finite_cone_terms import (
     closed_form_digits,
     limit_precision,
 )
-from hiprec._catalog.inputs import AngleLike, ChoiceInput, NumberLike
-from hiprec._catalog.quantity import Approximation, Case, Quantity
+from hiprec._catalog.inputs import ChoiceInput
+from hiprec._catalog.quantity import Approximation
 from hiprec._catalog.result import ComplexOutput, RealOutput
-from hiprec._numerics.angle import RIGHT, STRAIGHT, Angle, from_degrees
+from hiprec._numerics.angle import RIGHT, STRAIGHT, ZERO, Angle, from_degrees
 from hiprec._numerics.context import Context
 from hiprec._numerics.driver import Values
 from hiprec._numerics.errors import InputError
@@ -35,43 +38,10 @@ _THIN = from_degrees(15)
 
 
 class FlatConeGtd(Backscatter):
-    """The result of `flat_cone_gtd`."""
-
     first_order = ComplexOutput("the share of the amplitude that the rim diffracts once")
     second_order = ComplexOutput("the share that it diffracts twice, with terms=2")
     tip_term = ComplexOutput("the share of the tip, with tip=yes")
     phi_max_deg = RealOutput("Φ_max in degrees, the last incidence with a second-order E term")
-
-
-def flat_cone_gtd(
-    *,
-    half_angle: AngleLike,
-    ka: NumberLike,
-    incidence: AngleLike = "0deg",
-    polarization: str = "e",
-    terms: NumberLike = 2,
-    form: str = "matched",
-    tip: str = "no",
-    digits: int = 30,
-) -> FlatConeGtd:
-    """Backscatter from a conducting flat-based cone by the geometrical theory of diffraction.
-
-    The rays that the rim diffracts once and, with `terms=2`, twice: Senior and Uslenghi's (51),
-    (56) and (57), or with `form="wide-angle"` their (26), (30) and (37). On the axis these are
-    Keller's (4.32) and (4.37) of Kleinman and Senior. `tip="yes"` adds (42) or (43).
-
-    A ray is dropped once its point on the rim is in shadow. Past the half angle only the nearest
-    point is left, in its wide-angle form; the second order ends there for `h`, and at Φ_max for
-    `e`. From 90° the far point is lit again, as in (4.38). The amplitude is S_E or −S_H, with its
-    phase referred to the centre of the base.
-
-    The second order is the published one. For a cone, though not for a disk, that is twice what
-    its rays give, and for `h` it leaves out the migrating rays.
-
-    >>> flat_cone_gtd(half_angle="15deg", ka=5, digits=18).text("sigma_over_pi_a2")
-    '1.81001694030928253'
-    """
-    return FLAT_CONE_GTD.evaluate(**locals())
 
 
 def _check(
@@ -115,17 +85,49 @@ def _in_range(
     )
 
 
-def _kernel(
+@quantity(
+    FlatConeGtd,
+    source="Senior and Uslenghi, (10)-(57); Kleinman and Senior (1963), (4.32), (4.37)-(4.41)",
+    example="half_angle=15deg ka=5",
+    body=physical.cone_body("ka", "half_angle"),
+    check=_check,
+    most_digits=closed_form_digits,
+    approximation=Approximation(
+        "the geometrical theory of diffraction",
+        f"ka ≥ {MUCH}; clear of the side's flash, 2ka |cos(Φ + γ)|/sin γ ≥ {MUCH}; for "
+        f"form=wide-angle or from behind, 2ka sin Φ ≥ {_WIDE_ANGLE_XI}; for the tip, γ ≤ 15° and "
+        "Φ < 90° − γ",
+        _in_range,
+    ),
+)
+def flat_cone_gtd(
     ctx: Context,
     *,
-    half_angle: Angle,
-    ka: Fraction,
-    incidence: Angle,
-    polarization: str,
-    terms: int,
-    form: str,
-    tip: str,
+    half_angle: Annotated[Angle, HALF_ANGLE],
+    ka: Annotated[Fraction, KA],
+    incidence: Annotated[Angle, INCIDENCE] = ZERO,
+    polarization: Annotated[str, POLARIZATION] = "e",
+    terms: Annotated[int, TERMS] = 2,
+    form: Annotated[str, FORM] = "matched",
+    tip: Annotated[str, TIP] = "no",
 ) -> Values:
+    """Backscatter from a conducting flat-based cone by the geometrical theory of diffraction.
+
+    The rays that the rim diffracts once and, with `terms=2`, twice: Senior and Uslenghi's (51),
+    (56) and (57), or with `form="wide-angle"` their (26), (30) and (37). On the axis these are
+    Keller's (4.32) and (4.37) of Kleinman and Senior. `tip="yes"` adds (42) or (43).
+
+    A ray is dropped once its point on the rim is in shadow. Past the half angle only the nearest
+    point is left, in its wide-angle form; the second order ends there for `h`, and at Φ_max for
+    `e`. From 90° the far point is lit again, as in (4.38). The amplitude is S_E or −S_H, with its
+    phase referred to the centre of the base.
+
+    The second order is the published one. For a cone, though not for a disk, that is twice what
+    its rays give, and for `h` it leaves out the migrating rays.
+
+    >>> flat_cone_gtd(half_angle="15deg", ka=5, digits=18).text("sigma_over_pi_a2")
+    '1.81001694030928253'
+    """
     limit_precision(ctx)
     at, matched = (
         edge_diffraction.aspect(half_angle, ka, incidence, polarization),
@@ -139,36 +141,3 @@ def _kernel(
     amplitude = ctx.fsum(share for share in shares.values() if share is not None)
     limit = ctx.degrees(edge_diffraction.phi_max(ctx, half_angle))
     return {**backscatter(ctx, amplitude, ka), **shares, "phi_max_deg": limit}
-
-
-FLAT_CONE_GTD = Quantity(
-    function=flat_cone_gtd,
-    result=FlatConeGtd,
-    inputs=(HALF_ANGLE, KA, INCIDENCE, POLARIZATION, TERMS, FORM, TIP),
-    kernel=_kernel,
-    source="Senior and Uslenghi, (10)-(57); Kleinman and Senior (1963), (4.32), (4.37)-(4.41)",
-    example="half_angle=15deg ka=5",
-    check=_check,
-    most_digits=closed_form_digits,
-    approximation=Approximation(
-        "the geometrical theory of diffraction",
-        f"ka ≥ {MUCH}; clear of the side's flash, 2ka |cos(Φ + γ)|/sin γ ≥ {MUCH}; for "
-        f"form=wide-angle or from behind, 2ka sin Φ ≥ {_WIDE_ANGLE_XI}; for the tip, γ ≤ 15° and "
-        "Φ < 90° − γ",
-        _in_range,
-    ),
-    cases=(
-        Case("ordinary", "half_angle=15deg ka=5"),
-        Case("ordinary", "half_angle=15deg ka=9.641 incidence=10deg polarization=e"),
-        Case("ordinary", "half_angle=15deg ka=9.641 incidence=10deg polarization=h tip=yes"),
-        Case("ordinary", "half_angle=0.5rad ka=40 incidence=20deg polarization=h form=wide-angle"),
-        Case("ordinary", "half_angle=15deg ka=20 incidence=130deg polarization=h terms=1"),
-        Case("method-switch", "half_angle=15deg ka=11.527 incidence=15deg polarization=h"),
-        Case("method-switch", "half_angle=30deg ka=10 incidence=45deg polarization=e"),
-        Case("exact-zero", "half_angle=15deg ka=11.527 incidence=15.001deg polarization=h"),
-        Case("end-point", "half_angle=90deg ka=10"),
-        Case("end-point", "half_angle=90deg ka=10 incidence=1e-30deg polarization=h"),
-        Case("pole", "half_angle=15deg ka=10 incidence=75.000000000001deg"),
-        Case("extreme-magnitude", "half_angle=0.001deg ka=1e6 incidence=0.0005deg tip=yes"),
-    ),
-)

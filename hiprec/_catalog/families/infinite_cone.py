@@ -1,8 +1,10 @@
 """Exact scattering by a semi-infinite cone."""
 
 from fractions import Fraction
-from typing import Any
+from typing import Annotated, Any
 
+from hiprec._catalog import physical
+from hiprec._catalog.declaration import quantity
 from hiprec._catalog.families._infinite_cone_terms import (
     INCIDENCE,
     POLARIZATION,
@@ -15,9 +17,8 @@ from hiprec._catalog.families._infinite_cone_terms import (
     tip_values,
 )
 from hiprec._catalog.families._scattering_terms import BOUNDARY, PART, PHI, NearField, field_values
-from hiprec._catalog.inputs import AngleLike, ChoiceInput, NumberLike, RealInput
-from hiprec._catalog.quantity import Case, Quantity
-from hiprec._numerics.angle import STRAIGHT, ZERO
+from hiprec._catalog.inputs import ChoiceInput, RealInput
+from hiprec._numerics.angle import STRAIGHT, ZERO, Angle
 from hiprec._numerics.context import Context
 from hiprec._numerics.driver import Values
 from hiprec._numerics.errors import InputError
@@ -39,16 +40,30 @@ class InfiniteConeScattering(TipField):
     """The result of `infinite_cone_scattering`."""
 
 
+def _check_direction(**point: Any) -> None:
+    problem = plane_wave(**point)
+    name = "theta + incidence" if problem.incidence else "theta"
+    check_clear_of_reflection(problem.theta0, problem.theta + problem.incidence, name)
+
+
+@quantity(
+    InfiniteConeScattering,
+    source="Kleinman and Senior (1963), (3.23), (3.32), (3.33), (3.42)",
+    example="boundary=conductor theta0=165deg",
+    body=physical.UNBOUNDED,
+    check=_check_direction,
+    shares=("theta0",),
+)
 def infinite_cone_scattering(
+    ctx: Context,
     *,
-    boundary: str,
-    theta0: AngleLike,
-    incidence: AngleLike = "0deg",
-    theta: AngleLike | None = None,
-    phi: AngleLike = "0deg",
-    polarization: str | None = None,
-    digits: int = 30,
-) -> InfiniteConeScattering:
+    boundary: Annotated[str, BOUNDARY],
+    theta0: Annotated[Angle, THETA0],
+    incidence: Annotated[Angle, INCIDENCE] = ZERO,
+    theta: Annotated[Angle | None, THETA] = None,
+    phi: Annotated[Angle, PHI] = ZERO,
+    polarization: Annotated[str | None, POLARIZATION] = None,
+) -> Values:
     """Far-field amplitude and cross section of the tip of a semi-infinite cone.
 
     The cone fills θ > θ₀. A plane wave comes from θ₁ = `incidence`, φ = 0; its electric field is
@@ -59,67 +74,19 @@ def infinite_cone_scattering(
     >>> infinite_cone_scattering(boundary="conductor", theta0="165deg").text("sigma_over_lambda2")
     '0.000102931960202919494281269888289'
     """
-    return INFINITE_CONE_SCATTERING.evaluate(**locals())
-
-
-def _check_direction(**point: Any) -> None:
-    problem = plane_wave(**point)
-    name = "theta + incidence" if problem.incidence else "theta"
-    check_clear_of_reflection(problem.theta0, problem.theta + problem.incidence, name)
-
-
-INFINITE_CONE_SCATTERING = Quantity(
-    function=infinite_cone_scattering,
-    result=InfiniteConeScattering,
-    inputs=(BOUNDARY, THETA0, INCIDENCE, THETA, PHI, POLARIZATION),
-    kernel=lambda ctx, **point: tip_values(ctx, tip_amplitudes(ctx, plane_wave(**point))),
-    check=_check_direction,
-    source="Kleinman and Senior (1963), (3.23), (3.32), (3.33), (3.42)",
-    example="boundary=conductor theta0=165deg",
-    cases=(
-        Case("ordinary", "boundary=conductor theta0=165deg"),
-        Case("ordinary", "boundary=hard theta0=135deg"),
-        Case("ordinary", "boundary=soft theta0=120deg theta=40deg"),
-        Case("ordinary", "boundary=conductor theta0=150deg theta=70deg phi=25deg"),
-        Case("exact-zero", "boundary=conductor theta0=170deg incidence=20deg polarization=e"),
-        Case("end-point", "boundary=conductor theta0=91deg"),
-        Case("near-pole", "boundary=hard theta0=135deg theta=89.875deg"),
-        Case("extreme-magnitude", "boundary=hard theta0=179.999999deg"),
-    ),
-    shares=("theta0",),
-)
+    problem = plane_wave(
+        boundary=boundary,
+        theta0=theta0,
+        incidence=incidence,
+        theta=theta,
+        phi=phi,
+        polarization=polarization,
+    )
+    return tip_values(ctx, tip_amplitudes(ctx, problem))
 
 
 class InfiniteConeField(NearField):
     """The result of `infinite_cone_field`."""
-
-
-def infinite_cone_field(
-    *,
-    boundary: str,
-    theta0: AngleLike,
-    kr: NumberLike,
-    theta: AngleLike = "0deg",
-    phi: AngleLike = "0deg",
-    incidence: AngleLike = "0deg",
-    polarization: str | None = None,
-    source_kr: NumberLike | None = None,
-    dipole: str | None = None,
-    moment: str | None = None,
-    part: str = "total",
-    digits: int = 30,
-) -> InfiniteConeField:
-    """The field about a semi-infinite cone of a plane wave, a point source or a dipole.
-
-    The cone fills θ > θ₀, and the point is (r, θ, φ). Without `source_kr` the source is the plane
-    wave of `infinite-cone-scattering`. With it, it lies at (`source_kr`, `incidence`, φ = 0): for
-    a hard or soft cone it is G = e^{ikR}/(kR), and for a conductor a dipole whose own field, E or
-    Z₀H, is ∇×∇×(pG)/k², with p the unit vector along `moment`. The smaller radius is at most 500.
-
-    >>> infinite_cone_field(boundary="soft", theta0="150deg", kr=2, digits=12).text("u")
-    '-0.312175186851-0.901101133269j'
-    """
-    return INFINITE_CONE_FIELD.evaluate(**locals())
 
 
 def _problem(
@@ -154,28 +121,49 @@ def _check_positions(*, part: str, **point: Any) -> None:
         )
 
 
-def _field(ctx: Context, *, part: str, **point: Any) -> Values:
-    return field_values(**cone_field(ctx, _problem(**point), part))
-
-
-INFINITE_CONE_FIELD = Quantity(
-    function=infinite_cone_field,
-    result=InfiniteConeField,
-    inputs=(
-        *(BOUNDARY, THETA0_OR_PLANE, KR, THETA, PHI),
-        *(INCIDENCE, POLARIZATION, SOURCE_KR, DIPOLE, MOMENT, PART),
-    ),
-    kernel=_field,
-    check=_check_positions,
+@quantity(
+    InfiniteConeField,
     source="Kleinman and Senior (1963), (2.14), (2.57), (2.58), (3.1), (3.12), (3.27)",
     example="boundary=soft theta0=150deg kr=2",
-    cases=(
-        Case("ordinary", "boundary=soft theta0=150deg kr=2"),
-        Case("ordinary", "boundary=conductor theta0=165deg kr=3 theta=100deg phi=30deg"),
-        Case("ordinary", "boundary=hard theta0=170deg kr=1 theta=50deg incidence=20deg"),
-        Case("exact-zero", "boundary=conductor theta0=135deg kr=1 theta=135deg source_kr=8"),
-        Case("method-switch", "boundary=hard theta0=120deg kr=2 theta=45deg source_kr=2"),
-        Case("extreme-magnitude", "boundary=conductor theta0=165deg kr=0x1p-30 theta=90deg"),
-    ),
+    body=physical.UNBOUNDED,
+    check=_check_positions,
     shares=("boundary", "theta0"),
 )
+def infinite_cone_field(
+    ctx: Context,
+    *,
+    boundary: Annotated[str, BOUNDARY],
+    theta0: Annotated[Angle, THETA0_OR_PLANE],
+    kr: Annotated[Fraction, KR],
+    theta: Annotated[Angle, THETA] = ZERO,
+    phi: Annotated[Angle, PHI] = ZERO,
+    incidence: Annotated[Angle, INCIDENCE] = ZERO,
+    polarization: Annotated[str | None, POLARIZATION] = None,
+    source_kr: Annotated[Fraction | None, SOURCE_KR] = None,
+    dipole: Annotated[str | None, DIPOLE] = None,
+    moment: Annotated[str | None, MOMENT] = None,
+    part: Annotated[str, PART] = "total",
+) -> Values:
+    """The field about a semi-infinite cone of a plane wave, a point source or a dipole.
+
+    The cone fills θ > θ₀, and the point is (r, θ, φ). Without `source_kr` the source is the plane
+    wave of `infinite-cone-scattering`. With it, it lies at (`source_kr`, `incidence`, φ = 0): for
+    a hard or soft cone it is G = e^{ikR}/(kR), and for a conductor a dipole whose own field, E or
+    Z₀H, is ∇×∇×(pG)/k², with p the unit vector along `moment`. The smaller radius is at most 500.
+
+    >>> infinite_cone_field(boundary="soft", theta0="150deg", kr=2, digits=12).text("u")
+    '-0.312175186851-0.901101133269j'
+    """
+    problem = _problem(
+        kr=kr,
+        source_kr=source_kr,
+        dipole=dipole,
+        moment=moment,
+        boundary=boundary,
+        theta0=theta0,
+        incidence=incidence,
+        theta=theta,
+        phi=phi,
+        polarization=polarization,
+    )
+    return field_values(**cone_field(ctx, problem, part))

@@ -1,7 +1,9 @@
 """The tip of a thin or a wide semi-infinite cone, approximately."""
 
-from typing import Any
+from typing import Annotated, Any
 
+from hiprec._catalog import physical
+from hiprec._catalog.declaration import quantity
 from hiprec._catalog.families._infinite_cone_terms import (
     INCIDENCE,
     POLARIZATION,
@@ -13,10 +15,10 @@ from hiprec._catalog.families._infinite_cone_terms import (
     tip_values,
 )
 from hiprec._catalog.families._scattering_terms import BOUNDARY, PHI
-from hiprec._catalog.inputs import AngleLike, ChoiceInput
-from hiprec._catalog.quantity import Approximation, Case, Quantity
+from hiprec._catalog.inputs import ChoiceInput
+from hiprec._catalog.quantity import Approximation
 from hiprec._catalog.result import ComplexOutput, RealOutput, Result
-from hiprec._numerics.angle import RIGHT, STRAIGHT, Angle, from_degrees
+from hiprec._numerics.angle import RIGHT, STRAIGHT, ZERO, Angle, from_degrees
 from hiprec._numerics.context import Context
 from hiprec._numerics.driver import Values
 from hiprec._numerics.errors import InputError
@@ -44,30 +46,6 @@ class InfiniteConeThin(TipField):
     """The result of `infinite_cone_thin`."""
 
 
-def infinite_cone_thin(
-    *,
-    boundary: str,
-    theta0: AngleLike,
-    incidence: AngleLike = "0deg",
-    theta: AngleLike | None = None,
-    phi: AngleLike = "0deg",
-    polarization: str | None = None,
-    form: str = "first-order",
-    digits: int = 30,
-) -> InfiniteConeThin:
-    """The thin-cone approximations to `infinite-cone-scattering`.
-
-    `first-order` is Felsen's: (3.3) soft, (3.15) hard, and (3.29) for a conductor, which off the
-    axis needs `polarization` e. Their backscatter is (3.5), (3.10), (3.17), (3.21), (3.30), (3.37)
-    and (3.40). `second-order` is Schensted's nose-on cross section, without an amplitude: (3.24)
-    hard and (3.44) for a conductor.
-
-    >>> infinite_cone_thin(boundary="conductor", theta0="175deg", digits=8).text("amplitude")
-    '0e-10-0.0019038589j'
-    """
-    return INFINITE_CONE_THIN.evaluate(**locals())
-
-
 def _check_thin(*, form: str, **point: Any) -> None:
     problem = plane_wave(**point)
     if problem.theta + problem.incidence >= STRAIGHT:
@@ -85,61 +63,61 @@ def _check_thin(*, form: str, **point: Any) -> None:
         )
 
 
-def _thin(ctx: Context, *, form: str, **point: Any) -> Values:
-    if form == "first-order":
-        return tip_values(ctx, approximate.thin_amplitudes(ctx, plane_wave(**point)))
-    sigma = approximate.thin_second_order(ctx, point["boundary"], point["theta0"])
-    return {**dict.fromkeys(Amplitudes._fields), "sigma_over_lambda2": sigma}
-
-
 def _is_thin(*, form: str, **point: Any) -> bool:
     problem = plane_wave(**point)
     return STRAIGHT - problem.theta0 <= SMALL_ANGLE and problem.detour > STRAIGHT
 
 
-INFINITE_CONE_THIN = Quantity(
-    function=infinite_cone_thin,
-    result=InfiniteConeThin,
-    inputs=(BOUNDARY, THETA0, INCIDENCE, THETA, PHI, POLARIZATION, THIN_FORM),
-    kernel=_thin,
-    check=_check_thin,
-    source=(
-        "Kleinman and Senior (1963), (3.3), (3.5), (3.10), (3.15), (3.17), (3.21), (3.24), (3.29), "
-        "(3.30), (3.37), (3.40), (3.44)"
-    ),
+@quantity(
+    InfiniteConeThin,
+    source="Kleinman and Senior (1963), (3.3), (3.5), (3.10), (3.15), (3.17), (3.21), (3.24), "
+    "(3.29), "
+    "(3.30), (3.37), (3.40), (3.44)",
     example="boundary=conductor theta0=175deg",
+    body=physical.UNBOUNDED,
+    check=_check_thin,
     approximation=Approximation(
         "the thin-cone limit", f"π − θ₀ ≤ 1/{MUCH} rad and θ + θ₁ < 2θ₀ − π", _is_thin
     ),
-    cases=(
-        Case("ordinary", "boundary=soft theta0=175deg incidence=30deg theta=50deg"),
-        Case("ordinary", "boundary=hard theta0=175deg incidence=30deg theta=50deg phi=40deg"),
-        Case("exact-zero", "boundary=conductor theta0=175deg incidence=30deg polarization=e"),
-        Case("ordinary", "boundary=hard theta0=170deg form=second-order"),
-    ),
 )
+def infinite_cone_thin(
+    ctx: Context,
+    *,
+    boundary: Annotated[str, BOUNDARY],
+    theta0: Annotated[Angle, THETA0],
+    incidence: Annotated[Angle, INCIDENCE] = ZERO,
+    theta: Annotated[Angle | None, THETA] = None,
+    phi: Annotated[Angle, PHI] = ZERO,
+    polarization: Annotated[str | None, POLARIZATION] = None,
+    form: Annotated[str, THIN_FORM] = "first-order",
+) -> Values:
+    """The thin-cone approximations to `infinite-cone-scattering`.
+
+    `first-order` is Felsen's: (3.3) soft, (3.15) hard, and (3.29) for a conductor, which off the
+    axis needs `polarization` e. Their backscatter is (3.5), (3.10), (3.17), (3.21), (3.30), (3.37)
+    and (3.40). `second-order` is Schensted's nose-on cross section, without an amplitude: (3.24)
+    hard and (3.44) for a conductor.
+
+    >>> infinite_cone_thin(boundary="conductor", theta0="175deg", digits=8).text("amplitude")
+    '0e-10-0.0019038589j'
+    """
+    if form == "first-order":
+        problem = plane_wave(
+            boundary=boundary,
+            theta0=theta0,
+            incidence=incidence,
+            theta=theta,
+            phi=phi,
+            polarization=polarization,
+        )
+        return tip_values(ctx, approximate.thin_amplitudes(ctx, problem))
+    sigma = approximate.thin_second_order(ctx, boundary, theta0)
+    return {**dict.fromkeys(Amplitudes._fields), "sigma_over_lambda2": sigma}
 
 
 class InfiniteConeWide(Result):
-    """The result of `infinite_cone_wide`."""
-
     amplitude = ComplexOutput("S; for a conductor, its component along the incident electric field")
     sigma_over_lambda2 = RealOutput("σ/λ² = |S|²/π")
-
-
-def infinite_cone_wide(
-    *, boundary: str, theta0: AngleLike, form: str = "first-order", digits: int = 30
-) -> InfiniteConeWide:
-    """The wide-cone approximations to the nose-on backscatter of `infinite-cone-scattering`.
-
-    `first-order` is Felsen's: (3.7) and (3.11) soft, (3.18) and (3.22) hard, (3.36) and (3.41) for
-    a conductor. `mode-sum` is his fuller (3.6) soft and (3.18) hard. `second-order` is Schensted's
-    cross section, without an amplitude: (3.25) hard and (3.43) for a conductor.
-
-    >>> infinite_cone_wide(boundary="hard", theta0="95deg", digits=8).text("sigma_over_lambda2")
-    '343.03676'
-    """
-    return INFINITE_CONE_WIDE.evaluate(**locals())
 
 
 def _check_wide(*, boundary: str, theta0: Angle, form: str) -> None:
@@ -153,34 +131,39 @@ def _check_wide(*, boundary: str, theta0: Angle, form: str) -> None:
             )
 
 
-def _wide(ctx: Context, *, boundary: str, theta0: Angle, form: str) -> Values:
+@quantity(
+    InfiniteConeWide,
+    source="Kleinman and Senior (1963), (3.6), (3.7), (3.11), (3.18), (3.22), (3.25), (3.36), "
+    "(3.41), "
+    "(3.43)",
+    example="boundary=hard theta0=95deg",
+    body=physical.UNBOUNDED,
+    check=_check_wide,
+    approximation=Approximation(
+        "the wide-cone limit",
+        f"θ₀ − π/2 ≤ 1/{MUCH} rad",
+        lambda *, theta0, **_: theta0 - RIGHT <= SMALL_ANGLE,
+    ),
+)
+def infinite_cone_wide(
+    ctx: Context,
+    *,
+    boundary: Annotated[str, BOUNDARY],
+    theta0: Annotated[Angle, THETA0],
+    form: Annotated[str, WIDE_FORM] = "first-order",
+) -> Values:
+    """The wide-cone approximations to the nose-on backscatter of `infinite-cone-scattering`.
+
+    `first-order` is Felsen's: (3.7) and (3.11) soft, (3.18) and (3.22) hard, (3.36) and (3.41) for
+    a conductor. `mode-sum` is his fuller (3.6) soft and (3.18) hard. `second-order` is Schensted's
+    cross section, without an amplitude: (3.25) hard and (3.43) for a conductor.
+
+    >>> infinite_cone_wide(boundary="hard", theta0="95deg", digits=8).text("sigma_over_lambda2")
+    '343.03676'
+    """
     if form == "second-order":
         sigma = approximate.wide_second_order(ctx, boundary, theta0)
         return {"amplitude": None, "sigma_over_lambda2": sigma}
     formula = approximate.wide_mode_sum if form == "mode-sum" else approximate.wide_amplitude
     amplitude = formula(ctx, boundary, theta0)
     return {"amplitude": amplitude, "sigma_over_lambda2": abs(amplitude) ** 2 / ctx.pi}
-
-
-INFINITE_CONE_WIDE = Quantity(
-    function=infinite_cone_wide,
-    result=InfiniteConeWide,
-    inputs=(BOUNDARY, THETA0, WIDE_FORM),
-    kernel=_wide,
-    check=_check_wide,
-    source=(
-        "Kleinman and Senior (1963), (3.6), (3.7), (3.11), (3.18), (3.22), (3.25), (3.36), (3.41), "
-        "(3.43)"
-    ),
-    example="boundary=hard theta0=95deg",
-    approximation=Approximation(
-        "the wide-cone limit",
-        f"θ₀ − π/2 ≤ 1/{MUCH} rad",
-        lambda *, theta0, **_: theta0 - RIGHT <= SMALL_ANGLE,
-    ),
-    cases=(
-        Case("ordinary", "boundary=hard theta0=95deg"),
-        Case("ordinary", "boundary=soft theta0=100deg form=mode-sum"),
-        Case("near-zero", "boundary=conductor theta0=134.999deg form=second-order"),
-    ),
-)

@@ -1,7 +1,10 @@
 """Physical optics for a semi-infinite cone, and the passage from reflection to tip diffraction."""
 
 from fractions import Fraction
+from typing import Annotated
 
+from hiprec._catalog import physical
+from hiprec._catalog.declaration import quantity
 from hiprec._catalog.families._infinite_cone_terms import (
     SMALL_ANGLE,
     THETA,
@@ -12,10 +15,10 @@ from hiprec._catalog.families._infinite_cone_terms import (
     tip_values,
 )
 from hiprec._catalog.families._scattering_terms import BOUNDARY, PHI
-from hiprec._catalog.inputs import AngleLike, ChoiceInput, NumberLike, RealInput
-from hiprec._catalog.quantity import Approximation, Case, Quantity
+from hiprec._catalog.inputs import ChoiceInput, RealInput
+from hiprec._catalog.quantity import Approximation
 from hiprec._catalog.result import ComplexOutput, RealOutput, Result
-from hiprec._numerics.angle import RIGHT, Angle, from_degrees
+from hiprec._numerics.angle import RIGHT, ZERO, Angle, from_degrees
 from hiprec._numerics.context import Context, context
 from hiprec._numerics.driver import Values
 from hiprec._numerics.errors import InputError
@@ -33,9 +36,25 @@ class InfiniteConePhysicalOptics(TipField):
     """The result of `infinite_cone_physical_optics`."""
 
 
+@quantity(
+    InfiniteConePhysicalOptics,
+    source="Kleinman and Senior (1963), (3.34), (3.38), (3.39)",
+    example="theta0=165deg",
+    body=physical.UNBOUNDED,
+    check=lambda *, theta0, theta, phi: check_clear_of_reflection(theta0, theta, "theta"),
+    approximation=Approximation(
+        "physical optics",
+        "θ ≤ 2θ₀ − π − π/90",
+        lambda *, theta0, theta, phi: theta <= 2 * theta0 - from_degrees(182),
+    ),
+)
 def infinite_cone_physical_optics(
-    *, theta0: AngleLike, theta: AngleLike = "0deg", phi: AngleLike = "0deg", digits: int = 30
-) -> InfiniteConePhysicalOptics:
+    ctx: Context,
+    *,
+    theta0: Annotated[Angle, THETA0],
+    theta: Annotated[Angle, THETA] = ZERO,
+    phi: Annotated[Angle, PHI] = ZERO,
+) -> Values:
     """Physical optics for the tip of a conducting semi-infinite cone in an axial plane wave.
 
     The amplitude is (3.34) and the cross section (3.38); in backscatter σ/λ² is Spencer's
@@ -44,40 +63,45 @@ def infinite_cone_physical_optics(
     >>> infinite_cone_physical_optics(theta0="165deg", digits=8).text("sigma_over_lambda2")
     '0.00010255101'
     """
-    return INFINITE_CONE_PHYSICAL_OPTICS.evaluate(**locals())
-
-
-INFINITE_CONE_PHYSICAL_OPTICS = Quantity(
-    function=infinite_cone_physical_optics,
-    result=InfiniteConePhysicalOptics,
-    inputs=(THETA0, THETA, PHI),
-    kernel=lambda ctx, **point: tip_values(ctx, approximate.optics_amplitudes(ctx, **point)),
-    check=lambda *, theta0, theta, phi: check_clear_of_reflection(theta0, theta, "theta"),
-    source="Kleinman and Senior (1963), (3.34), (3.38), (3.39)",
-    example="theta0=165deg",
-    approximation=Approximation(
-        "physical optics",
-        "θ ≤ 2θ₀ − π − π/90",
-        lambda *, theta0, theta, phi: theta <= 2 * theta0 - from_degrees(182),
-    ),
-    cases=(
-        Case("ordinary", "theta0=165deg"),
-        Case("ordinary", "theta0=150deg theta=70deg phi=25deg"),
-        Case("near-pole", "theta0=135deg theta=89.999deg"),
-    ),
-)
+    return tip_values(ctx, approximate.optics_amplitudes(ctx, theta0, theta, phi))
 
 
 class InfiniteConeTransition(Result):
-    """The result of `infinite_cone_transition`."""
-
     field = ComplexOutput("the scattered field; for a conductor, its x component")
     xi = RealOutput("ξ = √(kz) |cos θ₀|")
 
 
+def _check_transition(*, boundary: str, theta0: Angle, kz: Fraction, form: str) -> None:
+    if form == "distant" and theta0 == RIGHT:
+        raise InputError("form=distant is singular for a plane, where ξ = 0; use form=uniform")
+
+
+def _in_transition(*, boundary: str, theta0: Angle, kz: Fraction, form: str) -> bool:
+    xi = approximate.transition_variable(context(64), theta0, kz)
+    fits = xi > _DISTANT_XI if form == "distant" else boundary != "conductor" or xi < _DISTANT_XI
+    return bool(fits) and theta0 - RIGHT <= SMALL_ANGLE and kz >= MUCH
+
+
+@quantity(
+    InfiniteConeTransition,
+    source="Kleinman and Senior (1963), (3.8), (3.9), (3.19), (3.20), (3.35), (3.36)",
+    example="boundary=soft theta0=95deg kz=100",
+    check=_check_transition,
+    approximation=Approximation(
+        "the wide-cone limit",
+        f"θ₀ − π/2 ≤ 1/{MUCH} rad and kz ≥ {MUCH}; ξ > {_DISTANT_XI} for distant, and "
+        f"ξ < {_DISTANT_XI} for a conductor's uniform",
+        _in_transition,
+    ),
+)
 def infinite_cone_transition(
-    *, boundary: str, theta0: AngleLike, kz: NumberLike, form: str = "uniform", digits: int = 30
-) -> InfiniteConeTransition:
+    ctx: Context,
+    *,
+    boundary: Annotated[str, BOUNDARY],
+    theta0: Annotated[Angle, THETA0_OR_PLANE],
+    kz: Annotated[Fraction, KZ],
+    form: Annotated[str, FORM] = "uniform",
+) -> Values:
     """Felsen's scattered field on the axis of a wide semi-infinite cone in an axial plane wave.
 
     As ξ = √(kz) |cos θ₀| grows, the reflection from a plane turns into the tip's spherical wave.
@@ -87,44 +111,6 @@ def infinite_cone_transition(
     >>> infinite_cone_transition(boundary="soft", theta0="95deg", kz=100, digits=8).text("field")
     '-0.20698641-0.10608755j'
     """
-    return INFINITE_CONE_TRANSITION.evaluate(**locals())
-
-
-def _check_transition(*, boundary: str, theta0: Angle, kz: Fraction, form: str) -> None:
-    if form == "distant" and theta0 == RIGHT:
-        raise InputError("form=distant is singular for a plane, where ξ = 0; use form=uniform")
-
-
-def _transition(ctx: Context, *, boundary: str, theta0: Angle, kz: Fraction, form: str) -> Values:
     formula = approximate.transition_field if form == "uniform" else approximate.distant_field
     xi = approximate.transition_variable(ctx, theta0, kz)
     return {"field": formula(ctx, boundary, theta0, kz), "xi": xi}
-
-
-def _in_transition(*, boundary: str, theta0: Angle, kz: Fraction, form: str) -> bool:
-    xi = approximate.transition_variable(context(64), theta0, kz)
-    fits = xi > _DISTANT_XI if form == "distant" else boundary != "conductor" or xi < _DISTANT_XI
-    return bool(fits) and theta0 - RIGHT <= SMALL_ANGLE and kz >= MUCH
-
-
-INFINITE_CONE_TRANSITION = Quantity(
-    function=infinite_cone_transition,
-    result=InfiniteConeTransition,
-    inputs=(BOUNDARY, THETA0_OR_PLANE, KZ, FORM),
-    kernel=_transition,
-    check=_check_transition,
-    source="Kleinman and Senior (1963), (3.8), (3.9), (3.19), (3.20), (3.35), (3.36)",
-    example="boundary=soft theta0=95deg kz=100",
-    approximation=Approximation(
-        "the wide-cone limit",
-        f"θ₀ − π/2 ≤ 1/{MUCH} rad and kz ≥ {MUCH}; ξ > {_DISTANT_XI} for distant, and "
-        f"ξ < {_DISTANT_XI} for a conductor's uniform",
-        _in_transition,
-    ),
-    cases=(
-        Case("ordinary", "boundary=soft theta0=95deg kz=100"),
-        Case("ordinary", "boundary=hard theta0=100deg kz=2000 form=distant"),
-        Case("exact-zero", "boundary=conductor theta0=90deg kz=50"),
-        Case("near-zero", "boundary=conductor theta0=100deg kz=1e10"),
-    ),
-)

@@ -2,10 +2,13 @@
 
 from dataclasses import replace
 from fractions import Fraction
+from typing import Annotated
 
+from hiprec._catalog import physical
+from hiprec._catalog.declaration import quantity
 from hiprec._catalog.families._finite_cone_terms import HALF_ANGLE, KA, Backscatter, backscatter
-from hiprec._catalog.inputs import AngleLike, ChoiceInput, NumberLike, RealInput
-from hiprec._catalog.quantity import Approximation, Case, Quantity
+from hiprec._catalog.inputs import ChoiceInput, RealInput
+from hiprec._catalog.quantity import Approximation
 from hiprec._catalog.result import RealOutput
 from hiprec._numerics.angle import Angle, cos, sin
 from hiprec._numerics.context import Context, real
@@ -25,30 +28,7 @@ AXIS_RATIO = RealInput(
 
 
 class RayleighScattering(Backscatter):
-    """The result of `rayleigh_scattering`."""
-
     sigma_over_k4_v2 = RealOutput("σ/k⁴V², where V is the volume; absent for a disk")
-
-
-def rayleigh_scattering(
-    *,
-    ka: NumberLike,
-    body: str = "cone",
-    half_angle: AngleLike | None = None,
-    axis_ratio: NumberLike | None = None,
-    boundary: str = "conductor",
-    digits: int = 30,
-) -> RayleighScattering:
-    """Backscatter along the axis of a small cone, spheroid or sphere: the k⁴ law.
-
-    For a `sphere` it is the exact limit (4.3), (4.4) or (4.8). For the others it is Siegel's
-    estimate (4.5)-(4.7), σ = (4/π) k⁴V² (1 + e^{−y}/πy)², or a quarter of that for a hard body.
-    A `spheroid` takes y = `axis_ratio`; a flat-based `cone` takes `half_angle`, and y = h/4a.
-
-    >>> rayleigh_scattering(half_angle="15deg", ka="0.0259", digits=5).text("sigma_over_pi_a2")
-    '3.5834e-6'
-    """
-    return RAYLEIGH_SCATTERING.evaluate(**locals())
 
 
 def _check(
@@ -73,15 +53,36 @@ def _in_range(
     return ka * max(axis_ratio or 1, 1) * MUCH <= 1
 
 
-def _kernel(
+@quantity(
+    RayleighScattering,
+    source="Kleinman and Senior (1963), (4.3)-(4.8)",
+    example="half_angle=15deg ka=0.0259",
+    body=physical.cone_body("ka", "half_angle"),
+    check=_check,
+    approximation=Approximation(
+        "Rayleigh scattering",
+        f"k times a cone's slant height, or the largest semi-axis, is at most 1/{MUCH}",
+        _in_range,
+    ),
+)
+def rayleigh_scattering(
     ctx: Context,
     *,
-    ka: Fraction,
-    body: str,
-    half_angle: Angle | None,
-    axis_ratio: Fraction | None,
-    boundary: str,
+    ka: Annotated[Fraction, RADIUS],
+    body: Annotated[str, BODY] = "cone",
+    half_angle: Annotated[Angle | None, HALF_ANGLE] = None,
+    axis_ratio: Annotated[Fraction | None, AXIS_RATIO] = None,
+    boundary: Annotated[str, BOUNDARY] = "conductor",
 ) -> Values:
+    """Backscatter along the axis of a small cone, spheroid or sphere: the k⁴ law.
+
+    For a `sphere` it is the exact limit (4.3), (4.4) or (4.8). For the others it is Siegel's
+    estimate (4.5)-(4.7), σ = (4/π) k⁴V² (1 + e^{−y}/πy)², or a quarter of that for a hard body.
+    A `spheroid` takes y = `axis_ratio`; a flat-based `cone` takes `half_angle`, and y = h/4a.
+
+    >>> rayleigh_scattering(half_angle="15deg", ka="0.0259", digits=5).text("sigma_over_pi_a2")
+    '3.5834e-6'
+    """
     if half_angle is not None:
         dipoles = rayleigh.cone(ctx, boundary, cos(ctx, half_angle) / sin(ctx, half_angle))
     elif axis_ratio is not None:
@@ -93,26 +94,3 @@ def _kernel(
         **backscatter(ctx, ctx.mpc(amplitude * real(ctx, ka) ** 3), ka),
         "sigma_over_k4_v2": 4 * ctx.pi * (amplitude / volume) ** 2 if volume else None,
     }
-
-
-RAYLEIGH_SCATTERING = Quantity(
-    function=rayleigh_scattering,
-    result=RayleighScattering,
-    inputs=(RADIUS, BODY, HALF_ANGLE, AXIS_RATIO, BOUNDARY),
-    kernel=_kernel,
-    source="Kleinman and Senior (1963), (4.3)-(4.8)",
-    example="half_angle=15deg ka=0.0259",
-    check=_check,
-    approximation=Approximation(
-        "Rayleigh scattering",
-        f"k times a cone's slant height, or the largest semi-axis, is at most 1/{MUCH}",
-        _in_range,
-    ),
-    cases=(
-        Case("ordinary", "half_angle=15deg ka=0.0259"),
-        Case("ordinary", "body=spheroid axis_ratio=10 ka=0.01 boundary=hard"),
-        Case("ordinary", "body=sphere ka=0.1"),
-        Case("end-point", "half_angle=90deg ka=0.1"),
-        Case("extreme-magnitude", "half_angle=0.001deg ka=1e-12"),
-    ),
-)

@@ -1,7 +1,10 @@
 """Exact scattering by a sphere."""
 
 from fractions import Fraction
+from typing import Annotated
 
+from hiprec._catalog import physical
+from hiprec._catalog.declaration import quantity
 from hiprec._catalog.families._scattering_terms import (
     BOUNDARY,
     PART,
@@ -11,10 +14,9 @@ from hiprec._catalog.families._scattering_terms import (
     NearField,
     field_values,
 )
-from hiprec._catalog.inputs import AngleLike, IntegerInput, NumberLike, RealInput
-from hiprec._catalog.quantity import Case, Quantity
+from hiprec._catalog.inputs import IntegerInput, RealInput
 from hiprec._catalog.result import ComplexOutput, RealOutput, Result
-from hiprec._numerics.angle import Angle, cos
+from hiprec._numerics.angle import ZERO, Angle, cos
 from hiprec._numerics.context import Context, real
 from hiprec._numerics.driver import MAX_DIGITS, Values
 from hiprec._numerics.errors import InputError
@@ -34,20 +36,27 @@ def _most_digits(*, ka: Fraction, **_: object) -> int:
 
 
 class SphereScattering(FarField):
-    """The result of `sphere_scattering`."""
-
     sigma_over_pi_a2 = RealOutput("σ/πa² in the direction of observation")
     total_sigma_over_pi_a2 = RealOutput("the total cross section over πa²")
 
 
+@quantity(
+    SphereScattering,
+    source=_SOURCE,
+    example="boundary=conductor ka=1",
+    positional=("boundary", "ka"),
+    body=physical.round_body(),
+    most_digits=_most_digits,
+    shares=("boundary", "ka"),
+)
 def sphere_scattering(
+    ctx: Context,
     *,
-    boundary: str,
-    ka: NumberLike,
-    theta: AngleLike = "0deg",
-    phi: AngleLike = "0deg",
-    digits: int = 30,
-) -> SphereScattering:
+    boundary: Annotated[str, BOUNDARY],
+    ka: Annotated[Fraction, KA],
+    theta: Annotated[Angle, THETA] = ZERO,
+    phi: Annotated[Angle, PHI] = ZERO,
+) -> Values:
     """Far-field amplitude and cross sections of a conducting, hard or soft sphere.
 
     The wave e^{−ikz − iωt} comes from θ = 0, which is therefore backscatter, with its electric
@@ -56,10 +65,6 @@ def sphere_scattering(
     >>> sphere_scattering(boundary="conductor", ka=1).text("sigma_over_pi_a2")
     '3.63756654285170322116655023457'
     """
-    return SPHERE_SCATTERING.evaluate(**locals())
-
-
-def _scattering(ctx: Context, *, boundary: str, ka: Fraction, theta: Angle, phi: Angle) -> Values:
     amplitudes, scale = sphere.far_field(ctx, boundary, ka, theta, phi), real(ctx, 4 / ka**2)
     return {
         **amplitudes._asdict(),
@@ -68,38 +73,30 @@ def _scattering(ctx: Context, *, boundary: str, ka: Fraction, theta: Angle, phi:
     }
 
 
-SPHERE_SCATTERING = Quantity(
-    function=sphere_scattering,
-    result=SphereScattering,
-    inputs=(BOUNDARY, KA, THETA, PHI),
-    kernel=_scattering,
-    most_digits=_most_digits,
-    source=_SOURCE,
-    example="boundary=conductor ka=1",
-    cases=(
-        Case("ordinary", "boundary=conductor ka=1"),
-        Case("ordinary", "boundary=conductor ka=12.5 theta=70deg phi=25deg"),
-        Case("ordinary", "boundary=hard ka=5 theta=180deg"),
-        Case("ordinary", "boundary=soft ka=0.25 theta=90deg"),
-        Case("exact-zero", "boundary=conductor ka=3 theta=90deg"),
-        Case("near-zero", "boundary=conductor ka=0x1p-20 theta=120deg"),
-        Case("extreme-magnitude", "boundary=hard ka=0x1p-90"),
-        Case("high-frequency", "boundary=conductor ka=1000"),
-    ),
-    shares=("boundary", "ka"),
-)
-
-
 class SphereCoefficient(Result):
-    """The result of `sphere_coefficient`."""
-
     a = ComplexOutput("aₙ: the scalar coefficient, or a conductor's electric one")
     b = ComplexOutput("bₙ: a conductor's magnetic coefficient")
 
 
+def _check_degree(*, boundary: str, ka: Fraction, n: int) -> None:
+    if boundary == "conductor" and not n:
+        raise InputError("a conductor scatters no wave of degree 0; use n from 1")
+
+
+@quantity(
+    SphereCoefficient,
+    source=_SOURCE,
+    example="boundary=conductor ka=1 n=1",
+    body=physical.round_body(),
+    check=_check_degree,
+)
 def sphere_coefficient(
-    *, boundary: str, ka: NumberLike, n: NumberLike, digits: int = 30
-) -> SphereCoefficient:
+    ctx: Context,
+    *,
+    boundary: Annotated[str, BOUNDARY],
+    ka: Annotated[Fraction, KA],
+    n: Annotated[int, N],
+) -> Values:
     """A coefficient of the wave that a sphere scatters.
 
     With hₙ = jₙ + i yₙ and x = ka, aₙ is jₙ/hₙ (soft), jₙ′/hₙ′ (hard) or (xjₙ)′/(xhₙ)′ (conductor,
@@ -109,45 +106,37 @@ def sphere_coefficient(
     >>> sphere_coefficient(boundary="soft", ka=1, n=0, digits=10).text("a")
     '0.7080734183+0.4546487134j'
     """
-    return SPHERE_COEFFICIENT.evaluate(**locals())
-
-
-def _check_degree(*, boundary: str, ka: Fraction, n: int) -> None:
-    if boundary == "conductor" and not n:
-        raise InputError("a conductor scatters no wave of degree 0; use n from 1")
-
-
-SPHERE_COEFFICIENT = Quantity(
-    function=sphere_coefficient,
-    result=SphereCoefficient,
-    inputs=(BOUNDARY, KA, N),
-    kernel=lambda ctx, **point: sphere.coefficients(ctx, **point)._asdict(),
-    check=_check_degree,
-    source=_SOURCE,
-    example="boundary=conductor ka=1 n=1",
-    cases=(
-        Case("ordinary", "boundary=conductor ka=1 n=1"),
-        Case("ordinary", "boundary=hard ka=40.5 n=38"),
-        Case("near-zero", "boundary=soft ka=0x1.921fb54442d18p+1 n=0"),
-        Case("extreme-magnitude", "boundary=conductor ka=0.125 n=300"),
-    ),
-)
+    return sphere.coefficients(ctx, boundary, ka, n)._asdict()
 
 
 class SphereField(NearField):
     """The result of `sphere_field`."""
 
 
+def _check_outside(*, ka: Fraction, kr: Fraction, **_: object) -> None:
+    if kr < ka:
+        raise InputError("the point is inside the sphere; use kr of at least ka")
+
+
+@quantity(
+    SphereField,
+    source=_SOURCE,
+    example="boundary=conductor ka=1 kr=2 theta=60deg phi=30deg",
+    body=physical.round_body(),
+    most_digits=_most_digits,
+    check=_check_outside,
+    shares=("boundary", "ka"),
+)
 def sphere_field(
+    ctx: Context,
     *,
-    boundary: str,
-    ka: NumberLike,
-    kr: NumberLike,
-    theta: AngleLike = "0deg",
-    phi: AngleLike = "0deg",
-    part: str = "total",
-    digits: int = 30,
-) -> SphereField:
+    boundary: Annotated[str, BOUNDARY],
+    ka: Annotated[Fraction, KA],
+    kr: Annotated[Fraction, KR],
+    theta: Annotated[Angle, THETA] = ZERO,
+    phi: Annotated[Angle, PHI] = ZERO,
+    part: Annotated[str, PART] = "total",
+) -> Values:
     """The field at a point on or outside a sphere in a plane wave.
 
     The incident wave is u = e^{−ikz}, or E = x̂ e^{−ikz} and Z₀H = −ŷ e^{−ikz}, with time as
@@ -157,17 +146,6 @@ def sphere_field(
     >>> sphere_field(boundary="soft", ka=1, kr=1, theta="30deg").text("u")
     '0+0j'
     """
-    return SPHERE_FIELD.evaluate(**locals())
-
-
-def _check_outside(*, ka: Fraction, kr: Fraction, **_: object) -> None:
-    if kr < ka:
-        raise InputError("the point is inside the sphere; use kr of at least ka")
-
-
-def _field(
-    ctx: Context, *, boundary: str, ka: Fraction, kr: Fraction, theta: Angle, phi: Angle, part: str
-) -> Values:
     if boundary != "conductor":
         if part == "total" and boundary == "soft" and kr == ka:
             return field_values(u=0)
@@ -183,23 +161,3 @@ def _field(
     elif kr == ka and not cos(ctx, theta):  # Minus the incident E_θ, which vanishes here.
         field = field._replace(e_theta=0)
     return field_values(**field.at_azimuth(ctx, phi))
-
-
-SPHERE_FIELD = Quantity(
-    function=sphere_field,
-    result=SphereField,
-    inputs=(BOUNDARY, KA, KR, THETA, PHI, PART),
-    kernel=_field,
-    most_digits=_most_digits,
-    check=_check_outside,
-    source=_SOURCE,
-    example="boundary=conductor ka=1 kr=2 theta=60deg phi=30deg",
-    cases=(
-        Case("ordinary", "boundary=conductor ka=1 kr=2 theta=60deg phi=30deg"),
-        Case("ordinary", "boundary=hard ka=10 kr=10 theta=180deg"),
-        Case("ordinary", "boundary=soft ka=2 kr=4096 theta=45deg part=scattered"),
-        Case("exact-zero", "boundary=conductor ka=4 kr=4 theta=100deg phi=45deg"),
-        Case("near-zero", "boundary=soft ka=1 kr=0x1.0000000001p+0 theta=150deg"),
-    ),
-    shares=("boundary", "ka"),
-)

@@ -1,7 +1,10 @@
 """Exact scattering by a prolate spheroid: the far field and the coefficients."""
 
 from fractions import Fraction
+from typing import Annotated
 
+from hiprec._catalog import physical
+from hiprec._catalog.declaration import quantity
 from hiprec._catalog.families._scattering_terms import BOUNDARY, PHI, THETA, FarField
 from hiprec._catalog.families._spheroid_terms import (
     AXIS_RATIO,
@@ -14,10 +17,9 @@ from hiprec._catalog.families._spheroid_terms import (
     most_digits,
 )
 from hiprec._catalog.families._spheroidal_terms import NORMALIZATION
-from hiprec._catalog.inputs import AngleLike, IntegerInput, NumberLike
-from hiprec._catalog.quantity import Case, Quantity
+from hiprec._catalog.inputs import IntegerInput
 from hiprec._catalog.result import ComplexOutput, RealOutput, Result
-from hiprec._numerics.angle import Angle
+from hiprec._numerics.angle import ZERO, Angle
 from hiprec._numerics.context import Context, real
 from hiprec._numerics.driver import Values
 from hiprec._numerics.errors import InputError
@@ -28,24 +30,33 @@ from hiprec._scattering.spheroid.geometry import Spheroid
 
 
 class SpheroidScattering(FarField):
-    """The result of `spheroid_scattering`."""
-
     sigma_over_a2 = RealOutput("σ/a² in the direction of observation")
     total_sigma_over_a2 = RealOutput("the total cross section over a²")
     ka = RealOutput("the wavenumber times the semi-major axis")
 
 
+@quantity(
+    SpheroidScattering,
+    source=SOURCE,
+    example="boundary=conductor c=2 axis_ratio=10",
+    positional=("boundary", "c", "axis_ratio"),
+    body=physical.SPHEROID,
+    check=check_size,
+    most_digits=most_digits,
+    shares=("boundary", "c", "axis_ratio"),
+)
+@capped
 def spheroid_scattering(
+    ctx: Context,
     *,
-    boundary: str,
-    c: NumberLike,
-    axis_ratio: NumberLike,
-    incidence: AngleLike = "0deg",
-    theta: AngleLike | None = None,
-    phi: AngleLike = "0deg",
-    terms: NumberLike | None = None,
-    digits: int = 30,
-) -> SpheroidScattering:
+    boundary: Annotated[str, BOUNDARY],
+    c: Annotated[Fraction, C],
+    axis_ratio: Annotated[Fraction, AXIS_RATIO],
+    incidence: Annotated[Angle, INCIDENCE] = ZERO,
+    theta: Annotated[Angle | None, THETA] = None,
+    phi: Annotated[Angle, PHI] = ZERO,
+    terms: Annotated[int | None, TERMS] = None,
+) -> Values:
     """Far-field amplitude and cross sections of a conducting, hard or soft prolate spheroid.
 
     The semi-axes are a, along z, and b; c = k√(a² − b²). The wave comes from the direction
@@ -62,20 +73,6 @@ def spheroid_scattering(
     >>> spheroid_scattering(boundary="conductor", c=2, axis_ratio=10).text("sigma_over_a2")
     '0.000250564474140207122128353959510'
     """
-    return SPHEROID_SCATTERING.evaluate(**locals())
-
-
-def _scattering(
-    ctx: Context,
-    *,
-    boundary: str,
-    c: Fraction,
-    axis_ratio: Fraction,
-    incidence: Angle,
-    theta: Angle | None,
-    phi: Angle,
-    terms: int | None,
-) -> Values:
     body, theta = Spheroid(c, axis_ratio), incidence if theta is None else theta
     if boundary == "conductor":
         amplitudes = conductor.far_field(ctx, body, terms, theta, phi)
@@ -93,65 +90,14 @@ def _scattering(
     }
 
 
-SPHEROID_SCATTERING = Quantity(
-    function=spheroid_scattering,
-    result=SpheroidScattering,
-    inputs=(BOUNDARY, C, AXIS_RATIO, INCIDENCE, THETA, PHI, TERMS),
-    kernel=capped(_scattering),
-    check=check_size,
-    most_digits=most_digits,
-    source=SOURCE,
-    example="boundary=conductor c=2 axis_ratio=10",
-    cases=(
-        Case("ordinary", "boundary=conductor c=2 axis_ratio=10"),
-        Case("ordinary", "boundary=hard c=2 axis_ratio=10"),
-        Case("ordinary", "boundary=soft c=2 axis_ratio=10"),
-        Case("ordinary", "boundary=hard c=3 axis_ratio=4 incidence=40deg theta=110deg phi=70deg"),
-        Case("exact-zero", "boundary=conductor c=4 axis_ratio=2 theta=90deg"),
-        Case("method-switch", "boundary=conductor c=2 axis_ratio=10 terms=3"),
-        Case("near-sphere", "boundary=conductor c=0.03125 axis_ratio=0x1.0008p+0"),
-        Case("extreme-magnitude", "boundary=hard c=0x1p-40 axis_ratio=100 incidence=90deg"),
-        Case("high-frequency", "boundary=soft c=50 axis_ratio=100"),
-    ),
-    shares=("boundary", "c", "axis_ratio"),
-)
-
 M = IntegerInput("m", "the order, for a hard or soft body", 0, 100, typical=(0, 3))
 N = IntegerInput("n", "the degree", 0, 500, typical=(3, 15))
 
 
 class SpheroidCoefficient(Result):
-    """The result of `spheroid_coefficient`."""
-
     a = ComplexOutput("a_mn, for a hard or soft body")
     alpha = ComplexOutput("αₙ, for a conductor")
     beta = ComplexOutput("βₙ, for a conductor and n ≥ 1")
-
-
-def spheroid_coefficient(
-    *,
-    boundary: str,
-    c: NumberLike,
-    axis_ratio: NumberLike,
-    m: NumberLike = 0,
-    n: NumberLike,
-    normalization: str = "flammer",
-    terms: NumberLike | None = None,
-    digits: int = 30,
-) -> SpheroidCoefficient:
-    """A coefficient of the wave that a prolate spheroid scatters.
-
-    For a hard or soft body a_mn is R¹′/R³′ or R¹/R³ on the surface. A wave from (θ₀, φ = 0)
-    scatters as −2 Σ ε_m (−i)ⁿ a_mn S_mn(cos θ₀) S_mn(η) R³_mn(ξ) cos mφ/N_mn, ε_m = 1, 2, 2, ...
-
-    A conductor scatters the wave x̂ e^{−ikz} as the curl of
-    Σ (αₙ S₀ₙ(η) R³₀ₙ(ξ) ŷ + βₙ S₁ₙ(η) R³₁ₙ(ξ) sin φ ẑ)/k, with S in the given `normalization`.
-    `terms` is as in `spheroid_scattering`; a coefficient that it leaves out is 0.
-
-    >>> spheroid_coefficient(boundary="soft", c=2, axis_ratio=10, n=0, digits=10).text("a")
-    '0.3063798278+0.4609894022j'
-    """
-    return SPHEROID_COEFFICIENT.evaluate(**locals())
 
 
 def _check_mode(
@@ -164,27 +110,6 @@ def _check_mode(
         raise InputError(f"n = {n} is below m = {m}; use n of at least m")
 
 
-def _coefficient(
-    ctx: Context,
-    *,
-    boundary: str,
-    c: Fraction,
-    axis_ratio: Fraction,
-    m: int,
-    n: int,
-    normalization: str,
-    terms: int | None,
-) -> Values:
-    body = Spheroid(c, axis_ratio)
-    if boundary != "conductor":
-        is_kept = terms is None or n < terms
-        a = scalar.coefficient(ctx, boundary, body, m, n) if is_kept else 0
-        return {"a": a, "alpha": None, "beta": None}
-    alpha = conductor.coefficient(ctx, body, terms, 0, n, normalization)
-    beta = conductor.coefficient(ctx, body, terms, 1, n, normalization) if n else None
-    return {"a": None, "alpha": alpha, "beta": beta}
-
-
 def _lost_bits(
     *, boundary: str, c: Fraction, axis_ratio: Fraction, n: int, terms: int | None, **_: object
 ) -> int:
@@ -194,21 +119,45 @@ def _lost_bits(
     return conductor.weakness(Spheroid(c, axis_ratio), n)
 
 
-SPHEROID_COEFFICIENT = Quantity(
-    function=spheroid_coefficient,
-    result=SpheroidCoefficient,
-    inputs=(BOUNDARY, C, AXIS_RATIO, M, N, NORMALIZATION, TERMS),
-    kernel=capped(_coefficient),
+@quantity(
+    SpheroidCoefficient,
+    source=SOURCE,
+    example="boundary=conductor c=2 axis_ratio=10 n=1",
+    body=physical.SPHEROID,
     check=_check_mode,
     most_digits=lambda **at: max(0, most_digits(**at) - int(_lost_bits(**at) / BITS_PER_DIGIT)),
     lost_bits=_lost_bits,
-    source=SOURCE,
-    example="boundary=conductor c=2 axis_ratio=10 n=1",
-    cases=(
-        Case("ordinary", "boundary=conductor c=2 axis_ratio=10 n=1"),
-        Case("ordinary", "boundary=hard c=5 axis_ratio=2 m=2 n=4"),
-        Case("method-switch", "boundary=conductor c=2 axis_ratio=10 n=2 terms=3"),
-        Case("extreme-magnitude", "boundary=soft c=0.5 axis_ratio=100 m=30 n=90"),
-    ),
     shares=("boundary", "c", "axis_ratio"),
 )
+@capped
+def spheroid_coefficient(
+    ctx: Context,
+    *,
+    boundary: Annotated[str, BOUNDARY],
+    c: Annotated[Fraction, C],
+    axis_ratio: Annotated[Fraction, AXIS_RATIO],
+    m: Annotated[int, M] = 0,
+    n: Annotated[int, N],
+    normalization: Annotated[str, NORMALIZATION] = "flammer",
+    terms: Annotated[int | None, TERMS] = None,
+) -> Values:
+    """A coefficient of the wave that a prolate spheroid scatters.
+
+    For a hard or soft body a_mn is R¹′/R³′ or R¹/R³ on the surface. A wave from (θ₀, φ = 0)
+    scatters as −2 Σ ε_m (−i)ⁿ a_mn S_mn(cos θ₀) S_mn(η) R³_mn(ξ) cos mφ/N_mn, ε_m = 1, 2, 2, ...
+
+    A conductor scatters the wave x̂ e^{−ikz} as the curl of
+    Σ (αₙ S₀ₙ(η) R³₀ₙ(ξ) ŷ + βₙ S₁ₙ(η) R³₁ₙ(ξ) sin φ ẑ)/k, with S in the given `normalization`.
+    `terms` is as in `spheroid_scattering`; a coefficient that it leaves out is 0.
+
+    >>> spheroid_coefficient(boundary="soft", c=2, axis_ratio=10, n=0, digits=10).text("a")
+    '0.3063798278+0.4609894022j'
+    """
+    body = Spheroid(c, axis_ratio)
+    if boundary != "conductor":
+        is_kept = terms is None or n < terms
+        a = scalar.coefficient(ctx, boundary, body, m, n) if is_kept else 0
+        return {"a": a, "alpha": None, "beta": None}
+    alpha = conductor.coefficient(ctx, body, terms, 0, n, normalization)
+    beta = conductor.coefficient(ctx, body, terms, 1, n, normalization) if n else None
+    return {"a": None, "alpha": alpha, "beta": beta}

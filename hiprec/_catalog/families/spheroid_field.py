@@ -1,7 +1,10 @@
 """The field near a prolate spheroid."""
 
 from fractions import Fraction
+from typing import Annotated
 
+from hiprec._catalog import physical
+from hiprec._catalog.declaration import quantity
 from hiprec._catalog.families._scattering_terms import (
     BOUNDARY,
     PART,
@@ -19,9 +22,8 @@ from hiprec._catalog.families._spheroid_terms import (
     check_size,
     most_digits,
 )
-from hiprec._catalog.inputs import AngleLike, NumberLike, RealInput
-from hiprec._catalog.quantity import Case, Quantity
-from hiprec._numerics.angle import Angle, cos, sin
+from hiprec._catalog.inputs import RealInput
+from hiprec._numerics.angle import ZERO, Angle, cos, sin
 from hiprec._numerics.context import Context, context
 from hiprec._numerics.driver import Values
 from hiprec._numerics.errors import InputError
@@ -35,31 +37,6 @@ KR = RealInput("kr", "k times the distance from the center", "1e-30", "1e12", ty
 
 class SpheroidField(NearField):
     """The result of `spheroid_field`."""
-
-
-def spheroid_field(
-    *,
-    boundary: str,
-    c: NumberLike,
-    axis_ratio: NumberLike,
-    incidence: AngleLike = "0deg",
-    kr: NumberLike | None = None,
-    theta: AngleLike = "0deg",
-    phi: AngleLike = "0deg",
-    part: str = "total",
-    digits: int = 30,
-) -> SpheroidField:
-    """The field at a point on or outside a prolate spheroid in a plane wave.
-
-    The body and the wave, of unit amplitude and zero phase at the center, are those of
-    `spheroid_scattering`. The point is (r, θ, φ) in spherical coordinates; without `kr` it is the
-    point of the surface in that direction. A hard or soft body gives `u`; a conductor gives the
-    spherical components of E and Z₀H.
-
-    >>> spheroid_field(boundary="hard", c=2, axis_ratio=10, digits=10).text("u")
-    '-0.460886933-0.900862341j'
-    """
-    return SPHEROID_FIELD.evaluate(**locals())
 
 
 def _check(
@@ -82,18 +59,38 @@ def _check(
         )
 
 
-def _field(
+@quantity(
+    SpheroidField,
+    source=SOURCE,
+    example="boundary=conductor c=2 axis_ratio=10 kr=3 theta=60deg phi=30deg",
+    body=physical.SPHEROID,
+    check=_check,
+    most_digits=most_digits,
+    shares=("boundary", "c", "axis_ratio", "incidence"),
+)
+@capped
+def spheroid_field(
     ctx: Context,
     *,
-    boundary: str,
-    c: Fraction,
-    axis_ratio: Fraction,
-    incidence: Angle,
-    kr: Fraction | None,
-    theta: Angle,
-    phi: Angle,
-    part: str,
+    boundary: Annotated[str, BOUNDARY],
+    c: Annotated[Fraction, C],
+    axis_ratio: Annotated[Fraction, AXIS_RATIO],
+    incidence: Annotated[Angle, INCIDENCE] = ZERO,
+    kr: Annotated[Fraction | None, KR] = None,
+    theta: Annotated[Angle, THETA] = ZERO,
+    phi: Annotated[Angle, PHI] = ZERO,
+    part: Annotated[str, PART] = "total",
 ) -> Values:
+    """The field at a point on or outside a prolate spheroid in a plane wave.
+
+    The body and the wave, of unit amplitude and zero phase at the center, are those of
+    `spheroid_scattering`. The point is (r, θ, φ) in spherical coordinates; without `kr` it is the
+    point of the surface in that direction. A hard or soft body gives `u`; a conductor gives the
+    spherical components of E and Z₀H.
+
+    >>> spheroid_field(boundary="hard", c=2, axis_ratio=10, digits=10).text("u")
+    '-0.460886933-0.900862341j'
+    """
     body = Spheroid(c, axis_ratio)
     at, on_surface, is_total = (
         place(ctx, body, kr, theta),
@@ -115,22 +112,3 @@ def _field(
     if on_surface and not cos(ctx, theta):  # The incident E_θ vanishes here too.
         field = field._replace(e_theta=0)
     return field_values(**field.at_azimuth(ctx, phi))
-
-
-SPHEROID_FIELD = Quantity(
-    function=spheroid_field,
-    result=SpheroidField,
-    inputs=(BOUNDARY, C, AXIS_RATIO, INCIDENCE, KR, THETA, PHI, PART),
-    kernel=capped(_field),
-    check=_check,
-    most_digits=most_digits,
-    source=SOURCE,
-    example="boundary=conductor c=2 axis_ratio=10 kr=3 theta=60deg phi=30deg",
-    cases=(
-        Case("ordinary", "boundary=conductor c=2 axis_ratio=10 kr=3 theta=60deg phi=30deg"),
-        Case("ordinary", "boundary=soft c=0.25 axis_ratio=20 incidence=30deg kr=2 theta=100deg"),
-        Case("end-point", "boundary=hard c=2 axis_ratio=100 theta=180deg"),
-        Case("exact-zero", "boundary=conductor c=1 axis_ratio=2 theta=90deg phi=45deg"),
-    ),
-    shares=("boundary", "c", "axis_ratio", "incidence"),
-)

@@ -1,10 +1,11 @@
 """The integrals of products of spheroidal angular functions in the 1950 report."""
 
 from fractions import Fraction
+from typing import Annotated
 
+from hiprec._catalog.declaration import quantity
 from hiprec._catalog.families._spheroidal_terms import MOST_INDEX, NORMALIZATION, SHAPE, C
-from hiprec._catalog.inputs import IntegerInput, NumberLike
-from hiprec._catalog.quantity import Case, Quantity
+from hiprec._catalog.inputs import IntegerInput
 from hiprec._catalog.result import RealOutput, Result
 from hiprec._numerics.context import Context
 from hiprec._numerics.driver import Values
@@ -15,8 +16,6 @@ BIG_L = IntegerInput("big_l", "the index L of the second function", 0, MOST_INDE
 
 
 class SpheroidalIntegrals(Result):
-    """The result of `spheroidal_integrals`."""
-
     i1 = RealOutput("∫ S_0l S_0L dη")
     i2 = RealOutput("∫ η (1 − η²)^(−1/2) S_1l S_0L dη")
     i3 = RealOutput("∫ η S_0l S_0L dη")
@@ -25,15 +24,21 @@ class SpheroidalIntegrals(Result):
     i6 = RealOutput("∫ η (1 − η²)^(1/2) S′_1l S_0L dη")
 
 
+@quantity(
+    SpheroidalIntegrals,
+    source="Schultz (1950), (88)-(101)",
+    example="l=1 big_l=0 c=2",
+    shares=("shape", "c"),
+)
 def spheroidal_integrals(
+    ctx: Context,
     *,
-    shape: str = "prolate",
-    l: NumberLike,
-    big_l: NumberLike,
-    c: NumberLike,
-    normalization: str = "flammer",
-    digits: int = 30,
-) -> SpheroidalIntegrals:
+    shape: Annotated[str, SHAPE] = "prolate",
+    l: Annotated[int, L],
+    big_l: Annotated[int, BIG_L],
+    c: Annotated[Fraction, C],
+    normalization: Annotated[str, NORMALIZATION] = "flammer",
+) -> Values:
     """The integrals I₁ to I₆ of two spheroidal angular functions over [−1, 1].
 
     As in the 1950 report, S_ml has the order m and the degree n = m + l. I₁ vanishes unless l = L;
@@ -43,30 +48,4 @@ def spheroidal_integrals(
     >>> spheroidal_integrals(l=1, big_l=0, c=2, digits=20).text("i3")
     '0.37857813152406474873'
     """
-    return SPHEROIDAL_INTEGRALS.evaluate(**locals())
-
-
-def _kernel(
-    ctx: Context, *, shape: str, l: int, big_l: int, c: Fraction, normalization: str
-) -> Values:
     return integrals(ctx, shape, c, l, big_l, normalization)._asdict()
-
-
-SPHEROIDAL_INTEGRALS = Quantity(
-    function=spheroidal_integrals,
-    result=SpheroidalIntegrals,
-    inputs=(SHAPE, L, BIG_L, C, NORMALIZATION),
-    kernel=_kernel,
-    source="Schultz (1950), (88)-(101)",
-    example="l=1 big_l=0 c=2",
-    cases=(
-        Case("ordinary", "l=1 big_l=0 c=2"),
-        Case("ordinary", "l=2 big_l=2 c=2 normalization=stratton-morse"),
-        Case("ordinary", "shape=oblate l=4 big_l=2 c=6.5 normalization=unit"),
-        Case("exact-zero", "l=2 big_l=6 c=0"),
-        Case("end-point", "l=3 big_l=2 c=0"),
-        Case("extreme-magnitude", "l=0 big_l=61 c=0.5"),
-        Case("extreme-magnitude", "l=200 big_l=0 c=100"),
-    ),
-    shares=("shape", "c"),
-)

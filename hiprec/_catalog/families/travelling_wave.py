@@ -2,14 +2,16 @@
 
 import math
 from fractions import Fraction
+from typing import Annotated
 
+from hiprec._catalog.declaration import quantity
 from hiprec._catalog.families._finite_cone_terms import (
     INCIDENCE,
     closed_form_digits,
     limit_precision,
 )
-from hiprec._catalog.inputs import AngleLike, NumberLike, RealInput
-from hiprec._catalog.quantity import Approximation, Case, Quantity
+from hiprec._catalog.inputs import RealInput
+from hiprec._catalog.quantity import Approximation
 from hiprec._catalog.result import RealOutput, Result
 from hiprec._numerics.angle import RIGHT, Angle
 from hiprec._numerics.context import Context, real
@@ -26,17 +28,30 @@ REFLECTION = RealInput(
 
 
 class TravellingWave(Result):
-    """The result of `travelling_wave`."""
-
     sigma_over_lambda2 = RealOutput("the cross section σ/λ² = |γF|²/π")
     pattern = RealOutput("F at the incidence")
     peak_angle_deg = RealOutput("the incidence of the largest lobe, in degrees, by (4.49)")
     peak_pattern = RealOutput("F there, by (4.50)")
 
 
+@quantity(
+    TravellingWave,
+    source="Kleinman and Senior (1963), (4.47)-(4.50)",
+    example="kl=100 incidence=12deg",
+    most_digits=closed_form_digits,
+    approximation=Approximation(
+        "travelling waves",
+        f"ℓ ≥ {MUCH}λ, and an incidence below 90°",
+        lambda *, kl, incidence, **_: kl >= MUCH * math.tau and incidence < RIGHT,
+    ),
+)
 def travelling_wave(
-    *, kl: NumberLike, incidence: AngleLike, reflection: NumberLike = 1, digits: int = 30
-) -> TravellingWave:
+    ctx: Context,
+    *,
+    kl: Annotated[Fraction, KL],
+    incidence: Annotated[Angle, INCIDENCE],
+    reflection: Annotated[Fraction, REFLECTION] = Fraction(1),
+) -> Values:
     """Backscatter by the wave that runs along a thin body of length ℓ and is reflected at its end.
 
     Peters' S = γF, with F = cot²(θ/2) sin²(kℓ sin²(θ/2))/(ln 2kℓ − 0.4228), for an electric field
@@ -46,10 +61,6 @@ def travelling_wave(
     >>> travelling_wave(kl=100, incidence="12deg", digits=8).text("pattern")
     '14.635331'
     """
-    return TRAVELLING_WAVE.evaluate(**locals())
-
-
-def _kernel(ctx: Context, *, kl: Fraction, incidence: Angle, reflection: Fraction) -> Values:
     limit_precision(ctx)
     factor, lobe = pattern(ctx, kl, incidence), peak(ctx, kl)
     sigma = 0 if isinstance(factor, int) else (factor * real(ctx, reflection)) ** 2 / ctx.pi
@@ -59,25 +70,3 @@ def _kernel(ctx: Context, *, kl: Fraction, incidence: Angle, reflection: Fractio
         "peak_angle_deg": ctx.degrees(lobe.angle),
         "peak_pattern": lobe.pattern,
     }
-
-
-TRAVELLING_WAVE = Quantity(
-    function=travelling_wave,
-    result=TravellingWave,
-    inputs=(KL, INCIDENCE, REFLECTION),
-    kernel=_kernel,
-    source="Kleinman and Senior (1963), (4.47)-(4.50)",
-    example="kl=100 incidence=12deg",
-    most_digits=closed_form_digits,
-    approximation=Approximation(
-        "travelling waves",
-        f"ℓ ≥ {MUCH}λ, and an incidence below 90°",
-        lambda *, kl, incidence, **_: kl >= MUCH * math.tau and incidence < RIGHT,
-    ),
-    cases=(
-        Case("ordinary", "kl=100 incidence=12deg reflection=1/3"),
-        Case("exact-zero", "kl=100 incidence=0deg"),
-        Case("near-zero", "kl=62.831853071796 incidence=90deg"),
-        Case("extreme-magnitude", "kl=1e9 incidence=1e-30deg"),
-    ),
-)

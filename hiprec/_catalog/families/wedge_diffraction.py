@@ -1,7 +1,10 @@
 """The diffraction matrix of a conducting wedge."""
 
-from hiprec._catalog.inputs import AngleInput, AngleLike, input_text
-from hiprec._catalog.quantity import Approximation, Case, Quantity
+from typing import Annotated
+
+from hiprec._catalog.declaration import quantity
+from hiprec._catalog.inputs import AngleInput, input_text
+from hiprec._catalog.quantity import Approximation
 from hiprec._catalog.result import RealOutput, Result
 from hiprec._numerics.angle import RIGHT, ZERO, Angle
 from hiprec._numerics.context import Context
@@ -27,8 +30,6 @@ DELTA = AngleInput(
 
 
 class WedgeDiffractionMatrix(Result):
-    """The result of `wedge_diffraction_matrix`."""
-
     tt = RealOutput("row T, column T: −(X − Y)")
     tn = RealOutput("row T, column N: 0")
     tb = RealOutput("row T, column B: 0")
@@ -40,29 +41,6 @@ class WedgeDiffractionMatrix(Result):
     bb = RealOutput("row B, column B: (X + Y) sin θ sin α")
     x = RealOutput("X of (A.9), infinite at the shadow boundary")
     y = RealOutput("Y of (A.9), infinite at the boundaries of reflection")
-
-
-def wedge_diffraction_matrix(
-    *,
-    half_angle: AngleLike,
-    alpha: AngleLike,
-    theta: AngleLike,
-    beta: AngleLike = "90deg",
-    delta: AngleLike = "0deg",
-    digits: int = 30,
-) -> WedgeDiffractionMatrix:
-    """The matrix Δ that turns the field incident on a conducting wedge into the diffracted one.
-
-    T runs along the edge, N points away from the wedge, and T = N × B. The wave travels along
-    T cos β − sin β (N sin α − B cos α), and the diffracted ray along
-    T cos β + sin β (N sin θ − B cos θ). Both azimuths lie between the faces, which are at
-    −90° + Ω + δ and 270° − Ω + δ. At a distance s along the ray the field is
-    −Δ·E e^{i(ks + π/4)}/(sin β √(2πks)), where E is the incident field at the edge.
-
-    >>> wedge_diffraction_matrix(half_angle="0deg", alpha="30deg", theta="30deg").text("x")
-    '-0.500000000000000000000000000000'
-    """
-    return WEDGE_DIFFRACTION_MATRIX.evaluate(**locals())
 
 
 def _check(*, half_angle: Angle, alpha: Angle, theta: Angle, beta: Angle, delta: Angle) -> None:
@@ -82,9 +60,37 @@ def _check(*, half_angle: Angle, alpha: Angle, theta: Angle, beta: Angle, delta:
             )
 
 
-def _kernel(
-    ctx: Context, *, half_angle: Angle, alpha: Angle, theta: Angle, beta: Angle, delta: Angle
+@quantity(
+    WedgeDiffractionMatrix,
+    source="Senior and Uslenghi, (A.2)-(A.13)",
+    example="half_angle=37.5deg alpha=20deg theta=50deg beta=60deg",
+    check=_check,
+    approximation=Approximation(
+        "the geometrical theory of diffraction",
+        "α ≤ 90° + δ, so that B points into the shadow; far from the edge",
+        lambda *, alpha, delta, **_: alpha <= RIGHT + delta,
+    ),
+)
+def wedge_diffraction_matrix(
+    ctx: Context,
+    *,
+    half_angle: Annotated[Angle, HALF_ANGLE],
+    alpha: Annotated[Angle, ALPHA],
+    theta: Annotated[Angle, THETA],
+    beta: Annotated[Angle, BETA] = RIGHT,
+    delta: Annotated[Angle, DELTA] = ZERO,
 ) -> Values:
+    """The matrix Δ that turns the field incident on a conducting wedge into the diffracted one.
+
+    T runs along the edge, N points away from the wedge, and T = N × B. The wave travels along
+    T cos β − sin β (N sin α − B cos α), and the diffracted ray along
+    T cos β + sin β (N sin θ − B cos θ). Both azimuths lie between the faces, which are at
+    −90° + Ω + δ and 270° − Ω + δ. At a distance s along the ray the field is
+    −Δ·E e^{i(ks + π/4)}/(sin β √(2πks)), where E is the incident field at the edge.
+
+    >>> wedge_diffraction_matrix(half_angle="0deg", alpha="30deg", theta="30deg").text("x")
+    '-0.500000000000000000000000000000'
+    """
     body = wedge.of_half_angle(half_angle)
     source, observer = (wedge.from_face(half_angle, delta, each) for each in (alpha, theta))
     soft, hard = wedge.soft_and_hard(ctx, body, source, observer)
@@ -97,27 +103,3 @@ def _kernel(
     }
     x, y = (body.term(ctx, angle) for angle in (observer - source, observer + source))
     return {**elements, "x": x, "y": y}
-
-
-WEDGE_DIFFRACTION_MATRIX = Quantity(
-    function=wedge_diffraction_matrix,
-    result=WedgeDiffractionMatrix,
-    inputs=(HALF_ANGLE, ALPHA, THETA, BETA, DELTA),
-    kernel=_kernel,
-    source="Senior and Uslenghi, (A.2)-(A.13)",
-    example="half_angle=37.5deg alpha=20deg theta=50deg beta=60deg",
-    check=_check,
-    approximation=Approximation(
-        "the geometrical theory of diffraction",
-        "α ≤ 90° + δ, so that B points into the shadow; far from the edge",
-        lambda *, alpha, delta, **_: alpha <= RIGHT + delta,
-    ),
-    cases=(
-        Case("ordinary", "half_angle=37.5deg alpha=20deg theta=50deg beta=60deg"),
-        Case("ordinary", "half_angle=0.5rad alpha=1rad theta=200deg beta=2rad delta=10deg"),
-        Case("exact-zero", "half_angle=0deg alpha=-90deg theta=10deg beta=60deg"),
-        Case("exact-zero", "half_angle=0deg alpha=90deg theta=10deg"),
-        Case("pole", "half_angle=30deg alpha=10deg theta=190.000000000001deg beta=45deg"),
-        Case("extreme-magnitude", "half_angle=30deg alpha=10deg theta=20deg beta=1e-40deg"),
-    ),
-)

@@ -1,0 +1,71 @@
+"""Runs a kernel, which takes only rationals, at a point that has formulas among its inputs.
+
+Each run is at rationals within its own precision of the formulas, and successive runs lie on
+opposite sides. So the driver, which compares runs, sees what the inputs' rounding does to an
+output, and sees any jump or edge of the domain that the rounding could cross.
+"""
+
+from collections.abc import Callable, Mapping
+from fractions import Fraction
+from typing import Any
+
+from hiprec._numerics.angle import Angle
+from hiprec._numerics.complex_rational import ComplexRational
+from hiprec._numerics.context import STEP_BITS, Context, real
+from hiprec._numerics.driver import Values
+from hiprec._numerics.errors import InputError, PrecisionShortfall
+from hiprec._numerics.literals import is_formula
+
+
+def holds_formula(value: Any) -> bool:
+    if isinstance(value, Angle | ComplexRational):
+        return any(map(is_formula, vars(value).values()))
+    return is_formula(value)
+
+
+def _rational(point: Mapping[str, Any], stand_in: Callable[[Any], Fraction]) -> dict[str, Any]:
+    def replaced(value: Any) -> Any:
+        if isinstance(value, Angle | ComplexRational):
+            return type(value)(*map(replaced, vars(value).values()))
+        return stand_in(value) if is_formula(value) else value
+
+    return {name: replaced(value) for name, value in point.items()}
+
+
+def close_point(point: Mapping[str, Any]) -> dict[str, Any]:
+    """The point with plain Fractions for its formulas: good for checks and plans, not digits."""
+    return _rational(point, lambda value: value.close)
+
+
+def point_beside(ctx: Context, point: Mapping[str, Any]) -> dict[str, Any]:
+    """The rational point of the run in this context."""
+    return _rational(point, lambda value: value.beside(ctx.prec, _is_above(ctx)))
+
+
+def _is_above(ctx: Context) -> bool:
+    return bool(ctx.prec // STEP_BITS % 2)
+
+
+def bracketed(run: Callable[..., Values], check: Callable[..., Any]) -> Callable[..., Values]:
+    """`run(ctx, point, **more)`, for a point with formulas; `check` refuses a bad point."""
+    exact_on_side: dict[bool, Values] = {}
+
+    def kernel(ctx: Context, point: Mapping[str, Any], **more: Any) -> Values:
+        near = point_beside(ctx, point)
+        try:
+            check(near)
+        except InputError as error:
+            raise PrecisionShortfall(f"too near the edge of the domain: {error}") from None
+        values = dict(run(ctx, near, **more))
+        exact = {
+            n: v for n, v in values.items() if v is None or isinstance(v, int | Fraction | float)
+        }
+        exact_on_side[_is_above(ctx)] = exact
+        other = exact_on_side.get(not _is_above(ctx), {})
+        # An exact value holds at the formula only if it is the same on both sides.
+        for name, value in exact.items():
+            if name not in other or other[name] != value:
+                values[name] = real(ctx, value or 0)
+        return values
+
+    return kernel

@@ -1,0 +1,66 @@
+"""Declares a quantity by its kernel, whose signature names each input once."""
+
+import inspect
+from collections.abc import Callable, Collection
+from fractions import Fraction
+from typing import Any, TypeAlias, TypeVar
+
+from hiprec._catalog.cases import ListedCases
+from hiprec._catalog.inputs import input_text
+from hiprec._catalog.quantity import Quantity
+from hiprec._catalog.result import Result
+from hiprec._numerics.driver import Values
+
+R = TypeVar("R", bound=Result)
+
+# The type of a kernel's parameter `outputs`.
+Wanted: TypeAlias = Collection[str]
+
+
+def _as_written(default: Any) -> Any:
+    if isinstance(default, int | Fraction) and default.denominator == 1:
+        return int(default)
+    return None if default is None else input_text(default)
+
+
+def quantity(
+    result: type[R],
+    *,
+    source: str,
+    example: str,
+    digits: int = 30,
+    **options: Any,
+) -> Callable[[Callable[..., Values]], Quantity[R]]:
+    """Make a kernel a quantity of its name, with its docstring as the definition.
+
+    Each parameter written `name: Annotated[ExactType, INPUT] = exact default` is an input; the
+    default None makes it optional. `digits` is the default accuracy, and `options` are the further
+    attributes of a `Quantity`.
+    """
+
+    def declare(kernel: Callable[..., Values]) -> Quantity[R]:
+        name = kernel.__name__.replace("_", "-")
+        inputs, defaults = [], {}
+        for parameter in inspect.signature(kernel).parameters.values():
+            for spec in getattr(parameter.annotation, "__metadata__", ()):
+                if spec.name != parameter.name:
+                    raise TypeError(f"{name} gives its {parameter.name} the input {spec.name}")
+                inputs.append(spec)
+                if parameter.default is not parameter.empty:
+                    defaults[spec.name] = _as_written(parameter.default)
+        result.__module__ = "hiprec"
+        result.__doc__ = result.__doc__ or f"The result of `{kernel.__name__}`."
+        return Quantity(
+            name,
+            inspect.cleandoc(kernel.__doc__ or ""),
+            tuple(inputs),
+            {**defaults, "digits": digits},
+            result,
+            kernel,
+            source,
+            example,
+            ListedCases(name),
+            **options,
+        )
+
+    return declare
