@@ -79,6 +79,7 @@ class Quantity(Generic[R]):
         shares: the inputs that decide the costly, cached part of the work; the runner keeps
             points that agree in them on one worker.
         positional: the inputs that Python may give by position, in that order.
+        implicit: defaulted inputs that a table shows as a column only when they are given.
         body: how physical inputs stand in for its size.
     """
 
@@ -99,6 +100,7 @@ class Quantity(Generic[R]):
     labels: Mapping[str, Label] = field(default_factory=dict)
     shares: tuple[str, ...] = ()
     positional: tuple[str, ...] = ()
+    implicit: tuple[str, ...] = ()
     body: physical.Body | None = None
 
     @property

@@ -127,6 +127,12 @@ class Result:
         value = self.decimals[output]
         return "" if value is None else rounded_text(value)
 
+    def to_double(self, output: str) -> float | complex:
+        """The double nearest to an output's true value; NaN where the output is absent."""
+        from hiprec._catalog.doubles import nearest_double
+
+        return nearest_double(self, output)
+
     def __repr__(self) -> str:
         fields = [f"{name}={self.text(name) or None}" for name in self.decimals]
         fields += [f"digits={self.digits}", f"basis={self.basis!r}"]

@@ -1,0 +1,228 @@
+# Written by `python -m tools.exports`; do not edit.
+# ruff: noqa: E501, I001
+# fmt: off
+from typing import Any, overload
+from hiprec._catalog.inputs import AngleLike, NumberLike, OutputNames
+from hiprec._api import certify as certify, degrees as degrees, evaluate as evaluate, evaluate_many as evaluate_many, quantities as quantities, radians as radians
+from hiprec._audit.api import Audit as Audit, audit as audit
+from hiprec._catalog.arrays import ResultArray as ResultArray
+from hiprec._catalog.cross_checks import cross_check as cross_check
+from hiprec._catalog.families.bessel import SphericalBessel as SphericalBessel
+from hiprec._catalog.families.capped_cone import CappedConeScattering as CappedConeScattering
+from hiprec._catalog.families.capped_cone_fields import CappedConeCoefficient as CappedConeCoefficient, CappedConeField as CappedConeField
+from hiprec._catalog.families.cone_modes import ConeMode as ConeMode
+from hiprec._catalog.families.cone_overlaps import ConeOverlap as ConeOverlap
+from hiprec._catalog.families.cone_sphere import ConeSphereOptics as ConeSphereOptics, CreepingWave as CreepingWave
+from hiprec._catalog.families.flat_cone_currents import FlatConeCylindricalCurrent as FlatConeCylindricalCurrent, FlatConePhysicalOptics as FlatConePhysicalOptics
+from hiprec._catalog.families.flat_cone_gtd import FlatConeGtd as FlatConeGtd
+from hiprec._catalog.families.infinite_cone import InfiniteConeField as InfiniteConeField, InfiniteConeScattering as InfiniteConeScattering
+from hiprec._catalog.families.infinite_cone_limits import InfiniteConeThin as InfiniteConeThin, InfiniteConeWide as InfiniteConeWide
+from hiprec._catalog.families.infinite_cone_optics import InfiniteConePhysicalOptics as InfiniteConePhysicalOptics, InfiniteConeTransition as InfiniteConeTransition
+from hiprec._catalog.families.legendre import ConicalP as ConicalP, FerrersP as FerrersP, FerrersQ as FerrersQ, LegendreP as LegendreP, LegendreQ as LegendreQ
+from hiprec._catalog.families.rayleigh import RayleighScattering as RayleighScattering
+from hiprec._catalog.families.sphere import SphereCoefficient as SphereCoefficient, SphereField as SphereField, SphereScattering as SphereScattering
+from hiprec._catalog.families.spheroid import SpheroidCoefficient as SpheroidCoefficient, SpheroidScattering as SpheroidScattering
+from hiprec._catalog.families.spheroid_field import SpheroidField as SpheroidField
+from hiprec._catalog.families.spheroid_optics import SpheroidOptics as SpheroidOptics
+from hiprec._catalog.families.spheroidal import SpheroidalAngular as SpheroidalAngular, SpheroidalCoefficient as SpheroidalCoefficient, SpheroidalEigenvalue as SpheroidalEigenvalue
+from hiprec._catalog.families.spheroidal_integrals import SpheroidalIntegrals as SpheroidalIntegrals
+from hiprec._catalog.families.spheroidal_radial import SpheroidalJoiningFactor as SpheroidalJoiningFactor, SpheroidalRadial as SpheroidalRadial
+from hiprec._catalog.families.travelling_wave import TravellingWave as TravellingWave
+from hiprec._catalog.families.wedge_diffraction import WedgeDiffractionMatrix as WedgeDiffractionMatrix
+from hiprec._golden.api import Verification as Verification, export_golden as export_golden, verify_golden as verify_golden
+from hiprec._tables.api import ComputedTable as ComputedTable, regenerate as regenerate, table as table
+@overload
+def ferrers_p(degree: NumberLike, order: NumberLike = 0, x: NumberLike | None = None, *, theta: AngleLike | None = None, digits: int = 30, outputs: OutputNames | None = None) -> FerrersP:
+    """Ferrers function of the first kind, P_ν^μ(x) for −1 ≤ x ≤ 1."""
+@overload
+def ferrers_p(degree: Any, order: Any = 0, x: Any = None, *, theta: Any = None, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
+@overload
+def ferrers_q(degree: NumberLike, order: NumberLike = 0, x: NumberLike | None = None, *, theta: AngleLike | None = None, digits: int = 30, outputs: OutputNames | None = None) -> FerrersQ:
+    """Ferrers function of the second kind, Q_ν^μ(x) for −1 ≤ x ≤ 1."""
+@overload
+def ferrers_q(degree: Any, order: Any = 0, x: Any = None, *, theta: Any = None, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
+@overload
+def legendre_p(degree: NumberLike, order: NumberLike = 0, x: NumberLike | None = None, *, digits: int = 30, outputs: OutputNames | None = None) -> LegendreP:
+    """Legendre function of the first kind, P_ν^μ(x) for x ≥ 1."""
+@overload
+def legendre_p(degree: Any, order: Any = 0, x: Any = None, *, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
+@overload
+def legendre_q(degree: NumberLike, order: NumberLike = 0, x: NumberLike | None = None, *, digits: int = 30, outputs: OutputNames | None = None) -> LegendreQ:
+    """Legendre function of the second kind, Q_ν^μ(x) for x ≥ 1."""
+@overload
+def legendre_q(degree: Any, order: Any = 0, x: Any = None, *, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
+@overload
+def conical_p(tau: NumberLike, order: NumberLike = 0, x: NumberLike | None = None, *, theta: AngleLike | None = None, digits: int = 30, outputs: OutputNames | None = None) -> ConicalP:
+    """Conical (Mehler) function, P_{−1/2+iτ}^μ(x) for −1 ≤ x ≤ 1."""
+@overload
+def conical_p(tau: Any, order: Any = 0, x: Any = None, *, theta: Any = None, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
+@overload
+def spherical_bessel(order: NumberLike, x: NumberLike, *, digits: int = 30, outputs: OutputNames | None = None) -> SphericalBessel:
+    """Spherical Bessel, Hankel and Riccati-Bessel functions of real order."""
+@overload
+def spherical_bessel(order: Any, x: Any, *, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
+@overload
+def cone_mode(boundary: str, order: NumberLike, theta0: AngleLike, index: NumberLike, *, digits: int = 30, outputs: OutputNames | None = None) -> ConeMode:
+    """Degree, norm and boundary values of an angular mode of the region 0 ≤ θ ≤ θ₀."""
+@overload
+def cone_mode(boundary: Any, order: Any, theta0: Any, index: Any, *, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
+@overload
+def cone_overlap(*, theta0: AngleLike, order: NumberLike = 1, first_kind: str = 'degree', first: NumberLike, second_kind: str = 'degree', second: NumberLike, digits: int = 30, outputs: OutputNames | None = None) -> ConeOverlap:
+    """Overlap integrals over 0 ≤ θ ≤ θ₀ of two Ferrers functions P and R of one order m."""
+@overload
+def cone_overlap(*, theta0: Any, order: Any = 1, first_kind: Any = 'degree', first: Any, second_kind: Any = 'degree', second: Any, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
+@overload
+def spheroidal_eigenvalue(m: NumberLike, n: NumberLike, c: NumberLike, *, shape: str = 'prolate', digits: int = 30, outputs: OutputNames | None = None) -> SpheroidalEigenvalue:
+    """The separation constant λ_mn(c) of the spheroidal wave equation."""
+@overload
+def spheroidal_eigenvalue(m: Any, n: Any, c: Any, *, shape: Any = 'prolate', digits: Any = 30, outputs: Any = None) -> ResultArray: ...
+@overload
+def spheroidal_coefficient(m: NumberLike, n: NumberLike, c: NumberLike, r: NumberLike, *, shape: str = 'prolate', normalization: str = 'flammer', digits: int = 30, outputs: OutputNames | None = None) -> SpheroidalCoefficient:
+    """The coefficient d_r of P_(m+r)^m in the spheroidal angular function S_mn."""
+@overload
+def spheroidal_coefficient(m: Any, n: Any, c: Any, r: Any, *, shape: Any = 'prolate', normalization: Any = 'flammer', digits: Any = 30, outputs: Any = None) -> ResultArray: ...
+@overload
+def spheroidal_angular(m: NumberLike, n: NumberLike, c: NumberLike, eta: NumberLike, *, shape: str = 'prolate', normalization: str = 'flammer', digits: int = 30, outputs: OutputNames | None = None) -> SpheroidalAngular:
+    """The spheroidal angular function S_mn(c, η), its derivative and its norm."""
+@overload
+def spheroidal_angular(m: Any, n: Any, c: Any, eta: Any, *, shape: Any = 'prolate', normalization: Any = 'flammer', digits: Any = 30, outputs: Any = None) -> ResultArray: ...
+@overload
+def spheroidal_radial(m: NumberLike, n: NumberLike, c: NumberLike, xi: NumberLike, *, shape: str = 'prolate', digits: int = 30, outputs: OutputNames | None = None) -> SpheroidalRadial:
+    """The spheroidal radial functions of the four kinds, and their derivatives."""
+@overload
+def spheroidal_radial(m: Any, n: Any, c: Any, xi: Any, *, shape: Any = 'prolate', digits: Any = 30, outputs: Any = None) -> ResultArray: ...
+@overload
+def spheroidal_joining_factor(m: NumberLike, n: NumberLike, c: NumberLike, *, shape: str = 'prolate', normalization: str = 'flammer', digits: int = 30, outputs: OutputNames | None = None) -> SpheroidalJoiningFactor:
+    """The joining factors κ₁ and κ₂ between the spheroidal angular and radial functions."""
+@overload
+def spheroidal_joining_factor(m: Any, n: Any, c: Any, *, shape: Any = 'prolate', normalization: Any = 'flammer', digits: Any = 30, outputs: Any = None) -> ResultArray: ...
+@overload
+def spheroidal_integrals(*, shape: str = 'prolate', l: NumberLike, big_l: NumberLike, c: NumberLike, normalization: str = 'flammer', digits: int = 30, outputs: OutputNames | None = None) -> SpheroidalIntegrals:
+    """The integrals I₁ to I₆ of two spheroidal angular functions over [−1, 1]."""
+@overload
+def spheroidal_integrals(*, shape: Any = 'prolate', l: Any, big_l: Any, c: Any, normalization: Any = 'flammer', digits: Any = 30, outputs: Any = None) -> ResultArray: ...
+@overload
+def sphere_scattering(boundary: str, ka: NumberLike | None = None, *, theta: AngleLike = '0deg', phi: AngleLike = '0deg', frequency: str | None = None, wavelength: str | None = None, speed: str | None = None, radius: str | None = None, digits: int = 30, outputs: OutputNames | None = None) -> SphereScattering:
+    """Far-field amplitude and cross sections of a conducting, hard or soft sphere."""
+@overload
+def sphere_scattering(boundary: Any, ka: Any = None, *, theta: Any = '0deg', phi: Any = '0deg', frequency: Any = None, wavelength: Any = None, speed: Any = None, radius: Any = None, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
+@overload
+def sphere_coefficient(*, boundary: str, ka: NumberLike | None = None, n: NumberLike, frequency: str | None = None, wavelength: str | None = None, speed: str | None = None, radius: str | None = None, digits: int = 30, outputs: OutputNames | None = None) -> SphereCoefficient:
+    """A coefficient of the wave that a sphere scatters."""
+@overload
+def sphere_coefficient(*, boundary: Any, ka: Any = None, n: Any, frequency: Any = None, wavelength: Any = None, speed: Any = None, radius: Any = None, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
+@overload
+def sphere_field(*, boundary: str, ka: NumberLike | None = None, kr: NumberLike | None = None, theta: AngleLike = '0deg', phi: AngleLike = '0deg', part: str = 'total', frequency: str | None = None, wavelength: str | None = None, speed: str | None = None, radius: str | None = None, distance: str | None = None, digits: int = 30, outputs: OutputNames | None = None) -> SphereField:
+    """The field at a point on or outside a sphere in a plane wave."""
+@overload
+def sphere_field(*, boundary: Any, ka: Any = None, kr: Any = None, theta: Any = '0deg', phi: Any = '0deg', part: Any = 'total', frequency: Any = None, wavelength: Any = None, speed: Any = None, radius: Any = None, distance: Any = None, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
+@overload
+def spheroid_scattering(boundary: str, c: NumberLike | None = None, axis_ratio: NumberLike | None = None, *, incidence: AngleLike = '0deg', theta: AngleLike | None = None, phi: AngleLike = '0deg', terms: NumberLike | None = None, frequency: str | None = None, wavelength: str | None = None, speed: str | None = None, semi_major: str | None = None, semi_minor: str | None = None, digits: int = 30, outputs: OutputNames | None = None) -> SpheroidScattering:
+    """Far-field amplitude and cross sections of a conducting, hard or soft prolate spheroid."""
+@overload
+def spheroid_scattering(boundary: Any, c: Any = None, axis_ratio: Any = None, *, incidence: Any = '0deg', theta: Any = None, phi: Any = '0deg', terms: Any = None, frequency: Any = None, wavelength: Any = None, speed: Any = None, semi_major: Any = None, semi_minor: Any = None, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
+@overload
+def spheroid_coefficient(*, boundary: str, c: NumberLike | None = None, axis_ratio: NumberLike | None = None, m: NumberLike = 0, n: NumberLike, normalization: str = 'flammer', terms: NumberLike | None = None, frequency: str | None = None, wavelength: str | None = None, speed: str | None = None, semi_major: str | None = None, semi_minor: str | None = None, digits: int = 30, outputs: OutputNames | None = None) -> SpheroidCoefficient:
+    """A coefficient of the wave that a prolate spheroid scatters."""
+@overload
+def spheroid_coefficient(*, boundary: Any, c: Any = None, axis_ratio: Any = None, m: Any = 0, n: Any, normalization: Any = 'flammer', terms: Any = None, frequency: Any = None, wavelength: Any = None, speed: Any = None, semi_major: Any = None, semi_minor: Any = None, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
+@overload
+def spheroid_field(*, boundary: str, c: NumberLike | None = None, axis_ratio: NumberLike | None = None, incidence: AngleLike = '0deg', kr: NumberLike | None = None, theta: AngleLike = '0deg', phi: AngleLike = '0deg', part: str = 'total', frequency: str | None = None, wavelength: str | None = None, speed: str | None = None, semi_major: str | None = None, semi_minor: str | None = None, distance: str | None = None, digits: int = 30, outputs: OutputNames | None = None) -> SpheroidField:
+    """The field at a point on or outside a prolate spheroid in a plane wave."""
+@overload
+def spheroid_field(*, boundary: Any, c: Any = None, axis_ratio: Any = None, incidence: Any = '0deg', kr: Any = None, theta: Any = '0deg', phi: Any = '0deg', part: Any = 'total', frequency: Any = None, wavelength: Any = None, speed: Any = None, semi_major: Any = None, semi_minor: Any = None, distance: Any = None, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
+@overload
+def spheroid_geometrical_optics(*, boundary: str = 'conductor', c: NumberLike | None = None, axis_ratio: NumberLike | None = None, incidence: AngleLike = '0deg', frequency: str | None = None, wavelength: str | None = None, speed: str | None = None, semi_major: str | None = None, semi_minor: str | None = None, digits: int = 30, outputs: OutputNames | None = None) -> SpheroidOptics:
+    """Backscatter from a prolate spheroid by geometrical optics."""
+@overload
+def spheroid_geometrical_optics(*, boundary: Any = 'conductor', c: Any = None, axis_ratio: Any = None, incidence: Any = '0deg', frequency: Any = None, wavelength: Any = None, speed: Any = None, semi_major: Any = None, semi_minor: Any = None, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
+@overload
+def spheroid_physical_optics(*, boundary: str = 'conductor', c: NumberLike | None = None, axis_ratio: NumberLike | None = None, incidence: AngleLike = '0deg', frequency: str | None = None, wavelength: str | None = None, speed: str | None = None, semi_major: str | None = None, semi_minor: str | None = None, digits: int = 30, outputs: OutputNames | None = None) -> SpheroidOptics:
+    """Backscatter from a prolate spheroid by physical optics."""
+@overload
+def spheroid_physical_optics(*, boundary: Any = 'conductor', c: Any = None, axis_ratio: Any = None, incidence: Any = '0deg', frequency: Any = None, wavelength: Any = None, speed: Any = None, semi_major: Any = None, semi_minor: Any = None, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
+@overload
+def capped_cone_scattering(theta0: AngleLike, kb: NumberLike | None = None, *, theta: AngleLike = '0deg', phi: AngleLike = '0deg', n0: NumberLike | None = None, s0: NumberLike | None = None, method: str | None = None, iterations: NumberLike | None = None, relaxation: NumberLike | None = None, frequency: str | None = None, wavelength: str | None = None, speed: str | None = None, radius: str | None = None, slant_length: str | None = None, digits: int = 10, outputs: OutputNames | None = None) -> CappedConeScattering:
+    """Far-field amplitude and cross sections of a conducting cone with a spherical cap, nose-on."""
+@overload
+def capped_cone_scattering(theta0: Any, kb: Any = None, *, theta: Any = '0deg', phi: Any = '0deg', n0: Any = None, s0: Any = None, method: Any = None, iterations: Any = None, relaxation: Any = None, frequency: Any = None, wavelength: Any = None, speed: Any = None, radius: Any = None, slant_length: Any = None, digits: Any = 10, outputs: Any = None) -> ResultArray: ...
+@overload
+def capped_cone_coefficient(*, theta0: AngleLike, kb: NumberLike | None = None, n: NumberLike, n0: NumberLike | None = None, s0: NumberLike | None = None, frequency: str | None = None, wavelength: str | None = None, speed: str | None = None, radius: str | None = None, slant_length: str | None = None, digits: int = 10, outputs: OutputNames | None = None) -> CappedConeCoefficient:
+    """The n-th coefficients of the fields about a conducting cone with a spherical cap."""
+@overload
+def capped_cone_coefficient(*, theta0: Any, kb: Any = None, n: Any, n0: Any = None, s0: Any = None, frequency: Any = None, wavelength: Any = None, speed: Any = None, radius: Any = None, slant_length: Any = None, digits: Any = 10, outputs: Any = None) -> ResultArray: ...
+@overload
+def capped_cone_field(*, theta0: AngleLike, kb: NumberLike | None = None, kr: NumberLike | None = None, theta: AngleLike = '0deg', phi: AngleLike = '0deg', part: str = 'total', frequency: str | None = None, wavelength: str | None = None, speed: str | None = None, radius: str | None = None, slant_length: str | None = None, distance: str | None = None, digits: int = 10, outputs: OutputNames | None = None) -> CappedConeField:
+    """The field at a point on or outside a conducting cone with a spherical cap."""
+@overload
+def capped_cone_field(*, theta0: Any, kb: Any = None, kr: Any = None, theta: Any = '0deg', phi: Any = '0deg', part: Any = 'total', frequency: Any = None, wavelength: Any = None, speed: Any = None, radius: Any = None, slant_length: Any = None, distance: Any = None, digits: Any = 10, outputs: Any = None) -> ResultArray: ...
+@overload
+def infinite_cone_scattering(*, boundary: str, theta0: AngleLike, incidence: AngleLike = '0deg', theta: AngleLike | None = None, phi: AngleLike = '0deg', polarization: str | None = None, frequency: str | None = None, wavelength: str | None = None, speed: str | None = None, digits: int = 30, outputs: OutputNames | None = None) -> InfiniteConeScattering:
+    """Far-field amplitude and cross section of the tip of a semi-infinite cone."""
+@overload
+def infinite_cone_scattering(*, boundary: Any, theta0: Any, incidence: Any = '0deg', theta: Any = None, phi: Any = '0deg', polarization: Any = None, frequency: Any = None, wavelength: Any = None, speed: Any = None, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
+@overload
+def infinite_cone_field(*, boundary: str, theta0: AngleLike, kr: NumberLike | None = None, theta: AngleLike = '0deg', phi: AngleLike = '0deg', incidence: AngleLike = '0deg', polarization: str | None = None, source_kr: NumberLike | None = None, dipole: str | None = None, moment: str | None = None, part: str = 'total', frequency: str | None = None, wavelength: str | None = None, speed: str | None = None, distance: str | None = None, digits: int = 30, outputs: OutputNames | None = None) -> InfiniteConeField:
+    """The field about a semi-infinite cone of a plane wave, a point source or a dipole."""
+@overload
+def infinite_cone_field(*, boundary: Any, theta0: Any, kr: Any = None, theta: Any = '0deg', phi: Any = '0deg', incidence: Any = '0deg', polarization: Any = None, source_kr: Any = None, dipole: Any = None, moment: Any = None, part: Any = 'total', frequency: Any = None, wavelength: Any = None, speed: Any = None, distance: Any = None, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
+@overload
+def infinite_cone_thin(*, boundary: str, theta0: AngleLike, incidence: AngleLike = '0deg', theta: AngleLike | None = None, phi: AngleLike = '0deg', polarization: str | None = None, form: str = 'first-order', frequency: str | None = None, wavelength: str | None = None, speed: str | None = None, digits: int = 30, outputs: OutputNames | None = None) -> InfiniteConeThin:
+    """The thin-cone approximations to `infinite-cone-scattering`."""
+@overload
+def infinite_cone_thin(*, boundary: Any, theta0: Any, incidence: Any = '0deg', theta: Any = None, phi: Any = '0deg', polarization: Any = None, form: Any = 'first-order', frequency: Any = None, wavelength: Any = None, speed: Any = None, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
+@overload
+def infinite_cone_wide(*, boundary: str, theta0: AngleLike, form: str = 'first-order', frequency: str | None = None, wavelength: str | None = None, speed: str | None = None, digits: int = 30, outputs: OutputNames | None = None) -> InfiniteConeWide:
+    """The wide-cone approximations to the nose-on backscatter of `infinite-cone-scattering`."""
+@overload
+def infinite_cone_wide(*, boundary: Any, theta0: Any, form: Any = 'first-order', frequency: Any = None, wavelength: Any = None, speed: Any = None, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
+@overload
+def infinite_cone_physical_optics(*, theta0: AngleLike, theta: AngleLike = '0deg', phi: AngleLike = '0deg', frequency: str | None = None, wavelength: str | None = None, speed: str | None = None, digits: int = 30, outputs: OutputNames | None = None) -> InfiniteConePhysicalOptics:
+    """Physical optics for the tip of a conducting semi-infinite cone in an axial plane wave."""
+@overload
+def infinite_cone_physical_optics(*, theta0: Any, theta: Any = '0deg', phi: Any = '0deg', frequency: Any = None, wavelength: Any = None, speed: Any = None, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
+@overload
+def infinite_cone_transition(*, boundary: str, theta0: AngleLike, kz: NumberLike, form: str = 'uniform', digits: int = 30, outputs: OutputNames | None = None) -> InfiniteConeTransition:
+    """Felsen's scattered field on the axis of a wide semi-infinite cone in an axial plane wave."""
+@overload
+def infinite_cone_transition(*, boundary: Any, theta0: Any, kz: Any, form: Any = 'uniform', digits: Any = 30, outputs: Any = None) -> ResultArray: ...
+@overload
+def cone_sphere_optics(*, half_angle: AngleLike, kb: NumberLike | None = None, kink: AngleLike = '0deg', form: str = 'tip-and-join', frequency: str | None = None, wavelength: str | None = None, speed: str | None = None, radius: str | None = None, digits: int = 30, outputs: OutputNames | None = None) -> ConeSphereOptics:
+    """Backscatter from a conducting cone closed by a sphere of radius b, by physical optics."""
+@overload
+def cone_sphere_optics(*, half_angle: Any, kb: Any = None, kink: Any = '0deg', form: Any = 'tip-and-join', frequency: Any = None, wavelength: Any = None, speed: Any = None, radius: Any = None, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
+@overload
+def creeping_wave(*, ka: NumberLike | None = None, terms: NumberLike = 2, frequency: str | None = None, wavelength: str | None = None, speed: str | None = None, radius: str | None = None, digits: int = 30, outputs: OutputNames | None = None) -> CreepingWave:
+    """Backscatter by the wave that creeps round the back of a conducting sphere of radius a."""
+@overload
+def creeping_wave(*, ka: Any = None, terms: Any = 2, frequency: Any = None, wavelength: Any = None, speed: Any = None, radius: Any = None, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
+@overload
+def flat_cone_physical_optics(*, half_angle: AngleLike, ka: NumberLike | None = None, incidence: AngleLike = '0deg', form: str = 'integral', frequency: str | None = None, wavelength: str | None = None, speed: str | None = None, radius: str | None = None, slant_length: str | None = None, digits: int = 30, outputs: OutputNames | None = None) -> FlatConePhysicalOptics:
+    """Backscatter from a conducting flat-based cone by physical optics, in either polarization."""
+@overload
+def flat_cone_physical_optics(*, half_angle: Any, ka: Any = None, incidence: Any = '0deg', form: Any = 'integral', frequency: Any = None, wavelength: Any = None, speed: Any = None, radius: Any = None, slant_length: Any = None, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
+@overload
+def flat_cone_cylindrical_current(*, half_angle: AngleLike, ka: NumberLike | None = None, incidence: AngleLike, polarization: str = 'e', form: str = 'series', frequency: str | None = None, wavelength: str | None = None, speed: str | None = None, radius: str | None = None, slant_length: str | None = None, digits: int = 15, outputs: OutputNames | None = None) -> FlatConeCylindricalCurrent:
+    """Backscatter from the side of a conducting cone by Dawson and Turner's cylindrical currents."""
+@overload
+def flat_cone_cylindrical_current(*, half_angle: Any, ka: Any = None, incidence: Any, polarization: Any = 'e', form: Any = 'series', frequency: Any = None, wavelength: Any = None, speed: Any = None, radius: Any = None, slant_length: Any = None, digits: Any = 15, outputs: Any = None) -> ResultArray: ...
+@overload
+def flat_cone_gtd(*, half_angle: AngleLike, ka: NumberLike | None = None, incidence: AngleLike = '0deg', polarization: str = 'e', terms: NumberLike = 2, form: str = 'matched', tip: str = 'no', frequency: str | None = None, wavelength: str | None = None, speed: str | None = None, radius: str | None = None, slant_length: str | None = None, digits: int = 30, outputs: OutputNames | None = None) -> FlatConeGtd:
+    """Backscatter from a conducting flat-based cone by the geometrical theory of diffraction."""
+@overload
+def flat_cone_gtd(*, half_angle: Any, ka: Any = None, incidence: Any = '0deg', polarization: Any = 'e', terms: Any = 2, form: Any = 'matched', tip: Any = 'no', frequency: Any = None, wavelength: Any = None, speed: Any = None, radius: Any = None, slant_length: Any = None, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
+@overload
+def rayleigh_scattering(*, ka: NumberLike | None = None, body: str = 'cone', half_angle: AngleLike | None = None, axis_ratio: NumberLike | None = None, boundary: str = 'conductor', frequency: str | None = None, wavelength: str | None = None, speed: str | None = None, radius: str | None = None, slant_length: str | None = None, digits: int = 30, outputs: OutputNames | None = None) -> RayleighScattering:
+    """Backscatter along the axis of a small cone, spheroid or sphere: the k⁴ law."""
+@overload
+def rayleigh_scattering(*, ka: Any = None, body: Any = 'cone', half_angle: Any = None, axis_ratio: Any = None, boundary: Any = 'conductor', frequency: Any = None, wavelength: Any = None, speed: Any = None, radius: Any = None, slant_length: Any = None, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
+@overload
+def travelling_wave(*, kl: NumberLike, incidence: AngleLike, reflection: NumberLike = 1, digits: int = 30, outputs: OutputNames | None = None) -> TravellingWave:
+    """Backscatter by the wave that runs along a thin body of length ℓ and is reflected at its end."""
+@overload
+def travelling_wave(*, kl: Any, incidence: Any, reflection: Any = 1, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
+@overload
+def wedge_diffraction_matrix(*, half_angle: AngleLike, alpha: AngleLike, theta: AngleLike, beta: AngleLike = '90deg', delta: AngleLike = '0deg', digits: int = 30, outputs: OutputNames | None = None) -> WedgeDiffractionMatrix:
+    """The matrix Δ that turns the field incident on a conducting wedge into the diffracted one."""
+@overload
+def wedge_diffraction_matrix(*, half_angle: Any, alpha: Any, theta: Any, beta: Any = '90deg', delta: Any = '0deg', digits: Any = 30, outputs: Any = None) -> ResultArray: ...
