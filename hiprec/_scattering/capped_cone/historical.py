@@ -6,10 +6,12 @@ Schultz et al. (1964), section 7 and Appendix C.
 import math
 from fractions import Fraction
 from functools import lru_cache
+from typing import NamedTuple
 
-from hiprec._numerics.angle import Angle, cos, sin
-from hiprec._numerics.context import Context, raised, real
+from hiprec._numerics.angle import ZERO, Angle, cos, sin
+from hiprec._numerics.context import Complex, Context, Real, raised, real
 from hiprec._numerics.errors import AccuracyError
+from hiprec._scattering.capped_cone.far_zone import plane_amplitudes
 from hiprec._scattering.capped_cone.matching import Matching, Pair, Solution
 from hiprec._scattering.capped_cone.modes import Junction, Mode
 from hiprec._scattering.legendre_series import pi_and_tau
@@ -18,34 +20,60 @@ from hiprec._special.cone_modes import find_mode
 _MOST_WORK = 20_000_000  # Sweeps times n₀².
 
 
-def _cone_modes(ctx: Context, boundary: str, theta0: Angle, count: int) -> list[Mode]:
-    modes = []
-    for index in range(1, count + 1):
-        degree, norm, p, slope = find_mode(ctx, boundary, 1, theta0, index)
-        scale = -1 / ctx.sqrt(norm)  # The sign removes the Condon-Shortley phase.
-        modes.append(
-            Mode(real(ctx, degree * (degree + 1)), scale * p, scale * sin(ctx, theta0) * slope)
-        )
-    return modes
+class Constants(NamedTuple):
+    """The columns of Appendix B, by row; P is P¹ at θ₀, with the Condon-Shortley phase."""
 
-
-def _sphere_modes(ctx: Context, theta0: Angle, count: int) -> list[Mode]:
-    modes = []
-    for n, (pi, tau) in enumerate(pi_and_tau(ctx, cos(ctx, theta0), count + 1)[1:], 1):
-        scale = sin(ctx, theta0) * ctx.sqrt(ctx.mpf(n + 0.5) / (n * (n + 1)))
-        modes.append(Mode(ctx.mpf(n * (n + 1)), scale * pi, scale * tau))
-    return modes
+    neumann: tuple[tuple[Real, Real, Real], ...]  # ν, P_ν and B_ν.
+    dirichlet: tuple[tuple[Real, Real, Real], ...]  # μ, dP_μ/dθ and B_μ.
+    sphere: tuple[tuple[Real, Real], ...]  # Pₙ and dPₙ/dθ, from n = 1.
 
 
 @lru_cache(maxsize=8)
-def _junction(ctx: Context, theta0: Angle, n0: int, waves: int) -> Junction:
+def _true_constants(ctx: Context, theta0: Angle, n0: int, waves: int) -> Constants:
+    neumann, dirichlet = (
+        [find_mode(ctx, boundary, 1, theta0, index) for index in range(1, n0 + 1)]
+        for boundary in ("neumann", "dirichlet")
+    )
+    sine, sphere = sin(ctx, theta0), pi_and_tau(ctx, cos(ctx, theta0), waves + 1)[1:]
+    return Constants(
+        tuple((nu, p, norm) for nu, norm, p, _ in neumann),
+        tuple((mu, slope, norm) for mu, norm, _, slope in dirichlet),
+        tuple((-sine * pi, -tau) for pi, tau in sphere),
+    )
+
+
+@lru_cache(maxsize=8)
+def _junction(ctx: Context, theta0: Angle, constants: Constants) -> Junction:
     fine = raised(ctx, ctx.prec)
-    neumann, dirichlet = (_cone_modes(fine, kind, theta0, n0) for kind in ("neumann", "dirichlet"))
-    return Junction(fine, neumann, dirichlet, _sphere_modes(fine, theta0, waves), waves, ctx.prec)
+
+    def mode(degree: Real, p: Real, slope: Real, norm: Real) -> Mode:
+        nu, root = real(fine, degree), -fine.sqrt(real(fine, norm))  # The sign removes the phase.
+        flux = sin(fine, theta0) * real(fine, slope)
+        return Mode(nu * (nu + 1), real(fine, p) / root, flux / root)
+
+    neumann = [mode(nu, p, 0, norm) for nu, p, norm in constants.neumann]
+    dirichlet = [mode(mu, 0, slope, norm) for mu, slope, norm in constants.dirichlet]
+    sphere = [
+        mode(n, p, slope, Fraction(2 * n * (n + 1), 2 * n + 1))
+        for n, (p, slope) in enumerate(constants.sphere, 1)
+    ]
+    return Junction(fine, neumann, dirichlet, sphere, len(sphere), ctx.prec)
+
+
+def backscatter(
+    ctx: Context, theta0: Angle, kb: Fraction, s0: int, constants: Constants
+) -> Complex:
+    """The amplitude S that (31) to (34) give with any constants, true or not.
+
+    n₀ is the number of rows of `neumann` and `dirichlet`; `sphere` has max(n₀, s₀).
+    """
+    matching = Matching(_junction(ctx, theta0, constants), kb, len(constants.neumann), s0)
+    return plane_amplitudes(ctx, matching.solve().coefficients, ZERO)[0]
 
 
 def _matching(ctx: Context, theta0: Angle, kb: Fraction, n0: int, s0: int) -> Matching:
-    return Matching(_junction(ctx, theta0, n0, max(n0, s0)), kb, n0, s0)
+    constants = _true_constants(raised(ctx, ctx.prec), theta0, n0, max(n0, s0))
+    return Matching(_junction(ctx, theta0, constants), kb, n0, s0)
 
 
 @lru_cache(maxsize=8)

@@ -1,8 +1,13 @@
+from copy import copy
+from fractions import Fraction
 from functools import cache
 
 import pytest
 
 import hiprec
+from hiprec._numerics.angle import from_degrees
+from hiprec._numerics.context import context
+from hiprec._scattering.capped_cone.historical import Constants, backscatter
 from tests.scattering.capped_cone.literal import Literal
 from tests.support import assert_close, number, oracle_context
 
@@ -32,6 +37,21 @@ def test_the_matrix_method_solves_the_printed_equations(s0):
             assert_close(getattr(result, name), ctx.conj(expected[n - 1]), 28)
     result = hiprec.capped_cone_scattering(**POINT, s0=s0, digits=28)
     assert_close(result.sigma_over_pi_a2, literal(s0).sigma_over_pi_a2(sets[2] + sets[3]), 28)
+
+
+def test_wrong_constants_give_what_the_printed_equations_make_of_them():
+    true, wrong = literal(7), copy(literal(7))
+    wrong.p = lambda nu: true.p(nu) * (1 + ctx.mpf(nu) / 100)
+    wrong.norm = {nu: norm * 0.97 for nu, norm in true.norm.items()}
+    constants = Constants(
+        tuple((nu, -wrong.p(nu), wrong.norm[nu]) for nu in wrong.nu),
+        tuple((mu, -wrong.dp(mu), wrong.norm[mu]) for mu in wrong.mu),
+        tuple((-wrong.p(n), -wrong.dp(n)) for n in range(1, 8)),
+    )
+    amplitude = backscatter(context(128), from_degrees(125), Fraction(3, 2), 7, constants)
+    _, _, c, d = wrong.solve()
+    ka = wrong.x * ctx.sin(wrong.theta0)
+    assert_close(4 * abs(amplitude) ** 2 / ka**2, wrong.sigma_over_pi_a2(c + d), 28)
 
 
 def test_a_few_sweeps_are_those_of_the_printed_equations():
