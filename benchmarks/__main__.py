@@ -1,20 +1,21 @@
 """Runs the benchmarks, or those named, and prints a Markdown table: `python -m benchmarks`."""
 
 import importlib
+import pkgutil
 import sys
+from collections.abc import Callable
 
 from tabulate import tabulate
 
+import benchmarks
 from benchmarks.harness import Comparison
 
-_BENCHMARKS = (
-    "appendix_b",
-    "spheroidal_radial",
-    "capped_cone",
-    "infinite_cone",
-    "start_up",
-    "long_runs",
-)
+
+def find_benchmarks() -> dict[str, Callable[[], list[Comparison]]]:
+    """The function `run` of every module here that has one."""
+    names = (each.name for each in pkgutil.iter_modules(benchmarks.__path__))
+    modules = {n: importlib.import_module(f"benchmarks.{n}") for n in names if n[0] != "_"}
+    return {name: module.run for name, module in modules.items() if hasattr(module, "run")}
 
 
 def _row(each: Comparison) -> list[str]:
@@ -25,12 +26,11 @@ def _row(each: Comparison) -> list[str]:
 
 
 def main() -> None:
-    names = sys.argv[1:] or _BENCHMARKS
-    if unknown := set(names) - set(_BENCHMARKS):
-        sys.exit(f"unknown benchmark {', '.join(unknown)}; choose from {', '.join(_BENCHMARKS)}")
-    rows = [
-        _row(each) for name in names for each in importlib.import_module(f"benchmarks.{name}").run()
-    ]
+    known = find_benchmarks()
+    names = sys.argv[1:] or known
+    if unknown := set(names) - set(known):
+        sys.exit(f"unknown benchmark {', '.join(unknown)}; choose from {', '.join(known)}")
+    rows = [_row(each) for name in names for each in known[name]()]
     headers = ["Work", "Peer", "hiprec (s)", "Peer (s)", "Ratio", "Peak MB"]
     print(tabulate(rows, headers, "github", disable_numparse=True))
 

@@ -1,9 +1,21 @@
 """Times programs in fresh interpreters, so that start-up counts and no cache is warm."""
 
+import atexit
+import compileall
+import io
 import os
+import shutil
 import subprocess
 import sys
+import tempfile
+import zipfile
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
 from typing import NamedTuple
+
+RELEASE = "606a511"
+ROOT = Path(__file__).resolve().parent.parent
 
 
 class Measurement(NamedTuple):
@@ -25,15 +37,33 @@ class Comparison(NamedTuple):
     megabytes: float
 
 
-def measure(arguments: list[str], repeats: int = 1) -> Measurement:
-    """The quickest of `repeats` runs of the interpreter with these arguments."""
+@cache
+def released() -> Path:
+    """A temporary folder that holds the released commit, taken from the git history."""
+    command = ["git", "-C", str(ROOT), "archive", "--format=zip", RELEASE]
+    archive = subprocess.run(command, capture_output=True, check=False)
+    if archive.returncode:
+        raise SystemExit(f"commit {RELEASE} is a peer, so this needs a clone with its history")
+    folder = Path(tempfile.mkdtemp(prefix="hiprec-released-"))
+    atexit.register(shutil.rmtree, folder)
+    zipfile.ZipFile(io.BytesIO(archive.stdout)).extractall(folder)
+    compileall.compile_dir(folder / "hiprec", quiet=1)
+    return folder
+
+
+def measure(arguments: list[str], repeats: int = 1, tree: Path = ROOT) -> Measurement:
+    """The quickest of `repeats` runs of the interpreter, which imports hiprec from `tree`."""
     environment = {**os.environ, "OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
     environment.pop("PYTHONDONTWRITEBYTECODE", None)  # An installed package is compiled once.
+    environment["PYTHONPATH"] = str(tree)
     runs = []
     for _ in range(repeats):
         start = os.times().elapsed
         with subprocess.Popen(
-            [sys.executable, *arguments], stdout=subprocess.PIPE, encoding="utf-8", env=environment
+            [sys.executable, "-P", *arguments],
+            stdout=subprocess.PIPE,
+            encoding="utf-8",
+            env=environment,
         ) as process:
             output = process.stdout.read()
             _, status, usage = os.wait4(process.pid, 0)
@@ -46,10 +76,27 @@ def measure(arguments: list[str], repeats: int = 1) -> Measurement:
     return min(runs)
 
 
-def run_hiprec(command: str, repeats: int = 1) -> Measurement:
+def run_hiprec(command: str, repeats: int = 1, tree: Path = ROOT) -> Measurement:
     """A hiprec command line, split at spaces."""
-    return measure(["-m", "hiprec", *command.split()], repeats)
+    return measure(["-m", "hiprec", *command.split()], repeats, tree)
 
 
-def run_python(code: str, repeats: int = 1) -> Measurement:
-    return measure(["-c", code], repeats)
+def run_python(code: str, repeats: int = 1, tree: Path = ROOT) -> Measurement:
+    return measure(["-c", code], repeats, tree)
+
+
+def beside_release(
+    work: str,
+    run: Callable[[str, int, Path], Measurement],
+    program: str,
+    repeats: int = 1,
+    digits: Callable[[str], object] = str,
+) -> tuple[Measurement, Comparison]:
+    """A program run by `run_hiprec` or `run_python`, here and in the released commit.
+
+    `digits` picks from what is printed the part that must be the same in both.
+    """
+    ours, peer = run(program, repeats, ROOT), run(program, repeats, released())
+    if digits(ours.output) != digits(peer.output):
+        raise RuntimeError(f"{work}: commit {RELEASE} prints other digits")
+    return ours, Comparison(work, f"commit {RELEASE}", ours.seconds, peer.seconds, ours.megabytes)
