@@ -1,6 +1,7 @@
 import random
 from fractions import Fraction
 from math import comb
+from operator import mul
 
 import pytest
 from hypothesis import given
@@ -8,6 +9,7 @@ from hypothesis import strategies as st
 
 from hiprec._numerics.context import context, real
 from hiprec._numerics.errors import PrecisionShortfall
+from hiprec._numerics.fixed_matrix import FixedMatrix
 from hiprec._numerics.linear import LinearSystem, solve
 from tests.support import assert_close, oracle_context
 
@@ -71,3 +73,14 @@ def test_one_matrix_serves_many_right_sides():
 def test_a_singular_matrix_asks_for_more_precision(matrix):
     with pytest.raises(PrecisionShortfall):
         solve(context(96), matrix, [1, 1])
+
+
+@given(
+    st.lists(st.lists(st.integers(-(2**90), 2**90), max_size=5), max_size=5),
+    st.lists(st.integers(-(2**200), 2**200) | st.sampled_from([-(2**62), 2**124]), max_size=6),
+)
+def test_a_packed_matrix_multiplies_exactly(columns, vector):
+    matrix = FixedMatrix(columns)
+    padded = [column + [0] * (matrix.height - len(column)) for column in columns]
+    assert matrix.columns() == padded
+    assert matrix.times(vector) == [sum(map(mul, row, vector)) for row in zip(*padded, strict=True)]
