@@ -16,24 +16,28 @@ from hiprec._numerics.driver import Values
 from hiprec._numerics.errors import InputError, PrecisionShortfall
 from hiprec._numerics.literals import is_formula
 
+_COMPOUND = (Angle, ComplexRational)
+
 
 def holds_formula(value: Any) -> bool:
-    if isinstance(value, Angle | ComplexRational):
+    if type(value) in _COMPOUND:
         return any(map(is_formula, vars(value).values()))
     return is_formula(value)
 
 
 def _rational(point: Mapping[str, Any], stand_in: Callable[[Any], Fraction]) -> dict[str, Any]:
     def replaced(value: Any) -> Any:
-        if isinstance(value, Angle | ComplexRational):
+        if type(value) in _COMPOUND:
             return type(value)(*map(replaced, vars(value).values()))
         return stand_in(value) if is_formula(value) else value
 
     return {name: replaced(value) for name, value in point.items()}
 
 
-def close_point(point: Mapping[str, Any]) -> dict[str, Any]:
+def close_point(point: Mapping[str, Any]) -> Mapping[str, Any]:
     """The point with plain Fractions for its formulas: good for checks and plans, not digits."""
+    if not any(map(holds_formula, point.values())):
+        return point
     return _rational(point, lambda value: value.close)
 
 

@@ -136,9 +136,9 @@ class RealInput(Input):
 
     def allows(self, value: Any) -> bool:
         low, high = self.bounds
-        if low is not None and (value < low or (value == low and self.ends[0] == "(")):
+        if low is not None and (value <= low if self.ends[0] == "(" else value < low):
             return False
-        return high is None or value < high or (value == high and self.ends[1] == "]")
+        return high is None or (value <= high if self.ends[1] == "]" else value < high)
 
 
 class IntegerInput(RealInput):
@@ -147,6 +147,8 @@ class IntegerInput(RealInput):
     noun = "an integer"
 
     def convert(self, value: Any) -> int:
+        if type(value) is int and value.bit_length() < 64:
+            return value
         number = to_number(value)
         if number.denominator != 1:
             raise InputError(f"{quoted(value)} is not an integer")

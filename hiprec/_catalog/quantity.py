@@ -1,26 +1,22 @@
-"""A quantity: the description that every tool works from, and its evaluation at a point."""
+"""A quantity: the description that every tool works from."""
 
-import inspect
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from hiprec._catalog import physical
-from hiprec._catalog.bracketing import bracketed, close_point, holds_formula, point_beside
+from hiprec._catalog.bracketing import close_point
 from hiprec._catalog.cases import Case as Case
+from hiprec._catalog.evaluation import Evaluation, digit_limit
 from hiprec._catalog.inputs import Input, IntegerInput
-from hiprec._catalog.result import RealOutput, Result, as_declared
-from hiprec._numerics.context import LOCK, Context
+from hiprec._catalog.result import RealOutput, Result
+from hiprec._numerics.context import LOCK
 from hiprec._numerics.driver import (
     MAX_DIGITS,
-    Established,
     Values,
-    establish,
-    establish_truncated,
-    starting_bits,
 )
-from hiprec._numerics.errors import AccuracyError, InputError, unknown_name
+from hiprec._numerics.errors import InputError, unknown_name
 
 R = TypeVar("R", bound=Result, covariant=True)
 Point = Mapping[str, Any]
@@ -132,10 +128,6 @@ class Quantity(Generic[R]):
         """The inputs, and the physical ones that may stand in for some of them."""
         return self.inputs + self.physical_inputs
 
-    @cached_property
-    def _takes_outputs(self) -> bool:
-        return "outputs" in inspect.signature(self.kernel).parameters
-
     def _is_physical(self, names: Collection[str]) -> bool:
         return any(spec.name in names for spec in self.physical_inputs)
 
@@ -164,7 +156,7 @@ class Quantity(Generic[R]):
         spec = self.outputs.get(output)
         if spec is None or spec.complex_when is None:
             return spec is not None and spec.is_complex
-        return spec.complex_when(**self._exact(point))
+        return spec.complex_when(**close_point(self.own_inputs(self._exact(point))))
 
     def check_names(self, names: Collection[str]) -> None:
         """Refuse a name that is no input, or the lack of one that is needed."""
@@ -173,12 +165,20 @@ class Quantity(Generic[R]):
             optional |= {*self.body.replaces, *["kr"] * ("distance" in names)}
         check_names(self.name, self.accepted, optional, dict.fromkeys(names, True))
 
+    @cached_property
+    def _exact_defaults(self) -> dict[str, Any]:
+        written = ((spec, self.defaults.get(spec.name)) for spec in self.inputs)
+        return {spec.name: None if value is None else spec.read(value) for spec, value in written}
+
+    @cached_property
+    def _specs(self) -> dict[str, Input]:
+        return {spec.name: spec for spec in self.accepted}
+
     def _exact(self, given: Point) -> dict[str, Any]:
-        point = {}
-        for spec in self.inputs:
-            value = given.get(spec.name)
-            value = self.defaults.get(spec.name) if value is None else value
-            point[spec.name] = None if value is None else spec.read(value)
+        point = dict(self._exact_defaults)
+        for name, value in given.items():
+            if value is not None:
+                point[name] = self._specs[name].read(value)
         return point
 
     def read(self, given: Point) -> dict[str, Any]:
@@ -186,103 +186,44 @@ class Quantity(Generic[R]):
 
         Physical inputs, if any are given, follow those that they determine.
         """
-        names = [name for name, value in given.items() if value is not None]
-        self.check_names(names + [n for n in given if n not in self._names])
+        _check_names(
+            self, tuple([n for n, v in given.items() if v is not None or n not in self._specs])
+        )
         point = self._exact(given)
-        if self._is_physical(names):
-            point |= {
-                s.name: s.read(given[s.name]) for s in self.physical_inputs if s.name in names
-            }
-            self._derive(point)
+        if self.body and len(point) > len(self.inputs):
+            for name, value in physical.derived_inputs(self.body, point).items():
+                if point.get(name) not in (None, value):
+                    raise InputError(f"give {name} or the physical inputs that decide it, not both")
+                point[name] = self._specs[name].read(value)
         if self.check:
             with LOCK:
-                self.check(**self._plain(point))
+                self.check(**close_point(self.own_inputs(point)))
         return point
 
-    @cached_property
-    def _names(self) -> dict[str, Input]:
-        return {spec.name: spec for spec in self.accepted}
-
-    def _derive(self, point: dict[str, Any]) -> None:
-        assert self.body
-        for name, value in physical.derived_inputs(self.body, point).items():
-            if point.get(name) not in (None, value):
-                raise InputError(f"give {name} or the physical inputs that decide it, not both")
-            point[name] = self._names[name].read(value)
-
-    def _own(self, point: Point) -> dict[str, Any]:
-        """A point without its physical inputs."""
+    def own_inputs(self, point: Point) -> Point:
+        """An exact point without its physical inputs."""
+        if len(point) == len(self.inputs):
+            return point
         return {spec.name: point[spec.name] for spec in self.inputs}
-
-    def _plain(self, point: Point) -> dict[str, Any]:
-        own = self._own(point)
-        return close_point(own) if any(map(holds_formula, own.values())) else own
 
     def digit_limit(self, given: Point) -> int:
         """The most digits that the quantity states it can reach at a point."""
-        return self._digit_limit(self._plain(self.read(given)))
-
-    def _digit_limit(self, plain: Point) -> int:
-        with LOCK:
-            return min(self.most_digits(**plain), MAX_DIGITS) if self.most_digits else MAX_DIGITS
+        return digit_limit(self, close_point(self.own_inputs(self.read(given))))
 
     def evaluate(self, *, digits: Any = None, outputs: Any = None, **given: Any) -> R:
         """The result at one point, with all its outputs or those named."""
         count = self.default_digits if digits is None else DIGITS.read(digits)
         point = self.read(given)
-        plain, wanted = self._plain(point), self.wanted(outputs, point)
-        with LOCK:
-            values, exact = self._establish(point, plain, wanted, count)
-            in_range = self.approximation.in_range(**plain) if self.approximation else None
-            labels = {name: label.word(**plain) for name, label in self.labels.items()}
-
-        def is_complex(name: str) -> bool:
-            spec = self.outputs.get(name)
-            when = spec and spec.complex_when
-            return bool(when(**plain) if when else spec and spec.is_complex)
-
-        return self.result(
-            quantity=self.name,
-            inputs={name: value for name, value in point.items() if value is not None},
-            decimals={name: as_declared(is_complex(name), values[name]) for name in wanted},
-            digits=count,
-            basis="exact" if exact else "estimated",
-            approximation=self.approximation is not None,
-            in_range=in_range,
-            labels=labels,
-        )
+        asked = outputs if outputs is None or isinstance(outputs, str) else tuple(outputs)
+        return _evaluation(self, asked, tuple(point)).at(point, count)
 
     __call__ = evaluate
 
-    def _runner(self, point: Point, wanted: Sequence[str]) -> Callable[..., Values]:
-        """`run(ctx, at, **size)`: the wanted values at a rational point near `point`."""
-        needed = frozenset(wanted).difference(physical.OUTPUTS)
-        sigma = None if len(needed) == len(wanted) else physical.cross_section_of(self.outputs)
-        if self.body and sigma:
-            needed |= {sigma}
-            area = {"unit": physical.area_unit(self.body, sigma, point)}
-        choice = {"outputs": needed} if self._takes_outputs else {}
 
-        def run(ctx: Context, at: Point, **size: int) -> Values:
-            values = self.kernel(ctx, **at, **size, **choice)
-            if sigma:
-                unit = point_beside(ctx, area)["unit"]
-                values = {**values, **physical.physical_values(ctx, values[sigma], unit)}
-            return {name: values[name] for name in wanted}
+# The rows of a table share their names, so what follows from the names alone is kept.
+_check_names = lru_cache(maxsize=256)(Quantity.check_names)
 
-        return run
 
-    def _establish(self, point: Point, plain: Point, wanted: list[str], digits: int) -> Established:
-        most = self._digit_limit(plain)
-        if digits > most:
-            raise AccuracyError(
-                f"{digits} digits were asked for but {self.name} can reach only {most} here", most
-            )
-        own, run = self._own(point), self._runner(point, wanted)
-        if any(map(holds_formula, own.values())):
-            run = bracketed(run, self.read)
-        bits = starting_bits(digits, own.values(), self.lost_bits(**plain) if self.lost_bits else 0)
-        sizes = self.sizes(digits, **plain) if self.sizes else None
-        if sizes is not None:
-            return establish_truncated(lambda ctx, n: run(ctx, own, size=n), sizes, digits, bits)
-        return establish(lambda ctx: run(ctx, own), digits, bits)
+@lru_cache(maxsize=256)
+def _evaluation(quantity: Quantity[R], outputs: Any, names: tuple[str, ...]) -> Evaluation[R]:
+    return Evaluation(quantity, quantity.wanted(outputs, names))

@@ -159,8 +159,8 @@ class Result:
         return f"<p>{self.quantity} at {escape(point)}: {known}</p><table>{rows}</table>"
 
 
-def as_declared(is_complex: bool, value: Rounded | None) -> Rounded | None:
+def as_complex(value: Rounded | None) -> Rounded | None:
     """Give a complex output that came out real its zero imaginary part."""
-    if is_complex and isinstance(value, Decimal):
+    if isinstance(value, Decimal):
         return ComplexDecimal(value, Decimal(0))
     return value

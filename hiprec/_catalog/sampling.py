@@ -5,15 +5,23 @@ it. A lower integer means a plainer choice, which is the way that Hypothesis shr
 """
 
 import math
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Any, TypeAlias, TypeVar
 
-from hiprec._catalog.inputs import AngleInput, ChoiceInput, Input, IntegerInput, RealInput
+from hiprec._catalog.inputs import (
+    AngleInput,
+    ChoiceInput,
+    ComplexInput,
+    Input,
+    IntegerInput,
+    RealInput,
+)
 from hiprec._catalog.quantity import Quantity
 from hiprec._catalog.result import Result
 from hiprec._numerics.angle import Angle, from_degrees
+from hiprec._numerics.complex_rational import ComplexRational, exact_complex
 from hiprec._numerics.context import magnitude
 from hiprec._numerics.elementary import HALF
 from hiprec._numerics.errors import InputError
@@ -29,6 +37,7 @@ _GRAINS = (4, 10, 53, 120)
 _NEARNESS = (12, 60, 400)
 # One point in this many has one input drawn from all of its domain, where it may cost minutes.
 _FAR_ODDS = 4
+_MOST_TYPICAL_PART = 30
 
 
 def _as_number(value: Any) -> Fraction | None:
@@ -49,6 +58,14 @@ def _stretch(spec: RealInput, is_far: bool) -> tuple[Fraction, Fraction]:
     return -_UNBOUNDED if low is None else low, _UNBOUNDED if high is None else high
 
 
+def _typical_parts(spec: ComplexInput) -> Iterator[RealInput]:
+    """Each part of a complex input, which is typically as large as a real value is."""
+    size = min(max(map(abs, _stretch(spec, False))), _MOST_TYPICAL_PART) + 1
+    for part in spec.parts:
+        low, high = _stretch(part, True)
+        yield replace(part, typical=(str(max(low, -size)), str(min(high, size))))
+
+
 @dataclass(frozen=True)
 class Sampler:
     """Draws exact points that the quantity accepts.
@@ -56,6 +73,7 @@ class Sampler:
     Attributes:
         whole_domain: whether to go beyond the typical ranges, and to start from the hard cases.
         doubles: whether every real input, and every angle in radians, is exactly a double.
+        complex_points: whether an input that may be complex sometimes is.
         fixed: exact inputs that stay as they are; None keeps an optional one out.
     """
 
@@ -64,6 +82,7 @@ class Sampler:
     whole_domain: bool = True
     doubles: bool = False
     fixed: Mapping[str, Any] = field(default_factory=dict)
+    complex_points: bool = False
 
     def point(self) -> Point | None:
         """A point, less the inputs that it leaves out; None if none was found with `fixed`."""
@@ -85,6 +104,9 @@ class Sampler:
         return self.draw(odds) == odds - 1
 
     def _is_valid(self, point: Point) -> bool:
+        drawn = (value for name, value in point.items() if name not in self.fixed)
+        if not self.complex_points and any(isinstance(each, ComplexRational) for each in drawn):
+            return False
         try:
             self.quantity.read(point)
         except Exception as error:
@@ -121,6 +143,9 @@ class Sampler:
         if isinstance(spec, ChoiceInput):
             return self._pick(spec.choices)
         assert isinstance(spec, RealInput)
+        if isinstance(spec, ComplexInput) and self.complex_points and self._one_in(3):
+            parts = (self._value(part, point, is_far) for part in _typical_parts(spec))
+            return exact_complex(*parts)
         low, high = _stretch(spec, is_far)
         for _ in range(_ATTEMPTS):
             kind = self.draw(4)
@@ -185,6 +210,8 @@ class Sampler:
     def _representable(self, value: Any) -> Any:
         if self.doubles and isinstance(value, Angle):
             return _in_radians(value)
+        if isinstance(value, ComplexRational):
+            return exact_complex(*map(self._representable, (value.real, value.imag)))
         return Fraction(float(value)) if self.doubles and isinstance(value, Fraction) else value
 
 

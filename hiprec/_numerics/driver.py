@@ -18,20 +18,22 @@ from mpmath.libmp import NoConvergence
 
 from hiprec._numerics.angle import Angle
 from hiprec._numerics.complex_rational import ComplexRational
-from hiprec._numerics.context import LOCK, STEP_BITS, Complex, Context, Real, context
+from hiprec._numerics.context import LOCK, STEP_BITS, Complex, Context, Real, context, real
 from hiprec._numerics.errors import AccuracyError, PrecisionShortfall
 from hiprec._numerics.rounding import (
     BITS_PER_DIGIT,
+    Bounded,
     Rounded,
-    earned_digits,
+    bounded,
+    round_bounded,
     round_exact,
-    round_value,
 )
 
 MAX_DIGITS = 10_000
 _GUARD_BITS = 24
 # Further runs spent on a value that is accurate enough but lies beside a rounding boundary.
 _TIE_RUNS = 3
+_EXACT_TYPES = frozenset({type(None), bool, int, Fraction, float})
 
 Values: TypeAlias = Mapping[str, Any]
 
@@ -61,18 +63,16 @@ class _Verdict(NamedTuple):
 def _is_exact(value: object) -> bool:
     if isinstance(value, float) and not math.isinf(value):
         raise TypeError("a kernel returned a double, which may never supply a digit")
-    return value is None or isinstance(value, int | Fraction | float)
+    return type(value) in _EXACT_TYPES
 
 
-def _with_error(earlier: Any, later: Any, own_error: bool) -> Estimate | None:
+def _with_error(earlier: Any, later: Any, own_error: bool) -> Bounded | None:
     """The later value with its error bound, or None if nothing can be said of it."""
-    if earlier is None or isinstance(earlier, int | Fraction | float):
+    if type(earlier) in _EXACT_TYPES:
         return None
-    value, error = later if isinstance(later, Estimate) else (later, 0)
-    ctx = value.context
-    before = earlier.value if isinstance(earlier, Estimate) else earlier
-    error = abs(value - before) + (error if own_error else 0) + ctx.ldexp(abs(value), 4 - ctx.prec)
-    return Estimate(value, error) if value and ctx.isfinite(error) else None
+    value, error = later if type(later) is Estimate else (later, 0)
+    before = earlier.value if type(earlier) is Estimate else earlier
+    return bounded(value, real(value.context, error) if own_error and error else 0, before)
 
 
 def _judge(earlier: Values, later: Values, digits: int, own_error: bool = True) -> _Verdict:
@@ -84,11 +84,11 @@ def _judge(earlier: Values, later: Values, digits: int, own_error: bool = True) 
             values[name] = None if value is None else round_exact(value, digits)
             continue
         estimate = _with_error(earlier.get(name), value, own_error)
-        earned = earned_digits(*estimate) if estimate else 0
+        earned = estimate.earned_digits() if estimate else 0
         if earned < reached:
             reached, worst = earned, name
-        if estimate and earned >= digits - 2 and estimate.error < abs(estimate.value):
-            rounding = round_value(*estimate, digits)
+        if estimate and earned >= digits - 2 and estimate.error < estimate.modulus:
+            rounding = round_bounded(estimate, digits)
             values[name] = rounding.value
             within_unit &= rounding.within_unit
             correct &= rounding.correct
@@ -116,15 +116,13 @@ def _refusal(verdict: _Verdict, digits: int, limit: str) -> AccuracyError:
     )
 
 
-def _resolution(value: object) -> int:
+def _resolution(value: Any) -> int:
     """The bits it takes to tell an exact input from its neighbours."""
-    if isinstance(value, Angle):
-        return max(_resolution(value.pi_part), _resolution(value.radian_part))
-    if isinstance(value, ComplexRational):
-        return max(_resolution(value.real), _resolution(value.imag))
-    if isinstance(value, Fraction):
-        return getattr(value, "resolution", value.denominator.bit_length())
-    return 0
+    if type(value) is Fraction:
+        return value.denominator.bit_length()
+    if type(value) in (Angle, ComplexRational):
+        return max(map(_resolution, vars(value).values()))
+    return getattr(value, "resolution", 0)
 
 
 def starting_bits(digits: int, inputs: Iterable[object] = (), lost_bits: int = 0) -> int:

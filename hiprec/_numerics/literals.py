@@ -123,6 +123,8 @@ def to_number(value: Any) -> Fraction:
 
 def to_complex(value: Any) -> Fraction | ComplexRational:
     """The exact value of a real number, or of 1.5-2j, 1.5-2i, or a complex number of any kind."""
+    if type(value) is Fraction:
+        return to_number(value)
     parts: tuple[Any, Any] = value, 0
     if isinstance(value, str):
         text = _normalized(value)

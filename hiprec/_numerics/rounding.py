@@ -4,9 +4,10 @@ import math
 from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
+from itertools import zip_longest
 from typing import NamedTuple, TypeAlias
 
-from gmpy2 import mpq, mpz
+from gmpy2 import isqrt, mpq, mpz
 from mpmath import libmp
 
 from hiprec._numerics.context import Complex, Context, Rational, Real
@@ -40,8 +41,9 @@ def _power_of_ten(exponent: int, bits: int) -> _Raw:
     return libmp.mpf_pow_int(libmp.ften, exponent, bits, libmp.round_nearest)
 
 
-def _scaled(raw: _Raw, place: int, bits: int, fraction_bits: int) -> int:
-    return libmp.to_fixed(libmp.mpf_mul(raw, _power_of_ten(-place, bits), bits), fraction_bits)
+@lru_cache(maxsize=64)
+def _ten_to(digits: int) -> int:
+    return mpz(10) ** digits
 
 
 def _decimal(units: int, place: int) -> Decimal:
@@ -59,34 +61,103 @@ def _nearest(scaled: int, slack: int, fraction_bits: int) -> tuple[int, bool]:
     return upper - upper % 2, False
 
 
-def round_value(value: Real | Complex, error: Real, digits: int) -> Rounding:
-    """Round a non-zero value to `digits` digits, counted on the modulus if it is complex."""
-    is_complex = hasattr(value, "_mpc_")
-    parts = value._mpc_ if is_complex else (value._mpf_,)
-    bits = value.context.prec + int(digits * BITS_PER_DIGIT) + 2 * _FRACTION_BITS
-    fraction_bits = value.context.prec + _FRACTION_BITS
-    modulus = libmp.mpc_abs(parts, bits) if is_complex else libmp.mpf_abs(parts[0])
-    # Start at or below the right place, and step up until the rounded modulus has `digits` digits.
-    place = math.floor((modulus[2] + modulus[3] - 1) / BITS_PER_DIGIT - 1e-6) - digits + 1
-    too_long = (2 * mpz(10) ** digits - 1) << (fraction_bits - 1)
+class Bounded(NamedTuple):
+    """A non-zero value and a bound on its error, as integers in units of 2^`exponent`."""
+
+    parts: tuple[int, ...]
+    modulus: int
+    error: int
+    exponent: int
+
+    def earned_digits(self) -> int:
+        """How many digits the error bound supports, erring low."""
+        bits = self.modulus.bit_length() - self.error.bit_length() - 5
+        return max(0, int(bits / BITS_PER_DIGIT))
+
+
+def _fixed(value: Real | Complex, exponent: int, top: int) -> list[int] | None:
+    """The parts in units of 2^exponent; None if one is not finite, or is past 2^top."""
+    parts = []
+    for sign, mantissa, own, length in _raw_parts(value):
+        if own + length > top if mantissa else own:
+            return None
+        shift = max(own - exponent, -length) if mantissa else 0
+        size = mantissa << shift if shift >= 0 else mantissa >> -shift
+        parts.append(-size if sign else size)
+    return parts
+
+
+def _raw_parts(value: Real | Complex) -> tuple[_Raw, ...]:
+    return (value._mpf_,) if hasattr(value, "_mpf_") else value._mpc_
+
+
+def _modulus(parts: list[int]) -> int:
+    return abs(parts[0]) if len(parts) == 1 else isqrt(parts[0] ** 2 + parts[1] ** 2)
+
+
+def bounded(
+    value: Real | Complex, error: Real | int = 0, other: Real | Complex | None = None
+) -> Bounded | None:
+    """A value with its error; None if it is zero or not finite, or the error is far larger.
+
+    Given `other`, the result of another run, the error also takes in the distance from it and the
+    value's own last four bits.
+    """
+    sizes = [own + length for _, mantissa, own, length in _raw_parts(value) if mantissa]
+    if not sizes:
+        return None
+    top, precision = max(sizes) + 2, value.context.prec
+    exponent = top - precision - _FRACTION_BITS
+    parts = _fixed(value, exponent, top)
+    own_error = _fixed(error, exponent, top) if error else [0]
+    before = parts if other is None else _fixed(other, exponent, top)
+    if parts is None or own_error is None or before is None:
+        return None
+    modulus, bound = _modulus(parts), abs(own_error[0]) + 4
+    if other is not None:
+        distance = [a - b for a, b in zip_longest(parts, before, fillvalue=0)]
+        bound += _modulus(distance) + (modulus >> precision - 4)
+    return Bounded(tuple(parts), modulus, bound, exponent)
+
+
+def round_bounded(value: Bounded, digits: int) -> Rounding:
+    """Round to `digits` digits, counted on the modulus if the value is complex."""
+    parts, modulus, error, exponent = value
+    fraction_bits = (modulus.bit_length() // 32 + 1) * 32
+    bits, one = 2 * fraction_bits + 4 * digits, 1 << fraction_bits
+    # Start at or below the right place, and step up until the value has only `digits` digits.
+    place = math.floor((exponent + modulus.bit_length() - 1) / BITS_PER_DIGIT - 1e-6) - digits + 1
+    limit = _ten_to(digits) << fraction_bits
+    # A part rounds up to 10^digits from half a unit below it; the modulus is not itself rounded.
+    tests = [(max(map(abs, parts)), limit - one // 2), (modulus, limit)][: len(parts)]
+    straddles = False
     while True:
-        size = _scaled(modulus, place, bits, fraction_bits)
-        slack = _scaled(error._mpf_, place, bits, fraction_bits) + 2
-        is_tie = not slack >> (fraction_bits - _FRACTION_BITS) and abs(size - too_long) <= slack
-        if size < too_long and not is_tie:
+        _, factor, shift, _ = _power_of_ten(-place, bits)
+        shift += exponent + fraction_bits
+        factor, shift = (factor << shift, 0) if shift > 0 else (factor, -shift)
+        slack = (error * factor >> shift) + 2
+        room = min([most - (size * factor >> shift) for size, most in tests])
+        if room > slack or straddles:
             break
+        # The true value may lie below the power of ten, where the last place is finer. What cannot
+        # be told from it at 2^-64 is taken to reach it.
+        straddles = room >= -slack and bool(slack >> (fraction_bits - _FRACTION_BITS))
         place += 1
-    rounded = [
-        _nearest(_scaled(part, place, bits, fraction_bits), slack, fraction_bits) for part in parts
-    ]
+    rounded = [_nearest(part * factor >> shift, slack, fraction_bits) for part in parts]
     decimals = [_decimal(units, place) for units, _ in rounded]
-    # Just above a power of ten the true value may lie below it, where the last place is finer.
-    straddles = 10 * (size - slack) < too_long
     # Rounding moves a complex value by up to 0.71 units, which leaves a quarter for the error.
-    within_unit = (40 if straddles else 4) * slack < 1 << fraction_bits
-    correct = not straddles and size + slack < too_long and all(sure for _, sure in rounded)
-    result = ComplexDecimal(*decimals) if is_complex else decimals[0]
-    return Rounding(result, within_unit, correct and within_unit)
+    within_unit = (40 if straddles else 4) * slack < one
+    correct = within_unit and not straddles and all(sure for _, sure in rounded)
+    return Rounding(
+        ComplexDecimal(*decimals) if decimals[1:] else decimals[0], within_unit, correct
+    )
+
+
+def round_value(value: Real | Complex, error: Real, digits: int) -> Rounding:
+    """Round a finite value that is larger than its error."""
+    found = bounded(value, error)
+    assert found
+    return round_bounded(found, digits)
 
 
 def round_exact(value: Rational | float, digits: int) -> Decimal:
@@ -106,21 +177,13 @@ def round_exact(value: Rational | float, digits: int) -> Decimal:
     return _decimal(units, place)
 
 
-def earned_digits(value: Real | Complex, error: Real) -> int:
-    """How many digits of a value its error bound supports, erring low."""
-    if not value:
-        return 0
-    ctx = value.context
-    bits = ctx.mag(value) - ctx.mag(error) - 5 if error else ctx.prec
-    return max(0, int(bits / BITS_PER_DIGIT))
-
-
 def round_earned(value: Real | Complex, error: Real, most: int) -> Rounded | None:
     """Round to as many digits as the error bound supports, up to `most`; None if to none."""
-    for digits in range(min(most, earned_digits(value, error)), 0, -1):
-        rounding = round_value(value, error, digits)
-        if rounding.within_unit:
-            return rounding.value
+    if found := bounded(value, error):
+        for digits in range(min(most, found.earned_digits()), 0, -1):
+            rounding = round_bounded(found, digits)
+            if rounding.within_unit:
+                return rounding.value
     return None
 
 

@@ -103,3 +103,21 @@ def test_a_slow_truncation_is_refused_with_the_digits_reached():
     with pytest.raises(AccuracyError, match="largest truncation") as refusal:
         establish_truncated(kernel, [50, 100, 200, 400], 20, 96)
     assert 4 <= refusal.value.digits_reached <= 8
+
+
+@pytest.mark.parametrize("below", ["5e-13", "1e-25"])
+def test_a_modulus_just_short_of_a_power_of_ten_keeps_every_digit(below):
+    value = digits_of(lambda ctx: ctx.expj(1) * (1 - ctx.mpf(below)), 10)
+    assert tuple(map(str, value)) == ("0.5403023059", "0.8414709848")
+
+
+def test_a_modulus_of_one_or_a_part_that_rounds_to_it_has_no_digit_too_many():
+    assert tuple(map(str, digits_of(lambda ctx: ctx.expj(1), 5))) == ("0.5403", "0.8415")
+    value = digits_of(lambda ctx: ctx.expj(ctx.mpf("1e-4")) * (1 - ctx.mpf("1e-9")), 5)
+    assert tuple(map(str, value)) == ("1.0000", "0.0001")
+
+
+def test_the_square_of_a_small_input_is_never_rounded_away_in_both_runs():
+    x = Fraction(1, 10**100)
+    value = digits_of(lambda ctx: ((1 + real(ctx, x) ** 2) - 1) * 10**200 + 1, 10, [x])
+    assert value == 2

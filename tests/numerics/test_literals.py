@@ -1,4 +1,5 @@
 import contextlib
+import operator
 from decimal import Decimal
 from fractions import Fraction
 
@@ -9,8 +10,9 @@ from hypothesis import strategies as st
 
 from hiprec import Angle, InputError
 from hiprec._numerics import angle
+from hiprec._numerics.complex_rational import ComplexRational
 from hiprec._numerics.context import context, exact
-from hiprec._numerics.literals import angle_text, number_text, to_angle, to_number
+from hiprec._numerics.literals import angle_text, number_text, to_angle, to_complex, to_number
 from hiprec._numerics.roots_of_unity import cos_pi
 from tests.support import assert_close, oracle_context
 
@@ -86,13 +88,17 @@ def test_text_reads_back_as_the_same_value(mantissa, exponent):
 @settings(max_examples=20 * settings().max_examples)
 @given(
     st.text()
-    | st.lists(st.sampled_from([*"0159.+-/ex p*", "pi", "deg", "rad", "99999"])).map("".join)
+    | st.lists(
+        st.sampled_from([*"0159.+-/ex p*", *"{}()j", "pi", "deg", "rad", "999", "sqrt("])
+    ).map("".join)
 )
 def test_any_text_gives_a_value_or_an_input_error(text):
     with contextlib.suppress(InputError):
         assert isinstance(to_number(text), Fraction)
     with contextlib.suppress(InputError):
         assert isinstance(to_angle(text), Angle)
+    with contextlib.suppress(InputError):
+        assert isinstance(to_complex(text), Fraction | ComplexRational)
 
 
 def test_angles_compare_and_reduce_exactly_beside_pi():
@@ -107,3 +113,39 @@ def test_sums_of_roots_of_unity():
     difference = cos_pi(Fraction(1, 5)) + cos_pi(Fraction(2, 5)) * -1
     assert (difference + Fraction(-1, 2)).is_proved_zero()
     assert not (difference + Fraction(-1, 2) + Fraction(1, 10**50)).is_proved_zero()
+
+
+@pytest.mark.parametrize(
+    ("value", "parts"),
+    [
+        *[(text, ("3/2", -2)) for text in ("1.5-2j", "1.5 − 2i", "(1.5-2J)", "3/2-0x1p+1j")],
+        *[(value, ("3/2", -2)) for value in (1.5 - 2j, mpmath.mpc(1.5, -2), "{sqrt(9/4)}-{3-1}i")],
+        ("3j", (0, 3)),
+        ("-j", (0, -1)),
+        ("1e-3j", (0, "1/1000")),
+        ("-1e+2+1e-2j", (-100, "1/100")),
+        ("0x1.ep+1+i", ("15/4", 1)),
+        (2 + 0j, (2, 0)),
+        ("0.1", ("1/10", 0)),
+    ],
+)
+def test_complex_numbers_are_exact(value, parts):
+    number = to_complex(value)
+    assert (number.real, number.imag) == tuple(map(Fraction, parts))
+    assert isinstance(number, Fraction) == (not number.imag)
+    assert to_complex(number_text(number)) == number
+
+
+@pytest.mark.parametrize("value", ["1+2", "1+2k", "1j+2", "1+2+3j", "jj", complex("nan+1j"), "pi"])
+def test_what_is_not_a_complex_number_is_refused(value):
+    with pytest.raises(InputError):
+        to_complex(value)
+
+
+@given(*[st.fractions(-9, 9, max_denominator=9).filter(bool)] * 4)
+def test_complex_arithmetic_is_that_of_python(a, b, c, d):
+    z, w = ComplexRational(a, b), ComplexRational(c, d)
+    for operation in (operator.add, operator.sub, operator.mul, operator.truediv):
+        for left, right in ((z, w), (z, c), (a, w)):
+            expected = operation(complex(left), complex(right))
+            assert complex(operation(left, right)) == pytest.approx(expected, abs=1e-13)
