@@ -1,8 +1,14 @@
-"""What a witness in doubles reports."""
+"""What the witnesses in doubles share: their report, their refusal, and Gauss's rule."""
 
+from functools import lru_cache
 from typing import Any, NamedTuple
 
+import numpy as np
+from numpy.typing import NDArray
+
 from hiprec._numerics.errors import InputError
+
+Array = NDArray[Any]
 
 
 class Measured(NamedTuple):
@@ -14,3 +20,19 @@ class Measured(NamedTuple):
 
 class NoWitness(InputError):
     """No witness can serve at this point; the message says why."""
+
+
+@lru_cache(maxsize=256)
+def gauss(count: int) -> tuple[Array, Array]:
+    """The nodes and weights of Gauss's rule on (−1, 1), by Newton's method.
+
+    NumPy's own rule loses digits of its weights as the count grows.
+    """
+    x = -np.cos(np.pi * (np.arange(count) + 0.75) / (count + 0.5))
+    for _ in range(5):
+        below, p = np.ones(count), x
+        for n in range(1, count):
+            below, p = p, ((2 * n + 1) * x * p - n * below) / (n + 1)
+        slope = count * (below - x * p) / ((1 - x) * (1 + x))
+        x = x - p / slope
+    return x, 2 / ((1 - x) * (1 + x) * slope**2)

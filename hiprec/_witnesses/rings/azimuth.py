@@ -8,8 +8,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from hiprec._witnesses.rings.bodies import Array
-from hiprec._witnesses.rings.layout import gauss
+from hiprec._witnesses.measured import Array, gauss
 
 # The number of values of G that are held at once; more would leave the processor's cache.
 _BLOCK = 16_000

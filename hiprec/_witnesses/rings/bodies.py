@@ -5,12 +5,11 @@ of the body to its bottom, so that i times its tangent is the outward normal.
 """
 
 import math
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-Array = NDArray[Any]
+from hiprec._witnesses.measured import Array
 
 
 class Segment(NamedTuple):

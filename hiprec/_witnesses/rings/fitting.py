@@ -11,8 +11,9 @@ from typing import NamedTuple
 import numpy as np
 
 from hiprec._numerics.progress import steps
+from hiprec._witnesses.measured import Array
 from hiprec._witnesses.rings.azimuth import ring_means
-from hiprec._witnesses.rings.bodies import Array, Body, Material
+from hiprec._witnesses.rings.bodies import Body, Material
 from hiprec._witnesses.rings.layout import Rings, Surface, outline, surface_rule
 from hiprec._witnesses.rings.waves import far_fields, plane_waves, ring_fields, traces
 
@@ -21,6 +22,8 @@ _DAMPING = 1e-13
 _FIT_ORDER, _CHECK_ORDER = 9, 12
 # The bytes that the ring means of one batch of harmonics may take.
 _BATCH_BYTES = 250e6
+# The random misfits that measure a fit's gain.
+_PROBES = 8
 
 
 class HarmonicFit(NamedTuple):
@@ -28,13 +31,15 @@ class HarmonicFit(NamedTuple):
 
     `strengths` are the sources', region by region. `amplitudes` has a row for each direction of
     observation. `gram` is the Gram matrix of the residuals at the check points in the energy norm,
-    and `misfits` is the largest residual at each such point.
+    and `misfits` is the largest residual at each such point. `gain` is the norm on the surface of
+    the field that answers a random misfit of unit norm; a resonance makes it large.
     """
 
     strengths: list[Array]
     amplitudes: Array
     gram: Array
     misfits: Array
+    gain: float
 
 
 class Discretization:
@@ -143,7 +148,7 @@ class Discretization:
         return misfit, partner, weight
 
     def _fit(self, m: int, means: list[Array]) -> Array:
-        """The sources' strengths, by damped least squares."""
+        """The sources' strengths by damped least squares, for each wave and then each probe."""
         rows = []
         for part, waves, (outer, *inner) in self._blocks(self.fitted, m, means):
             fields = [np.concatenate([outer, *(0 * each for each in inner), -waves], axis=2)]
@@ -157,7 +162,9 @@ class Discretization:
         rows.clear()
         matrix[:, :count] /= norms
         triangle = np.linalg.qr(matrix, mode="r")[:count]
-        return np.linalg.solve(triangle[:, :count], triangle[:, count:]) / norms[:, None]
+        probes = np.exp(2j * math.pi * np.random.default_rng(0).random((count, _PROBES)))
+        sides = np.hstack([triangle[:, count:], probes / math.sqrt(probes.size)])
+        return np.linalg.solve(triangle[:, :count], sides) / norms[:, None]
 
     def _check(self, m: int, means: list[Array], solution: Array) -> HarmonicFit:
         """Measure the residual at other points, and correct the far field for it.
@@ -169,18 +176,21 @@ class Discretization:
         vector, angles = self.material.electromagnetic, self.directions(m)
         strengths = np.split(solution, [len(self.regions[0].places) * (6 if vector else 3)])
         amplitudes = far_fields(self.regions[0].places - 1j * self.middle, angles, m, vector)
-        amplitudes = amplitudes @ strengths[0]
+        amplitudes = amplitudes @ strengths[0][:, :-_PROBES]
         # The partner is harmonic −m, the mirror image, which has these signs.
         signs = np.array([1, -1, 0] if vector else [1])[:, None, None]
         mirror = np.repeat([1, -1] if vector else [1], len(angles))
-        gram, misfits = np.zeros_like(amplitudes), []
+        gram, misfits, answers = np.zeros_like(amplitudes), [], 0.0
         for part, waves, sources in self._blocks(self.checked, m, means):
             fields = [each @ x for each, x in zip(sources, strengths, strict=False)]
-            fields[0] += waves
+            fields[0][..., :-_PROBES] += waves
             misfit, partner, weight = self._conditions(part, fields)
+            answers += (abs(partner[..., -_PROBES:] * weight[::-1]) ** 2).sum()
+            misfit, partner = misfit[..., :-_PROBES], partner[..., :-_PROBES]
             partner = (partner * signs * part.weights[:, None] * mirror).reshape(-1, len(mirror))
             amplitudes -= partner.T @ misfit.reshape(partner.shape) / 2
             energy = (misfit * weight).reshape(partner.shape)
             gram += energy.conj().T @ energy
             misfits.append(abs(misfit).max(axis=(0, 1, 3)))
-        return HarmonicFit(strengths, amplitudes, gram, np.concatenate(misfits))
+        strengths = [each[:, :-_PROBES] for each in strengths]
+        return HarmonicFit(strengths, amplitudes, gram, np.concatenate(misfits), math.sqrt(answers))

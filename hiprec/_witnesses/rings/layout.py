@@ -5,12 +5,12 @@ turn a grade into spacings are empirical; no claim of accuracy rests on them.
 """
 
 import math
-from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
-from hiprec._witnesses.rings.bodies import Arc, Array, Body
+from hiprec._witnesses.measured import Array, gauss
+from hiprec._witnesses.rings.bodies import Arc, Body
 
 # No ring lies deeper than this many radians of the wave, or its strength would have to be huge.
 _DEEPEST = 3.0
@@ -41,12 +41,6 @@ class Surface(NamedTuple):
     weights: Array
     scales: Array
     pieces: Array
-
-
-@lru_cache(maxsize=256)
-def gauss(count: int) -> tuple[Array, Array]:
-    """The nodes and weights of Gauss's rule on (−1, 1)."""
-    return np.polynomial.legendre.leggauss(count)
 
 
 def _samples(body: Body) -> Array:

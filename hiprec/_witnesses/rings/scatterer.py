@@ -5,19 +5,22 @@ that were not fitted, the harmonics left out, and rounding.
 """
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from itertools import pairwise
 
 import numpy as np
 
-from hiprec._witnesses.measured import Measured, NoWitness
-from hiprec._witnesses.rings.bodies import Array, Body, Material
+from hiprec._witnesses.measured import Array, Measured, NoWitness
+from hiprec._witnesses.rings.bodies import Body, Material
 from hiprec._witnesses.rings.fitting import Discretization
 from hiprec._witnesses.rings.layout import outline, ring_layout
 from hiprec._witnesses.rings.sums import PlaneWave, far_amplitude, near_field, scattered_power
 from hiprec._witnesses.rings.waves import bessel_j
 
-# The grades of two layouts that are compared differ by this; the coarsest is the next.
-_GRADE_STEP, _LEAST_GRADE = 1.5, 3.0
+# Layouts form a ladder, with this step of grade from rung to rung.
+_GRADE_STEP, _LOWEST_RUNG, _FURTHER_RUNGS = 1.5, 2, 3
+# Away from a resonance the gains of two rungs differ by less than this factor; it is empirical.
+_STEADY_GAIN = 2.0
 # These keep a fit under 2 GB.
 _MOST_UNKNOWNS, _MOST_ENTRIES = 2400, 2.2e7
 _LARGEST_RADIUS = 1000
@@ -27,7 +30,7 @@ _TOO_LARGE = "the body is too large or too thin for the ring sources"
 class Scatterer:
     """A body in plane waves that come from (θ = `incidence`, φ = 0), with time as e^{−iωt}.
 
-    `digits` is the aim for far fields; near fields have about half as many. Fewer are reached
+    `digits` is the aim; near a body with corners the aim is half as many. Fewer are reached
     where that would take over 2 GB, or over about `seconds` by a count of operations. The fits are
     kept, so that further waves, directions and points cost next to nothing.
     """
@@ -79,17 +82,43 @@ class Scatterer:
     def _measure(
         self, angles: tuple[float, ...], add_up: Callable[[Discretization, range], Measured]
     ) -> Measured:
+        """Refine until the aim is met, the error stops falling, or no more can be afforded."""
+        is_near = len(angles) == 1
+        aim = 10.0 ** -(self.digits / 2 if is_near and self.body.corners else self.digits)
         orders, left_out = self._harmonics(angles)
-        layouts = self._pair(len(orders))
-        for layout in layouts:
+        best, least = None, math.inf
+        for coarse, fine in pairwise(self._ladder(orders)):
+            if _resonates(coarse, fine, orders):
+                continue
+            value, error = add_up(fine, orders)
+            size = np.max(abs(value))
+            largest = max(size, *(abs(fine.fits[m].amplitudes).max() for m in orders))
+            error += np.max(abs(value - add_up(coarse, orders).value)) + 10 * left_out * largest
+            if not error < least / 2:
+                break
+            best, least = Measured(value, float(error)), error
+            if error <= aim * size:
+                break
+        if best is None:
+            raise NoWitness("the ring sources do not converge here, as at a very sharp resonance")
+        return best
+
+    def _ladder(self, orders: range) -> Iterator[Discretization]:
+        """Ever finer layouts with these harmonics solved, from the coarsest that may be enough."""
+
+        def affordable(rung: int) -> Discretization | None:
+            layout = self._layout(rung * _GRADE_STEP)
+            return layout if layout and len(orders) * layout.seconds() <= self.seconds else None
+
+        wanted = max(math.ceil(self.digits / _GRADE_STEP) + 1, _LOWEST_RUNG + 1)
+        first = next((rung for rung in range(wanted, _LOWEST_RUNG, -1) if affordable(rung)), None)
+        if first is None:
+            raise NoWitness(_TOO_LARGE)
+        for layout in map(affordable, range(first - 1, first + 1 + _FURTHER_RUNGS)):
+            if layout is None:
+                return
             layout.solve(orders)
-        fine, coarse = (add_up(layout, orders) for layout in layouts)
-        largest = max(abs(layouts[0].fits[m].amplitudes).max() for m in orders)
-        tail = 10 * left_out * max(largest, np.max(abs(fine.value)))
-        error = float(np.max(abs(fine.value - coarse.value)) + fine.error + tail)
-        if not math.isfinite(error):
-            raise NoWitness("the ring sources leave the range of doubles here")
-        return Measured(fine.value, error)
+            yield layout
 
     def _harmonics(self, angles: tuple[float, ...]) -> tuple[range, float]:
         """The orders that couple to waves along all of `angles`, and the share of the next.
@@ -111,18 +140,6 @@ class Scatterer:
         last = max(int(np.argmax(shares < negligible)), math.ceil(resonant))
         return range(last + 1), float(shares[last])
 
-    def _pair(self, harmonics: int) -> tuple[Discretization, Discretization]:
-        """The finest two layouts that are needed and can be afforded."""
-        grade = _GRADE_STEP * math.ceil(self.digits / _GRADE_STEP + 1.5)
-        while grade > _LEAST_GRADE:
-            fine = self._layout(grade)
-            if fine and harmonics * fine.seconds() <= self.seconds:
-                coarse = self._layout(grade - _GRADE_STEP)
-                if coarse:
-                    return fine, coarse
-            grade -= _GRADE_STEP
-        raise NoWitness(_TOO_LARGE)
-
     def _layout(self, grade: float) -> Discretization | None:
         if grade not in self._layouts:
             material = self.material
@@ -136,3 +153,13 @@ class Scatterer:
             fits = layout and math.prod(layout.shape()) <= _MOST_ENTRIES
             self._layouts[grade] = layout if fits else None
         return self._layouts[grade]
+
+
+def _resonates(coarse: Discretization, fine: Discretization, orders: range) -> bool:
+    """Whether a resonance is sharper than a layout resolves, so that a small residual means nothing.
+
+    The field that a given misfit can hide then goes on growing as the layout is refined.
+    """
+    return fine.material.penetrable and any(
+        fine.fits[m].gain > _STEADY_GAIN * coarse.fits[m].gain for m in orders
+    )

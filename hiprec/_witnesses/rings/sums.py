@@ -8,11 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hiprec._witnesses.measured import Measured
+from hiprec._witnesses.measured import Array, Measured, NoWitness, gauss
 from hiprec._witnesses.rings.azimuth import ring_means
-from hiprec._witnesses.rings.bodies import Array
 from hiprec._witnesses.rings.fitting import Discretization
-from hiprec._witnesses.rings.layout import gauss
 from hiprec._witnesses.rings.waves import ring_fields
 
 # The rounding error of a harmonic's amplitudes, relative to the largest, for each radian of size.
@@ -44,7 +42,8 @@ def _residual(layout: Discretization, m: int, weights: Array) -> float:
 
 def _rounding(layout: Discretization, m: int) -> float:
     """At low frequency S is far below the surface's area, which sets the error of its integrals."""
-    largest = abs(layout.fits[m].amplitudes).max()
+    fit = layout.fits[m]
+    largest = abs(fit.amplitudes).max() * (max(1, fit.gain) if layout.material.penetrable else 1)
     return _ROUNDING * ((3 + layout.reach) * largest + layout.checked.weights.sum() / 10)
 
 
@@ -102,6 +101,9 @@ def near_field(
     point = np.array([kr * complex(sin, cos)])
     region = int(len(layout.regions) > 1 and layout.body.encloses(point[0]))
     rings, k, checked = layout.regions[region].places, layout.wavenumbers[region], layout.checked
+    for corner in layout.body.corners:
+        if abs(point[0] - corner.place) < 4 * abs(rings - corner.place).min():
+            raise NoWitness("the point is nearer to a rim or a tip than the ring sources resolve")
     means = ring_means(point, rings, k, orders)
     # A misfit on one scale dies away at larger distances at least as a monopole's field does.
     shares = np.minimum(1, checked.scales / (abs(checked.points - point) + 1e-300))

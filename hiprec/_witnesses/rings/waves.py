@@ -8,7 +8,7 @@ six: electric, then magnetic, dipoles along ρ, φ and z.
 
 import numpy as np
 
-from hiprec._witnesses.rings.bodies import Array
+from hiprec._witnesses.measured import Array
 
 
 def ring_fields(
