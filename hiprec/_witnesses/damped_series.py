@@ -12,18 +12,19 @@ import numpy as np
 
 from hiprec._numerics.context import LOCK, context
 from hiprec._witnesses.cap_modes import CapModes, basis_size, cap_modes
-from hiprec._witnesses.measured import Array, Measured, NoWitness
+from hiprec._witnesses.measured import Array, Measured
+from hiprec._witnesses.refusal import NoWitness
 
 # The rounding error relative to the sum of the terms' sizes, for each function of the basis.
-_ROUNDING = 1e-16
+_ROUNDING = 3e-16
 
 
 class Illumination(NamedTuple):
     """A source at (`source_kr`, `incidence`, 0) and a point at (`kr`, `theta`, `phi`).
 
     `source` is `soft` or `hard` for a scalar wave, and `electric` or `magnetic` for a dipole along
-    `moment` (r, theta or phi) before a conductor. An infinite `source_kr` makes it a plane wave, and
-    an infinite `kr` asks for the amplitude of the tip's far field.
+    `moment` (r, theta or phi) before a conductor. An infinite `source_kr` makes it a plane wave,
+    and an infinite `kr` asks for the amplitude of the tip's far field.
     """
 
     source: str
@@ -99,10 +100,8 @@ def _terms(case: Illumination, m: int, condition: str, modes: CapModes) -> Array
     total = np.zeros((6, len(nu)), complex)
     for sign in (1j, -1j):
         if is_n:
-            kind, strength = (
-                (1, 2, 2)[along],
-                (lam * source[0], source[1], -sign * source[2])[along],
-            )
+            kind = 2 if along else 1
+            strength = (lam * source[0], source[1], -sign * source[2])[along]
         else:
             kind, strength = 0, (0 * lam, -sign * source[2], -source[1])[along]
         z, over_r, slope = radial[:, kind] * strength / lam * np.exp(sign * m * case.phi) / 2
@@ -161,9 +160,14 @@ def _free_field(case: Illumination) -> Array:
     return green * np.concatenate([own, (1j - inverse) * np.cross(way, p)])
 
 
-def damped_series(case: Illumination, scattered: bool = False, seconds: float = 60) -> Measured:
-    """(u), or E then Z₀H along (r, θ, φ). The error is the change from a shorter, coarser sum."""
-    digits = next((d for d in (15, 12, 9, 6) if _seconds(case, d) <= seconds / 2), None)
+def damped_series(case: Illumination, scattered: bool, aim: int, seconds: float) -> Measured:
+    """(u), or E then Z₀H along (r, θ, φ). The error is the change from a shorter, coarser sum.
+
+    It has up to `aim` digits, as far as doubles and about `seconds` allow.
+    """
+    digits = next(
+        (d for d in range(min(aim + 5, 15), 5, -1) if _seconds(case, d) <= seconds / 2), None
+    )
     if digits is None:
         raise NoWitness(
             "the damped series is too long here: the cone is too thin, or the point is too far "

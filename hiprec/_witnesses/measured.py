@@ -1,12 +1,10 @@
-"""What the witnesses in doubles share: their report, their refusal, and Gauss's rule."""
+"""What the witnesses in doubles share: the form of their answers, and Gauss's rule."""
 
 from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
-
-from hiprec._numerics.errors import InputError
 
 Array = NDArray[Any]
 
@@ -16,10 +14,6 @@ class Measured(NamedTuple):
 
     value: Any
     error: float
-
-
-class NoWitness(InputError):
-    """No witness can serve at this point; the message says why."""
 
 
 @lru_cache(maxsize=256)

@@ -10,7 +10,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from hiprec._witnesses.measured import Array, Measured, NoWitness
+from hiprec._witnesses.measured import Array, Measured
+from hiprec._witnesses.refusal import NoWitness
 from hiprec._witnesses.rings.bodies import Body, Material
 from hiprec._witnesses.rings.fitting import Discretization
 from hiprec._witnesses.rings.layout import outline, ring_layout
@@ -156,7 +157,7 @@ class Scatterer:
 
 
 def _resonates(coarse: Discretization, fine: Discretization, orders: range) -> bool:
-    """Whether a resonance is sharper than a layout resolves, so that a small residual means nothing.
+    """Whether a resonance is too sharp for a layout, so that a small residual means nothing.
 
     The field that a given misfit can hide then goes on growing as the layout is refined.
     """
