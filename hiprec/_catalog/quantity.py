@@ -76,6 +76,7 @@ class Quantity(Generic[R]):
             points that agree in them on one worker.
         positional: the inputs that Python may give by position, in that order.
         implicit: defaulted inputs that a table shows as a column only when they are given.
+        follows: for an optional input, the input whose value it takes when it is left out.
         body: how physical inputs stand in for its size.
     """
 
@@ -97,6 +98,7 @@ class Quantity(Generic[R]):
     shares: tuple[str, ...] = ()
     positional: tuple[str, ...] = ()
     implicit: tuple[str, ...] = ()
+    follows: Mapping[str, str] = field(default_factory=dict)
     body: physical.Body | None = None
 
     @property
@@ -179,6 +181,9 @@ class Quantity(Generic[R]):
         for name, value in given.items():
             if value is not None:
                 point[name] = self._specs[name].read(value)
+        for name, leader in self.follows.items():
+            if point[name] is None:
+                point[name] = point[leader]
         return point
 
     def read(self, given: Point) -> dict[str, Any]:
