@@ -1,28 +1,35 @@
 """`hiprec eval`."""
 
+import sys
+from collections.abc import Iterator
 from pathlib import Path
 
 import click
 
 from hiprec._catalog.registry import find_quantity
-from hiprec._catalog.result import Result
 from hiprec._cli import options
-from hiprec._files.writing.files import check_writable, text_output
+from hiprec._files.writing.files import text_output
+from hiprec._files.writing.formats import output_format, save
+from hiprec._files.writing.terminal import hanging, paragraphs, terminal_width
 from hiprec._tables.grid import read_assignments
-from hiprec._tables.model import Table
-from hiprec._tables.of_quantity import evaluate_point, quantity_table, result_row
+from hiprec._tables.model import Row, Table
+from hiprec._tables.of_quantity import Checks, quantity_table
+from hiprec._tables.progress_bar import point_progress
+from hiprec._tables.records import BAD_INPUT, cell_text, record_of
+
+_TOLD_IN_WORDS = ("digits", "basis", "in_range")
 
 
-def _as_text(result: Result, table: Table) -> str:
-    names = [
-        column.name for column in table.columns if result.decimals.get(column.name) is not None
-    ]
-    width = max(map(len, names), default=0)
-    lines = [f"{name:{width}} = {result.text(name)}" for name in names]
-    lines += [f"{result.digits} digits, {result.basis}", *table.notes]
-    if result.approximation:
-        lines.append(f"The inputs lie {'inside' if result.in_range else 'OUTSIDE'} that range.")
-    return "\n".join(lines) + "\n"
+def _lines(table: Table, row: Row, room: int) -> Iterator[str]:
+    names = (column.name for column in table.columns if column.name not in _TOLD_IN_WORDS)
+    cells = {name: cell_text(row[name]) for name in names if row.get(name) is not None}
+    width = max(map(len, cells), default=0)
+    for name, text in cells.items():
+        yield from hanging(f"{name:{width}} = ", text, room)
+    notes = [f"{row['digits']} digits, {row['basis']}", *table.notes]
+    if row["in_range"] is not None:
+        notes.append(f"The inputs lie {'inside' if row['in_range'] else 'OUTSIDE'} that range.")
+    yield from paragraphs(notes, room)
 
 
 @click.command("eval")
@@ -31,6 +38,7 @@ def _as_text(result: Result, table: Table) -> str:
 @options.digits_option
 @options.outputs_option
 @options.certify_option
+@options.cross_check_option
 @options.format_option()
 @options.output_option
 @options.jobs_option
@@ -40,34 +48,38 @@ def eval_(
     digits: int | None,
     outputs: list[str],
     certify: bool,
+    cross_check: bool,
     format_: str | None,
     output: Path | None,
     jobs: int | None,
-) -> None:
+) -> int:
     """Evaluate a quantity at one point.
 
     \b
     hiprec eval cone-mode boundary=dirichlet order=1 theta0=165deg index=1
+    hiprec eval sphere-scattering boundary=conductor frequency=10GHz radius=5cm
     """
-    quantity = find_quantity(name)
-    point = quantity.read(read_assignments(assignments))
-    given = [name for name, value in point.items() if value is not None]
-    table = quantity_table(quantity, [point], given, outputs)
-    if certify:
-        from hiprec._catalog.certificates import check_available
-
-        check_available(quantity.name)
-    if output:
-        check_writable(output)
-    result = evaluate_point(quantity.name, point, digits or quantity.default_digits, certify)
-    format_ = options.chosen_format(format_, output)
+    quantity, given = find_quantity(name), read_assignments(assignments)
+    point, checks = quantity.read(given), Checks(certify, cross_check)
+    table = quantity_table(quantity, [point], given, outputs, checks)
+    format_ = output_format(format_, output)
+    with point_progress():
+        row = table.row(point, digits or quantity.default_digits)
+    cells, status = record_of(table.columns, point, row)
     if format_ == "text":
         with text_output(output) as stream:
-            stream.write(_as_text(result, table))
-        return
-    from hiprec._tables.production import Delivery, write_records
-    from hiprec._tables.records import Record, row_cells
+            room = sys.maxsize if output else terminal_width(stream)
+            stream.writelines(line + "\n" for line in _lines(table, row, room))
+    else:
+        from hiprec._tables.plans import Plan, request_of
+        from hiprec._tables.production import document_of
 
-    record = Record([*row_cells(table.columns, {**point, **result_row(result)}), ""])
-    request = {"quantity": quantity.name, "digits": result.digits, "basis": result.basis}
-    write_records(table, [record], request, Delivery(format_, output))
+        request = request_of(digits, quantity.default_digits, checks) | {"basis": row["basis"]}
+        plan = Plan(table, {"quantity": quantity.name, **request}, quantity.default_digits)
+        save(document_of(plan, [cells]), output, format_)
+    if status:
+        options.tell(cells[-1])
+    elif cross_check and (witness := str(row["witness"])).startswith("none"):
+        options.tell(f"no witness serves at this point{witness.removeprefix('none')}")
+        return BAD_INPUT
+    return status

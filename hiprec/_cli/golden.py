@@ -6,13 +6,10 @@ import click
 
 from hiprec._cli import options
 from hiprec._files.writing.document import printable
-from hiprec._golden.export import FORMATS, export
-from hiprec._golden.manifest import read_manifest
-from hiprec._golden.verify import verify
+from hiprec._golden.api import SAMPLE, export_golden, verify_golden
+from hiprec._golden.export import FORMATS
 from hiprec._numerics.errors import InputError
-from hiprec._tables.runner import Workers
 
-_SAMPLE = 2
 _FOLDER = click.Path(path_type=Path, readable=False)
 
 
@@ -33,11 +30,17 @@ def golden() -> None:
 @click.option(
     "--quantity", "names", multiple=True, metavar="NAME", help="Only this one; may be repeated."
 )
+@click.option(
+    "--update",
+    is_flag=True,
+    help="Keep the set that is there: redo the quantities named, or if none is, add what it lacks.",
+)
 @options.jobs_option
 def export_(
     directory: Path,
     formats: tuple[str, ...],
     names: tuple[str, ...],
+    update: bool,
     jobs: int | None,
 ) -> None:
     """Compute the golden cases and write them into a folder, the same bytes every time.
@@ -45,9 +48,8 @@ def export_(
     \b
     hiprec golden export values --format c --quantity ferrers-p
     """
-    quantities = export(directory, names, formats, Workers(jobs))
-    count = sum(len(quantity.cases) for quantity in quantities)
-    click.echo(f"{count} cases written to {printable(str(directory))}")
+    counts = export_golden(directory, quantities=names, formats=formats, update=update, jobs=jobs)
+    click.echo(f"{sum(counts.values())} cases written to {printable(str(directory))}")
 
 
 @golden.command("verify")
@@ -57,7 +59,7 @@ def export_(
     "--sample",
     type=click.IntRange(0),
     metavar="N",
-    help=f"Recompute N cases of each quantity.  [default: {_SAMPLE}]",
+    help=f"Recompute N cases of each quantity.  [default: {SAMPLE}]",
 )
 @click.option("--seed", default=0, metavar="N", help="Choose another sample.")
 @click.option(
@@ -79,13 +81,7 @@ def verify_(
     if every and sample is not None:
         raise InputError("give --all or --sample, not both")
     if sample is None and not every:
-        sample = _SAMPLE
-    manifest = read_manifest(directory)
-    differences, recomputed = verify(manifest, names, sample, seed, Workers(jobs))
-    for line in differences:
-        click.echo(printable(line))
-    click.echo(
-        f"{len(manifest.checksums)} files checked, {recomputed} cases recomputed, "
-        f"{len(differences) or 'no'} difference{'s' * (len(differences) != 1)}"
-    )
-    return 1 if differences else 0
+        sample = SAMPLE
+    verification = verify_golden(directory, quantities=names, sample=sample, seed=seed, jobs=jobs)
+    click.echo(verification)
+    return 0 if verification.ok else 1

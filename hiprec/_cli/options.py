@@ -41,13 +41,19 @@ scheduler_option = click.option(
 certify_option = click.option(
     "--certify", is_flag=True, help="Prove the digits by ball arithmetic."
 )
+cross_check_option = click.option(
+    "--cross-check",
+    is_flag=True,
+    help="Add an independent method's values and the digits that they confirm; a contradiction "
+    "exits 1.",
+)
 outputs_option = click.option(
     "--outputs",
     metavar="NAME,...",
     callback=lambda _context, _option, value: (
         [n.strip() for n in value.split(",")] if value else []
     ),
-    help="Show only these outputs.",
+    help="Compute only these outputs.",
 )
 
 

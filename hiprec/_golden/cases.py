@@ -14,13 +14,15 @@ _DIGITS_FOR_A_DOUBLE = 20
 
 
 class Request(NamedTuple):
-    """A case to compute."""
+    """A case to compute: the outputs named (or all), and with a proof if one succeeds."""
 
     quantity: str
     id: str
     tag: str
-    inputs: Mapping[str, str]
+    inputs: Mapping[str, Any]
     digits: int
+    outputs: tuple[str, ...] = ()
+    certify: bool = True
 
 
 def case_id(quantity: Quantity[Result], point: Mapping[str, Any]) -> str:
@@ -41,7 +43,7 @@ def case_id(quantity: Quantity[Result], point: Mapping[str, Any]) -> str:
     return f"{quantity.name}-{hashlib.sha256(text.encode()).hexdigest()[:10]}"
 
 
-def _stored_digits(quantity: Quantity[Result], point: Mapping[str, Any]) -> int:
+def stored_digits(quantity: Quantity[Result], point: Mapping[str, Any]) -> int:
     """The last digits below a stated limit cost minutes, so stop at what a double needs."""
     most = quantity.digit_limit(point)
     levels = (DIGITS, _DIGITS_FOR_A_DOUBLE, quantity.default_digits)
@@ -58,7 +60,7 @@ def requests(quantity: Quantity[Result]) -> list[Request]:
             id=case_id(quantity, point),
             tag=case.tag,
             inputs={name: input_text(value) for name, value in point.items() if value is not None},
-            digits=_stored_digits(quantity, point),
+            digits=stored_digits(quantity, point),
         )
         found.setdefault(request.id, request)
     return list(found.values())

@@ -1,81 +1,74 @@
-"""Computes golden cases, with as many further digits as their doubles need."""
+"""Computes golden cases, with their doubles and, where one succeeds, a proof."""
 
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from typing import TypeVar
 
+from hiprec._catalog.certificates import Contradiction, can_certify, certified
+from hiprec._catalog.doubles import FURTHER_DIGITS, decided
 from hiprec._catalog.inputs import AngleInput, ChoiceInput, Input, IntegerInput
 from hiprec._catalog.quantity import Quantity
 from hiprec._catalog.registry import find_quantity
-from hiprec._catalog.result import RealOutput, Result
-from hiprec._golden.binary64 import TIE_DIGITS, Nearest, Part, nearest, parts_of
+from hiprec._catalog.result import Result
 from hiprec._golden.cases import DIGITS, Request, case_id
-from hiprec._golden.model import Field, StoredCase, StoredQuantity, Value
-from hiprec._numerics.errors import AccuracyError
+from hiprec._golden.model import EITHER, Field, StoredCase, StoredQuantity, Value
+from hiprec._numerics.binary64 import Part, parts_of
+from hiprec._numerics.errors import HiprecError
 from hiprec._numerics.literals import decimal_text
+from hiprec._numerics.rounding import ComplexDecimal
 from hiprec._tables.runner import Workers, ordered_map, with_progress
 
 T = TypeVar("T")
 
-# The first settles a small part of a complex value; the second leaves room for one in a tie.
-_FURTHER_DIGITS = (2 * DIGITS, TIE_DIGITS + 2 * DIGITS)
 _KINDS = {ChoiceInput: "word", IntegerInput: "integer", AngleInput: "angle"}
+# An output is stored in two parts only at the cases where it is complex. The first sets stored
+# this quantity's so at every case, and programs read those columns.
+_ALWAYS_IN_TWO_PARTS = ("legendre-q",)
 
 
-def _is_complex(output: RealOutput) -> bool:
-    """An output that is complex anywhere is stored so everywhere, which keeps one layout."""
-    return output.is_complex or output.complex_unless_integer is not None
-
-
-def _parts(quantity: Quantity[Result], result: Result) -> dict[str, tuple[Part, ...]]:
+def _parts(result: Result) -> dict[tuple[str, int], Part]:
+    is_split = result.quantity in _ALWAYS_IN_TWO_PARTS
     return {
-        name: parts_of(value, result.digits, _is_complex(quantity.outputs[name]))
+        (name, index): part
         for name, value in result.decimals.items()
         if value is not None
+        for index, part in enumerate(
+            parts_of(value, result.digits, is_split or isinstance(value, ComplexDecimal))
+        )
     }
 
 
-def _doubles(quantity: Quantity[Result], result: Result) -> dict[tuple[str, int], Nearest]:
-    return {
-        (name, index): nearest(part)
-        for name, parts in _parts(quantity, result).items()
-        for index, part in enumerate(parts)
-    }
-
-
-def _decided_doubles(quantity: Quantity[Result], result: Result) -> dict[tuple[str, int], Nearest]:
-    doubles = _doubles(quantity, result)
-    most = quantity.digit_limit(result.inputs)
-    for digits in _FURTHER_DIGITS:
-        undecided = [key for key, each in doubles.items() if each.state == "too-few-digits"]
-        if not undecided or digits > most:
-            break
-        try:
-            finer = _doubles(quantity, quantity.evaluate(digits=digits, **result.inputs))
-        except AccuracyError:
-            break
-        doubles |= {key: finer[key] for key in undecided}
-    return doubles
+def _proved_if_possible(result: Result) -> Result:
+    if not can_certify(result.quantity):
+        return result
+    try:
+        return certified(result)
+    except Contradiction:
+        raise
+    except HiprecError:
+        return result
 
 
 def compute_case(request: Request) -> StoredCase:
     quantity = find_quantity(request.quantity)
-    result = quantity.evaluate(digits=request.digits, **request.inputs)
-    doubles = _decided_doubles(quantity, result)
 
-    def value(name: str, index: int, part: Part) -> Value:
-        double, state = doubles[name, index]
-        return Value(decimal_text(part.decimal), None if double is None else double.hex(), state)
+    def at(digits: int) -> Result:
+        return quantity.evaluate(digits=digits, outputs=request.outputs, **request.inputs)
 
+    result = at(request.digits)
+    parts, most = _parts(result), quantity.digit_limit(result.inputs)
+    further = (digits for digits in FURTHER_DIGITS if max(DIGITS, request.digits) < digits <= most)
+    outputs: dict[str, tuple[Value, ...]] = {}
+    for key, (double, state) in decided(parts, lambda n: _parts(at(n)), further).items():
+        hexadecimal = None if double is None else double.hex()
+        value = Value(decimal_text(parts[key].decimal), hexadecimal, state)
+        outputs[key[0]] = (*outputs.get(key[0], ()), value)
     return StoredCase(
         id=case_id(quantity, result.inputs),
         tag=request.tag,
         inputs=request.inputs,
-        outputs={
-            name: tuple(value(name, index, part) for index, part in enumerate(parts))
-            for name, parts in _parts(quantity, result).items()
-        },
+        outputs=outputs,
         digits=result.digits,
-        basis=result.basis,
+        basis=(_proved_if_possible(result) if request.certify else result).basis,
         in_range=result.in_range,
     )
 
@@ -92,20 +85,27 @@ def map_requests(
     return with_progress(ordered_map(function, requests, count, workers, _shared_work), count)
 
 
-def _input_field(spec: Input) -> Field:
-    return Field(spec.name, _KINDS.get(type(spec), "real"), spec.doc)
+def _input_field(spec: Input, cases: Sequence[StoredCase]) -> Field:
+    kind = _KINDS.get(type(spec), "real")
+    is_complex = kind == "real" and any(c.inputs.get(spec.name, "").endswith("j") for c in cases)
+    return Field(spec.name, EITHER if is_complex else kind, spec.doc)
 
 
-def described(quantity: Quantity[Result], cases: Iterable[StoredCase]) -> StoredQuantity:
+def _output_field(quantity: Quantity[Result], name: str, cases: Sequence[StoredCase]) -> Field:
+    output = quantity.outputs[name]
+    if output.is_complex or quantity.name in _ALWAYS_IN_TWO_PARTS:
+        return Field(name, "complex", output.doc)
+    is_complex = any(len(case.outputs.get(name, ())) == 2 for case in cases)
+    return Field(name, EITHER if is_complex else "real", output.doc)
+
+
+def described(quantity: Quantity[Result], cases: Sequence[StoredCase]) -> StoredQuantity:
     return StoredQuantity(
         name=quantity.name,
         summary=quantity.summary,
         definition=" ".join(quantity.definition.split()),
         source=quantity.source,
-        inputs=tuple(map(_input_field, quantity.inputs)),
-        outputs=tuple(
-            Field(name, "complex" if _is_complex(output) else "real", output.doc)
-            for name, output in quantity.outputs.items()
-        ),
+        inputs=tuple(_input_field(spec, cases) for spec in quantity.inputs),
+        outputs=tuple(_output_field(quantity, name, cases) for name in quantity.outputs),
         cases=tuple(cases),
     )

@@ -1,25 +1,31 @@
 """Writes a golden set."""
 
+import importlib
 import os
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from contextlib import ExitStack, suppress
 from pathlib import Path
 
 from hiprec._catalog.conventions import versions
+from hiprec._catalog.quantity import Quantity
 from hiprec._catalog.registry import all_quantities, find_quantity
+from hiprec._catalog.result import Result
+from hiprec._extras import require_extra
 from hiprec._files.writing.files import replacing
 from hiprec._golden.c_header import c_header
 from hiprec._golden.cases import Request, requests
 from hiprec._golden.compute import compute_case, described, map_requests
-from hiprec._golden.flat_files import csv_text, parquet_bytes, parquet_writer_version
+from hiprec._golden.flat_files import csv_text, parquet_bytes
 from hiprec._golden.fortran_module import fortran_module
 from hiprec._golden.json_file import json_text
-from hiprec._golden.manifest import MANIFEST, manifest_text, read_manifest
+from hiprec._golden.manifest import MANIFEST, manifest_text, proving_versions, read_manifest
 from hiprec._golden.model import StoredCase, StoredQuantity
-from hiprec._numerics.errors import AccuracyError, InputError
+from hiprec._numerics.errors import AccuracyError, InputError, unknown_name
+from hiprec._tables.pools import release_text
 from hiprec._tables.runner import Workers
 
 FORMATS = ("json", "csv", "c", "fortran", "parquet")
+_FORMAT_OF_SUFFIX = {".h": "c", ".f90": "fortran", ".parquet": "parquet"}
 
 
 def _computed(request: Request) -> StoredCase:
@@ -29,19 +35,42 @@ def _computed(request: Request) -> StoredCase:
         raise AccuracyError(f"{request.id}: {error}", error.digits_reached) from None
 
 
-def compute_set(names: Collection[str], workers: Workers) -> list[StoredQuantity]:
-    """The cases of the named quantities, or of all, in the catalog's order."""
+def _reusable(quantity: Quantity[Result], stored: StoredQuantity | None) -> dict[str, StoredCase]:
+    is_alike = stored and [field.name for field in stored.outputs] == list(quantity.outputs)
+    return {case.id: case for case in stored.cases} if stored and is_alike else {}
+
+
+def compute_set(
+    names: Collection[str], workers: Workers, earlier: Mapping[str, StoredQuantity]
+) -> list[StoredQuantity]:
+    """The named quantities (or all) and those of an `earlier` set, in the catalog's order.
+
+    Named ones are computed whole. When none is named, only what `earlier` lacks is computed.
+    """
     wanted = {find_quantity(name).name for name in names}
     chosen = [each for each in all_quantities() if not wanted or each.name in wanted]
-    todo = [request for quantity in chosen for request in requests(quantity)]
-    cases: dict[str, list[StoredCase]] = {}
-    for case, request in zip(map_requests(_computed, todo, workers), todo, strict=True):
-        cases.setdefault(request.quantity, []).append(case)
-    return [described(find_quantity(name), found) for name, found in cases.items()]
+    listed = {quantity.name: requests(quantity) for quantity in chosen}
+    cases: dict[str, StoredCase] = {}
+    for quantity in () if wanted else chosen:
+        held = _reusable(quantity, earlier.get(quantity.name))
+        for request in listed[quantity.name]:
+            case = held.get(request.id)
+            if case and (case.inputs, case.digits) == (request.inputs, request.digits):
+                cases[request.id] = case._replace(tag=request.tag)
+    todo = [request for each in listed.values() for request in each if request.id not in cases]
+    cases |= {case.id: case for case in map_requests(_computed, todo, workers)}
+    fresh = {q.name: described(q, [cases[r.id] for r in listed[q.name]]) for q in chosen}
+    found = {**earlier, **{name: each for name, each in fresh.items() if each.cases}}
+    return [found[each.name] for each in all_quantities() if each.name in found]
 
 
 def _versions(formats: Collection[str]) -> dict[str, str]:
-    return versions() | ({"pyarrow": parquet_writer_version()} if "parquet" in formats else {})
+    """The software on which the bytes depend."""
+    found = proving_versions()
+    if "parquet" in formats:
+        require_extra("parquet", "a Parquet file")
+        found["pyarrow"] = importlib.import_module("pyarrow").__version__
+    return found
 
 
 def set_files(quantities: Sequence[StoredQuantity], formats: Collection[str]) -> dict[str, bytes]:
@@ -92,12 +121,35 @@ def write_files(directory: Path, files: dict[str, bytes]) -> None:
         path.unlink()
 
 
+def _earlier_set(directory: Path) -> tuple[dict[str, StoredQuantity], set[str]]:
+    """The quantities and the formats of the set that is to be updated."""
+    if not (directory / MANIFEST).exists():
+        return {}, set()
+    manifest = read_manifest(directory)
+    if not manifest.is_of(versions()):
+        raise InputError(
+            f"{directory} was written by {release_text(manifest.versions)}, and values of "
+            "different releases are never mixed; export it anew instead of updating it"
+        )
+    formats = {_FORMAT_OF_SUFFIX.get(Path(name).suffix, "csv") for name in manifest.checksums}
+    return {name: manifest.read_quantity(name) for name in manifest.quantities}, formats
+
+
 def export(
-    directory: Path, names: Collection[str], formats: Collection[str], workers: Workers
+    directory: Path,
+    names: Collection[str],
+    formats: Collection[str],
+    update: bool,
+    workers: Workers,
 ) -> list[StoredQuantity]:
     """Compute and write a set. What would keep it from being written is refused first."""
+    for name in formats:
+        if name not in FORMATS:
+            raise unknown_name("format of a golden set", name, FORMATS)
     _check_directory(directory)
+    earlier, earlier_formats = _earlier_set(directory) if update else ({}, set())
+    formats = {*formats, *earlier_formats}
     _versions(formats)
-    quantities = compute_set(names, workers)
+    quantities = compute_set(names, workers, earlier)
     write_files(directory, set_files(quantities, formats))
     return quantities

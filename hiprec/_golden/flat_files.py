@@ -6,7 +6,6 @@ from typing import Any
 
 from hiprec._golden.layout import exact_doubles, layout_of
 from hiprec._golden.model import StoredCase, StoredQuantity
-from hiprec._numerics.errors import InputError
 from hiprec._tables.records import cell_text
 
 _DOUBLE = "_binary64"
@@ -37,15 +36,6 @@ def csv_text(quantity: StoredQuantity) -> str:
     writer.writerow(columns)
     writer.writerows(map(cell_text, row) for row in zip(*columns.values(), strict=True))
     return stream.getvalue()
-
-
-def parquet_writer_version() -> str:
-    """The version of PyArrow, on which the bytes of a Parquet file depend."""
-    try:
-        import pyarrow
-    except ImportError:
-        raise InputError("Parquet needs PyArrow: install hiprec with its `parquet` extra") from None
-    return str(pyarrow.__version__)
 
 
 def parquet_bytes(quantity: StoredQuantity) -> bytes:

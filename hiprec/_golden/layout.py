@@ -1,11 +1,12 @@
 """A quantity's cases as flat columns, which every format but JSON shares."""
 
 import math
+from collections.abc import Iterable
 from fractions import Fraction
 from typing import NamedTuple
 
-from hiprec._golden.model import StoredCase, StoredQuantity, part_names
-from hiprec._numerics.literals import to_number
+from hiprec._golden.model import Field, StoredCase, StoredQuantity
+from hiprec._numerics.literals import number_text, to_complex, to_number
 
 
 class InputNumber(NamedTuple):
@@ -32,16 +33,24 @@ def nearest_double(value: Fraction) -> float:
         return math.inf if value > 0 else -math.inf
 
 
+def _real_texts(name: str, kind: str, text: str) -> dict[str, str]:
+    if kind == "angle":
+        return {f"{name}_{text[-3:]}": text[:-3]}
+    if not text.endswith("j"):
+        return {name: text}
+    value = to_complex(text)
+    return {f"{name}_re": number_text(value.real), f"{name}_im": number_text(value.imag)}
+
+
 def input_numbers(quantity: StoredQuantity, case: StoredCase) -> dict[str, InputNumber]:
-    """The numeric inputs. An angle's name takes its unit: `theta0_deg` or `theta0_rad`."""
+    """The numeric inputs. An angle is `theta_deg` or `theta_rad`, a complex x `x_re` and `x_im`."""
     numbers = {}
     for name, kind, _ in quantity.inputs:
         if kind != "word" and name in case.inputs:
-            text = case.inputs[name]
-            key, text = (f"{name}_{text[-3:]}", text[:-3]) if kind == "angle" else (name, text)
-            value = to_number(text)
-            double = nearest_double(value)
-            numbers[key] = InputNumber(double, double == value, text)
+            for key, text in _real_texts(name, kind, case.inputs[name]).items():
+                value = to_number(text)
+                double = nearest_double(value)
+                numbers[key] = InputNumber(double, value == double, text)
     return numbers
 
 
@@ -52,22 +61,18 @@ def exact_doubles(quantity: StoredQuantity, case: StoredCase) -> dict[str, str]:
 
 
 def layout_of(quantity: StoredQuantity) -> Layout:
-    used = {name for case in quantity.cases for name in (*case.inputs, *case.outputs)}
+    used = {name for case in quantity.cases for name in case.inputs}
     keys = {key for case in quantity.cases for key in input_numbers(quantity, case)}
+    parts = {part for case in quantity.cases for part, _ in case.parts()}
     inputs = [field for field in quantity.inputs if field.name in used]
+
+    def present(fields: Iterable[Field], suffixes: tuple[str, ...], found: set[str]) -> list[str]:
+        names = (field.name + suffix for field in fields for suffix in suffixes)
+        return [name for name in dict.fromkeys(names) if name in found]
+
     return Layout(
         inputs=[field.name for field in inputs],
         words=[field.name for field in inputs if field.kind == "word"],
-        numbers=[
-            name + unit
-            for name, kind, _ in inputs
-            for unit in (("_deg", "_rad") if kind == "angle" else ("",))
-            if name + unit in keys
-        ],
-        parts=[
-            part
-            for name, kind, _ in quantity.outputs
-            for part in part_names(name, kind == "complex")
-            if name in used
-        ],
+        numbers=present(inputs, ("", "_re", "_im", "_deg", "_rad"), keys),
+        parts=present(quantity.outputs, ("", "_re", "_im"), parts),
     )

@@ -1,13 +1,15 @@
 """The manifest, and the files of a golden set read through its checksums."""
 
 import hashlib
+import importlib
 import json
 import re
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from hiprec._catalog.conventions import CONVENTIONS
+from hiprec._catalog.conventions import CONVENTIONS, versions
+from hiprec._extras import has_extra
 from hiprec._golden.json_file import read_json
 from hiprec._golden.model import FORMAT_VERSION, StoredQuantity
 from hiprec._numerics.errors import InputError, quoted
@@ -26,6 +28,9 @@ class Manifest(NamedTuple):
     versions: Mapping[str, str]
     quantities: Mapping[str, int]
     checksums: Mapping[str, str]
+
+    def is_of(self, release: Mapping[str, str]) -> bool:
+        return all(self.versions.get(name) == version for name, version in release.items())
 
     def read_file(self, name: str) -> bytes:
         """A file's content, if it is what was written."""
@@ -51,18 +56,25 @@ class Manifest(NamedTuple):
         return quantity
 
 
+def proving_versions() -> dict[str, str]:
+    """The release, and with it Arb's if that is here, since it decides which proofs succeed."""
+    if not has_extra("certify"):
+        return versions()
+    return versions() | {"python-flint": importlib.import_module("flint").__version__}
+
+
 def _checksum(content: bytes) -> str:
     return hashlib.sha256(content).hexdigest()
 
 
 def manifest_text(
-    quantities: Sequence[StoredQuantity], files: Mapping[str, bytes], versions: Mapping[str, str]
+    quantities: Sequence[StoredQuantity], files: Mapping[str, bytes], software: Mapping[str, str]
 ) -> str:
     """The manifest. It names no time, machine or path, so that an export can be repeated."""
     manifest = {
         "format": _FORMAT,
         "format_version": FORMAT_VERSION,
-        "versions": versions,
+        "versions": software,
         "conventions": {**CONVENTIONS, "binary64": _BINARY64},
         "quantities": {quantity.name: len(quantity.cases) for quantity in quantities},
         "sha256": {name: _checksum(files[name]) for name in sorted(files)},

@@ -1,21 +1,14 @@
 """A golden set as it is stored. It describes itself, so reading it needs no catalog."""
 
 from collections.abc import Iterator, Mapping
-from typing import Literal, NamedTuple, TypeAlias, get_args
+from typing import NamedTuple, get_args
+
+from hiprec._numerics.binary64 import State
 
 FORMAT_VERSION = 1
+# The kind of an input or output that is complex at some cases only.
+EITHER = "real-or-complex"
 
-State: TypeAlias = Literal[
-    "normal",
-    "subnormal",
-    "tie",
-    "zero",
-    "pole",
-    "overflow",
-    "underflow",
-    "too-few-digits",
-    "below-digits",
-]
 STATES: tuple[State, ...] = get_args(State)
 
 
@@ -28,7 +21,7 @@ class Value(NamedTuple):
 
 
 class Field(NamedTuple):
-    """An input (`word`, `integer`, `real` or `angle`) or an output (`real` or `complex`)."""
+    """An input (`word`, `integer`, `real`, `angle`) or output (`real`, `complex`), or `EITHER`."""
 
     name: str
     kind: str
@@ -49,7 +42,8 @@ class StoredCase(NamedTuple):
     def parts(self) -> Iterator[tuple[str, Value]]:
         """The outputs as real numbers, a complex one as `name_re` and `name_im`."""
         for name, values in self.outputs.items():
-            yield from zip(part_names(name, len(values) == 2), values, strict=True)
+            names = (f"{name}_re", f"{name}_im") if len(values) == 2 else (name,)
+            yield from zip(names, values, strict=True)
 
 
 class StoredQuantity(NamedTuple):
@@ -62,7 +56,3 @@ class StoredQuantity(NamedTuple):
     inputs: tuple[Field, ...]
     outputs: tuple[Field, ...]
     cases: tuple[StoredCase, ...]
-
-
-def part_names(name: str, is_complex: bool) -> tuple[str, ...]:
-    return (f"{name}_re", f"{name}_im") if is_complex else (name,)

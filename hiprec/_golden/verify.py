@@ -7,24 +7,17 @@ gained since make no difference.
 import random
 from collections.abc import Collection, Iterator
 from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
-from typing import NamedTuple
 
 from hiprec._catalog.conventions import versions
 from hiprec._catalog.registry import find_quantity
+from hiprec._extras import has_extra
 from hiprec._golden.cases import Request
 from hiprec._golden.compute import compute_case, map_requests
 from hiprec._golden.flat_files import csv_text
-from hiprec._golden.manifest import Manifest
+from hiprec._golden.manifest import Manifest, proving_versions
 from hiprec._golden.model import StoredCase, StoredQuantity, Value
 from hiprec._numerics.errors import HiprecError, InputError, unknown_name
 from hiprec._tables.runner import Workers
-
-
-class Verification(NamedTuple):
-    """What differs, a line each, and how many cases were recomputed."""
-
-    differences: list[str]
-    recomputed: int
 
 
 def _are_neighbours(first: Decimal, second: Decimal) -> bool:
@@ -55,7 +48,11 @@ def _shown(value: Value | None) -> str:
 
 
 def _case_differences(
-    quantity: StoredQuantity, stored: StoredCase, fresh: StoredCase | str, same_release: bool
+    quantity: StoredQuantity,
+    stored: StoredCase,
+    fresh: StoredCase | str,
+    same_release: bool,
+    same_prover: bool,
 ) -> Iterator[str]:
     if isinstance(fresh, str):
         yield f"it cannot be recomputed: {fresh}"
@@ -65,12 +62,16 @@ def _case_differences(
     if stored.in_range != fresh.in_range:
         yield f"in_range is stored as {stored.in_range} and recomputed as {fresh.in_range}"
     if same_release:
-        if stored.basis != fresh.basis:
+        is_unproved_here = (stored.basis, fresh.basis) == ("certified", "estimated")
+        if stored.basis != fresh.basis and (same_prover or not is_unproved_here):
             yield f"its basis is stored as {stored.basis} and recomputed as {fresh.basis}"
         for name, *_ in quantity.outputs:
             if name in fresh.outputs and name not in stored.outputs:
                 yield f"{name} is stored as absent, and is not"
     parts = dict(fresh.parts())
+    for name, (real, *imag) in fresh.outputs.items():
+        if imag and imag[0].state == "zero":  # An earlier release may have stored it as real.
+            parts[name] = real
     for name, value in stored.parts():
         if name not in parts or not _agree(value, parts[name], same_release):
             yield f"{name} is stored as {_shown(value)} and recomputed as {_shown(parts.get(name))}"
@@ -110,10 +111,21 @@ def _sample(quantity: StoredQuantity, count: int | None, seed: int) -> list[Stor
     return random.Random(f"{seed} {quantity.name}").sample(cases, count)
 
 
+def _request(quantity: StoredQuantity, case: StoredCase) -> Request:
+    """Outputs that the quantity has gained are not computed, and only a claimed proof is tried."""
+    known = find_quantity(quantity.name).outputs
+    outputs = tuple(field.name for field in quantity.outputs if field.name in known)
+    is_proved = case.basis == "certified"
+    return Request(quantity.name, case.id, case.tag, case.inputs, case.digits, outputs, is_proved)
+
+
 def verify(
     manifest: Manifest, names: Collection[str], sample: int | None, seed: int, workers: Workers
-) -> Verification:
-    """Check every file, and recompute `sample` cases (None: all) of the named or all quantities."""
+) -> tuple[list[str], int]:
+    """What differs, a line each, and how many cases were recomputed.
+
+    Every file is checked, and `sample` cases (None: all) of the named quantities, or of all.
+    """
     wanted = [name.replace("_", "-") for name in names]
     for name in wanted:
         if name not in manifest.quantities:
@@ -125,10 +137,10 @@ def verify(
         if not wanted or quantity.name in wanted
         for case in _sample(quantity, sample, seed)
     ]
-    todo = [Request(q.name, case.id, case.tag, case.inputs, case.digits) for q, case in chosen]
-    same_release = all(manifest.versions.get(key) == value for key, value in versions().items())
-    results = map_requests(_recomputed, todo, workers)
+    same_release = manifest.is_of(versions())
+    same_prover = has_extra("certify") and manifest.is_of(proving_versions())
+    results = map_requests(_recomputed, [_request(*pair) for pair in chosen], workers)
     for fresh, (quantity, stored) in zip(results, chosen, strict=True):
-        lines = _case_differences(quantity, stored, fresh, same_release)
+        lines = _case_differences(quantity, stored, fresh, same_release, same_prover)
         differences += [f"{stored.id}: {line}" for line in lines]
-    return Verification(differences, len(chosen))
+    return differences, len(chosen)

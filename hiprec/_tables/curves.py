@@ -1,59 +1,37 @@
 """Gathers the curves of a table's plots from its rows as they pass."""
 
+import math
+import os
+import re
 from collections.abc import Sequence
 from decimal import Decimal
+from typing import Any, TypeVar
 
-from hiprec._files.writing.plots import PLOT_PRECISION, Axes, Series
+from hiprec._files.writing.plots import PLOT_PRECISION, Axes, Series, draw
+from hiprec._numerics.literals import to_complex
+from hiprec._numerics.measure import FREQUENCY, LENGTH, SPEED
 from hiprec._tables.model import Plot, Table
 from hiprec._tables.records import flattened
 
-_UNITS = ("deg", "rad")
+Cells = TypeVar("Cells", bound=Sequence[str])
+
+_UNITS = {"deg": math.pi / 180, "rad": 1, **FREQUENCY, **LENGTH, **SPEED}
+_UNIT = re.compile(rf"(?<=[\d}}])(?:{'|'.join(_UNITS)})$")
 
 
 def _split_unit(text: str) -> tuple[str, str]:
-    return (text[:-3], text[-3:]) if text.endswith(_UNITS) else (text, "")
+    unit = _UNIT.search(text)
+    return (text[: unit.start()], unit[0]) if unit else (text, "")
 
 
 def _number(text: str) -> Decimal | None:
-    top, _, bottom = _split_unit(text)[0].partition("/")
-    return PLOT_PRECISION.divide(Decimal(top), Decimal(bottom or 1)) if top else None
-
-
-class Curves:
-    """The values that the plots of a table need."""
-
-    def __init__(self, table: Table) -> None:
-        self._plots = table.plots
-        self._names = [column.name for column in flattened(table.columns)]
-        self._points: dict[tuple[Plot, str, str], list[tuple[float, Decimal | None]]] = {}
-        self._units: dict[Plot, str] = {}
-
-    def add(self, cells: Sequence[str]) -> None:
-        row = dict(zip(self._names, cells, strict=False))
-        for plot in self._plots:
-            if (x := _number(row[plot.x])) is None:
-                continue
-            self._units[plot] = _split_unit(row[plot.x])[1]
-            group = ", ".join(f"{name} = {row[name]}" for name in plot.group_by)
-            for name in (*plot.curves, *plot.markers):
-                self._points.setdefault((plot, name, group), []).append(
-                    (float(x), _value(row, name))
-                )
-
-    def _axes(self, plot: Plot) -> Axes:
-        series = []
-        is_alone = len(plot.curves) + len(plot.markers) == 1
-        for (owner, name, group), points in self._points.items():
-            if owner == plot and any(y is not None for _, y in points):
-                xs, ys = zip(*sorted(points, key=lambda point: point[0]), strict=True)
-                label = ", ".join(filter(None, ["" if is_alone and group else name, group]))
-                series.append(Series(label, xs, ys, name in plot.markers))
-        unit = self._units.get(plot)
-        x_label = plot.x_label or (f"{plot.x} ({unit})" if unit else plot.x)
-        return Axes(x_label, plot.y_label, series, plot.x_scale, plot.y_scale)
-
-    def axes(self) -> list[Axes]:
-        return [self._axes(plot) for plot in self._plots]
+    """A cell as a Decimal, which holds values past the range of doubles; by modulus if complex."""
+    if not (text := _split_unit(text)[0]):
+        return None
+    if "/" in text or "{" in text or text.endswith("j"):
+        value = complex(to_complex(text))
+        return Decimal(abs(value) if value.imag else value.real)
+    return Decimal(text)
 
 
 def _value(row: dict[str, str], name: str) -> Decimal | None:
@@ -62,6 +40,52 @@ def _value(row: dict[str, str], name: str) -> Decimal | None:
     real, imag = _number(row[f"{name}_re"]), _number(row[f"{name}_im"])
     if real is None or imag is None:
         return None
-    return PLOT_PRECISION.sqrt(
-        PLOT_PRECISION.add(PLOT_PRECISION.multiply(real, real), PLOT_PRECISION.multiply(imag, imag))
-    )
+    return PLOT_PRECISION.sqrt(PLOT_PRECISION.fma(real, real, PLOT_PRECISION.multiply(imag, imag)))
+
+
+class Curves:
+    """The values that the plots of a table need."""
+
+    def __init__(self, table: Table) -> None:
+        self._title, self._plots = table.title, table.plots
+        self._names = [column.name for column in flattened(table.columns)]
+        self._points: dict[tuple[Plot, str, str], list[tuple[complex, Decimal | None]]] = {}
+        self._units: dict[Plot, str] = {}
+
+    def _abscissa(self, plot: Plot, cell: str) -> complex:
+        """In the unit of the first row."""
+        text, unit = _split_unit(cell)
+        first = self._units.setdefault(plot, unit)
+        value = complex(to_complex(text)) if text.endswith("j") else float(_number(text) or 0)
+        return value if unit == first else value * float(_UNITS[unit]) / float(_UNITS[first])
+
+    def add(self, cells: Cells) -> Cells:
+        row = dict(zip(self._names, cells, strict=False))
+        for plot in (plot for plot in self._plots if row[plot.x]):
+            x = self._abscissa(plot, row[plot.x])
+            group = ", ".join(f"{name} = {row[name]}" for name in plot.group_by if row[name])
+            for name in (*plot.curves, *plot.markers):
+                self._points.setdefault((plot, name, group), []).append((x, _value(row, name)))
+        return cells
+
+    def _axes(self, plot: Plot) -> Axes:
+        own = {key[1:]: points for key, points in self._points.items() if key[0] == plot}
+        every = [x for points in own.values() for x, _ in points]
+        # A complex input is drawn by its real part, or by its imaginary part if that alone varies.
+        is_complex = any(x.imag for x in every)
+        is_upright = is_complex and len({x.real for x in every}) == 1
+        is_alone = len(plot.curves) + len(plot.markers) == 1
+        series = []
+        for (name, group), points in own.items():
+            if any(y is not None for _, y in points):
+                placed = ((x.imag if is_upright else x.real, y) for x, y in points)
+                xs, ys = zip(*sorted(placed, key=lambda point: point[0]), strict=True)
+                label = ", ".join(filter(None, ["" if is_alone and group else name, group]))
+                series.append(Series(label, xs, ys, name in plot.markers))
+        name = ("Im " if is_upright else "Re " * is_complex) + plot.x
+        unit = self._units.get(plot)
+        x_label = plot.x_label or (f"{name} ({unit})" if unit else name)
+        return Axes(x_label, plot.y_label, series, plot.x_scale, plot.y_scale)
+
+    def draw(self, path: str | os.PathLike[str] | None) -> Any:
+        return draw(path, self._title, [self._axes(plot) for plot in self._plots])

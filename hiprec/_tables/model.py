@@ -36,7 +36,9 @@ class Table:
     `row(point, digits)` returns the cells that the point itself does not hold; those it leaves
     out are empty. It runs in worker processes, so it is a module-level function or a
     `functools.partial` of one. An `InputError` or `AccuracyError` from it fails that row alone.
-    Points that agree in the keys `shares` are kept on one worker.
+    Points that agree in the keys `shares` are kept on one worker. A cell `error` from it marks a
+    row whose values are shown but contradicted. `keys` are the columns that identify a row; by
+    default, those that the first point holds.
     """
 
     title: str
@@ -47,6 +49,7 @@ class Table:
     panels: tuple[Panel, ...] = ()
     plots: tuple[Plot, ...] = ()
     shares: tuple[str, ...] = ()
+    keys: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)

@@ -1,12 +1,13 @@
 """Finds a named table and builds it from its options."""
 
 from collections.abc import Iterator, Mapping
+from typing import Any
 
 from hiprec._catalog.quantity import check_names
 from hiprec._catalog.registry import instances_in, modules_of
 from hiprec._numerics.errors import unknown_name
 from hiprec._tables import named
-from hiprec._tables.grid import read_axis
+from hiprec._tables.axis import read_axis
 from hiprec._tables.model import NamedTable, Table
 
 
@@ -16,18 +17,18 @@ def all_named_tables() -> Iterator[NamedTable]:
 
 def find_named_table(name: str) -> NamedTable:
     for table in all_named_tables():
-        if table.name == name:
+        if table.name == name.replace("_", "-"):
             return table
     raise unknown_name("table", name, (table.name for table in all_named_tables()))
 
 
-def build_named_table(table: NamedTable, given: Mapping[str, str]) -> Table:
+def build_named_table(table: NamedTable, given: Mapping[str, Any]) -> Table:
     defaults = table.defaults or {}
     check_names(table.name, table.options, defaults, given)
     options = {}
     for spec in table.options:
         value = given.get(spec.name, defaults.get(spec.name))
         if value is not None:
-            value = read_axis(spec, str(value)) if spec.name in table.swept else spec.read(value)
+            value = read_axis(spec, value) if spec.name in table.swept else spec.read(value)
         options[spec.name] = value
     return table.build(**options)

@@ -1,60 +1,42 @@
-"""The table of one quantity at given points."""
+"""The columns and rows of one quantity's table."""
 
-from collections.abc import Collection, Mapping, Sequence
-from functools import partial
-from typing import Any
+from collections.abc import Collection, Iterator, Sequence
+from functools import cache, partial
+from typing import NamedTuple
 
-from hiprec._catalog.inputs import ChoiceInput
-from hiprec._catalog.quantity import Quantity, check_names
+from hiprec._catalog.quantity import Quantity
 from hiprec._catalog.registry import find_quantity
 from hiprec._catalog.result import Result
-from hiprec._numerics.errors import InputError, unknown_name
-from hiprec._tables.grid import Grid, read_axis
-from hiprec._tables.model import Column, Plot, Point, Row, Table
+from hiprec._tables.grid import Grid
+from hiprec._tables.model import Cell, Column, Point, Row, Table
 
-_MOST_PLOTTED_OUTPUTS = 4
-_MOST_POINTS_SCREENED = 1000
-
-
-def quantity_grid(quantity: Quantity[Result], assignments: Mapping[str, str]) -> Grid:
-    """The grid that `name=values` arguments describe, with the defaults filled in.
-
-    A point that its combination of inputs puts outside the domain fails in its own row; a grid in
-    which no other point is found is refused.
-    """
-    check_names(quantity.name, quantity.inputs, quantity.defaults, assignments)
-    specs = {spec.name: spec for spec in quantity.inputs}
-    axes: dict[str, Sequence[Any]] = {
-        name: read_axis(specs[name], text) for name, text in assignments.items()
-    }
-    for name, spec in specs.items():
-        if name not in axes and quantity.defaults[name] is not None:
-            axes[name] = [spec.read(quantity.defaults[name])]
-    grid = Grid(axes)
-    errors = []
-    for point in grid.sample(_MOST_POINTS_SCREENED):
-        try:
-            quantity.read(point)
-            return grid
-        except InputError as error:
-            errors.append(error)
-    raise errors[0]
+CARRIED = "carried along from the points"
+_MOST_POINTS_SCREENED = 200
 
 
-def result_row(result: Result) -> Row:
-    return {
-        **result.decimals,
-        "digits": result.digits,
-        "basis": result.basis,
-        "in_range": result.in_range,
-    }
+class Checks(NamedTuple):
+    """The evidence that is asked for beside the values."""
+
+    certify: bool = False
+    cross_check: bool = False
+
+    def require_for(self, quantity: str | None) -> None:
+        """Refuse, before any work is done, evidence that cannot be had."""
+        if self.certify:
+            from hiprec._catalog.certificates import check_available
+
+            check_available(quantity)
+        if self.cross_check and quantity:
+            from hiprec._catalog.cross_checks import check_cross_checkable
+
+            check_cross_checkable(quantity)
 
 
 def evaluate_point(
     name: str, point: Point, digits: int, certify: bool = False, outputs: Sequence[str] = ()
 ) -> Result:
-    """One point of a quantity; with `outputs`, only those need be computed."""
-    result = find_quantity(name).evaluate(digits=digits, **point)
+    """One point of a quantity, with all its outputs or those named."""
+    result = find_quantity(name).evaluate(digits=digits, outputs=outputs, **point)
     if certify:
         from hiprec._catalog.certificates import certified
 
@@ -62,81 +44,93 @@ def evaluate_point(
     return result
 
 
-def _row(name: str, point: Point, digits: int, certify: bool = False) -> Row:
-    return result_row(evaluate_point(name, point, digits, certify))
+def checked_row(
+    name: str, outputs: Sequence[str], checks: Checks, point: Point, digits: int
+) -> Row:
+    """The cells of the result at a point, which may also hold a user's other columns."""
+    inputs = {key: value for key, value in point.items() if key in _input_names(name)}
+    result = evaluate_point(name, inputs, digits, checks.certify, outputs)
+    row: dict[str, Cell] = {"digits": digits, "basis": result.basis, "in_range": result.in_range}
+    if checks.cross_check:
+        from hiprec._catalog.cross_checks import contradiction, witnessed
+
+        result = witnessed(result)
+        row["error"] = contradiction(result)
+    return {**result.decimals, **result.labels, **result.evidence, **row}
 
 
-def _values(points: Collection[Point], name: str) -> Any:
-    if isinstance(points, Grid):
-        return points.axes.get(name, ())
-    return (point[name] for point in points if point.get(name) is not None)
+@cache
+def _input_names(quantity: str) -> frozenset[str]:
+    return frozenset(spec.name for spec in find_quantity(quantity).accepted)
 
 
 def _output_columns(
-    quantity: Quantity[Result], points: Collection[Point], wanted: Sequence[str]
-) -> list[Column]:
-    columns = []
-    for name in dict.fromkeys(wanted or quantity.outputs):
-        if name not in quantity.outputs:
-            raise unknown_name(f"output of {quantity.name}", name, quantity.outputs)
-        output = quantity.outputs[name]
-        decider = output.complex_unless_integer
-        is_fractional = bool(decider) and any(
-            v.denominator != 1 for v in _values(points, decider or "")
+    quantity: Quantity[Result], points: Collection[Point], names: Collection[str], wanted: list[str]
+) -> Iterator[Column]:
+    """An output is split into its parts only if there is a point where it may be complex."""
+    known, found = quantity.outputs_for(names), {}
+    for name in wanted:
+        output = known[name]
+        rule = output.complex_when or name
+        if rule not in found:
+            sample = points.sample(_MOST_POINTS_SCREENED) if isinstance(points, Grid) else points
+            found[rule] = output.is_complex or (
+                output.complex_when is not None
+                and any(quantity.is_complex(name, at) for at in sample if "error" not in at)
+            )
+        yield Column(name, output.doc, found[rule])
+
+
+def _notes(quantity: Quantity[Result], names: Collection[str]) -> Iterator[str]:
+    unsaid = [name for name in quantity.implicit if name not in names]
+    taken = [f"{name}={quantity.defaults[name]}" for name in unsaid]
+    if "frequency" in names and "speed" not in names:
+        taken.append("the speed of light")
+    if taken:
+        yield f"By default: {', '.join(taken)}."
+    if theory := quantity.approximation:
+        yield (
+            f"An approximation ({theory.theory}): the digits are those of its formula. "
+            f"Stated range: {theory.stated_range}"
         )
-        columns.append(Column(name, output.doc, output.is_complex or is_fractional))
-    return columns
 
 
 def quantity_table(
     quantity: Quantity[Result],
     points: Collection[Point],
-    names: Collection[str],
-    outputs: Sequence[str] = (),
+    given: Collection[str],
+    outputs: str | Sequence[str] | None,
+    checks: Checks,
+    carried: Sequence[str] = (),
 ) -> Table:
-    """The inputs among `names`, the outputs (all, or those named), and how they are known."""
-    columns = [Column(spec.name, spec.doc) for spec in quantity.inputs if spec.name in names]
-    columns += _output_columns(quantity, points, outputs)
+    """A user's `carried` columns, the inputs, the outputs (all, or those named), the evidence."""
+    checks.require_for(quantity.name)
+    wanted = quantity.wanted(outputs, given)
+    columns = [Column(name, CARRIED) for name in carried]
+    for spec in quantity.accepted:
+        has_default = quantity.defaults.get(spec.name) is not None
+        if spec.name in given or (has_default and spec.name not in quantity.implicit):
+            columns.append(Column(spec.name, spec.doc))
+    keys = tuple(column.name for column in columns)
+    columns += _output_columns(quantity, points, given, wanted)
     columns.append(Column("digits", "correct significant digits"))
     columns.append(Column("basis", "how the digits are known"))
-    notes: tuple[str, ...] = ()
-    if theory := quantity.approximation:
+    if quantity.approximation:
         columns.append(Column("in_range", "whether the inputs lie in the theory's stated range"))
-        notes = (
-            f"An approximation ({theory.theory}): the digits are those of its formula. "
-            f"Stated range: {theory.stated_range}",
-        )
+    columns += [Column(name, label.doc) for name, label in quantity.labels.items()]
+    if checks.cross_check:
+        from hiprec._catalog.cross_checks import evidence_columns
+
+        columns += [Column(*each) for each in evidence_columns(quantity, wanted)]
+    physical = tuple(
+        s.name for s in quantity.physical_inputs if s.name in given and quantity.shares
+    )
     return Table(
         title=f"{quantity.name}: {quantity.summary}",
         columns=tuple(columns),
         points=points,
-        row=partial(_row, quantity.name),
-        notes=notes,
-        shares=quantity.shares,
-    )
-
-
-def quantity_plots(
-    quantity: Quantity[Result], points: Collection[Point], outputs: Sequence[str]
-) -> tuple[Plot, ...]:
-    """Outputs against the one numeric input that varies, a curve for each choice of words."""
-
-    def varies(name: str) -> bool:
-        values = iter(_values(points, name))
-        first = next(values, None)
-        return any(value != first for value in values)
-
-    varying = [spec for spec in quantity.inputs if varies(spec.name)]
-    words = tuple(spec.name for spec in varying if isinstance(spec, ChoiceInput))
-    numeric = [spec.name for spec in varying if spec.name not in words]
-    if len(numeric) != 1:
-        raise InputError(
-            f"--plot needs exactly one numeric input that varies; here {len(numeric)} do"
-            + (f" ({', '.join(numeric)})" if numeric else "")
-        )
-    cross_sections = [name for name in quantity.outputs if "sigma" in name]
-    shown = outputs or (cross_sections or list(quantity.outputs))[:_MOST_PLOTTED_OUTPUTS]
-    return tuple(
-        Plot(numeric[0], (name,), f"|{name}|" if is_complex else name, group_by=words)
-        for name, _, is_complex in _output_columns(quantity, points, shown)
+        row=partial(checked_row, quantity.name, tuple(wanted), checks),
+        notes=tuple(_notes(quantity, given)),
+        shares=quantity.shares + physical,
+        keys=keys,
     )

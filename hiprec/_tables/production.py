@@ -1,48 +1,93 @@
-"""Computes a table and delivers it: streamed, checkpointed, plotted."""
+"""Computes a plan's rows and delivers them: streamed, checkpointed, plotted."""
 
 import itertools
-from collections import Counter
-from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
+from collections import Counter, deque
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
-from typing import Any
 
 from hiprec._files.writing.document import Document
-from hiprec._files.writing.files import check_writable, is_stream, text_output
-from hiprec._files.writing.formats import WRITERS
+from hiprec._files.writing.files import is_stream
+from hiprec._files.writing.for_programs import is_written_as_it_is
+from hiprec._files.writing.formats import output_format, save
 from hiprec._numerics.errors import InputError
-from hiprec._tables.model import Point, Table
-from hiprec._tables.records import ERROR, Record, compute_record, flattened
+from hiprec._tables.model import Point
+from hiprec._tables.plans import Plan
+from hiprec._tables.records import BAD_VALUE, DONE, ERROR, Record, compute_record, flattened
 from hiprec._tables.runner import Workers, ordered_map, with_progress
 
 
 @dataclass(frozen=True)
 class Delivery:
-    """Where and how a table goes."""
+    """Where and how a table goes; with no `output`, to standard output."""
 
-    format: str = "text"
     output: Path | None = None
-    plot: Path | None = None
+    format: str | None = None
     resume: bool = False
+    plot: Path | None = None
+    against: str | None = None
 
 
 @dataclass
-class Outcome:
+class Failures:
     """The rows that failed: how many for each exit status, and the first one's reason."""
 
-    failures: Counter[int] = field(default_factory=Counter)
+    rows: int = 0
+    statuses: Counter[int] = field(default_factory=Counter)
     first_reason: str = ""
+
+    def noting(self, records: Iterable[Record]) -> Iterator[list[str]]:
+        """The records' cells, which are counted as they pass."""
+        for cells, status in records:
+            self.rows += 1
+            if status:
+                self.statuses[status] += 1
+                self.first_reason = self.first_reason or f"row {self.rows}: {cells[-1]}"
+            yield cells
+
+    @property
+    def status(self) -> int:
+        """A contradiction outranks every other failure."""
+        return BAD_VALUE if self.statuses[BAD_VALUE] else max(self.statuses, default=DONE)
+
+    def __str__(self) -> str:
+        return f"{self.statuses.total()} of {self.rows} rows failed; {self.first_reason}"
+
+
+def document_of(plan: Plan, rows: Iterable[Sequence[str]]) -> Document:
+    table, request = plan.table, plan.request
+    notes = table.notes
+    if all(column.name != "basis" for column in table.columns):
+        notes += (f"{request['digits']} significant digits, {request['basis']}.",)
+    columns = [*flattened(table.columns), ERROR]
+    keys = table.keys or [c.name for c in columns if c.name in next(iter(table.points), ())]
+    return Document(table.title, columns, rows, notes, table.panels, metadata=request, keys=keys)
+
+
+def check_output(plan: Plan, output: Path | None, format_: str | None) -> None:
+    """Refuse an output that cannot be written, or that would cost the file of points anything."""
+    chosen = output_format(format_, output)
+    is_source = output and plan.source and output.exists() and plan.source.exists()
+    if output and plan.source and is_source and output.samefile(plan.source):
+        is_plain = chosen in ("csv", "tsv") and output.suffix.lower() == f".{chosen}"
+        texts = (cell for at in plan.table.points for cell in at.values() if isinstance(cell, str))
+        if not (is_plain and plan.is_lossless and all(map(is_written_as_it_is, texts))):
+            raise InputError(
+                f"cannot write {output}: it holds the points, and the table would not keep all "
+                "that is in it; write to another file"
+            )
 
 
 def _shared(names: tuple[str, ...], point: Point) -> Hashable:
     return tuple(point.get(name) for name in names)
 
 
-def _computed(table: Table, digits: int, workers: Workers, skip: int = 0) -> Iterable[Record]:
-    count = len(table.points)
+def _computed(plan: Plan, workers: Workers, skip: int = 0) -> Iterable[Record]:
+    table, count = plan.table, len(plan.table.points)
     records = ordered_map(
-        partial(compute_record, table.columns, table.row, digits),
+        partial(compute_record, table.columns, table.row, plan.request["digits"]),
         itertools.islice(table.points, skip, None),
         count - skip,
         workers,
@@ -51,72 +96,21 @@ def _computed(table: Table, digits: int, workers: Workers, skip: int = 0) -> Ite
     return with_progress(records, count, skip)
 
 
-def write_records(
-    table: Table, records: Iterable[Record], request: Mapping[str, Any], delivery: Delivery
-) -> Outcome:
-    """Write the rows, and then the plot. `request` holds at least `digits` and `basis`."""
-    outcome = Outcome()
-    curves = None
-    if delivery.plot:
-        from hiprec._tables.curves import Curves
-
-        curves = Curves(table)
-
-    def rows() -> Iterator[list[str]]:
-        for number, (cells, status) in enumerate(records, 1):
-            if status:
-                outcome.failures[status] += 1
-                outcome.first_reason = outcome.first_reason or f"row {number}: {cells[-1]}"
-            if curves:
-                curves.add(cells)
-            yield cells
-
-    notes = table.notes
-    if all(column.name != "basis" for column in table.columns):
-        notes += (f"{request['digits']} significant digits, {request['basis']}.",)
-    columns = [*flattened(table.columns), ERROR]
-    document = Document(table.title, columns, rows(), notes, table.panels, metadata=request)
-    with text_output(delivery.output) as stream:
-        WRITERS[delivery.format](document, stream)
-    if curves and delivery.plot:
-        from hiprec._files.writing.plots import draw
-
-        draw(delivery.plot, table.title, curves.axes())
-    return outcome
-
-
-def _check(table: Table, delivery: Delivery) -> None:
-    if delivery.output:
-        check_writable(delivery.output)
-    if delivery.resume and (not delivery.output or is_stream(delivery.output)):
-        raise InputError("--resume needs --output FILE, beside which the checkpoint is kept")
-    if delivery.plot:
-        from hiprec._files.writing.plots import check_plot_file
-
-        if not table.plots:
-            raise InputError("--plot: this table has no plot")
-        check_plot_file(delivery.plot)
-        if delivery.output and delivery.output.resolve() == delivery.plot.resolve():
-            raise InputError("--plot and --output name the same file")
-
-
-def produce(
-    table: Table,
-    request: Mapping[str, Any],
-    delivery: Delivery,
-    workers: Workers,
-    tell: Callable[[str], None],
-) -> Outcome:
-    """Compute and write a table. Rows bound for a file gather in its checkpoint first."""
-    _check(table, delivery)
-    digits = request["digits"]
+@contextmanager
+def computing(
+    plan: Plan, delivery: Delivery, workers: Workers, tell: Callable[[str], None]
+) -> Iterator[Iterable[Record]]:
+    """The records. Those bound for a file gather in a checkpoint, which a failure leaves."""
     if not delivery.output or is_stream(delivery.output):
-        return write_records(table, _computed(table, digits, workers), request, delivery)
+        if delivery.resume:
+            raise InputError("--resume needs --output FILE, beside which the checkpoint is kept")
+        yield _computed(plan, workers)
+        return
     from hiprec._tables.checkpoint import Checkpoint
 
-    count = len(table.points)
+    table, count = plan.table, len(plan.table.points)
     names = [column.name for column in flattened(table.columns)]
-    checkpoint = Checkpoint(delivery.output, {**request, "rows": count}, names)
+    checkpoint = Checkpoint(delivery.output, {**plan.request, "rows": count}, names)
     done, is_spent = 0, False
     try:
         if delivery.resume:
@@ -126,16 +120,57 @@ def produce(
             checkpoint.start()
         try:
             points = itertools.islice(table.points, done, None)
-            for record, point in zip(_computed(table, digits, workers, done), points, strict=True):
+            for record, point in zip(_computed(plan, workers, done), points, strict=True):
                 checkpoint.append(point, record)
                 done += 1
-            outcome = write_records(table, checkpoint.records(), request, delivery)
+            yield checkpoint.records()
         except BaseException:
             is_spent = not done
             if done:
                 tell(f"{done} of {count} rows are kept in {checkpoint.path}; --resume continues")
             raise
         is_spent = True
-        return outcome
     finally:
         checkpoint.close(remove=is_spent)
+
+
+def _write_and_plot(plan: Plan, rows: Iterator[list[str]], delivery: Delivery) -> None:
+    from hiprec._tables.curves import Curves
+
+    curves = Curves(plan.plotted(delivery.against))
+    rows = map(curves.add, rows)
+    try:
+        save(document_of(plan, rows), delivery.output, delivery.format)
+    except BrokenPipeError:
+        deque(rows, maxlen=0)  # The reader has gone, but the plot is still wanted.
+        curves.draw(delivery.plot)
+        raise
+    curves.draw(delivery.plot)
+
+
+def check_delivery(plan: Plan, delivery: Delivery) -> None:
+    """Refuse, before any work is done, what could not be delivered."""
+    check_output(plan, delivery.output, delivery.format)
+    if delivery.plot:
+        from hiprec._files.writing.plots import check_plot_file
+
+        plan.plotted(delivery.against)
+        check_plot_file(delivery.plot)
+        for other in filter(None, (delivery.output, plan.source)):
+            if other.resolve() == delivery.plot.resolve():
+                raise InputError(f"cannot draw to {other}: this command reads or writes it")
+    elif delivery.against:
+        raise InputError("--against chooses the horizontal axis of --plot, which is not given")
+
+
+def stream(
+    plan: Plan, delivery: Delivery, workers: Workers, tell: Callable[[str], None]
+) -> Failures:
+    """Compute and write a table whose rows are not kept."""
+    failures = Failures()
+    with computing(plan, delivery, workers, tell) as records:
+        if delivery.plot:
+            _write_and_plot(plan, failures.noting(records), delivery)
+        else:
+            save(document_of(plan, failures.noting(records)), delivery.output, delivery.format)
+    return failures

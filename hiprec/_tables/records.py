@@ -2,17 +2,19 @@
 
 from collections.abc import Callable, Iterable
 from decimal import Decimal
+from fractions import Fraction
+from functools import lru_cache
 from typing import NamedTuple
 
 from hiprec._catalog.inputs import input_text
+from hiprec._catalog.result import rounded_text
 from hiprec._numerics.errors import AccuracyError, InputError
-from hiprec._numerics.literals import decimal_text
 from hiprec._numerics.rounding import ComplexDecimal
 from hiprec._tables.model import Cell, Column, Point, Row
 
-ERROR = Column("error", "why this row has no values")
+ERROR = Column("error", "why this row has no values, or what contradicts them")
 
-DONE, BAD_INPUT, NOT_REACHED, FAILED = 0, 2, 3, 4
+DONE, BAD_VALUE, BAD_INPUT, NOT_REACHED, FAILED = range(5)
 
 
 class Record(NamedTuple):
@@ -29,13 +31,22 @@ def status_of(error: BaseException) -> int:
 
 
 def cell_text(cell: Cell) -> str:
-    """A cell that is not complex, as text."""
-    assert not isinstance(cell, ComplexDecimal)
+    if isinstance(cell, str):
+        return cell
     if cell is None:
         return ""
+    if isinstance(cell, Decimal | ComplexDecimal):
+        return rounded_text(cell)
     if isinstance(cell, bool):
         return "yes" if cell else "no"
-    return decimal_text(cell) if isinstance(cell, Decimal) else input_text(cell)
+    if type(cell) is int or type(cell) is Fraction:
+        return _rational_text(cell.numerator, cell.denominator)
+    return input_text(cell)
+
+
+@lru_cache(maxsize=4096)
+def _rational_text(numerator: int, denominator: int) -> str:
+    return input_text(Fraction(numerator, denominator))
 
 
 def flattened(columns: Iterable[Column]) -> list[Column]:
@@ -49,16 +60,21 @@ def flattened(columns: Iterable[Column]) -> list[Column]:
 
 def row_cells(columns: Iterable[Column], row: Row) -> list[str]:
     cells: list[str] = []
-    for column in columns:
-        cell = row.get(column.name)
-        if isinstance(cell, ComplexDecimal):
-            cells += map(cell_text, cell if column.is_complex else ())
-            assert column.is_complex, f"{column.name} is not declared complex"
-        elif column.is_complex:
-            cells += [cell_text(cell), "" if cell is None else "0"]
-        else:
+    for name, _, is_complex in columns:
+        cell = row.get(name)
+        if not is_complex:
             cells.append(cell_text(cell))
+        elif isinstance(cell, ComplexDecimal):
+            cells += map(cell_text, cell)
+        else:
+            cells += [cell_text(cell), "" if cell is None else "0"]
     return cells
+
+
+def record_of(columns: Iterable[Column], point: Point, row: Row) -> Record:
+    contradiction = cell_text(row.get(ERROR.name))
+    cells = [*row_cells(columns, {**point, **row}), contradiction]
+    return Record(cells, BAD_VALUE if contradiction else DONE)
 
 
 def compute_record(
@@ -68,7 +84,7 @@ def compute_record(
     try:
         if ERROR.name in point:
             raise InputError(point[ERROR.name])
-        return Record([*row_cells(columns, {**point, **row(point, digits)}), ""])
+        return record_of(columns, point, row(point, digits))
     except Exception as error:
         status = status_of(error)
         reason = f"internal error: {error!r}" if status == FAILED else str(error)

@@ -49,7 +49,7 @@ def test_appendix_b_at_another_angle_has_two_tables():
         ("eval ferrers-p degree=1 x=0 --format xml", "xml"),
         ("eval ferrers-q degree=-1 x=0", "negative integer"),
         ("eval spherical-bessel order=0.5 x=-1", "integer order"),
-        ("eval ferers-p", "did you mean ferrers-p?"),
+        ("eval ferers-p", "did you mean ferrers-p"),
         ("evaluate", "unknown command"),
         ("list nothing", "unknown name 'nothing'"),
         (f"eval {MODE} index=0", "index = '0' is not allowed"),
@@ -65,14 +65,22 @@ def test_appendix_b_at_another_angle_has_two_tables():
         ("table ferrers-p degree=1..5000", "exactly one of x"),
         ("table ferrers-p degree=1 x=0 --resume", "needs --output"),
         ("table ferrers-p degree=1 x=0 --output /no/such/folder/a.csv", "no folder"),
-        ("table ferrers-p degree=1,2 x=0,1 --plot a.png", "exactly one numeric input"),
+        ("table ferrers-p degree=1 x=0 --plot a.png", "a numeric input that varies"),
+        ("table ferrers-p degree=1..50 x=0..1:0.01 --plot a.png", "50 curves"),
+        ("table ferrers-p degree=1,2 x=0 --plot a.png --against x", "allowed: degree"),
+        ("table ferrers-p degree=1,2 x=0 --against degree", "--plot"),
+        ("table ferrers-p degree=1 x=0 --format xlsx", "name a file"),
+        ("table ferrers-p degree=1 x=0 --output a.xls", "writes no .xls"),
+        ("table ferrers-p degree=1 x=0 jobs=2", "unknown input"),
+        ("table sphere-scattering boundary=hard wavelength=1m..2m radius=1m", "needs a step"),
         ("table ferrers-p degree=1,2 x=0 --plot a.gif", ".png, .svg, .pdf"),
         ("regenerate appendix-c", "did you mean appendix-b?"),
         ("regenerate appendix-b rows=0", "rows = '0'"),
         ("regenerate appendix-b angle=1rad", "allowed: theta0, rows"),
     ],
 )
-def test_bad_input_gets_status_2_and_its_cause(line, message):
+def test_bad_input_gets_status_2_and_its_cause(line, message, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
     finished = command(line)
     assert (finished.status, finished.out) == (2, "")
     assert message in finished.err
@@ -161,10 +169,14 @@ def test_values_beyond_doubles_are_plotted_by_their_logarithm(tmp_path):
     [
         ("matplotlib", "--plot a.png", "plot"),
         ("flint", "--certify", "certify"),
+        ("pyarrow", "--output a.parquet", "parquet"),
         ("distributed", "--scheduler x", "cluster"),
     ],
 )
 def test_a_missing_extra_is_named(monkeypatch, module, option, extra):
     monkeypatch.setitem(sys.modules, module, None)
     finished = command(f"table ferrers-p degree=1,2 x=0.5 {option}")
-    assert (finished.status, finished.out) == (2, "") and f"`{extra}` extra" in finished.err
+    assert (finished.status, finished.out) == (
+        2,
+        "",
+    ) and f"pip install '.[{extra}]'" in finished.err

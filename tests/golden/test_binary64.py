@@ -7,7 +7,7 @@ import gmpy2
 import pytest
 from hypothesis import given, settings, strategies
 
-from hiprec._golden.binary64 import TIE_DIGITS, Part, nearest, parts_of
+from hiprec._numerics.binary64 import TIE_DIGITS, Part, nearest, parts_of
 from hiprec._numerics.rounding import ComplexDecimal
 
 TWO = Fraction(2)

@@ -3,8 +3,8 @@ from fractions import Fraction
 
 import pytest
 
+from hiprec._catalog.cases import Case
 from hiprec._catalog.inputs import IntegerInput
-from hiprec._catalog.quantity import Case
 from hiprec._catalog.registry import all_quantities, find_quantity
 from hiprec._golden.cases import requests
 from hiprec._golden.compute import compute_case
@@ -40,10 +40,11 @@ def test_an_id_depends_on_the_point_alone():
 
 
 def test_an_id_outlives_a_new_input():
-    def ferrers_p(*, degree, order=0, x=None, theta=None, sheet=1, digits=30): ...
-
-    inputs = (*FERRERS.inputs, IntegerInput("sheet", ""))
-    later = only(FERRERS, "degree=2 x=0.5", function=ferrers_p, inputs=inputs)
+    inputs, defaults = (
+        (*FERRERS.inputs, IntegerInput("sheet", "")),
+        {"sheet": 1, **FERRERS.defaults},
+    )
+    later = only(FERRERS, "degree=2 x=0.5", inputs=inputs, defaults=defaults, check=None)
     assert later.id == only(FERRERS, "degree=2 x=0.5").id
 
 

@@ -98,7 +98,8 @@ def test_a_new_export_removes_only_its_own_stale_files(own_set, monkeypatch):
 def test_a_case_that_fails_leaves_the_earlier_set(own_set, monkeypatch, capsys):
     before = contents(own_set)
     first, *others = small_quantities()
-    install(monkeypatch, [*others, replace(first, kernel=lambda ctx, **_: {"p": ctx.zero})])
+    broken = replace(first, kernel=lambda ctx, **_: dict.fromkeys(first.outputs, ctx.zero))
+    install(monkeypatch, [*others, broken])
     assert export(own_set) == 3
     assert "legendre-p-" in capsys.readouterr().err
     assert contents(own_set) == before

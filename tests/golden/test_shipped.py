@@ -11,7 +11,6 @@ from flint import acb, arb
 from hiprec._catalog.registry import all_quantities, find_quantity
 from hiprec._cli.main import run
 from hiprec._golden.cases import requests
-from hiprec._golden.compute import described
 from hiprec._golden.layout import input_numbers, nearest_double
 from hiprec._golden.manifest import read_manifest
 from hiprec._numerics.context import exact
@@ -42,10 +41,8 @@ def test_it_holds_every_quantity_and_nothing_else():
 def test_it_holds_exactly_the_catalogs_cases(name):
     stored, quantity = read_manifest().read_quantity(name), find_quantity(name)
     held = [(name, case.id, case.tag, case.inputs, case.digits) for case in stored.cases]
-    assert held == requests(quantity)
-    assert [field[:2] for field in stored.outputs] == [
-        field[:2] for field in described(quantity, ()).outputs
-    ]
+    assert held == [request[:5] for request in requests(quantity)]
+    assert [field.name for field in stored.outputs] == list(quantity.outputs)
 
 
 @pytest.mark.parametrize("name", [name for name in NAMES if name.startswith(SPECIAL)])

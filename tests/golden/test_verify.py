@@ -5,8 +5,8 @@ from decimal import Context, Decimal
 
 import pytest
 
+from hiprec._catalog.cases import Case
 from hiprec._catalog.families.legendre import LegendreP
-from hiprec._catalog.quantity import Case
 from hiprec._catalog.registry import find_quantity
 from hiprec._catalog.result import RealOutput
 from hiprec._cli.main import run
@@ -139,7 +139,8 @@ def test_a_quantity_that_this_release_lacks(verify, monkeypatch):
         ("cone-mode.json", b'"dirichlet"', b'"robin"', "cannot be recomputed"),
         ("cone-mode.json", b'"id": "cone-mode-', b'"id": "cone-mode-0', "its inputs are those of"),
         ("cone-mode.json", b'"norm": {', b'"form": {', "norm is stored as absent"),
-        ("cone-mode.json", b'"estimated"', b'"certified"', "its basis is stored"),
+        ("flat-cone-gtd.json", b'"estimated"', b'"certified"', "its basis is stored"),
+        ("cone-mode.json", b'"certified"', b'"exact"', "its basis is stored"),
         ("flat-cone-gtd.json", b'"in_range": false', b'"in_range": true', "in_range is stored"),
     ],
 )

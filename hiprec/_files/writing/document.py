@@ -1,20 +1,18 @@
 """What every writer takes."""
 
 import itertools
-import marshal
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
+
+from hiprec._files.writing.spool import PAGE_ROWS, Spool
 
 _NUMBER = re.compile(
     r"[+-]?(?:(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?(?:/\d+)?(?:deg|rad)?|inf)", re.A
 )
 # Control characters, and those that reorder the text around them.
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
-
-# Rows are handled in pages of this many, so that memory does not grow with them.
-_PAGE_ROWS = 2000
 
 
 class Column(NamedTuple):
@@ -66,33 +64,24 @@ def printable(text: str) -> str:
 
 def pages_of(rows: Iterable[Sequence[str]]) -> Iterator[list[Sequence[str]]]:
     remaining = iter(rows)
-    while page := list(itertools.islice(remaining, _PAGE_ROWS)):
+    while page := list(itertools.islice(remaining, PAGE_ROWS)):
         yield page
 
 
 def panels_of(document: Document) -> Iterator[tuple[str, list[str], Iterable[Sequence[str]]]]:
-    """Each panel's title, column names and rows, for a reader: empty columns are left out.
-
-    The rows pass through a temporary file, so that memory does not grow with them.
-    """
-    import tempfile
-
+    """Each panel's title, column names and rows, for a reader: empty columns are left out."""
     names = [column.name for column in document.columns]
-    unused = set(range(len(names)))
-    with tempfile.SpooledTemporaryFile(1 << 20) as spool:
-        sizes = []
-        for page in pages_of(document.rows):
-            unused = {k for k in unused if not any(row[k] for row in page)}
-            sizes.append(spool.write(marshal.dumps(list(map(list, page)))))
-        if not sizes:
-            unused.clear()
-        for title, wanted in document.panels or [Panel("", tuple(names))]:
-            shown = [
-                n + part for n in dict.fromkeys((*wanted, "error")) for part in ("", "_re", "_im")
-            ]
-            kept = [names.index(name) for name in dict.fromkeys(shown) if name in names]
-            kept = [k for k in kept if k not in unused]
-            spool.seek(0)
-            pages = (marshal.loads(spool.read(size)) for size in sizes)
-            rows = ([cells[k] for k in kept] for page in pages for cells in page)
-            yield title, [names[k] for k in kept], rows
+    unused, spool = set(range(len(names))), Spool()
+    for row in document.rows:
+        spool.append(row)
+        unused -= {k for k in unused if row[k]}
+    for title, wanted in document.panels or [Panel("", tuple(names))]:
+        shown = [n + part for n in dict.fromkeys((*wanted, "error")) for part in ("", "_re", "_im")]
+        kept = [names.index(name) for name in dict.fromkeys(shown) if name in names]
+        kept = kept if document.panels else list(range(len(names)))
+        kept = [k for k in kept if k not in unused or not spool]
+        yield title, [names[k] for k in kept], _selected(spool, kept)
+
+
+def _selected(rows: Iterable[Sequence[str]], positions: list[int]) -> Iterator[list[str]]:
+    return ([cells[k] for k in positions] for cells in rows)

@@ -25,6 +25,10 @@ def _spreadsheet_safe(text: str) -> str:
     return "'" * is_risky + printable(text)
 
 
+def is_written_as_it_is(text: str) -> bool:
+    return _spreadsheet_safe(text) == text
+
+
 def write_csv(document: Document, stream: TextIO, delimiter: str = ",") -> None:
     writer = csv.writer(stream, delimiter=delimiter, lineterminator="\n")
     writer.writerow(_spreadsheet_safe(column.name) for column in document.columns)

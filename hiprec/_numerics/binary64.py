@@ -5,14 +5,25 @@ import struct
 import sys
 from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
 from fractions import Fraction
-from typing import NamedTuple
+from typing import Literal, NamedTuple, TypeAlias
 
-from hiprec._golden.model import State
 from hiprec._numerics.rounding import Rounded
 
 # No estimate can prove a tie, yet a polynomial at a double often is one. A value that has this many
 # digits of a midpoint is taken for it; the square of the smallest double is only 1e-647.
 TIE_DIGITS = 1000
+
+State: TypeAlias = Literal[
+    "normal",
+    "subnormal",
+    "tie",
+    "zero",
+    "pole",
+    "overflow",
+    "underflow",
+    "too-few-digits",
+    "below-digits",
+]
 
 
 class Part(NamedTuple):

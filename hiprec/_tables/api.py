@@ -1,0 +1,121 @@
+"""`hiprec.table` and `hiprec.regenerate`."""
+
+import os
+import warnings
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from hiprec._catalog.inputs import OutputNames
+from hiprec._files.writing.formats import save
+from hiprec._files.writing.spool import Spool
+from hiprec._numerics.errors import InputError
+from hiprec._tables.computed import ComputedTable
+from hiprec._tables.of_quantity import Checks
+from hiprec._tables.plans import Plan, named_plan, quantity_plan
+from hiprec._tables.production import Delivery, Failures, check_output, computing, document_of
+from hiprec._tables.runner import open_workers
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
+__all__ = ["ComputedTable", "regenerate", "table"]
+
+
+def _run(
+    plan: Plan, output: str | os.PathLike[str] | None, resume: bool, **where: Any
+) -> ComputedTable:
+    delivery, failures = (
+        Delivery(None if output is None else Path(output), None, resume),
+        Failures(),
+    )
+    if delivery.output:
+        check_output(plan, delivery.output, None)
+    elif resume:
+        raise InputError("resume needs an output file, beside which the checkpoint is kept")
+    messages: list[str] = []
+    with (
+        open_workers(**where) as workers,
+        computing(plan, delivery, workers, messages.append) as records,
+    ):
+        rows = Spool(failures.noting(records))
+        if delivery.output:
+            save(document_of(plan, rows), delivery.output)
+    if failures.status:
+        warnings.warn(str(failures), RuntimeWarning, stacklevel=3)
+    return ComputedTable(replace(plan, remarks=(*plan.remarks, *messages)), rows)
+
+
+def table(
+    quantity: str,
+    points: Any = None,
+    *,
+    digits: int | None = None,
+    outputs: OutputNames | None = None,
+    certify: bool = False,
+    cross_check: bool = False,
+    output: str | os.PathLike[str] | None = None,
+    resume: bool = False,
+    jobs: int | None = 1,
+    executor: "Executor | None" = None,
+    scheduler: str | None = None,
+    **inputs: Any,
+) -> ComputedTable:
+    """Tabulate a quantity on a grid, or at given points.
+
+    A point that fails loses no other row: it has its reason in the column `error`, and there is
+    one warning.
+
+    Args:
+        quantity: a name in the catalog.
+        points: a DataFrame, a list of dicts, a dict of columns, an array or a file. Columns that
+            are no inputs are carried along.
+        digits: the correct significant digits; by default the quantity's own, mostly 30.
+        outputs: the names of those to compute; by default all.
+        certify: prove the digits by ball arithmetic.
+        cross_check: add the values of an independent method, and the digits that they confirm.
+        output: a file to write, in the format of its suffix. Finished rows gather beside it.
+        resume: continue an interrupted run to the same `output`.
+        jobs: worker processes; None means all cores, when the work is worth it.
+        executor: compute on this `concurrent.futures.Executor` instead.
+        scheduler: compute on the workers of the Dask scheduler at this address instead.
+        inputs: each input's value, its values (a list, a range, an array), or text such as
+            "0..1:0.1"; the last one named varies fastest. With `points`: the inputs that they
+            lack, and the reader's options (`columns`, `sheet`, `delimiter` and so on).
+
+    >>> t = table("ferrers-p", degree=range(3), x="0..1:0.5", outputs="p", digits=5)
+    >>> len(t), t.text("p")[-2], t.to_numpy("p")[-3:].tolist()
+    (9, '-0.12500', [-0.5, -0.125, 1.0])
+    """
+    reading = None
+    if points is not None:
+        from hiprec._files.reading.options import READ_KEYWORDS, ReadOptions
+
+        reading = ReadOptions.of(**{key: inputs.pop(key) for key in READ_KEYWORDS if key in inputs})
+    checks = Checks(certify, cross_check)
+    named = outputs if outputs is None or isinstance(outputs, str) else list(outputs)
+    plan = quantity_plan(quantity, inputs, digits, named, checks, points, reading)
+    return _run(plan, output, resume, jobs=jobs, executor=executor, scheduler=scheduler)
+
+
+def regenerate(
+    name: str,
+    *,
+    digits: int | None = None,
+    certify: bool = False,
+    output: str | os.PathLike[str] | None = None,
+    resume: bool = False,
+    jobs: int | None = 1,
+    executor: "Executor | None" = None,
+    scheduler: str | None = None,
+    **options: Any,
+) -> ComputedTable:
+    """Compute a named table; `hiprec list` names them, and `hiprec list NAME` their `options`.
+
+    The other arguments are those of `table`.
+
+    >>> regenerate("appendix-b", rows=2, digits=10).text("mu")
+    ['1.031631307', '2.084433813']
+    """
+    plan = named_plan(name, options, digits, certify)
+    return _run(plan, output, resume, jobs=jobs, executor=executor, scheduler=scheduler)

@@ -1,0 +1,82 @@
+"""Reads a column of a computed table back from its text, as numbers."""
+
+import math
+from collections.abc import Callable, Iterable, Sequence
+from decimal import Decimal
+from functools import partial
+from typing import Any
+
+import mpmath
+
+from hiprec._catalog.doubles import double_of
+from hiprec._catalog.registry import find_quantity
+from hiprec._catalog.result import rounded_text
+from hiprec._files.writing.document import is_number
+from hiprec._numerics.complex_rational import ComplexRational
+from hiprec._numerics.errors import InputError
+from hiprec._numerics.literals import to_angle, to_number
+from hiprec._numerics.rounding import BITS_PER_DIGIT, ComplexDecimal, Rounded, to_binary
+from hiprec._tables.model import Column, Point
+from hiprec._tables.of_quantity import Checks, checked_row
+from hiprec._tables.plans import Plan
+from hiprec._tables.records import ERROR, flattened
+
+_WORDS = {"": None, "yes": True, "no": False}
+
+
+def _cell(text: str) -> Any:
+    """What `cell_text` was given, as far as the text tells."""
+    if not is_number(text):
+        return _WORDS.get(text, text)
+    if text.endswith(("deg", "rad")):
+        return to_angle(text)
+    return to_number(text) if "/" in text else Decimal(text)
+
+
+class ColumnReader:
+    """One column, which may be complex or one part of a complex one."""
+
+    def __init__(self, plan: Plan, column: Column) -> None:
+        self._plan, self._name, self._digits = plan, column.name, plan.request["digits"]
+        names = [each.name for each in flattened((*plan.table.columns, ERROR))]
+        self._positions = [names.index(each.name) for each in flattened([column])]
+
+    def text(self, cells: Sequence[str]) -> str:
+        first, *second = (cells[k] for k in self._positions)
+        return rounded_text(self._cell({}, cells)) if first and second else first
+
+    def _cell(self, point: Point, cells: Sequence[str]) -> Any:
+        if point.get(self._name) is not None:
+            return point[self._name]
+        first, *second = (_cell(cells[k]) for k in self._positions)
+        if self._name.endswith("digits") and isinstance(first, Decimal):
+            return int(first)
+        return ComplexDecimal(first, *second) if second and first is not None else first
+
+    def value(self, point: Point, cells: Sequence[str]) -> Any:
+        cell = self._cell(point, cells)
+        bits = max(64, int(self._digits * BITS_PER_DIGIT) + 24)
+        return to_binary(mpmath.mp, cell, bits) if isinstance(cell, Rounded) else cell
+
+    def _finer_rows(self) -> Callable[[Point, int], Any] | None:
+        """Computes a row again; None for a column of evidence, which more digits cannot mend."""
+        if not (name := self._plan.request.get("quantity")):
+            return self._plan.table.row
+        if self._name not in find_quantity(name).outputs_for(self._plan.table.keys):
+            return None
+        return partial(checked_row, name, [self._name], Checks())
+
+    def doubles(self, pairs: Iterable[tuple[Point, Sequence[str]]]) -> list[Any]:
+        row = self._finer_rows()
+
+        def double(point: Point, cell: Any) -> Any:
+            if isinstance(cell, str):
+                raise InputError(f"{self._name} holds words, not numbers; use text({self._name!r})")
+            if isinstance(cell, Rounded) and row:
+                usual = self._plan.default_digits
+                return double_of(cell, self._digits, usual, lambda n: row(point, n)[self._name])
+            if isinstance(cell, ComplexDecimal | ComplexRational):
+                return complex(float(cell.real), float(cell.imag))
+            return math.nan if cell is None else cell if isinstance(cell, int) else float(cell)
+
+        return [double(point, self._cell(point, cells)) for point, cells in pairs]

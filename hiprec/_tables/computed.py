@@ -1,0 +1,181 @@
+"""A table whose rows have been computed."""
+
+import itertools
+import os
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, overload
+
+from hiprec._files.writing.document import Document
+from hiprec._files.writing.formats import as_text, save
+from hiprec._files.writing.spool import Spool
+from hiprec._numerics.errors import unknown_name
+from hiprec._tables.cells import ColumnReader
+from hiprec._tables.of_quantity import CARRIED
+from hiprec._tables.plans import Plan
+from hiprec._tables.production import check_output, document_of
+from hiprec._tables.records import ERROR, flattened
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+    from numpy.typing import NDArray
+
+# A table of more rows than this shows only its two ends in a notebook or at the prompt.
+_MOST_SHOWN = 20
+
+
+class ComputedTable:
+    """The rows of `table` or `regenerate`.
+
+    `t["p"]` is a column, as an object array: outputs are `mpf` or `mpc` with all their digits,
+    inputs are exact, and an empty cell is None. `t[0]` is a row, as a dict, and iterating gives
+    the rows. `print(t)` shows every row.
+
+    Attributes:
+        title: what the table holds.
+        columns: the names of the columns. In files a complex one is `NAME_re` and `NAME_im`.
+        digits: the significant digits that are correct.
+        notes: the defaults that were taken, and what was assumed in reading the points.
+    """
+
+    __module__ = "hiprec"
+
+    def __init__(self, plan: Plan, rows: Spool) -> None:
+        self._plan, self._rows = plan, rows
+        table = plan.table
+        self.title, self.notes = table.title, (*table.notes, *plan.remarks)
+        self.columns = tuple(column.name for column in (*table.columns, ERROR))
+        self.digits: int = plan.request["digits"]
+
+    def _reader(self, name: str) -> ColumnReader:
+        columns = [*self._plan.table.columns, ERROR]
+        for column in (*columns, *flattened(columns)):
+            if column.name == name:
+                return ColumnReader(self._plan, column)
+        raise unknown_name("column", name, self.columns)
+
+    def _pairs(self) -> Iterator[tuple[Any, list[str]]]:
+        return zip(self._plan.table.points, self._rows, strict=True)
+
+    def __len__(self) -> int:
+        return len(self._rows)
+
+    def __iter__(self) -> Iterator[dict[str, Any]]:
+        return self._dicts(self._pairs())
+
+    def _dicts(self, pairs: Iterator[tuple[Any, list[str]]]) -> Iterator[dict[str, Any]]:
+        readers = {name: self._reader(name) for name in self.columns}
+        for pair in pairs:
+            yield {name: reader.value(*pair) for name, reader in readers.items()}
+
+    @overload
+    def __getitem__(self, key: str) -> "NDArray[Any]": ...
+    @overload
+    def __getitem__(self, key: int) -> dict[str, Any]: ...
+    def __getitem__(self, key: str | int) -> Any:
+        if not isinstance(key, str):
+            return next(self._dicts(itertools.islice(self._pairs(), range(len(self))[key], None)))
+        import numpy
+
+        values = itertools.starmap(self._reader(key).value, self._pairs())
+        return numpy.fromiter(values, dtype=object, count=len(self))
+
+    @property
+    def errors(self) -> dict[int, str]:
+        """Why each row that failed did so, by its index."""
+        return {index: cells[-1] for index, cells in enumerate(self._rows) if cells[-1]}
+
+    @property
+    def ok(self) -> bool:
+        """Whether every row has its values, and no witness contradicts them."""
+        return not self.errors
+
+    def text(self, column: str) -> list[str]:
+        """A column as text with exactly the digits established; "" for an empty cell."""
+        return list(map(self._reader(column).text, self._rows))
+
+    def to_numpy(self, column: str) -> "NDArray[Any]":
+        """A column of numbers as the doubles nearest to its true values; NaN for an empty cell.
+
+        A row whose digits leave that double open is computed again with more, as far as the
+        quantity allows. Angles are in radians, and physical inputs in SI units.
+        """
+        import numpy
+
+        return numpy.array(self._reader(column).doubles(self._pairs()))
+
+    def to_pandas(self, *, text: bool = False) -> Any:
+        """A DataFrame with the columns of a CSV file; it needs the `pandas` extra.
+
+        Outputs are the doubles of `to_numpy`. Inputs that carry a unit, or are complex or formulas,
+        stay text. With `text=True` every cell does, and no digit is lost.
+        """
+        from hiprec._files.writing.frames import data_frame
+
+        document = self._document()
+        frame = data_frame(document, [c.name for c in document.columns if text or c.doc == CARRIED])
+        for name, _, is_complex in () if text else self._plan.table.columns:
+            is_number = frame[f"{name}_re" if is_complex else name].dtype.kind in "if"
+            if name in document.keys or not is_number:
+                continue
+            doubles = self.to_numpy(name)
+            if is_complex:
+                frame[f"{name}_re"], frame[f"{name}_im"] = doubles.real, doubles.imag
+            else:
+                frame[name] = doubles
+        return frame
+
+    def _document(self) -> Document:
+        return document_of(self._plan, self._rows)
+
+    def save(self, path: str | os.PathLike[str], format: str | None = None) -> None:
+        """Write the table, whole or not at all.
+
+        The format is that of the suffix (.csv, .tsv, .json, .xlsx, .parquet, .html, .md, .tex, or
+        else text) unless it is named.
+        """
+        check_output(self._plan, Path(path), format)
+        save(self._document(), path, format)
+
+    def plot(
+        self,
+        path: str | os.PathLike[str] | None = None,
+        *,
+        against: str | None = None,
+        outputs: str | Sequence[str] = (),
+    ) -> "Figure":
+        """A Matplotlib figure, also written to `path` (.png, .svg or .pdf) if that is given.
+
+        A quantity's `outputs` are drawn `against` an input, by default the one with the most
+        values, with a curve for each value of the others.
+        """
+        from hiprec._tables.curves import Curves
+
+        names = outputs.replace(",", " ").split() if isinstance(outputs, str) else outputs
+        curves = Curves(self._plan.plotted(against, names))
+        for cells in self._rows:
+            curves.add(cells)
+        return curves.draw(path)
+
+    def _preview(self) -> Document:
+        document, count = self._document(), len(self)
+        if count <= _MOST_SHOWN:
+            return document
+        half = _MOST_SHOWN // 2
+        rows = [self._rows[index] for index in (*range(half), *range(-half, 0))]
+        note = f"The first {half} and the last {half} of {count:,} rows."
+        if failed := len(self.errors):
+            note += f" {failed:,} failed: see `errors`."
+        return replace(document, rows=rows, notes=[note, *document.notes])
+
+    def __str__(self) -> str:
+        return as_text(self._document()).rstrip("\n")
+
+    def __repr__(self) -> str:
+        return as_text(self._preview()).rstrip("\n")
+
+    def _repr_html_(self) -> str:
+        from hiprec._files.writing.html import html_fragment
+
+        return html_fragment(self._preview())

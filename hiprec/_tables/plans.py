@@ -1,0 +1,171 @@
+"""Turns a request for a table into a plan. All that can be refused beforehand is refused here."""
+
+import os
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from hiprec._catalog.inputs import input_text
+from hiprec._catalog.quantity import DIGITS, Quantity
+from hiprec._catalog.registry import find_quantity
+from hiprec._catalog.result import Result
+from hiprec._numerics.errors import InputError
+from hiprec._tables.axis import read_axis
+from hiprec._tables.grid import Grid
+from hiprec._tables.model import NamedTable, Point, Table
+from hiprec._tables.of_quantity import Checks, quantity_table
+from hiprec._tables.records import ERROR, flattened
+
+if TYPE_CHECKING:
+    from hiprec._files.reading.options import ReadOptions
+
+_MOST_POINTS_SCREENED = 1000
+
+
+@dataclass(frozen=True)
+class Plan:
+    """A table that is ready to be computed.
+
+    Attributes:
+        request: what JSON files and checkpoints record; it holds at least `digits` and `basis`.
+        default_digits: those of the quantity or named table; few mean that digits are costly.
+        outputs: those that were asked for by name.
+        remarks: what the reader of the points assumed or passed over.
+        source: the file that the points came from.
+        is_lossless: whether the table holds everything that this file does.
+    """
+
+    table: Table
+    request: Mapping[str, Any]
+    default_digits: int
+    outputs: Sequence[str] = ()
+    remarks: Sequence[str] = ()
+    source: Path | None = None
+    is_lossless: bool = False
+
+    def plotted(self, against: str | None = None, outputs: Sequence[str] = ()) -> Table:
+        """The table, with the plots and the title that its figure has."""
+        if quantity := self.request.get("quantity"):
+            from hiprec._tables.quantity_plots import with_plots
+
+            return with_plots(find_quantity(quantity), self.table, against, outputs or self.outputs)
+        if not self.table.plots:
+            raise InputError("this table has no plot")
+        if against or outputs:
+            raise InputError("a named table has its own plots; their axes cannot be chosen")
+        return self.table
+
+
+def request_of(digits: Any, default: int, checks: Checks) -> dict[str, Any]:
+    return {
+        "digits": default if digits is None else DIGITS.read(digits),
+        "basis": "certified" if checks.certify else "estimated",
+        **({"cross_check": True} if checks.cross_check else {}),
+    }
+
+
+def _grid(quantity: Quantity[Result], given: Mapping[str, Any]) -> Grid:
+    """The grid of the values given, with the defaults filled in.
+
+    A point that its combination of inputs puts outside the domain fails in its own row; a grid in
+    which no other point is found is refused.
+    """
+    quantity.check_names(given)
+    specs = {spec.name: spec for spec in quantity.accepted}
+    axes = {name: read_axis(specs[name], values) for name, values in given.items()}
+    defaults = {name: quantity.defaults.get(name) for name in specs if name not in axes}
+    # The fixed inputs go first, where they cost nothing for each point.
+    grid = Grid({n: [specs[n].read(v)] for n, v in defaults.items() if v is not None} | axes)
+    errors = []
+    for point in grid.sample(_MOST_POINTS_SCREENED):
+        try:
+            quantity.read(point)
+            return grid
+        except InputError as error:
+            errors.append(error)
+    raise errors[0]
+
+
+class _Carrying(Collection[Point]):
+    """A file's points, each with the text of the columns that are no inputs."""
+
+    def __init__(self, file: Any) -> None:
+        self._file = file
+
+    def __len__(self) -> int:
+        return len(self._file)
+
+    def __iter__(self) -> Iterator[Point]:
+        for point, cells in zip(self._file, self._file.carried_cells(), strict=True):
+            yield {**dict(zip(self._file.carried, cells, strict=True)), **point}
+
+    def __contains__(self, point: object) -> bool:
+        return any(point == each for each in self)
+
+
+def quantity_plan(
+    name: str,
+    given: Mapping[str, Any],
+    digits: Any,
+    outputs: str | Sequence[str] | None,
+    checks: Checks,
+    source: Any = None,
+    reading: "ReadOptions | None" = None,
+) -> Plan:
+    """A quantity on the grid of the values `given`, or at the points of `source`."""
+    quantity = find_quantity(name)
+    usual = quantity.default_digits
+    request = {"quantity": quantity.name, **request_of(digits, usual, checks)}
+    given = {key: value for key, value in given.items() if value is not None}
+    if source is None:
+        table = quantity_table(quantity, _grid(quantity, given), given, outputs, checks)
+        return Plan(table, request, usual, quantity.wanted(outputs, given) if outputs else ())
+    from hiprec._files.reading.options import ReadOptions
+    from hiprec._files.reading.points import read_points
+
+    file = read_points(source, quantity, given, reading or ReadOptions())
+    if not hasattr(file, "carried"):
+        table = quantity_table(quantity, file, file.names, outputs, checks)
+        return Plan(table, request, usual, outputs or (), file.warnings, Path(source))
+    table = quantity_table(quantity, _Carrying(file), file.names, outputs, checks, file.carried)
+    written = {column.name for column in (*table.columns, *flattened(table.columns), ERROR)}
+    return Plan(
+        table,
+        request,
+        usual,
+        quantity.wanted(outputs, file.names) if outputs else (),
+        file.warnings,
+        Path(source) if isinstance(source, str | os.PathLike) and source != "-" else None,
+        file.lossless and written.issuperset(file.replaced),
+    )
+
+
+def _option_texts(named: NamedTable, given: Mapping[str, Any]) -> dict[str, str]:
+    specs = {spec.name: spec for spec in named.options}
+    return {
+        name: value
+        if isinstance(value, str)
+        else ",".join(map(input_text, read_axis(specs[name], value)))
+        for name, value in given.items()
+    }
+
+
+def named_plan(name: str, given: Mapping[str, Any], digits: Any, certify: bool) -> Plan:
+    from hiprec._tables.of_name import build_named_table, find_named_table
+
+    named, checks = find_named_table(name), Checks(certify)
+    if certify and not named.certifiable:
+        raise InputError(f"the digits of {named.name} cannot be proved, only estimated")
+    checks.require_for(None)
+    given = {
+        key: list(value) if isinstance(value, Iterator) else value
+        for key, value in given.items()
+        if value is not None
+    }
+    table = build_named_table(named, given)
+    if certify:
+        table = replace(table, row=partial(table.row, certify=True))  # type: ignore[call-arg]
+    request = {"table": named.name, "options": _option_texts(named, given)}
+    return Plan(table, request | request_of(digits, named.digits, checks), named.digits)
