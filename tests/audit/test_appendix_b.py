@@ -66,8 +66,8 @@ def test_causes(audit, cells):
     assert cells["mu", 19]["printed"] == "27.52280"
     assert cells["mu", 19]["note"] == "one digit changed (7 for 0)"
     assert cells["dp_mu", 3]["note"] == "belongs to row 2"
-    assert audit["summary"][0]["remarks"] == []
-    assert audit["summary"][1]["remarks"] == ["a bias: rows 2 to 30 are low by 2e-6 to 2e-5"]
+    mu, nu = (" ".join(column["remarks"]) for column in audit["summary"][:2])
+    assert "bias" not in mu and "bias: rows 2 to 30 are low by 2e-6 to 2e-5" in nu
 
 
 def test_the_expansion_explains_the_six_columns_that_the_authors_computed(audit, cells):

@@ -1,10 +1,13 @@
 """The inputs and outputs that the approximations for finite bodies share."""
 
+from dataclasses import replace
 from fractions import Fraction
-from typing import Any
+from typing import Annotated, Any
 
+from hiprec._catalog import physical
 from hiprec._catalog.inputs import AngleInput, ChoiceInput, IntegerInput, RealInput
 from hiprec._catalog.result import ComplexOutput, RealOutput, Result
+from hiprec._numerics.angle import Angle
 from hiprec._numerics.context import Complex, Context, real
 from hiprec._numerics.errors import AccuracyError
 
@@ -17,6 +20,7 @@ HALF_ANGLE = AngleInput(
     ("4deg", "60deg"),
 )
 KA = RealInput("ka", "k times the radius of the base", "1e-12", "1e6", "[]", (1, 30))
+KB = replace(KA, name="kb", doc="k times the radius of the sphere")
 INCIDENCE = AngleInput(
     "incidence", "the angle from nose-on", "0deg", "180deg", "[]", ("0deg", "180deg")
 )
@@ -25,7 +29,16 @@ POLARIZATION = ChoiceInput(
     "the field that is normal to the plane of incidence: e (vertical) or h (horizontal)",
     ("e", "h"),
 )
-TERMS = IntegerInput("terms", "how many terms of the expansion in ka", 1, 2, typical=(1, 2))
+_TERMS = IntegerInput("terms", "how many terms of the expansion in ka", 1, 2, typical=(1, 2))
+_NO_DISK = replace(HALF_ANGLE, doc="the angle γ between the cone's axis and its side", ends="[)")
+
+HalfAngle = Annotated[Angle, HALF_ANGLE]
+AcuteHalfAngle = Annotated[Angle, _NO_DISK]
+Ka = Annotated[Fraction, KA]
+Incidence = Annotated[Angle, INCIDENCE]
+Polarization = Annotated[str, POLARIZATION]
+Terms = Annotated[int, _TERMS]
+FLAT_CONE = physical.cone_body("ka", "half_angle")
 
 
 class Backscatter(Result):

@@ -6,26 +6,18 @@ from typing import Annotated
 
 from hiprec._catalog import physical
 from hiprec._catalog.declaration import quantity
-from hiprec._catalog.families._finite_cone_terms import (
-    HALF_ANGLE,
-    KA,
-    TERMS,
-    Backscatter,
-    backscatter,
-    closed_form_digits,
-    limit_precision,
-)
+from hiprec._catalog.families import _finite_cone_terms as finite
+from hiprec._catalog.families._finite_cone_terms import Backscatter, backscatter, limit_precision
 from hiprec._catalog.inputs import AngleInput, ChoiceInput
 from hiprec._catalog.quantity import Approximation
 from hiprec._catalog.result import ComplexOutput, RealOutput, Result
 from hiprec._numerics.angle import RIGHT, ZERO, Angle
-from hiprec._numerics.context import Complex, Context
+from hiprec._numerics.context import Context
 from hiprec._numerics.driver import Values
 from hiprec._numerics.errors import InputError
 from hiprec._scattering.approximations import cone_sphere
 from hiprec._scattering.approximations.ranges import MUCH
 
-KB = replace(KA, name="kb", doc="k times the radius of the sphere")
 KINK = AngleInput(
     "kink",
     "δ, by which the cone is blunter than the sphere where they meet",
@@ -37,8 +29,9 @@ KINK = AngleInput(
 FORM = ChoiceInput(
     "form",
     "which echoes to add",
-    ("tip-and-join", "with-creeping-wave", "integral", "join", "average", "rear"),
+    ("tip-and-join", "with-creeping-wave", "integral", "join", "average", "rear", "keller"),
 )
+WAVE = ChoiceInput("wave", "which creeping wave", ("hard", "soft", "both"))
 
 # Where the report says that (4.45), and its leading order (4.43), become accurate.
 _CREEPING_KB, _LEADING_KB = 5, 80
@@ -60,33 +53,17 @@ def _check(*, half_angle: Angle, kb: Fraction, kink: Angle, form: str) -> None:
             "kink must be above half_angle - 90deg, where the cone vanishes, and at most "
             "half_angle, where it hides the sphere"
         )
-    if kink and form in ("with-creeping-wave", "average"):
+    if kink and form in ("with-creeping-wave", "average", "keller"):
         raise InputError(f"form={form} is for a smooth join; use kink=0deg")
-
-
-def _amplitude(ctx: Context, gamma: Angle, kb: Fraction, kink: Angle, form: str) -> Complex:
-    if form == "rear":
-        return cone_sphere.specular(ctx, kb)
-    if form == "join":
-        return cone_sphere.slight_kink(ctx, gamma, kb, kink)
-    tip, join, shadow_boundary = cone_sphere.nose_on(ctx, gamma, kb, kink)
-    if form == "average":
-        return ctx.hypot(abs(tip), abs(join))
-    if form == "with-creeping-wave":
-        return tip + join + cone_sphere.creeping_wave(ctx, kb, 2)
-    return tip + join + (shadow_boundary if form == "integral" else 0)
-
-
-_HALF_ANGLE = replace(HALF_ANGLE, doc="the angle γ between the cone's axis and its side", ends="[)")
 
 
 @quantity(
     ConeSphereOptics,
-    source="Kleinman and Senior (1963), (4.17)-(4.21), (4.44)-(4.46)",
+    source="Kleinman and Senior (1963), (4.17)-(4.21), (4.43)-(4.46)",
     example="half_angle=15deg kb=10",
     body=physical.round_body("kb"),
     check=_check,
-    most_digits=closed_form_digits,
+    most_digits=finite.closed_form_digits,
     approximation=Approximation(
         "physical optics",
         f"kb ≥ {MUCH}; for join, |δ| ≤ 1/{MUCH} rad",
@@ -98,8 +75,8 @@ _HALF_ANGLE = replace(HALF_ANGLE, doc="the angle γ between the cone's axis and 
 def cone_sphere_optics(
     ctx: Context,
     *,
-    half_angle: Annotated[Angle, _HALF_ANGLE],
-    kb: Annotated[Fraction, KB],
+    half_angle: finite.AcuteHalfAngle,
+    kb: Annotated[Fraction, finite.KB],
     kink: Annotated[Angle, KINK] = ZERO,
     form: Annotated[str, FORM] = "tip-and-join",
 ) -> Values:
@@ -108,14 +85,14 @@ def cone_sphere_optics(
     Nose-on, `integral` is the whole of (4.17). `tip-and-join` (4.44) leaves out its spurious echo
     from the shadow boundary, and `with-creeping-wave` puts (4.45) in the place of that. `join` is
     (4.18)-(4.20), for a small kink. `average` (4.21) adds tip and join in power. `rear` is the
-    sphere's reflection (4.46), for any incidence from 100° to 180°. The phase is referred to the
-    centre of the sphere.
+    sphere's reflection (4.46), for any incidence from 100° to 180°. `keller` is the tip and the
+    creeping waves (4.43), without the join. The phase is referred to the centre of the sphere.
 
     >>> cone_sphere_optics(half_angle="15deg", kb=10, digits=8).text("sigma_over_lambda2")
     '0.025979382'
     """
     limit_precision(ctx)
-    values = backscatter(ctx, _amplitude(ctx, half_angle, kb, kink, form), kb)
+    values = backscatter(ctx, cone_sphere.amplitude(ctx, half_angle, kb, kink, form), kb)
     values["sigma_over_pi_b2"] = values.pop("sigma_over_pi_a2")
     return {**values, "amplitude": None} if form == "average" else values
 
@@ -125,26 +102,30 @@ def cone_sphere_optics(
     source="Kleinman and Senior (1963), (4.43), (4.45)",
     example="ka=10",
     body=physical.round_body(),
-    most_digits=closed_form_digits,
+    implicit=("wave",),
+    most_digits=finite.closed_form_digits,
     approximation=Approximation(
         "creeping waves",
         f"ka ≥ {_CREEPING_KB}; with one term, ka ≥ {_LEADING_KB}",
-        lambda *, ka, terms: ka >= (_CREEPING_KB if terms == 2 else _LEADING_KB),
+        lambda *, ka, terms, **_: ka >= (_CREEPING_KB if terms == 2 else _LEADING_KB),
     ),
 )
 def creeping_wave(
     ctx: Context,
     *,
-    ka: Annotated[Fraction, replace(KB, name="ka")],
-    terms: Annotated[int, TERMS] = 2,
+    ka: Annotated[Fraction, replace(finite.KB, name="ka")],
+    terms: finite.Terms = 2,
+    wave: Annotated[str, WAVE] = "hard",
 ) -> Values:
     """Backscatter by the wave that creeps round the back of a conducting sphere of radius a.
 
-    (4.45), the least damped wave to second order. `terms=1` gives its leading order, the dominant
-    term of Keller's (4.43). The phase is referred to the centre of the sphere.
+    (4.45), the least damped wave to second order; its electric field is normal to the surface, so
+    it is `hard`. The `soft` wave has a tangential one, and dies away far sooner. `terms=1` gives
+    the leading order, and with `wave="both"` that is Keller's (4.43). The phase is referred to the
+    centre of the sphere.
 
     >>> creeping_wave(ka=10, digits=8).text("amplitude")
     '-0.21011891-0.28877740j'
     """
     limit_precision(ctx)
-    return backscatter(ctx, cone_sphere.creeping_wave(ctx, ka, terms), ka)
+    return backscatter(ctx, cone_sphere.creeping_wave(ctx, ka, terms, wave), ka)

@@ -1,42 +1,23 @@
 """The flat-based cone by assumed surface currents: physical optics and cylindrical currents."""
 
-from collections.abc import Callable
 from dataclasses import replace
 from fractions import Fraction
 from typing import Annotated
 
-from hiprec._catalog import physical
 from hiprec._catalog.declaration import quantity
-from hiprec._catalog.families._finite_cone_terms import (
-    HALF_ANGLE,
-    INCIDENCE,
-    KA,
-    POLARIZATION,
-    Backscatter,
-    backscatter,
-    closed_form_digits,
-    limit_precision,
-)
+from hiprec._catalog.families import _finite_cone_terms as finite
+from hiprec._catalog.families._finite_cone_terms import Backscatter, backscatter, limit_precision
 from hiprec._catalog.inputs import ChoiceInput
 from hiprec._catalog.quantity import Approximation
 from hiprec._numerics.angle import RIGHT, STRAIGHT, ZERO, Angle
-from hiprec._numerics.context import Complex, Context, context
+from hiprec._numerics.context import Context, context
 from hiprec._numerics.driver import Values
 from hiprec._numerics.errors import InputError
-from hiprec._scattering.approximations import cylindrical_current, physical_optics
-from hiprec._scattering.approximations.physical_optics import LitCone
+from hiprec._scattering.approximations import cylindrical_current
+from hiprec._scattering.approximations.physical_optics import FORMS, LitCone
 from hiprec._scattering.approximations.ranges import MUCH, rough_sin
 
-_OPTICS: dict[str, Callable[[Context, LitCone], Complex]] = {
-    "integral": physical_optics.integral,
-    "tip": physical_optics.tip,
-    "rim": physical_optics.rim,
-    "near-axis": physical_optics.near_axis,
-    "flash": physical_optics.flash,
-    "side-lobes": physical_optics.side_lobes,
-    "disk": physical_optics.disk,
-}
-OPTICS_FORM = ChoiceInput("form", "the integral, or one of its closed forms", tuple(_OPTICS))
+OPTICS_FORM = ChoiceInput("form", "the integral, or one of its closed forms", tuple(FORMS))
 CURRENT_FORM = ChoiceInput(
     "form", "the cylinder's exact series, or its limit for a wide one", ("series", "asymptotic")
 )
@@ -95,9 +76,9 @@ def _optics_in_range(*, half_angle: Angle, ka: Fraction, incidence: Angle, form:
     FlatConePhysicalOptics,
     source="Kleinman and Senior (1963), (4.12)-(4.16), (4.22)-(4.31), (4.40)",
     example="half_angle=15deg ka=10 incidence=75deg",
-    body=physical.cone_body("ka", "half_angle"),
+    body=finite.FLAT_CONE,
     check=_check_optics,
-    most_digits=closed_form_digits,
+    most_digits=finite.closed_form_digits,
     approximation=Approximation(
         "physical optics",
         f"ka ≥ {MUCH}, and for tip α ≤ γ; for rim kh ≥ {MUCH}; for near-axis α ≤ γ and "
@@ -109,9 +90,9 @@ def _optics_in_range(*, half_angle: Angle, ka: Fraction, incidence: Angle, form:
 def flat_cone_physical_optics(
     ctx: Context,
     *,
-    half_angle: Annotated[Angle, HALF_ANGLE],
-    ka: Annotated[Fraction, KA],
-    incidence: Annotated[Angle, INCIDENCE] = ZERO,
+    half_angle: finite.HalfAngle,
+    ka: finite.Ka,
+    incidence: finite.Incidence = ZERO,
     form: Annotated[str, OPTICS_FORM] = "integral",
 ) -> Values:
     """Backscatter from a conducting flat-based cone by physical optics, in either polarization.
@@ -126,12 +107,10 @@ def flat_cone_physical_optics(
     '21.741746'
     """
     limit_precision(ctx)
-    return backscatter(ctx, _OPTICS[form](ctx, LitCone(half_angle, ka, incidence)), ka)
+    return backscatter(ctx, FORMS[form](ctx, LitCone(half_angle, ka, incidence)), ka)
 
 
-def _check_current(
-    *, half_angle: Angle, ka: Fraction, incidence: Angle, polarization: str, form: str
-) -> None:
+def _check_current(*, half_angle: Angle, ka: Fraction, form: str, **_: object) -> None:
     if form == "series" and (ka > _SERIES_KA or ka > _SERIES_SLANT * rough_sin(half_angle)):
         raise InputError(
             f"form=series allows ka up to {_SERIES_KA} and ka/sin(half_angle) up to "
@@ -140,14 +119,15 @@ def _check_current(
 
 
 def _current_in_range(
-    *, half_angle: Angle, ka: Fraction, incidence: Angle, polarization: str, form: str
+    *, half_angle: Angle, ka: Fraction, incidence: Angle, form: str, **_: object
 ) -> bool:
     is_half_lit = half_angle < incidence < STRAIGHT - half_angle
     return is_half_lit and (form == "series" or ka * rough_sin(incidence) >= MUCH)
 
 
-_HALF_ANGLE = replace(HALF_ANGLE, doc="the angle γ between the cone's axis and its side", ends="[)")
-_INCIDENCE = replace(INCIDENCE, low="0.001deg", high="179.999deg", typical=("20deg", "120deg"))
+_INCIDENCE = replace(
+    finite.INCIDENCE, low="0.001deg", high="179.999deg", typical=("20deg", "120deg")
+)
 
 
 @quantity(
@@ -155,9 +135,11 @@ _INCIDENCE = replace(INCIDENCE, low="0.001deg", high="179.999deg", typical=("20d
     source="Kleinman and Senior (1963), (4.34)-(4.36)",
     example="half_angle=15deg ka=3 incidence=75deg",
     digits=15,
-    body=physical.cone_body("ka", "half_angle"),
+    body=finite.FLAT_CONE,
     check=_check_current,
-    most_digits=lambda *, form, **_: _SERIES_DIGITS if form == "series" else closed_form_digits(),
+    most_digits=lambda *, form, **_: (
+        _SERIES_DIGITS if form == "series" else finite.closed_form_digits()
+    ),
     approximation=Approximation(
         "cylindrical currents",
         f"γ < α < 180° − γ, where part of the side is in shadow; for asymptotic, ka sin α ≥ {MUCH}",
@@ -167,10 +149,10 @@ _INCIDENCE = replace(INCIDENCE, low="0.001deg", high="179.999deg", typical=("20d
 def flat_cone_cylindrical_current(
     ctx: Context,
     *,
-    half_angle: Annotated[Angle, _HALF_ANGLE],
-    ka: Annotated[Fraction, replace(KA, typical=(1, 5))],
+    half_angle: finite.AcuteHalfAngle,
+    ka: Annotated[Fraction, replace(finite.KA, typical=(1, 5))],
     incidence: Annotated[Angle, _INCIDENCE],
-    polarization: Annotated[str, POLARIZATION] = "e",
+    polarization: finite.Polarization = "e",
     form: Annotated[str, CURRENT_FORM] = "series",
 ) -> Values:
     """Backscatter from the side of a conducting cone by Dawson and Turner's cylindrical currents.

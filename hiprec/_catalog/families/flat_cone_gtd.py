@@ -1,21 +1,11 @@
 """The flat-based cone by the geometrical theory of diffraction."""
 
 from fractions import Fraction
-from typing import Annotated
+from typing import Annotated, Any
 
-from hiprec._catalog import physical
 from hiprec._catalog.declaration import quantity
-from hiprec._catalog.families._finite_cone_terms import (
-    HALF_ANGLE,
-    INCIDENCE,
-    KA,
-    POLARIZATION,
-    TERMS,
-    Backscatter,
-    backscatter,
-    closed_form_digits,
-    limit_precision,
-)
+from hiprec._catalog.families import _finite_cone_terms as finite
+from hiprec._catalog.families._finite_cone_terms import Backscatter, backscatter, limit_precision
 from hiprec._catalog.inputs import ChoiceInput
 from hiprec._catalog.quantity import Approximation
 from hiprec._catalog.result import ComplexOutput, RealOutput
@@ -28,6 +18,9 @@ from hiprec._scattering.approximations.ranges import MUCH, rough_sin
 
 FORM = ChoiceInput(
     "form", "matched into the caustic on the axis, or plain rays", ("matched", "wide-angle")
+)
+VARIANT = ChoiceInput(
+    "variant", "the second order as published, or as its rays give it", ("published", "corrected")
 )
 TIP = ChoiceInput("tip", "whether to add the ray from the tip", ("no", "yes"))
 
@@ -44,18 +37,9 @@ class FlatConeGtd(Backscatter):
     phi_max_deg = RealOutput("Φ_max in degrees, the last incidence with a second-order E term")
 
 
-def _check(
-    *,
-    half_angle: Angle,
-    ka: Fraction,
-    incidence: Angle,
-    polarization: str,
-    terms: int,
-    form: str,
-    tip: str,
-) -> None:
-    phi = edge_diffraction.aspect(half_angle, ka, incidence, polarization).phi
-    instead = "use another incidence, or flat-cone-physical-optics"
+def _check(*, half_angle: Angle, incidence: Angle, form: str, tip: str, **point: Any) -> None:
+    phi = edge_diffraction.aspect(half_angle, point["ka"], incidence, "e").phi
+    instead = "flat-cone-pattern passes to physical optics there"
     if not phi and form == "wide-angle":
         raise InputError("the axis is a caustic, where form=wide-angle fails; use form=matched")
     if phi == STRAIGHT:
@@ -65,7 +49,7 @@ def _check(
             f"incidence = 90deg - half_angle is the specular direction of the side, where the "
             f"rim's ray is infinite; {instead}"
         )
-    if half_angle == phi == RIGHT and (polarization, terms) == ("h", 2):
+    if half_angle == phi == RIGHT and (point["polarization"], point["terms"]) == ("h", 2):
         raise InputError("edge-on to a disk the second-order h term is infinite; use terms=1")
     if tip == "yes" and not (incidence < RIGHT and half_angle < RIGHT):
         raise InputError("tip=yes needs an incidence and a half_angle below 90deg")
@@ -89,9 +73,10 @@ def _in_range(
     FlatConeGtd,
     source="Senior and Uslenghi, (10)-(57); Kleinman and Senior (1963), (4.32), (4.37)-(4.41)",
     example="half_angle=15deg ka=5",
-    body=physical.cone_body("ka", "half_angle"),
+    body=finite.FLAT_CONE,
     check=_check,
-    most_digits=closed_form_digits,
+    implicit=("variant",),
+    most_digits=finite.closed_form_digits,
     approximation=Approximation(
         "the geometrical theory of diffraction",
         f"ka ≥ {MUCH}; clear of the side's flash, 2ka |cos(Φ + γ)|/sin γ ≥ {MUCH}; for "
@@ -103,13 +88,14 @@ def _in_range(
 def flat_cone_gtd(
     ctx: Context,
     *,
-    half_angle: Annotated[Angle, HALF_ANGLE],
-    ka: Annotated[Fraction, KA],
-    incidence: Annotated[Angle, INCIDENCE] = ZERO,
-    polarization: Annotated[str, POLARIZATION] = "e",
-    terms: Annotated[int, TERMS] = 2,
+    half_angle: finite.HalfAngle,
+    ka: finite.Ka,
+    incidence: finite.Incidence = ZERO,
+    polarization: finite.Polarization = "e",
+    terms: finite.Terms = 2,
     form: Annotated[str, FORM] = "matched",
     tip: Annotated[str, TIP] = "no",
+    variant: Annotated[str, VARIANT] = "published",
 ) -> Values:
     """Backscatter from a conducting flat-based cone by the geometrical theory of diffraction.
 
@@ -122,20 +108,18 @@ def flat_cone_gtd(
     `e`. From 90° the far point is lit again, as in (4.38). The amplitude is S_E or −S_H, with its
     phase referred to the centre of the base.
 
-    The second order is the published one. For a cone, though not for a disk, that is twice what
-    its rays give, and for `h` it leaves out the migrating rays.
+    For a cone, though not for a disk, the published second order is twice what its rays give, and
+    for `h` it leaves out the migrating rays. `variant="corrected"` mends both.
 
     >>> flat_cone_gtd(half_angle="15deg", ka=5, digits=18).text("sigma_over_pi_a2")
     '1.81001694030928253'
     """
     limit_precision(ctx)
-    at, matched = (
-        edge_diffraction.aspect(half_angle, ka, incidence, polarization),
-        form == "matched",
-    )
+    at = edge_diffraction.aspect(half_angle, ka, incidence, polarization)
+    second_order, matched = edge_diffraction.SECOND_ORDERS[variant], form == "matched"
     shares = {
         "first_order": edge_diffraction.first_order(ctx, at, matched),
-        "second_order": edge_diffraction.second_order(ctx, at, matched) if terms == 2 else None,
+        "second_order": second_order(ctx, at, matched) if terms == 2 else None,
         "tip_term": edge_diffraction.tip(ctx, at) if tip == "yes" else None,
     }
     amplitude = ctx.fsum(share for share in shares.values() if share is not None)

@@ -71,8 +71,7 @@ def _is_thin(*, form: str, **point: Any) -> bool:
 @quantity(
     InfiniteConeThin,
     source="Kleinman and Senior (1963), (3.3), (3.5), (3.10), (3.15), (3.17), (3.21), (3.24), "
-    "(3.29), "
-    "(3.30), (3.37), (3.40), (3.44)",
+    "(3.29), (3.30), (3.37), (3.40), (3.44)",
     example="boundary=conductor theta0=175deg",
     body=physical.UNBOUNDED,
     check=_check_thin,
@@ -134,8 +133,7 @@ def _check_wide(*, boundary: str, theta0: Angle, form: str) -> None:
 @quantity(
     InfiniteConeWide,
     source="Kleinman and Senior (1963), (3.6), (3.7), (3.11), (3.18), (3.22), (3.25), (3.36), "
-    "(3.41), "
-    "(3.43)",
+    "(3.41), (3.43)",
     example="boundary=hard theta0=95deg",
     body=physical.UNBOUNDED,
     check=_check_wide,

@@ -5,15 +5,11 @@ from fractions import Fraction
 from typing import Annotated
 
 from hiprec._catalog.declaration import quantity
-from hiprec._catalog.families._finite_cone_terms import (
-    INCIDENCE,
-    closed_form_digits,
-    limit_precision,
-)
+from hiprec._catalog.families import _finite_cone_terms as finite
 from hiprec._catalog.inputs import RealInput
 from hiprec._catalog.quantity import Approximation
 from hiprec._catalog.result import RealOutput, Result
-from hiprec._numerics.angle import RIGHT, Angle
+from hiprec._numerics.angle import RIGHT
 from hiprec._numerics.context import Context, real
 from hiprec._numerics.driver import Values
 from hiprec._scattering.approximations.ranges import MUCH
@@ -38,7 +34,7 @@ class TravellingWave(Result):
     TravellingWave,
     source="Kleinman and Senior (1963), (4.47)-(4.50)",
     example="kl=100 incidence=12deg",
-    most_digits=closed_form_digits,
+    most_digits=finite.closed_form_digits,
     approximation=Approximation(
         "travelling waves",
         f"ℓ ≥ {MUCH}λ, and an incidence below 90°",
@@ -49,7 +45,7 @@ def travelling_wave(
     ctx: Context,
     *,
     kl: Annotated[Fraction, KL],
-    incidence: Annotated[Angle, INCIDENCE],
+    incidence: finite.Incidence,
     reflection: Annotated[Fraction, REFLECTION] = Fraction(1),
 ) -> Values:
     """Backscatter by the wave that runs along a thin body of length ℓ and is reflected at its end.
@@ -61,7 +57,7 @@ def travelling_wave(
     >>> travelling_wave(kl=100, incidence="12deg", digits=8).text("pattern")
     '14.635331'
     """
-    limit_precision(ctx)
+    finite.limit_precision(ctx)
     factor, lobe = pattern(ctx, kl, incidence), peak(ctx, kl)
     sigma = 0 if isinstance(factor, int) else (factor * real(ctx, reflection)) ** 2 / ctx.pi
     return {

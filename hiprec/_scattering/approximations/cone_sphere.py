@@ -72,3 +72,19 @@ def creeping_wave(ctx: Context, kb: Fraction, terms: int, wave: str = "hard") ->
         size *= 1 + twelfth**2 * 8 * zero / 15 * (1 + weight / 32) / tau**2
         exponent -= twelfth * zero**2 / 60 * (1 - weight) / tau
     return size * ctx.exp(ctx.pi * exponent)
+
+
+def amplitude(ctx: Context, gamma: Angle, kb: Fraction, kink: Angle, form: str) -> Complex:
+    """The echoes that `form` adds up; for `average`, the root of their summed powers."""
+    if form == "rear":
+        return specular(ctx, kb)
+    if form == "join":
+        return slight_kink(ctx, gamma, kb, kink)
+    tip, join, shadow_boundary = nose_on(ctx, gamma, kb, kink)
+    if form == "average":
+        return ctx.hypot(abs(tip), abs(join))
+    if form == "keller":
+        return tip + creeping_wave(ctx, kb, 1, "both")
+    if form == "with-creeping-wave":
+        return tip + join + creeping_wave(ctx, kb, 2)
+    return tip + join + (shadow_boundary if form == "integral" else 0)

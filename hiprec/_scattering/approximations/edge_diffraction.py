@@ -149,6 +149,9 @@ def corrected_second_order(ctx: Context, at: Aspect, matched: bool) -> Complex |
     return total if at.gamma == RIGHT or isinstance(total, int) else total / 2
 
 
+SECOND_ORDERS = {"published": second_order, "corrected": corrected_second_order}
+
+
 def tip(ctx: Context, at: Aspect) -> Complex:
     """The ray from the tip of a thin cone, (42) and (43), for Φ below π/2."""
     sine, cosine = sin(ctx, at.phi), cos(ctx, at.phi)

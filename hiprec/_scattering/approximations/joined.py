@@ -3,7 +3,7 @@
 The rules are given in words. The numbers that make them definite are this module's.
 """
 
-from collections.abc import Callable
+from functools import cache
 from typing import NamedTuple
 
 from hiprec._numerics.angle import RIGHT, STRAIGHT, cos, sin
@@ -31,13 +31,20 @@ def nose_on(ctx: Context, cone: LitCone) -> Choice:
     return Choice("mean", (rays + physical_optics.integral(ctx, cone)) / 2)
 
 
-def pattern(ctx: Context, cone: LitCone, rays: Callable[[], Complex]) -> Choice:
-    """The amplitude `rays()`, or in a flash physical optics: the text after (4.40) and (4.42).
+def pattern(ctx: Context, cone: LitCone, polarization: str, terms: int, variant: str) -> Choice:
+    """The rim's rays, or in a flash physical optics: the text after (4.40) and (4.42).
 
     Physical optics gives way where the two have the same size. That is looked for only in a
     flash's main lobe, out to a phase of π, since they cross again in every side lobe.
     """
     gamma, _, alpha = cone
+
+    @cache
+    def rays() -> Complex:
+        at = edge_diffraction.aspect(*cone, polarization)
+        second = edge_diffraction.SECOND_ORDERS[variant](ctx, at, True) if terms == 2 else 0
+        return edge_diffraction.first_order(ctx, at, True) + second
+
     if alpha + gamma == RIGHT:
         return Choice("side-flash", physical_optics.flash(ctx, cone))
     if alpha and alpha + gamma < STRAIGHT and abs(cone.slant_phase(ctx)) <= ctx.pi:

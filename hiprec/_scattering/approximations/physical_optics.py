@@ -6,7 +6,7 @@ are these times e^{2ikh cos α}.
 """
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from fractions import Fraction
 from itertools import count
 from typing import NamedTuple
@@ -157,3 +157,14 @@ def generator(ctx: Context, cone: LitCone) -> Complex:
 def flash(ctx: Context, cone: LitCone) -> Complex:
     """The whole nearest generator, (4.29); (4.30) in the specular direction."""
     return generator(ctx, cone) * sin(ctx, cone.alpha + cone.gamma)
+
+
+FORMS: dict[str, Callable[[Context, LitCone], Complex]] = {
+    "integral": integral,
+    "tip": tip,
+    "rim": rim,
+    "near-axis": near_axis,
+    "flash": flash,
+    "side-lobes": side_lobes,
+    "disk": disk,
+}

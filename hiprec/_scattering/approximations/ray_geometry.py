@@ -1,4 +1,4 @@
-"""Where the rays of a flat-based cone meet its rim, and how they spread: Senior and Uslenghi, 2.1-2.2.
+"""Where the rays of a flat-based cone meet its rim, and how they spread (Senior and Uslenghi).
 
 P₁ and P₂ are the nearest and the farthest point of the rim, and P₃ and P₄ the migrating points. A
 name such as `rho_i12` lists where a ray comes from, where it is diffracted and where it goes; i is
@@ -9,6 +9,7 @@ import math
 
 from hiprec._numerics.angle import Angle, cos, from_degrees, sin
 from hiprec._numerics.context import Complex, Context, Real
+from hiprec._scattering.approximations.edge_diffraction import migrating_points_are_lit
 
 Geometry = dict[str, Real | Complex | None]
 
@@ -23,12 +24,7 @@ def _divergence(ctx: Context, rho: Real, length: Real) -> Complex:
     return ctx.conj(ctx.sqrt(ctx.mpc(rho / ((rho + length) * length))))
 
 
-def near_ray(ctx: Context, phi: Angle) -> Geometry:
-    """The ray that P₁ diffracts back, (13)."""
-    return {"rho_i1r": _over(ctx.one, 2 * sin(ctx, phi))}
-
-
-def far_rays(ctx: Context, phi: Angle) -> Geometry:
+def _far_rays(ctx: Context, phi: Angle) -> Geometry:
     """The ray that P₂ diffracts back, and those between P₁ and P₂: (13) and (14)."""
     s = sin(ctx, phi)
     rho_i12, rho_i21 = -1 / (1 - s), -1 / (1 + s)
@@ -44,7 +40,7 @@ def far_rays(ctx: Context, phi: Angle) -> Geometry:
     }
 
 
-def migrating_rays(ctx: Context, phi: Angle) -> Geometry:
+def _migrating_rays(ctx: Context, phi: Angle) -> Geometry:
     """The rays between P₃ and P₄, which are mirror images: (7) and (14)."""
     s = sin(ctx, phi)
     stretch = ctx.sqrt(1 + s**2)
@@ -57,7 +53,15 @@ def migrating_rays(ctx: Context, phi: Angle) -> Geometry:
     }
 
 
-def shadow_boundary(ctx: Context, gamma: Angle, phi: Angle) -> Geometry:
-    """ψ of (9), for Φ from γ on."""
-    cosine = ctx.sqrt(sin(ctx, phi - gamma) * sin(ctx, phi + gamma))
-    return {"shadow_azimuth_deg": ctx.degrees(ctx.atan2(sin(ctx, gamma) * cos(ctx, phi), cosine))}
+def lit_rays(ctx: Context, gamma: Angle, phi: Angle) -> Geometry:
+    """The rays that exist at an incidence Φ below π/2, and from Φ = γ the shadow boundary (9)."""
+    geometry: Geometry = {"rho_i1r": _over(ctx.one, 2 * sin(ctx, phi))}
+    if phi <= gamma:
+        geometry |= _far_rays(ctx, phi)
+    if migrating_points_are_lit(gamma, phi):
+        geometry |= _migrating_rays(ctx, phi)
+    if phi >= gamma:
+        cosine = ctx.sqrt(sin(ctx, phi - gamma) * sin(ctx, phi + gamma))
+        azimuth = ctx.atan2(sin(ctx, gamma) * cos(ctx, phi), cosine)
+        geometry["shadow_azimuth_deg"] = ctx.degrees(azimuth)
+    return geometry

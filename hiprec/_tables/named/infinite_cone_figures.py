@@ -1,16 +1,24 @@
-"""Figures 6, 7 and 9 of Kleinman and Senior (1963), with the exact curves that they lack."""
+"""Figures 5, 6, 7 and 9 of Kleinman and Senior (1963); the last three gain the exact curve."""
 
 from collections.abc import Sequence
+from fractions import Fraction
 from functools import partial
 from typing import NamedTuple
 
 from hiprec._catalog.families._infinite_cone_terms import THETA0
+from hiprec._catalog.inputs import RealInput
 from hiprec._numerics.angle import Angle
+from hiprec._numerics.context import Context, real
+from hiprec._numerics.driver import Values, establish, starting_bits
 from hiprec._numerics.errors import InputError
+from hiprec._numerics.literals import is_formula
+from hiprec._scattering.infinite_cone.approximate import transition_factor
 from hiprec._tables.derived import relative_error
 from hiprec._tables.grid import Grid
 from hiprec._tables.model import Cell, Column, NamedTable, Panel, Plot, Point, Row, Table
 from hiprec._tables.of_quantity import evaluate_point
+
+_XI = RealInput("xi", "ξ = √(kz) |cos θ₀|", "1e-6", "1e6")
 
 
 class _Curve(NamedTuple):
@@ -86,6 +94,51 @@ def _figure(number: int, boundary: str, adjective: str) -> NamedTable:
     )
 
 
+def _transition_row(point: Point, digits: int) -> Row:
+    def curves(ctx: Context) -> Values:
+        xi = real(ctx, point["xi"])
+        factor = transition_factor(ctx, xi)
+        return {
+            "uniform": abs(factor),
+            "uniform_phase_deg": ctx.degrees(ctx.arg(factor)),
+            "distant": 1 / (4 * point["xi"] ** 2),
+            "distant_phase_deg": 90,
+        }
+
+    return establish(curves, digits, starting_bits(digits, point.values())).values
+
+
+def _transition(*, xi: Sequence[Fraction]) -> Table:
+    if any(map(is_formula, xi)):
+        raise InputError("kleinman-senior-figure-5 takes xi as numbers, not as formulas")
+    return Table(
+        title="The coefficient of −exp(ikz) in a wide soft cone's echo "
+        "(Kleinman and Senior 1963, Figure 5)",
+        columns=(
+            Column("xi", _XI.doc),
+            Column("uniform", "the modulus by (3.8), with sin θ₀ = 1"),
+            Column("distant", "the modulus by (3.9)"),
+            Column("uniform_phase_deg", "the phase by (3.8), in degrees"),
+            Column("distant_phase_deg", "the phase by (3.9), in degrees"),
+        ),
+        points=Grid({"xi": xi}),
+        row=_transition_row,
+        plots=(
+            Plot("xi", ("uniform", "distant"), "modulus", "ξ", y_scale="log"),
+            Plot("xi", ("uniform_phase_deg", "distant_phase_deg"), "phase (deg)", "ξ", "linear"),
+        ),
+    )
+
+
+FIGURE_5 = NamedTable(
+    name="kleinman-senior-figure-5",
+    summary="How a wide semi-infinite cone's reflection turns into the wave from its tip.",
+    build=_transition,
+    options=(_XI,),
+    defaults={"xi": "0.1..5:0.1"},
+    swept=("xi",),
+    digits=12,
+)
 FIGURE_6 = _figure(6, "soft", "soft")
 FIGURE_7 = _figure(7, "hard", "hard")
 FIGURE_9 = _figure(9, "conductor", "conducting")

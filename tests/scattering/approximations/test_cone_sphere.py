@@ -60,7 +60,7 @@ def creeping_error(ka, terms):
 
 def test_the_creeping_wave_is_what_the_sphere_adds_to_its_reflection():
     for ka in (10, 40, 160):
-        assert creeping_error(ka, 2) < 0.6 / ka
+        assert 0.055 < creeping_error(ka, 2) * ka < 0.1
         assert 0.5 < creeping_error(ka, 1) * ka ** (1 / 3) < 1.2
 
 
@@ -81,3 +81,39 @@ def test_the_range_is_flagged():
     assert cone_sphere("join", 10, 5).in_range and hiprec.creeping_wave(ka=5).in_range
     assert cone_sphere("join", 10, -20).in_range is cone_sphere("rear", 1).in_range is False
     assert hiprec.creeping_wave(ka=10, terms=1).in_range is False
+
+
+def residue(ka, wave):
+    """What the least damped pole adds to the sphere's series under Watson's transformation."""
+
+    def radial(kind, order):
+        if wave == "soft":
+            return kind(order, ka)
+        return ka * kind(order - 1, ka) - (order - 0.5) * kind(order, ka)
+
+    zero = -mp.airyaizero(1, derivative=wave == "hard")
+    guess = ka + zero * mp.cbrt(mp.mpf(ka) / 2) * mp.expjpi(mp.mpf(1) / 3)
+    order = mp.findroot(lambda order: radial(mp.hankel1, order), (guess, guess + 0.01), tol=1e-30)
+    step = mp.mpf("1e-12")
+    slope = (radial(mp.hankel1, order + step) - radial(mp.hankel1, order - step)) / (2 * step)
+    share = 1j * mp.pi * order * radial(mp.besselj, order) / (slope * mp.cospi(order))
+    return share if wave == "soft" else -share
+
+
+@pytest.mark.parametrize("wave", ["hard", "soft"])
+def test_each_creeping_wave_tends_to_its_residue_as_one_over_ka(wave):
+    """An error in any coefficient would leave a lower power of 1/ka."""
+    scaled = []
+    for ka in (30, 240):
+        two, one = (hiprec.creeping_wave(ka=ka, wave=wave, terms=n).amplitude for n in (2, 1))
+        exact = residue(ka, wave)
+        scaled.append(ka * (two / exact - 1))
+        assert abs(two / exact - 1) < abs(one / exact - 1) / 10
+    assert abs(scaled[1]) < min(0.07, abs(scaled[0]))
+
+
+def test_kellers_theory_is_the_tip_and_both_waves_to_leading_order():
+    waves = [hiprec.creeping_wave(ka=2, terms=1, wave=each).amplitude for each in ("hard", "soft")]
+    gamma = mp.radians(15)
+    tip = -0.25j * mp.tan(gamma) ** 2 * mp.expj(-4 / mp.sin(gamma))
+    assert_close(amplitude("keller", 2), tip + mp.fsum(map(mp.convert, waves)), 29)

@@ -137,6 +137,18 @@ def test_the_published_second_order_is_twice_its_four_rays(half_angle, incidence
     e, h = (gtd(half_angle, ka, incidence, each, form="wide-angle").second_order for each in "eh")
     # The paper leaves the migrating rays out of H polarization, where they carry tan²Φ as much.
     assert_close(e if polarization == "e" else mp.tan(phi) ** 2 * -mp.convert(e) + h, 2 * total, 29)
+    corrected = gtd(half_angle, ka, incidence, polarization, form="wide-angle", variant="corrected")
+    assert_close(corrected.second_order, total, 29)
+
+
+def test_the_corrected_second_order_keeps_a_disks_two_faces_and_outlasts_the_far_point():
+    def second(*point, variant="corrected"):
+        return mp.convert(gtd(*point, variant=variant).second_order)
+
+    assert second(90, 12, 25) == second(90, 12, 25, variant="published")
+    assert_close(second(15, 12, 0, "h"), second(15, 12, 0, "h", variant="published") / 2, 29)
+    assert_close(second(15, 12, 30, "h"), second(15, 12, 30, "e") / -3, 29)
+    assert not second(15, 12, 31, "h")
 
 
 def test_rays_end_where_their_points_are_shadowed():

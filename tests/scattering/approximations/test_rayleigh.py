@@ -69,9 +69,28 @@ def test_the_range_is_set_by_the_longest_dimension():
         ({}, "needs half_angle"),
         ({"body": "spheroid"}, "needs axis_ratio"),
         ({"body": "sphere", "half_angle": "15deg"}, "belongs to body=cone"),
-        ({"body": "sphere", "boundary": "soft"}, "conductor, hard"),
+        ({"half_angle": "15deg", "boundary": "soft"}, "capacity"),
     ],
 )
 def test_a_shape_takes_its_own_inputs(inputs, message):
     with pytest.raises(hiprec.InputError, match=message):
         hiprec.rayleigh_scattering(ka=1, **inputs)
+
+
+def soft(ratio, ka):
+    return hiprec.rayleigh_scattering(body="spheroid", axis_ratio=ratio, ka=ka, boundary="soft")
+
+
+@pytest.mark.parametrize("ratio", ["0", "0.3", "0.999999999999", "1", "7"])
+def test_a_soft_spheroids_amplitude_is_its_capacity(ratio):
+    # Carlson's R_F is the potential of a charged ellipsoid.
+    assert_close(soft(ratio, 1).amplitude, -1 / mp.elliprf(1, 1, mp.mpf(ratio) ** 2), 29)
+
+
+def test_soft_bodies_tend_to_their_series():
+    limit = hiprec.rayleigh_scattering(body="sphere", boundary="soft", ka="1e-9")
+    assert_close(limit.amplitude, hiprec.sphere_scattering(boundary="soft", ka="1e-9").amplitude, 8)
+    assert limit.sigma_over_k4_v2 is None
+    # With a/b = 5/3 the focal distance is 4b/3.
+    series = hiprec.spheroid_scattering(boundary="soft", c="4e-9", axis_ratio="5/3", digits=10)
+    assert_close(soft("5/3", "3e-9").amplitude, series.amplitude, 7)

@@ -155,3 +155,21 @@ def test_singular_and_missing_formulas_are_refused(theory, inputs, message):
         getattr(hiprec, f"infinite_cone_{theory}")(
             **dict(each.split("=") for each in inputs.split())
         )
+
+
+@pytest.mark.parametrize(("boundary", "power"), [("soft", 1), ("hard", 1), ("conductor", 3)])
+def test_the_transition_is_the_printed_integral(boundary, power):
+    theta0, kz = mp.radians(110), 9
+    xi = 3 * abs(mp.cos(theta0))
+    tail = mp.quad(lambda t: mp.exp(-((mp.mpc(xi, -xi) + t) ** 2)), [0, 2, 5, 10])
+    braces = 1 - 2 * mp.sqrt(2) * xi * mp.expj(-mp.pi / 4 - 2 * xi**2) * tail
+    expected = (1 if boundary == "hard" else -1) * mp.expj(kz) * mp.sin(theta0) ** power * braces
+    found = hiprec.infinite_cone_transition(boundary=boundary, theta0="110deg", kz=kz)
+    assert_close(found.field, expected, 25)
+
+
+def test_far_away_the_conductors_transition_has_one_sine_more_than_the_exact_tip():
+    theta0, kz = "93deg", 10**11
+    field = hiprec.infinite_cone_transition(boundary="conductor", theta0=theta0, kz=kz).field
+    exact = hiprec.infinite_cone_scattering(boundary="conductor", theta0=theta0, digits=10)
+    assert_close(field * kz * mp.expj(-kz) / exact.amplitude, mp.sin(mp.radians(93)), 4)
