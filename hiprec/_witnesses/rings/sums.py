@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hiprec._witnesses.measured import Array, Measured, NoWitness, gauss
+from hiprec._witnesses.measured import Array, Measured, gauss
+from hiprec._witnesses.refusal import NoWitness
 from hiprec._witnesses.rings.azimuth import ring_means
 from hiprec._witnesses.rings.fitting import Discretization
 from hiprec._witnesses.rings.waves import ring_fields
