@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from hiprec._files.reading.options import ReadOptions
+from hiprec._files.reading.options import INPUT_READINGS, ReadOptions
 
 _OPTIONS = (
     click.option(
@@ -15,7 +15,22 @@ _OPTIONS = (
         "columns",
         multiple=True,
         metavar="THEIRS=OURS",
-        help="Say what a column (a header, or a number from 1) holds; THEIRS= ignores it.",
+        help="Say what a column (a header, or a number from 1) holds. THEIRS= ignores it; "
+        "2,3=OURS joins a mantissa and its power of ten.",
+    ),
+    click.option("--across", metavar="INPUT", help="The input in a two-way table's headers."),
+    click.option("--cells", metavar="OUTPUT", help="The output in a two-way table's cells."),
+    click.option(
+        "--heading",
+        multiple=True,
+        metavar="A,B,...",
+        help="A line of just these inputs sets them for the rows below; repeat for nested blocks.",
+    ),
+    click.option("--fill-down", is_flag=True, help="An empty input cell repeats the one above."),
+    click.option(
+        "--inputs",
+        type=click.Choice(INPUT_READINGS),
+        help="How decimal inputs are read.  [default: exact, or the format of a tolerance in ulps]",
     ),
     click.option("--encoding", metavar="NAME", help="The file's encoding, such as cp1251."),
     click.option("--delimiter", metavar="D", help="comma, semicolon, tab, space, or a character."),

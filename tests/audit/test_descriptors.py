@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from hiprec import AccuracyError
-from hiprec._audit.descriptor import published, read_descriptor
+from hiprec._audit.subject.descriptor import published, read_descriptor
 from hiprec._catalog.quantity import Quantity
 from hiprec._files.reading.options import ReadOptions
 
@@ -176,7 +176,9 @@ def test_shipped_descriptors_are_valid_and_cited(name):
 
 
 def test_examples_of_the_manual_are_valid(tmp_path):
-    page = (Path(__file__).parents[2] / "docs" / "descriptors.md").read_text(encoding="utf-8")
+    page = (Path(__file__).parents[2] / "docs" / "guides" / "descriptors.md").read_text(
+        encoding="utf-8"
+    )
     (tmp_path / "t.csv").write_text("n,mu,mu_raw,kb,n0,s0,sigma\n1,1,,1,9,9,1")
     examples = re.findall(r"```toml\n(.*?)```", page, re.DOTALL)
     assert len(examples) >= 4

@@ -14,22 +14,24 @@ SINES = "x,j\n1,0.8415\n2,0.4596\n3,0.04704\n"
 BESSEL = "spherical-bessel", "order=0"
 
 
-@pytest.mark.parametrize("form", ["csv", "json", "text", "markdown"])
+@pytest.mark.parametrize("suffix", ["csv", "tsv", "json", "txt", "md", "tex", "xlsx", "parquet"])
 @pytest.mark.parametrize(
     "table",
     [
         "ferrers-p degree=0,2.5 order=0..1 theta=0deg,1rad,11pi/12,180deg",
-        "legendre-q degree=1/3 order=0,0.5 x=2",
+        "legendre-q degree=1/3 order=0,0.5 x={sqrt(2)*3},1.1",
         "sphere-scattering boundary=hard,conductor ka=0.001,2",
     ],
 )
-def test_own_tables_audit_and_read_back(hiprec, table, form):
-    quantity = table.split()[0]
-    written = hiprec("table", *table.split(), "--format", form).out
-    result = hiprec("audit", "t", "--quantity", quantity, "--strict", t=written)
+def test_own_tables_audit_and_read_back(hiprec, table, suffix):
+    quantity, name = table.split()[0], f"t.{suffix}"
+    written = hiprec("table", *table.split(), "--format", "csv").out
+    hiprec("table", *table.split(), "--output", name)
+    result = hiprec("audit", name, "--quantity", quantity, "--strict", "--format", "csv")
     assert result.status == 0
     assert "ignored" not in result.err
-    again = hiprec("table", quantity, "--points", "t", "--format", form)
+    assert len(result.rows()) >= 2 * (written.count("\n") - 1)
+    again = hiprec("table", quantity, "--points", name, "--format", "csv")
     assert (again.status, again.out) == (0, written)
 
 
@@ -174,7 +176,7 @@ def test_plot_has_the_curve_the_points_and_the_errors(audit_descriptor, tmp_path
     """
     assert audit_descriptor(body, "--plot", "p.svg", data=SINES).status == 0
     assert ElementTree.parse(tmp_path / "p.svg").getroot().tag.endswith("svg")
-    monkeypatch.setattr("hiprec._cli.audit.draw", lambda path, title, axes: drawn.extend(axes))
+    monkeypatch.setattr("hiprec._audit.api.draw", lambda path, title, axes: drawn.extend(axes))
     audit_descriptor(body, "--plot", "p.svg", data=SINES)
     curve, points = drawn[0].series
     assert curve.xs == [1, 2, 3, 4, 5, 6]

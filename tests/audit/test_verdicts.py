@@ -8,9 +8,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from hiprec import InputError
-from hiprec._audit.references import Computed
-from hiprec._audit.tolerance import read_tolerance
-from hiprec._audit.verdicts import judge
+from hiprec._audit.judging.references import Computed
+from hiprec._audit.judging.verdicts import judge
+from hiprec._audit.subject.tolerance import read_tolerance, read_tolerances
 from hiprec._files.reading.printed import read_printed
 from hiprec._numerics.intervals import enclose, established, interval_context
 
@@ -19,7 +19,7 @@ IV = interval_context(60)
 
 def judged(printed, reference, tolerance=None, claim="equal"):
     exact = Decimal(reference) if isinstance(reference, str) else reference
-    allowed = tolerance and read_tolerance(tolerance)
+    allowed = read_tolerances(tolerance)
     return judge(read_printed(printed), Computed(enclose(IV, exact)), claim, allowed)
 
 
@@ -38,7 +38,7 @@ def test_verdict_and_error_agree_with_rational_arithmetic(units, place, error):
 def test_coarse_reference_decides_only_what_it_can():
     reference = Computed(established(IV, Decimal("1.2345"), 5))
     verdicts = [
-        judge(read_printed(text), reference, "equal", None).verdict
+        judge(read_printed(text), reference, "equal", ()).verdict
         for text in ("1.23", "1.234", "1.234500", "1.235000")
     ]
     assert verdicts == ["correct", "undecided", "undecided", "wrong"]

@@ -1,1 +1,5 @@
-"""Tables as people save them, read into text cells, printed numbers and points."""
+"""Tables as people save them, read in four stages.
+
+`source` turns bytes into lines, `cells` turns any format into rows of text, `layout` finds the
+table among the rows, and `columns` says what each column holds. No digit passes through a float.
+"""

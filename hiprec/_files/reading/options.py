@@ -1,17 +1,22 @@
 """What a user may say about a file, and the limits on one."""
 
 import codecs
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, fields
+from typing import Any, Self
 
-from hiprec._numerics.errors import InputError, quoted
+from hiprec._files.reading.binary_formats import BINARY_FORMATS
+from hiprec._numerics.errors import InputError, quoted, unknown_name
 
 MAX_BYTES = 500_000_000
-MAX_JSON_BYTES = 100_000_000
+# JSON, LaTeX and program text are held whole while they are parsed.
+MAX_PARSED_BYTES = 100_000_000
 MAX_ROWS = 1_000_000
 MAX_COLUMNS = 1_000
 MAX_LINE = 1_000_000
 
 ALIGNED = " "
+INPUT_READINGS = ("exact", *BINARY_FORMATS)
 _DELIMITER_NAMES = {"comma": ",", "semicolon": ";", "tab": "\t", "\\t": "\t", "space": ALIGNED}
 _MARK_NAMES = {"point": ".", "comma": ",", ".": ".", ",": ","}
 
@@ -20,7 +25,8 @@ _MARK_NAMES = {"point": ".", "comma": ",", ".": ".", ",": ","}
 class ReadOptions:
     """The reader's options as the user wrote them; what is None is detected.
 
-    Each of `columns` is `THEIRS=ours`, where THEIRS is a header or a position from 1.
+    Each of `columns` is `THEIRS=ours`, where THEIRS is a header or a position from 1. Each of
+    `heading` lists, with commas, the inputs that one kind of heading line sets.
     """
 
     columns: tuple[str, ...] = ()
@@ -29,6 +35,25 @@ class ReadOptions:
     decimal: str | None = None
     sheet: str | None = None
     header_line: int | None = None
+    across: str | None = None
+    cells: str | None = None
+    heading: tuple[str, ...] = ()
+    fill_down: bool = False
+    inputs: str | None = None
+
+    @classmethod
+    def of(cls, **given: Any) -> Self:
+        """The options from Python: `columns` may be a mapping, and one string stands for a list."""
+        given = {name: value for name, value in given.items() if value is not None}
+        if isinstance(given.get("columns"), Mapping):
+            given["columns"] = [f"{a}={b or ''}" for a, b in given["columns"].items()]
+        for name, value in given.items():
+            if name in ("columns", "heading"):
+                is_many = isinstance(value, Iterable) and not isinstance(value, str)
+                given[name] = tuple(map(str, value if is_many else [value]))
+            elif name not in ("header_line", "fill_down"):
+                given[name] = str(value)
+        return cls(**given)
 
     def __post_init__(self) -> None:
         if self.encoding is not None and not _is_text_encoding(self.encoding):
@@ -46,11 +71,21 @@ class ReadOptions:
             )
         if self.decimal is not None and self.mark is None:
             raise InputError(f"{quoted(self.decimal)} is not a decimal mark; use point or comma")
-        if self.header_line is not None and self.header_line < 1:
+        line = self.header_line
+        if line is not None and not (isinstance(line, int) and line >= 1):
             raise InputError("the header's line is counted from 1")
+        if self.inputs is not None and self.inputs not in INPUT_READINGS:
+            raise unknown_name("way to read inputs", self.inputs, INPUT_READINGS)
+        if bool(self.cells) != bool(self.across):
+            raise InputError(
+                "a two-way table needs both --across INPUT, for what its headers are, and "
+                "--cells OUTPUT"
+            )
         for column in self.columns:
             if not column.rpartition("=")[0].strip():
                 raise InputError(f"--column takes THEIRS=ours, not {quoted(column)}")
+        if not all(name for names in self.heading_names for name in names):
+            raise InputError("--heading takes names with commas between them; _ skips a number")
 
     @property
     def separator(self) -> str | None:
@@ -65,6 +100,14 @@ class ReadOptions:
         """Each `--column` as (theirs, ours)."""
         parts = (column.rpartition("=") for column in self.columns)
         return [(theirs.strip(), ours.strip()) for theirs, _, ours in parts]
+
+    @property
+    def heading_names(self) -> list[list[str]]:
+        """The names of each `--heading`, the outermost first."""
+        return [[name.strip() for name in text.split(",")] for text in self.heading]
+
+
+READ_KEYWORDS = tuple(each.name for each in fields(ReadOptions))
 
 
 def _is_text_encoding(name: str) -> bool:

@@ -1,82 +1,111 @@
-"""The points of `table --points`."""
+"""The points of a table that is to be computed, from a file or an object in memory."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 from hiprec._catalog.quantity import Quantity
 from hiprec._catalog.result import Result
-from hiprec._files.reading.columns import (
-    Match,
-    column_warnings,
-    input_columns,
-    listed,
-    match_columns,
-    recognizer,
-)
+from hiprec._files.reading.cells.rows import BLANK
+from hiprec._files.reading.columns.binding import BoundSheet, bind_sheet
+from hiprec._files.reading.columns.hints import layout_hint
+from hiprec._files.reading.columns.matching import vocabulary
+from hiprec._files.reading.columns.row_inputs import Binding, RowInputs
+from hiprec._files.reading.columns.stating import BOOKKEEPING
+from hiprec._files.reading.layout.ledger import DATA, HEADER
+from hiprec._files.reading.layout.sheet import Record, Sheet
 from hiprec._files.reading.options import ReadOptions
-from hiprec._files.reading.records import Record
-from hiprec._files.reading.sheet import Sheet, read_sheet
 from hiprec._numerics.errors import InputError, unknown_name
-from hiprec._tables.model import Point
 
 
 @dataclass(frozen=True)
-class PointsFile:
-    """A file's points in its order: exact inputs, or for a bad row the key `error` alone."""
+class SheetPoints:
+    """A sheet's points in its order: exact inputs, or for a bad row the key `error` alone.
+
+    Attributes:
+        carried: a name for each column that is no input, unlike any of the quantity's own.
+        replaced: in a table that hiprec wrote, the columns that are to be computed afresh.
+    """
 
     sheet: Sheet
     quantity: Quantity[Result]
-    constants: Mapping[str, str]
-    columns: Mapping[str, Match]
-    warnings: tuple[str, ...]
+    inputs: Mapping[str, Any]
+    binding: Binding
+    carried: tuple[str, ...]
+    carried_positions: tuple[int, ...]
+    replaced: tuple[str, ...]
 
     @property
     def names(self) -> tuple[str, ...]:
-        """The inputs that the file or the constants give."""
-        given = {*self.columns, *self.constants}
-        return tuple(spec.name for spec in self.quantity.inputs if spec.name in given)
+        """The inputs that the sheet or the constants give."""
+        return tuple(spec.name for spec in self.quantity.accepted if spec.name in self.inputs)
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        return tuple(self.sheet.ledger.warnings)
+
+    @property
+    def lossless(self) -> bool:
+        """Whether the points and the carried columns hold all that the file does."""
+        is_plain = self.sheet.is_whole and set(self.sheet.ledger.roles) <= {DATA, HEADER, BLANK}
+        return is_plain and not any("error" in point for point in self)
+
+    def carried_cells(self) -> Iterator[Sequence[str]]:
+        for record in self.sheet.records:
+            yield ["" if record.problem else record.cells[at] for at in self.carried_positions]
 
     def __len__(self) -> int:
         return len(self.sheet.records)
 
-    def __iter__(self) -> Iterator[Point]:
+    def __iter__(self) -> Iterator[Mapping[str, Any]]:
         return map(self._point, self.sheet.records)
 
     def __contains__(self, point: object) -> bool:
         return any(point == each for each in self)
 
-    def _point(self, record: Record) -> Point:
+    def _point(self, record: Record) -> Mapping[str, Any]:
         try:
-            if record.problem:
-                raise InputError(record.problem)
-            given = dict(self.constants)
-            for name, (position, _, unit) in self.columns.items():
-                if cell := record.cells[position]:
-                    given[name] = self.sheet.input_text(cell, unit)
-            return self.quantity.read(given)
+            return RowInputs(self.binding, record).point(self.quantity, self.inputs)
         except InputError as error:
             return {"error": f"{self.sheet.where(record)}: {error}"}
 
 
+def _carried(bound: BoundSheet, ours: set[str]) -> dict[int, str]:
+    """By position, a name of its own for each column that is neither an input nor recomputed."""
+    sheet, read = bound.sheet, {match.position for match in bound.read}
+    names: dict[int, str] = {}
+    for at, column in enumerate(sheet.columns):
+        is_empty = not column.header and not any(sheet.cells(at))
+        if at not in read and not is_empty and not (sheet.is_own and column.header in ours):
+            name = column.label
+            while name in ours or name in names.values():
+                name = f"given_{name}"
+            names[at] = name
+    return names
+
+
 def read_points(
-    source: str, quantity: Quantity[Result], constants: Mapping[str, str], options: ReadOptions
-) -> PointsFile:
-    """The points in a file's input columns ("-" is standard input), with the constants added."""
-    specs = {spec.name: spec for spec in quantity.inputs}
-    for name, value in constants.items():
-        if name not in specs:
-            raise unknown_name(f"input of {quantity.name}", name, specs)
-        specs[name].read(value)
-    sheet = read_sheet(source, options, recognizer([*specs, *quantity.outputs], options))
-    matches = match_columns(sheet, specs, options)
-    for match in matches:
-        if match.name not in specs:
+    source: Any,
+    quantity: Quantity[Result],
+    constants: Mapping[str, Any],
+    options: ReadOptions = ReadOptions(),  # noqa: B008
+) -> SheetPoints:
+    """The points in a table's input columns ("-" is standard input), with the constants added."""
+    bound = bind_sheet(source, quantity, constants, options)
+    sheet, specs = bound.sheet, [spec.name for spec in quantity.accepted]
+    ours = {*vocabulary(quantity), *BOOKKEEPING, *quantity.labels}
+    for match in bound.others:
+        if match.name not in ours:
             raise unknown_name(f"input of {quantity.name}", match.name, specs)
-    columns = input_columns(sheet, quantity, matches, constants)
-    if not columns:
+    if not bound.positions:
         raise InputError(
-            f"no column of {sheet.name} ({listed(sheet)}) is an input of {quantity.name} "
-            f"({', '.join(specs)}); match one with --column THEIRS=ours"
+            f"no column of {sheet.name} ({sheet.listed()}) is an input of {quantity.name} "
+            f"({', '.join(specs)}); "
+            + (layout_hint(sheet, quantity) or "match one with --column THEIRS=ours")
         )
-    warnings = (*sheet.warnings, *column_warnings(sheet, matches))
-    return PointsFile(sheet, quantity, constants, columns, warnings)
+    carried = _carried(bound, ours)
+    kept = {*carried, *(match.position for match in bound.read)}
+    replaced = tuple(c.header for at, c in enumerate(sheet.columns) if c.header and at not in kept)
+    binding = Binding(sheet, bound.positions, options.inputs)
+    names = tuple(carried.values())
+    return SheetPoints(sheet, quantity, bound.inputs, binding, names, tuple(carried), replaced)

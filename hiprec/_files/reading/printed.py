@@ -33,10 +33,15 @@ _NUMBER = re.compile(
     re.VERBOSE,
 )
 _HEX = re.compile(r"([+-]?)0x([0-9a-f]*)\.?([0-9a-f]*)(?:p([+-]?[0-9]+))?")
+_NAN = re.compile(r"[+-]?(?:[qs]?nan[qs]?(?:\(\w*\))?|1\.#(?:ind|qnan)0*)")
+# A raised point marks decimals, unless a power of ten follows it.
+_RAISED_POINT = re.compile(r"^([^.,·⋅∙•]*)[·⋅∙•](?=[0-9])(?!10 ?(?:\^|\*\*|<sup>|[+-]))")
 _INFINITY = re.compile(r"([+-]?) ?(?:inf|infinity|∞)")
 _GAP = re.compile("[ _']")
 _WHOLE = re.compile(r"[0-9]*|[0-9]{1,3}(?:[ _'][0-9]{3})+|[0-9]{1,5}(?:[ _'][0-9]{5})+")
-_COMPLEX = re.compile(r"\(?(.*?[0-9.]) ?([+-] ?[0-9.,].*?) ?\*?(?:[ijI]|im)\)?")
+_COMPLEX = re.compile(
+    r"\(?(.*?(?:[0-9.]|inf|nan)) ?([+-] ?(?:[0-9.,]|inf|nan).*?) ?\*?(?:[ijI]|im)\)?"
+)
 _PAIR = re.compile(r"\(([^,]+),([^,]+)\)")
 
 
@@ -93,7 +98,7 @@ def _mantissa(text: str, notation: Notation) -> str | None:
 
 
 def _decimal(text: str, notation: Notation, shown: str) -> Printed | None:
-    match = _NUMBER.fullmatch(text)
+    match = _NUMBER.fullmatch(_RAISED_POINT.sub(rf"\1{notation.mark}", text))
     mantissa = match and _mantissa(match["mantissa"], notation)
     if not match or not mantissa or (match["outer"] and match["inner"]):
         return None
@@ -118,7 +123,7 @@ def _hex_float(match: re.Match[str], shown: str) -> Printed:
 
 
 def read_printed(text: str, notation: Notation = Notation()) -> Printed:  # noqa: B008
-    """The number that a cell holds, or an `InputError` that says why it holds none.
+    """The number that a cell holds (perhaps NaN), or an `InputError` that says why it has none.
 
     >>> read_printed("(-3) 1.23450 60").value
     Decimal('0.0012345060')
@@ -130,6 +135,8 @@ def read_printed(text: str, notation: Notation = Notation()) -> Printed:  # noqa
     tidy = _tidied(text)
     if match := _INFINITY.fullmatch(tidy):
         return Printed(Decimal(f"{match[1]}inf"))
+    if _NAN.fullmatch(tidy):
+        return Printed(Decimal("nan"))
     if (match := _HEX.fullmatch(tidy)) and (match[2] or match[3]):
         return _hex_float(match, text)
     if number := _decimal(tidy, notation, text):
@@ -152,9 +159,9 @@ def is_number(text: str) -> bool:
 
 def complex_parts(text: str) -> tuple[str, str] | None:
     """The real and imaginary parts of `a+bj`, `a + bi` or Fortran's `(a,b)`, still as text."""
-    if len(text) > 2 * MAX_LENGTH:
+    if len(text) > 2 * MAX_LENGTH or not text.endswith(("i", "j", "I", "m", ")")):
         return None
-    text = " ".join(text.translate(_DASHES).split())
+    text = " ".join(text.removeprefix("'").translate(_DASHES).split())
     is_pair = not text.removesuffix(")").endswith(("i", "j", "I", "im"))
     match = (_PAIR if is_pair else _COMPLEX).fullmatch(text)
     return (match[1].strip(), re.sub("^([+-]) ", r"\1", match[2].strip())) if match else None

@@ -1,15 +1,15 @@
-"""A file or standard input as bytes, and its bytes as lines of text."""
+"""The first stage: a file or standard input as bytes, and its bytes as lines of text."""
 
 import codecs
 import io
 import os
 import re
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import BinaryIO
 
-from hiprec._files.reading.options import MAX_BYTES, MAX_LINE
+from hiprec._files.reading.options import MAX_BYTES, MAX_LINE, MAX_PARSED_BYTES
 from hiprec._numerics.errors import InputError
 
 _MARKS = (
@@ -23,7 +23,8 @@ _FOREIGN = {
     b"\xd0\xcf\x11\xe0": "an old or encrypted Excel workbook",
     b"\x1f\x8b": "compressed",
     b"%PDF": "a PDF",
-    b"PAR1": "a Parquet file",
+    b"\x89HDF": "an HDF5 file",
+    b"MATLAB 7.3": "a MATLAB file of version 7.3 (save -v7 writes one that can be read)",
 }
 _UNDECODED = re.compile("[\udc80-\udcff]")
 _HEAD_BYTES = 4096
@@ -77,7 +78,8 @@ def _with_head(stream: BinaryIO) -> tuple[bytes, BinaryIO]:
     return head, io.BufferedReader(_Replayed(head, stream))
 
 
-def _detected(head: bytes) -> str | None:
+def detected_encoding(head: bytes) -> str | None:
+    """The encoding that the first bytes show, if they show one."""
     for mark, encoding in _MARKS:
         if head.startswith(mark):
             return encoding
@@ -88,9 +90,15 @@ def _detected(head: bytes) -> str | None:
     return None
 
 
-def encoding_of(head: bytes, declared: str | None) -> str | None:
-    """The declared encoding, or the one that the bytes show; None if they show none."""
-    return declared or _detected(head)
+def whole_text(lines: Iterable[str], kind: str, limit: int = MAX_PARSED_BYTES) -> str:
+    """The lines joined again, for a `kind` of file that cannot be read line by line."""
+    kept, size = [], 0
+    for line in lines:
+        size += len(line) + 1
+        if size > limit:
+            raise too_large(limit, kind)
+        kept.append(line)
+    return "\n".join(kept)
 
 
 def text_lines(

@@ -11,10 +11,11 @@ from hypothesis import strategies as st
 
 from hiprec import InputError
 from hiprec._catalog.registry import find_quantity
-from hiprec._files.reading import records, source
+from hiprec._files.reading import source
+from hiprec._files.reading.layout import sheet as records
 from hiprec._files.reading.options import ReadOptions
 from hiprec._files.reading.points import read_points
-from hiprec._files.reading.sheet import read_sheet
+from hiprec._files.reading.table import read_sheet
 from hiprec._numerics.angle import from_degrees
 
 CLEAN = "boundary,theta0_deg,index\ndirichlet,165.25,1\nneumann,0.5,12\n"
@@ -127,8 +128,20 @@ def test_columns_by_name_and_by_number(read):
     assert list(read(bare, columns=("1=boundary", "2=theta0_deg", "3=index"))) == EXPECTED
 
 
-def test_unknown_columns_are_named(read):
-    assert read(FORMS["remarks"]).warnings == ("ignored columns: 'why'",)
+def test_other_columns_are_carried_under_names_of_their_own(read):
+    points = read("boundary,theta0_deg,index,why,norm\nneumann,0.5,12,a,1.5\nneumann,oops,1,b,")
+    assert points.carried == ("why", "given_norm")
+    assert list(points.carried_cells()) == [["a", "1.5"], ["b", ""]]
+
+
+@pytest.mark.parametrize(
+    ("form", "is_lossless"),
+    [("clean", True), ("remarks", True), ("json", True), ("title", False), ("xlsx", False),
+     ("json rows", False), ("json with a comment", False), ("units row", False)],
+)  # fmt: skip
+def test_whether_the_points_hold_all_of_the_file(read, form, is_lossless):
+    assert read(FORMS[form]).lossless == is_lossless
+    assert not read(CLEAN + "neumann,oops,1").lossless
 
 
 def test_one_column_of_decimal_commas(read):

@@ -1,0 +1,124 @@
+"""`hiprec.audit`: the four rooms in order."""
+
+from collections.abc import Callable, Iterable, Mapping
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from hiprec._audit.causes.diagnosis import diagnose
+from hiprec._audit.judging.findings import judge_subject
+from hiprec._audit.judging.store import Store
+from hiprec._audit.report.pictures import audit_axes
+from hiprec._audit.result import Audit as Audit
+from hiprec._audit.result import FilePath, as_path, check_untaken
+from hiprec._audit.subject.choice import find_subject
+from hiprec._audit.subject.model import Subject
+from hiprec._audit.subject.tolerance import read_tolerances
+from hiprec._catalog.quantity import DIGITS
+from hiprec._files.reading.options import ReadOptions
+from hiprec._files.writing.formats import output_format
+from hiprec._files.writing.plots import check_plot_file, draw
+from hiprec._tables.runner import open_workers
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
+
+def audit_subject(
+    subject: Subject,
+    *,
+    strict: bool,
+    digits: int | None,
+    output: Path | None,
+    format: str | None,
+    plot: Path | None,
+    jobs: int | None,
+    executor: "Executor | None" = None,
+    scheduler: str | None = None,
+) -> Audit:
+    """Judge, diagnose and deliver. What could not be written is refused before any work."""
+    least_digits = 1 if digits is None else DIGITS.read(digits)
+    output_format(format, output)
+    if plot:
+        check_plot_file(plot)
+    check_untaken(subject, output, plot)
+    with open_workers(jobs, executor, scheduler) as workers:
+        store = Store(workers)
+        diagnosis = diagnose(subject, judge_subject(subject, store, least_digits), store)
+        if plot:  # First, so that a reader who closes the pipe early does not lose it.
+            draw(plot, subject.title, audit_axes(diagnosis, store))
+    result = Audit(diagnosis, strict, workers.jobs)
+    if output or format:
+        result.save(output, format)
+    return result
+
+
+def audit(
+    source: Any,
+    quantity: str | Callable[..., Any] | None = None,
+    *,
+    tolerance: str | float | Iterable[str | float] | None = None,
+    descriptor: FilePath | None = None,
+    strict: bool = False,
+    digits: int | None = None,
+    columns: Mapping[str | int, str | None] | Iterable[str] | None = None,
+    across: str | None = None,
+    cells: str | None = None,
+    heading: str | Iterable[str] | None = None,
+    fill_down: bool = False,
+    inputs: str | None = None,
+    encoding: str | None = None,
+    delimiter: str | None = None,
+    decimal: str | None = None,
+    sheet: str | int | None = None,
+    header_line: int | None = None,
+    output: FilePath | None = None,
+    format: str | None = None,
+    plot: FilePath | None = None,
+    jobs: int | None = 1,
+    executor: "Executor | None" = None,
+    scheduler: str | None = None,
+    **constants: Any,
+) -> Audit:
+    """Judge a table's numbers against computed ones, and name likely causes of the errors.
+
+    Args:
+        source: a file's path, a DataFrame, a dict of columns, a list of records, an array or a
+            computed table; or a descriptor's path, or the name of a published table.
+        quantity: what the columns hold, by name or as its function.
+        tolerance: `1e-12`, `"0.5%"`, `"abs:1e-20"`, `"0.1dB"` or `"4ulp"`, or several, of which a
+            number must meet one. Without it, each number is judged by its printed places.
+        descriptor: a descriptor of `source`, in place of `quantity`.
+        strict: make the result's `exit_status` depend on the verdicts, as a tolerance does.
+        digits: the fewest digits to which references are computed.
+        columns: what the columns hold, by header or number from 1: `{"P(x)": "p", "2,3": "j"}`.
+        across, cells: for a two-way table, the input in its headers and the output in its cells.
+        heading: the inputs that a heading line sets, as `"xi,c,m"`; several for nested blocks.
+        fill_down: let an empty input cell repeat the one above.
+        inputs: how decimal inputs are read: `"exact"`, `"binary64"` or `"binary32"`.
+        encoding, delimiter, decimal, sheet, header_line: what is otherwise detected in a file.
+        output, format, plot: write the report and the plot, as the result's `save` and `plot` do.
+        jobs, executor, scheduler: where to compute, as for `hiprec.table`.
+        **constants: the inputs that no column gives; text may hold a `{formula}` of columns.
+
+    >>> result = audit({"x": [1, 2], "j": ["0.8415", "0.4564"]}, "spherical-bessel", order=0)
+    >>> result.ok, result.counts["wrong"], [row["note"] for row in result]
+    (False, 1, ['', 'two digits transposed (64 for 46)'])
+    """
+    options = ReadOptions.of(
+        **{"columns": columns, "across": across, "cells": cells, "heading": heading},
+        **{"fill_down": fill_down, "inputs": inputs, "encoding": encoding, "delimiter": delimiter},
+        **{"decimal": decimal, "sheet": sheet, "header_line": header_line},
+    )
+    name = None if quantity is None else str(getattr(quantity, "__name__", quantity))
+    tolerances = read_tolerances(tolerance)
+    return audit_subject(
+        find_subject(source, name, as_path(descriptor), constants, options, tolerances),
+        strict=strict,
+        digits=digits,
+        output=as_path(output),
+        format=format,
+        plot=as_path(plot),
+        jobs=jobs,
+        executor=executor,
+        scheduler=scheduler,
+    )

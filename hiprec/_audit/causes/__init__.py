@@ -1,0 +1,1 @@
+"""The third room: likely causes of the errors. None changes a verdict."""

@@ -1,0 +1,1 @@
+"""The second room: a reference and a verdict for each printed number."""

@@ -1,0 +1,188 @@
+"""A reference's value for one row, as an interval."""
+
+import itertools
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any, NamedTuple, TypeAlias
+
+from hiprec._audit.judging.store import Need, OutputValue, Site, Store
+from hiprec._audit.subject.model import Call, Entry, Grids, Reference
+from hiprec._files.reading.columns.row_inputs import RowInputs
+from hiprec._numerics.context import LOCK
+from hiprec._numerics.errors import InputError
+from hiprec._numerics.formula import Formula, Name, Node, Operation, evaluate
+from hiprec._numerics.formula_functions import Value
+from hiprec._numerics.intervals import (
+    Interval,
+    IntervalContext,
+    enclose,
+    ends,
+    established,
+    interval_context,
+    is_complex,
+    leading_digits,
+)
+from hiprec._numerics.irrational import Irrational
+from hiprec._numerics.rounding import round_exact
+
+Adjustment: TypeAlias = Callable[[Mapping[str, Any]], Mapping[str, Any]]
+# For each combination of a sweep: the row there, and the site of each call.
+_Plan: TypeAlias = list[tuple[RowInputs, tuple[Site, ...]]]
+_Outputs: TypeAlias = Mapping[tuple[str, str], OutputValue]
+
+
+class Computed(NamedTuple):
+    """A reference, or with no `value` the `reason` why there is none.
+
+    With a value, `reason` says why it can be made no finer, if it cannot.
+    """
+
+    value: Interval | None
+    shown: Decimal | None = None
+    scale: Interval | None = None
+    reason: str = ""
+    remark: str = ""
+    bad_input: bool = False
+
+
+class Request(NamedTuple):
+    """A reference wanted for a row. `adjust` changes the inputs, to try another convention."""
+
+    entry: Entry
+    reference: Reference
+    inputs: RowInputs
+    adjust: Adjustment | None = None
+
+
+class _Unavailable(Exception):
+    """An output that was refused, or does not exist at the point."""
+
+
+def swept(inputs: RowInputs, grids: Grids) -> Iterator[RowInputs]:
+    """A row at each combination of the grids."""
+    for values in itertools.product(*grids.values()):
+        yield inputs._replace(swept=dict(zip(grids, values, strict=True))) if grids else inputs
+
+
+def column_value(iv: IntervalContext, inputs: RowInputs, column: str) -> Value:
+    """A cell as a formula takes it; one that is itself a formula is enclosed."""
+    number = inputs.number(column)
+    if not isinstance(number, Irrational):
+        return number
+    return iv.mpf([enclose(iv, end) for end in number.bounds(iv.prec)])
+
+
+def _plan(request: Request, sites: dict[Call, tuple[RowInputs, Site]]) -> _Plan:
+    """Raises `InputError` for a bad row. A row's cells share the last `sites` of the calls."""
+    plan = []
+    for inputs in swept(request.inputs, request.entry.sweep):
+        found = []
+        for name, call in request.reference.used_calls.items():
+            if call not in sites or sites[call][0] is not inputs:
+                point = inputs.point(call.quantity, call.inputs)
+                sites[call] = inputs, Site(call.quantity.name, tuple(point.items()))
+            site = sites[call][1]
+            if request.adjust and not name:
+                point = dict(site.inputs)
+                adjusted = call.quantity.read({**point, **request.adjust(point)})
+                site = site._replace(inputs=tuple(adjusted.items()))
+            found.append(site)
+        plan.append((inputs, tuple(found)))
+    return plan
+
+
+def _value(
+    formula: Formula, inputs: RowInputs, outputs: _Outputs, digits: int
+) -> tuple[Interval, Decimal | None]:
+    iv = interval_context(max([digits, *(each.digits for each in outputs.values())]))
+
+    def lookup(name: Name) -> Value:
+        if name.kind == "column":
+            return column_value(iv, inputs, name.name)
+        output = outputs[name.call, name.name]
+        if output.value is None:
+            absent = f"{name.name} does not exist at this point"
+            raise _Unavailable(absent if output.digits else output.refusal)
+        return established(iv, output.value, output.digits)
+
+    value = evaluate(iv, formula.root, lookup)
+    if isinstance(value, Fraction):
+        return enclose(iv, value), round_exact(value, digits)
+    if is_complex(value):
+        raise InputError(f"{formula.text} is complex here; take its re, im, abs or arg")
+    return value, _as_computed(formula, outputs) or leading_digits(value, digits)
+
+
+def _as_computed(formula: Formula, outputs: _Outputs) -> Decimal | None:
+    """An output, or a part of one, with the very digits that were established."""
+    root: Node = formula.root
+    part = "real"
+    if isinstance(root, Operation) and root.function in ("re", "im"):
+        part = "real" if root.function == "re" else "imag"
+        root = root.operands[0]
+    if not isinstance(root, Name) or root.kind != "output":
+        return None
+    return getattr(outputs[root.call, root.name].value, part)
+
+
+def _outputs(reference: Reference, sites: Sequence[Site], store: Store) -> _Outputs:
+    pairs = zip(reference.outputs.items(), map(store.__getitem__, sites), strict=True)
+    return {(call, name): known[name] for (call, names), known in pairs for name in names}
+
+
+def _computed(request: Request, plan: _Plan, store: Store, digits: int) -> Computed:
+    reference, pick = request.reference, max if request.entry.take == "max" else min
+    found = [(inputs, _outputs(reference, sites, store)) for inputs, sites in plan]
+    try:
+        values = [_value(reference.value, *each, digits) for each in found]
+        best = pick(range(len(values)), key=lambda i: ends(values[i][0])[pick is min])
+        scale = _value(reference.scale, *found[best], digits)[0] if reference.scale else None
+    except _Unavailable as error:
+        return Computed(None, reason=str(error))
+    except InputError as error:
+        return Computed(None, reason=str(error), bad_input=True)
+    value, shown = values[best]
+    remarks = []
+    if len(values) > 1:
+        bounds = [pick(side) for side in zip(*(ends(each) for each, _ in values), strict=True)]
+        if tuple(bounds) != ends(value):
+            value = value.ctx.mpf(bounds)
+            shown = leading_digits(value, digits)
+        place = ", ".join(f"{name} = {text}" for name, text in found[best][0].swept.items())
+        remarks.append(f"{'largest' if pick is max else 'smallest'} at {place}")
+    if any(output.out_of_range for output in found[best][1].values()):
+        remarks.append("outside the approximation's stated range")
+    refusals = (each.refusal for _, outputs in found for each in outputs.values())
+    return Computed(
+        value, shown, scale, min(filter(None, refusals), default=""), "; ".join(remarks)
+    )
+
+
+def compute_all(
+    requests: Sequence[Request], digits: Sequence[int], store: Store
+) -> Iterator[Computed]:
+    """Each reference at its digits, computing a site that several need at the most of them."""
+    plans: list[_Plan | str] = []
+    wanted: dict[Site, Need] = {}
+    last: dict[Call, tuple[RowInputs, Site]] = {}
+    for request, count in zip(requests, digits, strict=True):
+        try:
+            with LOCK:
+                plans.append(plan := _plan(request, last))
+        except InputError as error:
+            plans.append(str(error))
+            continue
+        for _, sites in plan:
+            for site, names in zip(sites, request.reference.outputs.values(), strict=True):
+                most, others = wanted.setdefault(site, (count, names))
+                if most < count or not names <= others:
+                    wanted[site] = max(most, count), names | others
+    store.require(wanted)
+    for request, count, found in zip(requests, digits, plans, strict=True):
+        if isinstance(found, str):
+            yield Computed(None, reason=found, bad_input=True)
+        else:
+            with LOCK:
+                computed = _computed(request, found, store, count)
+            yield computed

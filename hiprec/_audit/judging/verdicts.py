@@ -1,0 +1,164 @@
+"""The verdict on one printed number, given an interval that holds its reference."""
+
+import math
+from decimal import Decimal
+from typing import Literal, NamedTuple, TypeAlias, get_args
+
+from hiprec._audit.judging.allowance import allowed_error, power_ratio
+from hiprec._audit.judging.references import Computed
+from hiprec._audit.subject.model import Claim, Level
+from hiprec._audit.subject.tolerance import Tolerances, binary_of
+from hiprec._files.reading.binary_formats import Binary
+from hiprec._files.reading.printed import Printed
+from hiprec._numerics.intervals import (
+    Interval,
+    IntervalContext,
+    decades,
+    enclose,
+    ends,
+    hundredths,
+    interval_context,
+    is_bounded,
+    is_pole,
+    leading_digits,
+    middle,
+    place_of,
+    power_of_ten,
+    radius,
+)
+from hiprec._numerics.rounding import BITS_PER_DIGIT
+
+Verdict: TypeAlias = Literal["correct", "last-place", "wrong", "unreadable", "undecided", "missing"]
+VERDICTS: tuple[Verdict, ...] = get_args(Verdict)
+PASSING: tuple[Verdict, ...] = ("correct", "missing")
+
+# Digits beyond the printed ones, which give an error to a hundredth of a unit.
+GUARD_DIGITS = 3
+# An error that cannot be told from a threshold at 1e-12 of a unit is taken to be on it.
+_TIE_DECADES = 12
+_MOST_DECIBELS = 10**6
+
+
+class Judgement(NamedTuple):
+    """A verdict with its errors, each printed minus reference and holding only earned digits.
+
+    `more_digits` of the reference might decide an `undecided` (0 if it is unknown how many), or
+    would give another's error to a hundredth of a unit.
+    """
+
+    verdict: Verdict
+    computed: Computed
+    units: Decimal | None = None
+    relative: Decimal | None = None
+    ulps: Decimal | None = None
+    difference: Decimal | None = None
+    more_digits: int = 0
+
+
+def printed_digits(printed: Printed) -> int:
+    """The significant digits that a printed number claims."""
+    value, binary_place = printed
+    if not value or not value.is_finite():
+        return 1
+    place = place_of(value) if binary_place is None else int(binary_place // BITS_PER_DIGIT)
+    return value.adjusted() - place + 1
+
+
+def last_unit(iv: IntervalContext, printed: Printed) -> Interval:
+    if printed.binary_place is None:
+        return power_of_ten(iv, place_of(printed.value))
+    return iv.mpf(2) ** printed.binary_place
+
+
+def _excess(error: Interval, claim: Claim) -> Interval:
+    """How far a claim fails; a bound that holds gives a negative excess."""
+    return {"equal": abs(error), "at-most": -error, "at-least": error}[claim]
+
+
+def _grade(excess: Interval, allowed: float, last_place: bool) -> tuple[Verdict, int]:
+    """The verdict on an excess in units, and the further digits that would decide it."""
+    low, high = ends(excess)
+    if high <= allowed:
+        return "correct", 0
+    if last_place and allowed < low and high < 2:
+        return "last-place", 0
+    if low >= 2 if last_place else low > allowed:
+        return "wrong", 0
+    if not is_bounded(excess):
+        return "undecided", 0
+    width = math.ceil(decades(radius(excess)))
+    if width <= -_TIE_DECADES:
+        return "correct" if low <= allowed else "wrong", 0
+    return "undecided", max(width + GUARD_DIGITS, min(-2 * width, width + _TIE_DECADES + 1), 2)
+
+
+def _digits_to_show(units: Interval) -> int:
+    """The further digits that would fix an error to a hundredth of a unit, or to six digits."""
+    width = radius(units) * min(200, 10**6 / max(abs(middle(units)), 1))
+    return math.ceil(decades(width)) if width > 1 else 0
+
+
+def _infinite(value: Interval, reference: Interval, claim: Claim, binary: Binary | None) -> Verdict:
+    printed, true = middle(value), middle(reference)
+    if binary and binary.overflows(true):
+        true *= math.inf
+    holds = {"equal": printed == true, "at-most": true <= printed, "at-least": true >= printed}
+    return "correct" if holds[claim] else "wrong"
+
+
+def _within(excess: Interval, allowed: Interval, unit: Interval) -> tuple[Verdict, int]:
+    if is_pole(allowed):
+        return "correct", 0
+    if not ends(allowed)[1]:  # Nothing is allowed beside an exact zero.
+        return _grade(excess / unit, 0, last_place=False)
+    return _grade(excess / allowed, 1, last_place=False)
+
+
+def _relative(iv: IntervalContext, error: Interval, size: Interval, level: Level) -> Decimal | None:
+    """The relative error; for decibels, that of the power."""
+    if level != "decibels":
+        return leading_digits(error / size, 2) if ends(size)[0] else None
+    is_moderate = ends(abs(error))[1] < _MOST_DECIBELS
+    return leading_digits(power_ratio(iv, error) - 1, 2) if is_moderate else None
+
+
+def judge(
+    printed: Printed,
+    computed: Computed,
+    claim: Claim,
+    tolerances: Tolerances,
+    level: Level = "amplitude",
+) -> Judgement:
+    """Judge by the printed places, or by the tolerances if there are any."""
+    if computed.value is None or not (is_bounded(computed.value) or is_pole(computed.value)):
+        return Judgement("undecided", computed)
+    if printed.value.is_nan():
+        return Judgement("wrong", computed)
+    digits = max(printed_digits(printed), int(computed.value.ctx.prec / BITS_PER_DIGIT) - 40)
+    iv = interval_context(digits)
+    value, reference = enclose(iv, printed.value), iv.convert(computed.value)
+    binary = binary_of(tolerances)
+    stored = binary.nearest(iv, value) if binary else value
+    if is_pole(stored) or is_pole(reference):
+        return Judgement(_infinite(stored, reference, claim, binary), computed)
+    error, unit = value - reference, last_unit(iv, printed)
+    units = error / unit
+    size = abs(reference if computed.scale is None else iv.convert(computed.scale))
+    if tolerances:
+        side = middle(error) * (1 if level == "decibels" else middle(reference))
+        is_above = side > 0 and computed.scale is None
+        grades = [
+            _within(
+                _excess(stored - reference if each.binary else error, claim),
+                allowed_error(iv, each, level, size, is_above),
+                unit,
+            )
+            for each in tolerances
+        ]
+        verdict, more = min(grades, key=lambda grade: (grade[0] != "correct", grade[0] == "wrong"))
+    else:
+        verdict, more = _grade(_excess(units, claim), 0.5 * (claim == "equal"), last_place=True)
+        more = more if verdict == "undecided" else _digits_to_show(units)
+    ulps = hundredths((stored - reference) / binary.ulp(iv, size)) if binary else None
+    errors = hundredths(units), _relative(iv, error, size, level), ulps, leading_digits(error, 3)
+    return Judgement(verdict, computed, *errors, more)

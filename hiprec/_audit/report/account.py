@@ -1,0 +1,114 @@
+"""How a subject was read: the part that each line played, and every assumption."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from hiprec._audit.causes.diagnosis import Diagnosis
+from hiprec._audit.subject.model import Subject
+from hiprec._files.reading.columns.stating import defaults_taken
+from hiprec._files.reading.layout.ledger import DATA, HEADER, HEADING, UNITS, lines_text, runs_of
+from hiprec._files.reading.values import Stored
+
+_JUDGED, _EMPTY = "judged", "no number to judge"
+_READ = (_JUDGED, HEADER, UNITS, HEADING)
+
+
+def sentence(text: str) -> str:
+    """Text with its full stop, and with a capital unless it opens with one of the user's names."""
+    is_name = text.split()[1:2] == ["is"]
+    return f"{text[0] if is_name else text[0].upper()}{text[1:]}."
+
+
+def line_roles(diagnosis: Diagnosis) -> dict[str, list[int]]:
+    """The lines in each role; every role but those in `_READ` is a reason for skipping."""
+    sheet = diagnosis.subject.binding.sheet
+    records = (finding.cell.inputs.record for finding in diagnosis.findings)
+    judged = {record.line for record in records if record}
+    starts = {record.line for record in sheet.records} if sheet else set()
+    roles: dict[str, list[int]] = {role: [] for role in _READ}
+    of_data = _JUDGED
+    for line, role in enumerate(sheet.ledger.roles if sheet else (), 1):
+        if line in starts:  # A row may run over several lines.
+            of_data = _JUDGED if line in judged else _EMPTY
+        roles.setdefault(of_data if role == DATA else role, []).append(line)
+    return {role: lines for role, lines in roles.items() if lines}
+
+
+def lines_data(diagnosis: Diagnosis) -> list[dict[str, Any]]:
+    """The account of the lines for programs."""
+    return [
+        {"role": role, "runs": runs_of(lines)}
+        if role in _READ
+        else {"role": "skipped", "why": role, "runs": runs_of(lines)}
+        for role, lines in line_roles(diagnosis).items()
+    ]
+
+
+def lines_paragraph(diagnosis: Diagnosis) -> list[str]:
+    sheet = diagnosis.subject.binding.sheet
+    if sheet is None:
+        return []
+    parts = (
+        f"{role if role in _READ else f'skipped ({role})'}: {lines_text(sheet.place, lines)}"
+        for role, lines in line_roles(diagnosis).items()
+    )
+    return [" ".join(map(sentence, parts))]
+
+
+def warnings_of(subject: Subject) -> list[str]:
+    """The assumptions that may surprise the user."""
+    return list(subject.binding.sheet.ledger.warnings) if subject.binding.sheet else []
+
+
+def _how_read(subject: Subject) -> Iterator[str]:
+    sheet, positions, reading = (
+        subject.binding.sheet,
+        subject.binding.positions,
+        subject.binding.reading,
+    )
+    if sheet is None:
+        return
+    yield from sheet.ledger.notes
+    first = next((record.cells for record in sheet.records if not record.problem), ())
+    stored = {name for name, at in positions.items() if first and isinstance(first[at], Stored)}
+    used = {name for entry in subject.entries for name in entry.references[0].columns}
+    if reading and reading != "exact":
+        yield f"decimal inputs were read as the nearest {reading}"
+    elif stored & used and not reading:
+        yield "binary inputs were taken exactly; --inputs exact takes their shortest decimals"
+    else:
+        yield "decimal inputs were taken as exact"
+    for entry in subject.entries:
+        if entry.column in stored and not subject.tolerances_of(entry):
+            yield (
+                f"{entry.name} is binary, and has no printed places: each number was judged by "
+                "those of its shortest decimal"
+            )
+
+
+def _how_judged(subject: Subject) -> Iterator[str]:
+    for entry in subject.entries:
+        level = entry.references[0].level
+        kinds = {tolerance.kind for tolerance in subject.tolerances_of(entry)}
+        if level == "decibels" and "relative" in kinds:
+            yield f"{entry.name} is in decibels, so the relative tolerance applies to the power"
+        elif level != "decibels" and "decibels" in kinds:
+            factor = 10 if level == "power" else 20
+            yield f"{entry.name} is no level, so its decibels are {factor} log10 of a ratio"
+
+
+def _defaults(subject: Subject) -> Iterator[str]:
+    """The defaults that a descriptor's entries leave in force, unless they are said already."""
+    taken: dict[str, dict[str, None]] = {}
+    for entry in subject.entries:
+        for call in entry.references[0].used_calls.values():
+            found = defaults_taken(call.quantity, call.inputs)
+            taken.setdefault(call.quantity.name, {}).update(dict.fromkeys(found))
+    for quantity, defaults in taken.items():
+        if defaults and not any(", ".join(defaults) in each for each in warnings_of(subject)):
+            yield f"where not given, the inputs of {quantity} were {', '.join(defaults)}"
+
+
+def plain_assumptions(subject: Subject) -> list[str]:
+    """The assumptions that should surprise nobody."""
+    return [*_how_read(subject), *_defaults(subject), *_how_judged(subject)]

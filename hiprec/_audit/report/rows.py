@@ -1,0 +1,185 @@
+"""An audit as a document of one row for each printed number."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from decimal import Decimal
+
+from hiprec._audit.causes.diagnosis import Diagnosis
+from hiprec._audit.judging.findings import Finding
+from hiprec._audit.judging.verdicts import PASSING, Judgement
+from hiprec._audit.report.account import (
+    lines_data,
+    lines_paragraph,
+    plain_assumptions,
+    sentence,
+    warnings_of,
+)
+from hiprec._audit.report.summary import summary_data, summary_lines
+from hiprec._audit.subject.tolerance import binary_of, tolerances_text
+from hiprec._files.reading.names import identifier
+from hiprec._files.writing.document import Column, Document, Panel
+from hiprec._tables.records import cell_text
+
+_LEGEND = (
+    "error_units is printed minus reference, in units of the last printed place: correct is within "
+    "half a unit (or the tolerance), last-place within two."
+)
+_BRIEF_ROWS = 20
+_BOUNDS = {"equal": "", "at-most": "an upper bound", "at-least": "a lower bound"}
+
+
+def _beside_names(audit: Diagnosis) -> list[str]:
+    names = (each.name for entry in audit.subject.entries for each in entry.references[1:])
+    return list(dict.fromkeys(names))
+
+
+def report_columns(audit: Diagnosis) -> list[Column]:
+    tolerances = map(audit.subject.tolerances_of, audit.subject.entries)
+    columns = [
+        Column("row", "the data row, from 1; for a single number, its place among them"),
+        Column("column", "the printed column, or the single number's name"),
+        Column("inputs", "the cells of the row that the reference depends on"),
+        Column("printed", "the number as printed"),
+        Column("reference", "the computed value"),
+        Column("error_units", "printed minus reference, in units of the last printed place"),
+        Column(
+            "relative_error",
+            "printed minus reference, over the reference's size; for decibels, of the power",
+        ),
+    ]
+    if any(map(binary_of, tolerances)):
+        columns.append(Column("error_ulps", "the error in ulps of the tolerance's binary format"))
+    columns.append(
+        Column("verdict", "correct, last-place, wrong, unreadable, undecided or missing")
+    )
+    for name in _beside_names(audit):
+        for word in ("reference", "error_units", "verdict"):
+            columns.append(Column(f"{name}_{word}", f"the {word} for the further reference {name}"))
+    return [
+        *columns,
+        Column("note", "a likely cause, or why there is no verdict"),
+        Column("raw", "the printed text before it was mended"),
+        Column("difference", "printed minus reference, in the column's own unit"),
+        Column("line", "the line of the file, or the row of the sheet or array"),
+    ]
+
+
+def shown_columns(audit: Diagnosis) -> list[str]:
+    """For a reader: the errors in the terms of the rule that judged them, and no others."""
+    entries = audit.subject.entries
+    kinds = {each.kind for entry in entries for each in audit.subject.tolerances_of(entry)}
+    has_levels = any(entry.references[0].level == "decibels" for entry in entries)
+    is_wanted = {
+        "difference": has_levels or bool(kinds & {"absolute", "decibels"}),
+        "error_units": not audit.subject.tolerances,
+        "line": False,
+    }
+    names = [column.name for column in report_columns(audit)]
+    names.insert(names.index("error_units"), names.pop(names.index("difference")))
+    return [name for name in names if is_wanted.get(name, True)]
+
+
+def _shortened(cell: str) -> str:
+    return cell if len(cell) <= 32 else f"{cell[:20]}...{cell[-8:]}"
+
+
+def _inputs(finding: Finding) -> str:
+    entry, (binding, record, _) = finding.cell.entry, finding.cell.inputs
+    if not binding.sheet or not record or record.problem:
+        return ""
+    names = (name for each in entry.references for name in each.columns if name not in entry.sweep)
+    places = sorted({binding.positions[name] for name in names})
+    cells = ((binding.sheet.columns[at].name, record.cells[at]) for at in places)
+    return " ".join(f"{identifier(name)}={_shortened(cell)}" for name, cell in cells if cell)
+
+
+def _why_undecided(judgement: Judgement) -> str:
+    if judgement.verdict != "undecided":
+        return ""
+    return judgement.computed.reason or "the reference could not be made fine enough"
+
+
+def _notes(finding: Finding) -> Iterator[str]:
+    cell, main = finding.cell, finding.judgements[0]
+    if reason := finding.fault or cell.problem:
+        yield f"{cell.where}: {reason}" if cell.where else reason
+    else:
+        yield _why_undecided(main)
+    yield from (_BOUNDS[cell.entry.claim], finding.cause, main.computed.remark)
+    if cell.entry.tolerances:
+        yield f"tolerance {tolerances_text(cell.entry.tolerances)}"
+    if not cell.text:
+        yield "this part was not printed, and is not zero"
+    for reference, judgement in zip(cell.entry.references[1:], finding.judgements[1:], strict=True):
+        if not finding.fault and (reason := _why_undecided(judgement)):
+            yield f"{reference.name}: {reason}"
+
+
+def _units_text(units: Decimal | None) -> str:
+    return f"{units:f}" if units == 0 else cell_text(units)
+
+
+def report_row(finding: Finding) -> dict[str, str]:
+    cell, main = finding.cell, finding.judgements[0]
+    row = {
+        "row": str(cell.row),
+        "column": cell.entry.name,
+        "inputs": _inputs(finding),
+        "printed": cell.text,
+        "relative_error": cell_text(main.relative),
+        "error_ulps": _units_text(main.ulps),
+        "note": "; ".join(filter(None, _notes(finding))),
+        "raw": cell.raw,
+        "difference": cell_text(main.difference),
+        "line": str(cell.inputs.record.line) if cell.inputs.record else "",
+    }
+    for reference, judgement in zip(cell.entry.references, finding.judgements, strict=True):
+        prefix = reference.name and f"{reference.name}_"
+        row[f"{prefix}reference"] = cell_text(judgement.computed.shown)
+        row[f"{prefix}error_units"] = _units_text(judgement.units)
+        row[f"{prefix}verdict"] = judgement.verdict
+    return row
+
+
+def closing_notes(audit: Diagnosis) -> list[str]:
+    subject = audit.subject
+    source = [f"Source: {subject.citation}"] if subject.citation else []
+    assumed = " ".join(map(sentence, plain_assumptions(subject)))
+    legend = [] if subject.tolerances else [_LEGEND]
+    return [*legend, *lines_paragraph(audit), *filter(None, [assumed]), *subject.notes, *source]
+
+
+def audit_document(audit: Diagnosis, findings: Sequence[Finding] | None = None) -> Document:
+    """The report, with a row for each of the findings or for those given."""
+    subject, columns = audit.subject, report_columns(audit)
+    rows = map(report_row, audit.findings if findings is None else findings)
+    meanings = [f"{each.name}: {each.meaning}" for each in subject.entries if each.meaning]
+    return Document(
+        title=subject.title,
+        columns=columns,
+        rows=([row.get(column.name, "") for column in columns] for row in rows),
+        notes=[*meanings, *closing_notes(audit)],
+        panels=[Panel("", tuple(shown_columns(audit)))],
+        preface=summary_lines(audit),
+        metadata={
+            "basis": "estimated",
+            "citation": subject.citation or None,
+            "tolerance": tolerances_text(subject.tolerances) or None,
+            "summary": summary_data(audit),
+            "assumptions": [*warnings_of(subject), *plain_assumptions(subject)],
+            "lines": lines_data(audit),
+        },
+        kind="hiprec-audit",
+        keys=("row", "column"),
+    )
+
+
+def brief_document(audit: Diagnosis) -> Document:
+    """The report for a prompt or a notebook: of many rows, only the first that are not correct."""
+    if len(audit.findings) <= _BRIEF_ROWS:
+        return audit_document(audit)
+    failing = [finding for finding in audit.findings if finding.verdict not in PASSING]
+    shown = (failing or audit.findings)[:_BRIEF_ROWS]
+    document = audit_document(audit, shown)
+    which = f"{len(failing)} that are not correct" if failing else str(len(audit.findings))
+    return replace(document, notes=[f"Shown: {len(shown)} of the {which}.", *document.notes])

@@ -1,0 +1,109 @@
+"""What an audit says of its numbers together."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+from typing import Any
+
+from hiprec._audit.causes.comparison import comparisons
+from hiprec._audit.causes.diagnosis import ColumnFindings, Diagnosis
+from hiprec._audit.judging.findings import Finding
+from hiprec._audit.judging.verdicts import PASSING, VERDICTS, Verdict
+from hiprec._audit.report.account import sentence, warnings_of
+from hiprec._audit.subject.tolerance import tolerances_text
+from hiprec._numerics.context import LOCK
+from hiprec._numerics.literals import decimal_text
+
+
+def counts_text(counts: Counter[Verdict]) -> str:
+    return ", ".join(f"{counts[verdict]} {verdict}" for verdict in VERDICTS if counts[verdict])
+
+
+def total_text(audit: Diagnosis) -> str:
+    counts = Counter(finding.verdict for finding in audit.findings)
+    count = len(audit.findings)
+    within = tolerances_text(audit.subject.tolerances)
+    rule = f"a tolerance of {within}" if within else "their printed places"
+    if not within and any(column.entry.tolerances for column in audit.columns):
+        rule += " or a stated tolerance"
+    return f"{count} printed number{'s' * (count != 1)}, judged by {rule}: {counts_text(counts)}."
+
+
+def _largest_error(findings: Sequence[Finding]) -> tuple[Decimal, int] | None:
+    """The largest relative error of a number that is not correct, and its row."""
+    errors = [(f.judgements[0].relative, f) for f in findings if f.verdict not in PASSING]
+    largest = max((error.copy_abs() for error, _ in errors if error), default=None)
+    if largest is None:
+        return None
+    # Errors are kept to two digits, so those that tie are compared afresh.
+    tied = [
+        (f.cell, f.judgements[0]) for error, f in errors if error and error.copy_abs() == largest
+    ]
+    with LOCK:
+        sizes = {n.cell: abs(n.error / (n.reference or n.unit)) for n in comparisons(tied)}
+    return largest, max((cell for cell, _ in tied), key=lambda cell: sizes.get(cell, 0)).row
+
+
+def _largest_difference(findings: Sequence[Finding]) -> Iterator[str]:
+    off = ((f.judgements[0].difference, f.cell.row) for f in findings if f.verdict not in PASSING)
+    sizes = [(difference, row) for difference, row in off if difference]
+    if sizes:
+        difference, row = max(sizes, key=lambda pair: pair[0].copy_abs())
+        yield f"Largest difference {decimal_text(difference)} dB, in row {row}."
+
+
+def column_remarks(column: ColumnFindings) -> Iterator[str]:
+    """Sentences on a column, after its counts."""
+    for remark in column.remarks:
+        yield sentence(remark)
+    if column.entry.references[0].level == "decibels":
+        yield from _largest_difference(column.findings)
+    elif worst := _largest_error(column.findings):
+        yield f"Largest relative error {decimal_text(worst[0])}, in row {worst[1]}."
+    for index, reference in enumerate(column.entry.references[1:], 1):
+        meaning = f" ({reference.meaning})" if reference.meaning else ""
+        yield f"Beside {reference.name}{meaning}: {counts_text(column.counts(index))}."
+
+
+def table_columns(audit: Diagnosis) -> list[ColumnFindings]:
+    """The entries that are columns of a file, and not single numbers."""
+    return [column for column in audit.columns if column.entry.column]
+
+
+def _looks_like_floating_point(audit: Diagnosis) -> bool:
+    """Whether many long numbers fail in their last digits alone, as a program's output does."""
+    errors = [f.judgements[0].relative for f in audit.findings if f.verdict == "wrong"]
+    slight = sum(error is not None and error.adjusted() < -9 for error in errors)
+    is_common = 2 * slight > len(errors) and 4 * slight > len(audit.findings)
+    return is_common and not audit.subject.tolerances
+
+
+def summary_lines(audit: Diagnosis) -> list[str]:
+    lines = [total_text(audit), ""]
+    for column in table_columns(audit):
+        counts = f"{column.entry.name}: {counts_text(column.counts()) or 'no numbers'}."
+        lines.append(" ".join([counts, *column_remarks(column)]))
+    if _looks_like_floating_point(audit):
+        lines += ["", "Most errors are slight. To judge a program's output, give a --tolerance."]
+    if warnings := warnings_of(audit.subject):
+        lines += ["", *map(sentence, warnings)]
+    return lines if lines[-1] else lines[:1]
+
+
+def summary_data(audit: Diagnosis) -> list[dict[str, Any]]:
+    """The summary for programs."""
+    return [
+        {
+            "column": column.entry.name,
+            "meaning": column.entry.meaning,
+            "counts": {verdict: column.counts()[verdict] for verdict in VERDICTS},
+            "remarks": list(column_remarks(column)),
+        }
+        for column in audit.columns
+    ]
+
+
+def row_faults(audit: Diagnosis) -> list[str]:
+    """Each row whose inputs are bad, with its place in the file."""
+    faults = {f.cell.where or f.cell.entry.name: f.fault for f in audit.findings if f.fault}
+    return [f"{place}: {fault}" for place, fault in faults.items()]

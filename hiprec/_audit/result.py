@@ -1,0 +1,125 @@
+"""What `hiprec.audit` returns."""
+
+import os
+from collections import Counter
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any, TypeAlias
+
+from hiprec._audit.causes.diagnosis import Diagnosis
+from hiprec._audit.judging.store import Store
+from hiprec._audit.judging.verdicts import PASSING, VERDICTS
+from hiprec._audit.report.account import line_roles, plain_assumptions, warnings_of
+from hiprec._audit.report.page import notebook_fragment, write_page
+from hiprec._audit.report.pictures import audit_axes
+from hiprec._audit.report.rows import audit_document, brief_document
+from hiprec._audit.report.summary import row_faults
+from hiprec._audit.subject.model import Subject
+from hiprec._files.writing.files import is_stream, text_output
+from hiprec._files.writing.formats import as_text, output_format, save
+from hiprec._files.writing.frames import data_frame
+from hiprec._files.writing.plots import draw
+from hiprec._numerics.errors import InputError
+from hiprec._tables.records import BAD_INPUT, DONE, NOT_REACHED
+from hiprec._tables.runner import Workers
+
+FilePath: TypeAlias = str | os.PathLike[str]
+_BAD_VALUE = 1
+
+
+def as_path(given: FilePath | None) -> Path | None:
+    return None if given is None else Path(given)
+
+
+def check_untaken(subject: Subject, *paths: Path | None) -> None:
+    """Refuse to write over a file that the audit reads, or one file twice."""
+    taken = {path.resolve() for path in subject.files}
+    for path in (path for path in paths if path and not is_stream(path)):
+        if path.resolve() in taken:
+            raise InputError(f"cannot write {path}: this audit already reads or writes it")
+        taken.add(path.resolve())
+
+
+class Audit:
+    """The verdicts on a table's numbers. It is true if it is `ok`, and iterates over its rows."""
+
+    def __init__(self, diagnosis: Diagnosis, is_strict: bool, jobs: int | None) -> None:
+        self._diagnosis, self._is_strict, self._jobs = diagnosis, is_strict, jobs
+
+    @property
+    def counts(self) -> dict[str, int]:
+        """How many numbers have each verdict."""
+        found = Counter(finding.verdict for finding in self._diagnosis.findings)
+        return {verdict: found[verdict] for verdict in VERDICTS}
+
+    @property
+    def ok(self) -> bool:
+        """Whether every number that is not missing is correct, and there is at least one."""
+        counts = self.counts
+        return counts["correct"] > 0 and sum(counts[each] for each in PASSING) == len(self)
+
+    @property
+    def exit_status(self) -> int:
+        """That of the command: 0 unless the audit is strict or has a tolerance, and is not `ok`."""
+        counts = self.counts
+        if self.ok or not (self._is_strict or self._diagnosis.subject.tolerances):
+            return DONE
+        if counts["wrong"] or counts["last-place"] or counts["unreadable"]:
+            return _BAD_VALUE
+        return NOT_REACHED if counts["undecided"] and not self.faults else BAD_INPUT
+
+    @property
+    def faults(self) -> list[str]:
+        """Each row whose inputs are bad, with its place in the file."""
+        return row_faults(self._diagnosis)
+
+    @property
+    def assumptions(self) -> list[str]:
+        """All that was assumed in reading the table: defaults, symbols, how inputs were read."""
+        return [*warnings_of(self._diagnosis.subject), *plain_assumptions(self._diagnosis.subject)]
+
+    @property
+    def lines(self) -> dict[str, list[int]]:
+        """The file's lines by role: `judged`, `header`, `units`, `heading`, or why skipped."""
+        return line_roles(self._diagnosis)
+
+    def to_pandas(self) -> Any:
+        """A DataFrame with a row for each number; `printed` and `reference` stay text."""
+        document = audit_document(self._diagnosis)
+        texts = ("column", "printed", "reference", "raw")
+        return data_frame(document, [c.name for c in document.columns if c.name.endswith(texts)])
+
+    def save(self, path: FilePath | None, format: str | None = None) -> None:
+        """Write the report in a format, by default the suffix's; None is standard output."""
+        check_untaken(self._diagnosis.subject, as_path(path))
+        if output_format(format, as_path(path)) != "html":
+            save(audit_document(self._diagnosis), path, format)
+            return
+        with text_output(as_path(path)) as stream:
+            write_page(self._diagnosis, stream)
+
+    def plot(self, path: FilePath | None = None) -> Any:
+        """A Matplotlib figure of the numbers and their errors, also written to `path` if given."""
+        check_untaken(self._diagnosis.subject, as_path(path))
+        axes = audit_axes(self._diagnosis, Store(Workers(self._jobs)))
+        return draw(path, self._diagnosis.subject.title, axes)
+
+    def __len__(self) -> int:
+        return len(self._diagnosis.findings)
+
+    def __bool__(self) -> bool:
+        return self.ok
+
+    def __iter__(self) -> Iterator[dict[str, str]]:
+        document = audit_document(self._diagnosis)
+        names = [column.name for column in document.columns]
+        return (dict(zip(names, row, strict=True)) for row in document.rows)
+
+    def __str__(self) -> str:
+        return as_text(audit_document(self._diagnosis)).rstrip("\n")
+
+    def __repr__(self) -> str:
+        return as_text(brief_document(self._diagnosis)).rstrip("\n")
+
+    def _repr_html_(self) -> str:
+        return notebook_fragment(self._diagnosis)

@@ -1,0 +1,1 @@
+"""The first room: the printed numbers, and what each is meant to be."""

@@ -1,0 +1,171 @@
+"""A descriptor file (docs/guides/descriptors.md), read and bound to its data."""
+
+import tomllib
+from collections.abc import Iterator, Sequence
+from dataclasses import asdict, replace
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from hiprec._audit.subject.definitions import Definitions
+from hiprec._audit.subject.entries import (
+    COLUMN_KEYS,
+    NUMBER_KEYS,
+    PLOT_KEYS,
+    read_call,
+    read_chart,
+    read_entry,
+)
+from hiprec._audit.subject.model import Chart, Entry, Subject
+from hiprec._audit.subject.toml_table import TomlTable
+from hiprec._catalog.inputs import IntegerInput
+from hiprec._files.reading.columns.matching import recognizer
+from hiprec._files.reading.columns.row_inputs import Binding
+from hiprec._files.reading.columns.stating import spare_columns, state_blanks
+from hiprec._files.reading.layout.rewriting import filled_down
+from hiprec._files.reading.layout.sheet import Sheet
+from hiprec._files.reading.names import key
+from hiprec._files.reading.options import READ_KEYWORDS, ReadOptions
+from hiprec._files.reading.source import detected_encoding, opened, text_lines, whole_text
+from hiprec._files.reading.table import read_sheet
+from hiprec._numerics.errors import InputError
+from hiprec._numerics.formula import Template
+from hiprec._reference_data import reference_data
+
+FORMAT = 1
+MAX_BYTES = 1_000_000
+
+_TOP_KEYS = (
+    *("format", "title", "citation", "notes", "data", "read"),
+    *("quantity", "inputs", "formulas", "column", "number", "plot"),
+)
+_READ_TEXTS = ("encoding", "delimiter", "decimal", "sheet", "across", "cells", "inputs")
+_HEADER_LINE = IntegerInput("header_line", "the line of the column names", 1)
+
+
+def published() -> dict[str, Path]:
+    """The descriptors that ship with the package, by name."""
+    return {path.stem: path for path in sorted((reference_data() / "published").glob("*.toml"))}
+
+
+def _document(path: Path) -> TomlTable:
+    with opened(str(path)) as (head, stream):
+        text = whole_text(text_lines(stream, detected_encoding(head), []), "descriptor", MAX_BYTES)
+    try:
+        content = tomllib.loads(text, parse_float=lambda number: number.replace("_", ""))
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"it is not valid TOML: {error}") from None
+    version = content.get("format")
+    if type(version) is not int or version != FORMAT:
+        raise InputError(f"it must say format = {FORMAT}, the only one that this hiprec reads")
+    return TomlTable(content, "", _TOP_KEYS)
+
+
+def title_of(path: Path) -> str:
+    return _document(path).text("title")
+
+
+def _read_options(top: TomlTable, given: ReadOptions) -> ReadOptions:
+    """The descriptor's options, under those of the command line."""
+    table = top.table("read", READ_KEYWORDS)
+    texts = {name: table.text(name, "") or None for name in _READ_TEXTS}
+    columns, line = table.table("columns"), table.optional("header_line", _HEADER_LINE.read)
+    renamed = {theirs: columns.text(theirs, "") for theirs in columns}
+    heading, fill_down = table.one_or_more("heading"), table.flag("fill_down")
+    with table.blaming(""):
+        own = ReadOptions.of(
+            **texts, columns=renamed, header_line=line, heading=heading, fill_down=fill_down
+        )
+    given = replace(given, columns=own.columns + given.columns)
+    return replace(own, **{name: value for name, value in asdict(given).items() if value})
+
+
+def _entries(top: TomlTable) -> tuple[Entry, ...]:
+    call = read_call(top, None)
+    named, formulas = Definitions(), top.table("formulas")
+    for signature in formulas:
+        formulas.parsed(signature, partial(named.define, signature))
+    entries = (
+        *(read_entry(each, call, named, False) for each in top.array("column", COLUMN_KEYS)),
+        *(read_entry(each, call, named, True) for each in top.array("number", NUMBER_KEYS)),
+    )
+    if not entries:
+        raise InputError("it has no [[column]] and no [[number]]")
+    seen = set()
+    for entry in entries:
+        if entry.name in seen:
+            raise InputError(f"two entries are named {entry.name!r}")
+        seen.add(entry.name)
+    return entries
+
+
+def _columns_used(entries: Sequence[Entry], charts: Sequence[Chart]) -> Iterator[str]:
+    for entry in (entry for entry in entries if entry.column):
+        yield entry.column
+        for reference in (*entry.references, *(cause.reference for cause in entry.causes)):
+            yield from (name for name in reference.columns if name not in entry.sweep)
+    for chart in charts:
+        yield from chart.x.columns
+
+
+def _positions(sheet: Sheet, names: Sequence[str]) -> dict[str, int]:
+    renamed = {key(c.holds): at for at, c in enumerate(sheet.columns) if c.holds}
+    for ours in renamed.keys() - set(map(key, names)):
+        raise InputError(f"--column names {ours}, but the descriptor uses {', '.join(names)}")
+    return {
+        name: renamed[key(name)] if key(name) in renamed else sheet.find(name) for name in names
+    }
+
+
+def _defaulted_columns(entries: Sequence[Entry]) -> Iterator[tuple[str, str, Any]]:
+    """Each column that gives an input, with that input's name and default."""
+    for entry in (entry for entry in entries if entry.column):
+        for call in entry.references[0].used_calls.values():
+            for name, given in call.inputs.items():
+                columns = given.columns if isinstance(given, Template) else ()
+                default = call.quantity.defaults.get(name)
+                yield from ((each, name, default) for each in columns if each not in entry.sweep)
+
+
+def _bound(subject: Subject, source: Any, options: ReadOptions, is_own_data: bool) -> Subject:
+    entries = subject.entries
+    numeric = list(dict.fromkeys(_columns_used(entries, subject.charts)))
+    sheet = read_sheet(source, options, recognizer(numeric, options))
+    positions = _positions(sheet, numeric + [e.raw for e in entries if e.column and e.raw])
+    if options.fill_down:
+        printed = {positions[entry.column] for entry in entries if entry.column}
+        drawn_on = {positions[column] for column, _, _ in _defaulted_columns(entries)}
+        sheet = filled_down(sheet, drawn_on | ({positions[name] for name in numeric} - printed))
+    for column, name, default in dict.fromkeys(_defaulted_columns(entries)):
+        state_blanks(sheet, positions[column], name, default)
+    if spare := spare_columns(sheet, set(positions.values())):
+        # The author of a descriptor knows which columns of its own data it leaves aside.
+        said = sheet.ledger.notes if is_own_data else sheet.ledger.warnings
+        said.append(f"ignored columns: {sheet.listed(spare)}")
+    return replace(subject, binding=Binding(sheet, positions, options.inputs))
+
+
+def read_descriptor(path: Path, options: ReadOptions, data: Any = None) -> Subject:
+    """What a descriptor describes; `data` stands in for the data file that it names."""
+    try:
+        top = _document(path)
+        entries = _entries(top)
+        subject = Subject(
+            title=top.text("title"),
+            entries=entries,
+            citation=top.text("citation", ""),
+            notes=top.texts("notes"),
+            charts=tuple(read_chart(table, entries) for table in top.array("plot", PLOT_KEYS)),
+            files=(path,),
+        )
+        options = _read_options(top, options)
+        if not any(entry.column for entry in entries):
+            if data is not None or "data" in top:
+                raise InputError("it has no [[column]] to describe a data file")
+            return subject
+        own = path.absolute().parent / top.text("data") if data is None else None
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from None
+    if own is None:
+        return _bound(subject, data, options, is_own_data=False)
+    return _bound(replace(subject, files=(path, own)), own, options, is_own_data=True)

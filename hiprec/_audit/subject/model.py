@@ -1,0 +1,154 @@
+"""What is to be audited: printed numbers, and what each is meant to be."""
+
+from collections.abc import Container, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+from typing import Any, Literal, NamedTuple, TypeAlias
+
+from hiprec._audit.subject.tolerance import Tolerances
+from hiprec._catalog.quantity import Quantity
+from hiprec._catalog.result import RealOutput, Result
+from hiprec._files.reading.columns.row_inputs import Binding, columns_of
+from hiprec._files.writing.plots import Scale
+from hiprec._numerics.formula import Formula, Name, Node, Operation
+
+Claim: TypeAlias = Literal["equal", "at-most", "at-least"]
+Grids: TypeAlias = Mapping[str, Sequence[str]]
+# What a number measures, which decides how a tolerance in decibels or percent applies to it.
+Level: TypeAlias = Literal["decibels", "power", "amplitude"]
+
+_POWERS = ("sigma", "total_sigma", "extinction")
+
+
+@dataclass(frozen=True, eq=False)
+class Call:
+    """A quantity and how a row gives its inputs: each is a `Template` or an exact value."""
+
+    quantity: Quantity[Result]
+    inputs: Mapping[str, Any]
+
+    @cached_property
+    def outputs(self) -> Mapping[str, RealOutput]:
+        return self.quantity.outputs_for(self.inputs)
+
+
+@dataclass(frozen=True, eq=False)
+class Reference:
+    """What a printed number is judged against.
+
+    `calls` holds the entry's own quantity under "", and each `with` under its name. A relative
+    tolerance is a fraction of `scale` where there is one: the modulus, for a complex part.
+    """
+
+    value: Formula
+    calls: Mapping[str, Call]
+    name: str = ""
+    meaning: str = ""
+    max_digits: int | None = None
+    scale: Formula | None = None
+
+    @cached_property
+    def used_calls(self) -> dict[str, Call]:
+        return {name: self.calls[name] for name in self.value.calls}
+
+    @cached_property
+    def outputs(self) -> dict[str, frozenset[str]]:
+        """The outputs that it needs of each call."""
+        names = [name for name in self.value.names if name.kind == "output"]
+        return {
+            c: frozenset(name.name for name in names if name.call == c) for c in self.used_calls
+        }
+
+    @property
+    def columns(self) -> Iterator[str]:
+        yield from self.value.columns
+        for call in self.used_calls.values():
+            yield from columns_of(call.inputs)
+
+    @cached_property
+    def is_costly(self) -> bool:
+        """Whether its digits are to be spared: a quantity says so by a low default."""
+        defaults = (call.quantity.default_digits for call in self.used_calls.values())
+        return self.max_digits is not None or min(defaults, default=30) < 30
+
+    @cached_property
+    def level(self) -> Level:
+        if self._is_decibels(self.value.root):
+            return "decibels"
+        is_section = any(name.name.startswith(_POWERS) for name in self.value.names)
+        is_square = self.value.text.replace(" ", "").endswith(("^2", "**2"))
+        return "power" if is_section or is_square else "amplitude"
+
+    def _is_decibels(self, node: Node) -> bool:
+        if isinstance(node, Name):
+            return node.kind == "output" and self.calls[node.call].outputs[node.name].decibels
+        if not isinstance(node, Operation) or node.function not in ("db", "+", "-", "*"):
+            return False
+        first, last = node.operands[0], node.operands[-1]
+        is_logarithm = isinstance(last, Operation) and last.function == "log10"
+        if node.function == "db" or (node.function == "*" and is_logarithm and first in (10, 20)):
+            return True
+        return any(map(self._is_decibels, node.operands))
+
+
+class OfferedCause(NamedTuple):
+    """A formula that may have given the printed numbers, in some rows or (None) in all."""
+
+    reference: Reference
+    rows: Container[int] | None
+    tolerances: Tolerances
+
+
+@dataclass(frozen=True, eq=False)
+class Entry:
+    """A column of printed numbers, or with `printed` a single one.
+
+    `column` and `raw` name columns by their keys in the binding's positions; for a single number
+    `raw` is the text itself. `part` picks one half of cells that hold complex numbers.
+    """
+
+    name: str
+    references: tuple[Reference, ...]
+    meaning: str = ""
+    column: str = ""
+    printed: str | None = None
+    raw: str = ""
+    part: int | None = None
+    claim: Claim = "equal"
+    sweep: Grids = field(default_factory=dict)
+    take: Literal["max", "min"] = "max"
+    tolerances: Tolerances = ()
+    causes: tuple[OfferedCause, ...] = ()
+
+
+class Chart(NamedTuple):
+    """Printed points over a curve of references."""
+
+    x: Formula
+    entries: tuple[Entry, ...]
+    x_label: str
+    y_label: str
+    x_scale: Scale
+    y_scale: Scale
+    curve: Grids
+
+
+@dataclass(frozen=True)
+class Subject:
+    """Entries, bound to the sheet that they describe.
+
+    `tolerances` override the entries' own, and `files` are those that were read.
+    """
+
+    title: str
+    entries: tuple[Entry, ...]
+    binding: Binding = field(default_factory=lambda: Binding(None, {}))
+    citation: str = ""
+    notes: tuple[str, ...] = ()
+    charts: tuple[Chart, ...] = ()
+    tolerances: Tolerances = ()
+    files: tuple[Path, ...] = ()
+
+    def tolerances_of(self, entry: Entry) -> Tolerances:
+        return self.tolerances or entry.tolerances

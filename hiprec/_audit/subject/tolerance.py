@@ -1,0 +1,72 @@
+"""Tolerances: relative, absolute, in decibels, or in ulps of a binary format."""
+
+import re
+from collections.abc import Iterable
+from fractions import Fraction
+from typing import Any, Literal, NamedTuple, TypeAlias
+
+from hiprec._files.reading.binary_formats import BINARY_FORMATS, Binary
+from hiprec._numerics.errors import InputError, quoted
+from hiprec._numerics.literals import to_number
+
+Kind: TypeAlias = Literal["relative", "absolute", "decibels", "ulps"]
+
+_FORMS: dict[Kind, re.Pattern[str]] = {
+    "ulps": re.compile(r"(.*?)\s*ulps?[\s:@_-]*(?:binary)?(32|64|128)?"),
+    "absolute": re.compile(r"abs[:=](.*)"),
+    "decibels": re.compile(r"(.*?)\s*db"),
+    "relative": re.compile(r"(?:rel[:=])?(.*?)(%)?"),
+}
+_MOST_DECIBELS = 1000
+
+
+class Tolerance(NamedTuple):
+    """An allowed error, as the user wrote it and as an amount of its kind."""
+
+    text: str
+    amount: Fraction
+    kind: Kind
+    binary: Binary | None = None
+
+
+# A number within any one of several tolerances is correct; with none, printed places judge it.
+Tolerances: TypeAlias = tuple[Tolerance, ...]
+
+
+def read_tolerance(text: str) -> Tolerance:
+    """Read `1e-12`, `0.5%`, `abs:1e-20`, `0.1dB`, `4ulp` (of binary64), `4ulp32` or `4ulp128`."""
+    plain = " ".join(text.lower().split())
+    forms = ((kind, form.fullmatch(plain[:200])) for kind, form in _FORMS.items())
+    kind, match = next((kind, match) for kind, match in forms if match)
+    try:
+        amount = Fraction(to_number(match[1]))
+    except InputError:
+        amount = Fraction(0)
+    if amount <= 0 or len(plain) > 200 or (kind == "decibels" and amount > _MOST_DECIBELS):
+        raise InputError(
+            f"{quoted(text)} is not a tolerance; give a positive relative error (1e-12, 0.5%), an "
+            "absolute one (abs:1e-20), decibels (0.1dB), or ulps of binary64, 32 or 128 (4ulp, "
+            "4ulp32, 4ulp128)"
+        )
+    if kind == "ulps":
+        return Tolerance(text, amount, kind, BINARY_FORMATS[f"binary{match[2] or 64}"])
+    return Tolerance(text, amount / 100 if plain.endswith("%") else amount, kind)
+
+
+def read_tolerances(given: Any) -> Tolerances:
+    """One tolerance, several, or for None none."""
+    if given is None:
+        return ()
+    is_many = isinstance(given, Iterable) and not isinstance(given, str)
+    tolerances = tuple(read_tolerance(str(each)) for each in (given if is_many else [given]))
+    if len({each.binary for each in tolerances} - {None}) > 1:
+        raise InputError("tolerances in ulps must all be of one binary format")
+    return tolerances
+
+
+def binary_of(tolerances: Tolerances) -> Binary | None:
+    return next((each.binary for each in tolerances if each.binary), None)
+
+
+def tolerances_text(tolerances: Tolerances) -> str:
+    return " or ".join(each.text for each in tolerances)

@@ -1,0 +1,1 @@
+"""The second stage: a file of any format, or a Python object, as rows of text."""

@@ -1,0 +1,1 @@
+"""The fourth stage: which columns are a quantity's inputs and outputs."""

@@ -1,0 +1,153 @@
+"""Binds a quantity's inputs to a sheet's columns, to constants, and to formulas of columns."""
+
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from hiprec._catalog.inputs import AngleInput, Input, PhysicalInput
+from hiprec._catalog.physical import OUTPUTS as PHYSICAL_OUTPUTS
+from hiprec._catalog.quantity import Quantity
+from hiprec._catalog.result import Result
+from hiprec._files.reading.columns.hints import layout_hint
+from hiprec._files.reading.columns.matching import Match, match_columns, recognizer, vocabulary
+from hiprec._files.reading.columns.row_inputs import column_template, columns_of, read_input
+from hiprec._files.reading.columns.stating import state_inputs
+from hiprec._files.reading.layout.rewriting import filled_down
+from hiprec._files.reading.layout.sheet import Sheet
+from hiprec._files.reading.names import ANGLE_UNITS, DECIBEL_UNITS
+from hiprec._files.reading.options import ReadOptions
+from hiprec._files.reading.table import read_sheet
+from hiprec._files.reading.values import with_unit
+from hiprec._numerics.errors import InputError, quoted, unknown_name
+
+
+@dataclass(frozen=True)
+class BoundSheet:
+    """A sheet as the points of a quantity.
+
+    Attributes:
+        inputs: a template or an exact value for each input that is given.
+        positions: the places of the columns that the templates name.
+        read: the columns that hold inputs.
+        others: the columns that hold outputs, or what `--column` said they hold.
+    """
+
+    sheet: Sheet
+    inputs: Mapping[str, Any]
+    positions: Mapping[str, int]
+    read: Sequence[Match]
+    others: Sequence[Match]
+
+
+def _unused_inputs(
+    quantity: Quantity[Result], held: set[str], constants: Collection[str]
+) -> set[str]:
+    """A sheet may give a body's size both as ka and by physical inputs; one of the two is used."""
+    physical, given = {spec.name for spec in quantity.physical_inputs}, held | set(constants)
+    if quantity.body is None or not given & physical:
+        return set()
+    size, lengths = set(quantity.body.replaces[:1]), {spec.name for spec in quantity.body.lengths}
+    is_complete = given & {"frequency", "wavelength"} and (given & lengths or not lengths)
+    is_needed = held & {*PHYSICAL_OUTPUTS, "distance"} and size.isdisjoint(constants)
+    if size <= given and physical.isdisjoint(constants) and not (is_complete and is_needed):
+        return physical
+    derived = {"axis_ratio": "semi_minor", "kr": "distance"}
+    return size | {name for name, source in derived.items() if source in given}
+
+
+def _checked_unit(sheet: Sheet, spec: Input, match: Match) -> Match:
+    """The match with the unit that its bare numbers take."""
+    column = sheet.columns[match.position]
+    units = list(spec.units) if isinstance(spec, PhysicalInput) else []
+    units = list(ANGLE_UNITS) if isinstance(spec, AngleInput) else units
+    if match.unit in units:
+        return match
+    if match.unit in (*ANGLE_UNITS, *DECIBEL_UNITS):
+        raise InputError(
+            f"{sheet.name}: column {quoted(column.label)} is in {match.unit}, but {spec.name} is "
+            f"{spec.domain}; say what it holds with --column"
+        )
+    cells = (cell.lower() for cell in sheet.cells(match.position))
+    marked = (with_unit(c)[1] or any(s in c for s in ("d", "°", "º", "pi", "π")) for c in cells)
+    if units and not any(marked) and any(sheet.cells(match.position)):
+        theirs = column.header or column.number
+        ways = " or ".join(f"'{theirs}={spec.name}_{unit}'" for unit in units[:4])
+        raise InputError(
+            f"{sheet.name}: the values of {spec.name} in column {quoted(column.label)} have no "
+            f"unit; say --column {ways}"
+        )
+    return match._replace(unit="")
+
+
+def _input_columns(
+    sheet: Sheet, specs: Mapping[str, Input], matches: Sequence[Match], constants: Collection[str]
+) -> dict[str, Match]:
+    found: dict[str, Match] = {}
+    for match in matches:
+        column = sheet.columns[match.position]
+        if match.name in found or match.name in constants:
+            other = sheet.columns[found[match.name].position] if match.name in found else None
+            rival = "the command line" if other is None else f"column {other.number or other.label}"
+            own = column.number or column.label
+            raise InputError(
+                f"{sheet.name}: {match.name} is given by both {rival} and column {own}, "
+                f"{quoted(column.label)}; drop it with --column {own}="
+            )
+        found[match.name] = _checked_unit(sheet, specs[match.name], match)
+    return found
+
+
+def _check_complete(bound: BoundSheet, quantity: Quantity[Result]) -> None:
+    sheet, given = bound.sheet, set(bound.inputs)
+    if quantity.body and given & {spec.name for spec in quantity.physical_inputs}:
+        given |= {*quantity.body.replaces, *["kr"] * ("distance" in given)}
+    if missing := [s for s in quantity.inputs if s.name not in {*given, *quantity.defaults}]:
+        for match in bound.others:
+            if match.name.isidentifier() and match.name not in vocabulary(quantity):
+                raise unknown_name(
+                    f"input of {quantity.name}", match.name, (s.name for s in missing)
+                )
+        wanted = " and ".join(f"{spec.name} ({spec.domain})" for spec in missing)
+        last = missing[-1].name
+        usual = (
+            f"give {last}=VALUE or --column THEIRS={last}, or a formula of columns such as "
+            f"{last}='{{2*pi*THEIRS}}'"
+        )
+        hint = layout_hint(sheet, quantity, [spec.name for spec in missing])
+        raise InputError(
+            f"{quantity.name} needs {wanted}, and {sheet.name} has only the columns "
+            f"{sheet.listed()}; {hint or usual}"
+        )
+
+
+def bind_sheet(
+    source: Any, quantity: Quantity[Result], constants: Mapping[str, Any], options: ReadOptions
+) -> BoundSheet:
+    """Read a table, and find each input in a column or among the constants."""
+    inputs = {n: read_input(quantity, n, v) for n, v in constants.items() if v is not None}
+    known = recognizer([*vocabulary(quantity), *columns_of(inputs)], options, quantity)
+    sheet = read_sheet(source, options, known)
+    positions = {name: sheet.find(name) for name in columns_of(inputs)}
+    # A column that a constant's formula draws on is not itself an input that is given otherwise.
+    drawn_on = set(positions.values())
+    matches = [
+        match
+        for match in match_columns(sheet, quantity, inputs)
+        if match.position not in drawn_on or not (match.name in inputs or match.by_symbol)
+    ]
+    unused = _unused_inputs(quantity, {match.name for match in matches}, inputs)
+    specs = {spec.name: spec for spec in quantity.accepted}
+    held = [match for match in matches if match.name in specs and match.name not in unused]
+    others = [match for match in matches if match.name not in specs]
+    read = _input_columns(sheet, specs, held, inputs)
+    inputs |= {name: column_template(match.position, match.unit) for name, match in read.items()}
+    positions |= {f"#{match.position}": match.position for match in held}
+    for at, column in enumerate(sheet.columns):
+        if not column.number and column.holds is None and at not in positions.values():
+            raise unknown_name(f"input of {quantity.name}", column.header, specs.keys() - inputs)
+    if options.fill_down:
+        sheet = filled_down(sheet, set(positions.values()))
+    bound = BoundSheet(sheet, inputs, positions, held, others)
+    _check_complete(bound, quantity)
+    state_inputs(sheet, quantity, inputs, held)
+    return bound

@@ -1,0 +1,136 @@
+"""A row's cells as the inputs of a quantity: the one way in from a table."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+from hiprec._catalog.quantity import Quantity
+from hiprec._catalog.result import Result
+from hiprec._files.reading.binary_formats import BINARY_FORMATS
+from hiprec._files.reading.layout.sheet import Record, Sheet
+from hiprec._files.reading.printed import Notation
+from hiprec._files.reading.values import Stored, input_parts, is_ditto, with_unit
+from hiprec._numerics.errors import InputError, quoted, unknown_name
+from hiprec._numerics.formula import Formula, Name, Template, parse_template
+from hiprec._numerics.irrational import formula_value
+from hiprec._numerics.literals import number_text, to_number
+
+_DECIMAL = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?"
+_DECIMALS = re.compile(rf"[+-]?{_DECIMAL}(?:[+-]{_DECIMAL})?[ij]?")
+
+
+def numbered_columns(text: str) -> str:
+    """A formula with `$2` or `#2`, the second column, spelled as a name."""
+    return re.sub(r"[$#]([0-9]+)", r"column_\1", text)
+
+
+def read_input(quantity: Quantity[Result], name: str, value: Any) -> Any:
+    """A template if the input is text; one that names no column is checked against its domain."""
+    specs = {spec.name: spec for spec in quantity.accepted}
+    if name not in specs:
+        raise unknown_name(f"input of {quantity.name}", name, specs)
+    if not isinstance(value, str):
+        return specs[name].read(value)
+    template = parse_template(numbered_columns(value))
+    if not template.columns:
+        specs[name].read(value)
+    return template
+
+
+def column_template(position: int, unit: str) -> Template:
+    """The input that a column holds; `Binding.positions` knows the column as `#position`."""
+    return Template((Formula(f"#{position}", Name("column", f"#{position}")),), unit)
+
+
+def columns_of(inputs: Mapping[str, Any]) -> list[str]:
+    """The columns that some inputs draw on."""
+    return [c for each in inputs.values() if isinstance(each, Template) for c in each.columns]
+
+
+@dataclass(frozen=True, eq=False)
+class Binding:
+    """A sheet, the places of the columns that formulas name, and how its decimals are read.
+
+    `reading` is one of `INPUT_READINGS`; None takes decimals as exact, and binary numbers too.
+    """
+
+    sheet: Sheet | None
+    positions: Mapping[str, int]
+    reading: str | None = None
+
+    def as_read(self, number: str) -> str:
+        """Text that is a decimal, real or complex, as the binary number that it stands for."""
+        binary = BINARY_FORMATS.get(self.reading or "")
+        if binary is None or not _DECIMALS.fullmatch(number):
+            return number
+        return re.sub(_DECIMAL, lambda m: number_text(binary.rounded(to_number(m[0]))), number)
+
+
+class RowInputs(NamedTuple):
+    """A row (or none) as formulas see it; `swept` gives values to names that are no columns."""
+
+    binding: Binding
+    record: Record | None = None
+    swept: Mapping[str, str] = {}
+
+    def cell(self, column: str) -> str:
+        if self.record is None:
+            raise InputError(f"the column {column} has no value here")
+        if self.record.problem:
+            raise InputError(self.record.problem)
+        return self.record.cells[self.binding.positions[column]]
+
+    def text(self, column: str, unit: str = "") -> str:
+        """A cell or swept value as an input is written; a bare number gets `unit`."""
+        if column in self.swept:
+            return self.swept[column]
+        cell, sheet = self.cell(column), self.binding.sheet
+        if not cell or sheet is None:
+            return cell
+        if is_ditto(cell):
+            raise InputError(f"{quoted(cell)} is a ditto mark; --fill-down repeats the cell above")
+        if isinstance(cell, Stored):
+            number, own = input_parts(
+                cell if self.binding.reading == "exact" else cell.exact, Notation()
+            )
+        else:
+            number, own = input_parts(cell, sheet.notation)
+        return self.binding.as_read(number) + (own or unit * _is_bare(number))
+
+    def number(self, column: str) -> Fraction:
+        try:
+            return to_number(self.text(column))
+        except InputError as error:
+            raise InputError(f"{column}: {error}") from None
+
+    def _inserted(self, formula: Formula, unit: str) -> str | Fraction:
+        if isinstance(formula.root, Name):
+            return self.text(formula.root.name, unit)
+        if not all(map(self.text, formula.columns)):
+            return ""
+        return formula_value(formula, {name: self.number(name) for name in formula.columns})
+
+    def _filled(self, template: Template) -> str | Fraction | None:
+        parts = [
+            p if isinstance(p, str) else self._inserted(p, template.unit) for p in template.parts
+        ]
+        if len(parts) == 1 and isinstance(template.parts[0], str):
+            number, unit = with_unit(template.parts[0].strip())
+            return self.binding.as_read(number) + unit
+        if "" in parts:
+            return None
+        if len(parts) == 1:
+            return parts[0]
+        return "".join(part if isinstance(part, str) else number_text(part) for part in parts)
+
+    def point(self, quantity: Quantity[Result], inputs: Mapping[str, Any]) -> dict[str, Any]:
+        """The exact point for this row; an input whose cell is empty is left out."""
+        filled = (self._filled(v) if isinstance(v, Template) else v for v in inputs.values())
+        return quantity.read(dict(zip(inputs, filled, strict=True)))
+
+
+def _is_bare(number: str) -> bool:
+    """Whether an input is a number that carries no unit, as a word or a multiple of π does."""
+    return number.endswith("}") or (number[-1:] in "0123456789." and not re.search("pi|π", number))

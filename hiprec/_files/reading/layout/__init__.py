@@ -1,0 +1,1 @@
+"""The third stage: the table among the rows, with the part that every line plays."""

@@ -1,0 +1,128 @@
+"""Two-way tables, whose headers are the values of an input."""
+
+import re
+import unicodedata
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from hiprec._files.reading.cells.aligned import Token, labelled_tokens
+from hiprec._files.reading.cells.rows import Row, trimmed
+from hiprec._files.reading.layout.header import (
+    Header,
+    Known,
+    fitted,
+    leaves_corner,
+    readings,
+    rows_below,
+    with_corner,
+)
+from hiprec._files.reading.layout.sheet import FileColumn, Record, Records, Sheet
+from hiprec._files.reading.names import key, unit_named
+from hiprec._files.reading.values import is_value, is_word, labelled
+from hiprec._numerics.errors import InputError
+
+# A name with a number in it, such as P2(x) or TS_38kHz.
+_NUMBERED = re.compile(r"(\D*[^\d.-])([0-9]+(?:\.[0-9]+)?)(\D*)")
+_CORNER = re.compile(r"\s*[\\/]\s*")
+
+
+def across_values(names: Sequence[str], known: Known) -> tuple[str, dict[int, str]]:
+    """The label that the headers share, and by position the values that they give.
+
+    >>> across_values(["x", "n = 1", "2", "note"], "x".__eq__)
+    ('n', {1: '1', 2: '2'})
+    """
+    plain = {at: name for at, name in enumerate(names) if is_value(name)}
+    labels: dict[str, dict[int, str]] = {}
+    numbered: dict[str, dict[int, str]] = {}
+    for at, name in enumerate(names):
+        if label := labelled(name):
+            labels.setdefault(key(label[0]), {})[at] = label[1]
+        elif not known(name) and (m := _NUMBERED.fullmatch(unicodedata.normalize("NFKC", name))):
+            numbered.setdefault(m[1] + m[3], {})[at] = m[2] + unit_named(m[3])
+    if plain or labels:
+        shared = max(labels, key=lambda each: len(labels[each]), default="")
+        return shared, dict(sorted((plain | labels.get(shared, {})).items()))
+    most = max(numbered.values(), key=len, default={})
+    return "", most if len(most) > 1 else {}
+
+
+def across_readings(row: Row) -> list[list[Token]]:
+    found = readings(row)
+    return [*found, labelled_tokens(row.aligned)] if found and "=" in row.aligned else found
+
+
+def _ranked(row: Row, columns: list[Token], below: list[Row], known: Known) -> Header:
+    widest = max((len(trimmed(each.cells)) for each in below), default=0)
+    values = across_values([column.text for column in columns], known)[1]
+    is_short = widest == len(trimmed([column.text for column in columns])) + 1
+    if 0 in values and (is_short or leaves_corner(columns, below)):
+        columns = with_corner(columns)
+    rows = [fitted(each, columns) or each.cells for each in below]
+    fits = 2 * sum(1 < len(trimmed(cells)) <= len(columns) for cells in rows) >= len(rows)
+    # A title holds other words too, and a row of data has a value in the corner.
+    names = [column.text for column in columns if column.text]
+    share = (len(values) + sum(map(known, names))) / len(names)
+    is_plain = not row.filler or any(map(known, names))
+    rank = fits, not is_value(columns[0].text), is_plain, share, not row.filler, -row.line
+    return Header(row.line, columns, row.line + 1, rank)
+
+
+def across_header(head: Sequence[Row], known: Known, line: int | None) -> Header | None:
+    """The line of values above a two-way table's rows."""
+    found = []
+    for index, row in enumerate(head):
+        if line not in (None, row.line):
+            continue
+        for columns in across_readings(row):
+            names = [column.text for column in columns]
+            if len(across_values(names, known)[1]) > (line is None):
+                found.append(_ranked(row, columns, rows_below(head, index), known))
+        if not row.filler and len(row.filled) > 1 and all(map(is_value, row.filled)):
+            break
+    return max(found, key=lambda header: header.rank, default=None)
+
+
+def check_corner(header: Header, place: str) -> None:
+    """Refuse a header that nothing tells from a row of data."""
+    if is_value(header.names[0]):
+        raise InputError(
+            f"{place} {header.line} is like the rows below it; if it holds the headers of a "
+            f"two-way table, say --header-line {header.line}"
+        )
+
+
+def _stub(column: FileColumn, known: Known) -> FileColumn:
+    r"""A corner such as `x \ n` names the column under it first."""
+    first = _CORNER.split(column.header)[0]
+    return column._replace(header=first) if known(first) and not known(column.header) else column
+
+
+def unfolded(sheet: Sheet, across: str, cells: str, known: Known) -> Sheet:
+    """A two-way table with a row for each of its cells."""
+    names = [column.header if column.number else "" for column in sheet.columns]
+    values = across_values(names, known)[1]
+    # A plain number in the corner, such as a count, heads the rows' own values.
+    values = {at: v for at, v in values.items() if sheet.columns[at].number > 1 or v != names[at]}
+    words = {at: name for at, name in enumerate(names) if is_word(name) and not known(name)}
+    values = values or {at: word for at, word in words.items() if sheet.columns[at].number > 1}
+    if not values:
+        raise InputError(f"none of the headers ({sheet.listed()}) is a value of {across}")
+    kept = [at for at in range(len(names)) if at not in values]
+
+    def records() -> Iterator[Record]:
+        for record in sheet.records:
+            if record.problem:
+                yield record
+                continue
+            stub = [record.cells[at] for at in kept]
+            # A row with no cells stays, since the rows below may repeat its inputs.
+            for at in [at for at in values if record.cells[at]] or [min(values)]:
+                row = [*stub, values[at], record.cells[at]]
+                yield record._replace(cells=row, series=sheet.columns[at].number)
+
+    listed = sheet.listed(values)
+    sheet.ledger.notes.append(f"the headers {listed} were read as {across}, their cells as {cells}")
+    columns = [_stub(sheet.columns[at], known) for at in kept]
+    columns += [FileColumn(across), FileColumn(cells, holds=cells)]
+    return replace(sheet, columns=columns, records=Records(records()))

@@ -1,0 +1,66 @@
+"""What the user's options make of a sheet's columns."""
+
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import replace
+
+from hiprec._files.reading.layout.ledger import lines_text
+from hiprec._files.reading.layout.sheet import FileColumn, Record, Records, Sheet
+from hiprec._files.reading.values import is_ditto, is_missing
+
+
+def rewritten(
+    sheet: Sheet, columns: Sequence[FileColumn], cells: Callable[[Record], Sequence[str]]
+) -> Sheet:
+    """The sheet with these columns, and new cells for each row that has no problem."""
+    records = (r if r.problem else r._replace(cells=cells(r)) for r in sheet.records)
+    return replace(sheet, columns=columns, records=Records(records))
+
+
+def _joined(mantissa: str, power: str) -> str:
+    if not mantissa or is_missing(mantissa) or mantissa.lstrip("+-").isalpha():
+        return mantissa
+    return f"{mantissa}e{power.strip('() ').lstrip('eEdD') or '?'}"
+
+
+def with_names(sheet: Sheet, renamed: Sequence[tuple[str, str]]) -> Sheet:
+    """Each `--column THEIRS=ours` noted on its column; `A,B=ours` makes one of two."""
+    columns, pairs = list(sheet.columns), []
+    for theirs, ours in renamed:
+        is_pair = theirs.count(",") == 1 and all(c.header != theirs for c in sheet.columns)
+        places = [sheet.find(name.strip()) for name in (theirs.split(",") if is_pair else [theirs])]
+        for at in places:
+            columns[at] = columns[at]._replace(holds="" if is_pair else ours)
+        if is_pair:
+            pairs.append(places)
+            columns.append(FileColumn(ours, unit=columns[places[0]].unit, holds=ours))
+            mantissa, power = (sheet.listed([at]) for at in places)
+            sheet.ledger.notes.append(f"{ours} is {mantissa} times ten to the power {power}")
+    if not pairs:
+        return replace(sheet, columns=columns)
+    return rewritten(
+        sheet, columns, lambda r: [*r.cells, *(_joined(r.cells[m], r.cells[p]) for m, p in pairs)]
+    )
+
+
+def filled_down(sheet: Sheet, positions: Collection[int]) -> Sheet:
+    """The sheet with each empty cell or ditto mark in these columns repeating the cell above."""
+    above = dict.fromkeys(positions, "")
+    lines: dict[int, None] = {}
+    last_row = 0
+
+    def cells(record: Record) -> list[str]:
+        nonlocal last_row
+        if record.row > last_row + 1:  # A row that could not be read may have changed them.
+            above.update(dict.fromkeys(above, "?"))
+        row, last_row = list(record.cells), record.row
+        for at in positions:
+            if row[at] in ("", "nan") or is_ditto(row[at]):
+                row[at] = above[at]
+                lines.update({record.line: None} if row[at] else {})
+            above[at] = row[at]
+        return row
+
+    sheet = rewritten(sheet, sheet.columns, cells)
+    if lines:
+        sheet.ledger.notes.append(f"inputs were filled down on {lines_text(sheet.place, lines)}")
+    return sheet

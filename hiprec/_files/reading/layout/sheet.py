@@ -1,0 +1,143 @@
+"""A table of text cells, whatever file and layout it came from."""
+
+import pickle
+import re
+import zlib
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import islice
+from typing import NamedTuple
+
+from hiprec._files.reading.layout.ledger import Ledger
+from hiprec._files.reading.names import key, without_unit
+from hiprec._files.reading.options import MAX_ROWS
+from hiprec._files.reading.printed import Notation
+from hiprec._numerics.errors import InputError, quoted
+
+_BATCH = 2_000
+_BY_NUMBER = re.compile(r"(?:col(?:umn)?[_ ]?)?([0-9]{1,4})", re.IGNORECASE)
+
+
+class FileColumn(NamedTuple):
+    """A column of a sheet.
+
+    Attributes:
+        header: its name, if it has one.
+        number: its place in the file, from 1; 0 if an option made it, as `--heading` does.
+        unit: the unit in a row below the header.
+        holds: what the user says it holds; "" to have it ignored.
+    """
+
+    header: str
+    number: int = 0
+    unit: str = ""
+    holds: str | None = None
+
+    @property
+    def label(self) -> str:
+        """How the file shows it."""
+        return " ".join(self.header.split()) or f"column {self.number}"
+
+    @property
+    def name(self) -> str:
+        """Its header, or failing that what it holds."""
+        return self.label if self.header else self.holds or self.label
+
+
+class Record(NamedTuple):
+    """A row of a sheet.
+
+    Attributes:
+        line: where it stands in the file.
+        row: which of the file's data rows it is, from 1.
+        cells: one for each column, unless there is a `problem` in telling them apart.
+        series: for a cell of a two-way table, the place in the file of the column it stood in.
+    """
+
+    line: int
+    row: int
+    cells: Sequence[str]
+    problem: str = ""
+    series: int = 0
+
+
+class Records:
+    """Rows kept compressed, so that a million are cheap to hold and to run through again."""
+
+    def __init__(self, records: Iterable[Record]) -> None:
+        self._batches: list[bytes] = []
+        self._count = 0
+        rest = iter(records)
+        while batch := [tuple(record) for record in islice(rest, _BATCH)]:
+            self._count += len(batch)
+            if self._count > MAX_ROWS:
+                raise InputError(f"it is past the limit of {MAX_ROWS} rows")
+            self._batches.append(zlib.compress(pickle.dumps(batch), 1))
+
+    def __len__(self) -> int:
+        return self._count
+
+    def __iter__(self) -> Iterator[Record]:
+        for batch in self._batches:
+            yield from map(Record._make, pickle.loads(zlib.decompress(batch)))
+
+
+@dataclass(frozen=True, eq=False)
+class Sheet:
+    """A table, with the account of how it was read.
+
+    `place` is what the file calls the place of a row, and `is_whole` whether the file holds
+    nothing beside the rows that the ledger counts.
+    """
+
+    name: str
+    columns: Sequence[FileColumn]
+    records: Records
+    ledger: Ledger
+    place: str
+    is_whole: bool
+    notation: Notation = Notation()  # noqa: RUF009
+
+    @property
+    def is_own(self) -> bool:
+        """Whether it is a table that hiprec wrote, whose inputs are exact as they stand."""
+        return any(column.header == "basis" for column in self.columns)
+
+    def where(self, record: Record) -> str:
+        return f"{self.place} {record.line}"
+
+    def cells(self, position: int) -> Iterator[str]:
+        """A column's cells, in the rows that have no problem."""
+        return (record.cells[position] for record in self.records if not record.problem)
+
+    def listed(self, positions: Iterable[int] | None = None) -> str:
+        chosen = list(range(len(self.columns)) if positions is None else positions)
+        more = f" and {len(chosen) - 30} more" if len(chosen) > 30 else ""
+        return ", ".join(quoted(self.columns[at].label) for at in chosen[:30]) + more
+
+    def position(self, name: str) -> int | None:
+        """The place of the column that a user names: exactly, loosely, or by its number."""
+        number = _BY_NUMBER.fullmatch(name)
+        tests: Sequence[Callable[[FileColumn], bool]] = (
+            lambda column: column.header == name,
+            lambda column: key(column.header) == key(name) != "" and not name.isdigit(),
+            lambda column: key(without_unit(column.header)[0]) == key(name) != "" and not number,
+            lambda column: number is not None and column.number == int(number[1]) > 0,
+        )
+        for test in tests:
+            found = [at for at, column in enumerate(self.columns) if test(column)]
+            if len(found) > 1:
+                numbers = " and ".join(str(self.columns[at].number) for at in found)
+                raise InputError(
+                    f"{self.name}: columns {numbers} are all named {quoted(name)}; "
+                    "name one by number"
+                )
+            if found:
+                return found[0]
+        return None
+
+    def find(self, name: str) -> int:
+        position = self.position(name)
+        if position is None:
+            raise InputError(f"{self.name} has no column {quoted(name)}; it has {self.listed()}")
+        return position

@@ -1,0 +1,131 @@
+"""What a cell is: a value, a labelled value, a word, or a mark for one that is missing."""
+
+import re
+from fractions import Fraction
+from functools import lru_cache
+from typing import Self
+
+from hiprec._files.reading.names import unit_named
+from hiprec._files.reading.printed import Notation, complex_parts, is_number, read_printed
+from hiprec._numerics.errors import InputError, quoted
+from hiprec._numerics.literals import decimal_text, number_text, to_number
+
+_LONGEST = 200
+_MISSING = re.compile(
+    r"'?(?:[-‐‑‒–—―−]{1,4}|\.{3}|…|#?n/?a|n\.a\.?|<na>|null|none|missing)", re.IGNORECASE
+)
+_DITTO = re.compile(r"""["”“„〃″]{1,2}|''|,,|do\.?|ditto""", re.IGNORECASE)
+_WITH_UNIT = re.compile(r"(.*?[0-9.])\s*([°º]|[A-Za-zµμ]+(?:/s)?)")
+_SEXAGESIMAL = re.compile(
+    r"""([+\-−]?)\s*([0-9]+)\s*[°º]\s*([0-9.,·]+)\s*['′’](?:\s*([0-9.,·]+)\s*(?:["″”]|''|′′))?"""
+)
+_FRACTION = re.compile(r"[-+0-9 ]+/[0-9 ]+")
+_MULTIPLE_OF_PI = re.compile(r"[-+0-9.* ]*(?:pi|π)(?: ?/ ?[0-9]+)?")
+_LABEL = r"(?<![^\s,;:(#%!])([^\W\d][^\s=,;:]{0,40}(?: ?[(\[][^\s()\[\]]{1,9}[)\]])?)\s*=\s*"
+_LABELLED = re.compile(_LABEL + r"(\S.*)")
+_LABELS = re.compile(_LABEL + r"((?:[^\s=,;]|,(?=[0-9]))+)(?: ([^\s=,;]+)(?![^\s,;]|\s*=))?")
+
+
+class Stored(str):
+    """The shortest decimal of a binary number, which keeps its `exact` value for an input."""
+
+    exact: str
+
+    @classmethod
+    def of(cls, shortest: str, exact: str) -> Self:
+        cell = cls(shortest)
+        cell.exact = exact
+        return cell
+
+
+def is_missing(cell: str) -> bool:
+    """Whether a cell says that there is no number, as `NA` or a dash does."""
+    return bool(_MISSING.fullmatch(cell))
+
+
+def is_ditto(cell: str) -> bool:
+    return bool(_DITTO.fullmatch(cell))
+
+
+def with_unit(cell: str) -> tuple[str, str]:
+    """A cell without the unit that ends it, and that unit."""
+    match = len(cell) < _LONGEST and not cell[-1:].isdigit() and _WITH_UNIT.fullmatch(cell)
+    unit = unit_named(match[2]) if match else ""
+    return (match[1], unit) if match and unit else (cell, "")
+
+
+@lru_cache(maxsize=4096)
+def is_value(cell: str) -> bool:
+    """Whether a cell is a number of any kind, with or without a unit, or a formula."""
+    bare = with_unit(cell)[0]
+    if is_number(bare) or (cell.startswith("{") and "}" in cell):
+        return True
+    if len(cell) < _LONGEST and any(
+        form.fullmatch(bare) for form in (_FRACTION, _MULTIPLE_OF_PI, _SEXAGESIMAL)
+    ):
+        return True
+    parts = complex_parts(cell)
+    return all(map(is_number, parts)) if parts else False
+
+
+def is_word(cell: str) -> bool:
+    """Whether a cell is text, and not a value or a damaged one such as `0.3O02` or `****`."""
+    letters, digits = (sum(map(test, cell[:_LONGEST])) for test in (str.isalpha, str.isdigit))
+    is_damaged = digits > letters or re.fullmatch(r"[-+]?\w?[.,]\w*[0-9]\w*", cell[:_LONGEST])
+    return letters > 0 and not (is_damaged or is_value(cell) or is_missing(cell))
+
+
+def labelled(cell: str) -> tuple[str, str] | None:
+    """The name and the value of a cell such as `n = 2`."""
+    match = "=" in cell and len(cell) < _LONGEST and _LABELLED.fullmatch(cell)
+    return (match[1], match[2].rstrip(",;")) if match else None
+
+
+def labels_in(text: str) -> list[tuple[str, str]]:
+    """Each `name = value` in a line of text.
+
+    >>> labels_in("Table 3: m = 1, f=38 kHz")
+    [('m', '1'), ('f', '38kHz')]
+    """
+    found = _LABELS.findall(text[:1000]) if "=" in text else []
+    return [(name, value + unit * bool(unit_named(unit))) for name, value, unit in found]
+
+
+def _plain(text: str, notation: Notation) -> str:
+    value = read_printed(text, notation).value
+    if value.is_nan():
+        raise InputError(f"{quoted(text)} is not a number")
+    return decimal_text(value)
+
+
+def _degrees(match: re.Match[str], notation: Notation) -> str:
+    minutes, seconds = (to_number(_plain(part or "0", notation)) for part in match.group(3, 4))
+    if max(minutes, seconds) >= 60:
+        raise InputError(f"{quoted(match[0])} has 60 minutes or seconds, or more")
+    size = int(match[2]) + minutes / 60 + seconds / Fraction(3600)
+    return number_text(-size if match[1] in ("-", "−") else size)
+
+
+def input_parts(cell: str, notation: Notation) -> tuple[str, str]:
+    """A cell as an input is written on the command line, and apart from that its own unit.
+
+    >>> input_parts("15° 30′", Notation()), input_parts("1,5 GHz", Notation(","))
+    (('15.5', 'deg'), ('1.5', 'GHz'))
+    """
+    cell = cell.removeprefix("'")
+    if cell.startswith("{"):
+        return cell.replace("\\", ""), ""
+    if len(cell) < _LONGEST and (match := _SEXAGESIMAL.fullmatch(cell)):
+        return _degrees(match, notation), "deg"
+    bare, unit = with_unit(cell)
+    try:
+        return _plain(bare, notation), unit
+    except InputError:
+        parts = complex_parts(cell)
+        if parts and all(map(is_number, parts)):
+            real, imag = (_plain(part, notation) for part in parts)
+            return f"{real}{'' if imag.startswith('-') else '+'}{imag}j", ""
+        # Words, fractions, imaginary numbers and multiples of pi are for the input itself to read.
+        if ("," in cell or "." in cell) and not re.search("[/π]|pi|[0-9.][ij]$", cell.lower()):
+            raise
+        return bare, unit
