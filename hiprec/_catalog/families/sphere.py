@@ -1,63 +1,108 @@
 """Exact scattering by a sphere."""
 
+from dataclasses import replace
 from fractions import Fraction
-from typing import Annotated
+from typing import Annotated, Any
 
 from hiprec._catalog import physical
-from hiprec._catalog.declaration import quantity
-from hiprec._catalog.families._scattering_terms import (
-    BOUNDARY,
-    PART,
-    PHI,
-    THETA,
-    FarField,
-    NearField,
-    field_values,
-)
-from hiprec._catalog.inputs import IntegerInput, RealInput
+from hiprec._catalog.declaration import Wanted, quantity
+from hiprec._catalog.families import _scattering_terms as terms
+from hiprec._catalog.inputs import ComplexInput, IntegerInput, RealInput
 from hiprec._catalog.result import ComplexOutput, RealOutput, Result
-from hiprec._numerics.angle import ZERO, Angle, cos
+from hiprec._numerics.angle import ZERO
+from hiprec._numerics.complex_rational import ExactNumber
 from hiprec._numerics.context import Context, real
 from hiprec._numerics.driver import MAX_DIGITS, Values
 from hiprec._numerics.errors import InputError
-from hiprec._scattering import sphere
-from hiprec._scattering.near_field import axial_wave
+from hiprec._scattering.far_field import weighted
+from hiprec._scattering.sphere import far_zone, near_zone
+from hiprec._scattering.sphere.coefficients import Sphere, one_degree
 
+BOUNDARY = replace(
+    terms.BOUNDARY,
+    doc="a conductor or a dielectric, or in a scalar wave a hard, soft or fluid body",
+    choices=("conductor", "hard", "soft", "dielectric", "fluid"),
+)
 KA = RealInput("ka", "the wavenumber times the radius", "1e-30", 20_000, typical=("0.01", 50))
 KR = RealInput("kr", "k times the distance from the center", "1e-30", "1e12", typical=(50, 500))
-N = IntegerInput("n", "the degree", 0, 30_000, typical=(1, 60))
+INDEX = ComplexInput(
+    "refractive_index",
+    "a dielectric's index over that outside; a positive imaginary part absorbs",
+    "0.001",
+    1000,
+    typical=("0.5", 3),
+    real_part=(0, 1000),
+    imag_part=(0, 1000),
+    beyond="time enters as e^{−iωt}: for an index written n − jk, give n + kj",
+)
+Boundary, Ka = Annotated[str, BOUNDARY], Annotated[Fraction, KA]
+Index = Annotated[ExactNumber | None, INDEX]
 
-_SOURCE = "Mie (1908); Rayleigh (1872)"
+_MOST_INNER_KA = 500_000
 
 
-def _most_digits(*, ka: Fraction, **_: object) -> int:
-    """The series is held whole, and has over ka terms."""
-    return MAX_DIGITS if ka <= 1000 else 1000
+def sphere_of(
+    boundary: str,
+    ka: Fraction,
+    refractive_index: ExactNumber | None = None,
+    density_ratio: Fraction | None = None,
+    speed_ratio: Fraction | None = None,
+    **_: Any,
+) -> Sphere:
+    return Sphere(boundary, ka, 1 / speed_ratio if speed_ratio else refractive_index, density_ratio)
 
 
-class SphereScattering(FarField):
+def _check(*, boundary: str, **point: Any) -> None:
+    terms.check_fluid(boundary, point["density_ratio"], point["speed_ratio"])
+    if (boundary == "dielectric") != (point["refractive_index"] is not None):
+        raise InputError(
+            "boundary=dielectric needs refractive_index, and no other boundary has one"
+        )
+    sphere = sphere_of(boundary, **point)
+    if sphere.index and abs(complex(sphere.index * sphere.ka)) > _MOST_INNER_KA:
+        raise InputError(f"ka inside the sphere is too large; it may be {_MOST_INNER_KA} at most")
+    if sphere.is_electromagnetic and point.get("n") == 0:
+        raise InputError(f"a {boundary} scatters no wave of degree 0; use n from 1")
+    if not sphere.index and point.get("kr", sphere.ka) < sphere.ka:
+        raise InputError("the point is inside the sphere; use kr of at least ka")
+
+
+def _most_digits(*, ka: Fraction, n: int | None = None, **_: object) -> int:
+    """A series is held whole, and has over ka terms."""
+    return MAX_DIGITS if ka <= 1000 or n is not None else 1000
+
+
+_COMMON: dict[str, Any] = {
+    "source": "Mie (1908); Rayleigh (1872)",
+    "body": physical.round_body(),
+    "check": _check,
+    "most_digits": _most_digits,
+    "shares": ("boundary", "ka", "refractive_index", "density_ratio", "speed_ratio"),
+}
+
+
+class SphereScattering(terms.FarField):
     sigma_over_pi_a2 = RealOutput("σ/πa² in the direction of observation")
-    total_sigma_over_pi_a2 = RealOutput("the total cross section over πa²")
+    total_sigma_over_pi_a2 = RealOutput("the total scattering cross section over πa²")
+    extinction_over_pi_a2 = RealOutput("the same, with what is absorbed added")
 
 
 @quantity(
-    SphereScattering,
-    source=_SOURCE,
-    example="boundary=conductor ka=1",
-    positional=("boundary", "ka"),
-    body=physical.round_body(),
-    most_digits=_most_digits,
-    shares=("boundary", "ka"),
+    SphereScattering, example="boundary=conductor ka=1", positional=("boundary", "ka"), **_COMMON
 )
 def sphere_scattering(
     ctx: Context,
     *,
-    boundary: Annotated[str, BOUNDARY],
-    ka: Annotated[Fraction, KA],
-    theta: Annotated[Angle, THETA] = ZERO,
-    phi: Annotated[Angle, PHI] = ZERO,
+    boundary: Boundary,
+    ka: Ka,
+    theta: terms.Theta = ZERO,
+    phi: terms.Phi = ZERO,
+    refractive_index: Index = None,
+    density_ratio: terms.DensityRatio = None,
+    speed_ratio: terms.SpeedRatio = None,
+    outputs: Wanted = (),
 ) -> Values:
-    """Far-field amplitude and cross sections of a conducting, hard or soft sphere.
+    """Far-field amplitude and cross sections of a sphere, impenetrable or homogeneous.
 
     The wave e^{−ikz − iωt} comes from θ = 0, which is therefore backscatter, with its electric
     field along φ = 0. The scattered field tends to S e^{ikr}/(kr), and σ = 4π|S|²/k².
@@ -65,99 +110,75 @@ def sphere_scattering(
     >>> sphere_scattering(boundary="conductor", ka=1).text("sigma_over_pi_a2")
     '3.63756654285170322116655023457'
     """
-    amplitudes, scale = sphere.far_field(ctx, boundary, ka, theta, phi), real(ctx, 4 / ka**2)
-    return {
-        **amplitudes._asdict(),
-        "sigma_over_pi_a2": scale * amplitudes.intensity(),
-        "total_sigma_over_pi_a2": scale * sphere.scattered_power(ctx, boundary, ka),
-    }
+    sphere = sphere_of(boundary, ka, refractive_index, density_ratio, speed_ratio)
+    amplitudes = far_zone.amplitudes(ctx, sphere, theta, phi)
+    squares = {"sigma_over_pi_a2": amplitudes.intensity()}
+    totals = ("total_sigma_over_pi_a2", "extinction_over_pi_a2")
+    if any(name in outputs for name in totals):
+        squares |= zip(totals, far_zone.powers(ctx, sphere), strict=True)
+    scale = real(ctx, 4 / ka**2)
+    return amplitudes._asdict() | {name: weighted(each, scale) for name, each in squares.items()}
 
 
 class SphereCoefficient(Result):
-    a = ComplexOutput("aₙ: the scalar coefficient, or a conductor's electric one")
-    b = ComplexOutput("bₙ: a conductor's magnetic coefficient")
+    a = ComplexOutput("aₙ: the scalar coefficient, or the electric one")
+    b = ComplexOutput("bₙ: the magnetic coefficient of a conductor or dielectric")
 
 
-def _check_degree(*, boundary: str, ka: Fraction, n: int) -> None:
-    if boundary == "conductor" and not n:
-        raise InputError("a conductor scatters no wave of degree 0; use n from 1")
-
-
-@quantity(
-    SphereCoefficient,
-    source=_SOURCE,
-    example="boundary=conductor ka=1 n=1",
-    body=physical.round_body(),
-    check=_check_degree,
-)
+@quantity(SphereCoefficient, example="boundary=conductor ka=1 n=1", **_COMMON)
 def sphere_coefficient(
     ctx: Context,
     *,
-    boundary: Annotated[str, BOUNDARY],
-    ka: Annotated[Fraction, KA],
-    n: Annotated[int, N],
+    boundary: Boundary,
+    ka: Ka,
+    n: Annotated[int, IntegerInput("n", "the degree", 0, 30_000, typical=(1, 60))],
+    refractive_index: Index = None,
+    density_ratio: terms.DensityRatio = None,
+    speed_ratio: terms.SpeedRatio = None,
 ) -> Values:
     """A coefficient of the wave that a sphere scatters.
 
     With hₙ = jₙ + i yₙ and x = ka, aₙ is jₙ/hₙ (soft), jₙ′/hₙ′ (hard) or (xjₙ)′/(xhₙ)′ (conductor,
-    n ≥ 1), and a conductor's bₙ is jₙ/hₙ. The scalar scattered field is
-    −Σ (−i)ⁿ (2n + 1) aₙ hₙ(kr) Pₙ(cos θ).
+    n ≥ 1), and a conductor's bₙ is jₙ/hₙ. A dielectric's are Mie's, which tend to these. The scalar
+    scattered field is −Σ (−i)ⁿ (2n + 1) aₙ hₙ(kr) Pₙ(cos θ).
 
     >>> sphere_coefficient(boundary="soft", ka=1, n=0, digits=10).text("a")
     '0.7080734183+0.4546487134j'
     """
-    return sphere.coefficients(ctx, boundary, ka, n)._asdict()
+    sphere = sphere_of(boundary, ka, refractive_index, density_ratio, speed_ratio)
+    a, *b = (0 if sphere.is_transparent else wave.scattered for wave in one_degree(ctx, sphere, n))
+    return {"a": a, "b": b[0] if b else None}
 
 
-class SphereField(NearField):
-    """The result of `sphere_field`."""
+class SphereField(terms.NearField):
+    pass
 
 
-def _check_outside(*, ka: Fraction, kr: Fraction, **_: object) -> None:
-    if kr < ka:
-        raise InputError("the point is inside the sphere; use kr of at least ka")
-
-
-@quantity(
-    SphereField,
-    source=_SOURCE,
-    example="boundary=conductor ka=1 kr=2 theta=60deg phi=30deg",
-    body=physical.round_body(),
-    most_digits=_most_digits,
-    check=_check_outside,
-    shares=("boundary", "ka"),
-)
+@quantity(SphereField, example="boundary=conductor ka=1 kr=2 theta=60deg phi=30deg", **_COMMON)
 def sphere_field(
     ctx: Context,
     *,
-    boundary: Annotated[str, BOUNDARY],
-    ka: Annotated[Fraction, KA],
+    boundary: Boundary,
+    ka: Ka,
     kr: Annotated[Fraction, KR],
-    theta: Annotated[Angle, THETA] = ZERO,
-    phi: Annotated[Angle, PHI] = ZERO,
-    part: Annotated[str, PART] = "total",
+    theta: terms.Theta = ZERO,
+    phi: terms.Phi = ZERO,
+    part: terms.Part = "total",
+    refractive_index: Index = None,
+    density_ratio: terms.DensityRatio = None,
+    speed_ratio: terms.SpeedRatio = None,
 ) -> Values:
-    """The field at a point on or outside a sphere in a plane wave.
+    """The field at a point on or outside a sphere in a plane wave, or inside a penetrable one.
 
     The incident wave is u = e^{−ikz}, or E = x̂ e^{−ikz} and Z₀H = −ŷ e^{−ikz}, with time as
-    e^{−iωt}. The point is (r, θ, φ) with kr ≥ ka. A hard or soft sphere gives `u`; a conductor
-    gives the spherical components of E and Z₀H.
+    e^{−iωt}. The point is (r, θ, φ); on the surface the field is that just outside. A scalar wave
+    gives `u`, and an electromagnetic one the spherical components of E and Z₀H.
 
     >>> sphere_field(boundary="soft", ka=1, kr=1, theta="30deg").text("u")
     '0+0j'
     """
-    if boundary != "conductor":
-        if part == "total" and boundary == "soft" and kr == ka:
-            return field_values(u=0)
-        u = sphere.scalar_field(ctx, boundary, ka, kr, theta)
-        if part == "total":
-            u += ctx.expj(-real(ctx, kr) * cos(ctx, theta))
-        return field_values(u=u)
-    field = sphere.vector_field(ctx, ka, kr, theta)
-    if part == "total":
-        field = field.plus(axial_wave(ctx, kr, theta))
-        if kr == ka:
-            field = field._replace(e_theta=0, e_phi=0, h_r=0)
-    elif kr == ka and not cos(ctx, theta):  # Minus the incident E_θ, which vanishes here.
-        field = field._replace(e_theta=0)
-    return field_values(**field.at_azimuth(ctx, phi))
+    sphere = sphere_of(boundary, ka, refractive_index, density_ratio, speed_ratio)
+    place = (ctx, sphere, kr, theta, part == "total")
+    if sphere.is_electromagnetic:
+        return terms.field_values(**near_zone.vector_field(*place).at_azimuth(ctx, phi))
+    return terms.field_values(u=near_zone.scalar_field(*place))

@@ -1,0 +1,1 @@
+"""A plane wave on a sphere: the series of Rayleigh and Mie (docs/theory/sphere.md)."""
