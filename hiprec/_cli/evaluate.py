@@ -21,7 +21,7 @@ _TOLD_IN_WORDS = ("digits", "basis", "in_range")
 
 
 def _lines(table: Table, row: Row, room: int) -> Iterator[str]:
-    names = (column.name for column in table.columns if column.name not in _TOLD_IN_WORDS)
+    names = (c.name for c in table.columns if c.name not in (*table.keys, *_TOLD_IN_WORDS))
     cells = {name: cell_text(row[name]) for name in names if row.get(name) is not None}
     width = max(map(len, cells), default=0)
     for name, text in cells.items():

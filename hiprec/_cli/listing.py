@@ -7,7 +7,7 @@ import click
 from hiprec._audit.descriptor import published, title_of
 from hiprec._cli import options
 from hiprec._files.writing.files import text_output
-from hiprec._files.writing.formats import WRITERS
+from hiprec._files.writing.formats import save
 from hiprec._numerics.errors import InputError
 from hiprec._tables import descriptions
 
@@ -23,15 +23,13 @@ def list_(name: str | None, manual: bool, format_: str | None, output: Path | No
     """Show the catalog, or the definition of one quantity or named table with an example."""
     if manual and (name or format_ not in (None, "markdown")):
         raise InputError("--manual takes no name, and is always Markdown")
-    write = WRITERS["markdown" if manual else options.chosen_format(format_, output)]
-    audits = {key: title_of(path) for key, path in published().items()}
     if manual:
-        documents = descriptions.describe_all()
-    else:
-        documents = [descriptions.describe(name, audits) if name else descriptions.index(audits)]
-    with text_output(output) as stream:
-        if manual:
-            stream.write("# Quantities and named tables\n\nMade by `hiprec list --manual`.\n")
-        for document in documents:
-            stream.write("\n" * manual)
-            write(document, stream)
+        from hiprec._tables.manual import manual_lines
+
+        with text_output(output) as stream:
+            stream.writelines(line + "\n" for line in manual_lines())
+        return
+    audits = {key: title_of(path) for key, path in published().items()}
+    save(
+        descriptions.describe(name, audits) if name else descriptions.index(audits), output, format_
+    )

@@ -1,6 +1,6 @@
 """The catalog and the named tables, described as documents."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from hiprec._catalog.inputs import Input
@@ -23,44 +23,58 @@ def index(audits: Mapping[str, str]) -> Document:
     rows += [("regenerate", each.name, each.summary) for each in all_named_tables()]
     rows += [("audit", name, summary) for name, summary in audits.items()]
     notes = ("`hiprec list NAME` describes a quantity or a named table.",)
-    return Document("The catalog", _INDEX_COLUMNS, rows, notes, kind=_KIND)
+    return Document("The catalog", _INDEX_COLUMNS, rows, notes, kind=_KIND, keys=["name"])
+
+
+def default_text(name: str, defaults: Mapping[str, Any], follows: Mapping[str, str]) -> str:
+    if name in follows:
+        return f"that of {follows[name]}"
+    default = defaults.get(name, "")
+    return "(optional)" if default is None else str(default)
+
+
+def definition_paragraphs(quantity: Quantity[Result]) -> list[str]:
+    return [quantity.summary, *(" ".join(p.split()) for p in quantity.definition.split("\n\n"))]
 
 
 def _input_rows(
-    role: str, inputs: Iterable[Input], defaults: Mapping[str, Any]
-) -> Iterator[tuple[str, ...]]:
-    for spec in inputs:
-        default = defaults.get(spec.name, "")
-        yield (
-            role,
-            spec.name,
-            spec.doc,
-            spec.domain,
-            "(optional)" if default is None else str(default),
-        )
+    role: str, inputs: Iterable[Input], defaults: Mapping[str, Any], follows: Mapping[str, str]
+) -> list[tuple[str, ...]]:
+    return [
+        (role, s.name, s.doc, s.domain, default_text(s.name, defaults, follows)) for s in inputs
+    ]
 
 
 def _of_quantity(quantity: Quantity[Result]) -> Document:
-    rows = list(_input_rows("input", quantity.inputs, quantity.defaults))
-    for name, output in quantity.outputs.items():
-        rows.append(("complex output" if output.is_complex else "output", name, output.doc, "", ""))
+    rows = _input_rows("input", quantity.inputs, quantity.defaults, quantity.follows)
+    rows += _input_rows("physical input", quantity.physical_inputs, {}, {})
+    for name, output in quantity.outputs_for(["frequency"]).items():
+        role = "complex output" if output.is_complex else "output"
+        rows.append(
+            (role if name in quantity.outputs else "physical output", name, output.doc, "", "")
+        )
+    rows += [("label", name, label.doc, "", "") for name, label in quantity.labels.items()]
     notes = [f"Source: {quantity.source}."]
+    if quantity.body and quantity.body.replaces:
+        notes.append(f"Physical inputs may stand in for {' and '.join(quantity.body.replaces)}.")
     if theory := quantity.approximation:
         notes.append(f"An approximation ({theory.theory}). Stated range: {theory.stated_range}")
     notes.append(f"Default digits: {quantity.default_digits}.")
     notes.append(f"Example: hiprec eval {quantity.name} {quantity.example}")
-    preface = [quantity.summary, *(" ".join(p.split()) for p in quantity.definition.split("\n\n"))]
+    preface = definition_paragraphs(quantity)
     metadata = {"definition": "\n".join(preface)}
-    return Document(quantity.name, _COLUMNS, rows, notes, (), preface, metadata, _KIND)
+    return Document(quantity.name, _COLUMNS, rows, notes, (), preface, metadata, _KIND, ["name"])
 
 
 def _of_named_table(table: NamedTable) -> Document:
-    rows = list(_input_rows("option", table.options, table.defaults or {}))
+    rows = _input_rows("option", table.options, table.defaults or {}, {})
     rows += [("column", name, doc, "", "") for name, doc, _ in build_named_table(table, {}).columns]
     notes = [f"Lists and ranges are allowed for: {', '.join(table.swept)}."] if table.swept else []
     notes += [f"Default digits: {table.digits}.", f"Example: hiprec regenerate {table.name}"]
     metadata = {"definition": table.summary}
-    return Document(table.name, _COLUMNS, rows, notes, (), [table.summary], metadata, _KIND)
+    return Document(
+        table.name, _COLUMNS, rows, notes, (), [table.summary], metadata, _KIND, ["name"]
+    )
 
 
 def describe(name: str, audits: Mapping[str, str]) -> Document:
@@ -75,7 +89,3 @@ def describe(name: str, audits: Mapping[str, str]) -> Document:
         raise unknown_name("name", name, dict.fromkeys([*quantities, *tables, *audits]))
     notes = [f"Example: hiprec audit {name}"]
     return Document(name, _INDEX_COLUMNS, [("audit", name, audits[name])], notes, kind=_KIND)
-
-
-def describe_all() -> list[Document]:
-    return [*map(_of_quantity, all_quantities()), *map(_of_named_table, all_named_tables())]

@@ -48,9 +48,12 @@ def checked_row(
     name: str, outputs: Sequence[str], checks: Checks, point: Point, digits: int
 ) -> Row:
     """The cells of the result at a point, which may also hold a user's other columns."""
-    inputs = {key: value for key, value in point.items() if key in _input_names(name)}
+    accepted, followers = _input_names(name)
+    inputs = {key: value for key, value in point.items() if key in accepted}
     result = evaluate_point(name, inputs, digits, checks.certify, outputs)
     row: dict[str, Cell] = {"digits": digits, "basis": result.basis, "in_range": result.in_range}
+    for follower in followers:
+        row[follower] = result.inputs.get(follower)
     if checks.cross_check:
         from hiprec._catalog.cross_checks import contradiction, witnessed
 
@@ -60,8 +63,10 @@ def checked_row(
 
 
 @cache
-def _input_names(quantity: str) -> frozenset[str]:
-    return frozenset(spec.name for spec in find_quantity(quantity).accepted)
+def _input_names(name: str) -> tuple[frozenset[str], tuple[str, ...]]:
+    """A quantity's inputs, and those of them that by default follow another."""
+    quantity = find_quantity(name)
+    return frozenset(spec.name for spec in quantity.accepted), tuple(quantity.follows)
 
 
 def _output_columns(
@@ -108,7 +113,7 @@ def quantity_table(
     wanted = quantity.wanted(outputs, given)
     columns = [Column(name, CARRIED) for name in carried]
     for spec in quantity.accepted:
-        has_default = quantity.defaults.get(spec.name) is not None
+        has_default = quantity.defaults.get(spec.name) is not None or spec.name in quantity.follows
         if spec.name in given or (has_default and spec.name not in quantity.implicit):
             columns.append(Column(spec.name, spec.doc))
     keys = tuple(column.name for column in columns)

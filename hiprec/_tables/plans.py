@@ -66,7 +66,7 @@ def request_of(digits: Any, default: int, checks: Checks) -> dict[str, Any]:
     }
 
 
-def _grid(quantity: Quantity[Result], given: Mapping[str, Any]) -> Grid:
+def quantity_grid(quantity: Quantity[Result], given: Mapping[str, Any]) -> Grid:
     """The grid of the values given, with the defaults filled in.
 
     A point that its combination of inputs puts outside the domain fails in its own row; a grid in
@@ -120,7 +120,7 @@ def quantity_plan(
     request = {"quantity": quantity.name, **request_of(digits, usual, checks)}
     given = {key: value for key, value in given.items() if value is not None}
     if source is None:
-        table = quantity_table(quantity, _grid(quantity, given), given, outputs, checks)
+        table = quantity_table(quantity, quantity_grid(quantity, given), given, outputs, checks)
         return Plan(table, request, usual, quantity.wanted(outputs, given) if outputs else ())
     from hiprec._files.reading.options import ReadOptions
     from hiprec._files.reading.points import read_points

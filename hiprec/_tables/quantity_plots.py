@@ -53,6 +53,10 @@ def with_plots(
     """
     specs = [spec for spec in quantity.accepted if spec.name in table.keys]
     values = {spec.name: _distinct(table, spec.name) for spec in specs}
+    for name, leader in quantity.follows.items():
+        if name in values and values[name] == values.get(leader) and len(values[name]) > 1:
+            is_apart = any(at.get(name) != at.get(leader) for at in table.points)
+            values[name] = values[name] if is_apart else ()
     varying = [name for name, found in values.items() if len(found) > 1]
     numeric = [s.name for s in specs if s.name in varying and not isinstance(s, ChoiceInput)]
     if not numeric:

@@ -1,152 +1,145 @@
 """Compares a function's values with the golden ones."""
 
-import math
-import sys
+import os
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 from hiprec._catalog.inputs import NumberLike, RealInput
 from hiprec._catalog.registry import find_quantity
-from hiprec._catalog.result import rounded_text
-from hiprec._numerics.context import LOCK, Context, Real, context
+from hiprec._numerics.context import LOCK
 from hiprec._numerics.errors import InputError, unknown_name
-from hiprec._numerics.rounding import to_binary
-from hiprec.testing._calling import RTOL, as_number, caller, point_text
-from hiprec.testing._cases import GoldenCase, as_cases, rounded, working_bits
+from hiprec.testing._breakdown import by_tag, where_they_fail
+from hiprec.testing._calling import RTOL, Caller, Mismatch
+from hiprec.testing._cases import GoldenCase, as_cases
+from hiprec.testing._measuring import Comparison, measured
+from hiprec.testing._own_cases import cases_of_points
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+Cases: TypeAlias = str | GoldenCase | Mapping[str, Any] | Iterable[GoldenCase | Mapping[str, Any]]
 
 _ATOL = RealInput("atol", "the absolute error allowed", 0)
 _ULPS = RealInput("ulps", "the units in the last place of a double allowed", 0)
 _DEFAULT_RTOL = Fraction(1, 10**12)
 
 
-@dataclass(frozen=True)
-class Comparison:
-    """What a function gave at one case.
+class Comparisons(list[Comparison]):
+    """A list of `Comparison`, which can draw itself."""
 
-    A double is held only to what a double can do: an overflow is rightly an infinity of that sign,
-    and below the normal range the error is relative to the smallest normal double.
+    def plot(
+        self, x: str, y: str | None = None, *, path: str | os.PathLike[str] | None = None
+    ) -> "Figure":
+        """The error in ulps against the input `x`, or a map of correct digits over `x` and `y`.
 
-    Attributes:
-        value: what the function returned for the output, or the exception that it raised.
-        error: the relative error, of a complex value by modulus. It is infinite for NaN, for an
-            exception, and for a zero or a pole that was missed.
-        ulps: the error in units of the last place of a double.
-        absolute_error: the distance from the golden value.
-    """
+        The Matplotlib figure is also written to `path` (.png, .svg or .pdf), if that is given.
+        """
+        from hiprec.testing._pictures import draw_digits, draw_ulps
 
-    case: GoldenCase
-    output: str
-    value: Any
-    error: float = math.inf
-    ulps: float = math.inf
-    absolute_error: float = math.inf
-
-    @property
-    def digits(self) -> float:
-        """The correct digits, −log₁₀ of the error, from 0 to as many as the case has."""
-        digits = -math.log10(self.error) if self.error else math.inf
-        return max(0.0, min(digits, float(self.case.digits)))
-
-    def __str__(self) -> str:
-        verb = "raised  " if isinstance(self.value, Exception) else "returned"
-        return (
-            f"{self.case.id} ({self.case.tag}): {point_text(self.case.inputs)}\n"
-            f"  {verb} {self.value!r}\n"
-            f"  expected {rounded_text(rounded(self.case, self.output))}\n"
-            f"  {self.digits:.1f} correct digits (relative error {self.error:.2g})"
-        )
+        return draw_ulps(self, x, path) if y is None else draw_digits(self, x, y, path)
 
 
-def _distance(ctx: Context, got: Real, expected: Real, is_double: bool) -> Real:
-    overflows = is_double and math.isinf(float(expected))
-    if got == expected or (overflows and got == float(expected)):
-        return ctx.zero
-    return abs(got - expected) if ctx.isfinite(got) and ctx.isfinite(expected) else ctx.inf
-
-
-def _measured(case: GoldenCase, output: str, value: Any) -> Comparison:
-    ctx = context(working_bits(case))
-    got, expected = as_number(ctx, value), to_binary(ctx, rounded(case, output))
-    is_double = isinstance(
-        value[()] if getattr(value, "shape", 0) == () else value, float | complex
+def _by_name(result: Any, outputs: list[str], present: list[str]) -> Mapping[str, Any]:
+    if isinstance(result, Mapping):
+        if missing := [name for name in present if name not in result]:
+            raise Mismatch(f"the mapping that the function returned has no {', '.join(missing)}")
+        return result
+    if len(outputs) == 1:
+        if isinstance(result, tuple | list):
+            raise Mismatch(f"the function returned {len(result)} values for the one output named")
+        return {outputs[0]: result}
+    values = (
+        list(result) if isinstance(result, Iterable) and getattr(result, "ndim", 1) else [result]
     )
-    distance = ctx.hypot(
-        _distance(ctx, got.real, expected.real, is_double),
-        _distance(ctx, got.imag, expected.imag, is_double),
-    )
-    if not distance:
-        return Comparison(case, output, value, 0.0, 0.0, 0.0)
-    if not ctx.isfinite(distance):
-        return Comparison(case, output, value)
-    absolute = max(float(distance), math.ulp(0))
-    if not expected:
-        return Comparison(case, output, value, absolute_error=absolute)
-    normal = max(abs(expected), ctx.mpf(sys.float_info.min))
-    error = distance / (normal if is_double else abs(expected))
-    ulps = ctx.ldexp(distance, sys.float_info.mant_dig - ctx.mag(normal))
-    return Comparison(case, output, value, float(error), float(ulps), absolute)
+    if len(values) != len(outputs):
+        raise Mismatch(f"the function returned {len(values)} of the {len(outputs)} outputs named")
+    return dict(zip(outputs, values, strict=True))
 
 
-def _at_case(call: Callable[..., Any], case: GoldenCase, outputs: list[str]) -> list[Comparison]:
+def _at_case(call: Caller, case: GoldenCase, outputs: list[str]) -> list[Comparison]:
     present = [name for name in outputs if name in case.outputs]
-    if not present:
-        return []
     try:
-        result = call(case.inputs)
-        if isinstance(result, Mapping):
-            values = result
-        else:
-            values = dict(zip(outputs, result if len(outputs) > 1 else [result], strict=True))
+        values = _by_name(call(case.inputs), outputs, present)
         with LOCK:
-            return [_measured(case, name, values[name]) for name in present]
+            return [measured(case, name, values[name]) for name in present]
+    except Mismatch:
+        raise
     except Exception as error:
         return [Comparison(case, name, error) for name in present]
 
 
+def _is_known_to(call: Caller, case: GoldenCase) -> bool:
+    """Whether a case keeps the default of each rarely given input that the function lacks."""
+    quantity = find_quantity(case.quantity)
+    return all(
+        call.takes(name) or case.inputs.get(name, default) == default
+        for spec in quantity.inputs
+        if (name := spec.name) in quantity.implicit
+        for default in [spec.read(quantity.defaults[name])]
+    )
+
+
+def _chosen(
+    cases: Cases, outputs: list[str], quantity: str | None, exact: bool
+) -> list[GoldenCase]:
+    if isinstance(cases, str):
+        return list(as_cases(cases))
+    given = [cases] if isinstance(cases, GoldenCase | Mapping) else list(cases)
+    golden = [each for each in given if isinstance(each, GoldenCase)]
+    points = [each for each in given if not isinstance(each, GoldenCase)]
+    own = cases_of_points(points, outputs, quantity, not exact) if points else ()
+    return list(as_cases([*golden, *own]))
+
+
 def compare(
     function: Callable[..., Any],
-    cases: str | GoldenCase | Iterable[GoldenCase],
+    cases: Cases,
     outputs: str | Iterable[str],
     *,
     exact: bool = False,
-) -> list[Comparison]:
+    quantity: str | None = None,
+) -> Comparisons:
     """Measure a function's error at each case, for each of the outputs that exists there.
 
     Args:
         function: returns the output; for several, a sequence in their order or a mapping by name.
-        cases: golden cases, or the name of a quantity for all of its cases.
+        cases: golden cases, the name of a quantity for all of its cases, or dicts of inputs. A
+            dict's reference is computed at the very doubles that the function is given.
         outputs: the name of an output, or several.
         exact: pass the inputs as `Fraction` and `Angle`, not as doubles.
+        quantity: what the dicts are points of; needed unless only one quantity fits them.
     """
-    chosen = as_cases(cases)
     names = [outputs] if isinstance(outputs, str) else list(outputs)
+    chosen = _chosen(cases, names, quantity, exact)
     known = dict.fromkeys(name for case in chosen for name in case.outputs)
     if not any(name in known for name in names):
         raise unknown_name("output of these cases", ", ".join(names), known)
-    for name in names:
-        if name not in known and not any(name in _declared(case.quantity) for case in chosen):
+    for name in (name for name in names if name not in known):
+        if not any(name in find_quantity(case.quantity).outputs for case in chosen):
             raise unknown_name("output", name, known)
-    call = caller(function, exact)
-    return [comparison for case in chosen for comparison in _at_case(call, case, names)]
-
-
-def _declared(quantity: str) -> Iterable[str]:
-    return find_quantity(quantity).outputs
+    call = Caller(function, exact)
+    chosen = [case for case in chosen if any(name in case.outputs for name in names)]
+    chosen = [case for case in chosen if _is_known_to(call, case)] or chosen
+    for case in chosen:
+        call.check(case.inputs)
+    return Comparisons(each for case in chosen for each in _at_case(call, case, names))
 
 
 def assert_agrees(
     function: Callable[..., Any],
-    cases: str | GoldenCase | Iterable[GoldenCase],
+    cases: Cases,
     outputs: str | Iterable[str],
     *,
     rtol: NumberLike | None = None,
     ulps: NumberLike | None = None,
     atol: NumberLike | None = None,
     exact: bool = False,
+    quantity: str | None = None,
 ) -> None:
     """Assert that each of `compare`'s results is within at least one of the tolerances.
+
+    A failure shows the worst point, the failures of each tag, and where in the domain they lie.
 
     Args:
         rtol: the relative error allowed; 1e-12 unless it or `ulps` is given.
@@ -157,20 +150,22 @@ def assert_agrees(
     rtol = _DEFAULT_RTOL if rtol is None and ulps is None else rtol
     given = ((RTOL, rtol, "error"), (_ULPS, ulps, "ulps"), (_ATOL, atol, "absolute_error"))
     limits = {key: (spec, spec.read(value)) for spec, value, key in given if value is not None}
-    comparisons = compare(function, cases, outputs, exact=exact)
-    bad = [
-        each
+    comparisons = compare(function, cases, outputs, exact=exact, quantity=quantity)
+    graded = [
+        (each, not any(getattr(each, key) <= limit for key, (_, limit) in limits.items()))
         for each in comparisons
-        if not any(getattr(each, key) <= limit for key, (_, limit) in limits.items())
     ]
-    if not bad:
+    if not (bad := [each for each, fails in graded if fails]):
         return
     worst = max(bad, key=lambda each: each.error)
     allowed = " or ".join(f"{spec.name}={float(limit):g}" for spec, limit in limits.values())
     if worst.error <= 10.0 ** (1 - worst.case.digits):
         raise InputError(f"{worst.case.id} has {worst.case.digits} digits, too few for {allowed}")
-    failure = AssertionError(
+    lines = [
         f"{len(bad)} of {len(comparisons)} values are not within {allowed}. "
-        f"The worst is {worst.output} at\n{worst}"
-    )
-    raise failure from (worst.value if isinstance(worst.value, Exception) else None)
+        f"The worst is {worst.output} at\n{worst}",
+        *by_tag(graded),
+        *where_they_fail(graded, Caller(function, exact).takes),
+    ]
+    cause = worst.value if isinstance(worst.value, Exception) else None
+    raise AssertionError("\n".join(lines)) from cause

@@ -2,7 +2,9 @@
 
 import inspect
 import numbers
+import re
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any
@@ -10,7 +12,10 @@ from typing import Any
 from hiprec._catalog.inputs import Exact, RealInput, input_text
 from hiprec._golden.layout import nearest_double
 from hiprec._numerics.angle import Angle
+from hiprec._numerics.complex_rational import ComplexRational
 from hiprec._numerics.context import Complex, Context, Real, context, magnitude, real
+from hiprec._numerics.errors import InputError
+from hiprec._numerics.measure import Measure
 
 RTOL = RealInput("rtol", "the relative error allowed", 0, 1, "[)")
 
@@ -20,35 +25,70 @@ def checking_context(rtol: Fraction) -> Context:
     return context(max(128, 64 - magnitude(rtol)))
 
 
+def _as_float(value: Exact) -> str | int | float | complex:
+    if isinstance(value, Angle | Measure):
+        return float(value)
+    if isinstance(value, ComplexRational):
+        return complex(nearest_double(value.real), nearest_double(value.imag))
+    return nearest_double(value) if isinstance(value, Fraction) else value
+
+
 def as_floats(inputs: Mapping[str, Exact]) -> dict[str, Any]:
-    """Words and integer inputs as they are, other numbers as doubles, angles in radians."""
-
-    def plain(value: Exact) -> str | int | float:
-        if isinstance(value, Angle):
-            return float(value)
-        return nearest_double(value) if isinstance(value, Fraction) else value
-
-    return {name: plain(value) for name, value in inputs.items()}
+    """Words and integer inputs as they are, other numbers as doubles, in radians or SI units."""
+    return {name: _as_float(value) for name, value in inputs.items()}
 
 
 def point_text(inputs: Mapping[str, Exact]) -> str:
     return " ".join(f"{name}={input_text(value)}" for name, value in inputs.items())
 
 
-def caller(function: Callable[..., Any], exact: bool) -> Callable[[Mapping[str, Exact]], Any]:
-    """Calls `function` with those inputs that it takes."""
-    try:
-        parameters = list(inspect.signature(function).parameters.values())
-        takes_all = any(each.kind is each.VAR_KEYWORD for each in parameters)
-    except ValueError:  # Compiled functions may have no signature.
-        parameters, takes_all = [], True
-    names = {each.name for each in parameters}
+class Mismatch(InputError):
+    """A function under test does not fit its inputs or outputs, which is no failure of a value."""
 
-    def call(inputs: Mapping[str, Exact]) -> Any:
-        taken = {name: value for name, value in inputs.items() if takes_all or name in names}
-        return function(**(taken if exact else as_floats(taken)))
 
-    return call
+class Caller:
+    """Calls a function under test with those inputs that it takes."""
+
+    def __init__(self, function: Callable[..., Any], exact: bool) -> None:
+        self._function, self._exact = function, exact
+        self._signature: inspect.Signature | None = None
+        with suppress(ValueError):  # Compiled functions may have no signature.
+            self._signature = inspect.signature(function)
+        parameters = self._signature.parameters.values() if self._signature else ()
+        self._names = {each.name for each in parameters}
+        self._takes_all = not self._signature or any(p.kind is p.VAR_KEYWORD for p in parameters)
+
+    def takes(self, name: str) -> bool:
+        return self._takes_all or name in self._names
+
+    def _mismatch(self, inputs: Mapping[str, Exact], error: TypeError) -> Mismatch:
+        name = getattr(self._function, "__name__", "the function")
+        return Mismatch(
+            f"{name} cannot be called at {point_text(inputs)} ({error}). It is given those inputs "
+            "as keywords: wrap it in a function that names them, or leave out the cases that do "
+            "not fit (`theta=None` keeps those that give x)"
+        )
+
+    def check(self, inputs: Mapping[str, Exact]) -> None:
+        """Refuse inputs that the function's signature does not admit."""
+        try:
+            if self._signature:
+                self._signature.bind(**{name: None for name in inputs if self.takes(name)})
+        except TypeError as error:
+            raise self._mismatch(inputs, error) from None
+
+    def __call__(self, inputs: Mapping[str, Exact]) -> Any:
+        taken = {name: value for name, value in inputs.items() if self.takes(name)}
+        arguments = taken if self._exact else as_floats(taken)
+        try:
+            return self._function(**arguments)
+        except TypeError as error:
+            self.check(inputs)
+            # Compiled code that refuses its keywords leaves no frame of its own, and says so.
+            is_ours = error.__traceback__ is not None and error.__traceback__.tb_next is None
+            if is_ours and re.search("keyword|positional|missing|required", str(error)):
+                raise self._mismatch(inputs, error) from None
+            raise
 
 
 def as_number(ctx: Context, value: Any) -> Real | Complex:

@@ -9,7 +9,7 @@ from typing import Any
 
 import mpmath
 
-from hiprec._catalog.inputs import AngleInput, ChoiceInput, Exact, Input, IntegerInput, RealInput
+from hiprec._catalog.inputs import AngleInput, ChoiceInput, ComplexInput, Exact, Input, IntegerInput
 from hiprec._golden.manifest import read_manifest
 from hiprec._golden.model import Field, StoredCase, StoredQuantity, Value
 from hiprec._numerics.context import LOCK
@@ -42,7 +42,8 @@ class GoldenCase:
         id: the same in every release.
         quantity: the name in the catalog.
         tag: why the point is there.
-        inputs: exact, defaults included: words, integers, `Fraction` and `Angle`.
+        inputs: exact, defaults included: words, integers, `Fraction` and `Angle`. A complex one has
+            the Fractions `real` and `imag`.
         outputs: for each output that exists here, its value, or its real and imaginary parts.
         digits: the significant digits that are correct.
     """
@@ -56,7 +57,7 @@ class GoldenCase:
 
     @property
     def floats(self) -> dict[str, Any]:
-        """The inputs with real numbers as doubles, and angles as doubles in radians."""
+        """The inputs with numbers as `float` or `complex`, and angles as doubles in radians."""
         return as_floats(self.inputs)
 
     def expected(self, output: str) -> Any:
@@ -83,7 +84,7 @@ def _spec(described: Field) -> Input:
     name, kind, doc = described
     if kind == "word":
         return ChoiceInput(name, doc, ())
-    return {"integer": IntegerInput, "angle": AngleInput}.get(kind, RealInput)(name, doc)
+    return {"integer": IntegerInput, "angle": AngleInput}.get(kind, ComplexInput)(name, doc)
 
 
 def _value(stored: Value) -> GoldenValue:
@@ -91,12 +92,12 @@ def _value(stored: Value) -> GoldenValue:
     return GoldenValue(Decimal(stored.decimal), double, stored.state)
 
 
-def _case(name: str, specs: Mapping[str, Input], stored: StoredCase) -> GoldenCase:
+def golden_case(name: str, inputs: Mapping[str, Exact], stored: StoredCase) -> GoldenCase:
     return GoldenCase(
         id=stored.id,
         quantity=name,
         tag=stored.tag,
-        inputs={key: specs[key].convert(text) for key, text in stored.inputs.items()},
+        inputs=inputs,
         outputs={key: tuple(map(_value, parts)) for key, parts in stored.outputs.items()},
         digits=stored.digits,
     )
@@ -109,7 +110,10 @@ def _matching(quantity: StoredQuantity, inputs: Mapping[str, Any]) -> list[Golde
         if name not in specs:
             raise unknown_name(f"input of {quantity.name}", name, specs)
         wanted[name] = None if value is None else specs[name].convert(value)
-    cases = (_case(quantity.name, specs, stored) for stored in quantity.cases)
+    cases = (
+        golden_case(quantity.name, {k: specs[k].convert(v) for k, v in case.inputs.items()}, case)
+        for case in quantity.cases
+    )
     return [c for c in cases if all(c.inputs.get(key) == value for key, value in wanted.items())]
 
 

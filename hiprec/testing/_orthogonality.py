@@ -14,7 +14,7 @@ from hiprec._numerics.errors import unknown_name
 from hiprec._numerics.literals import to_number
 from hiprec._numerics.quadrature import rule_on
 from hiprec._numerics.rounding import BITS_PER_DIGIT
-from hiprec.testing._calling import RTOL, as_number, caller, checking_context
+from hiprec.testing._calling import RTOL, Caller, as_number, checking_context
 
 _COUNT = IntegerInput("count", "how many functions", 2, 100)
 _WHOLE_ORDER = IntegerInput("order", "the order m", 0, 1000)
@@ -145,7 +145,7 @@ def assert_orthogonal(
     family = build(ctx, _COUNT.read(count), inputs)
     earlier: dict[str, Real] = {}
     for nodes in _NODE_COUNTS:
-        faults = _faults(ctx, family, caller(function, exact), nodes, norms)
+        faults = _faults(ctx, family, Caller(function, exact), nodes, norms)
         fault, worst = max((fault, key) for key, fault in faults.items())
         if fault <= real(ctx, limit):
             return

@@ -5,6 +5,8 @@ from typing import TYPE_CHECKING, Any
 
 from hiprec._catalog.registry import find_quantity
 from hiprec._catalog.sampling import Sampler
+from hiprec._extras import require_extra
+from hiprec._numerics.complex_rational import ComplexRational
 from hiprec._numerics.errors import InputError, unknown_name
 from hiprec.testing._calling import as_floats
 
@@ -13,7 +15,13 @@ if TYPE_CHECKING:
 
 
 def points(
-    quantity: str, /, *, whole_domain: bool = False, doubles: bool = True, **fixed: Any
+    quantity: str,
+    /,
+    *,
+    whole_domain: bool = False,
+    doubles: bool = True,
+    complex_points: bool = False,
+    **fixed: Any,
 ) -> "SearchStrategy[dict[str, Any]]":
     """A Hypothesis strategy for exact inputs in a quantity's domain, with its edges favoured.
 
@@ -24,12 +32,12 @@ def points(
         whole_domain: go beyond the typical range of each input, to where hiprec may take minutes.
         doubles: draw real inputs as `float`, and angles that `float` converts to radians without
             rounding. Otherwise they are any `Fraction` and `Angle`.
+        complex_points: draw complex numbers too, where the quantity takes them.
         fixed: inputs that stay as given; None keeps an optional one out.
     """
-    try:
-        from hypothesis import assume, strategies
-    except ImportError:
-        raise InputError("this needs Hypothesis: install hiprec with its `testing` extra") from None
+    require_extra("testing", "a strategy")
+    from hypothesis import assume, strategies
+
     found = find_quantity(quantity)
     specs = {spec.name: spec for spec in found.inputs}
     exact = {}
@@ -45,10 +53,14 @@ def points(
         def below(count: int) -> int:
             return draw(strategies.integers(0, count - 1))
 
-        point = Sampler(found, below, whole_domain, doubles, exact).point()
+        point = Sampler(found, below, whole_domain, doubles, exact, complex_points).point()
         assume(point is not None)
         assert point is not None
-        drawn = {k: v for k, v in point.items() if k not in exact and isinstance(v, Fraction)}
+        drawn = {
+            k: v
+            for k, v in point.items()
+            if k not in exact and isinstance(v, Fraction | ComplexRational)
+        }
         return point | as_floats(drawn) if doubles else point
 
     return valid_points()

@@ -7,32 +7,37 @@ from typing import Any
 from hiprec._catalog.inputs import NumberLike
 from hiprec._catalog.registry import find_quantity
 from hiprec._numerics.angle import sin
+from hiprec._numerics.complex_rational import ComplexRational, ExactNumber, number
 from hiprec._numerics.context import LOCK, Complex, Context, Real, real
 from hiprec._numerics.elementary import cospi, rgamma, sinpi
 from hiprec._numerics.errors import InputError, unknown_name
-from hiprec.testing._calling import RTOL, as_number, caller, checking_context, point_text
+from hiprec.testing._calling import RTOL, Caller, as_number, checking_context, point_text
 from hiprec.testing._cases import GoldenCase, golden_cases
 
 
-def _gamma_ratio(ctx: Context, degree: Fraction, order: Fraction) -> Real:
-    return rgamma(ctx, degree - order + 1) / rgamma(ctx, degree + order + 1)
+def _reciprocal_gamma(ctx: Context, z: ExactNumber) -> Real | Complex:
+    return ctx.rgamma(number(ctx, z)) if isinstance(z, ComplexRational) else rgamma(ctx, z)
 
 
-def _ferrers(ctx: Context, *, degree: Fraction, order: Fraction, x: Any, theta: Any) -> Real:
+def _gamma_ratio(ctx: Context, degree: ExactNumber, order: Fraction) -> Real | Complex:
+    return _reciprocal_gamma(ctx, degree - order + 1) / _reciprocal_gamma(ctx, degree + order + 1)
+
+
+def _ferrers(ctx: Context, *, degree: Any, order: Fraction, x: Any, theta: Any, **_: Any) -> Real:
     """DLMF 14.2.4, in x or in θ."""
-    scale = -sin(ctx, theta) if x is None else real(ctx, 1 - x * x)
+    scale = -sin(ctx, theta) if x is None else number(ctx, 1 - x * x)
     return _gamma_ratio(ctx, degree, order) / scale
 
 
-def _legendre(ctx: Context, *, degree: Fraction, order: Fraction, x: Fraction) -> Complex:
+def _legendre(ctx: Context, *, degree: Any, order: Fraction, x: Any, **_: Any) -> Complex:
     """DLMF 14.2.10."""
     phase = ctx.mpc(cospi(ctx, order), sinpi(ctx, order))
-    return -phase * _gamma_ratio(ctx, degree, order) / real(ctx, x * x - 1)
+    return -phase * _gamma_ratio(ctx, degree, order) / number(ctx, x * x - 1)
 
 
-def _bessel(ctx: Context, *, x: Fraction, **_: Any) -> Real:
+def _bessel(ctx: Context, *, x: Any, **_: Any) -> Real | Complex:
     """DLMF 10.50.1."""
-    return real(ctx, 1 / x**2)
+    return number(ctx, 1 / (x * x))
 
 
 def _spheroidal(ctx: Context, *, shape: str, c: Fraction, xi: Fraction, **_: Any) -> Real:
@@ -94,7 +99,7 @@ def assert_wronskian(
                 expected = wronskian(ctx, **point)
         except ZeroDivisionError:
             raise InputError(f"the Wronskian is infinite at {point_text(inputs)}") from None
-        pairs = [caller(function, exact)(inputs) for function in (first, second)]
+        pairs = [Caller(function, exact)(inputs) for function in (first, second)]
         with LOCK:
             errors.append((_error(ctx, pairs[0], pairs[1], expected), point_text(inputs)))
     if not errors:

@@ -119,7 +119,7 @@ def test_several_outputs_complex_and_absent():
 
 @pytest.mark.parametrize(
     ("function", "cause"),
-    [(lambda: 1 / 0, ZeroDivisionError), (lambda: None, TypeError), (lambda nu: 1, TypeError)],
+    [(lambda: 1 / 0, ZeroDivisionError), (lambda: None, TypeError)],
 )
 def test_an_exception_is_a_failure_with_its_cause(function, cause):
     with pytest.raises(AssertionError, match="raised") as failure:

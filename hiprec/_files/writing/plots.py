@@ -23,6 +23,7 @@ _UNDATED: dict[str, dict[str, None]] = {
 }
 _DECADES_FOR_LOG = 2.5
 _DOUBLE_DECADES = 290
+_MOST_LEGEND_ROWS_INSIDE = 8
 _TITLE_WIDTH = 95
 _MARKERS = "os^Dvx+"
 PLOT_PRECISION = Context(prec=17, Emax=10**15, Emin=-(10**15))
@@ -77,12 +78,16 @@ def _chosen(scale: Scale, values: Sequence[Any]) -> tuple[Scale, bool]:
     return "log" if is_positive and is_wide else "linear", is_extreme
 
 
+def input_scale(values: Sequence[float]) -> Scale:
+    """The scale for an input's sorted values: linear if they are evenly spaced, however small."""
+    is_even = values and values[len(values) // 2] > values[-1] / 10
+    return "linear" if is_even else _chosen("auto", values)[0]
+
+
 def _draw_axes(canvas: Any, axes: Axes) -> None:
     y_scale, is_extreme = _chosen(axes.y_scale, [y for each in axes.series for y in each.ys])
     xs = sorted({x for each in axes.series for x in each.xs})
-    x_scale, _ = _chosen(axes.x_scale, xs)
-    if axes.x_scale == "auto" and xs and xs[len(xs) // 2] > xs[-1] / 10:
-        x_scale = "linear"  # Evenly spaced, however small the first.
+    x_scale = input_scale(xs) if axes.x_scale == "auto" else axes.x_scale
     y_label = axes.y_label
     if y_scale == "db":
         y_label += "" if "dB" in y_label else " (dB)"
@@ -94,7 +99,7 @@ def _draw_axes(canvas: Any, axes: Axes) -> None:
         else:
             ys = [math.nan if y is None else float(y) for y in series.ys]
             ys = [abs(y) or math.nan for y in ys] if y_scale == "log" else ys
-        style: dict[str, Any] = {"linestyle": ["-", "--", "-.", ":"][number % 4]}
+        style: dict[str, Any] = {"linestyle": ["-", "--", "-.", ":"][(number + number // 20) % 4]}
         if series.as_markers or len(ys) == 1:
             style = {"linestyle": "", "marker": _MARKERS[number % 7], "fillstyle": "none"}
         canvas.plot(series.xs, ys, label=printable(series.label), markersize=5, **style)
@@ -107,7 +112,10 @@ def _draw_axes(canvas: Any, axes: Axes) -> None:
     for label in (canvas.xaxis.label, canvas.yaxis.label):
         label.set_parse_math(False)
     if len(axes.series) > 1:
-        for text in canvas.legend(fontsize="small").get_texts():
+        beside = {"loc": "upper left", "bbox_to_anchor": (1, 1), "fontsize": "x-small"}
+        is_long = len(axes.series) > _MOST_LEGEND_ROWS_INSIDE
+        place = beside | {"ncols": (len(axes.series) + 19) // 20} if is_long else {}
+        for text in canvas.legend(**{"fontsize": "small", **place}).get_texts():
             text.set_parse_math(False)
 
 
