@@ -4,7 +4,7 @@ from pathlib import Path
 
 import click
 
-from hiprec._audit.descriptor import published, title_of
+from hiprec._audit.subject.descriptor import published, title_of
 from hiprec._cli import options
 from hiprec._files.writing.files import text_output
 from hiprec._files.writing.formats import save

@@ -12,7 +12,6 @@ import click
 from hiprec._catalog.quantity import DIGITS
 from hiprec._files.writing.document import printable
 from hiprec._files.writing.formats import FORMATS as ALL_FORMATS
-from hiprec._tables.runner import open_workers
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -71,10 +70,6 @@ def chosen_format(
 ) -> str:
     by_suffix = _SUFFIXES.get(output.suffix.lower(), "") if output else ""
     return format_ or (by_suffix if by_suffix in formats else "text")
-
-
-def chosen_workers(jobs: int | None, scheduler: str | None = None) -> Any:
-    return open_workers(jobs, scheduler=scheduler)
 
 
 # Set when the reader of standard error has gone; the command goes on, and exits as for any pipe.

@@ -1,5 +1,6 @@
 """The reference page of every quantity and named table, in Markdown."""
 
+import re
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, NamedTuple
 
@@ -31,6 +32,13 @@ class _Term(NamedTuple):
     meaning: str
 
 
+def _text(text: str) -> str:
+    """The catalog's own text. Its backticks mark code, and an escaped bracket would open TeX."""
+    parts = text.split("`")
+    parts[::2] = (re.sub(r"\\([][])(?!\()", r"\1", markdown_text(part)) for part in parts[::2])
+    return "`".join(parts)
+
+
 def _link(name: str) -> str:
     return f"[{name}](#{name})"
 
@@ -57,7 +65,7 @@ class _Glossary:
         for name, shown, meaning in terms:
             first = self._described.setdefault((name, meaning), entry)
             if first == entry:
-                own.append(f"- {shown}: {markdown_text(meaning)}".removesuffix(": "))
+                own.append(f"- {shown}: {_text(meaning)}".removesuffix(": "))
             else:
                 borrowed.setdefault(first, []).append(shown)
         pointers = [f"{', '.join(names)} as in {_link(at)}" for at, names in borrowed.items()]
@@ -74,7 +82,7 @@ def _quantity(quantity: Quantity[Result], glossary: _Glossary) -> Iterator[str]:
     name = quantity.name
     yield from ("", f"### {name}")
     for paragraph in filter(None, definition_paragraphs(quantity)):
-        yield from ("", markdown_text(paragraph))
+        yield from ("", _text(paragraph))
     inputs = _inputs(quantity.inputs, quantity.defaults, quantity.follows)
     yield from glossary.listing(name, "Inputs", inputs)
     outputs = [
@@ -89,13 +97,13 @@ def _quantity(quantity: Quantity[Result], glossary: _Glossary) -> Iterator[str]:
         names = ", ".join(f"`{spec.name}`" for spec in lengths) or "the wave's"
         notes.append(f"[Physical](#physical-inputs): {names}.")
     if theory := quantity.approximation:
-        notes.append(markdown_text(f"Theory: {theory.theory}. Range: {theory.stated_range}."))
-    notes.append(markdown_text(f"Source: {quantity.source}."))
+        notes.append(_text(f"Theory: {theory.theory}. Range: {theory.stated_range}."))
+    notes.append(_text(f"Source: {quantity.source}."))
     yield from ("", " ".join(notes), f"Example: `{quantity.example}`")
 
 
 def _table(table: NamedTable, glossary: _Glossary) -> Iterator[str]:
-    notes = [markdown_text(table.summary), *_digits(table.digits)]
+    notes = [_text(table.summary), *_digits(table.digits)]
     if table.swept:
         notes.append(f"Swept: {', '.join(f'`{name}`' for name in table.swept)}.")
     yield from ("", f"### {table.name}", "", " ".join(notes))
@@ -108,25 +116,27 @@ def _table(table: NamedTable, glossary: _Glossary) -> Iterator[str]:
 
 def _physical(quantities: Iterable[Quantity[Result]]) -> Iterator[str]:
     yield from ("", "## Physical inputs", "")
-    yield "These carry a unit, as in `frequency=10GHz radius=5cm`, and stand in for `ka`, `kb` or `c`."
-    yield ""
+    yield "These carry a unit, as in `frequency=10GHz radius=5cm`. They stand in for the size"
+    yield from ("(`ka`, `kb` or `c`) of a quantity that lists some.", "")
     specs = {spec.name: spec for each in quantities for spec in each.physical_inputs}
-    yield from (f"- `{name}`: {markdown_text(spec.doc)}" for name, spec in specs.items())
+    yield from (f"- `{name}`: {_text(spec.doc)}" for name, spec in specs.items())
     units = dict.fromkeys(spec.domain.partition(": ")[2] for spec in specs.values())
     yield from ("", f"The units are {'; '.join(units)}. A cross section then also comes as:", "")
     for name in physical.OUTPUTS:
-        yield f"- `{name}`: {markdown_text(vars(Result)[name].doc)}"
+        yield f"- `{name}`: {_text(vars(Result)[name].doc)}"
 
 
 def manual_lines() -> Iterator[str]:
     quantities, tables, glossary = list(all_quantities()), list(all_named_tables()), _Glossary()
+    tables.sort(key=lambda table: re.sub(r"\d+", lambda match: match[0].zfill(4), table.name))
     groups = {
         "Exact quantities": [each for each in quantities if not each.approximation],
         "Approximations": [each for each in quantities if each.approximation],
     }
     yield from (_OPENING, "", "## Index")
-    for title, members in (*groups.items(), ("Named tables", tables)):
-        yield from ("", f"**{title}:** {', '.join(_link(each.name) for each in members)}")  # type: ignore[attr-defined]
+    names = {title: [each.name for each in group] for title, group in groups.items()}
+    for title, members in (names | {"Named tables": [table.name for table in tables]}).items():
+        yield from ("", f"**{title}:** {', '.join(map(_link, members))}")
     yield from _physical(quantities)
     for title, group in groups.items():
         yield from ("", f"## {title}", "", "Run an example as `hiprec eval NAME INPUTS`.")

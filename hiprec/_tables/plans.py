@@ -20,6 +20,7 @@ from hiprec._tables.records import ERROR, flattened
 
 if TYPE_CHECKING:
     from hiprec._files.reading.options import ReadOptions
+    from hiprec._files.reading.points import SheetPoints
 
 _MOST_POINTS_SCREENED = 1000
 
@@ -91,7 +92,7 @@ def quantity_grid(quantity: Quantity[Result], given: Mapping[str, Any]) -> Grid:
 class _Carrying(Collection[Point]):
     """A file's points, each with the text of the columns that are no inputs."""
 
-    def __init__(self, file: Any) -> None:
+    def __init__(self, file: "SheetPoints") -> None:
         self._file = file
 
     def __len__(self) -> int:
@@ -126,9 +127,6 @@ def quantity_plan(
     from hiprec._files.reading.points import read_points
 
     file = read_points(source, quantity, given, reading or ReadOptions())
-    if not hasattr(file, "carried"):
-        table = quantity_table(quantity, file, file.names, outputs, checks)
-        return Plan(table, request, usual, outputs or (), file.warnings, Path(source))
     table = quantity_table(quantity, _Carrying(file), file.names, outputs, checks, file.carried)
     written = {column.name for column in (*table.columns, *flattened(table.columns), ERROR)}
     return Plan(
