@@ -210,7 +210,7 @@ TABLE_1_REPLAY = NamedTable(
     name="table-1-replay",
     summary="Table 1 solved again with the report's own constants (Schultz et al. 1964).",
     build=_replay,
-    digits=6,
+    digits=8,
 )
 READINGS = NamedTable(
     name="appendix-b-readings",
@@ -218,5 +218,5 @@ READINGS = NamedTable(
     build=_readings,
     options=(KB,),
     defaults={"kb": "14.5"},
-    digits=6,
+    digits=8,
 )
