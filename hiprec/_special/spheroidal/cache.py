@@ -11,7 +11,7 @@ from typing import Any, TypeVar, cast
 F = TypeVar("F", bound=Callable[..., Any])
 
 BUDGET_BYTES = 64 << 20
-_OVERHEAD_BYTES = 110  # Of one mpz and its exponent, in their lists.
+_OVERHEAD_BYTES = 55  # Of one integer in a list.
 
 
 class _Store:
@@ -29,22 +29,26 @@ class _Store:
 _STORE = _Store()
 
 
-def cached_sequences(number: int) -> Callable[[F], F]:
-    """Cache a function of (..., bits, count) whose result holds `number`·count numbers."""
+def _size(value: object) -> int:
+    """The bytes in the lists of numbers that a value holds, judged by two of each."""
+    if isinstance(value, list):
+        bits = max(value[0].bit_length(), value[-1].bit_length())
+        return len(value) * (_OVERHEAD_BYTES + bits // 8)
+    return sum(map(_size, value)) if isinstance(value, tuple) else 0
 
-    def decorate(function: F) -> F:
-        @wraps(function)
-        def cached(*arguments: Any) -> Any:
-            key = (function, *arguments)
-            entry = _STORE.entries.pop(key, None)
-            if entry is not None:
-                _STORE.entries[key] = entry
-                return entry[0]
-            value = function(*arguments)
-            bits, count = arguments[-2:]
-            _STORE.add(key, value, number * count * (bits // 8 + _OVERHEAD_BYTES))
-            return value
 
-        return cast(F, cached)
+def cached_sequences(function: F) -> F:
+    """Cache a function that returns lists of integers, alone or in tuples."""
 
-    return decorate
+    @wraps(function)
+    def cached(*arguments: Any) -> Any:
+        key = (function, *arguments)
+        entry = _STORE.entries.get(key)
+        if entry is not None:
+            _STORE.entries.move_to_end(key)
+            return entry[0]
+        value = function(*arguments)
+        _STORE.add(key, value, _size(value))
+        return value
+
+    return cast(F, cached)

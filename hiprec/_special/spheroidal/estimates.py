@@ -15,8 +15,8 @@ from hiprec._special.spheroidal.series import shared_length
 # Below this c, first-order perturbation theory is the better guess.
 _SMALL_C = 1 / 64
 # Eigenvalues of one order and parity lie more than 4 apart.
-_BRACKET_WIDTH = 2.0**-14
-_STRIDE = 4
+BRACKET_WIDTH = 2.0**-6
+_STRIDE = 8
 
 
 class Seed(NamedTuple):
@@ -41,6 +41,22 @@ def _coupling_squared(m: int, k: int) -> float:
     """The square of η²'s matrix element between degrees k − 2 and k."""
     top = (k * k - m * m) * ((k - 1) ** 2 - m * m)
     return top / ((2 * k - 3) * (2 * k - 1) ** 2 * (2 * k + 1))
+
+
+class _Entries(dict[int, tuple[float, float, float]]):
+    """By degree: the diagonal, log2 of the next coupling, and the bits that P gains at η = 1."""
+
+    def __init__(self, m: int) -> None:
+        self.m = m
+
+    def __missing__(self, k: int) -> tuple[float, float, float]:
+        m = self.m
+        log_coupling = math.log2(_coupling_squared(m, k + 2)) / 2
+        self[k] = entry = _diagonal(m, k), log_coupling, math.log2((k + m) / (k - m))
+        return entry
+
+
+_entries = lru_cache(maxsize=4)(_Entries)
 
 
 @lru_cache(maxsize=32)
@@ -90,7 +106,7 @@ def seed(mode: Mode) -> Seed:
     size = int(math.hypot(mode.n, c) + 4 * math.sqrt(c) + 16 - mode.m) // 2
     rows = _matrix(mode.m, mode.degree(0), gamma, shared_length(size))[:size]
     low, high = 0.0, 1.0
-    while (high - low) * max(1, c * c) > _BRACKET_WIDTH:
+    while (high - low) * max(1, c * c) > BRACKET_WIDTH:
         middle = (low + high) / 2
         if _count_below(rows, level + gamma * middle) > mode.rank:
             low, high = (low, middle) if gamma > 0 else (middle, high)
@@ -101,6 +117,34 @@ def seed(mode: Mode) -> Seed:
     return Seed(shift, eigenvalue, _peak(rows, eigenvalue))
 
 
+def _fallen(
+    mode: Mode, bits: float, growth: Callable[[int], float] | None, k: int, falls_below: bool
+) -> int:
+    """The degree by which a solution of the recurrence that starts at degree k has fallen."""
+    m, eigenvalue = mode.m, seed(mode).eigenvalue
+    gamma, log_gamma = mode.sign * float(mode.c) ** 2, 2 * log2(mode.c)
+    entries, height = _entries(m), 0.0
+    k += _STRIDE  # Each stride of terms is judged by its middle.
+    while True:
+        diagonal, log_coupling, pole_growth = entries[k]
+        excess = k * (k + 1) + gamma * diagonal - eigenvalue
+        slope = growth(k) + pole_growth if growth else 0.0
+        if excess > 0 or (falls_below and excess):
+            # The recurrence, with its coefficients frozen, has the solutions x^index with
+            # x + 1/x = 2^log_ratio.
+            log_ratio = math.log2(abs(excess)) - log_coupling - log_gamma
+            if log_ratio > 4:
+                slope -= log_ratio
+            elif log_ratio > 1:
+                slope -= log_ratio + math.log2(0.5 + math.sqrt(0.25 - 4.0**-log_ratio))
+        height += _STRIDE * slope
+        if height <= -bits:
+            return k + _STRIDE - 2 * int((height + bits) / slope)
+        if height > 0:
+            height = 0.0
+        k += 2 * _STRIDE
+
+
 def series_length(
     mode: Mode, bits: float, growth: Callable[[int], float] | None = None, start: int = 0
 ) -> int:
@@ -109,20 +153,10 @@ def series_length(
     With `growth`, it is the terms d_r f_r that must fall, where f_r gains at most what
     P_k^m(η)/(1 − η²)^(m/2) does at η = 1 and `growth(k)` bits more from the degree k to k + 2.
     """
-    _, eigenvalue, peak = seed(mode)
-    m, gamma = mode.m, mode.sign * float(mode.c) ** 2
-    log_gamma = 2 * log2(mode.c)
-    index, height = max(peak, start) + 1, 0.0
-    while height > -bits:
-        k = mode.degree(index)
-        excess = k * (k + 1) + gamma * _diagonal(m, k) - eigenvalue
-        slope = growth(k) + math.log2((k + m) / (k - m)) if growth else 0.0
-        if excess > 0:
-            # The recurrence, with its coefficients frozen, has the solutions x^index with
-            # x + 1/x = 2^log_ratio.
-            log_ratio = math.log2(excess / math.sqrt(_coupling_squared(m, k + 2))) - log_gamma
-            if log_ratio > 1:
-                slope -= log_ratio + math.log2(0.5 + math.sqrt(0.25 - 4.0**-log_ratio))
-        height = min(0.0, height + _STRIDE * slope)
-        index += _STRIDE
-    return index + 2
+    first = mode.degree(max(seed(mode).peak, start))
+    return (_fallen(mode, bits, growth, first, False) - mode.m) // 2 + 4
+
+
+def limits_length(mode: Mode, bits: float, growth: Callable[[int], float]) -> int:
+    """The same for the terms in d_r/ρ, which have no peak: they fall below the degree n too."""
+    return (_fallen(mode, bits, growth, mode.m + 1 - mode.parity, True) - mode.m) // 2 + 4

@@ -13,12 +13,12 @@ from hiprec._numerics.context import Context, Rational, Real, context, real
 from hiprec._special.spheroidal.mode import Mode, mode_of
 from hiprec._special.spheroidal.normalization import (
     coefficients,
-    equator_weights,
     norm,
     phase,
     sphere_scale,
 )
 from hiprec._special.spheroidal.series import with_enough_bits
+from hiprec._special.spheroidal.weights import equator_weights
 
 
 class Integrals(NamedTuple):

@@ -6,6 +6,8 @@ sums are i^(m+p) κ₁R₁ and i^(m−p−1) κ₂R₂.
 """
 
 import math
+from fractions import Fraction
+from functools import lru_cache
 from typing import NamedTuple
 
 from hiprec._numerics.context import Context, Real, context, real
@@ -13,15 +15,10 @@ from hiprec._special.spheroidal.estimates import series_length
 from hiprec._special.spheroidal.expansion import expansion
 from hiprec._special.spheroidal.legendre_terms import double_factorial
 from hiprec._special.spheroidal.mode import Mode
-from hiprec._special.spheroidal.negative import from_lowest
-from hiprec._special.spheroidal.normalization import (
-    equator_weights,
-    negative_loss,
-    no_growth,
-    pole_weights,
-    scale,
-)
+from hiprec._special.spheroidal.negative import extended
+from hiprec._special.spheroidal.normalization import negative_loss, no_growth, scale
 from hiprec._special.spheroidal.series import Terms, with_enough_bits
+from hiprec._special.spheroidal.weights import equator_weights, pole_weights
 
 
 class Joining(NamedTuple):
@@ -31,19 +28,25 @@ class Joining(NamedTuple):
     second: Real
 
 
-def joining_of(ctx: Context, mode: Mode, extended: Terms) -> tuple[Joining, int]:
+@lru_cache(maxsize=64)
+def _constants(ctx: Context, m: int, p: int, c: Fraction) -> Joining:
+    size = real(ctx, c)
+    common = 2**m * math.factorial(m) / size**m
+    first = common * double_factorial(2 * (m + p) + 1) / (math.factorial(2 * m + p) * size**p)
+    second = common * double_factorial(2 * m - 1) * size ** (1 + p)
+    return Joining(first, second / ((2 * m - 1) * (3 - 2 * m) ** p))
+
+
+def joining_of(ctx: Context, mode: Mode, from_lowest: Terms) -> tuple[Joining, int]:
     """The factors for coefficients from r = −2m up, however normalized, and the bits lost."""
-    m, p, c = mode.m, mode.parity, real(ctx, mode.c)
-    d = extended.pick(m)
+    d = from_lowest.pick(mode.m)
     equator = d.dot(ctx, equator_weights(mode, ctx.prec, len(d.mantissas)))
     pole = d.dot(ctx, pole_weights(mode, ctx.prec, len(d.mantissas)))
-    lost = max(equator.lost_bits(), pole.lost_bits())
-    common = pole.value * ((-1) ** mode.rank * 2**m * math.factorial(m)) / c**m
-    first = common * equator.value * double_factorial(2 * (m + p) + 1)
-    first /= d.number(ctx, 0) * math.factorial(2 * m + p) * c**p
-    second = common * extended.number(ctx, 0) * double_factorial(2 * m - 1) * c ** (1 + p)
-    second /= (equator.value or 1) * ((2 * m - 1) * (3 - 2 * m) ** p)
-    return Joining(first, second), lost
+    first, second = _constants(ctx, mode.m, mode.parity, mode.c)
+    common = -pole.value if mode.rank % 2 else pole.value
+    first *= common * equator.value / d.number(ctx, 0)
+    second *= common * from_lowest.number(ctx, 0) / (equator.value or 1)
+    return Joining(first, second), max(equator.lost_bits(), pole.lost_bits())
 
 
 def joining_factors(ctx: Context, mode: Mode, normalization: str = "flammer") -> Joining:
@@ -52,7 +55,7 @@ def joining_factors(ctx: Context, mode: Mode, normalization: str = "flammer") ->
     def attempt(bits: int) -> tuple[Joining, int]:
         work, d = context(bits), expansion(mode, bits, series_length(mode, bits, no_growth))
         factor, lost = scale(work, mode, normalization, d)
-        factors, also_lost = joining_of(work, mode, from_lowest(mode, bits, d))
+        factors, also_lost = joining_of(work, mode, extended(mode, bits, d))
         return Joining(*(ctx.mpf(each * factor) for each in factors)), max(lost, also_lost)
 
     return with_enough_bits(ctx, negative_loss(mode), attempt)

@@ -11,8 +11,9 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from gmpy2 import mpz
+from mpmath.libmp import from_int, from_rational, mpf_atan2, mpf_log, mpf_shift, to_fixed
 
-from hiprec._numerics.context import context, magnitude, real
+from hiprec._numerics.context import magnitude
 from hiprec._special.spheroidal.cache import cached_sequences
 from hiprec._special.spheroidal.series import GUARD_BITS, Integer, Terms, from_fixed
 
@@ -40,7 +41,7 @@ def _phased(sign: int, values: Iterable[Integer], first: int) -> Iterable[Intege
     return (-value if r & 2 else value for r, value in enumerate(values, first))
 
 
-@cached_sequences(4)
+@cached_sequences
 def first_kind(sign: int, m: int, x: Fraction, bits: int, count: int) -> Sequences:
     """The polynomials d^m P_(m+r)/dx^m and their derivatives, for r from 0 to 2·count − 1."""
     # Every other polynomial has the factor x.
@@ -57,9 +58,12 @@ def first_kind(sign: int, m: int, x: Fraction, bits: int, count: int) -> Sequenc
 
 def _lowest_second_kind(sign: int, m: int, x: Fraction, point: int) -> Integer:
     """Δ^m ∫ dt/(t² − sign)^(m+1) from x to infinity, by reduction of the power."""
-    ctx = context(point + GUARD_BITS)
-    start = ctx.log(real(ctx, (x + 1) / (x - 1))) / 2 if sign > 0 else ctx.acot(real(ctx, x))
-    value, delta = mpz(int(ctx.ldexp(start, point))), x * x - sign
+    bits = point + GUARD_BITS
+    if sign > 0:
+        start = mpf_shift(mpf_log(from_rational(*((x + 1) / (x - 1)).as_integer_ratio(), bits), bits), -1)
+    else:
+        start = mpf_atan2(from_int(x.denominator), from_int(x.numerator), bits)
+    value, delta = to_fixed(start, point), x * x - sign
     fixed_x = (mpz(x.numerator) << point) // x.denominator
     for j in range(1, m + 1):
         value = fixed_x - (2 * j - 1) * value * delta.numerator // delta.denominator
@@ -67,7 +71,7 @@ def _lowest_second_kind(sign: int, m: int, x: Fraction, point: int) -> Integer:
     return value
 
 
-@cached_sequences(4)
+@cached_sequences
 def second_kind(sign: int, m: int, x: Fraction, bits: int, count: int) -> Sequences:
     """Q_(m+r)^m and Δ times its derivative, for r from −2m to 2·count − 1.
 
@@ -99,7 +103,6 @@ def second_kind(sign: int, m: int, x: Fraction, bits: int, count: int) -> Sequen
         (k - m + 1) * following - (k + 1) * value * top // bottom
         for k, (value, following) in enumerate(pairwise(rising()), -m)
     )
-    # Only the rounded numbers are kept; the long ones would fill hundreds of megabytes.
     return Sequences(
         *(from_fixed(_phased(sign, f, -2 * m), point, bits) for f in (rising(), slopes))
     )

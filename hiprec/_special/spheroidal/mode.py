@@ -20,6 +20,10 @@ class Mode(NamedTuple):
     n: int
     c: Fraction
 
+    def __hash__(self) -> int:
+        # Modes key the caches of hot loops, and hashing a Fraction inverts its denominator.
+        return hash((self.sign, self.m, self.n, self.c.as_integer_ratio()))
+
     @property
     def parity(self) -> int:
         """The parity of n − m, which is that of S and of every r with a coefficient d_r."""

@@ -4,13 +4,15 @@ import math
 from fractions import Fraction
 from functools import lru_cache
 
+from gmpy2 import mpz
+
 from hiprec._numerics.context import Context, Real, context, real
 from hiprec._special.spheroidal.estimates import seed, series_length
-from hiprec._special.spheroidal.expansion import expansion, legendre_norms
-from hiprec._special.spheroidal.legendre_terms import first_kind
+from hiprec._special.spheroidal.expansion import expansion
 from hiprec._special.spheroidal.mode import Mode
-from hiprec._special.spheroidal.negative import from_lowest, limits
-from hiprec._special.spheroidal.series import Sum, Terms, shared_length, with_enough_bits
+from hiprec._special.spheroidal.negative import extended
+from hiprec._special.spheroidal.series import Integer, Sum, Terms, shared_length, with_enough_bits
+from hiprec._special.spheroidal.weights import equator_weights, legendre_lengths, pole_weights
 
 NORMALIZATIONS = ("flammer", "stratton-morse", "meixner-schafke", "morse-feshbach", "unit")
 _WITH_PHASE = ("stratton-morse", "meixner-schafke")
@@ -23,18 +25,6 @@ def phase(mode: Mode, normalization: str) -> int:
 
 def no_growth(degree: int) -> float:
     return 0.0
-
-
-def equator_weights(mode: Mode, bits: int, count: int) -> Terms:
-    """P_(m+r)^m(0), or its derivative for odd r, without the Condon-Shortley phase."""
-    polynomials = first_kind(1, mode.m, Fraction(0), bits, shared_length(count))
-    return polynomials[mode.parity].pick(mode.parity, None, 2)
-
-
-def pole_weights(mode: Mode, bits: int, count: int) -> Terms:
-    """The limit of P_(m+r)^m(η)/(1 − η²)^(m/2) at η = 1, which is (2m + r)!/(2^m m! r!)."""
-    polynomials = first_kind(1, mode.m, Fraction(1), bits, shared_length(count))
-    return polynomials.values.pick(mode.parity, None, 2)
 
 
 def confinement_bits(mode: Mode) -> float:
@@ -50,7 +40,8 @@ def legendre_norm(mode: Mode) -> Fraction:
 
 
 def _square_integral(ctx: Context, mode: Mode, d: Terms) -> Sum:
-    return d.times(legendre_norms(mode, ctx.prec, len(d.mantissas))).dot(ctx, d)
+    vector = d.times(legendre_lengths(mode, ctx.prec, len(d.mantissas)))
+    return vector.dot(ctx, vector)
 
 
 def scale(ctx: Context, mode: Mode, normalization: str, d: Terms) -> tuple[Real, int]:
@@ -116,6 +107,23 @@ def coefficients(
     return with_enough_bits(ctx, expected_loss(mode, normalization), attempt)
 
 
+def unit_vector(ctx: Context, mode: Mode) -> list[Integer]:
+    """The coefficients of the `unit` S in orthonormal Legendre functions, times 2^(prec + 16).
+
+    They are right to a few units, and end where they vanish.
+    """
+    point, bits = ctx.prec + 16, ctx.prec + 64
+    if not mode.c:
+        return [mpz(0)] * mode.rank + [mpz(1) << point]
+    d = expansion(mode, bits, series_length(mode, point + 8))
+    factor, _ = scale(context(bits), mode, "unit", d)
+    terms = d.times(legendre_lengths(mode, bits, len(d.mantissas))).scaled(factor, bits)
+    vector = [(man >> -exponent - point - 1) + 1 >> 1 for man, exponent in zip(*terms, strict=True)]
+    while not vector[-1]:
+        vector.pop()
+    return vector
+
+
 def _length_for(mode: Mode, bits: int, count: int) -> int:
     """Enough terms to normalize, and to leave the first `count` untouched by the truncation."""
     return max(series_length(mode, bits, no_growth), series_length(mode, bits / 2, start=count))
@@ -151,10 +159,7 @@ def _negative_coefficients(
     def attempt(bits: int) -> tuple[tuple[Real, ...], int]:
         d = expansion(mode, bits, series_length(mode, bits, no_growth))
         factor, lost = scale(context(bits), mode, normalization, d)
-        extended = from_lowest(mode, bits, d)
-        lower = limits(mode, bits, extended, _length_for(mode, bits, count))
-        values = [extended.number(ctx, j) for j in reversed(range(mode.m))]
-        values += [lower.number(ctx, j) for j in range(count)]
-        return tuple(value * factor for value in values), lost
+        falling = extended(mode, bits, d.pick(0, 1), _length_for(mode, bits, count))
+        return tuple(falling.number(ctx, -2 - j) * factor for j in range(mode.m + count)), lost
 
     return with_enough_bits(ctx, negative_loss(mode), attempt)

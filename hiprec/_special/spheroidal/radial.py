@@ -1,15 +1,21 @@
 """Flammer's radial functions R₁ and R₂, whose Wronskian is 1/(c(ξ² ∓ 1))."""
 
 import math
+from collections.abc import Callable
 from fractions import Fraction
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 from hiprec._numerics.context import Context, Rational, Real, context, exact, real
-from hiprec._special.spheroidal.angular import settled
 from hiprec._special.spheroidal.mode import Mode
 from hiprec._special.spheroidal.normalization import confinement_bits
-from hiprec._special.spheroidal.radial_series import Solution, bessel_series, legendre_series
-from hiprec._special.spheroidal.series import GUARD_BITS, with_enough_bits
+from hiprec._special.spheroidal.radial_series import (
+    Solution,
+    bessel_series,
+    legendre_series,
+    radius_squared,
+)
+from hiprec._special.spheroidal.series import GUARD_BITS, Sum, with_enough_bits
 
 # Beyond this ξ the Neumann series gains over 1.5 bits a term.
 SWITCH = Fraction(2)
@@ -28,22 +34,25 @@ class Radial(NamedTuple):
     dr2: Real
 
 
+@lru_cache(maxsize=64)
+def _wronskian(ctx: Context, sign: int, c: Fraction, xi: Fraction) -> Real:
+    return real(ctx, 1 / (c * (xi * xi - sign)))
+
+
 def _wronskian_loss(ctx: Context, mode: Mode, xi: Fraction, pair: list[Solution]) -> int:
     """The bits by which the Wronskian falls short, which shows errors in the coefficients."""
     first, second = pair
     left, right = first.value.value * second.slope.value, first.slope.value * second.value.value
-    wanted = real(ctx, 1 / (mode.c * (xi * xi - mode.sign))) / (first.factor * second.factor)
+    wanted = _wronskian(ctx, mode.sign, mode.c, xi) * first.divisor * second.divisor
     defect = left - right - wanted
-    if not defect:
-        return 0
+    if not wanted:
+        return ctx.prec
     # The guard bits are there to be lost in this way.
-    return ctx.prec + ctx.mag(defect) - ctx.mag(wanted) - GUARD_BITS // 2
+    return ctx.prec + ctx.mag(defect) - ctx.mag(wanted) - GUARD_BITS // 2 if defect else 0
 
 
 def _expected_loss(mode: Mode, xi: Fraction) -> float:
-    """An empirical guess at the cancellation; the Bessel series have next to none."""
-    if xi > SWITCH:
-        return 0.0
+    """An empirical guess at the Legendre series' cancellation; the Bessel ones have next to none."""
     c = float(mode.c)
     ka = c * (float(xi) if mode.sign > 0 else math.hypot(xi, 1))
     most = 1.45 * (max(ka, c + min(c, 4 * mode.m)) if mode.sign > 0 else ka)
@@ -51,12 +60,13 @@ def _expected_loss(mode: Mode, xi: Fraction) -> float:
     return loss if mode.sign > 0 else max(loss, 2.2 * confinement_bits(mode))
 
 
-def radial(ctx: Context, mode: Mode, xi: Rational | Real) -> Radial:
-    """R₁, R₂ and their derivatives, for prolate ξ ≥ 1 or oblate ξ ≥ 0; limits at c = 0."""
-    if not mode.c:
-        return Radial(int(mode.n == 0), 0, -math.inf, math.inf)
-    xi = exact(xi)
-    series = bessel_series if xi > SWITCH else legendre_series
+def _summed(
+    ctx: Context,
+    mode: Mode,
+    xi: Fraction,
+    series: Callable[[Context, Mode, Fraction], tuple[list[Solution], int]],
+) -> list[Real]:
+    """Each function of the series and its derivative."""
 
     def attempt(bits: int) -> tuple[list[Solution], int]:
         work = context(bits)
@@ -67,11 +77,30 @@ def radial(ctx: Context, mode: Mode, xi: Rational | Real) -> Radial:
             lost = max(lost, _wronskian_loss(work, mode, xi, solutions))
         return solutions, lost
 
-    first, *others = with_enough_bits(ctx, _expected_loss(mode, xi), attempt)
-    r1 = settled(ctx, first.value, first.factor)
-    dr1 = settled(ctx, first.slope, first.factor, is_pole=not others and mode.m == 1)
-    if not others:
-        # R₁/(ξ² − 1)^(m/2) is positive at ξ = 1 for small c, and never vanishes there.
-        return Radial(r1, dr1, -math.inf, math.inf)
-    value, slope, factor = others[0]
-    return Radial(r1, dr1, settled(ctx, value, factor), settled(ctx, slope, factor))
+    def quotient(total: Sum, divisor: Real) -> Real:
+        return 0 if total.error is None else ctx.make_mpf(total.value._mpf_) / divisor
+
+    expected = _expected_loss(mode, xi) if series is legendre_series else 0
+    solutions = with_enough_bits(ctx, expected, attempt)
+    return [quotient(total, divisor) for *sums, divisor in solutions for total in sums]
+
+
+def radial(ctx: Context, mode: Mode, xi: Rational | Real) -> Radial:
+    """R₁, R₂ and their derivatives, for prolate ξ ≥ 1 or oblate ξ ≥ 0; limits at c = 0."""
+    if not mode.c:
+        return Radial(int(mode.n == 0), 0, -math.inf, math.inf)
+    xi = xi if isinstance(xi, Fraction) else exact(xi)
+    r1, dr1, *second = _summed(ctx, mode, xi, bessel_series if xi > SWITCH else legendre_series)
+    if second:
+        return Radial(r1, dr1, *second)
+    # R₁/(ξ² − 1)^(m/2) is positive at ξ = 1 for small c, and never vanishes there.
+    return Radial(r1, math.inf if mode.m == 1 else dr1, -math.inf, math.inf)
+
+
+def regular_radial(ctx: Context, mode: Mode, xi: Rational | Real) -> tuple[Real, Real]:
+    """R₁ and its derivative alone. Their Bessel series converges at every ξ, and does not cancel."""
+    xi = exact(xi)
+    if not mode.c or not radius_squared(mode, xi):
+        return radial(ctx, mode, xi)[:2]
+    r1, dr1 = _summed(ctx, mode, xi, partial(bessel_series, kinds=(1,)))
+    return r1, dr1

@@ -6,110 +6,159 @@ from typing import NamedTuple
 
 from hiprec._numerics.context import Context, Real, context, magnitude, raised, real
 from hiprec._special.bessel_sequences import derivatives, j_sequence, y_sequence
-from hiprec._special.spheroidal.angular import times_power
 from hiprec._special.spheroidal.cache import cached_sequences
-from hiprec._special.spheroidal.estimates import log2, series_length
+from hiprec._special.spheroidal.estimates import limits_length, log2, seed, series_length
 from hiprec._special.spheroidal.expansion import expansion
 from hiprec._special.spheroidal.joining import Joining, joining_of
-from hiprec._special.spheroidal.legendre_terms import first_kind, growth_bits, second_kind
+from hiprec._special.spheroidal.legendre_terms import (
+    Sequences,
+    first_kind,
+    growth_bits,
+    second_kind,
+)
 from hiprec._special.spheroidal.mode import Mode
-from hiprec._special.spheroidal.negative import from_lowest, limits
-from hiprec._special.spheroidal.normalization import equator_weights, pole_weights
-from hiprec._special.spheroidal.series import Sum, Terms, from_reals, shared_length, stepped_length
+from hiprec._special.spheroidal.negative import extended
+from hiprec._special.spheroidal.normalization import no_growth
+from hiprec._special.spheroidal.pairs import Pairs, paired
+from hiprec._special.spheroidal.series import Sum, Terms, added, from_reals, shared_length
+from hiprec._special.spheroidal.weights import equator_weights, pole_weights
+
+# Up to this c the coefficients are few, so enough are found at once for most ξ to share them.
+_SHARING_C = 64
+_SHARED_GROWTH = 3.0
+_TYPICAL = 8  # An index where the ratio of a derivative to its function is middling.
 
 
 class Solution(NamedTuple):
-    """A radial function is `value`·`factor`, and its derivative `slope`·`factor`."""
+    """A radial function is `value`/`divisor`, and its derivative `slope`/`divisor`."""
 
     value: Sum
     slope: Sum
-    factor: Real
+    divisor: Real
 
 
 class _Coefficients(NamedTuple):
-    extended: Terms
-    limits: Terms
+    """The part of (141) that does not depend on ξ."""
+
+    d: Terms
+    extended: Terms  # The limits d/ρ, and then the d_r from r = −2m.
+    limits: int
+    peak: int
     joining: Joining
     lost: int
 
 
-@cached_sequences(2)
-def _legendre_coefficients(mode: Mode, bits: int, count: int) -> _Coefficients:
-    """The part of (141) that does not depend on ξ."""
-    extended = from_lowest(mode, bits, expansion(mode, bits, count))
-    joining, lost = joining_of(context(bits), mode, extended)
-    return _Coefficients(extended, limits(mode, bits, extended, count), joining, lost)
+@cached_sequences
+def _coefficients(mode: Mode, growth: float, bits: int) -> _Coefficients:
+    d = expansion(mode, bits, series_length(mode, bits, lambda _: growth))
+    limits = limits_length(mode, bits, lambda _: growth)
+    every = extended(mode, bits, d, limits)
+    enough = mode.m + series_length(mode, bits, no_growth)
+    joining = joining_of(context(bits), mode, every.pick(limits, limits + enough))
+    return _Coefficients(d, every, limits, seed(mode).peak, *joining)
+
+
+def _regular(sign: int, m: int, parity: int, xi: Fraction, bits: int, count: int) -> Sequences:
+    """P_(m+r)^m(ξ) and its derivative, which is left 0 where it is infinite."""
+    f, df = (each.pick(parity, None, 2) for each in first_kind(sign, m, xi, bits, count))
+    if not m:
+        return Sequences(f, df)
+    ctx, delta = context(bits), xi * xi - sign
+    if not delta:
+        return Sequences(f.scaled(ctx.zero, bits), f.scaled(ctx.mpf(2 * (m == 2)), bits))
+    power = ctx.sqrt(real(ctx, delta)) ** m
+    rest = f.scaled(power * real(ctx, m * xi / delta), bits)
+    return Sequences(f.scaled(power, bits), added(bits, df.scaled(power, bits), rest))
+
+
+@cached_sequences
+def _legendre_terms(
+    sign: int, m: int, parity: int, xi: Fraction, bits: int, count: int
+) -> tuple[Pairs, Pairs | None]:
+    """What the coefficients multiply in R₁; and in R₂, after `count` terms for the limits."""
+    ctx, delta = context(bits), real(context(bits), xi * xi - sign)
+    regular = paired(*_regular(sign, m, parity, xi, bits, count), bits, _TYPICAL)
+    if not delta:
+        return regular, None
+    weight = sign ** (m + parity) * (-2) ** m * math.factorial(m) / ctx.sqrt(delta) ** m
+    singular = []
+    for p, q, factor in zip(
+        _regular(sign, m, 1 - parity, xi, bits, count),
+        second_kind(sign, m, xi, bits, count),
+        (weight, weight / delta),
+        strict=True,
+    ):
+        p = p.pick(-1, None, -1) if sign > 0 else p.pick(-1, None, -1).scaled(-ctx.one, bits)
+        q = q.pick(parity, None, 2).scaled(factor, bits)
+        singular.append(Terms(p.mantissas + q.mantissas, p.exponents + q.exponents))
+    return regular, paired(singular[0], singular[1], bits, count + m + _TYPICAL)
 
 
 def legendre_series(ctx: Context, mode: Mode, xi: Fraction) -> tuple[list[Solution], int]:
-    """R₁ and, unless ξ is the prolate 1, R₂ by (141); and the bits lost in their factors.
+    """R₁ and, unless ξ is the prolate 1, R₂ by (141); and the bits lost in their divisors.
 
     The series converge for every ξ, but cancel more as cξ grows.
     """
-    sign, m, p, bits = mode.sign, mode.m, mode.parity, ctx.prec
-    delta, growth = xi * xi - sign, 2 * growth_bits(sign, xi)
-    count = stepped_length(series_length(mode, bits, lambda _: growth))
-    extended, lowest, joining, lost = _legendre_coefficients(mode, bits, count)
-    polynomials = first_kind(sign, m, xi, bits, shared_length(count))
-
-    def regular(terms: Terms, parity: int) -> tuple[Sum, Sum]:
-        f, df = (terms.dot(ctx, each.pick(parity, None, 2)) for each in polynomials)
-        return times_power(ctx, m, delta, xi, f, df)
-
-    first = Solution(*regular(extended.pick(m), p), 1 / (joining.first or 1))
-    if not delta:
-        return [first], lost
-    singular = second_kind(sign, m, xi, bits, shared_length(count))
-    q, dq = (extended.dot(ctx, each.pick(p, None, 2)) for each in singular)
-    rounded_delta = real(ctx, delta)
-    weight = sign ** (m + p + 1) * (-2) ** m * math.factorial(m) / ctx.sqrt(rounded_delta) ** m
-    rest, d_rest = regular(lowest, 1 - p)
-    value, slope = q * weight + rest, dq * (weight / rounded_delta) + d_rest
-    return [first, Solution(value, slope, ctx.mpf(sign) / (joining.second or 1))], lost
+    growth = 2 * growth_bits(mode.sign, xi)
+    if mode.c.numerator <= _SHARING_C * mode.c.denominator:
+        growth = max(growth, _SHARED_GROWTH)
+    bits = ctx.prec
+    d, every, limits, peak, joining, lost = _coefficients(mode, growth, bits)
+    count = shared_length(max(limits, len(d.mantissas)))
+    regular, singular = _legendre_terms(mode.sign, mode.m, mode.parity, xi, bits, count)
+    r1, dr1 = regular.sums(ctx, d, peak)
+    solutions = [Solution(r1, dr1, joining.first)]
+    if singular:
+        r2, dr2 = singular.sums(ctx, every, limits + mode.m + peak, skip=count - limits)
+        solutions.append(Solution(r2, dr2, joining.second))
+    return solutions, lost
 
 
-@cached_sequences(4)
-def _bessel_terms(square: Fraction, bits: int, count: int) -> list[tuple[Terms, Terms]]:
-    """j_k and y_k at x = √square, each with its derivative, times (−1)^⌊k/2⌋."""
+@cached_sequences
+def _bessel_terms(kind: int, square: Fraction, bits: int, count: int) -> Sequences:
+    """j_k (kind 1) or y_k (kind 2) at x = √square, with its derivative, times (−1)^⌊k/2⌋."""
     ctx = raised(context(bits), max(0, magnitude(square) // 2))
     x = ctx.sqrt(real(ctx, square))
 
     def terms(values: list[Real]) -> Terms:
         return from_reals((-value if k & 2 else value for k, value in enumerate(values)), bits)
 
-    sequences = j_sequence(ctx, x, count), y_sequence(ctx, x, count)
-    return [(terms(values), terms(derivatives(values, x))) for values in sequences]
+    values = (j_sequence if kind == 1 else y_sequence)(ctx, x, count)
+    return Sequences(terms(values), terms(derivatives(values, x)))
 
 
-def bessel_series(ctx: Context, mode: Mode, xi: Fraction) -> tuple[list[Solution], int]:
-    """R₁ and R₂ from spherical Bessel functions, and the bits lost in their factor.
+def radius_squared(mode: Mode, xi: Fraction) -> Fraction:
+    """The square of the spheroid's minor semi-axis, in semifocal distances."""
+    return xi * xi - (mode.sign > 0)
+
+
+def bessel_series(
+    ctx: Context, mode: Mode, xi: Fraction, kinds: tuple[int, ...] = (1, 2)
+) -> tuple[list[Solution], int]:
+    """R₁ and R₂ from spherical Bessel functions, and the bits lost in their divisor.
 
     The wave R(ξ)S(η) is expanded in spherical waves, and evaluated where S is not exponentially
     small: on the axis for oblate modes, which gives (13) and (15), and on the equator for prolate
     ones. The series of R₂ converges like a geometric one in (focal distance/radius)².
     """
-    m, bits, delta = mode.m, ctx.prec, xi * xi - mode.sign
-    if mode.sign > 0:
-        radius_squared, weights_at, power = delta, equator_weights, -mode.parity
-    else:
-        radius_squared, weights_at, power = xi * xi, pole_weights, m
-    square = mode.c**2 * radius_squared
+    bits, delta, radius = ctx.prec, xi * xi - mode.sign, radius_squared(mode, xi)
+    weights_at, power = (equator_weights, -mode.parity) if mode.sign > 0 else (pole_weights, mode.m)
+    square = mode.c**2 * radius
     log_x = log2(square) / 2
 
     def growth(k: int) -> float:
-        return 2 * max(0.0, math.log2(2 * k + 9) - log_x)
+        return 2 * max(0.0, math.log2(2 * k + 9) - log_x) if 2 in kinds else 0.0
 
-    d = expansion(mode, bits, series_length(mode, bits, growth))
-    count = len(d.mantissas)
-    weights = weights_at(mode, bits, count)
+    count = series_length(mode, bits, growth)
+    d, weights = expansion(mode, bits, count), weights_at(mode, bits, count)
     total, weighted = d.dot(ctx, weights), d.times(weights)
     # The series are multiplied by (Δ/ξ²)^(power/2).
-    factor = ctx.sqrt(real(ctx, delta / (xi * xi))) ** power / (total.value or 1)
-    factor *= (-1) ** (mode.n // 2)
+    divisor = total.value * (-1) ** (mode.n // 2) / ctx.sqrt(real(ctx, delta / (xi * xi))) ** power
     log_slope = real(ctx, power * mode.sign / (xi * delta))
-    dx_dxi = ctx.sqrt(real(ctx, (mode.c * xi) ** 2 / radius_squared))
+    dx_dxi = ctx.sqrt(real(ctx, (mode.c * xi) ** 2 / radius))
     solutions = []
-    for functions in _bessel_terms(square, bits, shared_length(mode.degree(count))):
+    for kind in kinds:
+        functions = _bessel_terms(kind, square, bits, shared_length(mode.degree(count)))
         f, df = (weighted.dot(ctx, each.pick(mode.degree(0), None, 2)) for each in functions)
-        solutions.append(Solution(f, df * dx_dxi + f * log_slope, factor))
+        solutions.append(Solution(f, df * dx_dxi + f * log_slope, divisor))
     return solutions, total.lost_bits()

@@ -2,71 +2,83 @@
 
 With k = m + r, γ = ±c² and λ = n(n + 1) + γμ, and cleared of denominators, it reads
 
-    above·d_(r+2) + below·d_(r−2) = (scale·(μ + (n(n + 1) − k(k + 1))/γ) − middle)·d_r.
+    above·d_(r+2) + below·d_(r−2) = scale·(λ/γ − diagonal)·d_r.
 
 The unknown μ stays between 0 and 1 however small c is.
 """
 
-from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
 from gmpy2 import bit_length, mpz
 
+from hiprec._special.spheroidal.cache import cached_sequences
 from hiprec._special.spheroidal.mode import Mode
 from hiprec._special.spheroidal.series import Integer, Terms, shared_length
 
-_SLACK_BITS = 32
+SLACK_BITS = 32  # Fixed point has this many more, since 1/γ is small when c is large.
+_HEADROOM_BITS = 96
 
 
-class Row(NamedTuple):
-    """The integers of one equation."""
+class Equations(NamedTuple):
+    """The equations of a run of degrees, column by column. All the modes of one c share them."""
 
-    above: Integer
-    below: Integer
-    middle: Integer
-    scale: Integer
-    level: Integer  # k(k + 1)
+    inverse: Integer  # 1/γ, in fixed point like the diagonal.
+    diagonal: list[Integer]
+    scale: list[Integer]
+    above: list[Integer]
+    below: list[Integer]
+
+    def level(self, mode: Mode, shift: Integer) -> Integer:
+        """λ/γ in fixed point, from μ·2^bits."""
+        return (shift << SLACK_BITS) + mode.n * (mode.n + 1) * self.inverse
 
 
 @lru_cache(maxsize=64)
-def _rows(m: int, first: int, step: int, count: int) -> list[Row]:
-    return [
-        Row(
-            # A factor vanishes in the row that leads from d/ρ to d, where it stands for ρ itself.
-            above=mpz(((k + m + 2) or 1) * ((k + m + 1) or 1) * (2 * k - 3) * (2 * k - 1)),
-            below=mpz((k - m) * (k - m - 1) * (2 * k + 3) * (2 * k + 5)),
-            middle=mpz((2 * k * (k + 1) - 2 * m * m - 1) * (2 * k - 3) * (2 * k + 5)),
-            scale=mpz((2 * k - 3) * (2 * k - 1) * (2 * k + 3) * (2 * k + 5)),
-            level=mpz(k * (k + 1)),
-        )
-        for k in range(first, first + step * count, step)
+def _integers(m: int, degrees: range) -> tuple[list[Integer], ...]:
+    return (
+        [mpz((2 * k - 3) * (2 * k - 1) * (2 * k + 3) * (2 * k + 5)) for k in degrees],
+        # A factor vanishes in the row that leads from d/ρ to d, where it stands for ρ itself.
+        [mpz((k + m + 2 or 1) * (k + m + 1 or 1) * (2 * k - 3) * (2 * k - 1)) for k in degrees],
+        [mpz((k - m) * (k - m - 1) * (2 * k + 3) * (2 * k + 5)) for k in degrees],
+    )
+
+
+@cached_sequences
+def _equations(
+    m: int, first: int, step: int, top: int, bottom: int, bits: int, count: int
+) -> Equations:
+    one, degrees = mpz(1) << bits + SLACK_BITS, range(first, first + step * count, step)
+    inverse = one * bottom // top
+    diagonal = [
+        inverse * (level := k * (k + 1)) + one * (2 * level - 2 * m * m - 1) // (4 * level - 3)
+        for k in degrees
     ]
+    return Equations(inverse, diagonal, *_integers(m, degrees))
 
 
-def rows(m: int, first: int, step: int, count: int) -> list[Row]:
-    """The equations of the degrees k = first, first + step, ..."""
-    return _rows(m, first, step, shared_length(count))[:count]
+def equations(mode: Mode, bits: int, first: int, step: int, count: int) -> Equations:
+    """At least `count` equations, of the degrees k = first, first + step, ..."""
+    top, bottom = mode.c.as_integer_ratio()
+    gamma = mode.sign * top * top, bottom * bottom
+    return _equations(mode.m, first, step, *gamma, bits, shared_length(count))
 
 
-def sweep(mode: Mode, shift: Integer, bits: int, equations: Iterable[Row], upward: bool) -> Terms:
-    """Solve each equation in turn for its next coefficient, starting from 0 and 1.
+def sweep(system: Equations, level: Integer, bits: int, rows: slice, upward: bool) -> Terms:
+    """Solve each of the `rows` in turn for its next coefficient, starting from 0 and 1.
 
-    `shift` is μ·2^bits. The result starts at that 1, and has one term more than `equations`.
+    The result starts at that 1, and so has one term more.
     """
-    point = bits + _SLACK_BITS  # 1/γ is small when c is large.
-    inverse = (mpz(mode.sign * mode.c.denominator**2) << point) // mode.c.numerator**2
-    offset = (shift << _SLACK_BITS) + mode.n * (mode.n + 1) * inverse
+    point, longest = bits + SLACK_BITS, bits + _HEADROOM_BITS
+    ahead, behind = (system.above, system.below) if upward else (system.below, system.above)
     previous, current, exponent = mpz(0), mpz(1) << bits, -bits
     mantissas, exponents = [current], [exponent]
-    longest = bits + 2 * _SLACK_BITS
-    for above, below, middle, scale, level in equations:
-        if not upward:
-            above, below = below, above
-        product = ((offset - level * inverse) * scale * current >> point) - middle * current
-        previous, current = current, (product - below * previous) // above
+    columns = system.diagonal[rows], system.scale[rows], ahead[rows], behind[rows]
+    for diagonal, scale, forward, back in zip(*columns, strict=True):
+        product = ((level - diagonal) * current >> point) * scale
+        previous, current = current, (product - back * previous) // forward
         if not bits <= bit_length(current) <= longest:
-            excess = bit_length(current) - bits - _SLACK_BITS
+            excess = bit_length(current) - bits - 8
             exponent += excess
             if excess > 0:
                 previous, current = previous >> excess, current >> excess
@@ -77,14 +89,14 @@ def sweep(mode: Mode, shift: Integer, bits: int, equations: Iterable[Row], upwar
     return Terms(mantissas, exponents)
 
 
-def matched(terms: Terms, index: int, target: Terms, target_index: int, bits: int) -> Terms:
-    """`terms`, scaled so that one of them equals one of `target`."""
-    top, bottom = target.mantissas[target_index], terms.mantissas[index]
-    point = bits + _SLACK_BITS
+def leading_to(terms: Terms, target: Terms, bits: int) -> Terms:
+    """`terms` scaled so that their last is the first of `target`, followed by the rest of that."""
+    top, bottom = target.mantissas[0], terms.mantissas[-1]
+    point = bits + SLACK_BITS
     lift = point + bit_length(bottom) - bit_length(top)
-    ratio = (top << lift) // bottom
-    change = target.exponents[target_index] - terms.exponents[index] + point - lift
+    ratio = (top << lift) // bottom if lift > 0 else top // (bottom << -lift)
+    change = target.exponents[0] - terms.exponents[-1] + point - lift
     return Terms(
-        [mantissa * ratio >> point for mantissa in terms.mantissas],
-        [exponent + change for exponent in terms.exponents],
+        [mantissa * ratio >> point for mantissa in terms.mantissas[:-1]] + target.mantissas,
+        [exponent + change for exponent in terms.exponents[:-1]] + target.exponents,
     )

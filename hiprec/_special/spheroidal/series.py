@@ -2,7 +2,8 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from operator import add, mul, rshift
+from itertools import islice, repeat
+from operator import add, mul, rshift, sub
 from typing import Any, NamedTuple, TypeAlias, TypeVar
 
 from gmpy2 import bit_length, mpz
@@ -19,13 +20,13 @@ GUARD_BITS = 32
 # Precisions and lengths go in steps, so that neighbouring points share cached sequences. Bits go
 # in twice the driver's step, so that its two runs never meet at one working precision.
 _BITS_STEP = 64
-_LENGTH_STEP = 16
+_LEAST_LENGTH = 64
 # Empirical: over twice the cancellation met within the catalog's limits, so doubling reaches it.
 _MOST_LOST_BITS = 30_000
 _ZERO_EXPONENT = -(1 << 30)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Sum:
     """A value and log2 of its error. A sum with no terms is exact, and its error is None."""
 
@@ -46,8 +47,8 @@ class Sum:
         """How far the value falls short of its context's precision."""
         if self.error is None:
             return 0
-        ctx = self.value.context
-        return ctx.prec + (self.error - ctx.mag(self.value) if self.value else 0)
+        _, mantissa, exponent, length = self.value._mpf_
+        return self.value.context.prec + (self.error - exponent - length if mantissa else 0)
 
 
 class Terms(NamedTuple):
@@ -69,18 +70,18 @@ class Terms(NamedTuple):
     def number(self, ctx: Context, index: int) -> Real:
         return ctx.make_mpf(from_man_exp(self.mantissas[index], self.exponents[index], ctx.prec))
 
-    def _aligned(self) -> tuple[list[Integer], int]:
-        top = max(self.exponents)
-        return list(map(rshift, self.mantissas, [top - each for each in self.exponents])), top
-
-    def total(self) -> tuple[Integer, int]:
-        """The mantissa and exponent of the sum."""
-        terms, top = self._aligned()
-        return sum(terms), top
+    def scaled(self, factor: Real, bits: int) -> "Terms":
+        (mantissa,), (exponent,) = from_reals([factor], bits)
+        return Terms(
+            [each * mantissa >> bits for each in self.mantissas],
+            [each + exponent + bits for each in self.exponents],
+        )
 
     def dot(self, ctx: Context, other: "Terms") -> Sum:
         """Σ self·other. The last term stands for the tail that was left out."""
-        terms, top = self.times(other)._aligned()
+        exponents = list(map(add, self.exponents, other.exponents))
+        top, products = max(exponents), map(mul, self.mantissas, other.mantissas)
+        terms = list(map(rshift, products, [top - each for each in exponents]))
         largest = max(map(bit_length, terms))
         if not largest:
             return Sum(ctx.zero, None)
@@ -88,33 +89,39 @@ class Terms(NamedTuple):
         return Sum(ctx.make_mpf(from_man_exp(sum(terms), top, ctx.prec)), top + error)
 
 
+def added(bits: int, first: Terms, second: Terms) -> Terms:
+    """The sums term by term, cut to `bits` bits."""
+    exponents = list(map(max, first.exponents, second.exponents))
+    left, right = (map(rshift, man, map(sub, exponents, own)) for man, own in (first, second))
+    return _rounded(list(map(add, left, right)), exponents, bits)
+
+
 def from_fixed(values: Iterable[Integer], point: int, bits: int) -> Terms:
     """The numbers value·2^−point, cut to `bits` bits."""
-    return _rounded(((mpz(value), -point) for value in values), bits)
+    terms, values = Terms([], []), iter(values)
+    while block := list(islice(values, 256)):  # All the long ones could fill hundreds of megabytes.
+        mantissas, exponents = _rounded(block, repeat(-point), bits)
+        terms.mantissas.extend(mantissas)
+        terms.exponents.extend(exponents)
+    return terms
 
 
 def from_reals(values: Iterable[Real], bits: int) -> Terms:
-    raws = (value._mpf_ for value in values)
-    return _rounded(((-man if sign else man, exponent) for sign, man, exponent, _ in raws), bits)
+    raws = [value._mpf_ for value in values]
+    return _rounded([-raw[1] if raw[0] else raw[1] for raw in raws], (raw[2] for raw in raws), bits)
 
 
-def _rounded(pairs: Iterable[tuple[Integer, int]], bits: int) -> Terms:
-    terms = Terms([], [])
-    for mantissa, exponent in pairs:
-        excess = bit_length(mantissa) - bits
-        terms.mantissas.append(mantissa >> excess if excess > 0 else mantissa << -excess)
-        terms.exponents.append(exponent + excess if mantissa else _ZERO_EXPONENT)
-    return terms
+def _rounded(mantissas: list[Integer], exponents: Iterable[int], bits: int) -> Terms:
+    lengths = list(map(bit_length, mantissas))
+    return Terms(
+        [a >> n - bits if n > bits else a << bits - n for a, n in zip(mantissas, lengths, strict=True)],
+        [e + n - bits if n else _ZERO_EXPONENT for n, e in zip(lengths, exponents, strict=False)],
+    )
 
 
 def shared_length(count: int) -> int:
     """A length of at least `count`, from a short list, for a sequence that modes share."""
-    return max(4 * _LENGTH_STEP, _round_up(count, 1 << max(0, count.bit_length() - 2)))
-
-
-def stepped_length(count: int) -> int:
-    """A length a little over `count`, for a mode's own coefficients."""
-    return _round_up(count, _LENGTH_STEP)
+    return max(_LEAST_LENGTH, _round_up(count, 1 << max(0, count.bit_length() - 2)))
 
 
 def _round_up(value: float, step: int) -> int:

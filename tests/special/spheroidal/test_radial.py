@@ -73,8 +73,8 @@ def test_the_legendre_and_bessel_series_agree(mode, xi):
     near, _ = legendre_series(context(512), mode, xi)
     far, _ = bessel_series(context(256), mode, xi)
     for first, second in zip(near, far, strict=True):
-        assert_close(first.value.value * first.factor, second.value.value * second.factor, 50)
-        assert_close(first.slope.value * first.factor, second.slope.value * second.factor, 50)
+        assert_close(first.value.value / first.divisor, second.value.value / second.divisor, 50)
+        assert_close(first.slope.value / first.divisor, second.slope.value / second.divisor, 50)
 
 
 @given(modes(30, 100, 100), distances)

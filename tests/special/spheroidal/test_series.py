@@ -1,7 +1,5 @@
 """The integer kernels against plain mpmath."""
 
-from fractions import Fraction
-
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -55,12 +53,11 @@ def test_legendre_terms_against_mpmath(sign, m, r, x):
 def test_the_cache_drops_the_least_recently_used_to_stay_in_its_budget():
     calls = []
 
-    @cache.cached_sequences(1)
-    def compute(name, bits, count):
+    @cache.cached_sequences
+    def compute(name):
         calls.append(name)
-        return Fraction(len(calls))
+        return ([1 << 8000] * (cache.BUDGET_BYTES * 2 // 5000),)
 
-    two_fifths = cache.BUDGET_BYTES * 8 * 2 // 5
     for name in "abacab":
-        compute(name, two_fifths, 1)
+        compute(name)
     assert calls == list("abcb")

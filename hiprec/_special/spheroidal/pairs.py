@@ -1,0 +1,67 @@
+"""A series and its derivative summed together, which halves the work of aligning their terms."""
+
+from bisect import bisect_left
+from operator import add, mul, rshift, sub
+from typing import NamedTuple
+
+from gmpy2 import bit_length
+from mpmath.libmp import from_man_exp
+
+from hiprec._numerics.context import Context
+from hiprec._special.spheroidal.series import Integer, Sum, Terms
+
+
+class Pairs(NamedTuple):
+    """Functions value·2^exponent, with derivatives slope·2^(exponent + offset).
+
+    No value or slope has more than `bits` bits.
+    """
+
+    values: list[Integer]
+    slopes: list[Integer]
+    exponents: list[int]
+    offset: int
+    bits: int
+
+    def sums(self, ctx: Context, d: Terms, peak: int, skip: int | None = None) -> list[Sum]:
+        """Σ d·function and Σ d·derivative, as far from the index `peak` as the terms count.
+
+        The last term stands for the tail that was left out. With `skip`, the functions start at
+        that index, and there is a tail before the first term too.
+        """
+        mantissas, own = d
+        first, others = skip or 0, self.exponents
+
+        def depth(j: int) -> int:
+            return -bit_length(mantissas[j]) - own[j] - others[first + j]
+
+        floor = depth(peak) + ctx.prec
+        stop = bisect_left(range(len(own) - 1), floor, peak + 1, key=depth) + 1
+        start = 0 if skip is None else peak - bisect_left(range(peak, 0, -1), floor, key=depth)
+        window = slice(first + start, first + stop)
+        exponents = list(map(add, own[start:stop], others[window]))
+        top = max(exponents)
+        aligned = list(map(rshift, mantissas[start:stop], [top - each for each in exponents]))
+        tail = bit_length(aligned[-1] if skip is None else abs(aligned[-1]) | abs(aligned[0]))
+        error = self.bits + max(max(map(bit_length, aligned)) - ctx.prec, tail)
+        results = []
+        for functions, place in (self.values[window], top), (self.slopes[window], top + self.offset):
+            total = ctx.make_mpf(from_man_exp(sum(map(mul, aligned, functions)), place, ctx.prec))
+            results.append(Sum(total, place + error if any(functions) else None))
+        return results
+
+
+def paired(values: Terms, slopes: Terms, bits: int, typical: int) -> Pairs:
+    """Mantissas of at most `bits` bits on common exponents, balanced at the index `typical`."""
+    offset = 0
+    if values.mantissas[typical] and slopes.mantissas[typical]:
+        offset = slopes.exponents[typical] - values.exponents[typical]
+    lowered = [each - offset for each in slopes.exponents]
+    exponents = list(map(max, values.exponents, lowered))
+    return Pairs(
+        list(map(rshift, values.mantissas, map(sub, exponents, values.exponents))),
+        list(map(rshift, slopes.mantissas, map(sub, exponents, lowered))),
+        exponents,
+        offset,
+        bits,
+    )
