@@ -3,7 +3,7 @@
 from fractions import Fraction
 from typing import Annotated, Any
 
-from hiprec._catalog.declaration import quantity
+from hiprec._catalog.declaration import Wanted, quantity
 from hiprec._catalog.families._spheroidal_terms import (
     MODE_NAMES,
     NORMALIZATION,
@@ -20,7 +20,7 @@ from hiprec._numerics.driver import Values
 from hiprec._numerics.errors import InputError, quoted
 from hiprec._special.spheroidal.joining import joining_factors
 from hiprec._special.spheroidal.mode import mode_of
-from hiprec._special.spheroidal.radial import radial
+from hiprec._special.spheroidal.radial import radial, regular_radial
 
 XI = RealInput("xi", "the radial coordinate ξ, at least 1 if prolate", 0, "1e15", typical=(1, 4))
 
@@ -65,6 +65,7 @@ def spheroidal_radial(
     n: Annotated[int, N],
     c: Annotated[Fraction, C],
     xi: Annotated[Fraction, XI],
+    outputs: Wanted,
 ) -> Values:
     """The spheroidal radial functions of the four kinds, and their derivatives.
 
@@ -77,7 +78,10 @@ def spheroidal_radial(
     >>> point.text("r1"), point.text("r2")
     ('0.8256448571261330355362745', '-1.244568885659307696737749')
     """
-    r1, dr1, r2, dr2 = radial(ctx, mode_of(shape, m, n, c), xi)
+    mode = mode_of(shape, m, n, c)
+    if {"r1", "dr1"}.issuperset(outputs):
+        return dict(zip(("r1", "dr1"), regular_radial(ctx, mode, xi), strict=True))
+    r1, dr1, r2, dr2 = radial(ctx, mode, xi, sharing=True)
     values = {"r1": r1, "dr1": dr1, "r2": r2, "dr2": dr2}
     if isinstance(r2, float):
         return values | dict.fromkeys(("r3", "dr3", "r4", "dr4"))

@@ -17,7 +17,7 @@ from hiprec._special.spheroidal.legendre_terms import double_factorial
 from hiprec._special.spheroidal.mode import Mode
 from hiprec._special.spheroidal.negative import extended
 from hiprec._special.spheroidal.normalization import negative_loss, no_growth, scale
-from hiprec._special.spheroidal.series import Terms, with_enough_bits
+from hiprec._special.spheroidal.series import Terms, product, quotient, with_enough_bits
 from hiprec._special.spheroidal.weights import equator_weights, pole_weights
 
 
@@ -43,9 +43,11 @@ def joining_of(ctx: Context, mode: Mode, from_lowest: Terms) -> tuple[Joining, i
     equator = d.dot(ctx, equator_weights(mode, ctx.prec, len(d.mantissas)))
     pole = d.dot(ctx, pole_weights(mode, ctx.prec, len(d.mantissas)))
     first, second = _constants(ctx, mode.m, mode.parity, mode.c)
-    common = -pole.value if mode.rank % 2 else pole.value
-    first *= common * equator.value / d.number(ctx, 0)
-    second *= common * from_lowest.number(ctx, 0) / (equator.value or 1)
+    sign, lowest = -1 if mode.rank % 2 else 1, (from_lowest.mantissas[0], from_lowest.exponents[0])
+    top = product(first, pole.value, equator.value)
+    first = quotient(ctx, top, (sign * d.mantissas[0], d.exponents[0]))
+    top = product(second, pole.value, start=lowest)
+    second = quotient(ctx, top, product(equator.value, start=(sign, 0)))
     return Joining(first, second), max(equator.lost_bits(), pole.lost_bits())
 
 

@@ -29,7 +29,7 @@ def double_factorial(odd: int) -> int:
     return math.prod(range(1, odd + 1, 2))
 
 
-def growth_bits(sign: int, x: Fraction) -> float:
+def growth_bits(sign: int, x: Fraction | float) -> float:
     """The bits that P_k gains, and Q_k loses, with each degree."""
     return math.log2(math.e) * (math.acosh(x) if sign > 0 else math.asinh(x))
 
@@ -60,7 +60,9 @@ def _lowest_second_kind(sign: int, m: int, x: Fraction, point: int) -> Integer:
     """Δ^m ∫ dt/(t² − sign)^(m+1) from x to infinity, by reduction of the power."""
     bits = point + GUARD_BITS
     if sign > 0:
-        start = mpf_shift(mpf_log(from_rational(*((x + 1) / (x - 1)).as_integer_ratio(), bits), bits), -1)
+        start = mpf_shift(
+            mpf_log(from_rational(*((x + 1) / (x - 1)).as_integer_ratio(), bits), bits), -1
+        )
     else:
         start = mpf_atan2(from_int(x.denominator), from_int(x.numerator), bits)
     value, delta = to_fixed(start, point), x * x - sign

@@ -25,6 +25,12 @@ class Mode(NamedTuple):
         return hash((self.sign, self.m, self.n, self.c.as_integer_ratio()))
 
     @property
+    def size(self) -> float:
+        """c as a double, for guesses."""
+        top, bottom = self.c.as_integer_ratio()
+        return top / bottom
+
+    @property
     def parity(self) -> int:
         """The parity of n − m, which is that of S and of every r with a coefficient d_r."""
         return (self.n - self.m) % 2

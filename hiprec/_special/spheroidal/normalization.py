@@ -29,7 +29,7 @@ def no_growth(degree: int) -> float:
 
 def confinement_bits(mode: Mode) -> float:
     """About log2 of the largest S over the smallest: prolate at η = 1, oblate at η = 0."""
-    c = float(mode.c)
+    c = mode.size
     free = seed(mode).eigenvalue + (c * c if mode.sign < 0 else 0)
     return 1.45 * c * max(0.0, 1 - free / (c * c)) if c > 1 else 0.0
 
@@ -135,7 +135,7 @@ def negative_loss(mode: Mode) -> float:
     Their recurrences can be nearly singular: an oblate eigenvalue lies as close as e^(−2c) to one
     of the other parity.
     """
-    return 3 * float(mode.c)
+    return 3 * mode.size
 
 
 def coefficient(ctx: Context, mode: Mode, r: int, normalization: str = "flammer") -> Real | int:

@@ -23,8 +23,10 @@ class Pairs(NamedTuple):
     offset: int
     bits: int
 
-    def sums(self, ctx: Context, d: Terms, peak: int, skip: int | None = None) -> list[Sum]:
-        """Σ d·function and Σ d·derivative, as far from the index `peak` as the terms count.
+    def sums(
+        self, ctx: Context, d: Terms, peak: int, fall: int, skip: int | None = None
+    ) -> list[Sum]:
+        """Σ d·function and Σ d·derivative, until the terms are `fall` bits below that at `peak`.
 
         The last term stands for the tail that was left out. With `skip`, the functions start at
         that index, and there is a tail before the first term too.
@@ -35,7 +37,7 @@ class Pairs(NamedTuple):
         def depth(j: int) -> int:
             return -bit_length(mantissas[j]) - own[j] - others[first + j]
 
-        floor = depth(peak) + ctx.prec
+        floor = depth(peak) + fall
         stop = bisect_left(range(len(own) - 1), floor, peak + 1, key=depth) + 1
         start = 0 if skip is None else peak - bisect_left(range(peak, 0, -1), floor, key=depth)
         window = slice(first + start, first + stop)
@@ -45,7 +47,10 @@ class Pairs(NamedTuple):
         tail = bit_length(aligned[-1] if skip is None else abs(aligned[-1]) | abs(aligned[0]))
         error = self.bits + max(max(map(bit_length, aligned)) - ctx.prec, tail)
         results = []
-        for functions, place in (self.values[window], top), (self.slopes[window], top + self.offset):
+        for functions, place in (
+            (self.values[window], top),
+            (self.slopes[window], top + self.offset),
+        ):
             total = ctx.make_mpf(from_man_exp(sum(map(mul, aligned, functions)), place, ctx.prec))
             results.append(Sum(total, place + error if any(functions) else None))
         return results

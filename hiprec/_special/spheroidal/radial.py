@@ -3,22 +3,19 @@
 import math
 from collections.abc import Callable
 from fractions import Fraction
-from functools import lru_cache, partial
+from functools import partial
 from typing import NamedTuple
 
-from hiprec._numerics.context import Context, Rational, Real, context, exact, real
+from hiprec._numerics.context import Context, Rational, Real, context, exact
 from hiprec._special.spheroidal.mode import Mode
-from hiprec._special.spheroidal.normalization import confinement_bits
+from hiprec._special.spheroidal.plan import legendre_plan
 from hiprec._special.spheroidal.radial_series import (
     Solution,
     bessel_series,
     legendre_series,
     radius_squared,
 )
-from hiprec._special.spheroidal.series import GUARD_BITS, Sum, with_enough_bits
-
-# Beyond this ξ the Neumann series gains over 1.5 bits a term.
-SWITCH = Fraction(2)
+from hiprec._special.spheroidal.series import GUARD_BITS, product, quotient, with_enough_bits
 
 
 class Radial(NamedTuple):
@@ -34,30 +31,21 @@ class Radial(NamedTuple):
     dr2: Real
 
 
-@lru_cache(maxsize=64)
-def _wronskian(ctx: Context, sign: int, c: Fraction, xi: Fraction) -> Real:
-    return real(ctx, 1 / (c * (xi * xi - sign)))
-
-
 def _wronskian_loss(ctx: Context, mode: Mode, xi: Fraction, pair: list[Solution]) -> int:
     """The bits by which the Wronskian falls short, which shows errors in the coefficients."""
     first, second = pair
-    left, right = first.value.value * second.slope.value, first.slope.value * second.value.value
-    wanted = _wronskian(ctx, mode.sign, mode.c, xi) * first.divisor * second.divisor
-    defect = left - right - wanted
-    if not wanted:
-        return ctx.prec
+    a, i = product(first.value.value, second.slope.value)
+    b, j = product(first.slope.value, second.value.value)
+    w, k = product(first.divisor, second.divisor)
+    # An exact zero has no exponent of its own.
+    i, j = i if a else k, j if b else k
+    (top, bottom), least = xi.as_integer_ratio(), min(i, j, k)
+    # c(ξ² ∓ 1)(a − b) = w, cleared of denominators.
+    found = ((a << i - least) - (b << j - least)) * mode.c.numerator
+    wanted = (w << k - least) * mode.c.denominator * bottom**2
+    defect = found * (top**2 - mode.sign * bottom**2) - wanted
     # The guard bits are there to be lost in this way.
-    return ctx.prec + ctx.mag(defect) - ctx.mag(wanted) - GUARD_BITS // 2 if defect else 0
-
-
-def _expected_loss(mode: Mode, xi: Fraction) -> float:
-    """An empirical guess at the Legendre series' cancellation; the Bessel ones have next to none."""
-    c = float(mode.c)
-    ka = c * (float(xi) if mode.sign > 0 else math.hypot(xi, 1))
-    most = 1.45 * (max(ka, c + min(c, 4 * mode.m)) if mode.sign > 0 else ka)
-    loss = most * min(1.0, ka / (2 * (mode.n - mode.m) + 1))
-    return loss if mode.sign > 0 else max(loss, 2.2 * confinement_bits(mode))
+    return ctx.prec + min(0, defect.bit_length() - wanted.bit_length()) - GUARD_BITS // 2
 
 
 def _summed(
@@ -65,6 +53,7 @@ def _summed(
     mode: Mode,
     xi: Fraction,
     series: Callable[[Context, Mode, Fraction], tuple[list[Solution], int]],
+    expected_loss: float = 0,
 ) -> list[Real]:
     """Each function of the series and its derivative."""
 
@@ -77,20 +66,25 @@ def _summed(
             lost = max(lost, _wronskian_loss(work, mode, xi, solutions))
         return solutions, lost
 
-    def quotient(total: Sum, divisor: Real) -> Real:
-        return 0 if total.error is None else ctx.make_mpf(total.value._mpf_) / divisor
+    return [
+        0 if total.error is None else quotient(ctx, product(total.value), product(divisor))
+        for *sums, divisor in with_enough_bits(ctx, expected_loss, attempt)
+        for total in sums
+    ]
 
-    expected = _expected_loss(mode, xi) if series is legendre_series else 0
-    solutions = with_enough_bits(ctx, expected, attempt)
-    return [quotient(total, divisor) for *sums, divisor in solutions for total in sums]
 
+def radial(ctx: Context, mode: Mode, xi: Rational | Real, sharing: bool = False) -> Radial:
+    """R₁, R₂ and their derivatives, for prolate ξ ≥ 1 or oblate ξ ≥ 0; limits at c = 0.
 
-def radial(ctx: Context, mode: Mode, xi: Rational | Real) -> Radial:
-    """R₁, R₂ and their derivatives, for prolate ξ ≥ 1 or oblate ξ ≥ 0; limits at c = 0."""
+    `sharing` prepares for other ξ of the same mode, at some cost if none follows.
+    """
     if not mode.c:
         return Radial(int(mode.n == 0), 0, -math.inf, math.inf)
     xi = xi if isinstance(xi, Fraction) else exact(xi)
-    r1, dr1, *second = _summed(ctx, mode, xi, bessel_series if xi > SWITCH else legendre_series)
+    if plan := legendre_plan(mode, xi, ctx.prec, sharing):
+        r1, dr1, *second = _summed(ctx, mode, xi, partial(legendre_series, plan=plan), plan.loss)
+    else:
+        r1, dr1, *second = _summed(ctx, mode, xi, bessel_series)
     if second:
         return Radial(r1, dr1, *second)
     # R₁/(ξ² − 1)^(m/2) is positive at ξ = 1 for small c, and never vanishes there.
@@ -98,7 +92,7 @@ def radial(ctx: Context, mode: Mode, xi: Rational | Real) -> Radial:
 
 
 def regular_radial(ctx: Context, mode: Mode, xi: Rational | Real) -> tuple[Real, Real]:
-    """R₁ and its derivative alone. Their Bessel series converges at every ξ, and does not cancel."""
+    """R₁ and its derivative alone, whose Bessel series converges at every ξ and hardly cancels."""
     xi = exact(xi)
     if not mode.c or not radius_squared(mode, xi):
         return radial(ctx, mode, xi)[:2]

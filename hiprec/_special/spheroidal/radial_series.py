@@ -13,19 +13,16 @@ from hiprec._special.spheroidal.joining import Joining, joining_of
 from hiprec._special.spheroidal.legendre_terms import (
     Sequences,
     first_kind,
-    growth_bits,
     second_kind,
 )
 from hiprec._special.spheroidal.mode import Mode
 from hiprec._special.spheroidal.negative import extended
 from hiprec._special.spheroidal.normalization import no_growth
 from hiprec._special.spheroidal.pairs import Pairs, paired
+from hiprec._special.spheroidal.plan import Plan
 from hiprec._special.spheroidal.series import Sum, Terms, added, from_reals, shared_length
 from hiprec._special.spheroidal.weights import equator_weights, pole_weights
 
-# Up to this c the coefficients are few, so enough are found at once for most ξ to share them.
-_SHARING_C = 64
-_SHARED_GROWTH = 3.0
 _TYPICAL = 8  # An index where the ratio of a derivative to its function is middling.
 
 
@@ -49,11 +46,11 @@ class _Coefficients(NamedTuple):
 
 
 @cached_sequences
-def _coefficients(mode: Mode, growth: float, bits: int) -> _Coefficients:
-    d = expansion(mode, bits, series_length(mode, bits, lambda _: growth))
-    limits = limits_length(mode, bits, lambda _: growth)
+def _coefficients(mode: Mode, growth: float, fall: int, bits: int) -> _Coefficients:
+    d = expansion(mode, bits, series_length(mode, fall, lambda _: growth))
+    limits = limits_length(mode, fall, lambda _: growth)
     every = extended(mode, bits, d, limits)
-    enough = mode.m + series_length(mode, bits, no_growth)
+    enough = mode.m + series_length(mode, fall, no_growth)
     joining = joining_of(context(bits), mode, every.pick(limits, limits + enough))
     return _Coefficients(d, every, limits, seed(mode).peak, *joining)
 
@@ -94,22 +91,23 @@ def _legendre_terms(
     return regular, paired(singular[0], singular[1], bits, count + m + _TYPICAL)
 
 
-def legendre_series(ctx: Context, mode: Mode, xi: Fraction) -> tuple[list[Solution], int]:
+def legendre_series(
+    ctx: Context, mode: Mode, xi: Fraction, plan: Plan
+) -> tuple[list[Solution], int]:
     """R₁ and, unless ξ is the prolate 1, R₂ by (141); and the bits lost in their divisors.
 
     The series converge for every ξ, but cancel more as cξ grows.
     """
-    growth = 2 * growth_bits(mode.sign, xi)
-    if mode.c.numerator <= _SHARING_C * mode.c.denominator:
-        growth = max(growth, _SHARED_GROWTH)
-    bits = ctx.prec
-    d, every, limits, peak, joining, lost = _coefficients(mode, growth, bits)
+    bits, fall = ctx.prec, ctx.prec - plan.own_spare
+    d, every, limits, peak, joining, lost = _coefficients(
+        mode, plan.growth, bits - plan.spare, bits
+    )
     count = shared_length(max(limits, len(d.mantissas)))
     regular, singular = _legendre_terms(mode.sign, mode.m, mode.parity, xi, bits, count)
-    r1, dr1 = regular.sums(ctx, d, peak)
+    r1, dr1 = regular.sums(ctx, d, peak, fall)
     solutions = [Solution(r1, dr1, joining.first)]
     if singular:
-        r2, dr2 = singular.sums(ctx, every, limits + mode.m + peak, skip=count - limits)
+        r2, dr2 = singular.sums(ctx, every, limits + mode.m + peak, fall, skip=count - limits)
         solutions.append(Solution(r2, dr2, joining.second))
     return solutions, lost
 

@@ -7,13 +7,14 @@ from operator import add, mul, rshift, sub
 from typing import Any, NamedTuple, TypeAlias, TypeVar
 
 from gmpy2 import bit_length, mpz
-from mpmath.libmp import from_man_exp
+from mpmath.libmp import from_man_exp, round_nearest
 
 from hiprec._numerics.context import Context, Real
 from hiprec._numerics.errors import AccuracyError
 
 T = TypeVar("T")
 Integer: TypeAlias = Any  # gmpy2 ships no types.
+Binary: TypeAlias = tuple[Integer, int]  # A mantissa and its power of two.
 
 # Covers the roundings of thousands of terms, and the series' sensitivity to the eigenvalue.
 GUARD_BITS = 32
@@ -89,6 +90,21 @@ class Terms(NamedTuple):
         return Sum(ctx.make_mpf(from_man_exp(sum(terms), top, ctx.prec)), top + error)
 
 
+def product(*factors: Real, start: Binary = (1, 0)) -> Binary:
+    """An exact product."""
+    total, place = start
+    for factor in factors:
+        sign, mantissa, exponent, _ = factor._mpf_
+        total, place = total * (-mantissa if sign else mantissa), place + exponent
+    return total, place
+
+
+def quotient(ctx: Context, top: Binary, bottom: Binary) -> Real:
+    lift = max(0, ctx.prec + 8 + bit_length(bottom[0]) - bit_length(top[0]))
+    mantissa = (top[0] << lift) // (bottom[0] or 1)  # A sum that cancelled to 0 reports its loss.
+    return ctx.make_mpf(from_man_exp(mantissa, top[1] - bottom[1] - lift, ctx.prec, round_nearest))
+
+
 def added(bits: int, first: Terms, second: Terms) -> Terms:
     """The sums term by term, cut to `bits` bits."""
     exponents = list(map(max, first.exponents, second.exponents))
@@ -114,7 +130,10 @@ def from_reals(values: Iterable[Real], bits: int) -> Terms:
 def _rounded(mantissas: list[Integer], exponents: Iterable[int], bits: int) -> Terms:
     lengths = list(map(bit_length, mantissas))
     return Terms(
-        [a >> n - bits if n > bits else a << bits - n for a, n in zip(mantissas, lengths, strict=True)],
+        [
+            a >> n - bits if n > bits else a << bits - n
+            for a, n in zip(mantissas, lengths, strict=True)
+        ],
         [e + n - bits if n else _ZERO_EXPONENT for n, e in zip(lengths, exponents, strict=False)],
     )
 
@@ -128,13 +147,18 @@ def _round_up(value: float, step: int) -> int:
     return -(-int(value) // step) * step
 
 
+def extra_bits(loss: float) -> int:
+    """How many more bits than its caller's a series works with, if it expects this loss."""
+    return _round_up(loss + GUARD_BITS, _BITS_STEP)
+
+
 def with_enough_bits(ctx: Context, expected: float, attempt: Callable[[int], tuple[T, int]]) -> T:
     """Repeat `attempt(bits)`, which returns a result and the bits it lost, until enough are left.
 
     `expected` is a guess at the loss; it decides only how many attempts are made.
     """
     while expected <= _MOST_LOST_BITS + 4 * ctx.prec:
-        extra = _round_up(expected + GUARD_BITS, _BITS_STEP)
+        extra = extra_bits(expected)
         bits = ctx.prec + extra
         result, lost = attempt(bits)
         if lost + GUARD_BITS <= extra:
