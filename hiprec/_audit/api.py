@@ -17,6 +17,7 @@ from hiprec._catalog.quantity import DIGITS
 from hiprec._files.reading.options import ReadOptions
 from hiprec._files.writing.formats import output_format
 from hiprec._files.writing.plots import check_plot_file, draw
+from hiprec._tables.api import ComputedTable
 from hiprec._tables.runner import open_workers
 
 if TYPE_CHECKING:
@@ -109,6 +110,8 @@ def audit(
         **{"fill_down": fill_down, "inputs": inputs, "encoding": encoding, "delimiter": delimiter},
         **{"decimal": decimal, "sheet": sheet, "header_line": header_line},
     )
+    if quantity is None and descriptor is None and isinstance(source, ComputedTable):
+        quantity = getattr(source, "quantity", None)
     name = None if quantity is None else str(getattr(quantity, "__name__", quantity))
     tolerances = read_tolerances(tolerance)
     return audit_subject(

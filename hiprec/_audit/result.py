@@ -43,6 +43,8 @@ def check_untaken(subject: Subject, *paths: Path | None) -> None:
 class Audit:
     """The verdicts on a table's numbers. It is true if it is `ok`, and iterates over its rows."""
 
+    __module__ = "hiprec"
+
     def __init__(self, diagnosis: Diagnosis, is_strict: bool, jobs: int | None) -> None:
         self._diagnosis, self._is_strict, self._jobs = diagnosis, is_strict, jobs
 

@@ -30,7 +30,8 @@ def other_reading(
     """The numbers that the other way of reading the inputs would mend, if they are many."""
     cell = column[0].cell
     binding, reference = cell.inputs.binding, cell.entry.references[0]
-    wrong = [n for n in column if not n.is_correct and (n.digits >= _LONG or binding.reading)]
+    is_single = binding.reading == "binary32"
+    wrong = [n for n in column if not n.is_correct and (n.digits >= _LONG or is_single)]
     if not wrong or not cell.inputs.record or reference.is_costly or cell.entry.sweep:
         return []
     is_stored = any(isinstance(each, Stored) for each in cell.inputs.record.cells)

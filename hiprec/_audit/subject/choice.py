@@ -35,7 +35,7 @@ def _with_reading(subject: Subject) -> Subject:
     """A program judged in ulps had its inputs in that format, whatever decimals it printed."""
     binding = subject.binding
     formats = {binary_of(subject.tolerances_of(entry)) for entry in subject.entries}
-    if binding.reading or not binding.sheet or binding.sheet.is_own or len(formats) > 1:
+    if binding.reading or not binding.sheet or len(formats) > 1:
         return subject
     binary = formats.pop()
     if binary is None:

@@ -20,7 +20,7 @@ from hiprec._audit.subject.model import Chart, Entry, Subject
 from hiprec._audit.subject.toml_table import TomlTable
 from hiprec._catalog.inputs import IntegerInput
 from hiprec._files.reading.columns.matching import recognizer
-from hiprec._files.reading.columns.row_inputs import Binding
+from hiprec._files.reading.columns.row_inputs import bound_to
 from hiprec._files.reading.columns.stating import spare_columns, state_blanks
 from hiprec._files.reading.layout.rewriting import filled_down
 from hiprec._files.reading.layout.sheet import Sheet
@@ -142,7 +142,7 @@ def _bound(subject: Subject, source: Any, options: ReadOptions, is_own_data: boo
         # The author of a descriptor knows which columns of its own data it leaves aside.
         said = sheet.ledger.notes if is_own_data else sheet.ledger.warnings
         said.append(f"ignored columns: {sheet.listed(spare)}")
-    return replace(subject, binding=Binding(sheet, positions, options.inputs))
+    return replace(subject, binding=bound_to(sheet, positions, options))
 
 
 def read_descriptor(path: Path, options: ReadOptions, data: Any = None) -> Subject:

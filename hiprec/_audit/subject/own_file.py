@@ -18,7 +18,7 @@ from hiprec._files.reading.columns.hints import (
     split_numbers,
 )
 from hiprec._files.reading.columns.matching import Match, output_parts
-from hiprec._files.reading.columns.row_inputs import Binding, numbered_columns
+from hiprec._files.reading.columns.row_inputs import bound_to, numbered_columns
 from hiprec._files.reading.columns.stating import spare_columns, state_remarks
 from hiprec._files.reading.layout.ledger import lines_text
 from hiprec._files.reading.layout.sheet import Sheet
@@ -121,4 +121,4 @@ def describe_table(
             unit = f" in {match.unit}" * (match in bound.read and bool(match.unit))
             sheet.ledger.notes.append(f"{quoted(column.label)} was read as {match.name}{unit}")
     title = f"{Path(sheet.name).name} against {quantity.name}"
-    return Subject(title, entries, Binding(sheet, positions, options.inputs))
+    return Subject(title, entries, bound_to(sheet, positions, options))

@@ -10,7 +10,7 @@ from hiprec._files.reading.cells.rows import BLANK
 from hiprec._files.reading.columns.binding import BoundSheet, bind_sheet
 from hiprec._files.reading.columns.hints import layout_hint
 from hiprec._files.reading.columns.matching import vocabulary
-from hiprec._files.reading.columns.row_inputs import Binding, RowInputs
+from hiprec._files.reading.columns.row_inputs import Binding, RowInputs, bound_to
 from hiprec._files.reading.columns.stating import BOOKKEEPING
 from hiprec._files.reading.layout.ledger import DATA, HEADER
 from hiprec._files.reading.layout.sheet import Record, Sheet
@@ -106,6 +106,6 @@ def read_points(
     carried = _carried(bound, ours)
     kept = {*carried, *(match.position for match in bound.read)}
     replaced = tuple(c.header for at, c in enumerate(sheet.columns) if c.header and at not in kept)
-    binding = Binding(sheet, bound.positions, options.inputs)
+    binding = bound_to(sheet, bound.positions, options)
     names = tuple(carried.values())
     return SheetPoints(sheet, quantity, bound.inputs, binding, names, tuple(carried), replaced)

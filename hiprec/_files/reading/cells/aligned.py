@@ -118,4 +118,6 @@ def aligned_cells(line: str, columns: Sequence[Token]) -> list[str] | None:
         if len(words) == len(columns):
             return [token.text for token in words]
     words = word_tokens(line)
-    return _by_position(words, columns) if 1 < len(wide) < len(words) < len(columns) else None
+    # Words that are only spaced, and not aligned, stand under a column by chance.
+    is_aligned = len(wide) > 1 or (wide and wide[0].start >= columns[0].end)
+    return _by_position(words, columns) if is_aligned and len(words) < len(columns) else None

@@ -27,15 +27,15 @@ def _parquet(file: io.BytesIO, options: ReadOptions) -> Cells:
 
 
 def _variables(arrays: Mapping[str, Any]) -> Iterator[tuple[str, Variable]]:
-    for name, array in arrays.items():
+    for name, array in ((name, each) for name, each in arrays.items() if name[:2] != "__"):
         shape = getattr(array, "shape", ())
         if isinstance(array, Mapping):  # A MATLAB struct.
             yield from _variables(array)
         elif sum(size > 1 for size in shape) > 1 or (shape and array.dtype.names):
             yield name, Variable(table=partial(object_cells, array.squeeze()))
-        elif isinstance(array, list) and all(isinstance(each, Mapping) for each in array):
+        elif isinstance(array, list) and array and all(isinstance(each, Mapping) for each in array):
             yield name, Variable(table=partial(object_cells, array))
-        elif not name.startswith("__"):
+        else:
             yield name, Variable(column_cells(array))
 
 

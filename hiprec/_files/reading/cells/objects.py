@@ -114,6 +114,8 @@ def object_cells(source: Any) -> Cells:
     """The rows of a table that is already in memory."""
     if hasattr(source, "iloc"):
         return _frame_cells(source if source.ndim == 2 else source.to_frame())
+    if hasattr(source, "columns") and callable(getattr(source, "text", None)):  # hiprec's own.
+        return named_columns({name: source.text(name) for name in source.columns})
     if hasattr(source, "to_batches") or hasattr(source, "to_arrow"):
         return arrow_cells(source if hasattr(source, "to_batches") else source.to_arrow())
     if fields := getattr(getattr(source, "dtype", None), "names", None):

@@ -10,6 +10,7 @@ from hiprec._catalog.quantity import Quantity
 from hiprec._catalog.result import Result
 from hiprec._files.reading.binary_formats import BINARY_FORMATS
 from hiprec._files.reading.layout.sheet import Record, Sheet
+from hiprec._files.reading.options import ReadOptions
 from hiprec._files.reading.printed import Notation
 from hiprec._files.reading.values import Stored, input_parts, is_ditto, with_unit
 from hiprec._numerics.errors import InputError, quoted, unknown_name
@@ -66,6 +67,11 @@ class Binding:
         if binary is None or not _DECIMALS.fullmatch(number):
             return number
         return re.sub(_DECIMAL, lambda m: number_text(binary.rounded(to_number(m[0]))), number)
+
+
+def bound_to(sheet: Sheet, positions: Mapping[str, int], options: ReadOptions) -> Binding:
+    """The inputs in hiprec's own tables are exact as they stand, unless the user says otherwise."""
+    return Binding(sheet, positions, options.inputs or ("exact" if sheet.is_own else None))
 
 
 class RowInputs(NamedTuple):

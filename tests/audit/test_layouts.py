@@ -1,0 +1,172 @@
+"""The forms of tables, in variants of the small files of `test_cases`. The values are SciPy's."""
+
+import io
+
+import numpy
+import pytest
+from scipy import io as matlab
+from scipy import special
+
+import hiprec
+
+NUMBERED = {"columns": {1: "order", 2: "x", 3: "j"}}
+TWO_WAY = {"across": "order", "cells": "j"}
+# Each of A to F stands for j to eight places, at order 0 or 1 and x = 0.5, 1.5 or 2.5.
+POINTS = dict(zip("ABCDEF", [(n, x) for x in (0.5, 1.5, 2.5) for n in (0, 1)], strict=True))
+
+
+@pytest.fixture
+def audit(tmp_path):
+    def run(content, quantity="spherical-bessel", **options):
+        if isinstance(content, str):
+            for letter, point in POINTS.items():
+                content = content.replace(f"@{letter}", f"{special.spherical_jn(*point):.8f}")
+        (tmp_path / "t").write_bytes(content if isinstance(content, bytes) else content.encode())
+        return hiprec.audit(tmp_path / "t", quantity, **options)
+
+    return run
+
+
+FORMS = {
+    "second page": ("x  n=0\n0.5  @A\n1.5  @C\n\nx  n=1\n0.5  @B\n1.5  @D", {**TWO_WAY, "header_line": 1}),
+    "blank corner": (",0,1\n0.5,@A,@B\n1.5,@C,@D", {**TWO_WAY, "columns": {1: "x"}}),
+    "no corner": ("0 1\n0.5 @A @B\n1.5 @C @D", {**TWO_WAY, "columns": {1: "x"}}),
+    "split corner": ("x\\n;0;1\n0.5;@A;@B\n1.5;@C;@D", TWO_WAY),
+    "one label": ("x    n = 0    1\n0.5    @A    @B\n1.5    @C    @D", TWO_WAY),
+    "ragged": ("x n=0 n=1\n2.5 @E\n0.5 @A @B\n1.5 @C", TWO_WAY),
+    "nested blocks": ("0\n0.5\n@A 1\n1.5\n@C 1\n1\n0.5\n@B 1\n1.5\n@D 1", {"heading": ["order", "x"], "columns": {1: "j"}}),
+    "comment headings": ("# x = 0.5\n0 @A\n1 @B\n\n# x = 1.5\n0 @C\n1 @D", {"heading": "x", "columns": {1: "order", 2: "j"}}),
+    "skipped number": ("7 0.5 3\n0 @A\n1 @B\n8 1.5 3\n0 @C\n1 @D", {"heading": "_,x,_", "columns": {1: "order", 2: "j"}}),
+    "heading and two ways": ("x = 0.5\nk  n=0  n=1\n1  @A  @B\nx = 1.5\nk  n=0  n=1\n1  @C  @D", {**TWO_WAY, "heading": "x"}),
+    "ditto marks": ('x,order,j\n0.5,0,@A\n",1,@B\n1.5,0,@C\n〃,1,@D', {"fill_down": True}),
+    "aligned blanks": ("0   0.5   @A\n    1.5   @C\n1   0.5   @B\n    1.5   @D", {**NUMBERED, "fill_down": True}),
+    "other columns below": ("x,order,j\n0.5,0,@A\n0.5,1,@B\n\nj,order,x\n@C,0,1.5\n@D,1,1.5", {}),
+    "printed frame": ("   order    x  j\n0      0  0.5  @A\n1      1  0.5  @B\n2      0  1.5  @C\n3      1  1.5  @D", {}),
+    "c++": (
+        "#define SC_(x) static_cast<T>(x)\n/* 1, 2, 3 */\nstatic const std::array<std::array<T, 3>, 4> "
+        "data = {{\n{{ SC_(0.0), SC_(0.5), SC_(@A) }}, // {1, 2}\n{{ T(1), 0.5L,\n @BL }}, "
+        "{{ 0, 1.5f, static_cast<T>(@C) }},\n{{ 1, (double) 1.5, @D }},\n}};",
+        NUMBERED,
+    ),
+    "bare rows": ("{0, 0.5, @A},\n{1, 0.5, @B},\n{0, 1.5, @C},\n{1, 1.5, @D},\n", NUMBERED),
+    "c vectors": ("int n[N] = {0, 1, 0, 1};\ndouble x[] = {.5, .5,\n1.5, 1.5};\ndouble j[] = {@A, @B, @C, @D};", {}),
+    "fortran": (
+        "real(dp), parameter :: t(3, 4) = reshape([ real(dp) :: & ! n, x, j\n 0.0_dp, 0.5_dp, @A_dp, &\n"
+        " 1d0, 0.5d0, @Bd0, &\n 0., 1.5, @C, &\n 1., 1.5, @D], [3, 4])",
+        NUMBERED,
+    ),
+    "fortran by columns": (
+        "real :: t(4,3) = reshape((/ 0., 1., 0., 1., .5, .5, 1.5, 1.5, &\n@A, @B, @C, @D /), (/ 4, 3 /))",
+        NUMBERED,
+    ),
+    "fortran 77": (
+        "c     j, n\n      data n /0, 1, 0, 1/\n      data x /0.5D+00, 0.5D+00,\n     1  1.5D0, 1.5D0/\n"
+        "      data j /\n     &  @A, @B, @C, @D /",
+        {},
+    ),
+    "python": ("DATA = [\n  (0, 0.5, @A),\n  (1, 0.5, @B),\n  (0, 1.5, @C), (1, 1.5, @D),\n]", NUMBERED),
+    "json rows": ("[[0, 0.5, @A], [1, 0.5, @B], [0, 1.5, @C], [1, 1.5, @D]]", NUMBERED),
+    "booktabs": (
+        "\\documentclass{article}\nSee 1 & 2.\n\\begin{tabular}{@{}l*{2}{r}@{}}\\toprule\n"
+        "& \\multicolumn{2}{c}{Order} \\\\ \\cmidrule(lr){2-3}\n$x$ & $n=0$ & $n=1$ \\\\\\midrule\n"
+        "0.5 & \\num{@A} & $\\phantom{-}@B$ \\\\[2pt] % 1 & 2 \\\\\n1.5 & \\textbf{@C} &\n @D\n\\end{tabular}",
+        TWO_WAY,
+    ),
+}  # fmt: skip
+
+
+@pytest.mark.parametrize("form", FORMS)
+def test_each_form_gives_its_four_numbers(audit, form):
+    content, options = FORMS[form]
+    result = audit(content, **options)
+    assert (len(result), result.counts["correct"]) == (4, 4)
+    assert audit(content.replace("@A", "0.95885188"), **options).counts["wrong"] == 1
+
+
+def saved(save, *arguments, **keywords):
+    save(file := io.BytesIO(), *arguments, **keywords)
+    return file.getvalue()
+
+
+ORDER, X = numpy.array([0, 1, 0, 1]), numpy.array([0.1, 0.1, 1.5, 1.5])
+ARRAYS = {"order": ORDER, "x": X, "j": special.spherical_jn(ORDER, X)}
+MATRIX = numpy.column_stack(list(ARRAYS.values()))
+
+
+@pytest.mark.parametrize(
+    ("content", "options"),
+    [
+        (saved(numpy.save, MATRIX), NUMBERED),
+        (saved(numpy.savez_compressed, **ARRAYS), {}),
+        (saved(numpy.savez, a=MATRIX, b=2 * MATRIX), {**NUMBERED, "sheet": "a"}),
+        (saved(matlab.savemat, ARRAYS), {}),
+        (saved(matlab.savemat, {"results": ARRAYS}), {}),
+        (saved(matlab.savemat, {"table": MATRIX, "count": 4}), NUMBERED),
+    ],
+    ids=["npy", "npz", "two arrays", "mat", "struct", "matrix"],
+)
+def test_arrays_in_files(audit, content, options):
+    assert audit(content, tolerance=1e-14, **options).counts["correct"] == 4
+
+
+@pytest.mark.parametrize(
+    ("content", "options", "message"),
+    [
+        ("0,0.5,9.9\norder,x,j\n1,0.5,@B", {}, "line 1 looks like data.*--header-line 2"),
+        ("9 0 1\n0.5 @A @B", {**TWO_WAY, "columns": {1: "x"}}, "--header-line 1"),
+        ("x = 0.5\norder j\n0 @A\nx = 1.5\n0 @C", {"x": 0.5}, "line 4 says x = 1.5.*--heading x"),
+        ("order,x,j\n0,0.5,@A", {"heading": "x"}, "no line holds just"),
+        ("1\n0 0.5 @A", {"heading": "ordre", **NUMBERED}, "unknown input.*'ordre'"),
+        ("double a[2][3] = {{0, 0.5, @A}", NUMBERED, "not closed"),
+        ("T a[][3] = {{0, 1, 2}};\nT b[][3] = {{0, 1, 2}};", NUMBERED, "'a', 'b'.*--sheet"),
+        (saved(numpy.save, numpy.array([{}]), allow_pickle=True), {}, "not a sound NumPy"),
+        (b"PAR1 and no more", {}, "not a sound Parquet"),
+        (b"MATLAB 7.3 MAT-file", {}, "save -v7"),
+    ],
+    ids=lambda value: repr(value)[:25],
+)
+def test_what_is_ambiguous_or_damaged_is_refused_with_the_way_out(audit, content, options, message):
+    with pytest.raises(hiprec.InputError, match=message):
+        audit(content, **options)
+
+
+def test_a_title_that_contradicts_a_default_is_refused(audit):
+    content = "Table 2, for m = 1\ndegree,x,p\n1,0.5,-0.8660"
+    with pytest.raises(hiprec.InputError, match="line 1 says m = 1.*give order=1"):
+        audit(content, "ferrers-p")
+    assert audit(content, "ferrers-p", order=1).ok
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "order,x,j\n0,0.5,@A\n1;0.5;9.9",
+        "order,x,j\n0,0.5,@A\n1 0.5 9.9",
+        "order,x,j\n0,0.5,@A\n1,0.5,9,9",
+        "order x j\n0 0.5 @A\n1 0.5 9.9 did not converge at all",
+        "0 0.5-9.9\n0 0.5 @A\n1 0.5 @B",
+        "O 0.5 9.9\n0 0.5 @A\n1 0.5 @B",
+        "0 0.5 failed\n0 0.5 @A\n1 0.5 @B",
+        "T a[][3] = {{0, 0.5, @A}, {0, 0.5, SQRT(@A)}};",
+    ],
+)
+def test_a_damaged_row_never_passes(audit, content):
+    result = audit(content, **({} if "order" in content else NUMBERED))
+    assert not result.ok
+    assert len(result) - result.counts["correct"] == 1
+
+
+def test_descriptor_says_all_of_it(tmp_path):
+    (tmp_path / "t.txt").write_text("0.5\n0 9.589 -1\n  9.589 -1\n1.5\n1 3.962 -1\n")
+    (tmp_path / "t.toml").write_text("""format = 1
+        title = "T"
+        data = "t.txt"
+        read = { heading = "x", fill_down = true, columns = { 1 = "n", "2,3" = "j" } }
+        [[column]]
+        name = "j"
+        quantity = "spherical-bessel"
+        inputs = { order = "{n}", x = "{x}" }
+        value = "j"
+        tolerance = ["1e-9", "abs:1e-4"]
+    """)
+    assert hiprec.audit(tmp_path / "t.toml").counts["correct"] == 3
