@@ -28,51 +28,85 @@ def audit(tmp_path):
 
 
 FORMS = {
-    "second page": ("x  n=0\n0.5  @A\n1.5  @C\n\nx  n=1\n0.5  @B\n1.5  @D", {**TWO_WAY, "header_line": 1}),
+    "second page": (
+        "x  n=0\n0.5  @A\n1.5  @C\n\nx  n=1\n0.5  @B\n1.5  @D",
+        {**TWO_WAY, "header_line": 1},
+    ),
     "blank corner": (",0,1\n0.5,@A,@B\n1.5,@C,@D", {**TWO_WAY, "columns": {1: "x"}}),
     "no corner": ("0 1\n0.5 @A @B\n1.5 @C @D", {**TWO_WAY, "columns": {1: "x"}}),
     "split corner": ("x\\n;0;1\n0.5;@A;@B\n1.5;@C;@D", TWO_WAY),
     "one label": ("x    n = 0    1\n0.5    @A    @B\n1.5    @C    @D", TWO_WAY),
     "ragged": ("x n=0 n=1\n2.5 @E\n0.5 @A @B\n1.5 @C", TWO_WAY),
-    "nested blocks": ("0\n0.5\n@A 1\n1.5\n@C 1\n1\n0.5\n@B 1\n1.5\n@D 1", {"heading": ["order", "x"], "columns": {1: "j"}}),
-    "comment headings": ("# x = 0.5\n0 @A\n1 @B\n\n# x = 1.5\n0 @C\n1 @D", {"heading": "x", "columns": {1: "order", 2: "j"}}),
-    "skipped number": ("7 0.5 3\n0 @A\n1 @B\n8 1.5 3\n0 @C\n1 @D", {"heading": "_,x,_", "columns": {1: "order", 2: "j"}}),
-    "heading and two ways": ("x = 0.5\nk  n=0  n=1\n1  @A  @B\nx = 1.5\nk  n=0  n=1\n1  @C  @D", {**TWO_WAY, "heading": "x"}),
+    "nested blocks": (
+        "0\n0.5\n@A 1\n1.5\n@C 1\n1\n0.5\n@B 1\n1.5\n@D 1",
+        {"heading": ["order", "x"], "columns": {1: "j"}},
+    ),
+    "comment headings": (
+        "# x = 0.5\n0 @A\n1 @B\n\n# x = 1.5\n0 @C\n1 @D",
+        {"heading": "x", "columns": {1: "order", 2: "j"}},
+    ),
+    "skipped number": (
+        "7 0.5 3\n0 @A\n1 @B\n8 1.5 3\n0 @C\n1 @D",
+        {"heading": "_,x,_", "columns": {1: "order", 2: "j"}},
+    ),
+    "heading and two ways": (
+        "x = 0.5\nk  n=0  n=1\n1  @A  @B\nx = 1.5\nk  n=0  n=1\n1  @C  @D",
+        {**TWO_WAY, "heading": "x"},
+    ),
     "ditto marks": ('x,order,j\n0.5,0,@A\n",1,@B\n1.5,0,@C\n〃,1,@D', {"fill_down": True}),
-    "aligned blanks": ("0   0.5   @A\n    1.5   @C\n1   0.5   @B\n    1.5   @D", {**NUMBERED, "fill_down": True}),
+    "aligned blanks": (
+        "0   0.5   @A\n    1.5   @C\n1   0.5   @B\n    1.5   @D",
+        {**NUMBERED, "fill_down": True},
+    ),
     "other columns below": ("x,order,j\n0.5,0,@A\n0.5,1,@B\n\nj,order,x\n@C,0,1.5\n@D,1,1.5", {}),
-    "printed frame": ("   order    x  j\n0      0  0.5  @A\n1      1  0.5  @B\n2      0  1.5  @C\n3      1  1.5  @D", {}),
+    "printed frame": (
+        "   order    x  j\n0      0  0.5  @A\n1      1  0.5  @B\n2      0  1.5  @C\n"
+        "3      1  1.5  @D",
+        {},
+    ),
     "c++": (
-        "#define SC_(x) static_cast<T>(x)\n/* 1, 2, 3 */\nstatic const std::array<std::array<T, 3>, 4> "
+        "#define SC_(x) static_cast<T>(x)\n/* 1, 2, 3 */\n"
+        "static const std::array<std::array<T, 3>, 4> "
         "data = {{\n{{ SC_(0.0), SC_(0.5), SC_(@A) }}, // {1, 2}\n{{ T(1), 0.5L,\n @BL }}, "
         "{{ 0, 1.5f, static_cast<T>(@C) }},\n{{ 1, (double) 1.5, @D }},\n}};",
         NUMBERED,
     ),
     "bare rows": ("{0, 0.5, @A},\n{1, 0.5, @B},\n{0, 1.5, @C},\n{1, 1.5, @D},\n", NUMBERED),
-    "c vectors": ("int n[N] = {0, 1, 0, 1};\ndouble x[] = {.5, .5,\n1.5, 1.5};\ndouble j[] = {@A, @B, @C, @D};", {}),
+    "c vectors": (
+        "int n[N] = {0, 1, 0, 1};\ndouble x[] = {.5, .5,\n1.5, 1.5};\n"
+        "double j[] = {@A, @B, @C, @D};",
+        {},
+    ),
     "fortran": (
-        "real(dp), parameter :: t(3, 4) = reshape([ real(dp) :: & ! n, x, j\n 0.0_dp, 0.5_dp, @A_dp, &\n"
+        "real(dp), parameter :: t(3, 4) = reshape([ real(dp) :: & ! n, x, j\n"
+        " 0.0_dp, 0.5_dp, @A_dp, &\n"
         " 1d0, 0.5d0, @Bd0, &\n 0., 1.5, @C, &\n 1., 1.5, @D], [3, 4])",
         NUMBERED,
     ),
     "fortran by columns": (
-        "real :: t(4,3) = reshape((/ 0., 1., 0., 1., .5, .5, 1.5, 1.5, &\n@A, @B, @C, @D /), (/ 4, 3 /))",
+        "real :: t(4,3) = reshape((/ 0., 1., 0., 1., .5, .5, 1.5, 1.5, &\n"
+        "@A, @B, @C, @D /), (/ 4, 3 /))",
         NUMBERED,
     ),
     "fortran 77": (
-        "c     j, n\n      data n /0, 1, 0, 1/\n      data x /0.5D+00, 0.5D+00,\n     1  1.5D0, 1.5D0/\n"
+        "c     j, n\n      data n /0, 1, 0, 1/\n      data x /0.5D+00, 0.5D+00,\n"
+        "     1  1.5D0, 1.5D0/\n"
         "      data j /\n     &  @A, @B, @C, @D /",
         {},
     ),
-    "python": ("DATA = [\n  (0, 0.5, @A),\n  (1, 0.5, @B),\n  (0, 1.5, @C), (1, 1.5, @D),\n]", NUMBERED),
+    "python": (
+        "DATA = [\n  (0, 0.5, @A),\n  (1, 0.5, @B),\n  (0, 1.5, @C), (1, 1.5, @D),\n]",
+        NUMBERED,
+    ),
     "json rows": ("[[0, 0.5, @A], [1, 0.5, @B], [0, 1.5, @C], [1, 1.5, @D]]", NUMBERED),
     "booktabs": (
         "\\documentclass{article}\nSee 1 & 2.\n\\begin{tabular}{@{}l*{2}{r}@{}}\\toprule\n"
         "& \\multicolumn{2}{c}{Order} \\\\ \\cmidrule(lr){2-3}\n$x$ & $n=0$ & $n=1$ \\\\\\midrule\n"
-        "0.5 & \\num{@A} & $\\phantom{-}@B$ \\\\[2pt] % 1 & 2 \\\\\n1.5 & \\textbf{@C} &\n @D\n\\end{tabular}",
+        "0.5 & \\num{@A} & $\\phantom{-}@B$ \\\\[2pt] % 1 & 2 \\\\\n1.5 & \\textbf{@C} &\n"
+        " @D\n\\end{tabular}",
         TWO_WAY,
     ),
-}  # fmt: skip
+}
 
 
 @pytest.mark.parametrize("form", FORMS)
@@ -132,7 +166,7 @@ def test_what_is_ambiguous_or_damaged_is_refused_with_the_way_out(audit, content
 
 def test_a_title_that_contradicts_a_default_is_refused(audit):
     content = "Table 2, for m = 1\ndegree,x,p\n1,0.5,-0.8660"
-    with pytest.raises(hiprec.InputError, match="line 1 says m = 1.*give order=1"):
+    with pytest.raises(hiprec.InputError, match=r"line 1 says m = 1.*give order=1"):
         audit(content, "ferrers-p")
     assert audit(content, "ferrers-p", order=1).ok
 
