@@ -26,7 +26,7 @@ _IMPORTED_ON_USE = {
     "_api": ("certify", "degrees", "evaluate", "evaluate_many", "quantities", "radians"),
     "_audit.api": ("Audit", "audit"),
     "_catalog.arrays": ("ResultArray",),
-    "_catalog.cross_checks": ("cross_check",),
+    "_catalog.cross_checks": ("Contradicted", "cross_check"),
     "_golden.api": ("Verification", "export_golden", "verify_golden"),
     "_tables.api": ("ComputedTable", "regenerate", "table"),
 }
@@ -42,14 +42,14 @@ else:
             if name in names:
                 return getattr(import_module(f"hiprec.{module}"), name)
         from hiprec._catalog.function import public_function
-        from hiprec._catalog.registry import all_quantities
+        from hiprec._catalog.registry import all_quantities, quantities_near
 
         if name == "__all__":
             names = {*_AT_HAND}.union(*_IMPORTED_ON_USE.values())
             for quantity in all_quantities():
                 names |= {quantity.name.replace("-", "_"), quantity.result.__name__}
             return sorted(names)
-        for quantity in all_quantities():
+        for quantity in quantities_near(name):
             if name == quantity.name.replace("-", "_"):
                 return public_function(quantity)
             if name == quantity.result.__name__:

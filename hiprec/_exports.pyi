@@ -2,11 +2,11 @@
 # ruff: noqa: E501, I001
 # fmt: off
 from typing import Any, overload
-from hiprec._catalog.inputs import AngleLike, NumberLike, OutputNames
+from hiprec._catalog.inputs import AngleLike, ComplexLike, NumberLike, OutputNames
 from hiprec._api import certify as certify, degrees as degrees, evaluate as evaluate, evaluate_many as evaluate_many, quantities as quantities, radians as radians
 from hiprec._audit.api import Audit as Audit, audit as audit
 from hiprec._catalog.arrays import ResultArray as ResultArray
-from hiprec._catalog.cross_checks import cross_check as cross_check
+from hiprec._catalog.cross_checks import Contradicted as Contradicted, cross_check as cross_check
 from hiprec._catalog.families.bessel import SphericalBessel as SphericalBessel
 from hiprec._catalog.families.capped_cone import CappedConeScattering as CappedConeScattering
 from hiprec._catalog.families.capped_cone_fields import CappedConeCoefficient as CappedConeCoefficient, CappedConeField as CappedConeField
@@ -15,9 +15,12 @@ from hiprec._catalog.families.cone_overlaps import ConeOverlap as ConeOverlap
 from hiprec._catalog.families.cone_sphere import ConeSphereOptics as ConeSphereOptics, CreepingWave as CreepingWave
 from hiprec._catalog.families.flat_cone_currents import FlatConeCylindricalCurrent as FlatConeCylindricalCurrent, FlatConePhysicalOptics as FlatConePhysicalOptics
 from hiprec._catalog.families.flat_cone_gtd import FlatConeGtd as FlatConeGtd
+from hiprec._catalog.families.flat_cone_joined import FlatConeNoseOn as FlatConeNoseOn, FlatConePattern as FlatConePattern
+from hiprec._catalog.families.flat_cone_rays import FlatConeRays as FlatConeRays
 from hiprec._catalog.families.infinite_cone import InfiniteConeField as InfiniteConeField, InfiniteConeScattering as InfiniteConeScattering
 from hiprec._catalog.families.infinite_cone_limits import InfiniteConeThin as InfiniteConeThin, InfiniteConeWide as InfiniteConeWide
 from hiprec._catalog.families.infinite_cone_optics import InfiniteConePhysicalOptics as InfiniteConePhysicalOptics, InfiniteConeTransition as InfiniteConeTransition
+from hiprec._catalog.families.infinite_cone_thin_field import InfiniteConeThinField as InfiniteConeThinField
 from hiprec._catalog.families.legendre import ConicalP as ConicalP, FerrersP as FerrersP, FerrersQ as FerrersQ, LegendreP as LegendreP, LegendreQ as LegendreQ
 from hiprec._catalog.families.rayleigh import RayleighScattering as RayleighScattering
 from hiprec._catalog.families.sphere import SphereCoefficient as SphereCoefficient, SphereField as SphereField, SphereScattering as SphereScattering
@@ -102,20 +105,20 @@ def spheroidal_integrals(*, shape: str = 'prolate', l: NumberLike, big_l: Number
 @overload
 def spheroidal_integrals(*, shape: Any = 'prolate', l: Any, big_l: Any, c: Any, normalization: Any = 'flammer', digits: Any = 30, outputs: Any = None) -> ResultArray: ...
 @overload
-def sphere_scattering(boundary: str, ka: NumberLike | None = None, *, theta: AngleLike = '0deg', phi: AngleLike = '0deg', frequency: str | None = None, wavelength: str | None = None, speed: str | None = None, radius: str | None = None, digits: int = 30, outputs: OutputNames | None = None) -> SphereScattering:
-    """Far-field amplitude and cross sections of a conducting, hard or soft sphere."""
+def sphere_scattering(boundary: str, ka: NumberLike | None = None, *, theta: AngleLike = '0deg', phi: AngleLike = '0deg', refractive_index: ComplexLike | None = None, density_ratio: NumberLike | None = None, speed_ratio: NumberLike | None = None, frequency: str | None = None, wavelength: str | None = None, speed: str | None = None, radius: str | None = None, digits: int = 30, outputs: OutputNames | None = None) -> SphereScattering:
+    """Far-field amplitude and cross sections of a sphere, impenetrable or homogeneous."""
 @overload
-def sphere_scattering(boundary: Any, ka: Any = None, *, theta: Any = '0deg', phi: Any = '0deg', frequency: Any = None, wavelength: Any = None, speed: Any = None, radius: Any = None, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
+def sphere_scattering(boundary: Any, ka: Any = None, *, theta: Any = '0deg', phi: Any = '0deg', refractive_index: Any = None, density_ratio: Any = None, speed_ratio: Any = None, frequency: Any = None, wavelength: Any = None, speed: Any = None, radius: Any = None, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
 @overload
-def sphere_coefficient(*, boundary: str, ka: NumberLike | None = None, n: NumberLike, frequency: str | None = None, wavelength: str | None = None, speed: str | None = None, radius: str | None = None, digits: int = 30, outputs: OutputNames | None = None) -> SphereCoefficient:
+def sphere_coefficient(*, boundary: str, ka: NumberLike | None = None, n: NumberLike, refractive_index: ComplexLike | None = None, density_ratio: NumberLike | None = None, speed_ratio: NumberLike | None = None, frequency: str | None = None, wavelength: str | None = None, speed: str | None = None, radius: str | None = None, digits: int = 30, outputs: OutputNames | None = None) -> SphereCoefficient:
     """A coefficient of the wave that a sphere scatters."""
 @overload
-def sphere_coefficient(*, boundary: Any, ka: Any = None, n: Any, frequency: Any = None, wavelength: Any = None, speed: Any = None, radius: Any = None, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
+def sphere_coefficient(*, boundary: Any, ka: Any = None, n: Any, refractive_index: Any = None, density_ratio: Any = None, speed_ratio: Any = None, frequency: Any = None, wavelength: Any = None, speed: Any = None, radius: Any = None, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
 @overload
-def sphere_field(*, boundary: str, ka: NumberLike | None = None, kr: NumberLike | None = None, theta: AngleLike = '0deg', phi: AngleLike = '0deg', part: str = 'total', frequency: str | None = None, wavelength: str | None = None, speed: str | None = None, radius: str | None = None, distance: str | None = None, digits: int = 30, outputs: OutputNames | None = None) -> SphereField:
-    """The field at a point on or outside a sphere in a plane wave."""
+def sphere_field(*, boundary: str, ka: NumberLike | None = None, kr: NumberLike | None = None, theta: AngleLike = '0deg', phi: AngleLike = '0deg', part: str = 'total', refractive_index: ComplexLike | None = None, density_ratio: NumberLike | None = None, speed_ratio: NumberLike | None = None, frequency: str | None = None, wavelength: str | None = None, speed: str | None = None, radius: str | None = None, distance: str | None = None, digits: int = 30, outputs: OutputNames | None = None) -> SphereField:
+    """The field at a point on or outside a sphere in a plane wave, or inside a penetrable one."""
 @overload
-def sphere_field(*, boundary: Any, ka: Any = None, kr: Any = None, theta: Any = '0deg', phi: Any = '0deg', part: Any = 'total', frequency: Any = None, wavelength: Any = None, speed: Any = None, radius: Any = None, distance: Any = None, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
+def sphere_field(*, boundary: Any, ka: Any = None, kr: Any = None, theta: Any = '0deg', phi: Any = '0deg', part: Any = 'total', refractive_index: Any = None, density_ratio: Any = None, speed_ratio: Any = None, frequency: Any = None, wavelength: Any = None, speed: Any = None, radius: Any = None, distance: Any = None, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
 @overload
 def spheroid_scattering(boundary: str, c: NumberLike | None = None, axis_ratio: NumberLike | None = None, *, incidence: AngleLike = '0deg', theta: AngleLike | None = None, phi: AngleLike = '0deg', terms: NumberLike | None = None, frequency: str | None = None, wavelength: str | None = None, speed: str | None = None, semi_major: str | None = None, semi_minor: str | None = None, digits: int = 30, outputs: OutputNames | None = None) -> SpheroidScattering:
     """Far-field amplitude and cross sections of a conducting, hard or soft prolate spheroid."""
@@ -192,10 +195,10 @@ def cone_sphere_optics(*, half_angle: AngleLike, kb: NumberLike | None = None, k
 @overload
 def cone_sphere_optics(*, half_angle: Any, kb: Any = None, kink: Any = '0deg', form: Any = 'tip-and-join', frequency: Any = None, wavelength: Any = None, speed: Any = None, radius: Any = None, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
 @overload
-def creeping_wave(*, ka: NumberLike | None = None, terms: NumberLike = 2, frequency: str | None = None, wavelength: str | None = None, speed: str | None = None, radius: str | None = None, digits: int = 30, outputs: OutputNames | None = None) -> CreepingWave:
+def creeping_wave(*, ka: NumberLike | None = None, terms: NumberLike = 2, wave: str = 'hard', frequency: str | None = None, wavelength: str | None = None, speed: str | None = None, radius: str | None = None, digits: int = 30, outputs: OutputNames | None = None) -> CreepingWave:
     """Backscatter by the wave that creeps round the back of a conducting sphere of radius a."""
 @overload
-def creeping_wave(*, ka: Any = None, terms: Any = 2, frequency: Any = None, wavelength: Any = None, speed: Any = None, radius: Any = None, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
+def creeping_wave(*, ka: Any = None, terms: Any = 2, wave: Any = 'hard', frequency: Any = None, wavelength: Any = None, speed: Any = None, radius: Any = None, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
 @overload
 def flat_cone_physical_optics(*, half_angle: AngleLike, ka: NumberLike | None = None, incidence: AngleLike = '0deg', form: str = 'integral', frequency: str | None = None, wavelength: str | None = None, speed: str | None = None, radius: str | None = None, slant_length: str | None = None, digits: int = 30, outputs: OutputNames | None = None) -> FlatConePhysicalOptics:
     """Backscatter from a conducting flat-based cone by physical optics, in either polarization."""
@@ -207,13 +210,33 @@ def flat_cone_cylindrical_current(*, half_angle: AngleLike, ka: NumberLike | Non
 @overload
 def flat_cone_cylindrical_current(*, half_angle: Any, ka: Any = None, incidence: Any, polarization: Any = 'e', form: Any = 'series', frequency: Any = None, wavelength: Any = None, speed: Any = None, radius: Any = None, slant_length: Any = None, digits: Any = 15, outputs: Any = None) -> ResultArray: ...
 @overload
-def flat_cone_gtd(*, half_angle: AngleLike, ka: NumberLike | None = None, incidence: AngleLike = '0deg', polarization: str = 'e', terms: NumberLike = 2, form: str = 'matched', tip: str = 'no', frequency: str | None = None, wavelength: str | None = None, speed: str | None = None, radius: str | None = None, slant_length: str | None = None, digits: int = 30, outputs: OutputNames | None = None) -> FlatConeGtd:
+def flat_cone_gtd(*, half_angle: AngleLike, ka: NumberLike | None = None, incidence: AngleLike = '0deg', polarization: str = 'e', terms: NumberLike = 2, form: str = 'matched', tip: str = 'no', variant: str = 'published', frequency: str | None = None, wavelength: str | None = None, speed: str | None = None, radius: str | None = None, slant_length: str | None = None, digits: int = 30, outputs: OutputNames | None = None) -> FlatConeGtd:
     """Backscatter from a conducting flat-based cone by the geometrical theory of diffraction."""
 @overload
-def flat_cone_gtd(*, half_angle: Any, ka: Any = None, incidence: Any = '0deg', polarization: Any = 'e', terms: Any = 2, form: Any = 'matched', tip: Any = 'no', frequency: Any = None, wavelength: Any = None, speed: Any = None, radius: Any = None, slant_length: Any = None, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
+def flat_cone_gtd(*, half_angle: Any, ka: Any = None, incidence: Any = '0deg', polarization: Any = 'e', terms: Any = 2, form: Any = 'matched', tip: Any = 'no', variant: Any = 'published', frequency: Any = None, wavelength: Any = None, speed: Any = None, radius: Any = None, slant_length: Any = None, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
+@overload
+def flat_cone_pattern(*, half_angle: AngleLike, ka: NumberLike | None = None, incidence: AngleLike = '0deg', polarization: str = 'e', terms: NumberLike = 2, variant: str = 'published', frequency: str | None = None, wavelength: str | None = None, speed: str | None = None, radius: str | None = None, slant_length: str | None = None, digits: int = 30, outputs: OutputNames | None = None) -> FlatConePattern:
+    """Backscatter from a conducting flat-based cone at any incidence, both flashes included."""
+@overload
+def flat_cone_pattern(*, half_angle: Any, ka: Any = None, incidence: Any = '0deg', polarization: Any = 'e', terms: Any = 2, variant: Any = 'published', frequency: Any = None, wavelength: Any = None, speed: Any = None, radius: Any = None, slant_length: Any = None, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
+@overload
+def flat_cone_nose_on(*, half_angle: AngleLike, ka: NumberLike | None = None, frequency: str | None = None, wavelength: str | None = None, speed: str | None = None, radius: str | None = None, slant_length: str | None = None, digits: int = 30, outputs: OutputNames | None = None) -> FlatConeNoseOn:
+    """Nose-on backscatter from a conducting flat-based cone of any angle, by Crispin's rule."""
+@overload
+def flat_cone_nose_on(*, half_angle: Any, ka: Any = None, frequency: Any = None, wavelength: Any = None, speed: Any = None, radius: Any = None, slant_length: Any = None, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
+@overload
+def flat_cone_rays(*, half_angle: AngleLike, incidence: AngleLike, digits: int = 30, outputs: OutputNames | None = None) -> FlatConeRays:
+    """Where the rays of `flat-cone-gtd` meet the rim of a cone of radius a, and how they spread."""
+@overload
+def flat_cone_rays(*, half_angle: Any, incidence: Any, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
+@overload
+def infinite_cone_thin_field(*, theta0: AngleLike, kr: NumberLike, incidence: AngleLike = '0deg', theta: AngleLike = '0deg', phi: AngleLike = '0deg', digits: int = 15, outputs: OutputNames | None = None) -> InfiniteConeThinField:
+    """Felsen's field of a thin hard semi-infinite cone in a plane wave, at any distance."""
+@overload
+def infinite_cone_thin_field(*, theta0: Any, kr: Any, incidence: Any = '0deg', theta: Any = '0deg', phi: Any = '0deg', digits: Any = 15, outputs: Any = None) -> ResultArray: ...
 @overload
 def rayleigh_scattering(*, ka: NumberLike | None = None, body: str = 'cone', half_angle: AngleLike | None = None, axis_ratio: NumberLike | None = None, boundary: str = 'conductor', frequency: str | None = None, wavelength: str | None = None, speed: str | None = None, radius: str | None = None, slant_length: str | None = None, digits: int = 30, outputs: OutputNames | None = None) -> RayleighScattering:
-    """Backscatter along the axis of a small cone, spheroid or sphere: the k⁴ law."""
+    """Backscatter along the axis of a small cone, spheroid or sphere."""
 @overload
 def rayleigh_scattering(*, ka: Any = None, body: Any = 'cone', half_angle: Any = None, axis_ratio: Any = None, boundary: Any = 'conductor', frequency: Any = None, wavelength: Any = None, speed: Any = None, radius: Any = None, slant_length: Any = None, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
 @overload

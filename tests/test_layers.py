@@ -9,6 +9,7 @@ PACKAGE = Path(__file__).parent.parent / "hiprec"
 LAYERS = [
     {"_version", "_reference_data"},
     {"_numerics"},
+    {"_extras"},
     {"_special"},
     {"symbolic"},
     {"_scattering"},
@@ -19,6 +20,7 @@ LAYERS = [
     {"_api", "_audit", "_golden"},
     {"_soak", "testing"},
     {"_cli"},
+    {"_exports"},
     {"__init__", "__main__"},
 ]
 RANK = {name: rank for rank, names in enumerate(LAYERS) for name in names}
@@ -45,8 +47,8 @@ def test_imports_run_downward(part):
             top, target = [*name.split("."), "__init__"][:2]
             if top == "hiprec" and target != part:
                 assert RANK.get(target, RANK["__init__"]) < RANK[part], f"{path} imports {name}"
-            if RANK["_numerics"] <= RANK[part] <= RANK["_scattering"]:
+            if RANK["_numerics"] <= RANK[part] <= RANK["_witnesses"]:
                 assert top not in ("click", "csv", "json", "pathlib", "scipy"), (
                     f"{path} imports {name}"
                 )
-            assert top != "flint" or "enclosures" in path.parts or path.name == "proofs.py", path
+            assert top != "flint" or {"enclosures", "proofs"} & set(path.parts), path

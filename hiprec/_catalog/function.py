@@ -103,13 +103,16 @@ def help_text(quantity: Quantity[Result]) -> str:
 def public_function(quantity: Quantity[Result]) -> Callable[..., Any]:
     """The function that `hiprec` exports for a quantity."""
     public, name = signature(quantity), quantity.name.replace("-", "_")
+    known = set(public.parameters)
+    required = {name for name, each in public.parameters.items() if each.default is each.empty}
 
     def function(*arguments: Any, **keywords: Any) -> Any:
-        try:
-            given = public.bind(*arguments, **keywords).arguments
-        except TypeError as error:
-            raise TypeError(f"{name}(): {error}") from None
-        return evaluate_broadcast(quantity, **given)
+        if arguments or not required <= keywords.keys() <= known:
+            try:
+                keywords = public.bind(*arguments, **keywords).arguments
+            except TypeError as error:
+                raise TypeError(f"{name}(): {error}") from None
+        return evaluate_broadcast(quantity, **keywords)
 
     function.__name__ = function.__qualname__ = name
     function.__module__, function.__doc__ = "hiprec", help_text(quantity)

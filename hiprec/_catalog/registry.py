@@ -2,6 +2,7 @@
 
 import importlib
 import pkgutil
+import re
 from collections.abc import Iterator
 from types import ModuleType
 from typing import TypeVar
@@ -13,11 +14,11 @@ from hiprec._numerics.errors import unknown_name
 
 T = TypeVar("T")
 
-# Families are listed and searched in this order, the rest after them by name.
+# Families are listed in this order, the rest after them by name.
 _FIRST = (
     *("legendre", "bessel", "cone_modes", "cone_overlaps"),
     *("spheroidal", "spheroidal_radial", "spheroidal_integrals"),
-    *("sphere", "spheroid", "spheroid_field", "spheroid_optics"),
+    *("sphere", "spheroid", "spheroid_field", "spheroid_optics", "disk"),
     *("capped_cone", "capped_cone_fields"),
     *("infinite_cone", "infinite_cone_limits", "infinite_cone_optics"),
 )
@@ -46,6 +47,18 @@ def all_quantities() -> Iterator[Quantity[Result]]:
     return instances_in(modules_of(families, _FIRST), Quantity)
 
 
+def quantities_near(name: str) -> Iterator[Quantity[Result]]:
+    """All the quantities, from the families whose names are most like this one."""
+    words = set(re.findall("[a-z]+", re.sub("([A-Z])", r"-\1", name).lower()))
+
+    def distance(module: str) -> tuple[int, int]:
+        own = set(module.split("_"))
+        return (-len(own & words), len(own)) if own & words else (0, module != _FIRST[0])
+
+    names = sorted((info.name for info in pkgutil.iter_modules(families.__path__)), key=distance)
+    return instances_in(modules_of(families, tuple(names)), Quantity)
+
+
 _found: dict[str, Quantity[Result]] = {}
 
 
@@ -53,7 +66,7 @@ def find_quantity(name: str) -> Quantity[Result]:
     """The quantity of this name; underscores may stand for hyphens."""
     wanted = name.replace("_", "-")
     if wanted not in _found:
-        match = next((each for each in all_quantities() if each.name == wanted), None)
+        match = next((each for each in quantities_near(name) if each.name == wanted), None)
         if match is None:
             raise unknown_name("quantity", name, (each.name for each in all_quantities()))
         _found[wanted] = match

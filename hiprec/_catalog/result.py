@@ -22,6 +22,10 @@ def rounded_text(value: Rounded) -> str:
     return f"{decimal_text(value.real)}{'' if imag.startswith('-') else '+'}{imag}j"
 
 
+def _cell_text(value: object) -> str:
+    return rounded_text(value) if isinstance(value, Rounded) else str(value)
+
+
 def _binary(value: Rounded, digits: int) -> Any:
     return to_binary(mpmath.mp, value, max(64, int(digits * BITS_PER_DIGIT) + 24))
 
@@ -124,8 +128,8 @@ class Result:
 
     def text(self, output: str) -> str:
         """One output as decimal text with exactly the digits established."""
-        value = self.decimals[output]
-        return "" if value is None else rounded_text(value)
+        value = self.evidence[output] if output in self.evidence else self.decimals[output]
+        return "" if value is None else _cell_text(value)
 
     def to_double(self, output: str) -> float | complex:
         """The double nearest to an output's true value; NaN where the output is absent."""
@@ -150,7 +154,7 @@ class Result:
         cells = {**self.decimals, **self.labels, **self.evidence, "in_range": self.in_range}
         rows = "".join(
             f'<tr><th>{name}</th><td style="text-align:left;word-break:break-all"><code>'
-            f"{escape(rounded_text(value) if isinstance(value, Rounded) else str(value))}"
+            f"{escape(_cell_text(value))}"
             "</code></td></tr>"
             for name, value in cells.items()
             if value is not None

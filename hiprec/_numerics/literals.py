@@ -21,6 +21,7 @@ _DECIMAL = re.compile(r"([+-]?)([0-9]*)(?:\.([0-9]*))?(?:e([+-]?[0-9]+))?")
 _HEX = re.compile(r"([+-]?)0x([0-9a-f]*)(?:\.([0-9a-f]*))?(?:p([+-]?[0-9]+))?")
 _DEGREE_UNITS = ("degrees", "degree", "deg", "°", "º")
 _RADIAN_UNITS = ("radians", "radian", "rad")
+_DIGIT_CHARACTERS = bytes.maketrans(bytes(range(10)), b"0123456789")
 _NUMBER_FORMS = "write a finite number such as 0.1, 1e-30, 1/3, 0x1.8p+1 or {sqrt(3)}"
 # The sign that parts a+bj is neither an exponent's nor inside a formula.
 _COMPLEX = re.compile(r"(?:(.*[^epx\s])\s*(?=[+-](?![^{]*\})))?([+-]?)\s*(.*?)\s*\*?[ij]")
@@ -216,10 +217,18 @@ def angle_text(angle: Angle) -> str:
 
 def decimal_text(value: Decimal) -> str:
     """Exactly the digits that a Decimal holds: no zero is added that could pass for one."""
+    # Python writes a decimal of moderate size in just this way, and much faster.
+    if (
+        value.adjusted() >= -4
+        and value.is_finite()
+        and value
+        and "E" not in (text := str(value).upper())
+    ):
+        return text
     sign, digit_tuple, exponent = value.as_tuple()
     if not isinstance(exponent, int):
         return "-inf" if sign else "inf"
-    digits = "".join(map(str, digit_tuple))
+    digits = bytes(digit_tuple).translate(_DIGIT_CHARACTERS).decode()
     point = len(digits) + exponent
     if not value:
         text = f"0e{exponent:+d}" if exponent else "0"

@@ -30,7 +30,7 @@ class BallSphere(NamedTuple):
 
 
 def radial(z: Ball, count: int, outgoing: bool) -> list[tuple[Ball, Ball]]:
-    """f and z f′ for the orders below `count`, where f is jₙ(z) or hₙ(z) (DLMF 10.51.1, 10.51.2)."""
+    """f and z f′ for the orders below `count`, where f is jₙ(z) or hₙ(z) (DLMF 10.51)."""
     z = acb(z)
     if outgoing:
         first = -1j * (1j * z).exp() / z
