@@ -15,8 +15,6 @@ from hiprec._files.writing.formats import FORMATS as ALL_FORMATS
 
 F = TypeVar("F", bound=Callable[..., Any])
 
-FORMATS = ("text", "csv", "json", "markdown", "latex")
-_SUFFIXES = {".csv": "csv", ".json": "json", ".md": "markdown", ".tex": "latex", ".html": "html"}
 _FILE = click.Path(path_type=Path, readable=False)
 
 assignments_argument = click.argument("assignments", nargs=-1, metavar="[NAME=VALUE]...")
@@ -63,13 +61,6 @@ def format_option(formats: tuple[str, ...] = ALL_FORMATS) -> Callable[[F], F]:
         type=click.Choice(formats, case_sensitive=False),
         help="[default: that of the --output file's suffix, or text]",
     )
-
-
-def chosen_format(
-    format_: str | None, output: Path | None, formats: tuple[str, ...] = FORMATS
-) -> str:
-    by_suffix = _SUFFIXES.get(output.suffix.lower(), "") if output else ""
-    return format_ or (by_suffix if by_suffix in formats else "text")
 
 
 # Set when the reader of standard error has gone; the command goes on, and exits as for any pipe.

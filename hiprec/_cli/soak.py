@@ -1,24 +1,30 @@
 """`hiprec soak`."""
 
+import math
 import os
 import sys
+import time
+from itertools import takewhile
 from pathlib import Path
 
 import click
 
+from hiprec._catalog.certificates import can_certify
+from hiprec._catalog.cross_checks import has_witness
 from hiprec._catalog.registry import all_quantities, find_quantity
 from hiprec._cli import options
+from hiprec._extras import has_extra
 from hiprec._files.writing.document import printable
-from hiprec._files.writing.files import check_writable, text_output
-from hiprec._files.writing.formats import WRITERS
+from hiprec._files.writing.formats import output_format, save
+from hiprec._files.writing.text import write_text
 from hiprec._numerics.errors import InputError
-from hiprec._soak.judging import has_arb
-from hiprec._soak.tally import Tally, outcomes
+from hiprec._soak.tally import Tally, judgements
 from hiprec._soak.trials import trials
 from hiprec._tables.runner import with_progress
 
 _BAD = ("crashed", "disagreed")
 _MOST_SECONDS = 3600
+_SLOWEST = 5
 
 
 @click.command(context_settings={"show_default": True})
@@ -29,6 +35,14 @@ _MOST_SECONDS = 3600
     "--digits", type=click.IntRange(1, 4990), default=50, metavar="N", help="The most to ask for."
 )
 @click.option("--seconds", default=10.0, metavar="S", help="The cap on a point's CPU time.")
+@click.option("--minutes", type=float, metavar="M", help="Start no point after this long.")
+@click.option(
+    "--slowest",
+    type=click.IntRange(0),
+    metavar="N",
+    help="List the slowest point of each of the N slowest quantities, on standard error.  "
+    f"[default: {_SLOWEST}, or 0 if a table for programs takes standard output]",
+)
 @click.option(
     "--show",
     multiple=True,
@@ -44,6 +58,8 @@ def soak(
     seed: int,
     digits: int,
     seconds: float,
+    minutes: float | None,
+    slowest: int | None,
     show: tuple[str, ...],
     format_: str | None,
     output: Path | None,
@@ -51,32 +67,44 @@ def soak(
 ) -> int:
     """Hunt for wrong digits at random points; exit 1 on a disagreement or a crash.
 
-    N digits are compared with 2N + 20, and with Arb where it can prove them. Each bad point is
-    printed as a command line, on standard error if a table for programs takes standard output.
+    N digits are proved or cross-checked where that can be done, and compared with 2N + 20. Each bad
+    point is printed as a command line, on standard error if a table for programs takes standard
+    output.
     """
     if not 0 < seconds <= _MOST_SECONDS:
         raise InputError(f"--seconds must be above 0 and at most {_MOST_SECONDS}")
+    if minutes is not None and not minutes > 0:
+        raise InputError("--minutes must be above 0")
     quantities = list(dict.fromkeys(map(find_quantity, names))) or list(all_quantities())
-    format_ = options.chosen_format(format_, output)
-    if output:
-        check_writable(output)
-    if not has_arb():
+    format_ = output_format(format_, output)
+    if not has_extra("certify"):
         options.tell("without the `certify` extra, no point is compared with Arb")
-    points_stream = sys.stdout if output or format_ == "text" else sys.stderr
-    results = outcomes(
-        trials(quantities, count, seed, digits), seconds, jobs or os.cpu_count() or 1
+    # Loaded here, the checks are inherited by each worker and cost no point its time.
+    for quantity in quantities:
+        _ = can_certify(quantity.name) or has_witness(quantity.name)
+    is_for_reader = bool(output) or format_ == "text"
+    deadline = time.monotonic() + 60 * (minutes or math.inf)
+    points = takewhile(
+        lambda _: time.monotonic() < deadline, trials(quantities, count, seed, digits)
     )
     tally = Tally()
     try:
-        for trial, outcome in with_progress(results, count):
-            tally.add(trial, outcome)
-            if outcome.verdict in (*_BAD, *show):
-                remark = ": ".join(filter(None, (outcome.verdict, printable(outcome.detail))))
-                print(f"{trial.command}  # {remark}", file=points_stream, flush=True)
+        results = judgements(points, seconds, jobs or os.cpu_count() or 1)
+        for trial, judgement in with_progress(results, count):
+            tally.add(trial, judgement)
+            if judgement.verdict in (*_BAD, *show):
+                remark = ": ".join(filter(None, (judgement.verdict, printable(judgement.detail))))
+                stream = sys.stdout if is_for_reader else sys.stderr
+                print(f"{trial.command}  # {remark}", file=stream, flush=True)
     except KeyboardInterrupt:
-        WRITERS["text"](tally.document("The points so far"), sys.stderr)
+        write_text(tally.document("The points so far"), sys.stderr)
         raise
     title = f"Soak with seed {seed}, up to {digits} digits and {seconds:g} s a point"
-    with text_output(output) as stream:
-        WRITERS[format_](tally.document(title), stream)
-    return 1 if any(tally.total[verdict] for verdict in _BAD) else 0
+    save(tally.document(title), output, format_)
+    if (done := tally.total["points"]) < count:
+        options.tell(f"the time was up after {done} of {count} points")
+    if output:
+        options.tell(tally.summary())
+    for taken, trial in tally.slowest(_SLOWEST * is_for_reader if slowest is None else slowest):
+        options.tell(f"slowest, {taken:.3g} s: {trial.command}")
+    return 1 if tally.faults else 0

@@ -1,10 +1,17 @@
-"""Judges one trial: against more digits, and against Arb where it can prove them."""
+"""Judges one trial: by a proof or a witness where there is one, and against more digits."""
 
-import importlib.util
+import time
 from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
 from typing import Literal, NamedTuple, TypeAlias, get_args
 
 from hiprec._catalog.certificates import Contradiction, can_certify, certified
+from hiprec._catalog.cross_checks import (
+    Contradicted,
+    NoWitness,
+    cross_check,
+    has_caveat,
+    has_witness,
+)
 from hiprec._catalog.registry import find_quantity
 from hiprec._catalog.result import Result
 from hiprec._numerics.errors import AccuracyError, InputError
@@ -14,17 +21,19 @@ from hiprec._soak.trials import Trial
 Verdict: TypeAlias = Literal["agreed", "refused", "timed-out", "crashed", "disagreed"]
 VERDICTS: tuple[Verdict, ...] = get_args(Verdict)
 
+# A witness must confirm every digit of a point, or this many, for the point to count as confirmed.
+_ENOUGH_DIGITS = 4
+# The share of a point's time that one fit of its witness may take; a witness makes a few.
+_WITNESS_SHARE = 1 / 8
 
-class Outcome(NamedTuple):
-    """What became of a trial, and whether Arb proved its digits."""
+
+class Judgement(NamedTuple):
+    """What became of a trial, what else than hiprec vouches for it, and its CPU time."""
 
     verdict: Verdict
     detail: str = ""
-    is_certified: bool = False
-
-
-def has_arb() -> bool:
-    return importlib.util.find_spec("flint") is not None
+    evidence: Literal["certified", "confirmed", None] = None
+    seconds: float = 0
 
 
 def _parts(value: Rounded) -> tuple[Decimal, Decimal]:
@@ -62,29 +71,58 @@ def _disagreement(result: Result, finer: Result) -> str:
     return ""
 
 
-def _judge(trial: Trial) -> Outcome:
-    quantity = find_quantity(trial.quantity)
-    result = quantity.evaluate(digits=trial.digits, **trial.inputs)
-    finer_digits = min(2 * trial.digits + 20, quantity.digit_limit(trial.inputs))
-    if finer_digits == trial.digits:
-        return Outcome("refused", "there are no further digits to compare with")
-    if detail := _disagreement(result, quantity.evaluate(digits=finer_digits, **trial.inputs)):
-        return Outcome("disagreed", detail)
-    if not (can_certify(quantity.name) and has_arb()):
-        return Outcome("agreed")
+def _is_proved(result: Result) -> bool:
     try:
         certified(result)
-    except Contradiction as error:
-        return Outcome("disagreed", f"with --certify: {error}")
-    except AccuracyError:
-        return Outcome("agreed")
-    return Outcome("agreed", is_certified=True)
+    except Contradiction:
+        raise
+    except (AccuracyError, InputError):
+        return False
+    return True
 
 
-def judge(trial: Trial) -> Outcome:
+def _confirmed_digits(result: Result, seconds: float) -> int:
+    """An approximation's witness checks its physics and not its digits, so it is not asked."""
+    if result.approximation or not has_witness(result.quantity):
+        return 0
     try:
-        return _judge(trial)
+        checked = cross_check(result, seconds=seconds * _WITNESS_SHARE)
+    except NoWitness:
+        return 0
+    return 0 if has_caveat(checked) else int(checked.evidence["confirmed_digits"])
+
+
+def _judge(trial: Trial, seconds: float) -> Judgement:
+    quantity = find_quantity(trial.quantity)
+    result = quantity.evaluate(digits=trial.digits, **trial.inputs)
+    is_provable = can_certify(quantity.name)
+    confirmed = 0 if is_provable else _confirmed_digits(result, seconds)
+    if confirmed == trial.digits:  # More digits of a costly quantity would add nothing.
+        return Judgement("agreed", evidence="confirmed")
+    finer_digits = min(2 * trial.digits + 20, quantity.digit_limit(trial.inputs))
+    if finer_digits == trial.digits:
+        return Judgement("refused", "there are no further digits to compare with")
+    if detail := _disagreement(result, quantity.evaluate(digits=finer_digits, **trial.inputs)):
+        return Judgement("disagreed", detail)
+    if is_provable:
+        if _is_proved(result):
+            return Judgement("agreed", evidence="certified")
+        confirmed = _confirmed_digits(result, seconds)
+    is_confirmed = confirmed >= min(trial.digits, _ENOUGH_DIGITS)
+    return Judgement("agreed", evidence="confirmed" if is_confirmed else None)
+
+
+def judge(seconds: float, trial: Trial) -> Judgement:
+    """The verdict on a trial that may take `seconds` in all."""
+    start = time.process_time()
+    try:
+        judgement = _judge(trial, seconds)
+    except Contradiction as error:
+        judgement = Judgement("disagreed", f"with --certify: {error}")
+    except Contradicted as error:
+        judgement = Judgement("disagreed", f"with --cross-check: {error}")
     except (AccuracyError, InputError) as error:
-        return Outcome("refused", str(error))
+        judgement = Judgement("refused", str(error))
     except Exception as error:
-        return Outcome("crashed", repr(error))
+        judgement = Judgement("crashed", repr(error))
+    return judgement._replace(seconds=time.process_time() - start)

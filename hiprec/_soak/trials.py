@@ -5,12 +5,15 @@ import random
 import shlex
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
+from fractions import Fraction
 from typing import NamedTuple
 
+from hiprec._catalog.bracketing import holds_formula
 from hiprec._catalog.inputs import Exact, input_text
 from hiprec._catalog.quantity import Quantity
 from hiprec._catalog.result import Result
 from hiprec._catalog.sampling import Sampler
+from hiprec._numerics.angle import Angle
 from hiprec._numerics.literals import to_number
 
 
@@ -30,7 +33,7 @@ class Trial(NamedTuple):
 def _short_text(value: Exact) -> str:
     """A long binary fraction is a quarter as long in hex."""
     text = input_text(value)
-    if len(text) > 24 and not isinstance(value, str):
+    if len(text) > 24 and isinstance(value, Fraction | Angle) and not holds_formula(value):
         unit = text[-3:] if text.endswith(("deg", "rad")) else ""
         number = to_number(text.removesuffix(unit))
         if number.denominator.bit_count() == 1:
@@ -42,7 +45,7 @@ def _short_text(value: Exact) -> str:
 
 def _trial(quantity: Quantity[Result], seed: int, number: int, ceiling: int) -> Trial:
     chance = random.Random(f"{seed} {quantity.name} {number}")
-    point = Sampler(quantity, chance.randrange).point()
+    point = Sampler(quantity, chance.randrange, complex_points=True).point()
     assert point is not None, "without fixed inputs, a changed case is always valid"
     # Half of a stated limit leaves digits to compare with. Few digits are favoured, since the
     # working precision then has the least to spare.

@@ -11,8 +11,8 @@ from hiprec import AccuracyError
 from hiprec._catalog import registry
 from hiprec._cli.main import run
 from hiprec._numerics.rounding import ComplexDecimal
-from hiprec._soak.judging import Outcome, values_agree
-from hiprec._soak.trials import trials
+from hiprec._soak.judging import Judgement, values_agree
+from hiprec._soak.trials import Trial, trials
 from hiprec._tables.grid import read_assignments
 
 LEGENDRE = registry.find_quantity("legendre-p")
@@ -126,6 +126,44 @@ def test_a_planted_fault_is_found(soak, monkeypatch, changes, status, verdict, r
     assert all(line.startswith("hiprec eval legendre-p ") and remark in line for line in found[2])
 
 
+TIP = Trial("infinite-cone-scattering", {"boundary": "soft", "theta0": "150deg"}, 6)
+
+
+def soak_of(monkeypatch, *points):
+    monkeypatch.setattr("hiprec._cli.soak.trials", lambda *_: iter(points))
+    return run(["soak", *(each.quantity for each in points), f"--count={len(points)}", "--jobs=1"])
+
+
+def test_the_count_and_the_slowest_points(monkeypatch, capsys):
+    proved = Trial("legendre-p", {"degree": "2.5", "x": "3"}, 9)
+    alone, refused = (Trial("creeping-wave", {"ka": ka}, 9) for ka in ("5", "-5"))
+    assert soak_of(monkeypatch, proved, TIP, TIP._replace(digits=13), alone, refused) == 0
+    table, messages = (" ".join(each.split()) for each in capsys.readouterr())
+    assert (
+        "Of 5 points, 1 were proved, 2 confirmed by a witness, 1 only compared with themselves, "
+        "1 not judged, and 0 faulty."
+    ) in table
+    assert messages.count("slowest") == 3
+    assert "s: hiprec eval infinite-cone-scattering boundary=soft " in messages
+
+
+@needs_fork
+def test_a_wrong_formula_that_every_precision_repeats_is_found_by_the_witness(monkeypatch, capsys):
+    sound = registry.find_quantity(TIP.quantity)
+
+    def doubled(ctx, **point):
+        return {name: value and 2 * value for name, value in sound.kernel(ctx, **point).items()}
+
+    monkeypatch.setitem(registry._found, sound.name, replace(sound, kernel=doubled))
+    assert soak_of(monkeypatch, TIP) == 1
+    assert "# disagreed: with --cross-check" in capsys.readouterr().out
+
+
+def test_the_total_time_is_limited(capsys):
+    assert run(["soak", "legendre-p", "--count=100000000", "--minutes=0.003", "--jobs=1"]) == 0
+    assert "the time was up after" in capsys.readouterr().err
+
+
 def test_a_printed_point_runs(soak):
     for line in soak("--show=agreed")[2]:
         assert run(shlex.split(line, comments=True)[1:]) == 0
@@ -133,14 +171,17 @@ def test_a_printed_point_runs(soak):
 
 def test_an_interrupted_soak_shows_its_counts(monkeypatch, capsys):
     def interrupted(trials, *_):
-        yield next(trials), Outcome("agreed")
+        yield next(trials), Judgement("agreed")
         raise KeyboardInterrupt
 
-    monkeypatch.setattr("hiprec._cli.soak.outcomes", interrupted)
+    monkeypatch.setattr("hiprec._cli.soak.judgements", interrupted)
     assert run(["soak", "legendre-p"]) == 130
     assert "legendre-p 1 1 0" in " ".join(capsys.readouterr().err.split())
 
 
-@pytest.mark.parametrize("argument", ["nothing", "--seconds=0", "--seconds=nan", "--count=0"])
+@pytest.mark.parametrize(
+    "argument",
+    ["nothing", "--minutes=0", "--minutes=nan", "--seconds=0", "--seconds=nan", "--count=0"],
+)
 def test_bad_input(argument):
     assert run(["soak", argument]) == 2

@@ -160,6 +160,11 @@ def contradiction(result: Result) -> str | None:
     return result.evidence.get("contradiction")
 
 
+def has_caveat(result: Result) -> bool:
+    """Whether the witness of a witnessed result solved a problem that differs from the result's."""
+    return str(result.evidence["witness"]).endswith(")")
+
+
 def witnessed(result: R, seconds: float = 60) -> R:
     """As `cross_check`, but a contradiction or the lack of a witness is only a cell."""
     try:
