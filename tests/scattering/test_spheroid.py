@@ -285,13 +285,12 @@ def test_a_large_body_approaches_the_optical_values(boundary, incidence):
 @pytest.mark.parametrize(
     ("function", "point", "reason"),
     [
-        ("scattering", {"boundary": "conductor", "incidence": "1deg"}, "nose-on"),
+        ("scattering", {"boundary": "conductor", "incidence": "1deg", "terms": 3}, "nose-on"),
         ("scattering", {"c": 60, "axis_ratio": "1.0001"}, "ka of at most 4000"),
         ("scattering", {"boundary": "conductor", "c": 50, "axis_ratio": "1.001"}, "at most 400$"),
         ("scattering", {"boundary": "conductor", "c": 151}, "c of at most"),
         ("scattering", {"c": 50, "axis_ratio": "1.05", "incidence": "1deg"}, "kb of at most"),
         ("coefficient", {"m": 2, "n": 1}, "at least m"),
-        ("coefficient", {"boundary": "conductor", "m": 1, "n": 1}, "leave m out"),
         ("field", {"kr": 2}, "inside the spheroid"),
         ("field", {"kr": "0.2", "theta": "1.5rad"}, "inside the spheroid"),
     ],

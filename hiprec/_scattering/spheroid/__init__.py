@@ -1,1 +1,1 @@
-"""Exact scattering by a prolate spheroid (Schultz 1950). Lengths are in units of 1/k."""
+"""Exact scattering by spheroids and the disk, after Schultz (1950). Lengths are in units of 1/k."""

@@ -1,19 +1,19 @@
-"""The field near a conducting spheroid, (75) and (42).
+"""The field near a conductor, (75) and (42), one azimuthal harmonic μ at a time.
 
-With ρ the distance from the axis, the potential is ψ ŷ + ρw sin φ ẑ, where w = V/(c√(ξ² − 1)).
-Both ψ and w are smooth functions of ρ² and z, so derivatives are taken in z and in ρ²/2 (written
-D), which leaves no 0/0 on the axis.
+With ρ the distance from the axis, the potentials are ψ = ρ^|μ−1| p and V = ρ^μ w. Both p and w are
+smooth functions of ρ² and z, so derivatives are taken in z and in ρ²/2 (written D), which leaves
+no 0/0 on the axis.
 """
 
 from typing import NamedTuple
 
-from hiprec._numerics.angle import cos, sin
-from hiprec._numerics.context import Complex, Context, Real, real
+from hiprec._numerics.angle import Angle, sin
+from hiprec._numerics.context import Complex, Real, real
 from hiprec._scattering.far_field import weighted
-from hiprec._scattering.legendre_series import combined, derivative, value_at
-from hiprec._scattering.near_field import AxialField
-from hiprec._scattering.spheroid.conductor import Wave, outgoing, waves
-from hiprec._scattering.spheroid.geometry import Place, Spheroid
+from hiprec._scattering.plane_wave import CylindricalField, PlaneWave
+from hiprec._scattering.spheroid.geometry import Place
+from hiprec._scattering.spheroid.ladder import Waves
+from hiprec._scattering.spheroid.response import Harmonic
 from hiprec._special.spheroidal.expansion import eigenvalue
 
 
@@ -42,68 +42,79 @@ class _Operators(NamedTuple):
     c: Real
     xi: Real
     eta: Real
+    sign: int
+    outer: Real  # Δ
+    inner: Real  # 1 − η²
+
+    @property
+    def bottom(self) -> Real:
+        """ξ² ∓ η², as a sum of positive terms."""
+        return self.outer + self.inner if self.sign > 0 else self.xi**2 + self.eta**2
 
     def dz(self, u: _Partials | _Slope) -> Complex:
-        c, xi, eta = self
-        return (eta * (xi**2 - 1) * u.x + xi * (1 - eta**2) * u.e) / (c * (xi**2 - eta**2))
+        c, xi, eta, _, outer, inner = self
+        return (eta * outer * u.x + xi * inner * u.e) / (c * self.bottom)
 
     def d(self, u: _Partials | _Slope) -> Complex:
-        c, xi, eta = self
-        return (xi * u.x - eta * u.e) / (c**2 * (xi**2 - eta**2))
+        return (self.xi * u.x - self.eta * u.e) / (self.c**2 * self.bottom)
 
-    def divergence(self, psi: _Partials, w: _Partials) -> _Slope:
-        """G = Dψ + w_z; the potential's divergence is ρG sin φ."""
-        c, xi, eta = self
-        g, outer, inner = self.d(psi) + self.dz(w), xi**2 - 1, 1 - eta**2
-        top_x = psi.x + xi * psi.xx - eta * psi.xe
+    def divergence(self, p: _Partials, w: _Partials) -> _Slope:
+        """G = Dp + w_z; the potential's divergence is ρ^μ G sin μφ."""
+        c, xi, eta, sign, outer, inner = self
+        g, bottom = self.d(p) + self.dz(w), self.bottom
+        top_x = p.x + xi * p.xx - eta * p.xe
         top_x += c * (eta * (2 * xi * w.x + outer * w.xx) + inner * (w.e + xi * w.xe))
-        top_e = xi * psi.xe - psi.e - eta * psi.ee
+        top_e = xi * p.xe - p.e - eta * p.ee
         top_e += c * (outer * (w.x + eta * w.xe) + xi * (inner * w.ee - 2 * eta * w.e))
-        bottom = xi**2 - eta**2
         return _Slope(
-            g, (top_x / c**2 - 2 * xi * g) / bottom, (top_e / c**2 + 2 * eta * g) / bottom
+            g, (top_x / c**2 - 2 * xi * g) / bottom, (top_e / c**2 + 2 * sign * eta * g) / bottom
         )
 
 
-def _radial(ctx: Context, wave: Wave, at: Place) -> list[Complex]:
-    """A wave's radial factor in ψ or w, with two derivatives; the second from its equation."""
-    m, c, xi, outer = wave.mode.m, real(ctx, wave.mode.c), real(ctx, at.xi), real(ctx, at.xi**2 - 1)
-    r, dr = outgoing(ctx, wave.mode, at.xi)
-    dr -= m * xi * r / outer
-    ddr = ((eigenvalue(ctx, wave.mode) - 2 * m - (c * xi) ** 2) * r - 2 * (m + 1) * xi * dr) / outer
-    scale = wave.coefficient / (c * ctx.sqrt(outer)) ** m
-    return [scale * r, scale * dr, scale * ddr]
+def _potential(waves: Waves, at: Place, by: _Operators) -> _Partials:
+    """p or w. A radial factor's second derivative comes from its equation."""
+    ladder, (c, xi, _, _, outer, _) = waves.ladder, by
+    ctx, m, root = ladder.surface.ctx, ladder.order, by.outer**0.5
+    f, x, xx = [], [], []
+    for mode, r, r_dot in waves.radial_terms(at.xi):
+        f.append(r)
+        x.append(r_dot / root - r * (m * xi / outer))
+        level = eigenvalue(ctx, mode) - m * (m + 1) - (c * xi) ** 2
+        xx.append(r * (level / outer) - x[-1] * (2 * (m + 1) * xi / outer))
+    s, ds, dds = (ladder.at(at.eta, derivative=k) for k in range(3))
+    scale = ctx.ldexp((c * root) ** -m, -ladder.surface.bits)
+    pairs = (f, s), (x, s), (f, ds), (xx, s), (x, ds), (f, dds)
+    return _Partials(*(ctx.fdot(radial, map(int, shape)) * scale for radial, shape in pairs))
 
 
-def _potential(ctx: Context, body: Spheroid, m: int, at: Place) -> _Partials:
-    """ψ (m = 0) or w (m = 1)."""
-    terms = [(_radial(ctx, w, at), w.shape) for w in waves(ctx, body, None) if w.mode.m == m]
-    f, x, xx = (combined(*((radial[k], shape) for radial, shape in terms)) for k in range(3))
-    series = f, x, derivative(f), xx, derivative(x), derivative(derivative(f))
-    return _Partials(*(value_at(ctx, each, real(ctx, at.eta)) for each in series))
-
-
-def vector_field(ctx: Context, body: Spheroid, at: Place) -> AxialField:
-    """The scattered field."""
-    by = _Operators(real(ctx, body.c), real(ctx, at.xi), real(ctx, at.eta))
-    psi, w = _potential(ctx, body, 0, at), _potential(ctx, body, 1, at)
-    g, r, cosine, sine = (
-        by.divergence(psi, w),
-        real(ctx, at.kr),
-        cos(ctx, at.theta),
-        sin(ctx, at.theta),
+def harmonic_field(harmonic: Harmonic, wave: PlaneWave, at: Place, phi: Angle) -> CylindricalField:
+    """One harmonic of the scattered field: E = ∇ × A, and iZ₀H = ∇(∇·A) + A."""
+    mu, parity, waves = harmonic
+    body, ctx, *_ = waves[0].ladder.surface
+    c, xi, eta, outer, inner = (
+        real(ctx, each) for each in (body.c, at.xi, at.eta, at.xi**2 - body.sign, 1 - at.eta**2)
     )
-    rho_squared = (r * sine) ** 2
-
-    def spherical(along_rho: Complex, along_z_over_rho: Complex) -> tuple[Complex, Complex]:
-        return (
-            weighted(along_rho + r * cosine * along_z_over_rho, sine),
-            cosine * along_rho - r * sine**2 * along_z_over_rho,
-        )
-
-    return AxialField(
-        *spherical(w.f - by.dz(psi), by.d(psi)),
-        by.dz(psi) - w.f - rho_squared * by.d(w),
-        *spherical(-ctx.j * (g.f + rho_squared * by.d(g) + psi.f), -ctx.j * (by.dz(g) + w.f)),
-        -ctx.j * (g.f + psi.f),
+    by = _Operators(c, xi, eta, body.sign, outer, inner)
+    p, w = (_potential(each, at, by) for each in waves)
+    rho = real(ctx, at.kr) * sin(ctx, at.theta)
+    if mu:
+        g, twist = by.divergence(p, w), mu * w.f - by.dz(p)
+        e_rho, e_phi = twist, -twist - rho**2 * by.d(w)
+        h_rho, h_phi = mu * g.f + p.f + rho**2 * by.d(g), mu * g.f + p.f
+        e_z = by.d(p)
+    else:  # Here ψ alone gives the wave of `h`, and V that of `e`.
+        g = by.divergence(_Partials(*[0] * 6), w)
+        e_rho, e_phi, h_rho, h_phi = -by.dz(p), -by.d(w), by.d(g), p.f
+        e_z = 2 * p.f + rho**2 * by.d(p)
+    across, along = rho ** abs(mu - 1), rho**mu
+    first, second = wave.around(ctx, mu, phi)
+    # On the equatorial plane, the components that are odd in z vanish.
+    with_v, against_v = (bool(at.eta) or parity == each for each in (0, 1))
+    return CylindricalField(
+        weighted(e_rho, across, first, with_v),
+        weighted(e_phi, across, second, with_v),
+        weighted(e_z, along, first, against_v),
+        weighted(-1j * h_rho, across, second, against_v),
+        weighted(-1j * h_phi, across, first, against_v),
+        weighted(-1j * (by.dz(g) + w.f), along, second, with_v),
     )

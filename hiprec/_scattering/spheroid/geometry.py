@@ -1,4 +1,7 @@
-"""The spheroid, and the spheroidal coordinates of a point."""
+"""The spheroid, and the spheroidal coordinates of a point.
+
+With Δ = ξ² − 1 (prolate) or ξ² + 1 (oblate), z = cξη and ρ² = c²Δ(1 − η²).
+"""
 
 from fractions import Fraction
 from typing import NamedTuple
@@ -11,26 +14,66 @@ _COORDINATE_BITS = 64
 
 
 class Spheroid(NamedTuple):
-    """A prolate spheroid about the z axis: c is k times half the distance between its foci."""
+    """A spheroid about the z axis, with the semi-axes a > b and c = k√(a² − b²).
 
+    `thickness` is b/a. `sign` is 1 for a prolate body and −1 for an oblate one.
+    """
+
+    sign: int
     c: Fraction
-    axis_ratio: Fraction
+    thickness: Fraction
+
+    @property
+    def is_disk(self) -> bool:
+        return not self.thickness
+
+    @property
+    def aspect(self) -> Fraction:
+        """The semi-axis along z over the radius of the equator; it is ξ/√Δ on the surface."""
+        return self.thickness**-self.sign
 
     @property
     def ka_squared(self) -> Fraction:
-        return self.kb_squared * self.axis_ratio**2
+        return self.c**2 / (1 - self.thickness**2)
 
     @property
-    def kb_squared(self) -> Fraction:
-        return self.c**2 / (self.axis_ratio**2 - 1)
+    def polar_squared(self) -> Fraction:
+        """The square of k times the semi-axis along z."""
+        return self.equator_squared * self.aspect**2
+
+    @property
+    def equator_squared(self) -> Fraction:
+        """The square of k times the radius of the equator."""
+        return self.ka_squared * (self.thickness**2 if self.sign > 0 else 1)
 
     def ka(self, ctx: Context) -> Real:
         return ctx.sqrt(real(ctx, self.ka_squared))
 
     def xi(self, ctx: Context) -> Fraction:
-        """ξ₀ = a/F, the coordinate of the surface, (5)."""
+        """ξ₀, the coordinate of the surface, (5)."""
         fine = raised(ctx, _COORDINATE_BITS)
-        return exact(fine.sqrt(real(fine, self.ka_squared / self.c**2)))
+        return exact(fine.sqrt(real(fine, self.polar_squared / self.c**2)))
+
+
+def spheroid(shape: str, c: Fraction, axis_ratio: Fraction) -> Spheroid:
+    return Spheroid(1 if shape == "prolate" else -1, c, 1 / axis_ratio)
+
+
+def disk(ka: Fraction) -> Spheroid:
+    """The oblate spheroid ξ = 0."""
+    return Spheroid(-1, ka, Fraction(0))
+
+
+class Latitude(NamedTuple):
+    """η, exact on the axis and on the equator, and √(1 − η²)."""
+
+    eta: Fraction
+    sine: Real
+
+
+def latitude(ctx: Context, theta: Angle) -> Latitude:
+    """Where the direction θ meets infinity, (10)."""
+    return Latitude(exact(cos(raised(ctx, _COORDINATE_BITS), theta)), sin(ctx, theta))
 
 
 class Place(NamedTuple):
@@ -41,17 +84,19 @@ class Place(NamedTuple):
     kr: Fraction
     theta: Angle
 
-
-def cosine(ctx: Context, theta: Angle) -> Fraction:
-    """η of the direction θ at infinity, (10); exact on the axis and the equator."""
-    return exact(cos(raised(ctx, _COORDINATE_BITS), theta))
+    def latitude(self, ctx: Context) -> Latitude:
+        return Latitude(self.eta, ctx.sqrt(real(ctx, 1 - self.eta**2)))
 
 
 def side(body: Spheroid, kr: Fraction | None, theta: Angle) -> int:
     """1, 0 or −1 for a point outside, on or inside the body; None for kr is on it."""
     if kr is None:
         return 0
-    on_surface = (body.ka_squared / kr**2 - 1) / (body.axis_ratio**2 - 1)  # sin²θ there.
+    if body.is_disk:
+        return int(kr > body.c or bool(kr and cos(context(64), theta)))
+    if not kr:
+        return -1
+    on_surface = (body.polar_squared / kr**2 - 1) / (body.aspect**2 - 1)  # sin²θ there.
     is_rational = not theta.radian_part and theta.pi_part.denominator in (1, 2, 3, 4, 6)
     bits = 64
     while True:  # Ends because any other sin²θ is irrational.
@@ -59,18 +104,35 @@ def side(body: Spheroid, kr: Fraction | None, theta: Angle) -> int:
         if is_rational:
             square = Fraction(round(4 * square), 4)
         if is_rational or abs(square - on_surface) * 2 ** (bits - 8) > square:
-            return (square > on_surface) - (square < on_surface)
+            return body.sign * ((square > on_surface) - (square < on_surface))
         bits *= 2
 
 
+def _coordinates(ctx: Context, body: Spheroid, kr: Fraction, theta: Angle) -> tuple[Real, Real]:
+    """ξ and |η|. Their squares are the roots of a quadratic; the smaller follows from z = cξη."""
+    r, height = kr / body.c, abs(cos(ctx, theta)) * real(ctx, kr / body.c)
+    if not r or not sin(ctx, theta):
+        return (max(r, 1), min(r, 1)) if body.sign > 0 else (r, 1)
+    if body.sign > 0:
+        rho = sin(ctx, theta) * real(ctx, r)
+        xi = max(ctx.one, (ctx.hypot(rho, height - 1) + ctx.hypot(rho, height + 1)) / 2)
+        return xi, height / xi
+    excess = real(ctx, r * r - 1)
+    larger = ctx.sqrt((ctx.hypot(excess, 2 * height) + abs(excess)) / 2)
+    smaller = height and height / larger
+    return (larger, smaller) if excess > 0 else (smaller, larger)
+
+
 def place(ctx: Context, body: Spheroid, kr: Fraction | None, theta: Angle) -> Place:
-    """The point (r, θ), or without r the point of the surface in the direction θ."""
+    """The point (r, θ), or without r the point of the surface in the direction θ.
+
+    A point on a disk is on its face z > 0, unless θ is above 90°.
+    """
     fine = raised(ctx, _COORDINATE_BITS)
-    c, along, across = real(fine, body.c), cos(fine, theta), sin(fine, theta)
-    on_surface = kr is None
+    along, on_surface = cos(fine, theta), not side(body, kr, theta)
     if kr is None:
-        kr = exact(body.ka(fine) / fine.hypot(along, across * real(fine, body.axis_ratio)))
-    z, rho = along * real(fine, kr), across * real(fine, kr)
-    xi = (fine.hypot(rho, z - c) + fine.hypot(rho, z + c)) / (2 * c)
-    eta = max(-1, min(1, z / (c * xi))) if across else along
-    return Place(body.xi(ctx) if on_surface else exact(xi), exact(eta), kr, theta)
+        across = sin(fine, theta) * real(fine, body.aspect)
+        kr = exact(fine.sqrt(real(fine, body.polar_squared)) / fine.hypot(along, across))
+    xi, eta = map(exact, _coordinates(fine, body, kr, theta))
+    eta = min(eta, Fraction(1))
+    return Place(body.xi(ctx) if on_surface else xi, -eta if along < 0 else eta, kr, theta)

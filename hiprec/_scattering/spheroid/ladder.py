@@ -1,0 +1,182 @@
+"""The spheroidal waves of one order and parity, on the surface of the body.
+
+Angular functions S have unit norm. Radial functions carry the sign (−1)^⌊n/2⌋, so that the phase
+(−i)ⁿ is common to a whole ladder: the order m of a plane wave from θ₀ is
+
+    2·phase·Σ S_mn(cos θ₀) S_mn(η) R¹_mn(ξ),
+
+and R³_mn tends to −i·phase·e^{ikr}/(kr). A dot is the derivative √Δ d/dξ.
+
+Sums over a ladder are in fixed point. Every amplitude is scaled to be its wave's size on the
+surface, so that all have the same absolute error, and what is left out is below that error.
+"""
+
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from functools import cached_property, lru_cache
+from itertools import accumulate, count, zip_longest
+from typing import NamedTuple
+
+from hiprec._numerics.context import Complex, Context, Real, context, real
+from hiprec._numerics.fixed_matrix import (
+    ComplexVector,
+    FixedMatrix,
+    Vector,
+    floating,
+    longest,
+    shifted,
+)
+from hiprec._numerics.progress import steps
+from hiprec._scattering.partial_waves import minus_i_power
+from hiprec._scattering.spheroid.geometry import Spheroid
+from hiprec._special.gegenbauer import Polynomial, gegenbauer
+from hiprec._special.spheroidal.mode import Mode
+from hiprec._special.spheroidal.normalization import unit_vector
+from hiprec._special.spheroidal.radial import radial
+
+# The last bits of a fixed-point number hold rounding errors; a term that is no larger is left out.
+NOISE_BITS = 16
+
+
+class Trace(NamedTuple):
+    """R¹, Ṙ¹, R² and Ṙ² at some ξ. The largest is about 2^size."""
+
+    r1: Real
+    dr1: Real
+    r2: Real
+    dr2: Real
+    size: int
+
+
+def sign_of(mode: Mode) -> int:
+    return -1 if mode.n & 2 else 1
+
+
+@lru_cache(maxsize=1 << 16)
+def trace(ctx: Context, mode: Mode, xi: Fraction) -> Trace:
+    r1, dr1, r2, dr2 = radial(ctx, mode, xi)
+    sign = ctx.mpf(sign_of(mode))
+    root = sign * ctx.sqrt(real(ctx, xi * xi - mode.sign))
+    values = sign * r1, root * dr1, sign * r2, root * dr2
+    return Trace(*values, max(map(ctx.mag, values)))
+
+
+class Surface(NamedTuple):
+    """A body, with the precision of the work on it; `near` if its near field is wanted."""
+
+    body: Spheroid
+    ctx: Context
+    xi: Fraction
+    bits: int
+    near: bool
+
+    def mode(self, m: int, n: int) -> Mode:
+        return Mode(self.body.sign, m, n, self.body.c)
+
+    def modes(self, m: int, parity: int, limit: int) -> list[Mode]:
+        """The modes with n − m of a parity, and n below `limit`."""
+        return [self.mode(m, n) for n in range(m + parity, limit, 2)]
+
+    def degree_limit(self, m: int, parity: int, is_coupled: bool) -> int:
+        """The n below which a ladder's waves matter; 0 if none does.
+
+        A plane wave excites a wave about as strongly as R¹ is large, which falls for good once it
+        falls. An amplitude on the surface reaches the far field divided by R³: its own, or that of
+        the lowest wave if the waves are coupled.
+        """
+        weakening = 0
+        for n in steps(count(m + parity, 2), f"order {m}, wave"):
+            each = trace(self.ctx, self.mode(m, n), self.xi)
+            if not self.near:
+                weakening = min(weakening, each.size) if is_coupled and n > m + 1 else each.size
+            strength = max(self.ctx.mag(each.r1), self.ctx.mag(each.dr1))
+            if strength - weakening < NOISE_BITS - self.bits:
+                break
+        return n + 1 if n > m + 1 else 0
+
+
+def surface_of(body: Spheroid, bits: int, near: bool) -> Surface:
+    """The surface, for amplitudes with an absolute error of about 2^−bits."""
+    ctx = context(bits)
+    return Surface(body, ctx, body.xi(ctx), bits + NOISE_BITS, near)
+
+
+class Ladder:
+    """Modes of one order and parity, from the lowest up."""
+
+    def __init__(
+        self, surface: Surface, modes: list[Mode], traces: Sequence[Trace] | None = None
+    ) -> None:
+        ctx = surface.ctx
+        self.surface, self.modes = surface, modes
+        self.traces = traces or [trace(ctx, mode, surface.xi) for mode in modes]
+        self.sizes = [each.size for each in self.traces]
+        self.order, self.parity = modes[0].m, modes[0].parity
+        self.phase = minus_i_power(ctx, modes[0].n % 2)
+        drop = ctx.prec + 16 - surface.bits
+        shapes = [[each >> drop for each in unit_vector(ctx, mode)] for mode in modes]
+        self._analysis = FixedMatrix(list(zip_longest(*shapes, fillvalue=0)))
+
+    def _polynomial(self, coefficients: Vector) -> Polynomial:
+        return Polynomial(self.order, self.parity, self.surface.bits, coefficients)
+
+    def shapes(self) -> list[Polynomial]:
+        """Each S/(1 − η²)^(m/2)."""
+        return [self._polynomial(list(row)) for row in zip(*self._analysis.columns(), strict=True)]
+
+    @cached_property
+    def _synthesis(self) -> FixedMatrix:
+        return FixedMatrix([shape.coefficients for shape in self.shapes()])
+
+    def combined(self, weights: Vector) -> Polynomial:
+        """Σ weight·shape."""
+        return self._polynomial(self._synthesis.times(weights, self.surface.bits))
+
+    def projections(self, coefficients: Vector) -> Vector:
+        """The products of each shape with a polynomial, given by its coefficients."""
+        return self._analysis.times(coefficients, self.surface.bits)
+
+    def at(self, eta: Fraction, factor: Real = 1, derivative: int = 0) -> Vector:
+        """Each shape, or a derivative of it, at η and times a factor."""
+        surface = self.surface
+        values = gegenbauer(
+            self.order, self.parity, eta, surface.bits, self._analysis.width, derivative
+        )
+        is_negative, mantissa, exponent, _ = surface.ctx.mpf(factor)._mpf_
+        signed = -mantissa if is_negative else mantissa
+        return self.projections([shifted(each * signed, exponent) for each in values])
+
+
+class Waves(NamedTuple):
+    """The outgoing field `factor`·Σ amplitude·S(η) R³(ξ)/2^size."""
+
+    ladder: Ladder
+    factor: Complex
+    amplitudes: ComplexVector
+
+    def coefficients(self) -> ComplexVector:
+        """Each amplitude/2^size."""
+        sizes = [-size for size in self.ladder.sizes]
+        return ComplexVector(*(list(map(shifted, part, sizes)) for part in self.amplitudes))
+
+    def far_factor(self) -> Complex:
+        """What multiplies Σ coefficient·S(η) e^{ikr}/(kr) far away."""
+        return self.factor * self.ladder.phase * -1j
+
+    def is_negligible(self) -> bool:
+        weakening = 0 if self.ladder.surface.near else min(self.ladder.sizes)
+        return max(map(longest, self.amplitudes)) - weakening <= NOISE_BITS
+
+    def radial_terms(self, xi: Fraction) -> Iterator[tuple[Mode, Complex, Complex]]:
+        """Each wave's factor of S(η) at ξ, and its derivative Ṙ, as far as they matter there."""
+        ladder, (_, ctx, surface_xi, bits, _) = self.ladder, self.ladder.surface
+        pairs = list(zip(*self.amplitudes, strict=True))
+        remaining = list(accumulate(map(longest, reversed(pairs)), max))[::-1]
+        spreading = ctx.mag(real(ctx, (1 + xi) / (1 + surface_xi)))  # All waves fall as 1/r.
+        for index in steps(range(len(pairs)), f"order {ladder.order} at the point, wave"):
+            mode, size = ladder.modes[index], ladder.sizes[index]
+            here = trace(ctx, mode, xi)
+            if remaining[index] + min(0, here.size - size + spreading) <= NOISE_BITS:
+                return
+            weight = self.factor * floating(ctx, *pairs[index], bits + size)
+            yield mode, weight * ctx.mpc(here.r1, here.r2), weight * ctx.mpc(here.dr1, here.dr2)

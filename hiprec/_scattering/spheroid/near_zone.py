@@ -1,0 +1,84 @@
+"""The field at a point, with the zeros of symmetry and of the boundary condition kept exact."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+
+from hiprec._numerics.angle import Angle, cos
+from hiprec._numerics.context import Complex, Context
+from hiprec._scattering.far_field import weighted
+from hiprec._scattering.plane_wave import CylindricalField, PlaneWave
+from hiprec._scattering.spheroid.conductor_field import harmonic_field
+from hiprec._scattering.spheroid.fluid import inner_terms
+from hiprec._scattering.spheroid.geometry import Place, Spheroid, place, side
+from hiprec._scattering.spheroid.response import Harmonic, Problem, Response, response
+
+
+def _reaching(solution: Response, wave: PlaneWave, xi: Fraction) -> Iterator[Harmonic]:
+    """The harmonics, until one is negligible at ξ: the further out, the sooner."""
+    for harmonics in solution.orders(wave):
+        outgoing = 1 if solution.problem.boundary == "fluid" else 2
+        terms = (w.radial_terms(xi) for each in harmonics for w in each.waves[:outgoing])
+        if harmonics and harmonics[0].order > 1 and not any(map(any, terms)):
+            return
+        yield from harmonics
+
+
+def _scalar_sum(
+    solution: Response, wave: PlaneWave, at: Place, phi: Angle, is_inside: bool
+) -> Complex:
+    """The scattered field outside, (A-10), or the whole field inside a fluid."""
+    _, ctx, xi, bits, _ = solution.surface
+    (eta, sine), total = at.latitude(ctx), 0
+    for m, parity, waves in _reaching(solution, wave, max(at.xi, xi)):
+        around, power = cos(ctx, phi * m), sine**m
+        is_on_foci = m and at.xi**2 == solution.problem.body.sign
+        is_odd = parity and not (eta and (at.xi or not is_inside))
+        if around and power and not is_on_foci and not is_odd:
+            each = waves[is_inside]
+            radial = (
+                inner_terms(each, at.xi)
+                if is_inside
+                else (r for _, r, _ in each.radial_terms(at.xi))
+            )
+            values = map(int, each.ladder.at(eta, power))
+            total += weighted(ctx.fdot(radial, values), ctx.ldexp(around, -bits))
+    return total
+
+
+def _held_at_zero(body: Spheroid, at: Place) -> list[str]:
+    """The cylindrical components that a conductor's boundary condition makes vanish."""
+    if body.is_disk or abs(at.eta) == 1:
+        return ["e_phi", "e_rho", "h_z"]
+    return ["e_phi"] if at.eta else ["e_phi", "e_z", "h_rho"]
+
+
+def near_field(
+    ctx: Context,
+    problem: Problem,
+    wave: PlaneWave,
+    kr: Fraction | None,
+    theta: Angle,
+    phi: Angle,
+    is_total: bool,
+) -> dict[str, Complex]:
+    """`u`, or the spherical components of E and Z₀H; without `kr`, on the surface."""
+    body, solution = problem.body, response(ctx, problem, near=True)
+    work, where = solution.surface.ctx, side(body, kr, theta)
+    at = place(work, body, kr, theta)
+    if problem.boundary != "conductor":
+        if problem.boundary == "soft" and is_total and not where:
+            return {"u": 0}
+        is_inside = where < 0 and not problem.is_transparent
+        u = _scalar_sum(solution, wave, at, phi, is_inside)
+        return {"u": u + weighted(wave.scalar_field(work, at.kr, theta, phi), is_total - is_inside)}
+    field, incident = CylindricalField(*[0] * 6), wave.field(work, at.kr, theta, phi)
+    for harmonic in _reaching(solution, wave, at.xi):
+        field = field.plus(harmonic_field(harmonic, wave, at, phi))
+    if is_total:
+        field = field.plus(incident)
+    if not where:
+        zeros = [
+            name for name in _held_at_zero(body, at) if is_total or not getattr(incident, name)
+        ]
+        field = field._replace(**dict.fromkeys(zeros, 0))
+    return field.spherical(work, theta)

@@ -1,0 +1,159 @@
+"""A body's response to plane waves, solved harmonic by harmonic and kept for every incidence."""
+
+import math
+from collections import OrderedDict
+from collections.abc import Iterator
+from fractions import Fraction
+from itertools import count
+from typing import NamedTuple, TypeAlias
+
+from hiprec._numerics.angle import RIGHT, STRAIGHT, ZERO
+from hiprec._numerics.context import STEP_BITS, Context, magnitude
+from hiprec._scattering.plane_wave import PlaneWave
+from hiprec._scattering.spheroid.conductor import Conductor, ladders_of
+from hiprec._scattering.spheroid.fluid import Fluid, inner_limit
+from hiprec._scattering.spheroid.geometry import Spheroid, latitude
+from hiprec._scattering.spheroid.impenetrable import Impenetrable
+from hiprec._scattering.spheroid.ladder import Waves, surface_of
+from hiprec._scattering.spheroid.truncated import truncated_conductor
+
+Block: TypeAlias = Conductor | Fluid | Impenetrable
+
+# The driver's guard bits have this many to spare for the losses below.
+_FREE_BITS = 8
+# Responses are kept until their matrices have about this many entries in all, or 200 MB.
+_KEPT_ENTRIES = 1 << 20
+_MOST_KEPT = 32
+
+
+class Problem(NamedTuple):
+    """`terms` keeps only the lowest degrees; None keeps all that matter."""
+
+    body: Spheroid
+    boundary: str
+    density_ratio: Fraction | None = None
+    speed_ratio: Fraction | None = None
+    terms: int | None = None
+
+    @property
+    def is_transparent(self) -> bool:
+        return self.density_ratio == self.speed_ratio == 1
+
+    @property
+    def is_coupled(self) -> bool:
+        """Whether a wave of one degree scatters into the others."""
+        return self.boundary in ("conductor", "fluid")
+
+    def parities(self, wave: PlaneWave | None = None) -> set[int]:
+        """The parities of n − m that scatter at all, or in `wave`; for a conductor, V's."""
+        parities = set() if self.is_transparent else {0, 1}
+        if self.body.is_disk:
+            parities &= {int(self.boundary == "hard")}
+        if wave and wave.incidence == RIGHT:
+            parities &= {int(self.boundary == "conductor" and wave.polarization == "h")}
+        return parities
+
+    def guard_bits(self, near: bool) -> int:
+        """The bits to expect to lose (empirical).
+
+        A small, thin or nearly transparent body scatters little. And coupled waves are expanded in
+        functions of another c, which costs bits in proportion to the difference.
+        """
+        body, ka = self.body, math.sqrt(self.body.ka_squared)
+        bits = math.log2(ka) * (1 if ka > 1 else -3)
+        if not body.is_disk:
+            bits -= (2 if body.sign > 0 else 1) * math.log2(body.thickness)
+        if self.density_ratio and self.speed_ratio:
+            contrast = max(abs(self.density_ratio - 1), abs(self.speed_ratio - 1))
+            bits -= min(0, magnitude(contrast or 1))
+            bits += body.c * math.sqrt(abs(self.speed_ratio**-2 - 1)) / (2 if near else 6)
+        elif self.is_coupled:
+            bits += body.c / 8
+        return max(0, math.ceil(bits) - _FREE_BITS)
+
+
+class Harmonic(NamedTuple):
+    """The waves of one azimuthal harmonic and one parity, as a block's `scatter` gives them."""
+
+    order: int
+    parity: int
+    waves: list[Waves]
+
+
+class Response:
+    """The blocks of a problem at one precision, each built when it is first needed."""
+
+    def __init__(self, ctx: Context, problem: Problem, near: bool) -> None:
+        self.problem, self.entries = problem, 0
+        self.surface = surface_of(problem.body, ctx.prec + problem.guard_bits(near), near)
+        # Coupled waves get more degrees at each step of the precision, so that two runs differ.
+        self._margin = ctx.prec // STEP_BITS
+        self._blocks: dict[tuple[int, int], Block | None] = {}
+        self._wave: PlaneWave | None = None
+        self._solved: dict[int, list[Harmonic]] = {}
+
+    def _limit(self, order: int, parity: int) -> int:
+        """The degree n below which a block's waves are kept; 0 if it has none."""
+        _, boundary, _, speed_ratio, terms = self.problem
+        if boundary == "conductor":
+            lowest = (order - 1, 1 - parity) if order else (0, parity)
+            limit = self.surface.degree_limit(*lowest, is_coupled=True)
+            return limit and limit + self._margin
+        limit = self.surface.degree_limit(order, parity, self.problem.is_coupled)
+        if limit and speed_ratio:
+            if speed_ratio < 1:
+                limit = max(limit, inner_limit(self.surface, speed_ratio, order, parity))
+            limit += self._margin
+        limit = min(limit, terms or limit)
+        return limit if limit > order + parity else 0
+
+    def _build(self, order: int, parity: int) -> Block | None:
+        _, boundary, density_ratio, speed_ratio, terms = self.problem
+        if not (limit := self._limit(order, parity)):
+            return None
+        self.entries += (limit - order) ** 2 // (1 if self.problem.is_coupled else 4)
+        if boundary == "conductor":
+            ladders = ladders_of(self.surface, order, parity, limit)
+            return truncated_conductor(ladders, terms) if terms else Conductor(order, ladders)
+        if density_ratio and speed_ratio:
+            return Fluid(self.surface, density_ratio, speed_ratio, order, parity, limit)
+        return Impenetrable(self.surface, boundary, order, parity, limit)
+
+    def block(self, order: int, parity: int) -> Block | None:
+        """The block of a harmonic and a parity; None if all its waves are negligible."""
+        if (order, parity) not in self._blocks:
+            self._blocks[order, parity] = self._build(order, parity)
+        return self._blocks[order, parity]
+
+    def orders(self, wave: PlaneWave) -> Iterator[list[Harmonic]]:
+        """The scattered field, one azimuthal harmonic at a time, until they are negligible."""
+        if wave != self._wave:
+            self._wave, self._solved = wave, {}
+        solved, source = self._solved, latitude(self.surface.ctx, wave.incidence)
+        on_axis = wave.incidence in (ZERO, STRAIGHT)
+        for order in [int(self.problem.boundary == "conductor")] if on_axis else count():
+            if order not in solved:
+                solved[order] = [
+                    Harmonic(order, parity, block.scatter(source, wave.polarization))
+                    for parity in sorted(self.problem.parities(wave))
+                    if (block := self.block(order, parity))
+                ]
+            yield solved[order]
+            if order > 1 and all(w.is_negligible() for each in solved[order] for w in each.waves):
+                return
+
+
+_kept: OrderedDict[tuple[Context, Problem, bool], Response] = OrderedDict()
+
+
+def response(ctx: Context, problem: Problem, near: bool) -> Response:
+    """The response for far fields or, if `near`, for fields anywhere."""
+    key = ctx, problem, near
+    found = _kept.pop(key, None) or Response(*key)
+    # The driver alternates between two precisions, so the one before is always kept.
+    while len(_kept) > 1 and (
+        len(_kept) >= _MOST_KEPT or sum(each.entries for each in _kept.values()) > _KEPT_ENTRIES
+    ):
+        _kept.popitem(last=False)
+    _kept[key] = found
+    return found
