@@ -1,8 +1,11 @@
+import math
 from itertools import groupby
 
 import pytest
 
 import hiprec
+from hiprec._witnesses.rings import bodies
+from hiprec._witnesses.rings.scatterer import Scatterer
 from tests.support import assert_close, oracle_context
 
 mp = oracle_context(30)
@@ -49,6 +52,18 @@ def test_the_cross_section_does_not_jump_where_the_theory_changes(inside, outsid
     assert_close(optics.sigma_over_pi_a2, rays.sigma_over_pi_a2, 2)
 
 
+def test_on_a_large_cone_each_flash_is_one_unbroken_stretch():
+    ka, phases = 10**4, [step / 2 for step in range(1, 25)]
+    base = [180 - math.degrees(math.asin(xi / (2 * ka))) for xi in phases]
+    side = [
+        math.degrees(math.acos(tau2 * math.sin(math.pi / 12) / (2 * ka))) - 15 for tau2 in phases
+    ]
+    # |J₁| meets its asymptote at ξ = 2.47, and |1 − F(τ)| reaches 1 at τ² = 1.6.
+    for incidences, flash, count in ((base, "base-flash", 4), (side, "side-flash", 3)):
+        theories = [pattern(each, ka=ka, terms=1)[0].theory for each in incidences]
+        assert theories == [flash] * count + ["rays"] * (24 - count)
+
+
 @pytest.mark.parametrize("half_angle", ["0.001", 45, "89.999"])
 @pytest.mark.parametrize("ka", ["1e-12", "0.4", "1e6"])
 def test_no_direction_is_refused(half_angle, ka):
@@ -74,3 +89,24 @@ def test_crispin_weighs_4_32_against_4_12(half_angle, theory, share, in_range):
     found = hiprec.flat_cone_nose_on(half_angle=f"{half_angle}deg", ka=ka)
     assert (found.theory, found.in_range) == (theory, in_range)
     assert_close(found.amplitude, share * rays + (1 - share) * optics, 25)
+
+
+@pytest.mark.slow
+def test_the_joined_theories_follow_the_full_wave_solution():
+    cone = Scatterer(bodies.flat_cone(math.pi / 4, 7.5), bodies.Material("conductor"), digits=2)
+
+    def exact(incidence, polarization):
+        found = cone.amplitude(math.radians(incidence), polarization=polarization)
+        return found.value["he".index(polarization)]
+
+    for polarization in "eh":
+        for incidence, bound in ((45, 0.13), (170, 0.17), (175, 0.04), (180, 0.02)):
+            found, _ = pattern(incidence, 45, "7.5", polarization=polarization)
+            assert abs(complex(found.amplitude) / exact(incidence, polarization) - 1) < bound
+    published, corrected = (
+        abs(complex(pattern(0, 45, "7.5", variant=each)[0].amplitude) - exact(0, "e"))
+        for each in ("published", "corrected")
+    )
+    assert corrected < 0.8 * published
+    mean = hiprec.flat_cone_nose_on(half_angle="45deg", ka="7.5").amplitude
+    assert abs(complex(mean) / exact(0, "e") - 1) < 0.3

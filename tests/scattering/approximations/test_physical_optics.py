@@ -106,6 +106,14 @@ def test_the_error_near_the_axis_is_of_second_order():
     assert fine < 1e-5 and 3.99 < coarse / fine < 4.01
 
 
+def test_near_the_axis_the_tilt_is_the_second_order_of_the_tips():
+    phase = 20 * mp.cos(mp.radians(mp.mpf("0.01"))) / mp.tan(mp.radians(15))
+    ends = 1 + mp.expj(phase) * (1j * phase - 1)
+    on_axis = abs(amplitude(15, 10, 0, "tip") * ends)
+    near_axis, tip = (abs(amplitude(15, 10, "0.01", form)) for form in ("near-axis", "tip"))
+    assert_close(near_axis / on_axis - 1, tip * abs(ends) / on_axis - 1, 6)
+
+
 def test_the_flash_is_4_29_and_4_30():
     gamma, alpha, ka = mp.radians(15), mp.radians(70), 10
     kh = ka / mp.tan(gamma)

@@ -94,6 +94,8 @@ def test_the_printed_special_cases():
     )
     expected = (mp.pi / 12) ** 2 * (3 + mp.cos(theta) ** 2) / (4j * mp.cos(theta) ** 3)  # (3.30)
     assert_close(thin.amplitude, expected, 27)
+    soft = hiprec.infinite_cone_thin(boundary="soft", theta0="150deg")
+    assert_close(soft.sigma_over_lambda2, 1 / (16 * mp.pi * mp.ln(12 / mp.pi) ** 2), 27)  # (3.10)
 
 
 @pytest.mark.parametrize("boundary", ["soft", "hard", "conductor"])
