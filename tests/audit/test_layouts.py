@@ -34,6 +34,11 @@ FORMS = {
     ),
     "blank corner": (",0,1\n0.5,@A,@B\n1.5,@C,@D", {**TWO_WAY, "columns": {1: "x"}}),
     "no corner": ("0 1\n0.5 @A @B\n1.5 @C @D", {**TWO_WAY, "columns": {1: "x"}}),
+    "number in the corner": (
+        "2 0 1\n0.5 @A @B\n1.5 @C @D",
+        {**TWO_WAY, "columns": {1: "x"}, "header_line": 1},
+    ),
+    "stub at the right": ("1,0,x\n-,-,-\n@B,@A,0.5\n@D,@C,1.5", TWO_WAY),
     "split corner": ("x\\n;0;1\n0.5;@A;@B\n1.5;@C;@D", TWO_WAY),
     "one label": ("x    n = 0    1\n0.5    @A    @B\n1.5    @C    @D", TWO_WAY),
     "ragged": ("x n=0 n=1\n2.5 @E\n0.5 @A @B\n1.5 @C", TWO_WAY),
@@ -69,6 +74,10 @@ FORMS = {
         "static const std::array<std::array<T, 3>, 4> "
         "data = {{\n{{ SC_(0.0), SC_(0.5), SC_(@A) }}, // {1, 2}\n{{ T(1), 0.5L,\n @BL }}, "
         "{{ 0, 1.5f, static_cast<T>(@C) }},\n{{ 1, (double) 1.5, @D }},\n}};",
+        NUMBERED,
+    ),
+    "no inner braces": (
+        "array<array<T, 3>, 4> t = {{\nK(0), K(.5), K(@A),\n1, .5, @B, 0, 1.5, @C, 1, 1.5, @D}};",
         NUMBERED,
     ),
     "bare rows": ("{0, 0.5, @A},\n{1, 0.5, @B},\n{0, 1.5, @C},\n{1, 1.5, @D},\n", NUMBERED),
@@ -188,6 +197,11 @@ def test_a_damaged_row_never_passes(audit, content):
     result = audit(content, **({} if "order" in content else NUMBERED))
     assert not result.ok
     assert len(result) - result.counts["correct"] == 1
+
+
+def test_a_damaged_heading_spoils_only_its_block(audit):
+    result = audit("order j\n0.5\n0 @A\n1.S\n0 @C\n2.5\n0 @E", heading="x")
+    assert [row["verdict"] for row in result] == ["correct", "undecided", "correct"]
 
 
 def test_descriptor_says_all_of_it(tmp_path):

@@ -23,7 +23,11 @@ def total_text(audit: Diagnosis) -> str:
     counts = Counter(finding.verdict for finding in audit.findings)
     count = len(audit.findings)
     within = tolerances_text(audit.subject.tolerances)
-    rule = f"a tolerance of {within}" if within else f"{'its' if count == 1 else 'their'} printed places"
+    rule = (
+        f"a tolerance of {within}"
+        if within
+        else f"{'its' if count == 1 else 'their'} printed places"
+    )
     if not within and any(column.entry.tolerances for column in audit.columns):
         rule += " or a stated tolerance"
     return f"{count} printed number{'s' * (count != 1)}, judged by {rule}: {counts_text(counts)}."

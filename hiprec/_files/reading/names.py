@@ -11,6 +11,7 @@ GREEK = {
     for letter in "αβγδεζηθικλμνξπρστυφχψω"
 }
 _SPELLED = str.maketrans(GREEK | {"°": " deg", "ϑ": "theta"})
+_FULL_WIDTH = str.maketrans("（）［］／", "()[]/")
 _BRACKETED = re.compile(r"(.*\S)\s*[(\[]([^()\[\]]*)[)\]]")
 _SEPARATOR = re.compile(r"[\s_/,]+(?:in[\s_]+)?|(?=[°º])")
 _MEASURES = {**FREQUENCY, **LENGTH, **SPEED}
@@ -62,7 +63,7 @@ def without_unit(header: str) -> tuple[str, str]:
     """
     if len(header) > 200:
         return header, ""
-    header = header.strip()
+    header = header.strip().translate(_FULL_WIDTH)
     if match := _BRACKETED.fullmatch(header):
         return match[1], unit_named(match[2]) or match[2].strip()
     for match in _SEPARATOR.finditer(header, 1):

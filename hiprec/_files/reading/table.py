@@ -56,7 +56,7 @@ def _arranged(
             sheet, sheet.columns, lambda r: [*r.cells, *[""] * (width - len(r.cells))]
         )
     if options.across:
-        sheet = unfolded(sheet, options.across, options.cells or "", known)
+        sheet = unfolded(sheet, options, known)
     return sheet, cells.mark
 
 

@@ -19,6 +19,7 @@ _WITH_UNIT = re.compile(r"(.*?[0-9.])\s*([°º]|[A-Za-zµμ]+(?:/s)?)")
 _SEXAGESIMAL = re.compile(
     r"""([+\-−]?)\s*([0-9]+)\s*[°º]\s*([0-9.,·]+)\s*['′’](?:\s*([0-9.,·]+)\s*(?:["″”]|''|′′))?"""
 )
+_DAMAGED = re.compile(r"[-+]?(?:\w?[.,]\w*[0-9]\w*|[0-9]+[.,]\w+)")
 _FRACTION = re.compile(r"[-+0-9 ]+/[0-9 ]+")
 _MULTIPLE_OF_PI = re.compile(r"[-+0-9.* ]*(?:pi|π)(?: ?/ ?[0-9]+)?")
 _LABEL = r"(?<![^\s,;:(#%!])([^\W\d][^\s=,;:]{0,40}(?: ?[(\[][^\s()\[\]]{1,9}[)\]])?)\s*=\s*"
@@ -71,7 +72,7 @@ def is_value(cell: str) -> bool:
 def is_word(cell: str) -> bool:
     """Whether a cell is text, and not a value or a damaged one such as `0.3O02` or `****`."""
     letters, digits = (sum(map(test, cell[:_LONGEST])) for test in (str.isalpha, str.isdigit))
-    is_damaged = digits > letters or re.fullmatch(r"[-+]?\w?[.,]\w*[0-9]\w*", cell[:_LONGEST])
+    is_damaged = digits > letters or _DAMAGED.fullmatch(cell[:_LONGEST])
     return letters > 0 and not (is_damaged or is_value(cell) or is_missing(cell))
 
 

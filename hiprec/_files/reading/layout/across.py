@@ -18,6 +18,7 @@ from hiprec._files.reading.layout.header import (
 )
 from hiprec._files.reading.layout.sheet import FileColumn, Record, Records, Sheet
 from hiprec._files.reading.names import key, unit_named
+from hiprec._files.reading.options import ReadOptions
 from hiprec._files.reading.values import is_value, is_word, labelled
 from hiprec._numerics.errors import InputError
 
@@ -63,8 +64,9 @@ def _ranked(row: Row, columns: list[Token], below: list[Row], known: Known) -> H
     # A title holds other words too, and a row of data has a value in the corner.
     names = [column.text for column in columns if column.text]
     share = (len(values) + sum(map(known, names))) / len(names)
-    is_plain = not row.filler or any(map(known, names))
-    rank = fits, not is_value(columns[0].text), is_plain, share, not row.filler, -row.line
+    is_named = any(map(known, names))
+    has_corner = is_named or not is_value(columns[0].text)
+    rank = fits, has_corner, is_named or not row.filler, share, not row.filler, -row.line
     return Header(row.line, columns, row.line + 1, rank)
 
 
@@ -76,16 +78,17 @@ def across_header(head: Sequence[Row], known: Known, line: int | None) -> Header
             continue
         for columns in across_readings(row):
             names = [column.text for column in columns]
-            if len(across_values(names, known)[1]) > (line is None):
+            label, values = across_values(names, known)
+            if len(values) > 1 or (values and (line or (label and any(map(known, names))))):
                 found.append(_ranked(row, columns, rows_below(head, index), known))
         if not row.filler and len(row.filled) > 1 and all(map(is_value, row.filled)):
             break
     return max(found, key=lambda header: header.rank, default=None)
 
 
-def check_corner(header: Header, place: str) -> None:
+def check_corner(header: Header, place: str, known: Known) -> None:
     """Refuse a header that nothing tells from a row of data."""
-    if is_value(header.names[0]):
+    if is_value(header.names[0]) and not any(map(known, header.names)):
         raise InputError(
             f"{place} {header.line} is like the rows below it; if it holds the headers of a "
             f"two-way table, say --header-line {header.line}"
@@ -98,12 +101,15 @@ def _stub(column: FileColumn, known: Known) -> FileColumn:
     return column._replace(header=first) if known(first) and not known(column.header) else column
 
 
-def unfolded(sheet: Sheet, across: str, cells: str, known: Known) -> Sheet:
+def unfolded(sheet: Sheet, options: ReadOptions, known: Known) -> Sheet:
     """A two-way table with a row for each of its cells."""
     names = [column.header if column.number else "" for column in sheet.columns]
     values = across_values(names, known)[1]
-    # A plain number in the corner, such as a count, heads the rows' own values.
-    values = {at: v for at, v in values.items() if sheet.columns[at].number > 1 or v != names[at]}
+    across, cells = options.across or "", options.cells or ""
+    if names.count("") == sum(not c.number for c in sheet.columns) == len(names) - len(values):
+        # Every header is a value, so a first column that the user names has one in its corner.
+        is_named = any(theirs == "1" for theirs, _ in options.renamed)
+        values = dict(list(values.items())[is_named:])
     words = {at: name for at, name in enumerate(names) if is_word(name) and not known(name)}
     values = values or {at: word for at, word in words.items() if sheet.columns[at].number > 1}
     if not values:

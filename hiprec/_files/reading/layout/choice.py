@@ -77,7 +77,7 @@ def chosen_table(
     if cells.title and len(rivals) > 1:
         raise several_tables(rivals)
     if not options.header_line and header.rank[0] == _VALUES_ACROSS:
-        check_corner(header, cells.place)
+        check_corner(header, cells.place, known)
     elif not options.header_line:
         _check_nothing_above(head, header, cells.place)
     return cells, header

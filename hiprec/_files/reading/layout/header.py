@@ -85,7 +85,9 @@ def is_units(cells: Sequence[str]) -> bool:
     """Whether a row gives the units of the names above it."""
     filled = list(filter(None, cells))
     telling = [cell for cell in filled if unit_named(cell) or _NO_UNIT.fullmatch(cell)]
-    return any(map(is_word, telling)) or "°" in telling if not any(map(is_value, filled)) else False
+    if any(map(is_value, filled)):
+        return False
+    return any(map(is_word, telling)) or "°" in telling or len(telling) == len(filled) > 1
 
 
 def _is_data(cells: Sequence[str] | None) -> bool:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from hiprec._files.reading.cells.rows import COMMENT, Row
 from hiprec._files.reading.names import key, unit_named, without_unit
-from hiprec._files.reading.values import is_value, labels_in, with_unit
+from hiprec._files.reading.values import is_word, labels_in, with_unit
 
 _SKIPPED = "_"
 
@@ -42,7 +42,9 @@ class Headings:
         if row.filler or row.problem or all(len(kind) != len(values) for kind in self._kinds):
             return []
         if not labels:
-            return values if all(map(is_value, values)) else []
+            # A damaged heading must spoil its block, and not leave it the values of the last.
+            has_digits = any(map(str.isdigit, row.text))
+            return values if has_digits and not any(map(is_word, values)) else []
         written = "".join(f"{name}={value}" for name, value in labels)
         is_all = key(written) == key(re.sub(r"\s", "", row.text))
         return values if is_all and len({name for name, _ in labels}) == len(labels) else []
