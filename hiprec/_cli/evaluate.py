@@ -39,6 +39,7 @@ def _lines(table: Table, row: Row, room: int) -> Iterator[str]:
 @options.outputs_option
 @options.certify_option
 @options.cross_check_option
+@options.witness_seconds_option
 @options.format_option()
 @options.output_option
 @options.jobs_option
@@ -49,6 +50,7 @@ def eval_(
     outputs: list[str],
     certify: bool,
     cross_check: bool,
+    witness_seconds: float | None,
     format_: str | None,
     output: Path | None,
     jobs: int | None,
@@ -60,7 +62,7 @@ def eval_(
     hiprec eval sphere-scattering boundary=conductor frequency=10GHz radius=5cm
     """
     quantity, given = find_quantity(name), read_assignments(assignments)
-    point, checks = quantity.read(given), Checks(certify, cross_check)
+    point, checks = quantity.read(given), Checks(certify, cross_check, witness_seconds)
     table = quantity_table(quantity, [point], given, outputs, checks)
     format_ = output_format(format_, output)
     with point_progress():

@@ -1,5 +1,6 @@
 """The `hiprec` command: finds the subcommand, and turns every failure into a message."""
 
+import gc
 import importlib
 import os
 import signal
@@ -111,4 +112,5 @@ def main() -> NoReturn:
             signal.signal(number, _interrupt)
     if hasattr(sys.stdout, "reconfigure"):
         sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")
+    gc.freeze()  # What is imported by now lives to the end, and need never be searched for garbage.
     sys.exit(run(sys.argv[1:]))

@@ -44,6 +44,12 @@ cross_check_option = click.option(
     help="Add an independent method's values and the digits that they confirm; a contradiction "
     "exits 1.",
 )
+witness_seconds_option = click.option(
+    "--witness-seconds",
+    type=float,
+    metavar="S",
+    help="The work allowed that method for each body: more confirms more digits.",
+)
 outputs_option = click.option(
     "--outputs",
     metavar="NAME,...",

@@ -63,6 +63,7 @@ def _deliver(
 @_run_options
 @options.outputs_option
 @options.cross_check_option
+@options.witness_seconds_option
 @click.option(
     "--against",
     metavar="INPUT",
@@ -82,6 +83,7 @@ def table(
     outputs: list[str],
     certify: bool,
     cross_check: bool,
+    witness_seconds: float | None,
     source: str | None,
     reading: ReadOptions,
     **run: Any,
@@ -94,7 +96,7 @@ def table(
     \b
     hiprec table ferrers-p degree=1..5 order=1 theta=90deg..180deg:15deg
     """
-    given, checks = read_assignments(assignments), Checks(certify, cross_check)
+    given, checks = read_assignments(assignments), Checks(certify, cross_check, witness_seconds)
     return _deliver(quantity_plan(name, given, digits, outputs, checks, source, reading), **run)
 
 

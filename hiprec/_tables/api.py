@@ -54,6 +54,7 @@ def table(
     outputs: OutputNames | None = None,
     certify: bool = False,
     cross_check: bool = False,
+    witness_seconds: float | None = None,
     output: str | os.PathLike[str] | None = None,
     resume: bool = False,
     jobs: int | None = 1,
@@ -74,6 +75,7 @@ def table(
         outputs: the names of those to compute; by default all.
         certify: prove the digits by ball arithmetic.
         cross_check: add the values of an independent method, and the digits that they confirm.
+        witness_seconds: the work allowed that method for each body, as in `cross_check`.
         output: a file to write, in the format of its suffix. Finished rows gather beside it.
         resume: continue an interrupted run to the same `output`.
         jobs: worker processes; None means all cores, when the work is worth it.
@@ -92,7 +94,7 @@ def table(
         from hiprec._files.reading.options import READ_KEYWORDS, ReadOptions
 
         reading = ReadOptions.of(**{key: inputs.pop(key) for key in READ_KEYWORDS if key in inputs})
-    checks = Checks(certify, cross_check)
+    checks = Checks(certify, cross_check, witness_seconds)
     named = outputs if outputs is None or isinstance(outputs, str) else list(outputs)
     plan = quantity_plan(quantity, inputs, digits, named, checks, points, reading)
     return _run(plan, output, resume, jobs=jobs, executor=executor, scheduler=scheduler)

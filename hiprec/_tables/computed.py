@@ -34,6 +34,7 @@ class ComputedTable:
 
     Attributes:
         title: what the table holds.
+        quantity: its name in the catalog, or None for a named table.
         columns: the names of the columns. In files a complex one is `NAME_re` and `NAME_im`.
         digits: the significant digits that are correct.
         notes: the defaults that were taken, and what was assumed in reading the points.
@@ -46,6 +47,7 @@ class ComputedTable:
         table = plan.table
         self.title, self.notes = table.title, (*table.notes, *plan.remarks)
         self.columns = tuple(column.name for column in (*table.columns, ERROR))
+        self.quantity: str | None = plan.request.get("quantity")
         self.digits: int = plan.request["digits"]
 
     def _reader(self, name: str) -> ColumnReader:

@@ -4,14 +4,17 @@ from collections.abc import Collection, Iterator, Sequence
 from functools import cache, partial
 from typing import NamedTuple
 
+from hiprec._catalog.inputs import RealInput
 from hiprec._catalog.quantity import Quantity
 from hiprec._catalog.registry import find_quantity
 from hiprec._catalog.result import Result
+from hiprec._numerics.errors import InputError
 from hiprec._tables.grid import Grid
 from hiprec._tables.model import Cell, Column, Point, Row, Table
 
 CARRIED = "carried along from the points"
 _MOST_POINTS_SCREENED = 200
+_WITNESS_SECONDS = RealInput("witness_seconds", "the work allowed a witness", 0, 86_400, "(]")
 
 
 class Checks(NamedTuple):
@@ -19,9 +22,14 @@ class Checks(NamedTuple):
 
     certify: bool = False
     cross_check: bool = False
+    witness_seconds: float | None = None
 
     def require_for(self, quantity: str | None) -> None:
         """Refuse, before any work is done, evidence that cannot be had."""
+        if self.witness_seconds is not None:
+            _WITNESS_SECONDS.read(self.witness_seconds)
+            if not self.cross_check:
+                raise InputError("the witness's seconds apply only to a cross-check")
         if self.certify:
             from hiprec._catalog.certificates import check_available
 
@@ -57,7 +65,8 @@ def checked_row(
     if checks.cross_check:
         from hiprec._catalog.cross_checks import contradiction, witnessed
 
-        result = witnessed(result)
+        seconds = checks.witness_seconds
+        result = witnessed(result) if seconds is None else witnessed(result, seconds)
         row["error"] = contradiction(result)
     return {**result.decimals, **result.labels, **result.evidence, **row}
 

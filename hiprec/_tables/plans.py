@@ -64,6 +64,7 @@ def request_of(digits: Any, default: int, checks: Checks) -> dict[str, Any]:
         "digits": default if digits is None else DIGITS.read(digits),
         "basis": "certified" if checks.certify else "estimated",
         **({"cross_check": True} if checks.cross_check else {}),
+        **({"witness_seconds": checks.witness_seconds} if checks.witness_seconds else {}),
     }
 
 

@@ -10,7 +10,6 @@ from pathlib import Path
 
 from hiprec._files.writing.document import Document
 from hiprec._files.writing.files import is_stream
-from hiprec._files.writing.for_programs import is_written_as_it_is
 from hiprec._files.writing.formats import output_format, save
 from hiprec._numerics.errors import InputError
 from hiprec._tables.model import Point
@@ -71,6 +70,8 @@ def check_output(plan: Plan, output: Path | None, format_: str | None) -> None:
     chosen = output_format(format_, output)
     is_source = output and plan.source and output.exists() and plan.source.exists()
     if output and plan.source and is_source and output.samefile(plan.source):
+        from hiprec._files.writing.for_programs import is_written_as_it_is
+
         is_plain = chosen in ("csv", "tsv") and output.suffix.lower() == f".{chosen}"
         texts = (cell for at in plan.table.points for cell in at.values() if isinstance(cell, str))
         if not (is_plain and plan.is_lossless and all(map(is_written_as_it_is, texts))):

@@ -1,7 +1,6 @@
 """Rows as text: the form in which they cross between processes, are stored and are written."""
 
 from collections.abc import Callable, Iterable
-from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
 from typing import NamedTuple
@@ -9,7 +8,7 @@ from typing import NamedTuple
 from hiprec._catalog.inputs import input_text
 from hiprec._catalog.result import rounded_text
 from hiprec._numerics.errors import AccuracyError, InputError
-from hiprec._numerics.rounding import ComplexDecimal
+from hiprec._numerics.rounding import ComplexDecimal, Rounded
 from hiprec._tables.model import Cell, Column, Point, Row
 
 ERROR = Column("error", "why this row has no values, or what contradicts them")
@@ -31,22 +30,20 @@ def status_of(error: BaseException) -> int:
 
 
 def cell_text(cell: Cell) -> str:
-    if isinstance(cell, str):
-        return cell
-    if cell is None:
-        return ""
-    if isinstance(cell, Decimal | ComplexDecimal):
+    if type(cell) is int or type(cell) is Fraction:
+        return _rational_text(cell.as_integer_ratio())
+    if cell is None or isinstance(cell, str):
+        return cell or ""
+    if isinstance(cell, Rounded):
         return rounded_text(cell)
     if isinstance(cell, bool):
         return "yes" if cell else "no"
-    if type(cell) is int or type(cell) is Fraction:
-        return _rational_text(cell.numerator, cell.denominator)
     return input_text(cell)
 
 
 @lru_cache(maxsize=4096)
-def _rational_text(numerator: int, denominator: int) -> str:
-    return input_text(Fraction(numerator, denominator))
+def _rational_text(ratio: tuple[int, int]) -> str:
+    return input_text(Fraction(*ratio))
 
 
 def flattened(columns: Iterable[Column]) -> list[Column]:

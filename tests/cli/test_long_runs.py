@@ -1,16 +1,20 @@
+import contextlib
 import os
 import pty
 import resource
-import shutil
 import signal
 import sys
 import termios
 import time
 from pathlib import Path
+from unittest.mock import Mock
 
 import psutil
 import pytest
 
+import hiprec
+from hiprec._numerics.progress import steps
+from hiprec._tables import progress_bar
 from tests.command import hiprec_command as command
 from tests.command import hiprec_process
 
@@ -99,11 +103,18 @@ def test_damaged_foreign_and_busy_checkpoints_are_detected(tmp_path, serial):
         assert "after row 1 of 90; a torn record" in resumed.err and output.read_text() == serial
 
 
-def test_a_stored_checkpoint_of_format_1_resumes(tmp_path):
-    line = "table legendre-q degree=0..3 x=2 --digits 12 --format csv"
-    shutil.copy(Path(__file__).with_name("format-1.checkpoint"), tmp_path / "q.csv.checkpoint")
-    assert "another release" in command(f"{line} --output {tmp_path}/q.csv --resume").err
-    assert (tmp_path / "q.csv").read_text() == command(line).out
+def test_rows_of_another_release_are_computed_again(tmp_path, monkeypatch):
+    line = f"table legendre-q degree=0..3 x=2 --output {tmp_path}/q.csv"
+
+    def interrupted_as(release):
+        with monkeypatch.context() as patch:
+            patch.setattr("hiprec._catalog.conventions.__version__", release)
+            patch.setattr("hiprec._tables.production.save", Mock(side_effect=KeyboardInterrupt))
+            assert command(line).status == 130
+        return command(f"{line} --resume").err
+
+    assert "after row 4 of 4" in interrupted_as(hiprec.__version__)
+    assert "after row 0 of 4; another release" in interrupted_as("9.9")
 
 
 @pytest.mark.parametrize("line", ["table ferrers-p degree=1..60 x=0.3", "list --manual"])
@@ -155,22 +166,87 @@ def test_a_terminal_is_shown_the_time_left():
     assert b"/8999999 [" in shown and b"<" in shown
 
 
-def test_a_cluster_that_loses_a_worker_gives_the_same_bytes(tmp_path, serial):
+def test_a_long_point_shows_its_steps_on_a_terminal(monkeypatch, capsys):
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
+    monkeypatch.setattr(progress_bar, "_DELAY_SECONDS", 0)
+    monkeypatch.setattr(progress_bar, "_REFRESH_SECONDS", 0)
+    with progress_bar.point_progress():
+        assert list(steps("abc", "order")) == ["a", "b", "c"]
+    assert "order 3 of 3" in capsys.readouterr().err
+    rows = (sum(steps(range(4), "mode")) for _ in range(2))
+    assert list(progress_bar.with_progress(rows, 2)) == [6, 6]
+    assert "mode 4 of 4" in (shown := capsys.readouterr().err) and "1/2" in shown
+    assert steps("abc", "order") == "abc"
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "table ferrers-q degree=-1..300 x=0.5 --outputs q --digits 5 --format csv --plot {}",
+        "audit tests/release/0.1.0/mine.toml --strict --plot {}",
+        "eval ferrers-p degree=1",
+        "table --no-such-option",
+    ],
+)
+def test_a_pipe_closed_on_both_streams_gives_141_and_the_plot(tmp_path, line):
+    reader, writer = os.pipe()
+    os.close(reader)
+    plot, root = tmp_path / "plot.svg", Path(__file__).parents[2]
+    with hiprec_process(line.format(plot), stdout=writer, stderr=writer, cwd=root) as process:
+        os.close(writer)
+    assert process.returncode == 141 and plot.exists() == ("--plot" in line)
+
+
+@contextlib.contextmanager
+def cluster_of(workers, folder):
     from distributed import LocalCluster
 
     options = {"host": "127.0.0.1", "dashboard_address": None, "scheduler_port": 0}
     options["scheduler_kwargs"] = {"dashboard": False, "dashboard_address": "127.0.0.1:0"}
     with LocalCluster(
-        n_workers=2, threads_per_worker=1, local_directory=tmp_path, **options
+        n_workers=workers, threads_per_worker=1, local_directory=folder, **options
     ) as cluster:
-        output = tmp_path / "modes.csv"
-        checkpoint = Path(f"{output}.checkpoint")
-        process = hiprec_process(
-            f"{TABLE} --output {output} --scheduler {cluster.scheduler_address}"
-        )
-        wait_for(lambda: checkpoint.exists() and checkpoint.read_bytes().count(b"\n") > 3)
+        yield cluster
+
+
+def under_way_on(cluster, output):
+    checkpoint = Path(f"{output}.checkpoint")
+    process = hiprec_process(f"{TABLE} --output {output} --scheduler {cluster.scheduler_address}")
+    wait_for(lambda: checkpoint.exists() and checkpoint.read_bytes().count(b"\n") > 3)
+    return process
+
+
+def test_a_cluster_that_loses_a_worker_gives_the_same_bytes(tmp_path, serial):
+    with cluster_of(2, tmp_path) as cluster:
+        process = under_way_on(cluster, output := tmp_path / "modes.csv")
         busy = max(cluster.scheduler.workers.values(), key=lambda worker: len(worker.processing))
         assert busy.processing
         os.kill(cluster.workers[busy.name].pid, signal.SIGKILL)
         process.communicate(timeout=120)
     assert process.returncode == 0 and output.read_text() == serial
+
+
+def test_a_cluster_without_workers_says_so(tmp_path, monkeypatch):
+    monkeypatch.setattr("hiprec._tables.cluster._FIRST_WORKER_SECONDS", 0)
+    with cluster_of(0, tmp_path) as cluster:
+        finished = command(f"{TABLE} --scheduler {cluster.scheduler_address}")
+    assert (finished.status, finished.out) == (4, "") and "has no workers" in finished.err
+
+
+@pytest.mark.slow
+def test_a_worker_of_another_release_is_refused(tmp_path, monkeypatch):
+    with cluster_of(1, tmp_path) as cluster:
+        monkeypatch.setattr("hiprec._catalog.conventions.__version__", "9.9")
+        finished = command(f"{TABLE} --scheduler {cluster.scheduler_address}")
+    assert (finished.status, finished.out) == (2, "")
+    assert f"has hiprec {hiprec.__version__}" in finished.err and "hiprec 9.9" in finished.err
+
+
+@pytest.mark.slow
+def test_a_lost_scheduler_gets_one_line_and_the_rows_are_kept(tmp_path):
+    with cluster_of(1, tmp_path) as cluster:
+        process = under_way_on(cluster, tmp_path / "modes.csv")
+        cluster.sync(cluster.scheduler.close)
+        _, messages = process.communicate(timeout=120)
+    kept, lost = messages.splitlines()
+    assert process.returncode == 4 and "--resume continues" in kept and "was lost" in lost

@@ -32,5 +32,6 @@ def small_quantities():
 def install(monkeypatch, quantities):
     """Make these the whole catalog, as a release with other quantities would have it."""
     monkeypatch.setattr(registry, "_found", {})
+    monkeypatch.setattr(registry, "quantities_near", lambda _: iter(quantities))
     for module in (registry, export):
         monkeypatch.setattr(module, "all_quantities", lambda: iter(quantities))

@@ -9,7 +9,10 @@ from pathlib import Path
 import pyarrow.parquet
 import pytest
 
+import hiprec
+from hiprec._catalog.cases import Case
 from hiprec._cli.main import run
+from hiprec._golden import export as exporting
 from hiprec._golden.manifest import read_manifest
 from hiprec._golden.model import STATES
 from tests.golden.small_catalog import CASES, install, small_quantities
@@ -132,3 +135,39 @@ def test_refusals_come_before_any_work(tmp_path, monkeypatch, capsys):
         assert export(directory, *arguments) == 2
         assert message in capsys.readouterr().err
     assert contents(tmp_path) == {"manifest.json": b'{"name": "a web page"}'}
+
+
+def bases(directory, name):
+    return {case.basis for case in read_manifest(directory).read_quantity(name).cases}
+
+
+def test_a_case_is_certified_where_a_proof_succeeds(small_set, tmp_path, monkeypatch):
+    assert bases(small_set, "cone-mode") == {"certified"}
+    assert bases(small_set, "flat-cone-gtd") == {"estimated"}
+    install(monkeypatch, small_quantities())
+    monkeypatch.setitem(sys.modules, "flint", None)
+    assert hiprec.export_golden(tmp_path, quantities="cone-mode") == {"cone-mode": 2}
+    assert bases(tmp_path, "cone-mode") == {"estimated"}
+    assert hiprec.verify_golden(small_set, quantities=["cone-mode"]).ok
+
+
+def test_an_update_computes_only_what_it_must_and_gives_the_bytes_of_an_export(
+    small_set, own_set, monkeypatch
+):
+    first, *others = small_quantities()
+    computed, compute = [], exporting.compute_case
+    monkeypatch.setattr(exporting, "compute_case", lambda r: computed.append(r.id) or compute(r))
+    install(
+        monkeypatch, [replace(first, cases=(*first.cases, Case("new", "degree=1 x=2"))), *others]
+    )
+    assert export(own_set, "--update") == 0
+    assert len(computed) == 1 and read_manifest(own_set).quantities[first.name] == 4
+    install(monkeypatch, [first, *others])
+    assert export(own_set, "--update", f"--quantity={first.name}") == 0
+    assert len(computed) == 4 and contents(own_set) == contents(small_set)
+
+
+def test_a_set_of_another_release_is_not_updated(own_set, monkeypatch):
+    monkeypatch.setattr("hiprec._catalog.conventions.__version__", "9.9")
+    with pytest.raises(hiprec.InputError, match="never mixed"):
+        hiprec.export_golden(own_set, quantities="cone-mode", update=True)

@@ -15,7 +15,7 @@ from hiprec._golden.layout import input_numbers, nearest_double
 from hiprec._golden.manifest import read_manifest
 from hiprec._numerics.context import exact
 from hiprec._reference_data import reference_data
-from hiprec.testing import golden_cases
+from hiprec.testing import assert_agrees, golden_cases
 from tests import arb as witness
 
 SHIPPED = reference_data() / "golden"
@@ -71,6 +71,20 @@ def test_the_schema_takes_every_state_and_refuses_a_guess(small_set):
 def test_it_verifies_on_the_special_functions():
     names = [f"--quantity={name}" for name in NAMES if name.startswith(SPECIAL)]
     assert run(["golden", "verify", "--sample=10", "--jobs=1", *names]) == 0
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_a_case_of_every_quantity_has_todays_digits(name):
+    """Fewer digits than are stored keep this quick, and still show any slip in a formula."""
+    quantity, case = find_quantity(name), golden_cases(name, tags="ordinary")[0]
+    digits = min(quantity.default_digits - 4, case.digits)
+    result = quantity.evaluate(digits=digits, **case.inputs)
+    assert_agrees(
+        lambda: {output: getattr(result, output) for output in case.outputs},
+        case,
+        case.outputs,
+        rtol=Fraction(10) ** (1 - digits),
+    )
 
 
 @pytest.mark.slow

@@ -3,11 +3,12 @@ import io
 import json
 import os
 
+import openpyxl
 import pytest
 
 from hiprec._files.writing.document import Document
 from hiprec._files.writing.files import text_output
-from hiprec._files.writing.formats import WRITERS
+from hiprec._files.writing.formats import as_text, save
 from hiprec._tables.model import Column
 
 TEXTS = [
@@ -22,16 +23,33 @@ TEXTS = [
 
 
 def written(format_, cells=TEXTS):
-    stream = io.StringIO()
     rows = [[cell, "-1.50e-7"] for cell in cells]
-    WRITERS[format_](Document("# t", [Column("text"), Column("x")], iter(rows), ["- n"]), stream)
-    return stream.getvalue()
+    return as_text(Document("# t", [Column("text"), Column("x")], iter(rows), ["- n"]), format_)
 
 
 def test_csv_holds_no_formula_and_leaves_numbers_alone():
     rows = list(csv.reader(io.StringIO(written("csv"))))[1:]
     assert [row[0] for row in rows[:4]] == ["'" + text for text in TEXTS[:4]]
     assert {row[1] for row in rows} == {"-1.50e-7"}
+
+
+@pytest.mark.parametrize(
+    "number",
+    ["-0x1p-1", "-nan", "+1,5", "-1.5D+03", "-1.5-2j", "-1/3deg", "-3 dB", "-1.2(-5)", "-0.1-101"],
+)
+def test_a_printed_number_gets_no_apostrophe(number):
+    assert list(csv.reader(io.StringIO(written("csv", [number]))))[1][0] == number
+
+
+def test_html_and_workbooks_keep_text_as_text(tmp_path, monkeypatch):
+    assert "<i>" not in written("html") and "&lt;i&gt;" in written("html")
+    monkeypatch.setattr("hiprec._files.writing.binary._SHEET_ROWS", 4)
+    save(Document("t", [Column("text")], [[text] for text in TEXTS[:6]]), tmp_path / "t.xlsx")
+    sheets = openpyxl.load_workbook(tmp_path / "t.xlsx").worksheets
+    cells = [cell for sheet in sheets for (cell,) in sheet.iter_rows(min_row=2)]
+    assert len(sheets) == 2 and [(c.value, c.data_type) for c in cells] == [
+        (t, "s") for t in TEXTS[:6]
+    ]
 
 
 def test_json_keeps_text_as_it_is():

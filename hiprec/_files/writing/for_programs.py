@@ -5,24 +5,24 @@ import re
 from typing import Any, TextIO
 
 from hiprec._catalog.conventions import CONVENTIONS, versions
-from hiprec._files.writing.document import Document, printable
+from hiprec._files.writing.document import Document, is_number, printable
 
 FORMAT_VERSION = 1
 
 # A signed number as people print them: grouped digits, any decimal mark or exponent, a fraction,
 # hexadecimal, an imaginary part, a unit. None of these can call a function or name a cell.
 _DIGITS = r"[\d.,·][\d.,·'\s]*(?:(?:[deq]|\s*[×x]\s*10\^?)\s?[+−-]?\d+|\(\s*[+−-]?\s*\d+\))?"
-_SIGNED_NUMBER = re.compile(
-    rf"\s*[+-]\s*(?:{_DIGITS}(?:/\d+|(?<=\d)[+-]\d{{3}})?(?:[+-]{_DIGITS}(?:/\d+)?[ij])?"
-    r"\s?(?:[a-zµ°%]+(?:/[a-z]+)?)?|0x[\da-f.]+(?:p[+-]?\d+)?|inf(?:inity)?|nan|∞)\s*",
-    re.I,
+_SIGNED_NUMBER = (
+    rf"(?i)\s*[+-]\s*(?:{_DIGITS}(?:/\d+|(?<=\d)[+-]\d{{3}})?(?:[+-]{_DIGITS}(?:/\d+)?[ij])?"
+    r"\s?(?:[a-zµ°%]+(?:/[a-z]+)?)?|0x[\da-f.]+(?:p[+-]?\d+)?|inf(?:inity)?|nan|∞)\s*"
 )
 
 
 def _spreadsheet_safe(text: str) -> str:
     """A leading apostrophe keeps a spreadsheet from running text as a formula."""
-    is_risky = text.lstrip().startswith(("=", "+", "-", "@")) and not _SIGNED_NUMBER.fullmatch(text)
-    return "'" * is_risky + printable(text)
+    if text.lstrip().startswith(("=", "+", "-", "@")) and not is_number(text):
+        return ("" if re.fullmatch(_SIGNED_NUMBER, text) else "'") + printable(text)
+    return printable(text)
 
 
 def is_written_as_it_is(text: str) -> bool:

@@ -1,6 +1,7 @@
 """Lines that fit the terminal. Rich measures and folds them; it loads only when one needs it."""
 
 import os
+import re
 import sys
 from collections.abc import Iterable, Iterator
 from functools import cache
@@ -9,6 +10,8 @@ from typing import Any, TextIO
 from hiprec._files.writing.document import printable
 
 _USUAL_WIDTH, _LEAST_WIDTH = 100, 20
+# Latin and Greek letters, punctuation, superscripts and mathematical signs.
+_ONE_COLUMN_EACH = re.compile("[ -˿Α-ω‐-‧‰-⁞⁰-ₜ℀-⋿]*")
 
 
 def is_named_file(stream: TextIO) -> bool:
@@ -27,8 +30,7 @@ def terminal_width(stream: TextIO) -> int:
 
 
 def text_width(text: str) -> int:
-    # Latin, Greek and mathematical signs take one column each, but for the combining marks.
-    if text.isascii() or all(c < "\u0300" or "Α" <= c <= "ω" or "⁰" <= c <= "₉" for c in text):
+    if text.isascii() or _ONE_COLUMN_EACH.fullmatch(text):
         return len(text)
     from rich.cells import cell_len
 

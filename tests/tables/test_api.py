@@ -1,0 +1,216 @@
+"""`hiprec.table` and `hiprec.regenerate`."""
+
+import csv
+import json
+import math
+import pickle
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from fractions import Fraction
+
+import mpmath
+import numpy
+import openpyxl
+import pandas
+import pyarrow.parquet
+import pytest
+
+import hiprec
+from hiprec import InputError
+from hiprec._files.writing.spool import Spool
+from tests.command import hiprec_command as command
+from tests.support import assert_close, oracle_context
+
+
+def p2(x):
+    return (3 * x * x - 1) / 2
+
+
+@pytest.fixture(scope="module")
+def small():
+    return hiprec.table("ferrers-p", degree=range(3), x="0.1,1/3", outputs="p", digits=40)
+
+
+def test_columns_rows_and_text(small):
+    assert len(small) == 6 and small.ok and small.digits == 40
+    assert small.columns == ("degree", "order", "x", "p", "digits", "basis", "error")
+    assert list(small["x"]) == [Fraction(1, 10), Fraction(1, 3)] * 3
+    assert isinstance(small["p"][5], mpmath.mpf)
+    assert_close(small["p"][5], oracle_context(60).mpf(-1) / 3, 39)
+    assert small[-1] == list(small)[5] and small[-1]["digits"] == 40
+    assert small.text("p")[5] == "-0." + "3" * 40
+    assert pickle.loads(pickle.dumps(small)).text("p") == small.text("p")
+    with pytest.raises(InputError, match="unknown column 'q'"):
+        small["q"]
+
+
+def test_the_function_and_the_command_write_the_same_bytes(small, tmp_path):
+    line = "table ferrers-p degree=0..2 x=0.1,1/3 --outputs p --digits 40"
+    for suffix in ("csv", "tsv", "json", "md", "tex", "html", "txt"):
+        small.save(tmp_path / f"saved.{suffix}")
+        assert command(f"{line} --output {tmp_path}/written.{suffix}").status == 0
+        assert len({path.read_bytes() for path in tmp_path.glob(f"*.{suffix}")}) == 1
+    assert f"{small}\n" == command(line).out
+
+
+def test_workbooks_and_parquet_hold_every_digit_as_text(small, tmp_path):
+    for suffix in ("csv", "xlsx", "parquet"):
+        small.save(tmp_path / f"t.{suffix}")
+    lines = csv.reader((tmp_path / "t.csv").read_text().splitlines())
+    rows = [[cell or None for cell in line] for line in lines]
+    assert list(map(list, openpyxl.load_workbook(tmp_path / "t.xlsx").active.values)) == rows
+    stored = pyarrow.parquet.read_table(tmp_path / "t.parquet")
+    assert [stored.column_names, *(list(row.values()) for row in stored.to_pylist())] == rows
+    assert json.loads(stored.schema.metadata[b"hiprec"])["digits"] == 40
+    for suffix in ("xlsx", "parquet"):
+        audit = hiprec.audit(tmp_path / f"t.{suffix}", "ferrers-p")
+        assert audit.ok and audit.counts["correct"] == 6
+
+
+@pytest.mark.parametrize("digits", [4, 17, 30])
+def test_doubles_are_those_of_the_true_values_whatever_the_digits(digits):
+    # At the last two points P₂′ = 3x is halfway between two doubles, which no decimal settles.
+    xs = [*numpy.linspace(0.05, 0.95, 12), 0.5 + 2**-53, 0.5 + 3 * 2**-53]
+    t = hiprec.table("ferrers-p", degree=2, x=xs, outputs="p,dp_dx", digits=digits)
+    assert t.to_numpy("p").tolist() == [float(p2(Fraction(x))) for x in xs]
+    assert t.to_pandas()["dp_dx"].tolist() == [float(3 * Fraction(x)) for x in xs]
+    result = hiprec.ferrers_p(degree=2, x=xs[-1], digits=digits)
+    assert result.to_double("dp_dx") == float(3 * Fraction(xs[-1]))
+
+
+def test_a_failed_row_warns_and_is_empty_everywhere():
+    with pytest.warns(RuntimeWarning, match="1 of 2 rows failed"):
+        t = hiprec.table("ferrers-q", degree=[-1, 0], x=0.5, outputs="q")
+    assert not t.ok and list(t.errors) == [0] and t["q"][0] is None
+    assert math.isnan(t.to_numpy("q")[0]) and t.to_numpy("q")[1] == pytest.approx(math.atanh(0.5))
+    assert t.to_pandas()["q"].isna().tolist() == [True, False]
+
+
+def test_an_output_that_is_not_asked_for_cannot_fail_a_row():
+    assert hiprec.table("legendre-q", degree="-4/3", order="1/2", x="5/4", outputs="q").ok
+
+
+@pytest.mark.parametrize(
+    "form", [pandas.DataFrame, dict, lambda c: pandas.DataFrame(c).to_dict("records")]
+)
+def test_points_in_memory_keep_their_other_columns(form):
+    t = hiprec.table("ferrers-p", form({"x": [0.3, 0.7], "label": ["a", "007"]}), degree=2)
+    assert t.to_numpy("p").tolist() == [float(p2(Fraction(x))) for x in (0.3, 0.7)]
+    assert list(t["label"]) == t.to_pandas()["label"].tolist() == ["a", "007"]
+    assert t.to_pandas(text=True)["p"][0] == t.text("p")[0]
+
+
+def test_a_file_of_points_is_replaced_only_if_nothing_is_lost(tmp_path):
+    path = tmp_path / "points.csv"
+    line = f"table ferrers-p --points {path} --output {path} --digits 3"
+    path.write_text("degree,x,label,p\n1,0.5,precious,mine\n")
+    assert command(f"{line} --outputs p").status == 0
+    (row,) = csv.DictReader(path.read_text().splitlines())
+    assert (row["label"], row["given_p"], row["p"]) == ("precious", "mine", "0.500")
+    for content, options in [
+        (path.read_text(), "--outputs dp_dx"),
+        ("# measured on Monday\ndegree,x\n1,0.5\n", ""),
+        ("degree,x\n1,0.5\n1,oops\n", ""),
+        ('degree,x,label\n1,0.5,"two\nlines"\n', ""),
+        ("degree,x\n1,0.5\n", "--format latex"),
+    ]:
+        path.write_text(content)
+        refused = command(f"{line} {options}")
+        assert refused.status == 2 and "write to another file" in refused.err
+        assert path.read_text() == content
+    path.write_text("# mine\ndegree,x\n1,0.5\n")
+    with pytest.raises(InputError, match="another file"):
+        hiprec.table("ferrers-p", path).save(path)
+
+
+def test_formulas_in_lists_and_ranges_are_exact():
+    ctx = oracle_context(90)
+    xs = "{sqrt(3)},{pi/4}..{3*pi/4}:{pi/4}"
+    t = hiprec.table("spherical-bessel", order=0, x=xs, outputs="j", digits=80)
+    for value, x in zip(t["j"], [ctx.sqrt(3), ctx.pi / 4, ctx.pi / 2, 3 * ctx.pi / 4], strict=True):
+        assert_close(value, ctx.sin(x) / x, 79)
+
+
+def test_physical_ranges_give_levels_in_decibels():
+    sphere = {"boundary": "conductor", "digits": 12}
+    t = hiprec.table("sphere-scattering", frequency="500MHz..1.5GHz:0.5GHz", radius="5cm", **sphere)
+    assert t.to_numpy("frequency").tolist() == [5e8, 1e9, 1.5e9] and "ka" not in t.columns
+    for row in t:
+        ka = 2 * math.pi * float(row["frequency"]) / 299792458 * 0.05
+        sigma = hiprec.sphere_scattering(ka=ka, **sphere).sigma_over_pi_a2 * math.pi * 0.05**2
+        assert row["rcs_dbsm"] == pytest.approx(10 * math.log10(sigma), rel=1e-10)
+    (axes,) = t.plot().axes
+    assert (axes.get_xlabel(), axes.get_ylabel()) == ("frequency (MHz)", "rcs_dbsm")
+
+
+def test_a_long_grid_is_split_into_parts_for_one_complex_point():
+    def columns(order):
+        line = f"table legendre-q x=2..4000 degree=1 order={order} --outputs q --format csv"
+        with subprocess.Popen([sys.executable, "-m", "hiprec", *line.split()], stdout=-1) as run:
+            first = run.stdout.readline().decode()
+            run.kill()
+        return first.split(",")[3]
+
+    assert (columns("0..400"), columns("0..200,1/3,201..400")) == ("q", "q_re")
+
+
+def test_a_plot_has_a_curve_for_each_value_of_a_second_input_and_names_the_rest(small):
+    figure = small.plot(against="x")
+    lines = figure.axes[0].lines
+    assert [line.get_label() for line in lines] == ["degree = 0", "degree = 1", "degree = 2"]
+    assert list(lines[2].get_ydata()) == pytest.approx([p2(0.1), p2(1 / 3)])
+    assert figure.get_suptitle().endswith("order = 0")
+    assert figure._repr_png_().startswith(b"\x89PNG")
+    assert small.plot().axes[0].get_xlabel() == "degree"
+
+
+def test_a_notebook_shows_the_ends_of_a_long_table_and_no_markup_of_the_users():
+    t = hiprec.table(
+        "ferrers-p", {"x": [k / 32 for k in range(30)], "note": ["<b>"] * 30}, degree=1
+    )
+    page = t._repr_html_()
+    assert page.count("<tr>") == 21 and "of 30 rows" in page and "<b>" not in page
+    assert "of 30 rows" in repr(t) and "of 30 rows" not in str(t)
+
+
+def test_regenerate_takes_python_values_and_records_them(tmp_path):
+    with ThreadPoolExecutor(2) as executor:
+        t = hiprec.regenerate(
+            "appendix-b", theta0="90deg", rows=2, executor=executor, output=tmp_path / "b.json"
+        )
+    assert (t.to_numpy("mu").tolist(), t.to_numpy("nu").tolist()) == ([2, 4], [1, 3])
+    stored = json.loads((tmp_path / "b.json").read_text())
+    assert stored["options"] == {"theta0": "90deg", "rows": "2"} and len(stored["rows"]) == 2
+    assert [path.name for path in tmp_path.iterdir()] == ["b.json"]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ({"x": []}, "no values"),
+        ({"x": range(3)}, "x = '2' is not allowed"),
+        ({"theta": [0.5]}, "needs its unit"),
+        ({"x": 0, "resume": True}, "needs an output"),
+        ({"x": 0, "jobs": 0}, "jobs"),
+        ({"x": 0, "output": "t.npy"}, "no .npy"),
+    ],
+)
+def test_bad_arguments(arguments, message):
+    with pytest.raises(InputError, match=message):
+        hiprec.table("ferrers-p", degree=1, **arguments)
+
+
+def test_a_spool_that_has_moved_to_a_file_keeps_every_row():
+    rows = [[str(k), "é" * 200 + str(k)] for k in range(12_345)]
+    spool = Spool(rows)
+    assert spool._store.fileno() and list(spool) == rows
+    assert (len(spool), spool[2000], spool[-1]) == (len(rows), rows[2000], rows[-1])
+
+
+def test_a_table_imports_no_heavy_library():
+    code = (
+        "import sys, hiprec; str(hiprec.table('ferrers-p', degree=[1, 2], x=0.5, outputs='p'));"
+        "sys.exit(' '.join({'numpy', 'pandas', 'rich', 'sympy', 'tqdm'} & {*sys.modules}) or 0)"
+    )
+    assert subprocess.run([sys.executable, "-c", code]).returncode == 0
