@@ -14,8 +14,9 @@ Fixed: TypeAlias = Any  # gmpy2 ships no types.
 Vector: TypeAlias = list[Fixed]
 
 # A vector is multiplied in slices of this many bits, which fit one machine word with their sign.
-_SLICE_BITS = 62
-_SLICE_MASK = mpz((1 << _SLICE_BITS) - 1)
+_WORD_BITS = 62
+# In a column of fewer bits the interpreter's overhead outweighs the arithmetic (empirical).
+_SHORT_COLUMN_BITS = 25_000
 
 
 class ComplexVector(NamedTuple):
@@ -50,17 +51,28 @@ def longest(values: Iterable[Fixed]) -> int:
     return max(map(bit_length, values), default=0)
 
 
+def trimmed(values: Iterable[Fixed]) -> Vector:
+    """The values without the tail that is zero to within the last bit."""
+    kept = list(values)
+    while kept and abs(kept[-1]) <= 1:
+        kept.pop()
+    return kept
+
+
 class FixedMatrix:
     """A matrix of integers, given by columns; a short column ends in zeros.
 
     Each column is packed into one long integer, in fields wide enough for a sum of products. The
     backend then multiplies a whole column at a time, which is ten times faster than entry by
-    entry, and takes half the memory.
+    entry, and takes half the memory. A small matrix that is told the `vector_bits` to expect
+    takes such a vector whole, rather than in slices.
     """
 
-    def __init__(self, columns: Sequence[Sequence[Fixed]]) -> None:
+    def __init__(self, columns: Sequence[Sequence[Fixed]], vector_bits: int = 0) -> None:
         self.height, self.width = max(map(len, columns), default=0), len(columns)
-        self._field = longest(chain(*columns)) + _SLICE_BITS + self.width.bit_length() + 2
+        is_small = self.height * vector_bits < _SHORT_COLUMN_BITS
+        self._slice = max(_WORD_BITS, vector_bits if is_small else 0)
+        self._field = longest(chain(*columns)) + self._slice + self.width.bit_length() + 2
         # Adding half its range to every field keeps negative entries from borrowing.
         self._half = half = mpz(1) << (self._field - 1)
         self._halves = pack([half] * self.height, self._field)
@@ -79,9 +91,10 @@ class FixedMatrix:
 
     def times(self, vector: Vector, drop: int = 0) -> Vector:
         """The exact product, less its last `drop` bits; missing entries of `vector` are zeros."""
-        top = max(0, longest(vector) - 1) // _SLICE_BITS * _SLICE_BITS
+        step, mask = self._slice, mpz((1 << self._slice) - 1)
+        top = max(0, longest(vector) - 1) // step * step
         total = self._unpacked(dot(self._columns, [v >> top for v in vector] if top else vector))
-        for low in range(top - _SLICE_BITS, -1, -_SLICE_BITS):
-            part = self._unpacked(dot(self._columns, [v >> low & _SLICE_MASK for v in vector]))
-            total = [(old << _SLICE_BITS) + new for old, new in zip(total, part, strict=True)]
+        for low in range(top - step, -1, -step):
+            part = self._unpacked(dot(self._columns, [v >> low & mask for v in vector]))
+            total = [(old << step) + new for old, new in zip(total, part, strict=True)]
         return [each >> drop for each in total] if drop else total

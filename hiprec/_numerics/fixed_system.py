@@ -13,7 +13,7 @@ from typing import Any
 from gmpy2 import mpz
 
 from hiprec._numerics.errors import PrecisionShortfall
-from hiprec._numerics.fixed_matrix import ComplexVector, FixedMatrix, Vector, dot, longest, shifted
+from hiprec._numerics.fixed_matrix import ComplexVector, FixedMatrix, Vector, dot, longest
 
 _DOUBLE_BITS = 53
 # Beyond this condition number a step in doubles gains too few bits to be worth taking.
@@ -71,7 +71,9 @@ class RealSystem:
                 return None
             lift = max(0, size - _DOUBLE_BITS)
             step = (guess * 2.0 ** (size - lift - exponent)).round().astype("int64").tolist()
-            solution = [x + shifted(dx, lift) for x, dx in zip(solution, step, strict=True)]
+            solution = [x + (dx << lift) for x, dx in zip(solution, step, strict=True)]
+            if last_size < math.inf and 2 * size - last_size < spare_bits:
+                break  # The next correction would shrink by as much again, to below the noise.
             change = self._matrix.times(step)
             residual = [old - (new << lift) for old, new in zip(residual, change, strict=True)]
             last_size = size

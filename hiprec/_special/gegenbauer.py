@@ -63,20 +63,24 @@ def _table(coupling: _Coupling, m: int, bits: int, count: int) -> Vector:
 
 
 @lru_cache(maxsize=8)
+def _known_values(m: int, x: Fixed, bits: int) -> Vector:
+    return [mpz(0), isqrt(mpz((2 * m + 1) * math.comb(2 * m, m)) << 2 * bits >> 2 * m + 1)]
+
+
 def _values(m: int, eta: Fraction, bits: int, count: int) -> Vector:
     x, a = (mpz(eta.numerator) << bits) // eta.denominator, _table(_eta_down, m, bits, count)
-    values = [mpz(0), isqrt(mpz((2 * m + 1) * math.comb(2 * m, m)) << 2 * bits >> 2 * m + 1)]
-    for r in range(1, count):
+    values = _known_values(m, x, bits)  # From the degree −1.
+    for r in range(len(values) - 1, count):
         values.append((x * values[-1] - a[r - 1] * values[-2]) // a[r])
-    return values[1:]
+    return values[1 : count + 1]
 
 
 def gegenbauer(
     m: int, parity: int, eta: Fraction, bits: int, count: int, derivative: int = 0
 ) -> Vector:
-    """G^m or a derivative of it at η, for the first `count` or more degrees r of a parity."""
+    """G^m or a derivative of it at η, for the first `count` degrees r of a parity."""
     if not derivative:
-        return _values(m, eta, bits, 16 * (count // 8 + 1))[parity::2]
+        return _values(m, eta, bits, 2 * count)[parity::2]
     lower = gegenbauer(m + 1, 1 - parity, eta, bits, count, derivative - 1)
     factors = _table(_slope, m, bits, 2 * count)[parity::2]
     return [each >> bits for each in map(mul, factors, lower if parity else [0, *lower])]
@@ -106,6 +110,10 @@ class Polynomial:
     def at(self, eta: Fraction) -> Fixed:
         values = gegenbauer(self.order, self.parity, eta, self.bits, len(self.coefficients))
         return dot(self.coefficients, values) >> self.bits
+
+    def square(self) -> Fixed:
+        """∫(1 − η²)^order times the square, with twice the bits."""
+        return dot(self.coefficients, self.coefficients)
 
     def _factors(self, coupling: _Coupling, order: int) -> Vector:
         return _table(coupling, order, self.bits, 2 * len(self.coefficients) + 2)

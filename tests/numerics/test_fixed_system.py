@@ -15,9 +15,10 @@ from tests.support import assert_close, oracle_context
 @given(
     st.lists(st.lists(st.integers(-(2**90), 2**90), max_size=5), max_size=5),
     st.lists(st.integers(-(2**200), 2**200) | st.sampled_from([-(2**62), 2**124]), max_size=6),
+    st.sampled_from([0, 124, 200]),
 )
-def test_a_packed_matrix_multiplies_exactly(columns, vector):
-    matrix = FixedMatrix(columns)
+def test_a_packed_matrix_multiplies_exactly(columns, vector, vector_bits):
+    matrix = FixedMatrix(columns, vector_bits)
     padded = [column + [0] * (matrix.height - len(column)) for column in columns]
     assert matrix.columns() == padded
     assert matrix.times(vector) == [sum(map(mul, row, vector)) for row in zip(*padded, strict=True)]

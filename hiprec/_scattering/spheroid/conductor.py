@@ -20,11 +20,21 @@ On a disk t = 0, and the second condition says nothing at η = 0. Dividing by t 
 """
 
 from collections.abc import Callable
+from dataclasses import replace
 from fractions import Fraction
+from functools import cached_property
+from itertools import chain, zip_longest
 from typing import NamedTuple, TypeAlias
 
 from hiprec._numerics.context import Real, real
-from hiprec._numerics.fixed_matrix import ComplexVector, FixedMatrix, Vector, fixed
+from hiprec._numerics.fixed_matrix import (
+    ComplexVector,
+    FixedMatrix,
+    Vector,
+    fixed,
+    shifted,
+    trimmed,
+)
 from hiprec._numerics.fixed_system import ComplexSystem
 from hiprec._scattering.spheroid.geometry import Latitude
 from hiprec._scattering.spheroid.ladder import Ladder, Surface, Waves
@@ -85,6 +95,8 @@ class Conductor:
     ) -> None:
         self._mu, self._sources, self.ladders = mu, sources, ladders or sources
         self._surface = surface = sources[0].surface
+        self._factor = sources[0].phase * (-4j if mu else -2j)
+        self._spare_bits = min(each.spare_bits for each in self.ladders)
         equations = equations or self._leading_terms
         per_unit = {
             ladder: [
@@ -103,7 +115,8 @@ class Conductor:
                 column(units, -at.r1, -at.dr1, 0)
                 for ladder in sources
                 for units, at in zip(per_unit[ladder], ladder.traces, strict=True)
-            ]
+            ],
+            surface.bits + 8,
         )
         outgoing = [
             ComplexVector(column(units, at.r1, at.dr1, at.size), column(units, *at[2:]))
@@ -133,13 +146,49 @@ class Conductor:
 
     def scatter(self, source: Latitude, polarization: str) -> list[Waves]:
         """The waves of ψ and of V."""
-        surface, lowest = self._surface, min(min(each.sizes) for each in self.ladders)
-        side = self._incident.times(self._potentials(source, polarization), surface.bits)
-        spare = 0 if surface.near else max(0, lowest)
-        x, y = self._system.solve(ComplexVector(side, [0] * len(side)), spare)
+        side = self._incident.times(self._potentials(source, polarization), self._surface.bits)
+        x, y = self._system.solve(ComplexVector(side, [0] * len(side)), self._spare_bits)
         found, start = [], 0
         for ladder in self.ladders:
-            stop, factor = start + len(ladder.modes), ladder.phase * (-4j if self._mu else -2j)
-            found.append(Waves(ladder, factor, ComplexVector(x[start:stop], y[start:stop])))
+            stop = start + len(ladder.modes)
+            found.append(Waves(ladder, self._factor, ComplexVector(x[start:stop], y[start:stop])))
             start = stop
         return found
+
+    @cached_property
+    def _radiation(self) -> FixedMatrix:
+        """Each wave's −ψ and ψ cos θ − V sin θ far away, their coefficients taken in turn."""
+        columns = []
+        for ladder in self.ladders:
+            for shape, size in zip(ladder.shapes(), ladder.sizes, strict=True):
+                far = replace(
+                    shape, coefficients=trimmed(shifted(d, -size) for d in shape.coefficients)
+                )
+                if ladder.order != self._mu:
+                    along, across = far * -1, far.times_eta() * bool(self._mu)
+                else:
+                    along, across = (
+                        far * 0,
+                        (far.times_sine_squared() if self._mu else far.raised()) * -1,
+                    )
+                pairs = zip_longest(along.coefficients, across.coefficients, fillvalue=0)
+                columns.append(trimmed(chain(*pairs)))
+        return FixedMatrix(columns, self._surface.bits + 8 - 2 * self._spare_bits)
+
+    def patterns(self, waves: list[Waves]) -> list[tuple[Polynomial, Polynomial]]:
+        """The real and imaginary parts of −ψ and of ψ cos θ − V sin θ.
+
+        Times i they are S_θ and S_φ, as in (112).
+        """
+        bits, spare = self._surface.bits, self._spare_bits
+        x, y = (
+            self._radiation.times(
+                [v >> spare for w in waves for v in w.amplitudes[part]], bits - spare
+            )
+            for part in (0, 1)
+        )
+        m = self._sources[0].order
+        return [
+            (Polynomial(m, parity, bits, x[turn::2]), Polynomial(m, parity, bits, y[turn::2]))
+            for turn, parity in enumerate(each.parity for each in self._sources)
+        ]

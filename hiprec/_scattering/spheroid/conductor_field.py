@@ -89,7 +89,7 @@ def _potential(waves: Waves, at: Place, by: _Operators) -> _Partials:
 
 def harmonic_field(harmonic: Harmonic, wave: PlaneWave, at: Place, phi: Angle) -> CylindricalField:
     """One harmonic of the scattered field: E = ∇ × A, and iZ₀H = ∇(∇·A) + A."""
-    mu, parity, waves = harmonic
+    mu, parity, _, waves = harmonic
     body, ctx, *_ = waves[0].ladder.surface
     c, xi, eta, outer, inner = (
         real(ctx, each) for each in (body.c, at.xi, at.eta, at.xi**2 - body.sign, 1 - at.eta**2)

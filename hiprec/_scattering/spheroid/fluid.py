@@ -95,8 +95,7 @@ class Fluid:
         """The amplitudes outside and inside, for the coefficients a."""
         surface = self.ladder.surface
         side = [a * w >> surface.bits for a, w in zip(incident, self._excitation, strict=True)]
-        spare = 0 if surface.near else max(0, min(self.ladder.sizes))
-        inside = self._system.solve(ComplexVector(side, [0] * len(side)), spare)
+        inside = self._system.solve(ComplexVector(side, [0] * len(side)), self.ladder.spare_bits)
         x, y = (self._radiation.times(part, surface.bits) for part in inside)
         return ComplexVector([-each for each in y], x), inside
 

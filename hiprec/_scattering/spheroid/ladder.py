@@ -13,7 +13,7 @@ surface, so that all have the same absolute error, and what is left out is below
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from itertools import accumulate, count, zip_longest
 from typing import NamedTuple
 
@@ -22,9 +22,10 @@ from hiprec._numerics.fixed_matrix import (
     ComplexVector,
     FixedMatrix,
     Vector,
+    fixed,
     floating,
     longest,
-    shifted,
+    trimmed,
 )
 from hiprec._numerics.progress import steps
 from hiprec._scattering.partial_waves import minus_i_power
@@ -111,26 +112,19 @@ class Ladder:
         self.surface, self.modes = surface, modes
         self.traces = traces or [trace(ctx, mode, surface.xi) for mode in modes]
         self.sizes = [each.size for each in self.traces]
+        # The last bits of an amplitude that do not reach the far field.
+        self.spare_bits = 0 if surface.near else min(max(0, min(self.sizes)), surface.bits)
         self.order, self.parity = modes[0].m, modes[0].parity
         self.phase = minus_i_power(ctx, modes[0].n % 2)
         drop = ctx.prec + 16 - surface.bits
         shapes = [[each >> drop for each in unit_vector(ctx, mode)] for mode in modes]
-        self._analysis = FixedMatrix(list(zip_longest(*shapes, fillvalue=0)))
-
-    def _polynomial(self, coefficients: Vector) -> Polynomial:
-        return Polynomial(self.order, self.parity, self.surface.bits, coefficients)
+        self._analysis = FixedMatrix(list(zip_longest(*shapes, fillvalue=0)), surface.bits + 8)
+        self._last: tuple[object, Vector] = None, []
 
     def shapes(self) -> list[Polynomial]:
         """Each S/(1 − η²)^(m/2)."""
-        return [self._polynomial(list(row)) for row in zip(*self._analysis.columns(), strict=True)]
-
-    @cached_property
-    def _synthesis(self) -> FixedMatrix:
-        return FixedMatrix([shape.coefficients for shape in self.shapes()])
-
-    def combined(self, weights: Vector) -> Polynomial:
-        """Σ weight·shape."""
-        return self._polynomial(self._synthesis.times(weights, self.surface.bits))
+        rows = zip(*self._analysis.columns(), strict=True)
+        return [Polynomial(self.order, self.parity, self.surface.bits, trimmed(r)) for r in rows]
 
     def projections(self, coefficients: Vector) -> Vector:
         """The products of each shape with a polynomial, given by its coefficients."""
@@ -138,13 +132,14 @@ class Ladder:
 
     def at(self, eta: Fraction, factor: Real = 1, derivative: int = 0) -> Vector:
         """Each shape, or a derivative of it, at η and times a factor."""
-        surface = self.surface
-        values = gegenbauer(
-            self.order, self.parity, eta, surface.bits, self._analysis.width, derivative
-        )
-        is_negative, mantissa, exponent, _ = surface.ctx.mpf(factor)._mpf_
-        signed = -mantissa if is_negative else mantissa
-        return self.projections([shifted(each * signed, exponent) for each in values])
+        key = eta, factor, derivative
+        if key != self._last[0]:  # Backscatter asks twice for the same values.
+            bits, count = self.surface.bits, self._analysis.width
+            values = gegenbauer(self.order, self.parity, eta, bits, count, derivative)
+            point = longest(values)
+            scale = fixed(factor, point)
+            self._last = key, self.projections([each * scale >> point for each in values])
+        return self._last[1]
 
 
 class Waves(NamedTuple):
@@ -154,18 +149,8 @@ class Waves(NamedTuple):
     factor: Complex
     amplitudes: ComplexVector
 
-    def coefficients(self) -> ComplexVector:
-        """Each amplitude/2^size."""
-        sizes = [-size for size in self.ladder.sizes]
-        return ComplexVector(*(list(map(shifted, part, sizes)) for part in self.amplitudes))
-
-    def far_factor(self) -> Complex:
-        """What multiplies Σ coefficient·S(η) e^{ikr}/(kr) far away."""
-        return self.factor * self.ladder.phase * -1j
-
     def is_negligible(self) -> bool:
-        weakening = 0 if self.ladder.surface.near else min(self.ladder.sizes)
-        return max(map(longest, self.amplitudes)) - weakening <= NOISE_BITS
+        return max(map(longest, self.amplitudes)) <= NOISE_BITS + self.ladder.spare_bits
 
     def radial_terms(self, xi: Fraction) -> Iterator[tuple[Mode, Complex, Complex]]:
         """Each wave's factor of S(η) at ξ, and its derivative Ṙ, as far as they matter there."""

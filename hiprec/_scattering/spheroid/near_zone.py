@@ -16,8 +16,7 @@ from hiprec._scattering.spheroid.response import Harmonic, Problem, Response, re
 def _reaching(solution: Response, wave: PlaneWave, xi: Fraction) -> Iterator[Harmonic]:
     """The harmonics, until one is negligible at ξ: the further out, the sooner."""
     for harmonics in solution.orders(wave):
-        outgoing = 1 if solution.problem.boundary == "fluid" else 2
-        terms = (w.radial_terms(xi) for each in harmonics for w in each.waves[:outgoing])
+        terms = (w.radial_terms(xi) for each in harmonics for w in each.outgoing)
         if harmonics and harmonics[0].order > 1 and not any(map(any, terms)):
             return
         yield from harmonics
@@ -29,7 +28,7 @@ def _scalar_sum(
     """The scattered field outside, (A-10), or the whole field inside a fluid."""
     _, ctx, xi, bits, _ = solution.surface
     (eta, sine), total = at.latitude(ctx), 0
-    for m, parity, waves in _reaching(solution, wave, max(at.xi, xi)):
+    for m, parity, _, waves in _reaching(solution, wave, max(at.xi, xi)):
         around, power = cos(ctx, phi * m), sine**m
         is_on_foci = m and at.xi**2 == solution.problem.body.sign
         is_odd = parity and not (eta and (at.xi or not is_inside))

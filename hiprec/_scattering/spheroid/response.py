@@ -77,7 +77,16 @@ class Harmonic(NamedTuple):
 
     order: int
     parity: int
+    block: Block
     waves: list[Waves]
+
+    @property
+    def outgoing(self) -> list[Waves]:
+        """The waves without those inside a fluid."""
+        return self.waves[:1] if isinstance(self.block, Fluid) else self.waves
+
+    def is_negligible(self) -> bool:
+        return all(each.is_negligible() for each in self.outgoing)
 
 
 class Response:
@@ -130,16 +139,16 @@ class Response:
         if wave != self._wave:
             self._wave, self._solved = wave, {}
         solved, source = self._solved, latitude(self.surface.ctx, wave.incidence)
-        on_axis = wave.incidence in (ZERO, STRAIGHT)
+        on_axis, parities = wave.incidence in (ZERO, STRAIGHT), self.problem.parities(wave)
         for order in [int(self.problem.boundary == "conductor")] if on_axis else count():
             if order not in solved:
                 solved[order] = [
-                    Harmonic(order, parity, block.scatter(source, wave.polarization))
-                    for parity in sorted(self.problem.parities(wave))
+                    Harmonic(order, parity, block, block.scatter(source, wave.polarization))
+                    for parity in parities
                     if (block := self.block(order, parity))
                 ]
             yield solved[order]
-            if order > 1 and all(w.is_negligible() for each in solved[order] for w in each.waves):
+            if order > 1 and all(each.is_negligible() for each in solved[order]):
                 return
 
 
