@@ -16,13 +16,14 @@ _CONNECT_SECONDS = 10
 # How long a cluster may be without workers: at the start, and while it replaces lost ones.
 _FIRST_WORKER_SECONDS = 5
 _NEW_WORKER_SECONDS = 60
+_NOISY = ("distributed", "tornado", "asyncio")
 
 
 @contextmanager
 def _quiet_logs() -> Iterator[None]:
     """Dask logs a traceback for each attempt to reach a lost scheduler; we say it in one line."""
-    loggers = [logging.getLogger(name) for name in ("distributed", "tornado", "asyncio")]
-    loggers.append(logging.getLogger("distributed.client"))
+    known = {*_NOISY, *logging.root.manager.loggerDict}
+    loggers = [logging.getLogger(name) for name in known if name.partition(".")[0] in _NOISY]
     levels = [logger.level for logger in loggers]
     try:
         for logger in loggers:

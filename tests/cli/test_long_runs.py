@@ -1,8 +1,10 @@
 import contextlib
+import json
 import os
 import pty
 import resource
 import signal
+import subprocess
 import sys
 import termios
 import time
@@ -209,16 +211,16 @@ def cluster_of(workers, folder):
         yield cluster
 
 
-def under_way_on(cluster, output):
+def under_way_on(address, output):
     checkpoint = Path(f"{output}.checkpoint")
-    process = hiprec_process(f"{TABLE} --output {output} --scheduler {cluster.scheduler_address}")
+    process = hiprec_process(f"{TABLE} --output {output} --scheduler {address}")
     wait_for(lambda: checkpoint.exists() and checkpoint.read_bytes().count(b"\n") > 3)
     return process
 
 
 def test_a_cluster_that_loses_a_worker_gives_the_same_bytes(tmp_path, serial):
     with cluster_of(2, tmp_path) as cluster:
-        process = under_way_on(cluster, output := tmp_path / "modes.csv")
+        process = under_way_on(cluster.scheduler_address, output := tmp_path / "modes.csv")
         busy = max(cluster.scheduler.workers.values(), key=lambda worker: len(worker.processing))
         assert busy.processing
         os.kill(cluster.workers[busy.name].pid, signal.SIGKILL)
@@ -244,9 +246,26 @@ def test_a_worker_of_another_release_is_refused(tmp_path, monkeypatch):
 
 @pytest.mark.slow
 def test_a_lost_scheduler_gets_one_line_and_the_rows_are_kept(tmp_path):
-    with cluster_of(1, tmp_path) as cluster:
-        process = under_way_on(cluster, tmp_path / "modes.csv")
-        cluster.sync(cluster.scheduler.close)
+    def dask(role, *arguments):
+        line = [
+            sys.executable,
+            "-m",
+            f"distributed.cli.dask_{role}",
+            "--host=127.0.0.1",
+            *arguments,
+        ]
+        line += ["--no-dashboard", "--dashboard-address=127.0.0.1:0", f"--scheduler-file={card}"]
+        process = stack.enter_context(subprocess.Popen(line, stderr=subprocess.DEVNULL))
+        stack.callback(process.kill)
+        return process
+
+    card = tmp_path / "scheduler.json"
+    with contextlib.ExitStack() as stack:
+        scheduler = dask("scheduler", "--port=0")
+        dask("worker", "--no-nanny", "--nthreads=1", f"--local-directory={tmp_path}")
+        wait_for(lambda: card.exists() and card.read_text().strip().endswith("}"))
+        process = under_way_on(json.loads(card.read_text())["address"], tmp_path / "modes.csv")
+        scheduler.kill()
         _, messages = process.communicate(timeout=120)
     kept, lost = messages.splitlines()
     assert process.returncode == 4 and "--resume continues" in kept and "was lost" in lost
