@@ -1,6 +1,5 @@
 """Proves the digits of a result, for the quantities where that can be done."""
 
-import importlib.util
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import cache
@@ -9,6 +8,7 @@ from typing import TYPE_CHECKING, TypeVar
 from hiprec._catalog import proofs
 from hiprec._catalog.registry import instances_in, modules_of
 from hiprec._catalog.result import Result
+from hiprec._extras import has_extra, require_extra
 from hiprec._numerics.errors import AccuracyError, InputError
 
 if TYPE_CHECKING:
@@ -19,10 +19,6 @@ R = TypeVar("R", bound=Result)
 
 class Contradiction(AccuracyError):
     """An enclosure excludes the digits that were computed: a fault in hiprec or in Arb."""
-
-
-def _has_arb() -> bool:
-    return importlib.util.find_spec("flint") is not None
 
 
 def _proofs() -> Iterator["Proof"]:
@@ -38,18 +34,19 @@ def _proof_of(name: str) -> "Proof | None":
 
 def certifiable() -> list[str]:
     """The names of the quantities that have a proof; none without python-flint."""
-    return [name for proof in _proofs() for name in proof.quantities] if _has_arb() else []
+    return (
+        [name for proof in _proofs() for name in proof.quantities] if has_extra("certify") else []
+    )
 
 
 def can_certify(name: str) -> bool:
     """Whether the quantity has a proof, and this machine can make one."""
-    return _has_arb() and _proof_of(name) is not None
+    return has_extra("certify") and _proof_of(name) is not None
 
 
 def check_available(name: str | None) -> None:
     """Refuse a machine that cannot make a proof, or a quantity (if one is named) that has none."""
-    if not _has_arb():
-        raise InputError("certificates need python-flint: install hiprec with its `certify` extra")
+    require_extra("certify", "a certificate")
     if name is not None:
         find_proof(name)
 

@@ -1,29 +1,32 @@
 """Spheroidal eigenvalues, expansion coefficients and angular functions."""
 
 from fractions import Fraction
-from typing import Annotated
+from typing import Annotated, Any
 
-from hiprec._catalog.declaration import quantity
+from hiprec._catalog.declaration import Wanted, quantity
 from hiprec._catalog.families._spheroidal_terms import (
+    ETA,
     MODE_NAMES,
-    NORMALIZATION,
-    SHAPE,
-    C,
-    M,
-    N,
+    Degree,
+    Normalization,
+    Order,
+    Shape,
+    Size,
     check_mode,
 )
-from hiprec._catalog.inputs import IntegerInput, RealInput
+from hiprec._catalog.inputs import AngleInput, IntegerInput
 from hiprec._catalog.result import RealOutput, Result
+from hiprec._numerics.angle import Angle
 from hiprec._numerics.context import Context
 from hiprec._numerics.driver import Values
+from hiprec._numerics.errors import InputError
 from hiprec._special.spheroidal.angular import angular
 from hiprec._special.spheroidal.expansion import eigenvalue
 from hiprec._special.spheroidal.mode import mode_of
 from hiprec._special.spheroidal.normalization import coefficient, norm
 
 R = IntegerInput("r", "the index of the coefficient", -5000, 5000, typical=(-20, 60))
-ETA = RealInput("eta", "the angular coordinate η", -1, 1, typical=(-1, 1))
+_THETA = AngleInput("theta", "the angle whose cosine is η; give this or eta", "0deg", "180deg")
 
 
 class SpheroidalEigenvalue(Result):
@@ -40,10 +43,10 @@ class SpheroidalEigenvalue(Result):
 def spheroidal_eigenvalue(
     ctx: Context,
     *,
-    shape: Annotated[str, SHAPE] = "prolate",
-    m: Annotated[int, M],
-    n: Annotated[int, N],
-    c: Annotated[Fraction, C],
+    shape: Shape = "prolate",
+    m: Order,
+    n: Degree,
+    c: Size,
 ) -> Values:
     """The separation constant λ_mn(c) of the spheroidal wave equation.
 
@@ -72,12 +75,12 @@ class SpheroidalCoefficient(Result):
 def spheroidal_coefficient(
     ctx: Context,
     *,
-    shape: Annotated[str, SHAPE] = "prolate",
-    m: Annotated[int, M],
-    n: Annotated[int, N],
-    c: Annotated[Fraction, C],
+    shape: Shape = "prolate",
+    m: Order,
+    n: Degree,
+    c: Size,
     r: Annotated[int, R],
-    normalization: Annotated[str, NORMALIZATION] = "flammer",
+    normalization: Normalization = "flammer",
 ) -> Values:
     """The coefficient d_r of P_(m+r)^m in the spheroidal angular function S_mn.
 
@@ -98,23 +101,33 @@ class SpheroidalAngular(Result):
     norm = RealOutput("N_mn, the integral of S² over [−1, 1]")
 
 
+def _check_angular(*, eta: Fraction | None, theta: Angle | None, **mode: Any) -> None:
+    check_mode(**mode)
+    if (eta is None) == (theta is None):
+        raise InputError(
+            "spheroidal-angular needs eta (-1 to 1) or theta (0deg to 180deg), not both"
+        )
+
+
 @quantity(
     SpheroidalAngular,
     source="Schultz (1950), (12), (34); DLMF 30.4, 30.8",
     example="m=0 n=0 c=2 eta=0.5",
     positional=("m", "n", "c", "eta"),
-    check=check_mode,
+    check=_check_angular,
     shares=MODE_NAMES,
 )
 def spheroidal_angular(
     ctx: Context,
     *,
-    shape: Annotated[str, SHAPE] = "prolate",
-    m: Annotated[int, M],
-    n: Annotated[int, N],
-    c: Annotated[Fraction, C],
-    eta: Annotated[Fraction, ETA],
-    normalization: Annotated[str, NORMALIZATION] = "flammer",
+    shape: Shape = "prolate",
+    m: Order,
+    n: Degree,
+    c: Size,
+    eta: Annotated[Fraction | None, ETA] = None,
+    normalization: Normalization = "flammer",
+    theta: Annotated[Angle | None, _THETA] = None,
+    outputs: Wanted,
 ) -> Values:
     """The spheroidal angular function S_mn(c, η), its derivative and its norm.
 
@@ -127,5 +140,7 @@ def spheroidal_angular(
     '0.86541102315333440233'
     """
     mode = mode_of(shape, m, n, c)
-    s, ds = angular(ctx, mode, eta, normalization)
-    return {"s": s, "ds": ds, "norm": norm(ctx, mode, normalization)}
+    values = {"norm": norm(ctx, mode, normalization)} if "norm" in outputs else {}
+    if "s" in outputs or "ds" in outputs:
+        values |= angular(ctx, mode, eta if theta is None else theta, normalization)._asdict()
+    return values

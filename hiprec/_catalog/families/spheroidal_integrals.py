@@ -1,10 +1,9 @@
 """The integrals of products of spheroidal angular functions in the 1950 report."""
 
-from fractions import Fraction
 from typing import Annotated
 
-from hiprec._catalog.declaration import quantity
-from hiprec._catalog.families._spheroidal_terms import MOST_INDEX, NORMALIZATION, SHAPE, C
+from hiprec._catalog.declaration import Wanted, quantity
+from hiprec._catalog.families._spheroidal_terms import MOST_INDEX, Normalization, Shape, Size
 from hiprec._catalog.inputs import IntegerInput
 from hiprec._catalog.result import RealOutput, Result
 from hiprec._numerics.context import Context
@@ -33,11 +32,12 @@ class SpheroidalIntegrals(Result):
 def spheroidal_integrals(
     ctx: Context,
     *,
-    shape: Annotated[str, SHAPE] = "prolate",
+    shape: Shape = "prolate",
     l: Annotated[int, L],
     big_l: Annotated[int, BIG_L],
-    c: Annotated[Fraction, C],
-    normalization: Annotated[str, NORMALIZATION] = "flammer",
+    c: Size,
+    normalization: Normalization = "flammer",
+    outputs: Wanted,
 ) -> Values:
     """The integrals I₁ to I₆ of two spheroidal angular functions over [−1, 1].
 
@@ -48,4 +48,4 @@ def spheroidal_integrals(
     >>> spheroidal_integrals(l=1, big_l=0, c=2, digits=20).text("i3")
     '0.37857813152406474873'
     """
-    return integrals(ctx, shape, c, l, big_l, normalization)._asdict()
+    return integrals(ctx, shape, c, l, big_l, normalization, outputs)

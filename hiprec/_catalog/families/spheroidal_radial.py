@@ -1,4 +1,4 @@
-"""Spheroidal radial functions and joining factors."""
+"""Spheroidal radial functions, joining factors and concentrations."""
 
 from fractions import Fraction
 from typing import Annotated, Any
@@ -6,23 +6,25 @@ from typing import Annotated, Any
 from hiprec._catalog.declaration import Wanted, quantity
 from hiprec._catalog.families._spheroidal_terms import (
     MODE_NAMES,
-    NORMALIZATION,
-    SHAPE,
-    C,
-    M,
-    N,
+    MOST_INDEX,
+    XI,
+    Degree,
+    Normalization,
+    Order,
+    Shape,
+    Size,
     check_mode,
+    check_positive_size,
+    check_xi,
 )
-from hiprec._catalog.inputs import RealInput, input_text
+from hiprec._catalog.inputs import IntegerInput
 from hiprec._catalog.result import ComplexOutput, RealOutput, Result
 from hiprec._numerics.context import Context
 from hiprec._numerics.driver import Values
-from hiprec._numerics.errors import InputError, quoted
+from hiprec._special.spheroidal.concentration import concentration
 from hiprec._special.spheroidal.joining import joining_factors
 from hiprec._special.spheroidal.mode import mode_of
 from hiprec._special.spheroidal.radial import radial, regular_radial
-
-XI = RealInput("xi", "the radial coordinate ξ, at least 1 if prolate", 0, "1e15", typical=(1, 4))
 
 
 class SpheroidalRadial(Result):
@@ -34,14 +36,6 @@ class SpheroidalRadial(Result):
     dr3 = ComplexOutput("dR₃/dξ")
     r4 = ComplexOutput("R₄ = R₁ − iR₂; absent where R₂ is infinite")
     dr4 = ComplexOutput("dR₄/dξ")
-
-
-def check_xi(shape: str, xi: Fraction) -> None:
-    if shape == "prolate" and xi < 1:
-        raise InputError(
-            f"xi = {quoted(input_text(xi))} is not allowed for a prolate function; use a number "
-            f"in [1, {XI.high}], or shape=oblate"
-        )
 
 
 def _check_radial(*, shape: str, xi: Fraction, **mode: Any) -> None:
@@ -60,10 +54,10 @@ def _check_radial(*, shape: str, xi: Fraction, **mode: Any) -> None:
 def spheroidal_radial(
     ctx: Context,
     *,
-    shape: Annotated[str, SHAPE] = "prolate",
-    m: Annotated[int, M],
-    n: Annotated[int, N],
-    c: Annotated[Fraction, C],
+    shape: Shape = "prolate",
+    m: Order,
+    n: Degree,
+    c: Size,
     xi: Annotated[Fraction, XI],
     outputs: Wanted,
 ) -> Values:
@@ -94,27 +88,21 @@ class SpheroidalJoiningFactor(Result):
     kappa2 = RealOutput("κ₂, the series in Q_(m+r)^m over R₂")
 
 
-def _check_joining(*, c: Fraction, **mode: Any) -> None:
-    check_mode(**mode)
-    if not c:
-        raise InputError("c = 0 is not allowed, since the radial functions degenerate; use c > 0")
-
-
 @quantity(
     SpheroidalJoiningFactor,
     source="Schultz (1950), (17), (18), (142), (143)",
     example="m=0 n=0 c=2",
     positional=("m", "n", "c"),
-    check=_check_joining,
+    check=check_positive_size,
 )
 def spheroidal_joining_factor(
     ctx: Context,
     *,
-    shape: Annotated[str, SHAPE] = "prolate",
-    m: Annotated[int, M],
-    n: Annotated[int, N],
-    c: Annotated[Fraction, C],
-    normalization: Annotated[str, NORMALIZATION] = "flammer",
+    shape: Shape = "prolate",
+    m: Order,
+    n: Degree,
+    c: Size,
+    normalization: Normalization = "flammer",
 ) -> Values:
     """The joining factors κ₁ and κ₂ between the spheroidal angular and radial functions.
 
@@ -128,3 +116,35 @@ def spheroidal_joining_factor(
     """
     first, second = joining_factors(ctx, mode_of(shape, m, n, c), normalization)
     return {"kappa1": first, "kappa2": second}
+
+
+_INDEX = IntegerInput("n", "the index, from 0", 0, MOST_INDEX, typical=(0, 60))
+
+
+class SpheroidalConcentration(Result):
+    concentration = RealOutput("Slepian's λ_n(c)")
+    leakage = RealOutput("1 − λ_n(c), to full relative accuracy")
+
+
+@quantity(
+    SpheroidalConcentration,
+    source="DLMF 30.15",
+    example="n=0 c=4",
+    positional=("n", "c"),
+)
+def spheroidal_concentration(
+    ctx: Context, *, n: Annotated[int, _INDEX], c: Size, outputs: Wanted
+) -> Values:
+    """Slepian's concentration λ_n(c) of a prolate function, and its leakage 1 − λ_n(c).
+
+    λ_n is the eigenvalue in ∫ sin c(x − t)/(π(x − t)) S_0n(t) dt = λ_n S_0n(x), the integral being
+    over [−1, 1]. It is the share of its energy that S_0n, continued to all x, has in that interval.
+    For a signal of duration T and frequencies below W, c = πTW.
+
+    >>> spheroidal_concentration(n=0, c=4, digits=25).text("concentration")
+    '0.9958854904296673392259655'
+    """
+    if not c:
+        return {"concentration": 0, "leakage": 1}
+    mode = mode_of("prolate", 0, n, c)
+    return {name: concentration(ctx, mode, name == "leakage") for name in outputs}

@@ -2,13 +2,12 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
-from fractions import Fraction
 from typing import Any, NamedTuple, TypeAlias
 
+from hiprec._catalog.bracketing import holds_formula
 from hiprec._catalog.result import Result
-from hiprec._numerics.angle import Angle
 from hiprec._numerics.driver import starting_bits
-from hiprec._witnesses.enclosures.balls import Ball, Unprovable, precision
+from hiprec._witnesses.enclosures.balls import Ball, Unprovable, ball, precision, spare_precision
 from hiprec._witnesses.enclosures.last_place import agrees
 
 _MOST_EXTRA_BITS = 1 << 16
@@ -43,8 +42,11 @@ class Proof:
     def balls(self, result: Result) -> Balls:
         inputs = dict(result.inputs)
         for name, value in inputs.items():
-            if _is_formula(value):
-                raise Unprovable(f"this proof needs a rational {name}, not a formula")
+            if holds_formula(value):
+                if name not in self.formulas:
+                    raise Unprovable(f"this proof needs a rational {name}, not a formula")
+                with spare_precision():
+                    inputs[name] = ball(value)
         return self.enclose(Claim(result.quantity, inputs, result.decimals, result.digits))
 
     def contradicted(self, result: Result) -> list[str]:
@@ -74,9 +76,3 @@ def proves(
 ) -> Callable[[Callable[[Claim], Balls]], Proof]:
     """Declare a function to be the `Proof` of the quantities of these names."""
     return lambda enclose: Proof(quantities, enclose, formulas)
-
-
-def _is_formula(value: object) -> bool:
-    if isinstance(value, Angle):
-        return _is_formula(value.pi_part) or _is_formula(value.radian_part)
-    return isinstance(value, Fraction) and type(value) is not Fraction

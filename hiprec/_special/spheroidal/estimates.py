@@ -122,7 +122,7 @@ def _fallen(
 ) -> int:
     """The degree by which a solution of the recurrence that starts at degree k has fallen."""
     m, eigenvalue = mode.m, seed(mode).eigenvalue
-    gamma, log_gamma = mode.sign * mode.size ** 2, 2 * log2(mode.c)
+    gamma, log_gamma = mode.sign * mode.size**2, 2 * log2(mode.c)
     entries, height = _entries(m), 0.0
     k += _STRIDE  # Each stride of terms is judged by its middle.
     while True:

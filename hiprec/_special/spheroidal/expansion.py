@@ -76,7 +76,7 @@ def eigenvalue_shift(mode: Mode, bits: int) -> Integer:
         step = (pivot << bits) // (one + upper_slope + lower_slope)
         shift += step
         if 2 * bit_length(step) + margin <= bits:
-            drift = abs(math.ldexp(int(shift >> (bits - 60)), -60) - guess) * mode.size ** 2
+            drift = abs(math.ldexp(int(shift >> (bits - 60)), -60) - guess) * mode.size**2
             if drift < BRACKET_WIDTH:
                 return shift
             break

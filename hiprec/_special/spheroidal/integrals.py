@@ -5,7 +5,7 @@ Legendre polynomials turn each term of w into one or two polynomials and a deriv
 ∫ P′_k P_j dη is 2 for j = k − 1, k − 3, ... and otherwise 0.
 """
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -20,16 +20,7 @@ from hiprec._special.spheroidal.normalization import (
 from hiprec._special.spheroidal.series import with_enough_bits
 from hiprec._special.spheroidal.weights import equator_weights
 
-
-class Integrals(NamedTuple):
-    """I₁ to I₆. An exact zero is the int 0, and any other exact value a Fraction."""
-
-    i1: Real
-    i2: Real
-    i3: Real
-    i4: Real
-    i5: Real
-    i6: Real
+NAMES = ("i1", "i2", "i3", "i4", "i5", "i6")
 
 
 class _Weight(NamedTuple):
@@ -125,12 +116,23 @@ def _integral(ctx: Context, weight: _Weight, mode: Mode, test: Mode, normalizati
 
 
 def integrals(
-    ctx: Context, shape: str, c: Rational | Real, l: int, big_l: int, normalization: str = "flammer"
-) -> Integrals:
-    """The six integrals for the report's indices l and L, which count n − m."""
-    test = mode_of(shape, 0, big_l, c)
-    others = (
-        _integral(ctx, weight, mode_of(shape, weight.m, weight.m + l, c), test, normalization)
-        for weight in _WEIGHTS
-    )
-    return Integrals(norm(ctx, test, normalization) if l == big_l else 0, *others)
+    ctx: Context,
+    shape: str,
+    c: Rational | Real,
+    l: int,
+    big_l: int,
+    normalization: str = "flammer",
+    names: Collection[str] = NAMES,
+) -> dict[str, Real]:
+    """The integrals of these names, for the report's indices l and L, which count n − m.
+
+    An exact zero is the int 0, and any other exact value a Fraction.
+    """
+    test, values = mode_of(shape, 0, big_l, c), {}
+    if "i1" in names:
+        values["i1"] = norm(ctx, test, normalization) if l == big_l else 0
+    for name, weight in zip(NAMES[1:], _WEIGHTS, strict=True):
+        if name in names:
+            mode = mode_of(shape, weight.m, weight.m + l, c)
+            values[name] = _integral(ctx, weight, mode, test, normalization)
+    return values

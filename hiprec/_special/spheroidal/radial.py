@@ -7,8 +7,8 @@ from functools import partial
 from typing import NamedTuple
 
 from hiprec._numerics.context import Context, Rational, Real, context, exact
+from hiprec._special.spheroidal.allowance import legendre_allowance
 from hiprec._special.spheroidal.mode import Mode
-from hiprec._special.spheroidal.plan import legendre_plan
 from hiprec._special.spheroidal.radial_series import (
     Solution,
     bessel_series,
@@ -81,8 +81,10 @@ def radial(ctx: Context, mode: Mode, xi: Rational | Real, sharing: bool = False)
     if not mode.c:
         return Radial(int(mode.n == 0), 0, -math.inf, math.inf)
     xi = xi if isinstance(xi, Fraction) else exact(xi)
-    if plan := legendre_plan(mode, xi, ctx.prec, sharing):
-        r1, dr1, *second = _summed(ctx, mode, xi, partial(legendre_series, plan=plan), plan.loss)
+    if allowed := legendre_allowance(mode, xi, ctx.prec, sharing):
+        r1, dr1, *second = _summed(
+            ctx, mode, xi, partial(legendre_series, allowed=allowed), allowed.loss
+        )
     else:
         r1, dr1, *second = _summed(ctx, mode, xi, bessel_series)
     if second:

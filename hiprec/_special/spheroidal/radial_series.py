@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from hiprec._numerics.context import Context, Real, context, magnitude, raised, real
 from hiprec._special.bessel_sequences import derivatives, j_sequence, y_sequence
+from hiprec._special.spheroidal.allowance import Allowance
 from hiprec._special.spheroidal.cache import cached_sequences
 from hiprec._special.spheroidal.estimates import limits_length, log2, seed, series_length
 from hiprec._special.spheroidal.expansion import expansion
@@ -19,7 +20,6 @@ from hiprec._special.spheroidal.mode import Mode
 from hiprec._special.spheroidal.negative import extended
 from hiprec._special.spheroidal.normalization import no_growth
 from hiprec._special.spheroidal.pairs import Pairs, paired
-from hiprec._special.spheroidal.plan import Plan
 from hiprec._special.spheroidal.series import Sum, Terms, added, from_reals, shared_length
 from hiprec._special.spheroidal.weights import equator_weights, pole_weights
 
@@ -92,15 +92,15 @@ def _legendre_terms(
 
 
 def legendre_series(
-    ctx: Context, mode: Mode, xi: Fraction, plan: Plan
+    ctx: Context, mode: Mode, xi: Fraction, allowed: Allowance
 ) -> tuple[list[Solution], int]:
     """R₁ and, unless ξ is the prolate 1, R₂ by (141); and the bits lost in their divisors.
 
     The series converge for every ξ, but cancel more as cξ grows.
     """
-    bits, fall = ctx.prec, ctx.prec - plan.own_spare
+    bits, fall = ctx.prec, ctx.prec - allowed.own_spare
     d, every, limits, peak, joining, lost = _coefficients(
-        mode, plan.growth, bits - plan.spare, bits
+        mode, allowed.growth, bits - allowed.spare, bits
     )
     count = shared_length(max(limits, len(d.mantissas)))
     regular, singular = _legendre_terms(mode.sign, mode.m, mode.parity, xi, bits, count)

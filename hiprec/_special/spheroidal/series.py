@@ -6,7 +6,7 @@ from itertools import islice, repeat
 from operator import add, mul, rshift, sub
 from typing import Any, NamedTuple, TypeAlias, TypeVar
 
-from gmpy2 import bit_length, mpz
+from gmpy2 import bit_length
 from mpmath.libmp import from_man_exp, round_nearest
 
 from hiprec._numerics.context import Context, Real

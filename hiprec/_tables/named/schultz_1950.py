@@ -6,14 +6,15 @@ from functools import lru_cache, partial
 from typing import Any
 
 from hiprec._catalog.families._spheroidal_terms import (
+    ETA,
     MOST_INDEX,
     MOST_ORDER,
     NORMALIZATION,
     SHAPE,
+    XI,
     C,
+    check_xi,
 )
-from hiprec._catalog.families.spheroidal import ETA
-from hiprec._catalog.families.spheroidal_radial import XI, check_xi
 from hiprec._catalog.inputs import IntegerInput, RealInput
 from hiprec._numerics.errors import InputError
 from hiprec._tables.grid import Grid
@@ -54,16 +55,18 @@ def _mode(shape: str, point: Point) -> dict[str, Any]:
 
 
 @lru_cache(maxsize=16)
-def _eigenvalue(digits: int, **mode: Any) -> Cell:
-    return evaluate_point("spheroidal-eigenvalue", mode, digits).decimals["eigenvalue"]
+def _eigenvalue(digits: int, certify: bool, **mode: Any) -> Cell:
+    return evaluate_point("spheroidal-eigenvalue", mode, digits, certify).decimals["eigenvalue"]
 
 
-def _coefficient_row(shape: str, normalization: str, point: Point, digits: int) -> Row:
+def _coefficient_row(
+    shape: str, normalization: str, point: Point, digits: int, certify: bool = False
+) -> Row:
     mode = _mode(shape, point)
     inputs = {**mode, "r": point["r"], "normalization": normalization}
-    d = evaluate_point("spheroidal-coefficient", inputs, digits).decimals["d"]
+    d = evaluate_point("spheroidal-coefficient", inputs, digits, certify).decimals["d"]
     column = "d_over_rho" if point["r"] < -2 * point["m"] else "d"
-    return {"eigenvalue": _eigenvalue(digits, **mode), column: d}
+    return {"eigenvalue": _eigenvalue(digits, certify, **mode), column: d}
 
 
 def _stratton_morse(
@@ -107,18 +110,20 @@ STRATTON_MORSE = NamedTable(
     ),
     defaults={**_BOOK, "c": "0..5:0.1", "terms": 8, "normalization": "stratton-morse"},
     swept=("c",),
+    certifiable=True,
 )
 
 
-def _function_row(shape: str, normalization: str, point: Point, digits: int) -> Row:
+def _function_row(
+    shape: str, normalization: str, point: Point, digits: int, certify: bool = False
+) -> Row:
     mode, row = _mode(shape, point), dict[str, Cell]()
     if "xi" in point:
-        radial = evaluate_point("spheroidal-radial", {**mode, "xi": point["xi"]}, digits)
-        row |= {name: radial.decimals[name] for name in ("r1", "dr1", "r2", "dr2")}
+        inputs, names = {**mode, "xi": point["xi"]}, ("r1", "dr1", "r2", "dr2")
+        row |= evaluate_point("spheroidal-radial", inputs, digits, certify, names).decimals
     if "eta" in point:
         inputs = {**mode, "eta": point["eta"], "normalization": normalization}
-        angular = evaluate_point("spheroidal-angular", inputs, digits)
-        row |= {name: angular.decimals[name] for name in ("s", "ds")}
+        row |= evaluate_point("spheroidal-angular", inputs, digits, certify, ("s", "ds")).decimals
     return row
 
 
@@ -177,6 +182,7 @@ SPHEROIDAL_FUNCTIONS = NamedTable(
         "normalization": "stratton-morse",
     },
     swept=("c", "xi", "eta"),
+    certifiable=True,
 )
 
 

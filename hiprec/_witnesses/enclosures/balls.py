@@ -1,7 +1,7 @@
 """Exact values as balls, and Arb's global precision."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any, TypeAlias
@@ -12,6 +12,7 @@ from flint import acb, arb, fmpq
 from hiprec._numerics.angle import Angle
 from hiprec._numerics.context import LOCK, Rational
 from hiprec._numerics.errors import AccuracyError
+from hiprec._numerics.literals import is_formula
 
 Ball: TypeAlias = Any
 
@@ -33,14 +34,22 @@ def precision(bits: int) -> Iterator[None]:
             flint.ctx.prec = saved
 
 
+def spare_precision() -> AbstractContextManager[None]:
+    """For an inexact input, whose ball a recurrence may widen by many bits."""
+    return precision(8 * flint.ctx.prec)
+
+
 def ball(value: Rational | Angle | Decimal | Ball) -> Ball:
-    """An exact number, real or complex, as a ball; a ball stays as it is."""
+    """An exact number (real, complex or a formula) as a ball; a ball stays as it is."""
     if isinstance(value, arb | acb):
         return value
     if isinstance(value, Angle):
         return arb.pi() * ball(value.pi_part) + ball(value.radian_part)
     if isinstance(value, Decimal):
         return arb(str(value))
+    if is_formula(value):
+        low, high = value.bounds(flint.ctx.prec)
+        return ball(low).union(ball(high))
     if isinstance(value, Fraction | int):
         return arb(fmpq(value.numerator, value.denominator))
     return complex_ball(value.real, value.imag)
@@ -53,6 +62,20 @@ def complex_ball(real: Rational | Ball, imag: Rational | Ball = 0) -> Ball:
 def within(bound: Ball) -> Ball:
     """The ball about 0 that holds every number no larger than `bound`."""
     return arb(0, abs(bound).upper())
+
+
+def middle(value: Ball) -> Fraction:
+    """The exact centre of a finite real ball."""
+    mantissa, exponent = map(int, value.mid().man_exp())
+    return mantissa * Fraction(2) ** exponent
+
+
+def cosine(angle: Angle | Ball) -> Fraction | Ball:
+    """Exact at a multiple of π/2, and otherwise a ball with digits to spare."""
+    if isinstance(angle, Angle) and not angle.radian_part and angle.pi_part.denominator <= 2:
+        return Fraction((1, 0, -1, 0)[int(2 * angle.pi_part) % 4])
+    with spare_precision():
+        return ball(angle).cos()
 
 
 def half_squares(where: Angle | Fraction) -> tuple[Ball, Ball]:

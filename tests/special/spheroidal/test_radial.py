@@ -7,10 +7,10 @@ from hypothesis import strategies as st
 
 import hiprec
 from hiprec._numerics.context import context, real
+from hiprec._special.spheroidal.allowance import Allowance
 from hiprec._special.spheroidal.angular import angular
 from hiprec._special.spheroidal.expansion import eigenvalue
 from hiprec._special.spheroidal.mode import SHAPES, mode_of
-from hiprec._special.spheroidal.plan import Plan
 from hiprec._special.spheroidal.radial import radial
 from hiprec._special.spheroidal.radial_series import bessel_series, legendre_series
 from tests.special.spheroidal.ode_oracle import radial_by_steps
@@ -71,7 +71,7 @@ def test_the_corners_of_the_range(shape, distance, m, index, c):
 
 @given(modes(), fractions("1.9", 3))
 def test_the_legendre_and_bessel_series_agree(mode, xi):
-    near, _ = legendre_series(context(512), mode, xi, Plan(0, 5.3, 0, 0))
+    near, _ = legendre_series(context(512), mode, xi, Allowance(0, 5.3, 0, 0))
     far, _ = bessel_series(context(256), mode, xi)
     for first, second in zip(near, far, strict=True):
         assert_close(first.value.value / first.divisor, second.value.value / second.divisor, 50)

@@ -21,7 +21,7 @@ _SHARED_XI = 1.5
 _MARGIN_BITS = 10
 
 
-class Plan(NamedTuple):
+class Allowance(NamedTuple):
     """How to sum the Legendre series."""
 
     loss: float  # The bits that the coefficients must allow for.
@@ -42,20 +42,22 @@ def _loss(mode: Mode, c: float, xi: float, confined: float) -> float:
     )
 
 
-def legendre_plan(mode: Mode, xi: Fraction, bits: int, sharing: bool = False) -> Plan | None:
+def legendre_allowance(
+    mode: Mode, xi: Fraction, bits: int, sharing: bool = False
+) -> Allowance | None:
     """None where the Bessel series are cheaper: far out, or where they spare a large loss."""
     top, bottom = xi.as_integer_ratio()
     if top > _SWITCH * bottom:
         return None
     x = top / bottom
-    plan, radius_squared = _plan(mode, x, sharing), x * x - (mode.sign > 0)
-    if radius_squared > 1 and (bits + mode.n) / math.log2(radius_squared) < plan.loss:
+    allowed, radius_squared = _allowance(mode, x, sharing), x * x - (mode.sign > 0)
+    if radius_squared > 1 and (bits + mode.n) / math.log2(radius_squared) < allowed.loss:
         return None
-    return plan
+    return allowed
 
 
 @lru_cache(maxsize=16)
-def _plan(mode: Mode, x: float, sharing: bool) -> Plan:
+def _allowance(mode: Mode, x: float, sharing: bool) -> Allowance:
     c, confined = mode.size, confinement_bits(mode)
     own = _loss(mode, c, x, confined)
     if sharing and c <= _SHARING_C and x < _SHARED_XI:
@@ -63,4 +65,4 @@ def _plan(mode: Mode, x: float, sharing: bool) -> Plan:
     loss = max(own, _loss(mode, c, x, confined))
     room = extra_bits(loss) - GUARD_BITS - _MARGIN_BITS
     spare, own_spare = (max(0, int(room - each)) for each in (loss, own))
-    return Plan(loss, 2 * growth_bits(mode.sign, x), spare, own_spare)
+    return Allowance(loss, 2 * growth_bits(mode.sign, x), spare, own_spare)
