@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Mapping
-from functools import lru_cache
 from typing import Any
 
 from hiprec._catalog.cross_checks._witness import Question
@@ -14,7 +13,7 @@ from hiprec._witnesses.rings.scatterer import Scatterer
 
 METHOD = "ring sources"
 # The most digits to aim at: for a smooth body, and for one with corners on and off its axis.
-_SMOOTH, _AXIAL, _OBLIQUE = 12, 7, 5
+_SMOOTH, _AXIAL, _OBLIQUE = 12, 7, 6
 
 
 def flat_cone(point: Mapping[str, Any], ka: float) -> Body:
@@ -61,15 +60,12 @@ def wave_of(point: Mapping[str, Any]) -> tuple[float, float, float, str]:
     return incidence, theta, float(point.get("phi") or 0), point.get("polarization") or "h"
 
 
-# The rows of a table often differ only in their angles, and then share the fits.
-_scatterer = lru_cache(maxsize=2)(Scatterer)
-
-
 def scatterer_for(question: Question, body: Body) -> Scatterer:
-    is_axial = wave_of(question.point)[0] in (0, math.pi)
+    is_axial, digits = wave_of(question.point)[0] in (0, math.pi), question.digits
     most = _SMOOTH if not body.corners else _AXIAL if is_axial else _OBLIQUE
-    material = material_of(question.point)
-    return _scatterer(body, material, min(question.digits, most), question.seconds)
+    if body.corners and "kr" in question.point:  # A near field gets half the digits of a far one.
+        digits, most = 2 * digits, most + 4
+    return Scatterer(body, material_of(question.point), min(digits, most), question.seconds)
 
 
 def truncation_caveat(point: Mapping[str, Any]) -> str:

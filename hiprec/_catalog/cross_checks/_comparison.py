@@ -41,6 +41,8 @@ def last_unit(value: Rounded, digits: int) -> Real:
 
 def _held(value: Complex, error: Real, most: int) -> tuple[Rounded, int]:
     """The digits that an error leaves, and their count; with none, a zero at the error's place."""
+    if value and error:
+        most = min(most, _leading_place(value) - _leading_place(error))
     for digits in range(most if value else 0, 0, -1):
         rounding = round_value(value, error, digits)
         if rounding.within_unit:

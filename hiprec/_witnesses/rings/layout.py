@@ -16,10 +16,9 @@ from hiprec._witnesses.rings.bodies import Arc, Body
 _DEEPEST = 3.0
 # The share of the way to the axis that a ring may go.
 _TO_AXIS = 0.7
-# The spacing of the rings over their depth is this over the digits wanted there, up to a limit.
-_SPACING, _WIDEST = 4.0, 1.6
-# The same for a body without corners.
-_SMOOTH = 8.0
+# The spacing of the rings over their depth is one of these over the digits wanted there.
+_SMOOTH, _BESIDE_CORNERS, _AT_RIM = 8.0, 6.5, 4.0
+_WIDEST = 1.6
 
 
 class Rings(NamedTuple):
@@ -94,12 +93,12 @@ def ring_layout(body: Body, grade: float, wavenumber: float, side: int, most: in
         else:
             path = _offset(body, index, t, deepest, side)
         digits, depths = np.full(t.shape, float(grade)), abs(path - points)
+        spacings = np.full(t.shape, _BESIDE_CORNERS if body.corners else _SMOOTH)
         for corner in body.corners:
-            nearness = np.log10(np.maximum(abs(points - corner.place) / size, 1e-300))
-            digits = np.minimum(digits, grade + corner.power * nearness)
-        steps = (
-            _SPACING / np.maximum(digits, _SPACING / _WIDEST) if body.corners else _SMOOTH / digits
-        )
+            distances = np.maximum(abs(points - corner.place) / size, 1e-300)
+            digits = np.minimum(digits, grade + corner.power * np.log10(distances))
+            spacings[(distances < 2) & (corner.place.real > 0)] = _AT_RIM
+        steps = np.minimum(spacings / np.maximum(digits, 1), _WIDEST if body.corners else math.inf)
         density = (digits > 0) * (1 / np.maximum(steps * depths, 1e-300) + wavenumber / 8)
         strides = np.maximum(abs(np.diff(points)), abs(np.diff(path)))
         count = np.concatenate([[0], np.cumsum(strides * (density[1:] + density[:-1]) / 2)])

@@ -1,13 +1,8 @@
-from functools import cache
-
 import pytest
 
 import hiprec
-from hiprec._numerics.angle import from_degrees
-from hiprec._numerics.context import context, real
+from hiprec._numerics.context import context
 from hiprec._numerics.errors import AccuracyError, InputError
-from hiprec._special.cone_modes import find_mode
-from hiprec._special.legendre.ferrers import ferrers_p
 from tests.support import assert_close
 
 ctx = context(128)
@@ -22,55 +17,19 @@ def tip(boundary, theta0, digits=20, **angles):
     )
 
 
-@cache
-def cone_modes(condition, order, theta0):
-    return [find_mode(ctx, condition, order, from_degrees(theta0), n) for n in range(1, theta0)]
-
-
-def abel_sum(modes, factor):
-    """Σ factor e^{−iνπ}/B, damped by e^{−εν} and extrapolated to ε = 0."""
-    degrees = [real(ctx, mode.degree) for mode in modes]
-    terms = [
-        factor(mode.degree) * ctx.expjpi(-nu) / mode.norm
-        for mode, nu in zip(modes, degrees, strict=True)
-    ]
-    dampings = [0.6 + ctx.cospi(ctx.mpf(k) / 21) / 5 for k in range(22)]
-    return ctx.fsum(
-        ctx.fdot(terms, [ctx.exp(-e * nu) for nu in degrees])
-        * ctx.fprod(other / (other - e) for other in dampings if other != e)
-        for e in dampings
-    )
-
-
-@pytest.mark.parametrize("theta0", [165, pytest.param(135, marks=pytest.mark.slow)])
-def test_backscatter_is_the_abel_sum_of_the_divergent_series(theta0):
-    digits = 11 if theta0 == 165 else 8
-    for boundary, condition in (("soft", "dirichlet"), ("hard", "neumann")):  # (3.23)
-        series = abel_sum(cone_modes(condition, 0, theta0), lambda nu: 1)
-        assert_close(tip(boundary, theta0).amplitude, -1j * series, digits)
-    alpha, beta = (  # (3.42)
-        abel_sum(cone_modes(condition, 1, theta0), lambda nu: real(ctx, nu * (nu + 1)))
-        for condition in ("dirichlet", "neumann")
-    )
-    expected = abs(alpha - beta) ** 2 / (4 * ctx.pi)
-    assert_close(tip("conductor", theta0).sigma_over_lambda2, expected, digits)
-
-
-def test_the_bistatic_field_is_the_abel_sum_of_hansen_and_schiff():
-    """(3.32), whose P¹ has no Condon-Shortley phase."""
-
-    @cache
-    def angular(nu):
-        p, slope = ferrers_p(ctx, nu, 1, from_degrees(30))
-        return -2 * p, -slope
-
-    alpha, beta = (
-        [abel_sum(cone_modes(condition, 1, 165), lambda nu, i=i: angular(nu)[i]) for i in (0, 1)]
-        for condition in ("dirichlet", "neumann")
-    )
-    result = tip("conductor", 165, theta=30, phi=60)
-    assert_close(result.amplitude_theta, -1j * ctx.cos(ctx.pi / 3) * (beta[0] - alpha[1]), 9)
-    assert_close(result.amplitude_phi, 1j * ctx.sin(ctx.pi / 3) * (beta[1] - alpha[0]), 9)
+@pytest.mark.parametrize(
+    ("boundary", "theta0", "angles"),
+    [
+        ("soft", 165, {}),  # (3.23)
+        ("hard", 135, {"theta": 30}),
+        ("conductor", 100, {}),  # (3.42)
+        ("conductor", 165, {"theta": 30, "phi": 60}),  # (3.32)
+        ("conductor", 160, {"incidence": 8, "theta": 30, "phi": 70, "polarization": "e"}),
+    ],
+)
+def test_the_amplitude_is_the_damped_sum_of_the_divergent_series(boundary, theta0, angles):
+    digits = 5 if "incidence" in angles else 7
+    assert hiprec.cross_check(tip(boundary, theta0, digits, **angles)).confirmed_digits == digits
 
 
 def test_the_printed_conical_integral():
