@@ -55,7 +55,7 @@ class Scatterer:
     def power(self, incidence: float = 0, polarization: str = "h") -> Measured:
         """∮ |S|² dΩ, which is k² times the cross section for scattering in all directions."""
         wave = PlaneWave(incidence, polarization)
-        return self._sum(partial(shares.power, wave), incidence, incidence)
+        return self._sum(partial(shares.power, wave), incidence, incidence, is_power=True)
 
     def field(
         self,
@@ -88,7 +88,7 @@ class Scatterer:
         share = partial(shares.pattern, angles, incidences)
         return self._ladder.total(share, {m: self.digits}, 10.0**-self.digits, self.seconds)
 
-    def _sum(self, share: Share, *angles: float) -> Measured:
+    def _sum(self, share: Share, *angles: float, is_power: bool = False) -> Measured:
         """Over the orders that couple to waves along all of `angles`: two, or one for a near field.
 
         Order m of a wave and of its gradient falls as J_{m−1}(kρ sin θ) once m passes the argument.
@@ -116,5 +116,7 @@ class Scatterer:
             return share(layout, m)
 
         value, error = self._ladder.total(noted, digits, 10**-aim, self.seconds)
-        largest = max(largest, np.max(abs(value)), len(angles) == 1)
+        largest = max(
+            4 * math.pi * largest**2 if is_power else largest, np.max(abs(value)), len(angles) == 1
+        )
         return Measured(value, float(error + 10 * sizes[last] * largest))
