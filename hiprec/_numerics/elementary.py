@@ -1,57 +1,80 @@
-"""Elementary functions of exact rationals, with full relative accuracy beside zeros and poles."""
+"""Elementary functions of exact numbers, with full relative accuracy beside zeros and poles."""
 
 import math
 from fractions import Fraction
+from functools import lru_cache
 
 from gmpy2 import mpz
 
-from hiprec._numerics.context import Context, Rational, Real, magnitude, raised, real
+from hiprec._numerics.complex_rational import ComplexRational, ExactNumber, number
+from hiprec._numerics.context import Complex, Context, Rational, Real, raised, real
 from hiprec._numerics.fixed_digamma import fixed_digamma
 
 HALF = Fraction(1, 2)
 
 
-def is_integer(value: Rational) -> bool:
-    return value.denominator == 1
+def is_integer(value: ExactNumber) -> bool:
+    return not isinstance(value, ComplexRational) and value.denominator == 1
 
 
-def is_gamma_pole(value: Rational) -> bool:
-    return value.denominator == 1 and value <= 0
+def is_gamma_pole(value: ExactNumber) -> bool:
+    return is_integer(value) and value.real <= 0
 
 
-def sinpi(ctx: Context, turns: Rational) -> Real:
+def size_of(value: ExactNumber) -> int:
+    """An integer that is about the modulus, and no smaller than either part."""
+    return int(abs(value.real)) + int(abs(value.imag)) + 1
+
+
+def sinpi(ctx: Context, turns: ExactNumber) -> Complex:
     """sin(π turns), reduced exactly."""
-    nearest = round(turns)
-    value = ctx.sinpi(real(ctx, turns - nearest))
+    nearest = round(turns.real)
+    fine = raised(ctx, size_of(turns.imag).bit_length()) if turns.imag else ctx
+    value = ctx.sinpi(number(fine, turns - nearest))
     return -value if nearest % 2 else value
 
 
-def cospi(ctx: Context, turns: Rational) -> Real:
+def cospi(ctx: Context, turns: ExactNumber) -> Complex:
     """cos(π turns), reduced exactly."""
     return sinpi(ctx, turns + HALF)
 
 
-def rgamma(ctx: Context, value: Rational) -> Real:
+def expjpi(ctx: Context, turns: ExactNumber) -> Complex:
+    """exp(iπ turns), reduced exactly."""
+    if is_integer(turns):
+        return -ctx.one if turns.real % 2 else ctx.one
+    value = ctx.mpc(cospi(ctx, turns.real), sinpi(ctx, turns.real))
+    if not turns.imag:
+        return value
+    fine = raised(ctx, size_of(turns.imag).bit_length())
+    return value * ctx.exp(-fine.pi * real(fine, turns.imag))
+
+
+@lru_cache(maxsize=256)
+def rgamma(ctx: Context, value: ExactNumber) -> Complex:
     """1/Γ(value); zero at the poles of Γ."""
-    if value < HALF:
-        return sinpi(ctx, value) / (ctx.pi * rgamma(ctx, 1 - value))
-    if value.denominator == 1 and value < 300:
-        return 1 / ctx.mpf(math.factorial(int(value) - 1))
+    if value.real < HALF:
+        sine = sinpi(ctx, value)
+        return sine and sine / (ctx.pi * rgamma(ctx, 1 - value))
+    if is_integer(value) and value.real < 300:
+        return 1 / ctx.mpf(math.factorial(int(value.real) - 1))
     # Γ magnifies the rounding of its argument by about value·log(value).
-    return ctx.rgamma(real(raised(ctx, magnitude(value) + 16), value))
+    return ctx.rgamma(number(raised(ctx, size_of(value).bit_length() + 16), value))
 
 
-def power(ctx: Context, base: Real, exponent: Rational) -> Real:
-    """A positive base to an exact power."""
-    if exponent.denominator == 1:
-        return base ** int(exponent)
-    return ctx.power(base, real(raised(ctx, 64), exponent))
+def power(ctx: Context, base: Complex, exponent: ExactNumber) -> Complex:
+    """The principal value of an exact power."""
+    if is_integer(exponent):
+        return base ** int(exponent.real)
+    return ctx.power(base, number(raised(ctx, 64), exponent))
 
 
-def digamma(ctx: Context, value: Rational) -> Real:
+def digamma(ctx: Context, value: ExactNumber) -> Complex:
     """ψ(value), away from the poles of Γ."""
-    if value < HALF:
+    if value.real < HALF:
         return digamma(ctx, 1 - value) - ctx.pi * cospi(ctx, value) / sinpi(ctx, value)
+    if isinstance(value, ComplexRational):
+        return ctx.digamma(number(ctx, value))
     bits = ctx.prec + 32
     fixed = (mpz(value.numerator) << bits) // value.denominator
     return ctx.mpf((fixed_digamma(fixed, bits), -bits))

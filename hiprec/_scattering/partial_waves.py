@@ -3,6 +3,7 @@
 import math
 
 from hiprec._numerics.context import Complex, Context, Real
+from hiprec._special.debye import decay as decay
 
 
 def minus_i_power(ctx: Context, n: int) -> Complex:
@@ -14,11 +15,6 @@ def outgoing_share(ctx: Context, regular: Real, singular: Real) -> Complex:
     """regular/(regular + i singular), with full relative accuracy in both parts."""
     factor = regular / (regular * regular + singular * singular)
     return ctx.mpc(factor * regular, -factor * singular)
-
-
-def decay(n: int, x: float) -> float:
-    """About −ln jₙ(x) beyond n = x, and 0 before: Debye's exponent, DLMF 10.19.3."""
-    return n * math.acosh(n / x) - math.sqrt(n * n - x * x) if n > x else 0.0
 
 
 def wave_count(ctx: Context, ka: float, near: bool) -> int:

@@ -1,144 +1,128 @@
-"""Spherical Bessel functions j_ν(x) and y_ν(x) of real order (DLMF 10.47.3, 10.47.4)."""
+"""Spherical Bessel functions j_ν, y_ν and h_ν = j + iy of real order (DLMF 10.47.3 to 10.47.6).
 
-import math
-from collections.abc import Callable, Iterator
+All follow from j and h at ν ≥ −1/2 in the first quadrant. There j is the solution that is small at
+0 and h the one that is small at i∞, so no other loses digits by being made of them.
+"""
+
+from collections.abc import Iterator
 from fractions import Fraction
+from functools import lru_cache
 
-from hiprec._numerics.context import (
-    Complex,
-    Context,
-    Rational,
-    Real,
-    exact,
-    magnitude,
-    raised,
-    real,
-)
-from hiprec._numerics.elementary import HALF, cospi, digamma, is_integer, power, rgamma, sinpi
-from hiprec._numerics.series import (
-    Pair,
-    Ratio,
-    asymptotic,
-    cancelling_sum,
-    hypergeometric,
-    logarithmic,
-)
+from hiprec._numerics.complex_rational import ComplexRational, ExactNumber, number
+from hiprec._numerics.context import Context, Rational, Real, exact, raised
+from hiprec._numerics.elementary import HALF, cospi, expjpi, is_integer, sinpi, size_of
+from hiprec._numerics.expansions import Expansion, Pair, cheapest
+from hiprec._special.bessel_recurrence import carried, regular_from_above, upward_loss
+from hiprec._special.bessel_series import outgoing_about_zero, regular, wave
+
+# Empirical: from here on the recurrence is cheaper than a series whose terms grow far.
+_HIGH_ORDER = 256
 
 
-def _hankel(ctx: Context, nu: Fraction, x: Fraction) -> tuple[Complex, Complex] | None:
-    """j + iy and its derivative by Hankel's expansion (DLMF 10.17.5), where that suffices."""
-    if x < max(abs(nu) + 1, ctx.prec // 2):
-        return None
-    fine = raised(ctx, 32)
-    inverse = real(fine, 1 / x)
-    sums = asymptotic(fine, Ratio(1, -nu * (nu + 1), None), fine.mpc(0, -inverse / 2))
-    if sums is None:
-        return None
-    series, weighted = sums
-    lag = fine.mpc(cospi(fine, (nu + 1) / 2), -sinpi(fine, (nu + 1) / 2))
-    wave = fine.expj(real(raised(fine, magnitude(x)), x)) * lag * inverse
-    return wave * series, wave * (series * fine.mpc(-inverse, 1) - weighted * inverse)
+def _is_high(nu: Fraction, z: ExactNumber) -> bool:
+    size = size_of(z)
+    return nu > _HIGH_ORDER and 100 * nu < size * size and 100 * size < nu * nu
 
 
-def _piece(
-    ctx: Context, x: Fraction, exponent: Fraction, factor: Real, series: Real, weighted: Real
-) -> Pair:
-    """factor·(x/2)^exponent times a series in x², and its derivative."""
-    factor *= power(ctx, real(ctx, x / 2), exponent)
-    return factor * series, factor * (real(ctx, exponent) * series + 2 * weighted) / real(ctx, x)
+def _rate(ctx: Context, nu: ExactNumber, z: ExactNumber) -> Real:
+    return 1 + size_of(nu) / abs(number(ctx, z))
 
 
-def _regular(ctx: Context, nu: Fraction, x: Fraction, factor: Real) -> Pair:
-    """factor·j_ν by its power series (DLMF 10.2.2); ν + 1/2 is not a negative integer."""
-    sums = hypergeometric(ctx, Ratio(None, 1, nu + 3 * HALF), real(ctx, -x * x / 4))
-    return _piece(ctx, x, nu, ctx.sqrt(ctx.pi) / 2 * rgamma(ctx, nu + 3 * HALF) * factor, *sums)
+@lru_cache(maxsize=16)
+def _outgoing(ctx: Context, nu: Fraction, z: ExactNumber) -> Pair:
+    if _is_high(nu, z):
+        return carried(ctx, _outgoing(ctx, nu % 1, z), nu % 1, nu, z)
+
+    def expansions() -> Iterator[Expansion]:
+        if size_of(z) > ctx.prec // 4 or is_integer(nu):
+            yield lambda fine: [wave(fine, nu, z, 1)]
+        yield lambda fine: outgoing_about_zero(fine, nu, z)
+
+    return cheapest(ctx, expansions(), _rate(ctx, nu, z))
 
 
-def _logarithmic(ctx: Context, n: int, x: Fraction, sign: int) -> Iterator[Pair]:
-    """sign·y of order n − 1/2 (DLMF 10.8.1)."""
-    z, scale = real(ctx, -x * x / 4), sign / (2 * ctx.sqrt(ctx.pi))
-    if n:
-        first_terms = hypergeometric(ctx, Ratio(None, 1, 1 - n), z, terms=n)
-        yield _piece(ctx, x, -n - HALF, -scale / rgamma(ctx, n), *first_terms)
-    (f, zf), (g, zg) = logarithmic(ctx, Ratio(None, 1, n + 1), z)
-    scale *= rgamma(ctx, n + 1)
-    log = ctx.log(-z) + ctx.euler - digamma(ctx, n + 1)
-    yield _piece(ctx, x, n - HALF, scale, f * log, zf * log + f)
-    yield _piece(ctx, x, n - HALF, scale, g, zg)
+def _regular(ctx: Context, nu: Fraction, z: ExactNumber) -> Pair:
+    size = size_of(z)
+    if not z.imag and size > max(nu + 2, ctx.prec // 2):
+        value, slope = _outgoing(ctx, nu, z)
+        return value.real, slope.real
+    if _is_high(nu, z):
+        if (loss := upward_loss(float(nu), z)) > ctx.prec:
+            return regular_from_above(ctx, nu, z, _outgoing(ctx, nu, z))
+        fine = raised(ctx, loss)
+        return carried(fine, _regular(fine, nu % 1, z), nu % 1, nu, z)
+    expansions: list[Expansion] = [lambda fine: [regular(fine, nu, z)]]
+    if size > max(nu, ctx.prec // 4):
+        expansions.insert(0, lambda fine: [wave(fine, nu, z, sign, 0.5) for sign in (1, -1)])
+    return cheapest(ctx, expansions, _rate(ctx, nu, z))
 
 
-def _reflected(nu: Fraction) -> tuple[Fraction, int]:
-    """For ν + 1/2 = −n, both functions are (−1)^n times those of order −ν − 1 (DLMF 10.4.1)."""
-    if is_integer(nu + HALF) and nu < -HALF:
-        return -nu - 1, -1 if (nu + HALF) % 2 else 1
-    return nu, 1
+def _mixed(a: Real, first: Pair, b: Real, second: Pair) -> Pair:
+    return first[0] * a + second[0] * b, first[1] * a + second[1] * b
 
 
-def spherical_j(ctx: Context, order: Rational, x: Rational | Real) -> Pair:
-    """j and dj/dx for x > 0."""
-    (nu, sign), x = _reflected(Fraction(order)), exact(x)
-    if wave := _hankel(ctx, nu, x):
-        return ctx.mpf(sign * wave[0].real), ctx.mpf(sign * wave[1].real)
-    value, slope = _regular(raised(ctx, 32), nu, x, sign)
-    return ctx.mpf(value), ctx.mpf(slope)
+def spherical_j(ctx: Context, order: Rational, x: ExactNumber | Real) -> Pair:
+    """j and dj/dx for x > 0, or for a complex x."""
+    if isinstance(x, ComplexRational):
+        is_plain = order >= 0 and x.real >= 0 and x.imag > 0
+        value, slope = (
+            _regular(ctx, Fraction(order), x)
+            if is_plain
+            else complex_solutions(ctx, Fraction(order), x)[0]
+        )
+        return ctx.mpc(value), ctx.mpc(slope)
+    nu, x = Fraction(order), exact(x)
+    if nu >= -HALF:
+        value, slope = _regular(ctx, nu, x)
+    else:  # DLMF 10.4.3, with 10.4.6
+        j, y = (kind(raised(ctx, 32), -nu - 1, x) for kind in (spherical_j, spherical_y))
+        value, slope = _mixed(-sinpi(j[0].context, nu), j, cospi(j[0].context, nu), y)
+    return ctx.mpf(value.real), ctx.mpf(slope.real)
 
 
 def spherical_y(ctx: Context, order: Rational, x: Rational | Real) -> Pair:
     """y and dy/dx for x > 0."""
-    (nu, sign), x = _reflected(Fraction(order)), exact(x)
-    if wave := _hankel(ctx, nu, x):
-        return ctx.mpf(sign * wave[0].imag), ctx.mpf(sign * wave[1].imag)
-
-    def pieces(fine: Context) -> Iterator[Pair]:
-        if is_integer(nu + HALF):
-            yield from _logarithmic(fine, int(nu + HALF), x, sign)
-            return
-        cosine = cospi(fine, nu)  # DLMF 10.2.3
-        yield _regular(fine, -nu - 1, x, -1 / cosine)
-        if not is_integer(nu):
-            yield _regular(fine, nu, x, -sinpi(fine, nu) / cosine)
-
-    return cancelling_sum(ctx, pieces, real(ctx, 1 + (abs(nu) + 1) / x))
+    nu, x = Fraction(order), exact(x)
+    if nu >= -HALF:
+        value, slope = (each.imag for each in _outgoing(ctx, nu, x))
+    else:
+        j, y = (kind(raised(ctx, 32), -nu - 1, x) for kind in (spherical_j, spherical_y))
+        value, slope = _mixed(-cospi(j[0].context, nu), j, -sinpi(j[0].context, nu), y)
+    return ctx.mpf(value), ctx.mpf(slope)
 
 
-def all_forms(
-    complex_: Callable[[Real, Real], Complex],
-    order: Fraction,
-    x: Real,
-    j: Real,
-    dj: Real,
-    y: Real,
-    dy: Real,
-) -> dict[str, Real | Complex]:
-    """The Bessel, Hankel and Riccati forms at x, from j, y and their derivatives at |x|."""
-    if x < 0:  # DLMF 10.47.14
-        j, dj, y, dy = (-j, dj, y, -dy) if order % 2 else (j, -dj, -y, dy)
-    h, dh = complex_(j, y), complex_(dj, dy)
-    return {
-        **{"j": j, "y": y, "dj": dj, "dy": dy},
-        **{"h1": h, "h2": complex_(j, -y), "dh1": dh, "dh2": complex_(dj, -dy)},
-        **{"psi": x * j, "chi": -x * y, "dpsi": j + x * dj, "dchi": -y - x * dy},
-        **{"xi": x * h, "dxi": h + x * dh},
-    }
+def j_of_complex_order(ctx: Context, order: ExactNumber, x: Fraction) -> Pair:
+    """j and dj/dx for x > 0, by the power series alone."""
+    return cheapest(ctx, [lambda fine: [regular(fine, order, x)]], _rate(ctx, order, x))
 
 
-def leading_terms(ctx: Context, order: Fraction) -> list[tuple[Real | Rational, Fraction]]:
-    """For j and for y, the coefficient and exponent of the power of x that leads as x falls to 0.
-
-    A coefficient that some limit equals is exact. For y of order −1/2 the logarithm is left out,
-    which changes no limit.
-    """
-    nu, sign = _reflected(order)
-
-    def lead(degree: Fraction, factor: Real | int) -> tuple[Real | Rational, Fraction]:
-        if degree in (-1, 0, 1) and isinstance(factor, int):
-            return Fraction(factor, math.prod(range(1, 2 * int(degree) + 2, 2))), degree
-        return rgamma(ctx, degree + 3 * HALF) * factor, degree  # Only its sign counts.
-
-    if is_integer(nu + HALF):
-        return [lead(nu, sign), (-sign, -nu - 1)]
-    if is_integer(nu):
-        return [lead(nu, 1), lead(-nu - 1, 1 if nu % 2 else -1)]
-    if nu > -HALF:
-        return [lead(nu, 1), lead(-nu - 1, -cospi(ctx, nu))]
-    return [lead(nu, 1), lead(nu, -sinpi(ctx, nu) * cospi(ctx, nu))]
+def complex_solutions(ctx: Context, nu: Fraction, z: ExactNumber) -> tuple[Pair, Pair, Pair, Pair]:
+    """j, y, h1 and h2 at any z ≠ 0; on the negative axis, their limits from above."""
+    if z.imag < 0:
+        j, y, h2, h1 = (
+            (value.conjugate(), slope.conjugate())
+            for value, slope in complex_solutions(ctx, nu, z.conjugate())
+        )
+        return j, y, h1, h2
+    fine = raised(ctx, 32)
+    if nu < -HALF:  # DLMF 10.4.6
+        j, y, h1, h2 = complex_solutions(ctx, -nu - 1, z)
+        cosine, sine = cospi(fine, nu), sinpi(fine, nu)
+        return (
+            _mixed(-sine, j, cosine, y),
+            _mixed(-cosine, j, -sine, y),
+            _mixed(fine.mpc(-sine, -cosine), h1, 0, h1),
+            _mixed(fine.mpc(-sine, cosine), h2, 0, h2),
+        )
+    if z.real < 0:  # DLMF 10.11.1, 10.11.5, 10.11.9
+        image = -z.conjugate()
+        j, h1 = (
+            (phase * value.conjugate(), -phase * slope.conjugate())
+            for phase, (value, slope) in (
+                (expjpi(fine, nu), _regular(ctx, nu, image)),
+                (expjpi(fine, -nu), _outgoing(ctx, nu, image)),
+            )
+        )
+    else:
+        j, h1 = _regular(ctx, nu, z), _outgoing(ctx, nu, z)
+    return j, _mixed(fine.j, j, -fine.j, h1), h1, _mixed(2, j, -1, h1)

@@ -19,15 +19,14 @@ from hiprec._numerics.elementary import HALF
 from hiprec._numerics.errors import AccuracyError, PrecisionShortfall
 from hiprec._special.cone_nodes import count_nodes
 from hiprec._special.legendre.argument import rate_of_change
-from hiprec._special.legendre.ferrers import ferrers_p
-from hiprec._special.legendre.frobenius import Degree, order_reversal
+from hiprec._special.legendre.ferrers import ferrers_p, order_reversal
 
 _SEARCH_BITS = 64
 _LOCATED_BITS = 44
 _MOST_STEPS = 200
 
 
-class Mode(NamedTuple):
+class AngularMode(NamedTuple):
     """A mode's degree, its norm B, and P_ν^m and dP_ν^m/dθ at θ₀ (one of them zero)."""
 
     degree: Fraction
@@ -112,7 +111,7 @@ def _locate(problem: _Problem, index: int) -> Fraction:
     ctx = context(_SEARCH_BITS)
     low, high = _isolate(problem, index)
     origin = Fraction(round((low.degree + high.degree) / 2))
-    rate = ctx.mag(rate_of_change(ctx, high.degree, Fraction(problem.m), problem.theta0))
+    rate = ctx.mag(rate_of_change(high.degree, problem.m, problem.theta0))
     negligible = (-rate if problem.is_dirichlet else rate) - _LOCATED_BITS
     ends = [(low.degree, low.f), (high.degree, high.f)]
     degree = origin if low.degree < origin < high.degree and problem.theta0 >= RIGHT else None
@@ -166,11 +165,11 @@ def _start(problem: _Problem, index: int, bits: int) -> Fraction:
 
 
 @lru_cache(maxsize=8192)
-def find_mode(ctx: Context, boundary: str, order: int, theta0: Angle, index: int) -> Mode:
+def find_mode(ctx: Context, boundary: str, order: int, theta0: Angle, index: int) -> AngularMode:
     """The mode of this `index`, counted from 1, for the `dirichlet` or `neumann` condition."""
-    problem = _problem(boundary == "dirichlet", order, theta0)
+    problem = _problem(boundary == "dirichlet", abs(order), theta0)
     if not problem.is_dirichlet and order == 0 and index == 1:
-        return Mode(Fraction(0), 2 * angle.sin(ctx, theta0 / 2) ** 2, ctx.one, ctx.zero)
+        return AngularMode(Fraction(0), 2 * angle.sin(ctx, theta0 / 2) ** 2, ctx.one, ctx.zero)
     rung = _LOCATED_BITS
     while rung < ctx.prec // 2 + 8:
         rung *= 3
@@ -181,9 +180,9 @@ def find_mode(ctx: Context, boundary: str, order: int, theta0: Angle, index: int
             break
     else:
         raise PrecisionShortfall("the iteration did not settle on a cone mode")
-    scale = order_reversal(ctx, Degree(degree), order)
+    scale = order_reversal(ctx, degree, max(order, 0))
     # Kleinman and Senior (1963), (2.55) and (2.56).
     norm = angle.sin(ctx, theta0) * g * df * scale**2 / real(ctx, 2 * degree + 1)
     if problem.is_dirichlet:
-        return Mode(degree, norm, ctx.zero, scale * g)
-    return Mode(degree, -norm, scale * g, ctx.zero)
+        return AngularMode(degree, norm, ctx.zero, scale * g)
+    return AngularMode(degree, -norm, scale * g, ctx.zero)

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 from hiprec._numerics.angle import from_degrees
 from hiprec._numerics.context import context
 from hiprec._special.complex_degree import negative_orders
-from hiprec._special.legendre.conical import conical_p
+from hiprec._special.legendre.ferrers import conical_p
 from tests.support import assert_close
 
 
@@ -34,7 +34,7 @@ def test_orders_agree_with_arb(real, imag, degrees, count):
 
 
 @pytest.mark.parametrize("degrees", [3, 89, 165])
-@pytest.mark.parametrize("tau", [1, 40, 400])
+@pytest.mark.parametrize("tau", [1, 40, 400, 10**25])
 def test_the_imaginary_axis_holds_the_conical_functions(tau, degrees):
     ctx, theta = context(192), from_degrees(degrees)
     value = negative_orders(ctx, ctx.mpc(0, tau), theta, 6)[5]

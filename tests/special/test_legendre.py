@@ -9,11 +9,9 @@ from hypothesis import strategies as st
 import hiprec
 from hiprec._numerics.angle import from_degrees
 from hiprec._numerics.context import context
-from hiprec._special.legendre.connection import first_kind
-from hiprec._special.legendre.ferrers import about_nearer_pole
-from hiprec._special.legendre.frobenius import Degree
-from hiprec._special.legendre.large_degree import travelling_wave
+from hiprec._special.legendre.connection import ferrers_first, solution
 from hiprec._special.legendre.low_order import low_order_p
+from hiprec._special.legendre.whole_degree import ladder_for
 from tests import arb
 from tests.support import assert_close, number, oracle_context
 
@@ -177,17 +175,20 @@ def test_degree_derivative_against_the_mehler_dirichlet_integral(degree, order):
 
 
 @given(reals(0, 300), st.integers(0, 8), angles | cosines, st.sampled_from([64, 256]))
-def test_the_fast_kernels_agree_with_the_plain_series(degree, m, where, bits):
+@example(Fraction(1000), 0, 1 - Fraction(1, 10**30), 64)
+@example(Fraction(1000), 8, Fraction(1, 10**30) - 1, 64)
+def test_the_fast_kernels_agree_with_the_general_solution(degree, m, where, bits):
     work = context(bits)
-    p, slope = about_nearer_pole(
-        context(bits + 64), first_kind, Degree(degree), Fraction(-m), where
-    )
-    wave = travelling_wave(work, degree, -m, where)
-    for pair in filter(None, [low_order_p(work, degree, m, where), wave]):
+    p, slope = solution(context(bits + 64), ferrers_first, degree, Fraction(-m), where)
+    p, slope = p.real, -slope.imag
+    ladder = ladder_for(work, degree, -m, where)
+    for pair in filter(
+        None, [low_order_p(work, degree, m, where), ladder and ladder.pair(int(degree))]
+    ):
         rate = int(degree) + m + 1
         size = abs(p) + abs(slope) / rate
-        assert abs(p - pair[0].real) < size * 2.0 ** (6 - bits)
-        assert abs(slope - pair[1].real) < size * rate * 2.0 ** (12 - bits)
+        assert abs(p - pair[0]) < size * 2.0 ** (6 - bits)
+        assert abs(slope - pair[1]) < size * rate * 2.0 ** (12 - bits)
 
 
 NEAR_ENDS = [

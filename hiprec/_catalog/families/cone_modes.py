@@ -6,12 +6,12 @@ from hiprec._catalog.declaration import quantity
 from hiprec._catalog.inputs import AngleInput, ChoiceInput, IntegerInput
 from hiprec._catalog.result import RealOutput, Result
 from hiprec._numerics.angle import Angle
-from hiprec._numerics.context import Context
+from hiprec._numerics.context import Context, real
 from hiprec._numerics.driver import Values
 from hiprec._special.cone_modes import find_mode
 
 BOUNDARY = ChoiceInput("boundary", "the condition on the cone", ("dirichlet", "neumann"))
-ORDER = IntegerInput("order", "the order m", 0, 500, typical=(0, 10))
+ORDER = IntegerInput("order", "the order m", -500, 500, typical=(0, 10))
 THETA0 = AngleInput("theta0", "the cone's angle", "0deg", "180deg", "()", ("0.5deg", "179.9deg"))
 INDEX = IntegerInput("index", "which mode, from 1", 1, 20_000, typical=(1, 60))
 
@@ -41,14 +41,15 @@ def cone_mode(
 
     The degree ν solves P_ν^m(cos θ₀) = 0 (`dirichlet`, the 1964 report's μ) or
     dP_ν^m/dθ = 0 at θ₀ (`neumann`, its ν). `index` counts from 1 over the degrees above −1/2
-    whose eigenfunction is not identically zero; for `neumann`, order 0, the first is 0.
+    whose eigenfunction is not identically zero; for `neumann`, order 0, the first is 0. The
+    orders m and −m have the same degrees, and each has the norm and values of its own P.
 
     >>> cone_mode(boundary="dirichlet", order=1, theta0="165deg", index=1).text("degree")
     '1.03163130730233021007499538740'
     """
     mode = find_mode(ctx, boundary, order, theta0, index)
     return {
-        "degree": mode.degree or 0,
+        "degree": real(ctx, mode.degree) if mode.degree else 0,
         "norm": mode.norm,
         "p": 0 if boundary == "dirichlet" else mode.p,
         "dp_dtheta": 0 if boundary == "neumann" else mode.dp_dtheta,

@@ -4,8 +4,7 @@ from fractions import Fraction
 from typing import Annotated, Any
 
 from hiprec._catalog.declaration import quantity
-from hiprec._catalog.families.cone_modes import ORDER
-from hiprec._catalog.inputs import AngleInput, ChoiceInput, RealInput
+from hiprec._catalog.inputs import AngleInput, ChoiceInput, IntegerInput, RealInput
 from hiprec._catalog.result import RealOutput, Result
 from hiprec._numerics.angle import STRAIGHT, Angle
 from hiprec._numerics.context import Context
@@ -34,6 +33,7 @@ def _check(*, theta0: Angle, order: int, **both: Any) -> None:
             raise InputError(f"theta0 = 180deg needs {name}_kind=degree and an integer {name}")
 
 
+_ORDER = IntegerInput("order", "the order m", 0, 500, typical=(0, 10))
 _THETA0 = AngleInput("theta0", "the upper limit", "0deg", "180deg", "(]", ("1deg", "179deg"))
 _FIRST = RealInput("first", "the degree or the index of P", "-1/2", _MOST, typical=(1, 30))
 _SECOND = RealInput("second", "the degree or the index of R", "-1/2", _MOST, typical=(1, 30))
@@ -51,7 +51,7 @@ def cone_overlap(
     ctx: Context,
     *,
     theta0: Annotated[Angle, _THETA0],
-    order: Annotated[int, ORDER] = 1,
+    order: Annotated[int, _ORDER] = 1,
     first_kind: Annotated[str, ChoiceInput("first_kind", "how P is named", _KINDS)] = "degree",
     first: Annotated[Fraction, _FIRST],
     second_kind: Annotated[str, ChoiceInput("second_kind", "how R is named", _KINDS)] = "degree",

@@ -1,9 +1,9 @@
-"""The proof of the spherical Bessel functions."""
+"""Proofs of the spherical Bessel functions and their zeros."""
 
 from hiprec._catalog.proofs._proof import Balls, Claim, proves
-from hiprec._special.bessel import all_forms
-from hiprec._witnesses.enclosures.balls import Unprovable, ball, complex_ball
-from hiprec._witnesses.enclosures.bessel import enclose_bessel
+from hiprec._special.bessel_forms import named_form
+from hiprec._witnesses.enclosures.balls import Unprovable, ball
+from hiprec._witnesses.enclosures.bessel import enclose_bessel, enclose_zero
 
 
 @proves("spherical-bessel")
@@ -11,4 +11,11 @@ def _bessel(claim: Claim) -> Balls:
     order, x = claim.inputs["order"], claim.inputs["x"]
     if not x:
         raise Unprovable("at an end point the outputs are limits, which Arb cannot reach")
-    return all_forms(complex_ball, order, ball(x), *enclose_bessel(order, abs(x)))
+    solution = enclose_bessel(order, x)
+    return {name: named_form(name, solution, lambda: ball(x)) for name in claim.decimals}
+
+
+@proves("spherical-bessel-zero")
+def _zero(claim: Claim) -> Balls:
+    x = enclose_zero(*(claim.inputs[name] for name in ("function", "order", "index")))
+    return None if x is None else {"x": x}

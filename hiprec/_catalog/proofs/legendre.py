@@ -1,38 +1,52 @@
 """Proofs of the Legendre, Ferrers and conical functions."""
 
-from collections.abc import Callable
-from fractions import Fraction
 from functools import partial
 
 from hiprec._catalog.proofs._proof import Balls, Claim, proves
-from hiprec._special.legendre.argument import is_end_point
+from hiprec._numerics.complex_rational import exact_complex
+from hiprec._numerics.elementary import HALF
+from hiprec._special.legendre.argument import is_end_point, is_on_cut
+from hiprec._special.legendre.normalization import WEIGHTS, rational_weight
 from hiprec._witnesses.enclosures import legendre
 from hiprec._witnesses.enclosures.balls import Ball, Unprovable, ball, complex_ball, half_squares
 
+_FUNCTIONS = {
+    "ferrers-p": legendre.ferrers_first,
+    "ferrers-q": legendre.ferrers_second,
+    "legendre-p": legendre.legendre_first,
+    "legendre-q": legendre.legendre_second,
+}
 
-@proves("ferrers-p", "ferrers-q", "legendre-p", "legendre-q", "conical-p")
+
+def _normalized(claim: Claim, balls: dict[str, Ball]) -> Balls:
+    name, nu, mu = (claim.inputs[each] for each in ("normalization", "degree", "order"))
+    sign, weight = rational_weight(name, nu, mu)
+    below, above = ball(nu - mu + 1), ball(nu + mu + 1)
+    square = ball(weight) * below.gamma() * above.rgamma()
+    factor = sign * (square / square.pi() if WEIGHTS[name].per_radian else square).sqrt()
+    if "dp_ddegree" in balls:
+        rate = (below.digamma() - above.digamma()) / 2 + ball(
+            WEIGHTS[name].by_degree / (2 * nu + 1)
+        )
+        balls["dp_ddegree"] += rate * balls["p"]
+    return {output: factor * value for output, value in balls.items()}
+
+
+@proves(*_FUNCTIONS, "conical-p")
 def _legendre(claim: Claim) -> Balls:
     name, inputs = claim.quantity, claim.inputs
     order, where = inputs["order"], inputs["theta" if "theta" in inputs else "x"]
     if is_end_point(where):
         raise Unprovable("at an end point the outputs are limits, which Arb cannot reach")
+    if name == "conical-p":
+        name = "ferrers-p" if is_on_cut(where) else "legendre-p"
+    degree = inputs["degree"] if "degree" in inputs else exact_complex(-HALF, inputs["tau"])
     z, w = half_squares(where)
-    function: Callable[[Fraction], Ball]
-    if name == "legendre-q":
-        function = partial(legendre.legendre_second_kind, inputs["degree"], x=inputs["x"])
-    elif name == "ferrers-q":
-        function = partial(legendre.ferrers_second_kind, inputs["degree"], z=z, w=w)
-    elif name == "conical-p":
-        degree = complex_ball(Fraction(-1, 2), inputs["tau"])
-        function = partial(legendre.first_kind, degree, z=z, w=w)
-    else:
-        function = partial(legendre.first_kind, ball(inputs["degree"]), z=z, w=w)
-    value, slope = legendre.with_slope(function, order, z, w)
-    d_dx = slope / (2 * abs(z * w).sqrt())
-    f = name[-1]
-    if name.startswith("legendre"):
-        return {f: value, f"d{f}_dx": d_dx}
-    balls = {f: value, f"d{f}_dtheta": slope, f"d{f}_dx": -d_dx}
+    sign, f = 1 if name.startswith("ferrers") else -1, name[-1]
+    sine = 2 * (complex_ball(0) + sign * z).sqrt() * (complex_ball(0) + w).sqrt()
+    function = partial(_FUNCTIONS[name], degree, z=z, w=w)
+    value, slope = legendre.with_slope(function, order, w - z, sine)
+    balls = {f: value, f"d{f}_dtheta": slope, f"d{f}_dx": -sign * slope / sine}
     if "dp_ddegree" in claim.decimals:
-        balls["dp_ddegree"] = legendre.degree_derivative(inputs["degree"], order, z, w)
-    return balls
+        balls["dp_ddegree"] = legendre.degree_derivative(degree, order, z, w)
+    return balls if inputs.get("normalization", "dlmf") == "dlmf" else _normalized(claim, balls)

@@ -4,19 +4,13 @@ A degree is given as s = ν + 1/2, with Re s, Im s ≥ 0. Each truncation follow
 the driver's comparison of two runs tests it too.
 """
 
-import cmath
 import math
 
 from hiprec._scattering.infinite_cone.problem import Problem
 from hiprec._special.complex_degree import order_ratio
+from hiprec._special.debye import debye_exponent
 
 MOST_DEGREE = 4000
-
-
-def _debye_exponent(s: complex, x: float) -> float:
-    """About ln |J_s(x)|."""
-    root = cmath.sqrt(s - x) * cmath.sqrt(s + x)
-    return (root - s * cmath.log((s + root) / x)).real
 
 
 class Envelope:
@@ -32,8 +26,8 @@ class Envelope:
 
     def _radial(self, s: complex) -> float:
         at_infinity = math.pi * s.imag / 2
-        inner = at_infinity if self.near is None else _debye_exponent(s, self.near)
-        return inner + (at_infinity if self.far is None else abs(_debye_exponent(s, self.far)))
+        inner = at_infinity if self.near is None else debye_exponent(s, self.near)
+        return inner + (at_infinity if self.far is None else abs(debye_exponent(s, self.far)))
 
     def size(self, s: complex) -> float:
         """Of the integrand, or on the real axis of a mode's term."""

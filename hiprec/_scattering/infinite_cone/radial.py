@@ -3,9 +3,11 @@
 from fractions import Fraction
 from functools import lru_cache
 
-from hiprec._numerics.context import Complex, Context, Real, real
+from hiprec._numerics.complex_rational import exact_complex
+from hiprec._numerics.context import Complex, Context, exact, real
+from hiprec._numerics.elementary import HALF
 from hiprec._scattering.infinite_cone.problem import Problem, Radial
-from hiprec._special.bessel import spherical_j, spherical_y
+from hiprec._special.bessel import j_of_complex_order, spherical_j, spherical_y
 
 
 def _far_away(ctx: Context, s: Complex, share: float = 1) -> Radial:
@@ -14,14 +16,18 @@ def _far_away(ctx: Context, s: Complex, share: float = 1) -> Radial:
     return Radial(value, 0, ctx.j * value)
 
 
+def _radial(ctx: Context, x: Fraction, z: Complex, dz: Complex) -> Radial:
+    over_r = z / real(ctx, x)
+    return Radial(z, over_r, over_r + dz)
+
+
 @lru_cache(maxsize=4096)
 def _real_order(ctx: Context, degree: Fraction, x: Fraction, outgoing: bool) -> Radial:
     z, dz = spherical_j(ctx, degree, x)
     if outgoing:
         y, dy = spherical_y(ctx, degree, x)
         z, dz = ctx.mpc(z, y), ctx.mpc(dz, dy)
-    over_r = z / real(ctx, x)
-    return Radial(z, over_r, over_r + dz)
+    return _radial(ctx, x, z, dz)
 
 
 def at_real_degree(ctx: Context, problem: Problem, degree: Fraction) -> tuple[Radial, Radial]:
@@ -33,14 +39,10 @@ def at_real_degree(ctx: Context, problem: Problem, degree: Fraction) -> tuple[Ra
     return (outer, inner) if problem.source_is_outer else (inner, outer)
 
 
-def _regular(ctx: Context, s: Complex, x: Real) -> Radial:
-    """j_ν(x) at the complex degree ν = s − 1/2 (DLMF 10.16.9)."""
-    limits = {"maxterms": 10**6, "maxprec": 10**6}
-    z = -x * x / 4
-    scale = ctx.sqrt(ctx.pi) / 2 * ctx.power(x / 2, s - 0.5) * ctx.rgamma(s + 1)
-    value = scale * ctx.hyp0f1(s + 1, z, **limits)
-    above = scale * x / (2 * s + 2) * ctx.hyp0f1(s + 2, z, **limits)
-    return Radial(value, value / x, (s + 0.5) * value / x - above)
+def _regular(ctx: Context, s: Complex, x: Fraction) -> Radial:
+    """j_ν(x) at the complex degree ν = s − 1/2."""
+    degree = exact_complex(exact(s.real) - HALF, exact(s.imag))
+    return _radial(ctx, x, *map(ctx.mpc, j_of_complex_order(ctx, degree, x)))
 
 
 def _conjugate(radial: Radial) -> Radial:
@@ -54,12 +56,12 @@ def at_conjugate_degrees(ctx: Context, problem: Problem, s: Complex) -> list[tup
     if near is None:
         inner = [_far_away(ctx, each, 0.5) for each in pair]
     else:
-        regular = _regular(ctx, s, real(ctx, near))
+        regular = _regular(ctx, s, near)
         inner = [regular, _conjugate(regular)]
     if far is None:
         outer = [_far_away(ctx, each) for each in pair]
     else:
-        plus, minus = (_regular(ctx, each, real(ctx, far)) for each in (s, -s))
+        plus, minus = (_regular(ctx, each, far) for each in (s, -s))
         both = (plus, minus), (_conjugate(plus), _conjugate(minus))
         outer = [
             _outgoing(ctx, each, *solutions) for each, solutions in zip(pair, both, strict=True)

@@ -1,4 +1,4 @@
-"""The argument of a Legendre function: an exact angle θ, or an exact x = cos θ or cosh θ."""
+"""The argument of a Legendre function: an exact angle θ, or an exact x = cos θ = cosh η."""
 
 from fractions import Fraction
 from functools import lru_cache
@@ -6,43 +6,73 @@ from typing import NamedTuple, TypeAlias
 
 from hiprec._numerics import angle
 from hiprec._numerics.angle import RIGHT, STRAIGHT, Angle
-from hiprec._numerics.context import Context, Real, real
+from hiprec._numerics.complex_rational import ComplexRational, ExactNumber, number
+from hiprec._numerics.context import Complex, Context, Real, context
+from hiprec._numerics.elementary import HALF, size_of
 
-Where: TypeAlias = Angle | Fraction
+Where: TypeAlias = Angle | Fraction | ComplexRational
 
 
 class Argument(NamedTuple):
-    """Functions of the argument, each to full relative accuracy."""
+    """Functions of an x with Re x ≥ 0, each to full relative accuracy.
 
-    z: Real  # (1 − x)/2
-    w: Real  # (1 + x)/2
-    sine: Real  # √|1 − x²|
-    cot_half: Real  # √|w/z|
+    Then Re η ≥ 0 and |Im η| ≤ π/2; for 0 ≤ x < 1, η is iθ above the cut and −iθ below it.
+    """
+
+    z: Complex  # (1 − x)/2
+    w: Complex  # (1 + x)/2
+    half_sinh: Complex  # sinh(η/2)
+    half_cosh: Complex
+    sinh: Complex
 
 
 @lru_cache(maxsize=256)
-def argument(ctx: Context, where: Where) -> Argument:
+def argument(ctx: Context, where: Where, side: int = 1) -> Argument:
+    """`side` is 1 above the cut and −1 below it."""
     if isinstance(where, Angle):
         z, w = angle.sin(ctx, where / 2) ** 2, angle.cos(ctx, where / 2) ** 2
     else:
-        z, w = real(ctx, Fraction(1 - where, 2)), real(ctx, Fraction(1 + where, 2))
-    return Argument(z, w, 2 * ctx.sqrt(abs(z * w)), ctx.sqrt(abs(w / z)))
+        z, w = number(ctx, (1 - where) * HALF), number(ctx, (1 + where) * HALF)
+    half_sinh, half_cosh = ctx.sqrt(-z), ctx.sqrt(w)
+    if side * half_sinh.imag < 0:
+        half_sinh = -half_sinh
+    return Argument(z, w, half_sinh, half_cosh, 2 * half_sinh * half_cosh)
+
+
+@lru_cache(maxsize=256)
+def eta(ctx: Context, where: Where, side: int) -> Complex:
+    if isinstance(where, Angle):
+        return ctx.mpc(0, side * angle.radians(ctx, where))
+    return 2 * ctx.asinh(argument(ctx, where, side).half_sinh)
 
 
 @lru_cache(maxsize=256)
 def nearer_pole(where: Where) -> tuple[Where, bool]:
-    """The point or its mirror image, whichever has x ≥ 0, and whether it is the image."""
+    """The point or its image −x, whichever has Re x ≥ 0, and whether it is the image."""
     if isinstance(where, Angle):
         return (STRAIGHT - where, True) if where > RIGHT else (where, False)
-    return abs(where), where < 0
+    return (-where, True) if where.real < 0 else (where, False)
 
 
 def is_end_point(where: Where) -> bool:
-    near, _ = nearer_pole(where)
-    return not near if isinstance(near, Angle) else near == 1
+    if isinstance(where, Angle):
+        return not nearer_pole(where)[0]
+    return isinstance(where, Fraction) and abs(where.numerator) == where.denominator
 
 
-def rate_of_change(ctx: Context, degree: Fraction, order: Fraction, where: Where) -> Real:
-    """The size of (df/dθ)/f to expect of a solution."""
-    sine = min(argument(ctx, where).sine, 1)
-    return int(abs(degree)) + 1 + ctx.mpf(int(abs(order)) + 1) / sine
+def is_on_cut(where: Where) -> bool:
+    """Whether −1 ≤ x ≤ 1."""
+    if isinstance(where, Fraction):
+        return abs(where.numerator) <= where.denominator
+    return isinstance(where, Angle)
+
+
+def side_of(where: Where) -> int:
+    """The sign of Im x; a real x is the limit from above."""
+    return -1 if isinstance(where, ComplexRational) and where.imag < 0 else 1
+
+
+def rate_of_change(degree: ExactNumber, order: ExactNumber, where: Where) -> Real:
+    """The size of (df/dη)/f to expect of a solution."""
+    sinh = abs(argument(context(64), nearer_pole(where)[0]).sinh)
+    return size_of(degree) + size_of(order) / min(sinh, context(64).one)

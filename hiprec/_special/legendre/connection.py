@@ -1,91 +1,110 @@
-"""Each function as a combination of the solutions about x = 1 (DLMF 14.3, 14.9).
+"""Each function as a R + b S, at whichever of x and −x has a real part that is not negative.
 
-With `mirrored`, the combination at x is the function at −x. Coefficients that vanish are exactly 0.
+R and S are those of `solutions`, at the order m = |μ|. One is small where the other is large, so
+the sum does not cancel. Each coefficient is a product that is exactly 0 where it vanishes, since a
+rounding error in it would bring in a solution that may be far larger than the function.
 """
 
+from collections.abc import Callable, Iterator
 from fractions import Fraction
+from typing import NamedTuple, TypeAlias
 
-from hiprec._numerics.context import Context, Real, real
-from hiprec._numerics.elementary import HALF, cospi, is_integer, rgamma, sinpi
-from hiprec._special.legendre.frobenius import Degree, Term, order_reversal
-
-
-def _sin_pi_degree(ctx: Context, degree: Degree) -> Real:
-    if degree.is_conical:
-        return -ctx.cosh(ctx.pi * real(ctx, degree.value))
-    return sinpi(ctx, degree.value)
-
-
-def _gamma_pair(ctx: Context, degree: Degree, order: Fraction) -> Real:
-    """1/(Γ(−ν − μ) Γ(ν − μ + 1))."""
-    if degree.is_conical:
-        return abs(ctx.rgamma(ctx.mpc(real(ctx, HALF - order), real(ctx, degree.value)))) ** 2
-    return rgamma(ctx, -degree.value - order) * rgamma(ctx, degree.value - order + 1)
+from hiprec._numerics.complex_rational import ExactNumber
+from hiprec._numerics.context import Context, context
+from hiprec._numerics.elementary import HALF, cospi, expjpi, rgamma, sinpi
+from hiprec._numerics.expansions import Pair, cancelling_sum
+from hiprec._special.legendre.argument import Where, nearer_pole, rate_of_change, side_of
+from hiprec._special.legendre.expansions import Equation
+from hiprec._special.legendre.solutions import recessive_solution, regular_solution
 
 
-def first_kind(ctx: Context, degree: Degree, order: Fraction, mirrored: bool) -> list[Term]:
-    """Ferrers's P, for a degree that is conical or at least −1/2."""
-    if not is_integer(order):
-        if not mirrored:
-            return [Term(1, order)]
-        sine = sinpi(ctx, order)
-        return [
-            Term(-ctx.pi * _gamma_pair(ctx, degree, order) / sine, -order),
-            Term(-_sin_pi_degree(ctx, degree) / sine, order),
-        ]
-    m, sign = abs(order), -1 if order % 2 else 1
-    if not mirrored:
-        return [Term(order_reversal(ctx, degree, int(m)) if order > 0 else 1, -m)]
-    reversal = order_reversal(ctx, degree, int(m))
-    # For a conical degree the logarithmic solution is the real part of Q, which absorbs this term.
-    regular = 0 if degree.is_conical else sign * cospi(ctx, degree.value)
-    if not reversal and order < 0:
-        return [Term(regular, -m), Term(2 * sign * _gamma_pair(ctx, degree, order), m, True)]
-    singular = -2 * sign * _sin_pi_degree(ctx, degree) / ctx.pi
-    if order < 0:
-        return [Term(regular, -m), Term(singular / reversal, m, True)]
-    return [Term(reversal * regular, -m), Term(singular, m, True)]
+class Setting(NamedTuple):
+    """A function's degree and order, the degree ν of S (the same or −degree − 1), and the point.
+
+    `side` is the sign of Im x. `turn` is that too if R and S are taken at −x, and otherwise 0.
+    """
+
+    degree: ExactNumber
+    mu: Fraction
+    nu: ExactNumber
+    side: int
+    turn: int
 
 
-def _gamma_ratio(ctx: Context, nu: Fraction, order: Fraction) -> Real:
-    return rgamma(ctx, nu - order + 1) / rgamma(ctx, nu + order + 1)
+Kind: TypeAlias = Callable[[Context, Setting], Pair]
 
 
-def second_kind(ctx: Context, degree: Degree, order: Fraction, mirrored: bool) -> list[Term]:
-    """Ferrers's Q, for a real degree with ν + μ not a negative integer."""
-    nu = degree.value
-    if not is_integer(order):
-        scale = ctx.pi / (2 * sinpi(ctx, order))
-        direct = -cospi(ctx, nu) if mirrored else cospi(ctx, order)
-        reverse = cospi(ctx, nu + order) if mirrored else -1
-        return [
-            Term(scale * direct, order),
-            Term(scale * reverse * _gamma_ratio(ctx, nu, order), -order),
-        ]
-    m = abs(order)
-    reversal = order_reversal(ctx, degree, int(m))
-    scale = 1 / reversal if order < 0 else ctx.one
-    if not mirrored:
-        return [Term(scale, m, True)]
-    return [
-        Term(-cospi(ctx, nu + m) * scale, m, True),
-        Term(-ctx.pi / 2 * sinpi(ctx, nu + m) * reversal * scale, -m),
-    ]
+def principal_degree(degree: ExactNumber) -> ExactNumber:
+    """Of ν and −ν − 1, which have the same P, the one whose real part is at least −1/2."""
+    return degree if 2 * degree.real.numerator >= -degree.real.denominator else -degree - 1
 
 
-def first_kind_off_cut(ctx: Context, degree: Degree, order: Fraction) -> Term:
-    """Legendre's P for x > 1, which lacks Ferrers's factor (−1)^m at a positive integer order."""
-    (term,) = first_kind(ctx, degree, order, mirrored=False)
-    is_odd = order > 0 and order % 2 == 1
-    return term._replace(coefficient=-term.coefficient) if is_odd else term
+def legendre_first(ctx: Context, at: Setting) -> Pair:
+    """Legendre's P (DLMF 14.9.15, 14.24.1)."""
+    nu, m = at.nu, abs(at.mu)
+    a = expjpi(ctx, at.turn * nu) if at.turn else 1
+    if at.mu <= 0:
+        return a, 2 * rgamma(ctx, m - nu) if at.turn else 0
+    gamma = 1 / rgamma(ctx, nu + m + 1)
+    b = -sinpi(ctx, nu) * expjpi(ctx, -at.turn * m) if at.turn else sinpi(ctx, m)
+    return gamma * rgamma(ctx, nu - m + 1) * a, 2 * gamma * b / ctx.pi
 
 
-def second_kind_off_cut(ctx: Context, degree: Degree, order: Fraction) -> list[Term]:
-    """Legendre's Q for x > 1, less its factor exp(iμπ) where that is complex (DLMF 14.9.15)."""
-    if is_integer(order):
-        (term,) = second_kind(ctx, degree, order, mirrored=False)
-        # Off the cut, reversing the order brings no factor (−1)^m.
-        is_odd = order < 0 and order % 2 == 1
-        return [term._replace(coefficient=-term.coefficient) if is_odd else term]
-    scale = ctx.pi / (2 * sinpi(ctx, order))
-    return [Term(scale, order), Term(-scale * _gamma_ratio(ctx, degree.value, order), -order)]
+def _olver_at_image(ctx: Context, at: Setting) -> Pair:
+    """Γ(degree + μ + 1) times Olver's Q of that degree, where R and S are taken (DLMF 14.9.12)."""
+    nu, m, scale = at.nu, abs(at.mu), 1 / rgamma(ctx, at.degree + at.mu + 1)
+    if at.degree == nu:
+        return ctx.zero, scale
+    scale /= rgamma(ctx, nu + m + 1)
+    return scale * cospi(ctx, nu), scale * rgamma(ctx, m - nu)
+
+
+def legendre_second(ctx: Context, at: Setting) -> Pair:
+    """Legendre's Q (DLMF 14.3.10, 14.24.2)."""
+    phase = expjpi(ctx, at.mu - at.turn * (at.degree + 1))
+    a, b = _olver_at_image(ctx, at)
+    return phase * a, phase * b
+
+
+def ferrers_first(ctx: Context, at: Setting) -> Pair:
+    """Ferrers's P (DLMF 14.23.1)."""
+    phase = expjpi(ctx, at.side * at.mu / 2) if at.mu else 1
+    a, b = legendre_first(ctx, at)
+    return phase * a, phase * b
+
+
+def ferrers_second(ctx: Context, at: Setting) -> Pair:
+    """Ferrers's Q (DLMF 14.23.2), with the two parts of the coefficient of S gathered into one."""
+    a, b = _olver_at_image(ctx, at)
+    a *= expjpi(ctx, -at.side * at.mu / 2 - at.turn * (at.degree + 1))
+    a += ctx.mpc(0, at.side * ctx.pi / 2) * ferrers_first(ctx, at)[0]
+    turns = at.side * abs(at.mu) / 2
+    if at.turn:
+        return a, -b * expjpi(ctx, -turns) * cospi(ctx, at.degree + min(at.mu, 0))
+    return a, b * expjpi(ctx, turns) * cospi(ctx, max(at.mu, 0))
+
+
+def arrange(degree: ExactNumber, mu: Fraction, where: Where) -> tuple[Setting, Equation]:
+    near, is_mirrored = nearer_pole(where)
+    side, nu = side_of(where), principal_degree(degree)
+    equation = Equation(nu, abs(mu), near, -side if is_mirrored else side)
+    return Setting(degree, mu, nu, side, side * is_mirrored), equation
+
+
+def solution(ctx: Context, kind: Kind, degree: ExactNumber, mu: Fraction, where: Where) -> Pair:
+    """A function, and its derivative in the η of x or −x, away from x = ±1."""
+    at, regular = arrange(degree, mu, where)
+    recessive = regular
+    # At a complex degree S may grow as R does, and then it is S of the degree −ν − 1 that is small.
+    tolerable = 0 if at.nu.real == -HALF else ctx.prec // 2
+    if at.nu.imag and regular.phase(context(64)).real < -tolerable:
+        at, recessive = at._replace(nu=-at.nu - 1), regular._replace(nu=-at.nu - 1)
+
+    def pieces(fine: Context) -> Iterator[Pair]:
+        a, b = kind(fine, at)
+        for weight, find, e in ((a, regular_solution, regular), (b, recessive_solution, recessive)):
+            if weight:
+                value, slope = find(fine, e)
+                yield value * weight, slope * weight
+
+    return cancelling_sum(ctx, pieces, rate_of_change(degree, mu, where))

@@ -3,55 +3,72 @@
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from hiprec._numerics.context import Context, real
+from hiprec._numerics.complex_rational import ComplexRational, ExactNumber, number
+from hiprec._numerics.context import Context, Rational, real
 from hiprec._numerics.elementary import (
     HALF,
     cospi,
     digamma,
+    expjpi,
     is_gamma_pole,
+    is_integer,
+    power,
     power_limit,
     rgamma,
     sinpi,
 )
-from hiprec._special.legendre.frobenius import Degree, Term
+from hiprec._special.legendre.argument import Where
+from hiprec._special.legendre.connection import Kind, arrange, ferrers_first, ferrers_second
 
 
-class Limits(NamedTuple):
-    """The limits at x = 1 of a combination of solutions and of its derivatives."""
+class Derivatives(NamedTuple):
+    """A function and its derivatives; None for one that is a complex infinity."""
 
     value: Any
     d_dtheta: Any
     d_dx: Any
 
 
-def limits(ctx: Context, degree: Degree, terms: list[Term], off_cut: bool = False) -> Limits:
-    """The most singular term decides: it behaves like a power of θ, or like −ln θ."""
-    present = [term for term in terms if term.coefficient]
-    if not present:
-        return Limits(0, 0, 0)
-    coefficient, order, is_logarithmic = max(present, key=lambda t: (t.order, t.is_logarithmic))
-    inward = 1 if off_cut else -1  # dx = inward·θ dθ
-    if not order and is_logarithmic:
-        pole = power_limit(coefficient, -1)
-        return Limits(pole, -pole, -inward * pole)
-    if not order:
-        half = degree.eigenvalue / 2
-        d_dx = half * coefficient if isinstance(coefficient, int) else real(ctx, half) * coefficient
-        return Limits(coefficient, 0, d_dx or 0)
-    if is_logarithmic:
-        lead = -coefficient if order % 2 else coefficient  # Infinite, so only its sign counts.
+def limits(
+    ctx: Context, kind: Kind, degree: ExactNumber, mu: Fraction, where: Where, is_real: bool
+) -> Derivatives:
+    """From inside the cut for a Ferrers function, and from beyond it for a Legendre function.
+
+    As η falls to 0, R is (η/2)^m/m!, and S is (2/η)^m Γ(m)/2 or −ln η, over Γ(ν + m + 1).
+    """
+    at, e = arrange(degree, mu, where)
+    a, b = kind(ctx, at)
+    # η is t beyond the cut and ±it inside, with t > 0; the nearer of ±x is 1 + η²/2.
+    is_inside, mirror = kind in (ferrers_first, ferrers_second), -1 if at.turn else 1
+    turns, outward = e.side * e.m / 2 if is_inside else 0, -mirror if is_inside else mirror
+
+    def limit(lead: Any, exponent: Rational) -> Any:
+        if is_real:
+            return power_limit(lead.real, exponent)
+        return None if lead and exponent < 0 else power_limit(lead, exponent)
+
+    if b:
+        # Every limit is infinite, so only the sign counts.
+        lead = b * expjpi(ctx, -turns) * rgamma(ctx, e.nu + e.m + 1)
+        exponent, slope = Fraction(-1), -lead
+    elif e.m:
+        lead = a * expjpi(ctx, turns) * rgamma(ctx, e.m + 1) / power(ctx, ctx.mpf(2), e.m)
+        exponent, slope = e.m, lead * real(ctx, e.m)
     else:
-        lead = rgamma(ctx, 1 - order) * coefficient * ctx.power(2, real(ctx, order))
-    slope = -real(ctx, order) * lead
-    return Limits(
-        power_limit(lead, -order),
-        power_limit(slope, -order - 1),
-        power_limit(inward * slope, -order - 2),
+        half = mirror * degree * (degree + 1) * HALF
+        is_exact = isinstance(a, int) and not half.imag
+        return Derivatives(limit(a, 0), 0, limit(a * (half if is_exact else number(ctx, half)), 0))
+    return Derivatives(
+        limit(lead, exponent),
+        limit(mirror * slope, exponent - 1),
+        limit(outward * slope, exponent - 2),
     )
 
 
-def degree_derivative_limit(ctx: Context, nu: Fraction, mu: Fraction, at_minus_one: bool) -> Any:
+def degree_derivative_limit(ctx: Context, nu: ExactNumber, mu: Fraction, at_minus_one: bool) -> Any:
     """The limit of ∂P/∂ν, from the first term of the expansion that varies with ν ≠ −1/2."""
+    if isinstance(nu, ComplexRational):
+        return None if at_minus_one or (mu > 2 and not is_integer(mu)) else 0
     if not at_minus_one:
         return power_limit(-real(ctx, 2 * nu + 1) * rgamma(ctx, 2 - mu), 2 - mu) if mu > 2 else 0
     if mu < 0:

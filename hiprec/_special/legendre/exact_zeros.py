@@ -19,7 +19,7 @@ def _turns(where: Where) -> Fraction | None:
     """θ/π, if that is rational."""
     if isinstance(where, Angle):
         return None if where.radian_part else where.pi_part
-    return _TURNS_OF_COSINE.get(where)
+    return _TURNS_OF_COSINE.get(where) if isinstance(where, Fraction) else None
 
 
 def _is_equator(where: Where) -> bool:
@@ -30,7 +30,11 @@ def _polynomial_vanishes(nu: Fraction, mu: Fraction, where: Where, derivative: b
     """Where the series of DLMF 14.3.1 ends, as it stands or after Euler's transformation."""
     if isinstance(where, Angle) and where.radian_part:
         return False
-    x = cos_pi(where.pi_part) if isinstance(where, Angle) else RootSum([(0, where)])
+    x = (
+        cos_pi(where.pi_part)
+        if isinstance(where, Angle)
+        else RootSum([(0, where.real), (HALF, where.imag)])
+    )
     mu = -abs(mu) if is_integer(mu) else mu
     one = RootSum([(0, 1)])
     for a, b, prefactor_slope in ((-nu, nu + 1, one), (1 - mu + nu, -mu - nu, x)):

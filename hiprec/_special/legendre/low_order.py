@@ -1,7 +1,12 @@
-"""P_ν^−m for a small integer m and a moderate degree, wholly in fixed point.
+"""P_ν^−m for a small integer m and a moderate degree, assembled in fixed point.
 
-These are the formulas of `frobenius` and `connection`, which are this kernel's oracle, gathered
-into one loop: the modes of a cone ask for thousands of such values.
+The modes of a cone ask for thousands of such values. With z = (1 − x)/2 and λ = ν(ν + 1), let
+F = F(m − ν, m + ν + 1; m + 1; z), and G be the series that accompanies F ln z. Then P^−m(x) is
+(sin θ/2)^m F/m!, and P^−m(−x) is (−sin θ/2)^m/m! times
+
+    F cos πν + (sin πν/π) (F (ln z + ψ(ν + m + 1) + ψ(ν − m + 1) − ψ(1) − ψ(m + 1)) + G + N),
+
+where N holds the m negative powers of z (DLMF 15.8.10). `connection` is this kernel's oracle.
 """
 
 import math
@@ -13,15 +18,16 @@ from gmpy2 import mpz
 from mpmath import libmp
 
 from hiprec._numerics.context import STEP_BITS, Context, context
+from hiprec._numerics.expansions import Pair
 from hiprec._numerics.fixed_digamma import fixed_digamma
-from hiprec._numerics.series import Pair
+from hiprec._numerics.fixed_series import Span, real_sums
 from hiprec._special.legendre.argument import Where, argument, nearer_pole
 
 _MOST_ORDER = 8
 _MOST_GROWTH_BITS = 600
 _LEAST_Z = 2.0**-24
 # Rounding down keeps a negative term from ever shrinking below a few units.
-_LAST_TERM_BITS = 4
+_LAST_TERM_BITS = 6
 
 
 class _Constants(NamedTuple):
@@ -44,56 +50,27 @@ def _rough_z(where: Where) -> tuple[float, bool]:
 def _constants(where: Where, m: int, bits: int) -> _Constants:
     ctx = context(bits + 32)
     near, mirrored = nearer_pole(where)
-    z, _, sine, _ = argument(ctx, near)
+    z, sine = argument(ctx, near).z, argument(ctx, near).sinh.imag
     log = ctx.log(z) + 2 * ctx.euler - ctx.fsum(ctx.one / j for j in range(1, m + 1))
     scale = (-sine / 2 if mirrored else sine / 2) ** m / math.factorial(m)
     z, log, pi = (libmp.to_fixed(each._mpf_, bits) for each in (z, log, +ctx.pi))
     return _Constants(z, log, pi, scale._mpf_, (scale / (-sine if mirrored else sine))._mpf_)
 
 
-def _regular(m: int, z: Any, lam_z: Any, bits: int) -> tuple[Any, Any]:
-    """F = Σ t_k and z F′, where P^−m = (sin θ/2)^m F/m!."""
-    top, top_slope = m * (m + 1) * z - lam_z, (2 * m + 2) * z
-    term = total = mpz(1) << bits
-    k, partials, twice_z = 0, 0, 2 * z
-    while term.bit_length() > _LAST_TERM_BITS:
-        k += 1
-        partials += total
-        term = (term * top >> bits) // (k * (k + m))
-        total += term
-        top += top_slope
-        top_slope += twice_z
-    return total, k * total - partials
-
-
-def _logarithmic(m: int, z: Any, lam_z: Any, bits: int) -> tuple[Any, Any, Any, Any]:
-    """F, z F′, and the same for the series G that accompanies F ln z."""
-    top, top_slope = m * (m + 1) * z - lam_z, (2 * m + 1) * z
-    t = f = mpz(1) << bits
-    k = s = g = f_partials = g_partials = 0
-    twice_z = 2 * z
-    while t.bit_length() > _LAST_TERM_BITS or s.bit_length() > _LAST_TERM_BITS + 2:
-        k += 1
-        bottom = k * (k + m)
-        f_partials += f
-        g_partials += g
-        s = s * top + t * top_slope
-        t = (t * top >> bits) // bottom
-        s = ((s >> bits) - t * (2 * k + m)) // bottom
-        f += t
-        g += s
-        top += top_slope + z
-        top_slope += twice_z
-    return f, k * f - f_partials, g, k * g - g_partials
+def _series(m: int, z: Any, lam: Any, bits: int, logarithmic: bool) -> list[Any]:
+    """F and z F′, and if `logarithmic` also G and z G′."""
+    top = z, (2 * m + 1) * z, m * (m + 1) * z - (lam * z >> bits)
+    span = Span(bits, _LAST_TERM_BITS, 0, 1 << 30)
+    return real_sums(top, (1, m + 2, m + 1), bits, span, logarithmic).sums
 
 
 def _mirrored(m: int, nu: Any, lam: Any, at: _Constants, bits: int) -> tuple[Any, Any, int]:
-    """The counterparts of F and z F′ for the point −x, and the bits of the largest part."""
+    """The bracket for −x and its z d/dz, and its largest part's bits."""
     one = mpz(1) << bits
-    f, zf, g, zg = _logarithmic(m, at.z, lam * at.z >> bits, bits)
+    f, zf, g, zg = _series(m, at.z, lam, bits, True)
     constant = at.log + 2 * fixed_digamma(nu + one, bits)
     term = m * one
-    for j in range(m - 1, -1, -1):  # The negative powers of z.
+    for j in range(m - 1, -1, -1):  # N, and the steps from ψ(ν + 1) to ψ(ν ± m + 1).
         factor = j * (j + 1) * one - lam
         constant += ((2 * j + 1) * one << bits) // factor
         term = (term << 2 * bits) // (factor * at.z)
@@ -132,7 +109,7 @@ def low_order_p(ctx: Context, degree: Fraction, m: int, where: Where) -> Pair | 
         f, zf, largest = _mirrored(m, nu, lam, at, bits)
         noise += max(0, largest - 4)
     else:
-        f, zf = _regular(m, at.z, lam * at.z >> bits, bits)
+        f, zf = _series(m, at.z, lam, bits, False)
     slope = m * (one - 2 * at.z) * f + 2 * (one - at.z) * zf >> bits
     size = max(f.bit_length(), slope.bit_length() - int(phase + m + 1).bit_length())
     if size - noise < ctx.prec:

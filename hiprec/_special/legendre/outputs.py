@@ -1,116 +1,123 @@
 """Legendre functions on their whole domains, with every zero and pole that can be proved exact."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from fractions import Fraction
 from typing import Any
 
-from hiprec._numerics.context import Context, Real
+from hiprec._numerics.complex_rational import ComplexRational, ExactNumber
+from hiprec._numerics.context import Complex, Context, raised
 from hiprec._numerics.elementary import HALF, is_integer
-from hiprec._numerics.series import Pair
-from hiprec._special.legendre import connection, exact_zeros
+from hiprec._numerics.expansions import Pair
+from hiprec._special.legendre import exact_zeros
 from hiprec._special.legendre.argument import (
     Where,
     argument,
     is_end_point,
+    is_on_cut,
     nearer_pole,
     rate_of_change,
+    side_of,
 )
-from hiprec._special.legendre.conical import conical_p
-from hiprec._special.legendre.end_points import Limits, degree_derivative_limit, limits
-from hiprec._special.legendre.ferrers import (
+from hiprec._special.legendre.connection import (
     Kind,
-    ferrers_p,
-    ferrers_p_degree_derivative,
-    ferrers_q,
-    principal_degree,
+    ferrers_first,
+    ferrers_second,
+    legendre_first,
+    legendre_second,
+    solution,
 )
-from hiprec._special.legendre.frobenius import Degree
-from hiprec._special.legendre.off_cut import legendre_p, legendre_q
+from hiprec._special.legendre.end_points import Derivatives, degree_derivative_limit, limits
+from hiprec._special.legendre.ferrers import ferrers_p
+from hiprec._special.legendre.whole_degree import ladder_for
 
-_Prover = Callable[[Fraction, Fraction, Where, bool], bool]
-
-
-def _with_zeros(
-    ctx: Context, pair: Pair, vanishes: _Prover, nu: Fraction, mu: Fraction, where: Where
-) -> tuple[Any, Any]:
-    """A proof can be costly, so it is tried only for a member that is tiny beside the other."""
-    value, slope = pair
-    scaled = abs(value) * rate_of_change(ctx, nu, mu, where)
-    tiny = ctx.ldexp(max(scaled, abs(slope)), 16 - ctx.prec)
-    return (
-        0 if scaled <= tiny and vanishes(nu, mu, where, False) else value,
-        0 if abs(slope) <= tiny and vanishes(nu, mu, where, True) else slope,
-    )
+_PROVERS: dict[Kind, Callable[[Fraction, Fraction, Where, bool], bool]] = {
+    ferrers_first: exact_zeros.p_vanishes,
+    legendre_first: exact_zeros.p_vanishes,
+    ferrers_second: exact_zeros.ferrers_q_vanishes,
+}
 
 
-def _at_end(ctx: Context, kind: Kind, degree: Degree, mu: Fraction, where: Where) -> Limits:
-    _, mirrored = nearer_pole(where)
-    value, d_dtheta, d_dx = limits(ctx, degree, kind(ctx, degree, mu, mirrored))
-    return Limits(value, -d_dtheta, -d_dx) if mirrored else Limits(value, d_dtheta, d_dx)
+def is_real_valued(kind: Kind, degree: ExactNumber, mu: Fraction, where: Where) -> bool:
+    """Whether a function is real, as the kind of its inputs shows; a conical degree is not seen."""
+    if isinstance(degree, ComplexRational) or isinstance(where, ComplexRational):
+        return False
+    if kind in (ferrers_first, ferrers_second):
+        return is_on_cut(where)
+    assert isinstance(where, Fraction)
+    if kind is legendre_second:
+        return is_integer(mu) if where >= 1 else where <= -1 and is_integer(mu - degree)
+    return where >= 1 or (is_integer(degree) if where <= -1 else is_integer(mu / 2))
 
 
-def _inside(ctx: Context, value: Any, slope: Any, where: Where) -> Limits:
-    d_dx = slope if isinstance(slope, int) else -slope / argument(ctx, where).sine
-    return Limits(value, slope, d_dx)
+def _in_eta(ctx: Context, kind: Kind, degree: ExactNumber, mu: Fraction, where: Where) -> Pair:
+    if kind is ferrers_first and isinstance(degree, Fraction) and is_on_cut(where):
+        value, slope = ferrers_p(ctx, degree, mu, where)
+        return value, ctx.mpc(0, -slope)
+    return solution(ctx, kind, degree, mu, where)
 
 
-def ferrers_p_outputs(ctx: Context, degree: Fraction, mu: Fraction, where: Where) -> Limits:
-    """P, dP/dθ and dP/dx for −1 ≤ x ≤ 1."""
-    nu = principal_degree(degree)
+def derivatives(
+    ctx: Context, kind: Kind, degree: ExactNumber, mu: Fraction, where: Where, is_real: bool
+) -> Derivatives:
+    """A function and its derivatives; that in θ means something for a Ferrers function only."""
     if is_end_point(where):
-        return _at_end(ctx, connection.first_kind, Degree(nu), mu, where)
-    pair = ferrers_p(ctx, nu, mu, where)
-    return _inside(ctx, *_with_zeros(ctx, pair, exact_zeros.p_vanishes, nu, mu, where), where)
+        return limits(ctx, kind, degree, mu, where, is_real)
+    value, slope = (+ctx.convert(each) for each in _in_eta(ctx, kind, degree, mu, where))
+    side, (near, is_mirrored) = side_of(where), nearer_pole(where)
+    mirror = -1 if is_mirrored else 1
+    found = (
+        value,
+        slope * ctx.mpc(0, side),
+        mirror * slope / argument(ctx, near, mirror * side).sinh,
+    )
+    result = Derivatives(*(each.real if is_real else ctx.mpc(each) for each in found))
+    if isinstance(degree, Fraction) and (vanishes := _PROVERS.get(kind)):
+        # A proof can be costly, so it is tried only for a member that is tiny beside the other.
+        gap = ctx.mag(value) + ctx.mag(rate_of_change(degree, mu, where)) - ctx.mag(slope)
+        if (not value or gap < 20 - ctx.prec) and vanishes(degree, mu, where, False):
+            result = result._replace(value=0)
+        if (not slope or gap > ctx.prec - 20) and vanishes(degree, mu, where, True):
+            result = result._replace(d_dtheta=0, d_dx=0)
+    return result
 
 
-def degree_derivative_output(ctx: Context, nu: Fraction, mu: Fraction, where: Where) -> Real:
-    """∂P/∂ν for −1 ≤ x ≤ 1."""
+def ferrers_p_outputs(ctx: Context, degree: Fraction, mu: Fraction, where: Where) -> Derivatives:
+    """P, dP/dθ and dP/dx for a real degree and −1 ≤ x ≤ 1."""
+    return derivatives(ctx, ferrers_first, degree, mu, where, is_real=True)
+
+
+def degree_derivative(ctx: Context, nu: ExactNumber, mu: Fraction, where: Where) -> Any:
+    """Ferrers's ∂P/∂ν, by a central difference whose error is below the context's precision.
+
+    P is entire in ν, so one formula serves integer degrees and every change of method.
+    """
     if nu == -HALF:
         return 0
     if is_end_point(where):
         return degree_derivative_limit(ctx, nu, mu, at_minus_one=nearer_pole(where)[1])
-    if exact_zeros.p_is_stationary_in_degree(nu, mu, where):
+    if isinstance(nu, Fraction) and exact_zeros.p_is_stationary_in_degree(nu, mu, where):
         return 0
-    return ferrers_p_degree_derivative(ctx, nu, mu, where)
+    half = ctx.prec // 2 + 8
+    fine, step = raised(ctx, half + 16), Fraction(1, 1 << half)
+    above, below = (_in_eta(fine, ferrers_first, nu + k * step, mu, where)[0] for k in (1, -1))
+    difference: Complex = (above - below) * 2 ** (half - 1)
+    return +ctx.convert(difference)
 
 
-def ferrers_q_outputs(ctx: Context, nu: Fraction, mu: Fraction, where: Where) -> Limits:
-    """Q, dQ/dθ and dQ/dx for −1 ≤ x ≤ 1."""
-    if is_end_point(where):
-        return _at_end(ctx, connection.second_kind, Degree(nu), mu, where)
-    pair = _with_zeros(
-        ctx, ferrers_q(ctx, nu, mu, where), exact_zeros.ferrers_q_vanishes, nu, mu, where
-    )
-    return _inside(ctx, *pair, where)
-
-
-def conical_outputs(ctx: Context, tau: Fraction, mu: Fraction, where: Where) -> Limits:
-    """P, dP/dθ and dP/dx for −1 ≤ x ≤ 1."""
-    if not tau:
-        return ferrers_p_outputs(ctx, -HALF, mu, where)
-    if is_end_point(where):
-        return _at_end(ctx, connection.first_kind, Degree(abs(tau), is_conical=True), mu, where)
-    return _inside(ctx, *conical_p(ctx, tau, mu, where), where)
-
-
-def legendre_p_outputs(ctx: Context, degree: Fraction, mu: Fraction, x: Fraction) -> Pair:
-    """P and dP/dx for x ≥ 1."""
-    nu = principal_degree(degree)
-    if x == 1:
-        term = connection.first_kind_off_cut(ctx, Degree(nu), mu)
-        value, _, d_dx = limits(ctx, Degree(nu), [term], off_cut=True)
-        return value, d_dx
-    value, slope = legendre_p(ctx, nu, mu, x)
-    pair = value, slope * argument(ctx, x).sine
-    value, scaled_slope = _with_zeros(ctx, pair, exact_zeros.p_vanishes, nu, mu, x)
-    return value, 0 if isinstance(scaled_slope, int) else slope
-
-
-def legendre_q_outputs(ctx: Context, nu: Fraction, mu: Fraction, x: Fraction) -> tuple[Any, Any]:
-    """Q and dQ/dx for x > 1, or for x = 1 at an integer order."""
-    if x > 1:
-        return legendre_q(ctx, nu, mu, x)
-    assert is_integer(mu)
-    terms = connection.second_kind_off_cut(ctx, Degree(nu), mu)
-    value, _, d_dx = limits(ctx, Degree(nu), terms, off_cut=True)
-    return value, d_dx
+def ferrers_p_values(
+    ctx: Context, degree: ExactNumber, mu: Fraction, where: Where, names: Collection[str]
+) -> dict[str, Any]:
+    """At least the named outputs of `ferrers-p`."""
+    is_real = is_real_valued(ferrers_first, degree, mu, where)
+    if is_real and len(names) == 1 and "p" in names and not is_end_point(where):
+        assert isinstance(degree, Fraction)
+        ladder = ladder_for(ctx, degree, mu, where)
+        if ladder and (value := ladder.clear_value(degree.numerator)) is not None:
+            return {"p": value}
+    values = {}
+    if "dp_ddegree" in names:
+        values["dp_ddegree"] = degree_derivative(ctx, degree, mu, where)
+    if len(names) > len(values):
+        found = derivatives(ctx, ferrers_first, degree, mu, where, is_real)
+        values |= dict(zip(("p", "dp_dtheta", "dp_dx"), found, strict=True))
+    return values

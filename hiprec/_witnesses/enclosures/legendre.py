@@ -1,4 +1,8 @@
-"""Legendre functions from Arb's hypergeometric function, and their derivatives in the degree."""
+"""Legendre functions from Arb's hypergeometric function, and their derivatives in the degree.
+
+The point is x = 1 − 2z = 2w − 1. Where it is real and on a cut, Arb's powers and its hypergeometric
+function take the limit from above in x.
+"""
 
 from collections.abc import Callable
 from fractions import Fraction
@@ -7,6 +11,7 @@ from typing import NamedTuple
 import flint
 from flint import acb, arb
 
+from hiprec._numerics.complex_rational import ExactNumber
 from hiprec._numerics.elementary import HALF, is_integer
 from hiprec._witnesses.enclosures.balls import Ball, ball, within
 
@@ -18,70 +23,100 @@ class Jet(NamedTuple):
     by_degree: Ball
 
 
-def first_kind(degree: Ball, order: Fraction, z: Ball, w: Ball) -> Ball:
-    """P at x = 1 − 2z = 2w − 1, on the cut or beyond it (DLMF 14.3.1, 14.3.6)."""
-    nu, mu = acb(degree), ball(order)
-    series = acb(z).hypgeom_2f1(-nu, nu + 1, 1 - mu, regularized=True, abc=is_integer(order))
-    return abs(w / z) ** (mu / 2) * series.real
-
-
-def ferrers_second_kind(degree: Fraction, order: Fraction, z: Ball, w: Ball) -> Ball:
-    """Q on the cut (DLMF 14.9.7, 14.9.10)."""
-    nu = ball(degree)
-    if is_integer(degree + order):
-        return acb(w - z).legendre_q(nu, ball(order), type=2).real
-    sine, cosine = ball(degree + order).sin_cos_pi()
-    return (
-        arb.pi() * (cosine * first_kind(nu, order, z, w) - first_kind(nu, order, w, z)) / sine / 2
+def _gauss(a: ExactNumber, b: ExactNumber, c: ExactNumber, z: Ball, spread: Ball = 0) -> Ball:
+    """F(a − spread, b + spread; c; z)/Γ(c). Arb is told which differences are exactly integers."""
+    whole = {"abc": a + b - c} | (
+        {} if isinstance(spread, acb) else {"ab": a - b, "ac": a - c, "bc": b - c}
+    )
+    flags = {name: is_integer(value) for name, value in whole.items()}
+    return acb(z).hypgeom_2f1(
+        ball(a) - spread, ball(b) + spread, ball(c), regularized=True, **flags
     )
 
 
-def legendre_second_kind(degree: Fraction, order: Fraction, x: Fraction) -> Ball:
-    """Q beyond the cut (DLMF 14.3.7)."""
-    a = (degree + order + 1) / 2
-    series = acb(ball(1 / x**2)).hypgeom_2f1(
-        ball(a + HALF), ball(a), ball(degree + 3 * HALF), regularized=True, abc=is_integer(order)
-    )
-    scale = arb.pi().sqrt() * ball(2 * a).gamma() * ball(x * x - 1) ** ball(order / 2)
-    scale /= arb(2) ** ball(degree + 1) * ball(x) ** ball(2 * a)
-    return acb(ball(order)).exp_pi_i() * scale * series.real
+def _power(base: Ball, exponent: ExactNumber) -> Ball:
+    return acb(base) ** acb(ball(exponent))
+
+
+def ferrers_first(nu: ExactNumber, mu: Fraction, z: Ball, w: Ball, spread: Ball = 0) -> Ball:
+    """Ferrers's P (DLMF 14.3.1), at the degree ν + `spread`."""
+    return _power(w, mu / 2) * _power(z, -mu / 2) * _gauss(-nu, nu + 1, 1 - mu, z, spread)
+
+
+def legendre_first(nu: ExactNumber, mu: Fraction, z: Ball, w: Ball) -> Ball:
+    """Legendre's P (DLMF 14.3.6)."""
+    return _power(w, mu / 2) * _power(-z, -mu / 2) * _gauss(-nu, nu + 1, 1 - mu, z)
+
+
+def ferrers_second(nu: ExactNumber, mu: Fraction, z: Ball, w: Ball) -> Ball:
+    """Ferrers's Q (DLMF 14.9.10)."""
+    if is_integer(nu + mu):
+        return acb(w - z).legendre_q(ball(nu), ball(mu), type=2)
+    sine, cosine = ball(nu + mu).sin_cos_pi()
+    mirrored = ferrers_first(nu, mu, w, z)
+    return arb.pi() * (cosine * ferrers_first(nu, mu, z, w) - mirrored) / sine / 2
+
+
+def legendre_second(nu: ExactNumber, mu: Fraction, z: Ball, w: Ball) -> Ball:
+    """Legendre's Q (DLMF 14.3.7), and above −1 < x < 1 from Ferrers's (DLMF 14.23.2)."""
+    if isinstance(z, arb) and not (z < 0 or w < 0):
+        if not (z > 0 and w > 0):
+            return acb(arb.nan())
+        on_cut = ferrers_second(nu, mu, z, w) - acb(0, arb.pi() / 2) * ferrers_first(nu, mu, z, w)
+        return acb(ball(3 * mu / 2)).exp_pi_i() * on_cut
+    a, x = (nu + mu + 1) * HALF, w - z
+    scale = arb.pi().sqrt() * ball(2 * a).gamma() * acb(ball(mu)).exp_pi_i()
+    scale *= _power(w, mu / 2) * _power(-z, mu / 2) * _power(2, mu - nu - 1) * _power(x, -2 * a)
+    return scale * _gauss(a + HALF, a, nu + 3 * HALF, 1 / (x * x))
 
 
 def with_slope(
-    function: Callable[[Fraction], Ball], order: Fraction, z: Ball, w: Ball
+    function: Callable[[Fraction], Ball], order: Fraction, x: Ball, sine: Ball
 ) -> tuple[Ball, Ball]:
-    """A function, and its derivative in θ (x = cos θ or cosh θ) from the next order."""
+    """A function, and its derivative in θ from the next order (DLMF 14.10.1, 14.10.2).
+
+    For a Legendre function x is cosh θ, and `sine` is sinh θ.
+    """
     value = function(order)
-    cotangent = (w - z) / (2 * abs(z * w).sqrt())
-    return value, function(order + 1) + ball(order) * cotangent * value
+    return value, function(order + 1) + ball(order) * x / sine * value
+
+
+def _step_bits() -> int:
+    """Of the step of a central difference."""
+    return int(flint.ctx.prec) // 3
 
 
 def jet_near(degree: Fraction, radius: Fraction, order: Fraction, z: Ball, w: Ball) -> Jet:
-    """Encloses Ferrers's P and ∂P/∂ν at every degree within `radius`; the order is at most 0.
+    """Encloses Ferrers's P and ∂P/∂ν at every real degree within `radius`; the order is at most 0.
 
     By the Mehler-Dirichlet integral (DLMF 14.12.1), the kth derivative in a real degree is at most
     θ^k P_{−1/2}. That bounds the error of a central difference, and the drift over the interval.
     """
     theta = 2 * arb.atan2(z.sqrt(), w.sqrt())
-    bound = first_kind(ball(-HALF), order, z, w)
-    h = Fraction(1, 1 << flint.ctx.prec // 3)
-    below, value, above = (first_kind(ball(degree + k * h), order, z, w) for k in (-1, 0, 1))
+    bound = ferrers_first(-HALF, order, z, w).real
+    h = Fraction(1, 1 << _step_bits())
+    below, value, above = (ferrers_first(degree + k * h, order, z, w).real for k in (-1, 0, 1))
     drift = ball(radius) * theta * bound
     error = ball(h * h / 6) * theta**3 * bound + theta * drift
     return Jet(value + within(drift), (above - below) / ball(2 * h) + within(error))
 
 
-def degree_derivative(degree: Fraction, order: Fraction, z: Ball, w: Ball) -> Ball:
-    """Ferrers's ∂P/∂ν, raised to a positive order by DLMF 14.10.1."""
-    steps = max(0, -(-order // 1))
-    mu = order - steps
-    upper = jet_near(degree, Fraction(0), mu, z, w)
-    if not steps:
-        return upper.by_degree
-    lower = jet_near(degree, Fraction(0), mu - 1, z, w)
-    twice_cotangent = (w - z) / (z * w).sqrt()
-    for _ in range(steps):
-        a, b = -ball(mu) * twice_cotangent, -ball((degree - mu + 1) * (degree + mu))
-        by_degree = a * upper.by_degree + b * lower.by_degree - ball(2 * degree + 1) * lower.value
-        lower, upper, mu = upper, Jet(a * upper.value + b * lower.value, by_degree), mu + 1
-    return upper.by_degree
+def degree_derivative(degree: ExactNumber, order: Fraction, z: Ball, w: Ball) -> Ball:
+    """Ferrers's ∂P/∂ν anywhere, by a central difference of step h.
+
+    P is entire in ν. If |P| ≤ M on a square about ν of half-side ρ ≥ 2h, then by Cauchy's
+    inequality the difference errs by less than 2Mh²/ρ³.
+    """
+    bits = _step_bits()
+    h, rho = Fraction(1, 1 << bits), ball(Fraction(1, 1 << bits // 3)) * 2
+    below, above = (ferrers_first(degree + k * h, order, z, w) for k in (-1, 1))
+
+    def size(x: Ball, y: Ball) -> Ball:
+        return abs(ferrers_first(degree, order, z, w, acb(x, y)))
+
+    most = size(within(rho), within(rho))
+    if not most.is_finite():  # Arb's formula has a pole inside the square, so take its sides.
+        ends = [(k * rho / 4 + within(rho / 4), s * rho) for k in (-3, -1, 1, 3) for s in (-1, 1)]
+        most = sum(size(x, y) + size(y, x) for x, y in ends)
+    error = within(2 * most * ball(h * h) / rho**3)
+    return (above - below) / ball(2 * h) + acb(error, error)

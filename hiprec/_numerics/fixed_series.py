@@ -1,0 +1,92 @@
+"""The loops that sum every hypergeometric series, in fixed point.
+
+The terms are t₀ = 1 and t_{k+1} = t_k top(k)/(2^shift bottom(k)), where `top` and `bottom` are
+quadratics with integer coefficients, highest first. A loop returns Σ t_k and Σ k t_k. If it is
+`logarithmic` it also returns those sums for s_k, the derivative of t_k under a shift of k in both
+quadratics. Σ k t_k comes from the sum of the partial sums, which costs no multiplication.
+"""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple, TypeAlias
+
+from gmpy2 import mpz
+
+Quadratic: TypeAlias = Sequence[Any]
+
+
+class Span(NamedTuple):
+    """t₀ is 2^`bits`. The sum ends at a term below 2^`noise`, but takes `least` to `most` terms."""
+
+    bits: int
+    noise: int
+    least: int
+    most: int
+
+
+class FixedSums(NamedTuple):
+    """The sums (each as two parts, if complex), and the bits of the last term."""
+
+    sums: list[Any]
+    last: int
+
+
+def real_sums(
+    top: Quadratic, bottom: Quadratic, shift: int, span: Span, logarithmic: bool = False
+) -> FixedSums:
+    (n2, n1, n), (d2, d1, d), (bits, noise, least, most) = top, bottom, span
+    n_curve, d_curve = 2 * n2, 2 * d2
+    t = f = mpz(1) << bits
+    k = s = g = f_partials = g_partials = 0
+    for k in range(1, most):
+        f_partials += f
+        if logarithmic:
+            g_partials += g
+            s = s * n + t * n1 >> shift
+            t = (t * n >> shift) // d
+            s = (s - t * d1) // d
+            g += s
+        else:
+            t = (t * n >> shift) // d
+        f += t
+        if t.bit_length() <= noise and k >= least and s.bit_length() <= noise:
+            break
+        n += n1 + n2
+        n1 += n_curve
+        d += d1 + d2
+        d1 += d_curve
+    sums = [f, k * f - f_partials, g, k * g - g_partials]
+    return FixedSums(sums if logarithmic else sums[:2], t.bit_length())
+
+
+def complex_sums(
+    top: tuple[Quadratic, Quadratic],
+    bottom: tuple[Quadratic, Quadratic],
+    shift: int,
+    span: Span,
+    logarithmic: bool = False,
+) -> FixedSums:
+    """The same for quadratics in real and imaginary parts; a logarithmic `bottom` is real."""
+    ((a2, a1, a0), (b2, b1, b0)), ((c2, c1, c0), (d2, d1, d0)) = top, bottom
+    bits, noise, least, most = span
+    t = f = mpz(1) << bits
+    k = ti = fi = s = si = g = gi = fp = fpi = gp = gpi = 0  # `ti` is Im t, `fp` sums partial f.
+    for k in range(1, most):
+        j = k - 1
+        a, b, c = (a2 * j + a1) * j + a0, (b2 * j + b1) * j + b0, (c2 * j + c1) * j + c0
+        if d0:
+            d = (d2 * j + d1) * j + d0
+            a, b, c = a * c + b * d, b * c - a * d, c * c + d * d
+        fp, fpi = fp + f, fpi + fi
+        if logarithmic:
+            gp, gpi = gp + g, gpi + gi
+            da, db, dc = 2 * j * a2 + a1, 2 * j * b2 + b1, 2 * j * c2 + c1
+            s, si = s * a - si * b + t * da - ti * db, s * b + si * a + t * db + ti * da
+        t, ti = (t * a - ti * b >> shift) // c, (t * b + ti * a >> shift) // c
+        if logarithmic:
+            s, si = ((s >> shift) - t * dc) // c, ((si >> shift) - ti * dc) // c
+            g, gi = g + s, gi + si
+        f, fi = f + t, fi + ti
+        if t.bit_length() <= noise and k >= least and max(map(abs, (ti, s, si))) >> noise == 0:
+            break
+    sums = [(f, fi), (k * f - fp, k * fi - fpi), (g, gi), (k * g - gp, k * gi - gpi)]
+    return FixedSums(sums if logarithmic else sums[:2], max(t.bit_length(), ti.bit_length()))

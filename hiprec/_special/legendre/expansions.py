@@ -1,0 +1,149 @@
+"""The expansions of R and S, the two solutions of Legendre's equation that `solutions` defines."""
+
+from fractions import Fraction
+from typing import NamedTuple
+
+from hiprec._numerics.complex_rational import ExactNumber, number
+from hiprec._numerics.context import Complex, Context, raised, real
+from hiprec._numerics.elementary import (
+    HALF,
+    cospi,
+    digamma,
+    expjpi,
+    is_gamma_pole,
+    is_integer,
+    power,
+    rgamma,
+    sinpi,
+)
+from hiprec._numerics.expansions import Summand
+from hiprec._numerics.hypergeometric import Hypergeometric
+from hiprec._special.legendre.argument import Argument, Where, argument, eta
+
+
+class Equation(NamedTuple):
+    """A degree, an order m ≥ 0, and a point with its side of the cut."""
+
+    nu: ExactNumber
+    m: Fraction
+    where: Where
+    side: int
+
+    def at(self, ctx: Context) -> Argument:
+        return argument(ctx, self.where, self.side)
+
+    def phase(self, ctx: Context) -> Complex:
+        """(ν + 1/2) η."""
+        return number(ctx, self.nu + HALF) * eta(ctx, self.where, self.side)
+
+
+def about_one(e: Equation, mu: Fraction, ctx: Context, weight: Complex = 1) -> Summand:
+    """weight·P^μ by DLMF 14.3.6."""
+    z, w, half_sinh, half_cosh, sinh = e.at(ctx)
+    return Summand(
+        Hypergeometric((-e.nu, e.nu + 1), 1 - mu, z),
+        lambda: weight * rgamma(ctx, 1 - mu) * power(ctx, half_cosh / half_sinh, mu),
+        -real(ctx, mu) / sinh,
+        2 * w / sinh,
+    )
+
+
+def by_euler(e: Equation, ctx: Context) -> list[Summand]:
+    """R after Euler's transformation (DLMF 15.8.1), which cancels less where m is near ν."""
+    (z, w, _, _, sinh), nu, m = e.at(ctx), e.nu, e.m
+    series = Hypergeometric((m - nu, m + nu + 1), m + 1, z)
+    slopes = real(ctx, m) * (w - z) / sinh, 2 * w / sinh
+    return [Summand(series, lambda: rgamma(ctx, m + 1) * power(ctx, sinh / 2, m), *slopes)]
+
+
+def by_pfaff(e: Equation, ctx: Context) -> list[Summand]:
+    """R after Pfaff's transformation (DLMF 15.8.1), which converges for all Re x > 0."""
+    (z, w, _, _, sinh), nu, plain = e.at(ctx), e.nu, about_one(e, -e.m, ctx)
+    return [
+        Summand(
+            Hypergeometric((-nu, e.m - nu), e.m + 1, -z / w),
+            lambda: plain.factor() * power(ctx, w, nu),
+            plain.factor_slope - 2 * number(ctx, nu) * z / sinh,
+            2 / sinh,
+        )
+    ]
+
+
+def wave(e: Equation, sign: int, ctx: Context, weight: Complex = 1) -> Summand:
+    """weight·S if `sign` is −1, and the same with η reversed in its exponentials if it is 1:
+
+        √(π/(2 sinh η)) e^{±(ν+1/2)η} F(1/2 + m, 1/2 − m; ν + 3/2; ±e^{±η}/(2 sinh η))/Γ(ν + 3/2).
+
+    This is DLMF 14.3.19 after Pfaff's transformation, and on the cut Stieltjes's series. Where it
+    diverges it is asymptotic in ν.
+    """
+    _, _, half_sinh, half_cosh, sinh = e.at(ctx)
+    growth = (half_sinh + half_cosh) ** 2
+    falling, rising = -1 / (2 * sinh * growth), growth / (2 * sinh)
+    z, c = rising if sign > 0 else falling, e.nu + 3 * HALF
+
+    def factor() -> Complex:
+        fine = raised(ctx, max(8, ctx.mag(e.phase(ctx))) - 8)
+        size = weight * rgamma(ctx, c) * ctx.sqrt(ctx.pi / (2 * sinh))
+        return size * ctx.exp(sign * e.phase(fine))
+
+    series = Hypergeometric((HALF + e.m, HALF - e.m), c, z, is_asymptotic=abs(z) > 0.999)
+    slope = falling + number(ctx, e.nu if sign > 0 else -e.nu - 1)
+    return Summand(series, factor, slope, 2 * falling if sign > 0 else -2 * rising)
+
+
+def by_reversed_waves(e: Equation, ctx: Context) -> list[Summand]:
+    """R from S and its continuation about x = 1 (DLMF 14.24.4).
+
+    Where the growing wave is only asymptotic, the other changes its coefficient on the Stokes line,
+    on which (ν + 1/2) η is real.
+    """
+    weight = 1 / (ctx.pi * rgamma(ctx, e.nu - e.m + 1))
+    growing = wave(e, 1, ctx, weight)
+    side = e.side
+    if growing.series.is_asymptotic:
+        turn = ctx.arg(number(ctx, e.nu + HALF)) + ctx.arg(eta(ctx, e.where, e.side))
+        side = 1 if turn > 0 else -1
+    return [growing, wave(e, -1, ctx, weight * expjpi(ctx, side * (e.m + HALF)))]
+
+
+def by_both_degrees(e: Equation, ctx: Context) -> list[Summand]:
+    """R from S at the degrees ν and −ν − 1 (DLMF 14.9.12)."""
+    nu = e.nu
+    return [
+        wave(e._replace(nu=degree), -1, ctx, sign * rgamma(ctx, e.m - degree) / cospi(ctx, nu))
+        for degree, sign in ((nu, -1), (-nu - 1, 1))
+    ]
+
+
+def by_frobenius(e: Equation, ctx: Context) -> list[Summand]:
+    """S by DLMF 14.9.15, or at an integer order by its limit (compare DLMF 15.8.10)."""
+    nu, m = e.nu, e.m
+    above, below = nu + m + 1, nu - m + 1
+    if not is_integer(m):
+        scale = ctx.pi / (2 * sinpi(ctx, m))
+        return [
+            about_one(e, m, ctx, scale * rgamma(ctx, above)),
+            about_one(e, -m, ctx, -scale * rgamma(ctx, below)),
+        ]
+    _, _, half_sinh, half_cosh, _ = e.at(ctx)
+    last, sign = by_euler(e, ctx)[0], 1 if m % 2 else -1
+    if is_gamma_pole(below):  # ψ/Γ tends to (−1)^(k+1) k! at −k.
+        weight = -sign * cospi(ctx, below) / (2 * rgamma(ctx, 1 - below))
+    else:
+        weight = sign * rgamma(ctx, below) / 2
+        last = last._replace(
+            series=last.series._replace(is_logarithmic=True),
+            log=lambda: (
+                2 * ctx.log(half_sinh)
+                + (digamma(ctx, above) + digamma(ctx, below) - digamma(ctx, m + 1) + ctx.euler)
+            ),
+        )
+    regular = last.factor
+    last = last._replace(factor=lambda: weight * regular())
+    first = about_one(e, m, ctx)
+    first = first._replace(
+        series=first.series._replace(length=int(m)),
+        factor=lambda: rgamma(ctx, above) / rgamma(ctx, m) * (half_cosh / half_sinh) ** int(m) / 2,
+    )
+    return [first, last] if m else [last]
