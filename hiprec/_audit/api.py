@@ -111,7 +111,7 @@ def audit(
         **{"decimal": decimal, "sheet": sheet, "header_line": header_line},
     )
     if quantity is None and descriptor is None and isinstance(source, ComputedTable):
-        quantity = getattr(source, "quantity", None)
+        quantity = source.quantity
     name = None if quantity is None else str(getattr(quantity, "__name__", quantity))
     tolerances = read_tolerances(tolerance)
     return audit_subject(

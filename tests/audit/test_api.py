@@ -67,7 +67,7 @@ def test_pivoted_frame_is_a_two_way_table():
 
 def test_computed_table_and_its_frame():
     table = hiprec.table("spherical-bessel", order=0, x="0.1,3.1416", outputs=["j", "h1"])
-    assert hiprec.audit(table, "spherical-bessel").counts["correct"] == 6
+    assert hiprec.audit(table).counts["correct"] == 6
     assert hiprec.audit(table.to_pandas(), "spherical-bessel", tolerance="0.5ulp").ok
 
 

@@ -35,6 +35,34 @@ def test_own_tables_audit_and_read_back(hiprec, table, suffix):
     assert (again.status, again.out) == (0, written)
 
 
+@pytest.mark.parametrize("width", ["40", "100"])
+@pytest.mark.parametrize(
+    "table",
+    [
+        "ferrers-p degree=0,2.5 order=1 theta=0deg,1rad,11pi/12,180deg",
+        "legendre-q degree=1/3 order=0,0.5 x=2",
+        "spherical-bessel order=2 x=0.5 --digits 120",
+        "spherical-bessel order=2 x=0.5,1 --digits 120",
+        "sphere-scattering boundary=hard,conductor ka=0.001,2 theta=10deg,20deg phi=0deg,5deg",
+    ],
+)
+def test_own_text_that_was_fitted_to_a_terminal_reads_back(hiprec, monkeypatch, table, width):
+    monkeypatch.setenv("COLUMNS", width)
+    quantity, digits = table.split()[0], ["--digits", "120"] * ("120" in table)
+    files = {
+        f"t_{form}": hiprec("table", *table.split(), "--format", form).out
+        for form in ("text", "csv")
+    }
+    text, plain = (
+        hiprec("audit", name, "--quantity", quantity, "--strict", "--format", "csv", **files)
+        for name in ("t.text", "t.csv")
+    )
+    assert (text.status, text.err) == (0, "")
+    assert sorted(text.column("printed")) == sorted(plain.column("printed"))
+    again = hiprec("table", quantity, "--points", "t.text", "--format", "csv", *digits)
+    assert again.out == files["t_csv"]
+
+
 def test_exit_status(audit_file):
     assert audit_file(SINES, *BESSEL).status == 0
     assert audit_file(SINES, *BESSEL, "--strict").status == 1

@@ -5,8 +5,9 @@ from typing import Any
 
 from hiprec._audit.causes.diagnosis import Diagnosis
 from hiprec._audit.subject.model import Subject
+from hiprec._files.reading.cells.rows import DATA, HEADER, HEADING, UNITS
 from hiprec._files.reading.columns.stating import defaults_taken
-from hiprec._files.reading.layout.ledger import DATA, HEADER, HEADING, UNITS, lines_text, runs_of
+from hiprec._files.reading.layout.ledger import lines_text, runs_of
 from hiprec._files.reading.values import Stored
 
 _JUDGED, _EMPTY = "judged", "no number to judge"

@@ -6,13 +6,12 @@ from typing import Any
 
 from hiprec._catalog.quantity import Quantity
 from hiprec._catalog.result import Result
-from hiprec._files.reading.cells.rows import BLANK
+from hiprec._files.reading.cells.rows import BLANK, DATA, HEADER
 from hiprec._files.reading.columns.binding import BoundSheet, bind_sheet
 from hiprec._files.reading.columns.hints import layout_hint
 from hiprec._files.reading.columns.matching import vocabulary
 from hiprec._files.reading.columns.row_inputs import Binding, RowInputs, bound_to
 from hiprec._files.reading.columns.stating import BOOKKEEPING
-from hiprec._files.reading.layout.ledger import DATA, HEADER
 from hiprec._files.reading.layout.sheet import Record, Sheet
 from hiprec._files.reading.options import ReadOptions
 from hiprec._numerics.errors import InputError, unknown_name

@@ -23,6 +23,7 @@ _FOREIGN = {
     b"\xd0\xcf\x11\xe0": "an old or encrypted Excel workbook",
     b"\x1f\x8b": "compressed",
     b"%PDF": "a PDF",
+    b"<!DOCTYPE html": "an HTML page",
     b"\x89HDF": "an HDF5 file",
     b"MATLAB 7.3": "a MATLAB file of version 7.3 (save -v7 writes one that can be read)",
 }

@@ -7,13 +7,13 @@ from typing import Any
 
 from hiprec._files.reading.cells.formats import file_cells
 from hiprec._files.reading.cells.objects import object_cells
-from hiprec._files.reading.cells.rows import Cells
+from hiprec._files.reading.cells.rows import HEADING, TEXT, Cells
 from hiprec._files.reading.layout.across import unfolded
 from hiprec._files.reading.layout.body import Body
 from hiprec._files.reading.layout.choice import chosen_table
 from hiprec._files.reading.layout.header import Known
 from hiprec._files.reading.layout.headings import Headings
-from hiprec._files.reading.layout.ledger import HEADING, TEXT, Label, Ledger, lines_text
+from hiprec._files.reading.layout.ledger import Label, Ledger, lines_text
 from hiprec._files.reading.layout.notation import detected_notation
 from hiprec._files.reading.layout.rewriting import rewritten, with_names
 from hiprec._files.reading.layout.sheet import Records, Sheet

@@ -6,6 +6,7 @@ from typing import BinaryIO
 from hiprec._files.reading.cells.binary import binary_cells
 from hiprec._files.reading.cells.json_table import is_json, json_cells
 from hiprec._files.reading.cells.latex import is_latex, latex_cells
+from hiprec._files.reading.cells.own_text import is_own_text, own_text_cells
 from hiprec._files.reading.cells.program import is_program, program_cells
 from hiprec._files.reading.cells.rows import Cells, with_head
 from hiprec._files.reading.cells.text import text_cells
@@ -37,4 +38,6 @@ def file_cells(
         raise InputError("--sheet chooses among a workbook's sheets or a file's arrays")
     if options.delimiter is None and is_latex(first):
         return [latex_cells(lines, options)]
+    if is_own_text(first) and not (options.delimiter or options.header_line):
+        return [own_text_cells(lines)]
     return text_cells(lines, options)

@@ -12,7 +12,9 @@ T = TypeVar("T")
 
 # The header is looked for in this many lines.
 HEAD_ROWS = 200
-BLANK, RULE, COMMENT, MARKUP = "blank", "a rule", "a comment", "markup"
+# The roles of a line.
+DATA, HEADER, UNITS, HEADING = "data", "header", "units", "heading"
+BLANK, RULE, COMMENT, MARKUP, TEXT = "blank", "a rule", "a comment", "markup", "text"
 
 _RULE = re.compile(r"[\s\-=+|:_~─━═┼│]*|(?:```|~~~)\w*")
 _COMMENT = re.compile(r"\s*(?:#(?!N/A|[A-Z/0]+[!?]|#{3,}\s*(?:$|[,;\t]))|%|!|//)")
@@ -24,7 +26,7 @@ class Row(NamedTuple):
     Attributes:
         line: its number, from 1.
         cells: its cells; for a comment, those of the text after its sign.
-        filler: what it is, if it is plainly no data: blank, a rule, a comment, markup.
+        filler: its role, if it is plainly no row of the table: blank, a rule, a comment.
         problem: why its cells could not be told apart.
         aligned: the text of a line in aligned columns, whose cells depend on the header.
         extra_lines: how many further lines it runs over.

@@ -4,11 +4,23 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 
 from hiprec._files.reading.cells.aligned import Token, word_tokens
-from hiprec._files.reading.cells.rows import BLANK, COMMENT, RULE, Row, check_width, trimmed
+from hiprec._files.reading.cells.rows import (
+    BLANK,
+    COMMENT,
+    DATA,
+    HEADER,
+    HEADING,
+    RULE,
+    TEXT,
+    UNITS,
+    Row,
+    check_width,
+    trimmed,
+)
 from hiprec._files.reading.layout.across import across_readings, across_values
 from hiprec._files.reading.layout.header import Header, Known, fitted, is_units, readings
 from hiprec._files.reading.layout.headings import Headings
-from hiprec._files.reading.layout.ledger import DATA, HEADER, HEADING, TEXT, UNITS, Ledger
+from hiprec._files.reading.layout.ledger import Ledger
 from hiprec._files.reading.layout.sheet import FileColumn, Record
 from hiprec._files.reading.names import unit_named
 from hiprec._files.reading.values import is_value, is_word, labelled, labels_in

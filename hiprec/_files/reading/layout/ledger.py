@@ -8,7 +8,6 @@ from typing import NamedTuple
 from hiprec._files.reading.cells.rows import BLANK, Row
 from hiprec._files.reading.values import labels_in
 
-DATA, HEADER, UNITS, HEADING, TEXT = "data", "header", "units", "heading", "text"
 _MOST_LABELS = 500
 _MOST_RUNS_SHOWN = 8
 

@@ -1,0 +1,130 @@
+"""hiprec's own tables as a terminal showed them, put back into whole rows.
+
+To fit the width, columns of one value move to a line above the table, the others are set in blocks
+that repeat the columns which identify a row, and a long cell is folded over several lines.
+"""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import groupby
+from typing import TypeAlias
+
+from hiprec._files.reading.cells.aligned import Token, aligned_cells, wide_tokens
+from hiprec._files.reading.cells.rows import BLANK, DATA, HEADER, RULE, Cells, Row, with_head
+from hiprec._files.reading.values import is_value
+
+_Lines: TypeAlias = Sequence[tuple[int, str]]
+
+_TITLE = re.compile(r"[a-z]+(?:-[a-z]+)+: [A-Z]")
+_RULE = re.compile(r"-+(?:  -+)*")
+_CONSTANTS = re.compile(r"\w+=\S")
+_NOTE = "a title or note"
+_ROW_NUMBER = "#"
+_NARROWEST_FOLD = 12
+
+
+def is_own_text(head: Sequence[str]) -> bool:
+    rules = (at for at, line in enumerate(head[:20]) if at > 2 and _RULE.fullmatch(line))
+    return bool(head and _TITLE.match(head[0])) and any(not head[at - 2] for at in rules)
+
+
+def _joints(cells: Sequence[str], above: Sequence[str], columns: Sequence[Token]) -> list[str]:
+    """What joins each cell to the one above, if the line only continues that; else nothing."""
+    joints = []
+    for cell, last, (_, start, end) in zip(cells, above, columns, strict=True):
+        if not cell or (len(last) == end - start >= _NARROWEST_FOLD and "." not in cell):
+            joints.append("")
+        elif last and not cells[0] and not is_value(last):
+            joints.append(" ")
+        else:
+            return []
+    return joints
+
+
+def _unfolded(lines: _Lines, columns: Sequence[Token]) -> list[Row]:
+    rows: list[Row] = []
+    above: list[str] | None = None
+    for number, line in lines:
+        cells = aligned_cells(line, columns)
+        if cells and above and (joints := _joints(cells, above, columns)):
+            joined = list(map("".join, zip(rows[-1].cells, joints, cells, strict=True)))
+            rows[-1] = rows[-1]._replace(cells=joined, extra_lines=number - rows[-1].line)
+        else:
+            rows.append(Row(number, cells or [line], problem="" if cells else "it fits no columns"))
+        above = cells
+    return rows
+
+
+@dataclass
+class _Page:
+    """Up to one line of constants and some blocks, which together hold a run of rows."""
+
+    constants: dict[str, str] = field(default_factory=dict)
+    names: list[str] = field(default_factory=list)
+    header_line: int = 0
+    records: list[tuple[Row, dict[str, str]]] = field(default_factory=list)
+    others: list[Row] = field(default_factory=list)
+
+    def add_block(self, line: int, names: Sequence[str], rows: Sequence[Row]) -> None:
+        keys, is_first = [name for name in names if name in self.names], not self.names
+        self.names += (name for name in names if name not in keys)
+        self.header_line = self.header_line or line
+        # A later block leaves out the rows in which it has nothing, but keeps their order.
+        earlier = iter([cells for row, cells in self.records if not row.problem])
+        for row in rows:
+            cells = {} if row.problem else dict(zip(names, row.cells, strict=True))
+            same = (each for each in earlier if all(each.get(key) == cells[key] for key in keys))
+            if cells and not is_first and (found := next(same, None)):
+                found |= cells
+                self.others.append(row._replace(cells=(), filler=DATA))
+            else:
+                self.records.append((row, cells))
+
+    def rows(self, order: list[str]) -> list[Row]:
+        """`order` is that of the columns on the pages so far."""
+        names = (name for name in (*self.names, *self.constants) if name != _ROW_NUMBER)
+        order += (name for name in names if name not in order)
+        rows = [
+            row._replace(cells=[cells.get(name, self.constants.get(name, "")) for name in order])
+            if cells
+            else row
+            for row, cells in self.records
+        ]
+        header = [Row(self.header_line, list(order))] if self.header_line else []
+        return sorted([*header, *rows, *self.others], key=lambda row: row.line)
+
+
+def _rows(lines: Iterable[str]) -> Iterator[Row]:
+    page, order = _Page(), list[str]()
+    for is_filled, group in groupby(enumerate(lines, 1), lambda line: bool(line[1].strip())):
+        paragraph = list(group)
+        text, filler = (
+            " ".join(line.strip() for _, line in paragraph),
+            _NOTE if is_filled else BLANK,
+        )
+        if len(paragraph) > 1 and _RULE.fullmatch(paragraph[1][1]):
+            (first, header), (_, rule), *body = paragraph
+            columns = wide_tokens(rule)
+            names = [header[start:end].strip() for _, start, end in columns]
+            if set(names) <= set(page.names):
+                yield from page.rows(order)
+                page = _Page()
+            page.others += [Row(first, (), HEADER)] * bool(page.names) + [Row(first + 1, (), RULE)]
+            page.add_block(first, names, _unfolded(body, columns))
+            continue
+        if _CONSTANTS.match(text):
+            yield from page.rows(order)
+            pairs = (each.partition("=") for each in re.split(r", (?=\w+=)", text))
+            page, filler = _Page({name: value for name, _, value in pairs}), DATA
+        elif any(is_value(token.text) for _, line in paragraph for token in wide_tokens(line)):
+            page.others += (
+                Row(n, [line], problem="it is under no header") for n, line in paragraph
+            )
+            continue
+        page.others += (Row(number, (), filler) for number, _ in paragraph)
+    yield from page.rows(order)
+
+
+def own_text_cells(lines: Iterable[str]) -> Cells:
+    return Cells(*with_head(_rows(lines)))
