@@ -21,7 +21,7 @@ def steps_to_decay(order: float, x: float, bits: float, step: int = 1) -> int:
     Going down, the count ends where the order comes within 1 of x.
     """
     steps, fallen = 0, 0.0
-    while fallen < bits * math.log(2) and (step > 0 or order - steps > x + 2):
+    while fallen < bits * math.log(2) and (step > 0 or order - steps > x + 1):
         steps += 1
         fallen += math.acosh(max(1.0, (order + step * steps + 0.5) / x))
     return steps
