@@ -1,13 +1,10 @@
-"""One easy point from the command line, against merely importing mpmath."""
+"""One easy point from the command line, against merely importing mpmath, and against 0.1.0."""
 
-from benchmarks.harness import Comparison, run_hiprec, run_python
+from benchmarks.harness import Comparison, beside_release, run_hiprec, run_python
 
 
 def run() -> list[Comparison]:
-    ours = run_hiprec("eval ferrers-p degree=2 order=1 x=0.5", repeats=10)
+    work, command = "eval of one easy point", "eval ferrers-p degree=2 order=1 x=0.5 --format csv"
+    ours, beside = beside_release(work, run_hiprec, command, repeats=10)
     peer = run_python("import mpmath", repeats=10)
-    return [
-        Comparison(
-            "eval of one easy point", "import mpmath", ours.seconds, peer.seconds, ours.megabytes
-        )
-    ]
+    return [Comparison(work, "import mpmath", ours.seconds, peer.seconds, ours.megabytes), beside]

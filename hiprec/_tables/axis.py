@@ -100,7 +100,7 @@ def _runs(spec: Input, text: str) -> list[tuple[Any, Any, int]]:
         raise InputError(f"{spec.name}: the range needs a step, as in {text}:1{first.unit}")
     is_geometric = stride.strip().startswith("x")
     try:
-        step = (
+        step: Any = (
             to_number(stride.strip()[1:]) if is_geometric else spec.convert(stride if colon else 1)
         )
     except InputError as error:

@@ -13,7 +13,7 @@ from hiprec._catalog.registry import find_quantity
 from hiprec._catalog.result import rounded_text
 from hiprec._files.writing.document import is_number
 from hiprec._numerics.complex_rational import ComplexRational
-from hiprec._numerics.errors import InputError
+from hiprec._numerics.errors import AccuracyError, InputError
 from hiprec._numerics.literals import to_angle, to_number
 from hiprec._numerics.rounding import BITS_PER_DIGIT, ComplexDecimal, Rounded, to_binary
 from hiprec._tables.model import Column, Point
@@ -69,14 +69,21 @@ class ColumnReader:
     def doubles(self, pairs: Iterable[tuple[Point, Sequence[str]]]) -> list[Any]:
         row = self._finer_rows()
 
+        def finer(point: Point, digits: int) -> Rounded:
+            cell = row(point, digits).get(self._name) if row else None
+            if not isinstance(cell, Rounded):
+                raise AccuracyError(f"{self._name} has no further digits")
+            return cell
+
         def double(point: Point, cell: Any) -> Any:
             if isinstance(cell, str):
                 raise InputError(f"{self._name} holds words, not numbers; use text({self._name!r})")
-            if isinstance(cell, Rounded) and row:
-                usual = self._plan.default_digits
-                return double_of(cell, self._digits, usual, lambda n: row(point, n)[self._name])
-            if isinstance(cell, ComplexDecimal | ComplexRational):
-                return complex(float(cell.real), float(cell.imag))
+            if isinstance(cell, Rounded):
+                return double_of(
+                    cell, self._digits, self._plan.default_digits, partial(finer, point)
+                )
+            if isinstance(cell, ComplexRational):
+                return complex(cell)
             return math.nan if cell is None else cell if isinstance(cell, int) else float(cell)
 
         return [double(point, self._cell(point, cells)) for point, cells in pairs]

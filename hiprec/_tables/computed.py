@@ -105,7 +105,12 @@ class ComputedTable:
         """
         import numpy
 
-        return numpy.array(self._reader(column).doubles(self._pairs()))
+        reader = self._reader(column)
+        if column not in self.columns:  # It is one part of a complex column.
+            whole = self.to_numpy(column[:-3])
+            imag = numpy.where(numpy.isnan(whole), numpy.nan, whole.imag)
+            return whole.real if column.endswith("_re") else imag
+        return numpy.array(reader.doubles(self._pairs()))
 
     def to_pandas(self, *, text: bool = False) -> Any:
         """A DataFrame with the columns of a CSV file; it needs the `pandas` extra.
@@ -117,15 +122,8 @@ class ComputedTable:
 
         document = self._document()
         frame = data_frame(document, [c.name for c in document.columns if text or c.doc == CARRIED])
-        for name, _, is_complex in () if text else self._plan.table.columns:
-            is_number = frame[f"{name}_re" if is_complex else name].dtype.kind in "if"
-            if name in document.keys or not is_number:
-                continue
-            doubles = self.to_numpy(name)
-            if is_complex:
-                frame[f"{name}_re"], frame[f"{name}_im"] = doubles.real, doubles.imag
-            else:
-                frame[name] = doubles
+        for name in () if text else frame.select_dtypes("number").columns.difference(document.keys):
+            frame[name] = self.to_numpy(name)
         return frame
 
     def _document(self) -> Document:

@@ -15,7 +15,7 @@ from hiprec._tables.records import flattened
 
 Cells = TypeVar("Cells", bound=Sequence[str])
 
-_UNITS = {"deg": math.pi / 180, "rad": 1, **FREQUENCY, **LENGTH, **SPEED}
+_UNITS: dict[str, Any] = {"deg": math.pi / 180, "rad": 1, **FREQUENCY, **LENGTH, **SPEED}
 _UNIT = re.compile(rf"(?<=[\d}}])(?:{'|'.join(_UNITS)})$")
 
 

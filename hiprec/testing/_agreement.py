@@ -49,9 +49,8 @@ def _by_name(result: Any, outputs: list[str], present: list[str]) -> Mapping[str
         if isinstance(result, tuple | list):
             raise Mismatch(f"the function returned {len(result)} values for the one output named")
         return {outputs[0]: result}
-    values = (
-        list(result) if isinstance(result, Iterable) and getattr(result, "ndim", 1) else [result]
-    )
+    is_sequence = isinstance(result, Iterable) and getattr(result, "ndim", None) != 0
+    values = list(result) if is_sequence else [result]
     if len(values) != len(outputs):
         raise Mismatch(f"the function returned {len(values)} of the {len(outputs)} outputs named")
     return dict(zip(outputs, values, strict=True))

@@ -73,7 +73,7 @@ def _contrast(graded: Sequence[Graded], inside: Sequence[bool]) -> float:
 
 def where_they_fail(graded: Sequence[Graded], is_taken: Callable[[str], bool]) -> Iterator[str]:
     """The condition on one input that best parts the failures from the rest, then the next."""
-    rest, lines = list(graded), []
+    rest, lines = list(graded), list[str]()
     while len(lines) < _MOST_REGIONS and any(fails for _, fails in rest):
         points = [each.case.inputs for each, _ in rest]
         names = dict.fromkeys(name for point in points for name in point)

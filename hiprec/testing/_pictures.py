@@ -48,7 +48,10 @@ def draw_ulps(comparisons: Sequence[Comparison], x: str, path: Path) -> Any:
         if at is not None:
             name = each.output + ": no digit right" * (each.error >= 1)
             groups.setdefault(name, []).append((at, min(max(each.ulps, _LEAST_ULPS), _MOST_ULPS)))
-    series = [Series(name, *zip(*pairs, strict=True), True) for name, pairs in groups.items()]  # type: ignore[call-overload]
+    series = [
+        Series(name, [at for at, _ in pairs], [ulps for _, ulps in pairs], as_markers=True)
+        for name, pairs in groups.items()
+    ]
     placed = [at for at in xs if at is not None]
     series.append(Series("correct rounding", [min(placed), max(placed)], [0.5, 0.5]))
     axes = Axes(label, "error in ulps", series, y_scale="log")

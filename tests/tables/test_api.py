@@ -79,6 +79,15 @@ def test_doubles_are_those_of_the_true_values_whatever_the_digits(digits):
     assert result.to_double("dp_dx") == float(3 * Fraction(xs[-1]))
 
 
+def test_a_complex_column_is_whole_in_python_and_in_parts_in_pandas():
+    t = hiprec.table("spherical-bessel", order=0, x=[1, 2], outputs="h1")
+    expected = [complex(-1j * mpmath.expj(x) / x) for x in (1, 2)]
+    assert t.to_numpy("h1").tolist() == pytest.approx(expected, rel=1e-15)
+    assert isinstance(t["h1"][0], mpmath.mpc) and t.text("h1")[0].endswith("j")
+    frame = t.to_pandas()
+    assert (frame["h1_re"] + 1j * frame["h1_im"]).tolist() == t.to_numpy("h1").tolist()
+
+
 def test_a_failed_row_warns_and_is_empty_everywhere():
     with pytest.warns(RuntimeWarning, match="1 of 2 rows failed"):
         t = hiprec.table("ferrers-q", degree=[-1, 0], x=0.5, outputs="q")

@@ -83,7 +83,7 @@ def _block_lines(block: Sequence[_Strip], keys: int, room: int) -> Iterator[str]
         filled = [any(cells) for cells in zip(*columns[keys:], strict=True)]
         columns = [list(itertools.compress(cells, filled)) for cells in columns]
     if any(width < strip.width for strip, width in zip(block, widths, strict=True)):
-        lines = []
+        lines: list[tuple[str, ...]] = []
         for row in zip(*columns, strict=True):
             parts = (
                 folded(cell.lstrip() if width < strip.width else cell, width)
