@@ -37,7 +37,8 @@ from hiprec._numerics.fixed_matrix import (
 )
 from hiprec._numerics.fixed_system import ComplexSystem
 from hiprec._scattering.spheroid.geometry import Latitude
-from hiprec._scattering.spheroid.ladder import Ladder, Surface, Waves
+from hiprec._scattering.spheroid.ladder import Ladder, Surface
+from hiprec._scattering.spheroid.waves import Waves
 from hiprec._special.gegenbauer import Polynomial
 
 _EQUATOR = Fraction(0)

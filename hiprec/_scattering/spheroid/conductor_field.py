@@ -12,9 +12,9 @@ from hiprec._numerics.context import Complex, Real, real
 from hiprec._scattering.far_field import weighted
 from hiprec._scattering.plane_wave import CylindricalField, PlaneWave
 from hiprec._scattering.spheroid.geometry import Place
-from hiprec._scattering.spheroid.ladder import Waves
 from hiprec._scattering.spheroid.response import Harmonic
-from hiprec._special.spheroidal.expansion import eigenvalue
+from hiprec._scattering.spheroid.waves import Waves
+from hiprec._special.spheroidal.stepping import reduced_eigenvalue
 
 
 class _Partials(NamedTuple):
@@ -79,7 +79,7 @@ def _potential(waves: Waves, at: Place, by: _Operators) -> _Partials:
     for mode, r, r_dot in waves.radial_terms(at.xi):
         f.append(r)
         x.append(r_dot / root - r * (m * xi / outer))
-        level = eigenvalue(ctx, mode) - m * (m + 1) - (c * xi) ** 2
+        level = reduced_eigenvalue(ctx, mode) - (c * xi) ** 2
         xx.append(r * (level / outer) - x[-1] * (2 * (m + 1) * xi / outer))
     s, ds, dds = (ladder.at(at.eta, derivative=k) for k in range(3))
     scale = ctx.ldexp((c * root) ** -m, -ladder.surface.bits)

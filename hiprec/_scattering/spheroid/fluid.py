@@ -21,7 +21,8 @@ from hiprec._numerics.fixed_matrix import ComplexVector, FixedMatrix, Vector, fi
 from hiprec._numerics.fixed_system import ComplexSystem
 from hiprec._numerics.progress import steps
 from hiprec._scattering.spheroid.geometry import Latitude
-from hiprec._scattering.spheroid.ladder import NOISE_BITS, Ladder, Surface, Trace, Waves
+from hiprec._scattering.spheroid.ladder import NOISE_BITS, Ladder, Surface, Trace
+from hiprec._scattering.spheroid.waves import Waves
 from hiprec._special.spheroidal.mode import Mode
 from hiprec._special.spheroidal.radial import regular_radial
 

@@ -4,7 +4,8 @@ from hiprec._numerics.context import Complex, Context
 from hiprec._numerics.fixed_matrix import ComplexVector, fixed
 from hiprec._scattering.partial_waves import outgoing_share
 from hiprec._scattering.spheroid.geometry import Latitude, Spheroid
-from hiprec._scattering.spheroid.ladder import Ladder, Surface, Trace, Waves, trace
+from hiprec._scattering.spheroid.ladder import Ladder, Surface, Trace, trace
+from hiprec._scattering.spheroid.waves import Waves
 from hiprec._special.spheroidal.mode import Mode
 
 

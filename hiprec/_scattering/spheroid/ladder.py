@@ -11,22 +11,14 @@ Sums over a ladder are in fixed point. Every amplitude is scaled to be its wave'
 surface, so that all have the same absolute error, and what is left out is below that error.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from fractions import Fraction
 from functools import lru_cache
-from itertools import accumulate, count, zip_longest
+from itertools import count, zip_longest
 from typing import NamedTuple
 
-from hiprec._numerics.context import Complex, Context, Real, context, real
-from hiprec._numerics.fixed_matrix import (
-    ComplexVector,
-    FixedMatrix,
-    Vector,
-    fixed,
-    floating,
-    longest,
-    trimmed,
-)
+from hiprec._numerics.context import Context, Real, context, real
+from hiprec._numerics.fixed_matrix import FixedMatrix, Vector, fixed, longest, trimmed
 from hiprec._numerics.progress import steps
 from hiprec._scattering.partial_waves import minus_i_power
 from hiprec._scattering.spheroid.geometry import Spheroid
@@ -140,28 +132,3 @@ class Ladder:
             scale = fixed(factor, point)
             self._last = key, self.projections([each * scale >> point for each in values])
         return self._last[1]
-
-
-class Waves(NamedTuple):
-    """The outgoing field `factor`·Σ amplitude·S(η) R³(ξ)/2^size."""
-
-    ladder: Ladder
-    factor: Complex
-    amplitudes: ComplexVector
-
-    def is_negligible(self) -> bool:
-        return max(map(longest, self.amplitudes)) <= NOISE_BITS + self.ladder.spare_bits
-
-    def radial_terms(self, xi: Fraction) -> Iterator[tuple[Mode, Complex, Complex]]:
-        """Each wave's factor of S(η) at ξ, and its derivative Ṙ, as far as they matter there."""
-        ladder, (_, ctx, surface_xi, bits, _) = self.ladder, self.ladder.surface
-        pairs = list(zip(*self.amplitudes, strict=True))
-        remaining = list(accumulate(map(longest, reversed(pairs)), max))[::-1]
-        spreading = ctx.mag(real(ctx, (1 + xi) / (1 + surface_xi)))  # All waves fall as 1/r.
-        for index in steps(range(len(pairs)), f"order {ladder.order} at the point, wave"):
-            mode, size = ladder.modes[index], ladder.sizes[index]
-            here = trace(ctx, mode, xi)
-            if remaining[index] + min(0, here.size - size + spreading) <= NOISE_BITS:
-                return
-            weight = self.factor * floating(ctx, *pairs[index], bits + size)
-            yield mode, weight * ctx.mpc(here.r1, here.r2), weight * ctx.mpc(here.dr1, here.dr2)

@@ -14,8 +14,9 @@ from hiprec._scattering.spheroid.conductor import Conductor, ladders_of
 from hiprec._scattering.spheroid.fluid import Fluid, inner_limit
 from hiprec._scattering.spheroid.geometry import Spheroid, latitude
 from hiprec._scattering.spheroid.impenetrable import Impenetrable
-from hiprec._scattering.spheroid.ladder import Waves, surface_of
+from hiprec._scattering.spheroid.ladder import surface_of
 from hiprec._scattering.spheroid.truncated import truncated_conductor
+from hiprec._scattering.spheroid.waves import Waves
 
 Block: TypeAlias = Conductor | Fluid | Impenetrable
 
