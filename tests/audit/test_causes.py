@@ -89,15 +89,25 @@ def ferrers(n, m):
     return special.lpmv(m, n, 0.3)
 
 
+def schmidt(n, m):
+    ratio = math.factorial(n - m) / math.factorial(n + m)
+    return (-1) ** m * math.sqrt((2 if m else 1) * ratio) * ferrers(n, m)
+
+
 @pytest.mark.parametrize(
     ("value", "said"),
     [
         (lambda n, m: (-1) ** m * ferrers(n, m), "the other Condon-Shortley sign"),
-        (lambda n, m: special.sph_harm_y(n, m, math.acos(0.3), 0).real, "spherical harmonics."),
+        (
+            lambda n, m: special.sph_harm_y(n, m, math.acos(0.3), 0).real,
+            "normalization=spherical-harmonic.",
+        ),
         (
             lambda n, m: (-1) ** m * special.assoc_legendre_p(n, m, 0.3, norm=True).item(),
-            "unit norm on [−1, 1], with the other Condon-Shortley sign",
+            "normalization=unit, with the other Condon-Shortley sign",
         ),
+        (lambda n, m: schmidt(n, m), "normalization=schmidt."),
+        (lambda n, m: math.sqrt(2 * n + 1) * schmidt(n, m), "normalization=geodesy."),
         (
             lambda n, m: ferrers(n + 1, m),
             "an index shifted by one: these are the values at degree + 1",
@@ -111,6 +121,37 @@ def ferrers(n, m):
 )
 def test_conventions_of_legendre_functions(audit_file, value, said):
     assert said in remarks(audit_file, legendre(value), "ferrers-p")
+
+
+def test_plain_functions_where_normalized_ones_were_declared(audit_file):
+    found = remarks(audit_file, legendre(ferrers), "ferrers-p", "normalization=geodesy")
+    assert "normalization=dlmf." in found
+
+
+@pytest.mark.parametrize(
+    ("indices", "said"),
+    [
+        (
+            [1, 2, 3, 3, 4, 5],
+            ["A root was repeated after row 3: rows 4 to 6 are right for index − 1"],
+        ),
+        (
+            [1, 3, 4, 6, 7],
+            [
+                "skipped after row 1: rows 2 to 3",
+                "after row 3: rows 4 to 5 are right for index + 2",
+            ],
+        ),
+        ([2, 3, 4, 5], ["an index shifted by one"]),
+        ([1, 3, 3, 4, 5], []),
+    ],
+)
+def test_misnumbered_roots(audit_file, indices, said):
+    rows = ((row, f"{2 * index - 1:.5f}") for row, index in enumerate(indices, 1))
+    plane = "cone-mode", "boundary=dirichlet", "order=0", "theta0=90deg"
+    found = remarks(audit_file, table("index,degree", rows), *plane)
+    assert all(each in found for each in said)
+    assert ("root was" in found) == any("row" in each for each in said)
 
 
 def test_unrelated_numbers_fit_no_convention(audit_file):

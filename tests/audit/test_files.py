@@ -20,7 +20,8 @@ BESSEL = "spherical-bessel", "order=0"
     [
         "ferrers-p degree=0,2.5 order=0..1 theta=0deg,1rad,11pi/12,180deg",
         "legendre-q degree=1/3 order=0,0.5 x={sqrt(2)*3},1.1",
-        "sphere-scattering boundary=hard,conductor ka=0.001,2",
+        "ferrers-p degree=-1.5-2j,2 x=0.5,1e-7-3j --digits 9 --outputs p",
+        "sphere-scattering boundary=conductor frequency=1GHz,2500MHz radius=5cm",
     ],
 )
 def test_own_tables_audit_and_read_back(hiprec, table, suffix):
@@ -31,7 +32,8 @@ def test_own_tables_audit_and_read_back(hiprec, table, suffix):
     assert result.status == 0
     assert "ignored" not in result.err
     assert len(result.rows()) >= 2 * (written.count("\n") - 1)
-    again = hiprec("table", quantity, "--points", name, "--format", "csv")
+    flags = [f"--{flag.strip()}".replace(" ", "=") for flag in table.split("--")[1:]]
+    again = hiprec("table", quantity, "--points", name, "--format", "csv", *flags)
     assert (again.status, again.out) == (0, written)
 
 
@@ -57,7 +59,7 @@ def test_own_text_that_was_fitted_to_a_terminal_reads_back(hiprec, monkeypatch, 
         hiprec("audit", name, "--quantity", quantity, "--strict", "--format", "csv", **files)
         for name in ("t.text", "t.csv")
     )
-    assert (text.status, text.err) == (0, "")
+    assert (text.status, text.err) == (0, plain.err)
     assert sorted(text.column("printed")) == sorted(plain.column("printed"))
     again = hiprec("table", quantity, "--points", "t.text", "--format", "csv", *digits)
     assert again.out == files["t_csv"]
@@ -114,6 +116,20 @@ def test_complex_cells_are_two_numbers(audit_file, cell):
     assert [float(text) for text in result.column("printed")] == [-0.5, 1]
     assert result.column("column") == ["amplitude_re", "amplitude_im"]
     assert all(result.column("error_units"))
+
+
+def test_complex_inputs_and_outputs_that_are_complex_in_some_rows(audit_file):
+    # P₂(x) = (3x² − 1)/2, so the real number in the last row lacks its imaginary part.
+    rows = [
+        "0.5,-0.1250",
+        "1+2j,-5.0000+6.0000j",
+        "1 - 2i,-5.0000+6.0000i",
+        '"(0,1)",-2.0000',
+        "1+1j,-0.5000",
+    ]
+    result = audit_file("\n".join(["x,p", *rows]), "ferrers-p", "degree=2")
+    wrong = [(row["row"], row["column"]) for row in result.rows() if row["verdict"] != "correct"]
+    assert (wrong, len(result.rows())) == ([("3", "p_im"), ("5", "p_im")], 8)
 
 
 def test_digits_option_lengthens_the_references(audit_file):

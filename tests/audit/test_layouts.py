@@ -163,6 +163,7 @@ def test_arrays_in_files(audit, content, options):
         ("double a[2][3] = {{0, 0.5, @A}", NUMBERED, "not closed"),
         ("T a[][3] = {{0, 1, 2}};\nT b[][3] = {{0, 1, 2}};", NUMBERED, "'a', 'b'.*--sheet"),
         (saved(numpy.save, numpy.array([{}]), allow_pickle=True), {}, "not a sound NumPy"),
+        ("\\begin{tabular}{rrr@{.}l}\n0 & 1 & 0&8415 \\\\", NUMBERED, "splits numbers"),
         (b"PAR1 and no more", {}, "not a sound Parquet"),
         (b"MATLAB 7.3 MAT-file", {}, "save -v7"),
     ],

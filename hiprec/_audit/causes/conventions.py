@@ -33,29 +33,15 @@ def _condon_shortley(ctx: Context, inputs: Inputs) -> Real:
     return ctx.mpf(-1 if _real(ctx, inputs["order" if "order" in inputs else "m"]) % 2 == 1 else 1)
 
 
-def _normalized(weight: Callable[[Context, Real, Real], Real]) -> Factor:
-    """The factor √(weight · (ν − μ)!/(ν + μ)!)."""
-
-    def factor(ctx: Context, inputs: Inputs) -> Real:
-        nu, mu = _real(ctx, inputs["degree"]), _real(ctx, inputs["order"])
-        return ctx.sqrt(abs(weight(ctx, nu, mu) * ctx.gammaprod([nu - mu + 1], [nu + mu + 1])))
-
-    return factor
-
-
-_LEGENDRE_WEIGHTS: dict[str, Callable[[Context, Real, Real], Real]] = {
-    "unit norm on [−1, 1]": lambda ctx, nu, mu: nu + 0.5,
-    "spherical harmonics": lambda ctx, nu, mu: (2 * nu + 1) / (4 * ctx.pi),
-    "Schmidt": lambda ctx, nu, mu: 2 if mu else 1,
-    "geodesy (4π)": lambda ctx, nu, mu: (2 * nu + 1) * (2 if mu else 1),
-    "√((ν − μ)!/(ν + μ)!)": lambda ctx, nu, mu: 1,
-}
+def _factorial_ratio(ctx: Context, inputs: Inputs) -> Real:
+    nu, mu = _real(ctx, inputs["degree"]), _real(ctx, inputs["order"])
+    return ctx.sqrt(abs(ctx.gammaprod([nu - mu + 1], [nu + mu + 1])))
 
 
 def _factors(quantity: str) -> Iterator[Convention]:
+    """The normalizations that the quantity does not offer among its own inputs."""
     if quantity == "ferrers-p":
-        for name, weight in _LEGENDRE_WEIGHTS.items():
-            yield Convention(f"another normalization: {name}", _normalized(weight))
+        yield Convention("another normalization: √((ν − μ)!/(ν + μ)!)", _factorial_ratio)
     if quantity == "legendre-q":
         yield Convention(
             "another normalization: Olver's, divided by Γ(ν + μ + 1)",

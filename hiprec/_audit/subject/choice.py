@@ -11,6 +11,7 @@ from hiprec._audit.subject.model import Subject
 from hiprec._audit.subject.own_file import describe_table
 from hiprec._audit.subject.tolerance import Tolerances, binary_of
 from hiprec._catalog.registry import find_quantity
+from hiprec._files.reading.cells.workbook import WORKBOOK_PLACE
 from hiprec._files.reading.options import ReadOptions
 from hiprec._files.reading.table import source_name
 from hiprec._numerics.errors import InputError, quoted, unknown_name
@@ -44,6 +45,10 @@ def _with_reading(subject: Subject) -> Subject:
         f"the tolerance is in ulps, so decimal inputs were read as the nearest {binary.name}; "
         "--inputs exact takes them as printed"
     )
+    if binding.sheet.place == WORKBOOK_PLACE:
+        binding.sheet.ledger.warnings.append(
+            "some writers of workbooks store only 16 digits, which can move a double by 5 ulps"
+        )
     return replace(subject, binding=replace(binding, reading=binary.name))
 
 

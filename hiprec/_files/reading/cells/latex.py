@@ -7,6 +7,7 @@ from hiprec._files.reading.cells.rows import BLANK, MARKUP, Cells, Row, with_hea
 from hiprec._files.reading.names import GREEK
 from hiprec._files.reading.options import ReadOptions
 from hiprec._files.reading.source import whole_text
+from hiprec._numerics.errors import InputError
 
 _GROUP = r"\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*+\})*+\})*+\}"
 _KINDS = r"\{(?:tabular[*xy]?|longtable|array|tblr)\}"
@@ -101,4 +102,7 @@ def _rows(text: str) -> Iterator[Row]:
 
 def latex_cells(lines: Iterable[str], options: ReadOptions) -> Cells:
     """The rows of all the tabulars, one after another."""
-    return Cells(*with_head(_rows(whole_text(lines, "LaTeX file")), options.header_line))
+    text = whole_text(lines, "LaTeX file")
+    if any(re.search(r"@\{[.,]\}", begin[0]) for begin in _BEGIN.finditer(text)):
+        raise InputError("its tabular splits numbers at the point, with @{.}; join them first")
+    return Cells(*with_head(_rows(text), options.header_line))

@@ -22,6 +22,7 @@ from hiprec._files.reading.options import MAX_BYTES, ReadOptions
 from hiprec._files.reading.source import too_large
 from hiprec._numerics.errors import InputError, quoted
 
+WORKBOOK_PLACE = "sheet row"
 _FIXED_PLACES = re.compile(r"[#,0]*\.(0+)#*([eE][+-]0+)?(?:[;_].*)?")
 _DOUBLE_DIGITS = 17
 
@@ -112,4 +113,4 @@ def workbook_cells(data: bytes, options: ReadOptions) -> Iterator[Cells]:
         notes = (f"sheet {quoted(title)} was read, and not {others}",) if others else ()
         if head:
             # Formulas, formats and charts are not among the rows.
-            yield Cells(head, rows, "sheet row", title=title, notes=notes, is_whole=False)
+            yield Cells(head, rows, WORKBOOK_PLACE, title=title, notes=notes, is_whole=False)

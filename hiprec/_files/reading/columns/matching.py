@@ -74,9 +74,7 @@ def symbol_input(quantity: Quantity[Result], header: str, unit: str = "") -> str
         assert isinstance(spec, PhysicalInput)
         if key(bare) in _PHYSICAL_SYMBOLS.get(spec.name, ()) and unit in spec.units:
             return spec.name
-    # A capital N or M is more often a count.
-    usual = _symbols(quantity).items() if header.strip() == header.strip().lower() else ()
-    return next((name for name, symbols in usual if key(header) in symbols), None)
+    return next((name for name, usual in _symbols(quantity).items() if key(header) in usual), None)
 
 
 def named(header: str, names: Iterable[str], unit: str = "") -> tuple[str, str] | None:
