@@ -56,11 +56,9 @@ def checked_row(
     name: str, outputs: Sequence[str], checks: Checks, point: Point, digits: int
 ) -> Row:
     """The cells of the result at a point, which may also hold a user's other columns."""
-    accepted, followers = _input_names(name)
-    inputs = {key: value for key, value in point.items() if key in accepted}
-    result = evaluate_point(name, inputs, digits, checks.certify, outputs)
+    result = evaluate_point(name, _inputs(name, point), digits, checks.certify, outputs)
     row: dict[str, Cell] = {"digits": digits, "basis": result.basis, "in_range": result.in_range}
-    for follower in followers:
+    for follower in find_quantity(name).follows:
         row[follower] = result.inputs.get(follower)
     if checks.cross_check:
         from hiprec._catalog.cross_checks import contradiction, witnessed
@@ -72,10 +70,13 @@ def checked_row(
 
 
 @cache
-def _input_names(name: str) -> tuple[frozenset[str], tuple[str, ...]]:
-    """A quantity's inputs, and those of them that by default follow another."""
-    quantity = find_quantity(name)
-    return frozenset(spec.name for spec in quantity.accepted), tuple(quantity.follows)
+def _input_names(name: str) -> frozenset[str]:
+    return frozenset(spec.name for spec in find_quantity(name).accepted)
+
+
+def _inputs(name: str, point: Point) -> Point:
+    accepted = _input_names(name)
+    return {key: value for key, value in point.items() if key in accepted}
 
 
 def _output_columns(
@@ -88,16 +89,19 @@ def _output_columns(
         rule = output.complex_when or name
         if rule not in found:
             sample = points.sample(_MOST_POINTS_SCREENED) if isinstance(points, Grid) else points
+            inputs = (_inputs(quantity.name, at) for at in sample if "error" not in at)
             found[rule] = output.is_complex or (
                 output.complex_when is not None
-                and any(quantity.is_complex(name, at) for at in sample if "error" not in at)
+                and any(quantity.is_complex(name, at) for at in inputs)
             )
         yield Column(name, output.doc, found[rule])
 
 
 def _notes(quantity: Quantity[Result], names: Collection[str]) -> Iterator[str]:
     unsaid = [name for name in quantity.implicit if name not in names]
-    taken = [f"{name}={quantity.defaults[name]}" for name in unsaid]
+    taken = [
+        f"{name}={default}" for name in unsaid if (default := quantity.defaults[name]) is not None
+    ]
     if "frequency" in names and "speed" not in names:
         taken.append("the speed of light")
     if taken:

@@ -71,12 +71,16 @@ def _at_case(call: Caller, case: GoldenCase, outputs: list[str]) -> list[Compari
 def _is_known_to(call: Caller, case: GoldenCase) -> bool:
     """Whether a case keeps the default of each rarely given input that the function lacks."""
     quantity = find_quantity(case.quantity)
-    return all(
-        call.takes(name) or case.inputs.get(name, default) == default
-        for spec in quantity.inputs
-        if (name := spec.name) in quantity.implicit
-        for default in [spec.read(quantity.defaults[name])]
-    )
+    for spec in quantity.inputs:
+        if (
+            spec.name in quantity.implicit
+            and spec.name in case.inputs
+            and not call.takes(spec.name)
+        ):
+            default = quantity.defaults[spec.name]
+            if default is None or case.inputs[spec.name] != spec.read(default):
+                return False
+    return True
 
 
 def _chosen(

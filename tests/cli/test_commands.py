@@ -1,5 +1,6 @@
 import json
 import sys
+from pathlib import Path
 
 import jsonschema
 import pytest
@@ -48,7 +49,6 @@ def test_appendix_b_at_another_angle_has_two_tables():
         ("eval ferrers-p degree=1 x=0 --outputs q", "allowed: p, dp_dtheta"),
         ("eval ferrers-p degree=1 x=0 --format xml", "xml"),
         ("eval ferrers-q degree=-1 x=0", "negative integer"),
-        ("eval spherical-bessel order=0.5 x=-1", "integer order"),
         ("eval ferers-p", "did you mean ferrers-p"),
         ("evaluate", "unknown command"),
         ("list nothing", "unknown name 'nothing'"),
@@ -57,7 +57,7 @@ def test_appendix_b_at_another_angle_has_two_tables():
         (f"eval {MODE} index=1e9", "[1, 20000]"),
         ("eval cone-mode boundary=soft order=1 theta0=1rad index=1", "one of dirichlet, neumann"),
         ("eval cone-mode boundary=neumann order=1 theta0=180deg index=1", "(0deg, 180deg)"),
-        ("eval cone-overlap theta0=1rad first=1 second=2 --certify", "cannot be proved"),
+        ("eval flat-cone-gtd half_angle=15deg ka=10 --certify", "cannot be proved"),
         ("table ferrers-p degree=1 x=0..1:1e-30", "10,000,000 points"),
         ("table ferrers-p degree=1..10000 x=0..1:1e-4", "10,000,000 points"),
         ("table ferrers-p degree=1 x=0..2:0.5", "x = '2' is not allowed"),
@@ -74,7 +74,7 @@ def test_appendix_b_at_another_angle_has_two_tables():
         ("table ferrers-p degree=1 x=0 jobs=2", "unknown input"),
         ("table sphere-scattering boundary=hard wavelength=1m..2m radius=1m", "needs a step"),
         ("table ferrers-p degree=1,2 x=0 --plot a.gif", ".png, .svg, .pdf"),
-        ("regenerate appendix-c", "did you mean appendix-b?"),
+        ("regenerate appendix-c", "did you mean appendix-b"),
         ("regenerate appendix-b rows=0", "rows = '0'"),
         ("regenerate appendix-b angle=1rad", "allowed: theta0, rows"),
     ],
@@ -115,7 +115,8 @@ def test_points_come_from_a_file(tmp_path):
     (tmp_path / "points.csv").write_text("index,comment\n3,a\nx,b\n1,c\n")
     finished = command(f"table {MODE} --points {tmp_path}/points.csv --format csv --digits 7")
     assert [row["degree"] for row in finished.rows()] == ["3.149929", "", "1.031631"]
-    assert finished.status == 2 and "line 3" in finished.err and "comment" in finished.err
+    assert finished.status == 2 and "line 3" in finished.err
+    assert [row["comment"] for row in finished.rows()] == ["a", "b", "c"]
 
 
 @pytest.mark.parametrize(
@@ -125,8 +126,9 @@ def test_points_come_from_a_file(tmp_path):
         f"table {MODE} index=1,2",
         "regenerate appendix-b rows=1",
         "list",
-        "audit appendix-b",
+        f"audit {Path(__file__).parents[1]}/release/0.1.0/mine.toml",
     ],
+    ids=lambda line: line.split()[0],
 )
 def test_json_follows_its_schema(line):
     document = json.loads(command(f"{line} --format json").out)

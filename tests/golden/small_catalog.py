@@ -11,6 +11,7 @@ CASES = {
         "degree=2 x=0x1.0000000000001p+0",  # dp_dx = 3x is a tie.
         "degree=3 x=0x1p+1000",
         "degree=0.5 order=1 x=1",
+        "degree=2 x=1.5-0.25j",
     ),
     "legendre-q": ("degree=3 order=0.5 x=1.5", "degree=0 x=0x1.8p+1023", "degree=2 x=0x1p+1000"),
     "spherical-bessel": ("order=1 x=0", "order=1 x=0x1p-44", "order=2 x=0.1"),

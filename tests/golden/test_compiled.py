@@ -1,6 +1,7 @@
 """Compiles the C header and the Fortran module, and reads every member back from a program."""
 
 import math
+import re
 import shutil
 import struct
 import subprocess
@@ -35,8 +36,12 @@ def expected_lines(quantities):
             yield from (f"{case.inputs.get(word, '')}|" for word in layout.words)
             texts = {}
             for name, text in case.inputs.items():
-                is_angle = text.endswith(("deg", "rad"))
-                texts |= {f"{name}_{text[-3:]}": text[:-3]} if is_angle else {name: text}
+                if parts := re.fullmatch(r"(.*\d)(?:\+|(?=-))(.*\d)j", text):
+                    texts |= {f"{name}_re": parts[1], f"{name}_im": parts[2]}
+                elif text.endswith(("deg", "rad")):
+                    texts[f"{name}_{text[-3:]}"] = text[:-3]
+                else:
+                    texts[name] = text
             for text in (texts.get(key, "") for key in layout.numbers):
                 double = float(Fraction(text)) if text else math.nan
                 yield f"{bits(double)}|{bool(text) and double == Fraction(text):d}|{text}"

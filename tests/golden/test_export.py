@@ -15,6 +15,7 @@ from hiprec._cli.main import run
 from hiprec._golden import export as exporting
 from hiprec._golden.manifest import read_manifest
 from hiprec._golden.model import STATES
+from hiprec.testing import assert_agrees, golden_cases
 from tests.golden.small_catalog import CASES, install, small_quantities
 
 
@@ -89,6 +90,18 @@ def test_only_exact_inputs_are_given_as_doubles(small_set):
     assert float.fromhex(radians["theta0_rad"]) == 2.875
 
 
+def test_a_complex_case_is_in_two_parts_and_the_real_ones_keep_their_columns(small_set):
+    *reals, row = csv.DictReader((small_set / "legendre-p.csv").read_text().splitlines())
+    assert all(real["p"] and real["x_binary64"] and not real["p_re"] for real in reals)
+    x, p = (
+        complex(*(float.fromhex(row[f"{name}_{part}_binary64"]) for part in ("re", "im")))
+        for name in "xp"
+    )
+    assert (row["x"], row["p"], x, p) == ("1.5-0.25j", "", 1.5 - 0.25j, (3 * x * x - 1) / 2)
+    cases = golden_cases("legendre-p", directory=small_set, x=x)
+    assert_agrees(lambda x: (3 * x * x - 1) / 2, cases, "p", ulps=0.5)
+
+
 def test_a_new_export_removes_only_its_own_stale_files(own_set, monkeypatch):
     install(monkeypatch, small_quantities())
     (own_set / "notes.txt").write_text("mine")
@@ -161,10 +174,10 @@ def test_an_update_computes_only_what_it_must_and_gives_the_bytes_of_an_export(
         monkeypatch, [replace(first, cases=(*first.cases, Case("new", "degree=1 x=2"))), *others]
     )
     assert export(own_set, "--update") == 0
-    assert len(computed) == 1 and read_manifest(own_set).quantities[first.name] == 4
+    assert len(computed) == 1 and read_manifest(own_set).quantities[first.name] == 5
     install(monkeypatch, [first, *others])
     assert export(own_set, "--update", f"--quantity={first.name}") == 0
-    assert len(computed) == 4 and contents(own_set) == contents(small_set)
+    assert len(computed) == 5 and contents(own_set) == contents(small_set)
 
 
 def test_a_set_of_another_release_is_not_updated(own_set, monkeypatch):

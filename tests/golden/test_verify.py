@@ -55,7 +55,7 @@ def off_by(units):
 
 
 def test_a_sound_set(verify):
-    assert verify("--all") == (0, "17 files checked, 13 cases recomputed, no differences\n")
+    assert verify("--all") == (0, "17 files checked, 14 cases recomputed, no differences\n")
     assert "10 cases recomputed" in verify()[1]
     assert "1 cases recomputed" in verify("--sample=1", "--quantity=cone_mode")[1]
 
@@ -118,7 +118,7 @@ def test_a_later_release_with_more_of_everything(verify, monkeypatch):
         cases=(Case("new", "degree=5 x=3"), *old.cases[::-1]),
     )
     install(monkeypatch, [find_quantity("ferrers-q"), *others, later])
-    assert verify("--all") == (0, "17 files checked, 13 cases recomputed, no differences\n")
+    assert verify("--all") == (0, "17 files checked, 14 cases recomputed, no differences\n")
 
 
 def test_a_quantity_that_this_release_lacks(verify, monkeypatch):

@@ -141,6 +141,13 @@ def test_formulas_in_lists_and_ranges_are_exact():
         assert_close(value, ctx.sin(x) / x, 79)
 
 
+def test_a_range_of_complex_points_and_only_then_two_columns():
+    t = hiprec.table("legendre-p", degree=2, x="2..2+1j:0.5j", outputs="p")
+    assert t.to_numpy("p").tolist() == [p2(x) for x in (2, 2 + 0.5j, 2 + 1j)]
+    assert t.plot().axes[0].get_xlabel() == "Im x" and "p_im" in t.to_pandas()
+    assert "p" in hiprec.table("legendre-p", degree=2, x=[2, 3], outputs="p").to_pandas()
+
+
 def test_physical_ranges_give_levels_in_decibels():
     sphere = {"boundary": "conductor", "digits": 12}
     t = hiprec.table("sphere-scattering", frequency="500MHz..1.5GHz:0.5GHz", radius="5cm", **sphere)

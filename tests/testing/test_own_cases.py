@@ -1,11 +1,12 @@
 import math
 from fractions import Fraction
 
+import mpmath
 import pytest
 from scipy import special
 
 from hiprec import InputError
-from hiprec.testing import assert_agrees, cases_at, compare, golden_cases
+from hiprec.testing import assert_agrees, assert_wronskian, cases_at, compare, golden_cases
 
 
 def legendre(degree, x):
@@ -42,7 +43,7 @@ def test_dicts_are_judged_at_the_doubles_that_the_function_gets():
 
 def test_the_quantity_of_dicts_is_found_only_if_it_is_unique():
     assert_agrees(lambda x: math.sin(x) / x, {"order": 0, "x": 2.0}, "j")
-    with pytest.raises(InputError, match=r"ferrers-p or legendre-p.*quantity="):
+    with pytest.raises(InputError, match=r"(legendre|ferrers)-p or .*quantity="):
         assert_agrees(legendre, [{"degree": 2, "x": 1}], "p")
 
 
@@ -90,6 +91,28 @@ def test_an_input_that_the_function_ignores_is_pointed_out():
     cases = cases_at("ferrers-p", degree=[2, 3], order=[0, 1], x=0.25, outputs="p")
     with pytest.raises(AssertionError, match=r"order ≥ 1: 2 of 2 .*does not take order"):
         assert_agrees(legendre, cases, "p")
+
+
+def test_a_function_that_lacks_a_rare_input_is_spared_the_cases_that_change_it():
+    cases = cases_at("ferrers-p", degree=2, x=0.25, normalization="dlmf,unit", outputs="p")
+    assert [each.case for each in compare(legendre, cases, "p")] == [cases[0]]
+    with pytest.raises(AssertionError, match="1 of 2"):
+        assert_agrees(lambda degree, x, normalization: legendre(degree, x), cases, "p")
+
+
+def test_a_wronskian_at_complex_points():
+    def pair(function, kind):
+        def value(degree, x):
+            return function(degree, 0, x, type=kind)
+
+        return lambda degree, x: (value(degree, x), mpmath.diff(lambda z: value(degree, z), x))
+
+    points = [{"degree": 1.5 + 1j, "x": 0.25 + 0.5j}]
+    for name, kind in (("ferrers-q", 2), ("legendre-q", 3)):
+        p, q = pair(mpmath.legenp, kind), pair(mpmath.legenq, kind)
+        assert_wronskian(name, p, q, points)
+        with pytest.raises(AssertionError):
+            assert_wronskian(name, q, p, points)
 
 
 def test_the_plots_show_the_errors_that_were_measured(tmp_path):
