@@ -224,7 +224,8 @@ def test_a_spool_that_has_moved_to_a_file_keeps_every_row():
     assert (len(spool), spool[2000], spool[-1]) == (len(rows), rows[2000], rows[-1])
 
 
-def test_a_table_imports_no_heavy_library():
+def test_a_table_imports_no_heavy_library(monkeypatch):
+    monkeypatch.setenv("COLUMNS", "200")  # Rich is needed only for a line that must be folded.
     code = (
         "import sys, hiprec; str(hiprec.table('ferrers-p', degree=[1, 2], x=0.5, outputs='p'));"
         "sys.exit(' '.join({'numpy', 'pandas', 'rich', 'sympy', 'tqdm'} & {*sys.modules}) or 0)"
