@@ -64,6 +64,19 @@ def test_a_unit_or_length_is_never_guessed(rows, message):
         hiprec.audit(rows, "sphere-scattering", **WATER)
 
 
+def test_words_across():
+    rows = [("f_khz", "hard"), (38, TS)], [("f_khz", "hard", "soft"), (38, TS, "-1.0")]
+    inputs = {"radius": "1cm", "speed": "1500m/s", "across": "boundary", "cells": "ts_db"}
+    counts = [hiprec.audit(each, "sphere-scattering", **inputs).counts for each in rows]
+    assert [(each["correct"], each["wrong"]) for each in counts] == [(1, 0), (1, 1)]
+
+
+def test_an_angle_that_varies_is_not_ignored():
+    table = {"Angle_deg": [0, 10], "TS": [TS, "-50"], "run": [1, 2]}
+    with pytest.raises(hiprec.InputError, match="perhaps --column angle_deg=theta"):
+        hiprec.audit(table, "sphere-scattering", frequency="38kHz", radius="1cm", **WATER)
+
+
 @pytest.mark.parametrize("header", ["sigma_m2", "rcs_dbsm"])
 @pytest.mark.parametrize(
     ("tolerance", "passing", "failing"),

@@ -18,10 +18,13 @@ _MOST_REMARKS = 5
 
 
 def _index_name(number: Comparison) -> str | None:
-    """The input that counts the roots, if the numbers belong to roots."""
+    """The input that counts the roots, if the numbers are roots."""
     entry = number.cell.entry
     call = entry.references[0].used_calls.get("")
     if call is None or entry.sweep or entry.references[0].is_costly:
+        return None
+    # The root is the first output. Any other that is shifted alone has only slid along the page.
+    if entry.references[0].outputs[""] != {next(iter(call.outputs))}:
         return None
     name = "n" if "eigenvalue" in call.outputs else "index"
     return name if name in call.inputs else None

@@ -114,9 +114,11 @@ def _within(excess: Interval, allowed: Interval, unit: Interval) -> tuple[Verdic
     return _grade(excess / allowed, 1, last_place=False)
 
 
-def _relative(iv: IntervalContext, error: Interval, size: Interval, level: Level) -> Decimal | None:
-    """The relative error; for decibels, that of the power."""
-    if level != "decibels":
+def _relative(
+    iv: IntervalContext, error: Interval, size: Interval, of_power: bool
+) -> Decimal | None:
+    """The relative error, or `of_power` that of the power which decibels stand for."""
+    if not of_power:
         return leading_digits(error / size, 2) if ends(size)[0] else None
     is_moderate = ends(abs(error))[1] < _MOST_DECIBELS
     return leading_digits(power_ratio(iv, error) - 1, 2) if is_moderate else None
@@ -160,5 +162,6 @@ def judge(
         verdict, more = _grade(_excess(units, claim), 0.5 * (claim == "equal"), last_place=True)
         more = more if verdict == "undecided" else _digits_to_show(units)
     ulps = hundredths((stored - reference) / binary.ulp(iv, size)) if binary else None
-    errors = hundredths(units), _relative(iv, error, size, level), ulps, leading_digits(error, 3)
-    return Judgement(verdict, computed, *errors, more)
+    relative = _relative(iv, error, size, of_power=bool(tolerances) and level == "decibels")
+    difference = leading_digits(error, 3)
+    return Judgement(verdict, computed, hundredths(units), relative, ulps, difference, more)

@@ -44,7 +44,7 @@ def report_columns(audit: Diagnosis) -> list[Column]:
         Column("error_units", "printed minus reference, in units of the last printed place"),
         Column(
             "relative_error",
-            "printed minus reference, over the reference's size; for decibels, of the power",
+            "printed minus reference, over the reference's size",
         ),
     ]
     if any(map(binary_of, tolerances)):

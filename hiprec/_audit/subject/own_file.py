@@ -22,7 +22,7 @@ from hiprec._files.reading.columns.row_inputs import bound_to, numbered_columns
 from hiprec._files.reading.columns.stating import spare_columns, state_remarks
 from hiprec._files.reading.layout.ledger import lines_text
 from hiprec._files.reading.layout.sheet import Sheet
-from hiprec._files.reading.names import ANGLE_UNITS, DECIBEL_UNITS, key
+from hiprec._files.reading.names import ANGLE_UNITS, DECIBEL_UNITS, key, without_unit
 from hiprec._files.reading.options import ReadOptions
 from hiprec._files.reading.printed import complex_parts
 from hiprec._numerics.errors import InputError, quoted
@@ -81,6 +81,18 @@ def _check_split_numbers(sheet: Sheet, judged: Mapping[int, str], spare: Collect
         sheet.ledger.warnings.append(hint)
 
 
+def _check_angles_used(sheet: Sheet, spare: Collection[int], guesses: str) -> None:
+    """Rows that differ only in an ignored angle would all be judged at one point."""
+    for at in spare:
+        column = sheet.columns[at]
+        if without_unit(column.header)[1] in ANGLE_UNITS and len(set(sheet.cells(at))) > 1:
+            raise InputError(
+                f"{sheet.name}: no column is an input, though the angle {quoted(column.label)} "
+                f"varies; say what it is{guesses and f', perhaps {guesses}'}, or ignore it with "
+                f"--column {column.number}="
+            )
+
+
 def describe_table(
     source: Any, quantity: Quantity[Result], constants: Mapping[str, Any], options: ReadOptions
 ) -> Subject:
@@ -107,6 +119,8 @@ def describe_table(
             + (layout_hint(sheet, quantity) or usual + (guesses and f", perhaps {guesses}"))
         )
     _check_split_numbers(sheet, {match.position: match.name for match in matches}, spare)
+    if len(positions) == len(matches):
+        _check_angles_used(sheet, spare, guesses)
     rows = (r for r in sheet.records if not r.problem)
     if bare := [r.line for r in rows if not any(r.cells[m.position] for m in matches)]:
         sheet.ledger.warnings.append(f"no number to judge on {lines_text(sheet.place, bare)}")

@@ -39,9 +39,11 @@ def _header(cells: Cells, head: list[Row], options: ReadOptions, known: Known) -
     if cells.header is not None:
         return Header(0, placed(cells.header), 1, (_NAMES,))
     two_way = across_header(head, known, line) if options.across else None
-    if two_way and (two_way.rank[0] or line):
-        return graded(two_way, _VALUES_ACROSS)
     named = named_header(head, known, line)
+    # The values across may be words, and what looked like them only the first row.
+    is_below = two_way and named and named.rank[0] and named.line < two_way.line
+    if two_way and (two_way.rank[0] or line) and (two_way.rank[1] or not is_below):
+        return graded(two_way, _VALUES_ACROSS)
     if named and (named.rank[0] or line):
         return graded(named, _NAMES)
     shaped = None if line else unnamed_header(head, options.fill_down)
