@@ -11,7 +11,7 @@ import click
 
 from hiprec._catalog.quantity import DIGITS
 from hiprec._files.writing.document import printable
-from hiprec._files.writing.formats import FORMATS as ALL_FORMATS
+from hiprec._files.writing.formats import FORMATS
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -60,11 +60,11 @@ outputs_option = click.option(
 )
 
 
-def format_option(formats: tuple[str, ...] = ALL_FORMATS) -> Callable[[F], F]:
+def format_option() -> Callable[[F], F]:
     return click.option(
         "--format",
         "format_",
-        type=click.Choice(formats, case_sensitive=False),
+        type=click.Choice(FORMATS, case_sensitive=False),
         help="[default: that of the --output file's suffix, or text]",
     )
 

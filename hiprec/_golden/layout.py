@@ -1,11 +1,10 @@
 """A quantity's cases as flat columns, which every format but JSON shares."""
 
-import math
 from collections.abc import Iterable
-from fractions import Fraction
 from typing import NamedTuple
 
 from hiprec._golden.model import Field, StoredCase, StoredQuantity
+from hiprec._numerics.binary64 import to_float
 from hiprec._numerics.literals import number_text, to_complex, to_number
 
 
@@ -26,13 +25,6 @@ class Layout(NamedTuple):
     parts: list[str]
 
 
-def nearest_double(value: Fraction) -> float:
-    try:
-        return float(value)
-    except OverflowError:
-        return math.inf if value > 0 else -math.inf
-
-
 def _real_texts(name: str, kind: str, text: str) -> dict[str, str]:
     if kind == "angle":
         return {f"{name}_{text[-3:]}": text[:-3]}
@@ -49,7 +41,7 @@ def input_numbers(quantity: StoredQuantity, case: StoredCase) -> dict[str, Input
         if kind != "word" and name in case.inputs:
             for key, text in _real_texts(name, kind, case.inputs[name]).items():
                 value = to_number(text)
-                double = nearest_double(value)
+                double = to_float(value)
                 numbers[key] = InputNumber(double, value == double, text)
     return numbers
 

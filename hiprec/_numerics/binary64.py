@@ -57,6 +57,14 @@ def parts_of(value: Rounded, digits: int, is_complex: bool) -> tuple[Part, ...]:
     return Part(value.real, False), Part(value.imag, False)
 
 
+def to_float(value: Fraction) -> float:
+    """The nearest double, which past the largest is an infinity."""
+    try:
+        return float(value)
+    except OverflowError:
+        return math.inf if value > 0 else -math.inf
+
+
 def bit_pattern(double: float) -> int:
     return int.from_bytes(struct.pack(">d", double), "big")
 

@@ -10,8 +10,8 @@ from fractions import Fraction
 from typing import Any
 
 from hiprec._catalog.inputs import Exact, RealInput, input_text
-from hiprec._golden.layout import nearest_double
 from hiprec._numerics.angle import Angle
+from hiprec._numerics.binary64 import to_float
 from hiprec._numerics.complex_rational import ComplexRational
 from hiprec._numerics.context import Complex, Context, Real, context, magnitude, real
 from hiprec._numerics.errors import InputError
@@ -29,8 +29,8 @@ def _as_float(value: Exact) -> str | int | float | complex:
     if isinstance(value, Angle | Measure):
         return float(value)
     if isinstance(value, ComplexRational):
-        return complex(nearest_double(value.real), nearest_double(value.imag))
-    return nearest_double(value) if isinstance(value, Fraction) else value
+        return complex(to_float(value.real), to_float(value.imag))
+    return to_float(value) if isinstance(value, Fraction) else value
 
 
 def as_floats(inputs: Mapping[str, Exact]) -> dict[str, Any]:

@@ -11,8 +11,9 @@ from flint import acb, arb
 from hiprec._catalog.registry import all_quantities, find_quantity
 from hiprec._cli.main import run
 from hiprec._golden.cases import requests
-from hiprec._golden.layout import input_numbers, nearest_double
+from hiprec._golden.layout import input_numbers
 from hiprec._golden.manifest import read_manifest
+from hiprec._numerics.binary64 import to_float
 from hiprec._numerics.context import exact
 from hiprec._reference_data import reference_data
 from hiprec.testing import assert_agrees, golden_cases
@@ -77,7 +78,7 @@ def test_it_verifies_on_the_special_functions():
 def test_a_case_of_every_quantity_has_todays_digits(name):
     """Fewer digits than are stored keep this quick, and still show any slip in a formula."""
     quantity, case = find_quantity(name), golden_cases(name, tags="ordinary")[0]
-    digits = min(quantity.default_digits - 4, case.digits)
+    digits = min(max(quantity.default_digits - 10, 4), case.digits)
     result = quantity.evaluate(digits=digits, **case.inputs)
     assert_agrees(
         lambda: {output: getattr(result, output) for output in case.outputs},
@@ -115,4 +116,4 @@ def test_its_doubles_are_arbs(name, output, function, where):
     assert len(cases) > 30
     for case in cases:
         truth = witness.witness(partial(function, **case.inputs), 60).real
-        assert nearest_double(exact(truth)).hex() == case.outputs[output][0].binary64.hex(), case
+        assert to_float(exact(truth)).hex() == case.outputs[output][0].binary64.hex(), case

@@ -3,10 +3,8 @@
 import importlib
 import io
 import os
-from collections.abc import Callable
-from functools import partial
 from pathlib import Path
-from typing import Any, TextIO
+from typing import Any
 
 from hiprec._extras import require_extra
 from hiprec._files.writing.document import Document
@@ -40,11 +38,6 @@ def _write(format_: str, document: Document, target: Any) -> None:
     getattr(module, f"write_{format_}")(document, target)
 
 
-WRITERS: dict[str, Callable[[Document, TextIO], None]] = {
-    name: partial(_write, name) for name, module in _MODULES.items() if module != "binary"
-}
-
-
 def output_format(format_: str | None, path: Path | None) -> str:
     """The format named, else that of the file's suffix, else text.
 
@@ -63,7 +56,7 @@ def output_format(format_: str | None, path: Path | None) -> str:
         require_extra("parquet", "a Parquet file")
     if path:
         check_writable(path)
-    elif chosen not in WRITERS:
+    elif _MODULES[chosen] == "binary":
         raise InputError(f"the format {chosen} is not text; name a file with --output")
     return chosen
 
@@ -74,7 +67,7 @@ def save(
     """Write a document to a file, whole or not at all, or for None to standard output."""
     path = None if path is None else Path(path)
     chosen = output_format(format_, path)
-    if path and chosen not in WRITERS:
+    if path and _MODULES[chosen] == "binary":
         with replacing(path) as partial_path:
             _write(chosen, document, partial_path)
     else:

@@ -7,12 +7,13 @@ from typing import Any
 
 from hiprec._extras import require_extra
 from hiprec._files.writing.document import Document, is_number
+from hiprec._numerics.binary64 import to_float
 
 
-def nearest_double(text: str) -> float:
+def _double(text: str) -> float:
     """The double nearest to a decimal or a fraction, rounded once; NaN for an empty cell."""
     top, slash, bottom = text.partition("/")
-    return float(Fraction(top) / Fraction(bottom)) if slash else float(text or math.nan)
+    return to_float(Fraction(top) / Fraction(bottom)) if slash else float(text or math.nan)
 
 
 def _values(cells: Sequence[str], as_text: bool) -> list[Any]:
@@ -21,7 +22,7 @@ def _values(cells: Sequence[str], as_text: bool) -> list[Any]:
         if all(cell.removeprefix("-").isdecimal() and len(cell) < 19 for cell in cells):
             return list(map(int, cells))
         if all(is_number(cell) and not cell.endswith(("deg", "rad")) for cell in filled):
-            return list(map(nearest_double, cells))
+            return list(map(_double, cells))
         if filled <= {"yes", "no"}:
             return [cell == "yes" if cell else None for cell in cells]
     return [cell or None for cell in cells]
