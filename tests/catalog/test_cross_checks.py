@@ -33,6 +33,7 @@ def slipped(result, output, place):
     return replace(result, decimals={**result.decimals, output: wrong})
 
 
+FLUID = "boundary=fluid density_ratio=0.1 speed_ratio=0.5 c=1 axis_ratio=1.5"
 WAVE = "incidence=30deg theta=100deg phi=50deg"
 EXACT = [
     ("sphere-scattering boundary=dielectric refractive_index=1.5+0.1j ka=2 theta=1rad phi=1rad", 9),
@@ -40,6 +41,27 @@ EXACT = [
     ("spheroid-scattering boundary=conductor c=2 axis_ratio=3 theta=40deg phi=20deg", 10),
     (f"spheroid-scattering boundary=hard c={{sqrt(3)}} axis_ratio=2 {WAVE}", 10),
     (f"spheroid-field boundary=hard c=1 axis_ratio=2 {WAVE}", 8),
+    (
+        f"spheroid-scattering boundary=conductor shape=oblate c=1 axis_ratio=1.5 "
+        f"polarization=e {WAVE}",
+        8,
+    ),
+    (
+        f"spheroid-field {FLUID} kr=0.5 {WAVE}",
+        6,
+    ),
+    (f"disk-scattering boundary=hard ka=1.5 {WAVE}", 4),
+    ("disk-field boundary=conductor ka=1 kr=0.5 theta=60deg phi=30deg", 2),
+    ("sphere-coefficient boundary=conductor ka=2 n=2", 9),
+    ("sphere-coefficient boundary=hard ka=2 n=3", 9),
+    ("spheroid-coefficient boundary=conductor c=2 axis_ratio=2 m=1 n=2 incidence=40deg", 8),
+    ("spheroid-coefficient boundary=conductor c=2 axis_ratio=2 m=-1 n=2 incidence=40deg", 8),
+    (
+        f"spheroid-coefficient {FLUID} m=1 n=1 incident_n=3",
+        7,
+    ),
+    ("disk-coefficient boundary=conductor ka=1 n=1 incidence=40deg polarization=e", 3),
+    ("capped-cone-coefficient theta0=140deg kb=2 n=2", 4),
     ("capped-cone-scattering theta0=140deg kb=2", 5),
     ("capped-cone-field theta0=140deg kb=2 kr=3 theta=60deg phi=30deg", 3),
     ("infinite-cone-scattering boundary=soft theta0=150deg theta=20deg", 8),
@@ -55,13 +77,13 @@ EXACT = [
 @pytest.mark.parametrize(("line", "digits"), EXACT)
 def test_true_digits_are_confirmed_and_a_wrong_last_digit_is_contradicted(line, digits):
     result = evaluate(line, digits)
-    checked = hiprec.cross_check(result, seconds=1.5)
+    checked = hiprec.cross_check(result, seconds=2)
     assert checked.decimals == result.decimals
     assert (checked.confirmed_digits, checked.contradiction) == (digits, None)
     seen = [n for n, v in result.decimals.items() if checked.evidence.get(f"witness_{n}") and v]
     output = max(seen, key=lambda name: abs(getattr(result, name)))
     with pytest.raises(Contradicted, match=f"finds {output} = ") as caught:
-        hiprec.cross_check(slipped(result, output, digits), seconds=1.5)
+        hiprec.cross_check(slipped(result, output, digits), seconds=2)
     assert caught.value.result.confirmed_digits < digits
 
 
@@ -149,7 +171,7 @@ def test_every_quantity_has_a_proof_or_a_witness_or_says_why_not():
         with pytest.raises(hiprec.InputError, match="has no witness") as caught:
             check_cross_checkable(name)
         assert ("use --certify" in str(caught.value)) == can_certify(name), name
-        assert "`certify` extra" not in str(caught.value), name
+        assert "`certify` extra" not in str(caught.value), f"{name} has no proof either"
 
 
 def test_a_point_out_of_reach_is_refused_or_marked():

@@ -32,7 +32,7 @@ def along_incident(
     return Estimate(complex(shares @ far.value), far.error * max(1, abs(shares).sum()))
 
 
-def scaled(value: Estimate | Measured, factor: float) -> Estimate:
+def scaled(value: Estimate | Measured, factor: complex) -> Estimate:
     return Estimate(value.value * factor, value.error * abs(factor))
 
 

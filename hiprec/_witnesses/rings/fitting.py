@@ -19,7 +19,7 @@ from hiprec._witnesses.rings.waves import far_fields, plane_waves, ring_fields, 
 
 _DAMPING = 1e-13
 # The points on each panel, for the fit and for the check. The two rules share no point.
-_FIT_ORDER, _CHECK_ORDER = 9, 12
+_SCALAR_ORDERS, _VECTOR_ORDERS = (12, 15), (9, 12)
 # The bytes that the ring means of one batch of harmonics may take.
 _BATCH_BYTES = 250e6
 # The random misfits that measure a fit's gain.
@@ -32,7 +32,9 @@ class HarmonicFit(NamedTuple):
     `strengths` are the sources', region by region. `amplitudes` has a row for each direction of
     observation. `gram` is the Gram matrix of the residuals at the check points in the energy norm,
     and `misfits` is the largest residual at each such point. `gain` is the norm on the surface of
-    the field that answers a random misfit of unit norm; a resonance makes it large.
+    the field that answers a random misfit of unit norm; a resonance makes it large. The
+    misfit then has the shape of the resonant field, unless it is only the layout's own error;
+    `alignment` measures that, and is about 1 or else near 0.
     """
 
     strengths: list[Array]
@@ -40,6 +42,7 @@ class HarmonicFit(NamedTuple):
     gram: Array
     misfits: Array
     gain: float
+    alignment: float
 
 
 class Discretization:
@@ -53,9 +56,8 @@ class Discretization:
         self.body, self.material, self.regions = body, material, regions
         self.wavenumbers = (1.0, material.index)[: len(regions)]
         every = Rings(*map(np.concatenate, zip(*regions, strict=True)))
-        self.fitted, self.checked = (
-            surface_rule(body, every, n) for n in (_FIT_ORDER, _CHECK_ORDER)
-        )
+        orders = _VECTOR_ORDERS if material.electromagnetic else _SCALAR_ORDERS
+        self.fitted, self.checked = (surface_rule(body, every, n) for n in orders)
         profile = outline(body)
         self.middle = (profile.imag.max() + profile.imag.min()) / 2
         self.reach = abs(profile - 1j * self.middle).max()
@@ -180,12 +182,14 @@ class Discretization:
         # The partner is harmonic −m, the mirror image, which has these signs.
         signs = np.array([1, -1, 0] if vector else [1])[:, None, None]
         mirror = np.repeat([1, -1] if vector else [1], len(angles))
-        gram, misfits, answers = np.zeros_like(amplitudes), [], 0.0
+        gram, misfits, answers, overlap = np.zeros_like(amplitudes), [], 0.0, 0j
         for part, waves, sources in self._blocks(self.checked, m, means):
             fields = [each @ x for each, x in zip(sources, strengths, strict=False)]
             fields[0][..., :-_PROBES] += waves
             misfit, partner, weight = self._conditions(part, fields)
             answers += (abs(partner[..., -_PROBES:] * weight[::-1]) ** 2).sum()
+            products = partner[..., -_PROBES:].conj() * misfit[..., -_PROBES:]
+            overlap += (products * abs(signs) * part.weights[:, None]).sum()
             misfit, partner = misfit[..., :-_PROBES], partner[..., :-_PROBES]
             partner = (partner * signs * part.weights[:, None] * mirror).reshape(-1, len(mirror))
             amplitudes -= partner.T @ misfit.reshape(partner.shape) / 2
@@ -193,4 +197,6 @@ class Discretization:
             gram += energy.conj().T @ energy
             misfits.append(abs(misfit).max(axis=(0, 1, 3)))
         strengths = [each[:, :-_PROBES] for each in strengths]
-        return HarmonicFit(strengths, amplitudes, gram, np.concatenate(misfits), math.sqrt(answers))
+        gain = math.sqrt(answers)
+        alignment = abs(overlap) * math.sqrt(len(solution)) / gain
+        return HarmonicFit(strengths, amplitudes, gram, np.concatenate(misfits), gain, alignment)

@@ -23,8 +23,8 @@ TOO_LARGE = "the body is too large or too thin for the ring sources"
 _GRADE_STEP, _LOWEST_RUNG, _REFINEMENTS = 1.5, 3, 4
 # These keep a fit under 2 GB.
 _MOST_UNKNOWNS, _MOST_ENTRIES = 2400, 2.2e7
-# Away from a resonance the gains of two rungs differ by less than this factor; it is empirical.
-_STEADY_GAIN = 2.0
+# These tell a resonance, and one that is resolved; they are empirical.
+_RESONANT_GAIN, _LEAST_ALIGNMENT = 10, 0.15
 # The power of a tip for every harmonic but 0: 2ν + 1, since no cone has a degree ν below 0.85.
 _MILD_TIP = 2.7
 
@@ -68,12 +68,10 @@ class Ladder:
             # The change is the coarse error; the residuals say how much of it may be left.
             left = min(1, 4 * fine.error / coarse.error) if 0 < coarse.error < math.inf else 1
             error = fine.error + left * float(np.max(abs(fine.value - coarse.value)))
-            # At a resonance that is too sharp for a layout, a small residual means nothing. The
-            # field that a given misfit can hide then goes on growing from rung to rung.
-            is_unsteady = layout.fits[m].gain > _STEADY_GAIN * below[m].fits[m].gain
-            is_void = not error + coarse.error < math.inf or (
-                self.material.penetrable and is_unsteady
-            )
+            # At a resonance that is too sharp for a layout, a small residual means nothing.
+            fit = layout.fits[m]
+            is_blind = fit.gain > _RESONANT_GAIN and fit.alignment < _LEAST_ALIGNMENT
+            is_void = not error + coarse.error < math.inf or (self.material.penetrable and is_blind)
             found[m] = Measured(fine.value, math.inf if is_void else error)
         return found
 

@@ -100,7 +100,7 @@ def ring_layout(body: Body, grade: float, wavenumber: float, side: int, most: in
             spacings[(distances < 2) & (corner.place.real > 0)] = _AT_RIM
         steps = np.minimum(spacings / np.maximum(digits, 1), _WIDEST if body.corners else math.inf)
         density = (digits > 0) * (1 / np.maximum(steps * depths, 1e-300) + wavenumber / 8)
-        strides = np.maximum(abs(np.diff(points)), abs(np.diff(path)))
+        strides = np.maximum(abs(np.diff(points)), abs(np.diff(path)) * (side < 0))
         count = np.concatenate([[0], np.cumsum(strides * (density[1:] + density[:-1]) / 2)])
         if not count[-1] < most:
             return None

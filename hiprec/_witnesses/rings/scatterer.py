@@ -97,16 +97,18 @@ class Scatterer:
         resonant = self._radius * self.material.index.real if self.material.penetrable else 0
         if max(self._radius, resonant) > _LARGEST_RADIUS:
             raise NoWitness(TOO_LARGE)
-        aim = min(self.digits, 14) / (2 if len(angles) == 1 and self.body.corners else 1)
+        aim = grade = min(self.digits, 14.0)
+        if len(angles) == 1:  # A near field gains nothing from the correction by reciprocity.
+            aim, grade = (aim / 2, aim) if self.body.corners else (aim, 1.5 * aim)
         x = self._radius * np.sin(np.minimum(angles, math.pi - np.array(angles)))
         if not x.all():
-            only = {int(self.material.electromagnetic): self.digits}
+            only = {int(self.material.electromagnetic): grade}
             return self._ladder.total(share, only, 10**-aim, self.seconds)
         n = np.arange(int(max(self._radius, resonant) + 15 * self._radius ** (1 / 3) + 20))[:, None]
         sizes = np.where(n <= x, 1, abs(bessel_j(x, len(n) - 1))).prod(axis=1)
         last = max(int(np.argmax(sizes < 10 ** -(aim + 2))), math.ceil(resonant))
         digits = {
-            m: self.digits + math.log10(sizes[max(m - 1, 0)] + 1e-99) for m in range(last + 1)
+            m: grade * (1 + math.log10(sizes[max(m - 1, 0)] + 1e-99) / aim) for m in range(last + 1)
         }
         largest = 0.0
 

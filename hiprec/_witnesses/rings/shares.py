@@ -44,7 +44,8 @@ def _toward(layout: Discretization, m: int, angles: Array) -> Array:
 
 def _magnification(layout: Discretization, m: int) -> float:
     """Near a resonance a misfit does more harm; elsewhere the gain is about 4."""
-    return max(1, layout.fits[m].gain / 4) if layout.material.penetrable else 1
+    fit = layout.fits[m]
+    return max(1, fit.gain / 4 / min(1, fit.alignment)) if layout.material.penetrable else 1
 
 
 def _around(layout: Discretization, m: int, wave: PlaneWave, phi: float, even: list[int]) -> Array:
