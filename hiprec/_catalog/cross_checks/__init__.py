@@ -112,7 +112,8 @@ def _testimony(
 
 
 def _evidence(quantity: Quantity[Result], result: Result, testimony: Testimony) -> dict[str, Any]:
-    specs, cells, comparisons, excluded = quantity.outputs_for(result.inputs), {}, [], []
+    cells: dict[str, Any] = {}
+    specs, comparisons, excluded = quantity.outputs_for(result.inputs), [], []
     for name, output in result.decimals.items():
         if output is None or name in _UNWITNESSED or name not in testimony.values:
             continue

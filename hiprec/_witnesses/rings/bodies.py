@@ -5,6 +5,7 @@ of the body to its bottom, so that i times its tangent is the outward normal.
 """
 
 import math
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -61,7 +62,8 @@ class Body(NamedTuple):
         return math.hypot(point.real / dome.equatorial, point.imag / dome.axial) < 1 - 1e-14
 
 
-class Material(NamedTuple):
+@dataclass(frozen=True)
+class Material:
     """`boundary` is hard, soft, conductor, fluid or dielectric.
 
     `index` is the wavenumber inside over that outside: a dielectric's refractive index, or the

@@ -144,10 +144,13 @@ class Discretization:
         crossing = (outer - inner, np.array([outer[1], -outer[0]]), scales)
         if not self.body.open_top:
             return crossing
-        faces = ([misfit[0], inner[hard]], [partner[0], (2 * hard - 1) * inner[1 - hard]], weight)
+        # The disk has two faces, and the normal of the inner one is reversed.
         air = (part.pieces == 0)[:, None]
-        misfit, partner, weight = (np.where(air, *x) for x in zip(crossing, faces, strict=True))
-        return misfit, partner, weight
+        return (
+            np.where(air, crossing[0], [misfit[0], inner[hard]]),
+            np.where(air, crossing[1], [partner[0], (2 * hard - 1) * inner[1 - hard]]),
+            np.where(air, scales, weight),
+        )
 
     def _fit(self, m: int, means: list[Array]) -> Array:
         """The sources' strengths by damped least squares, for each wave and then each probe."""
@@ -163,7 +166,7 @@ class Discretization:
         matrix = np.concatenate(rows)
         rows.clear()
         matrix[:, :count] /= norms
-        triangle = np.linalg.qr(matrix, mode="r")[:count]
+        triangle = np.asarray(np.linalg.qr(matrix, mode="r"))[:count]
         probes = np.exp(2j * math.pi * np.random.default_rng(0).random((count, _PROBES)))
         sides = np.hstack([triangle[:, count:], probes / math.sqrt(probes.size)])
         return np.linalg.solve(triangle[:, :count], sides) / norms[:, None]

@@ -94,7 +94,7 @@ class Ladder:
         work would pass `seconds`.
         """
         rungs, spent = self._start(digits, seconds)
-        shares = self._shares(rungs, share)
+        shares, idle = self._shares(rungs, share), dict.fromkeys(rungs, 0)
         for _ in range(_REFINEMENTS):
             allowed = aim * np.max(abs(sum(each.value for each in shares.values())))
             errors = {m: each.error for m, each in shares.items()}
@@ -113,7 +113,9 @@ class Ladder:
                     del rungs[m]
             for m, better in self._shares(higher, share).items():
                 rungs[m] += 1
-                if better.error > errors[m] / 2:
+                # One idle rung may be the luck of a small count of rings; a second is rounding.
+                idle[m] += better.error > errors[m] / 2
+                if idle[m] == 2:
                     del rungs[m]
                 if better.error <= errors[m]:
                     shares[m] = better

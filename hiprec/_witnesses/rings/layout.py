@@ -56,10 +56,12 @@ def outline(body: Body) -> Array:
 
 
 def _confocal(arc: Arc, t: Array, deepest: float, side: int) -> Array:
-    """Points of a confocal spheroid, since the field continues inward as far as the foci."""
+    """Points of a confocal spheroid, since a field continues as far as the foci or their images."""
     minor, major = sorted(arc[:2])
-    new_minor = minor + side * min(_TO_AXIS * minor, deepest)
-    new_major = math.sqrt(major**2 - minor**2 + new_minor**2)
+    focus = math.sqrt(major**2 - minor**2)
+    room = minor if side < 0 else minor * (2 * major / max(focus, major / 2) - 1)
+    new_minor = minor + side * min(_TO_AXIS * room, deepest)
+    new_major = math.hypot(focus, new_minor)
     axes = (new_major, new_minor) if arc.axial > arc.equatorial else (new_minor, new_major)
     return Arc(*axes).at(t)[0]
 
