@@ -7,12 +7,14 @@ from hiprec._api import certify as certify, degrees as degrees, evaluate as eval
 from hiprec._audit.api import Audit as Audit, audit as audit
 from hiprec._catalog.arrays import ResultArray as ResultArray
 from hiprec._catalog.cross_checks import Contradicted as Contradicted, cross_check as cross_check
-from hiprec._catalog.families.bessel import SphericalBessel as SphericalBessel
+from hiprec._catalog.families.bessel import SphericalBessel as SphericalBessel, SphericalBesselZero as SphericalBesselZero
 from hiprec._catalog.families.capped_cone import CappedConeScattering as CappedConeScattering
 from hiprec._catalog.families.capped_cone_fields import CappedConeCoefficient as CappedConeCoefficient, CappedConeField as CappedConeField
 from hiprec._catalog.families.cone_modes import ConeMode as ConeMode
 from hiprec._catalog.families.cone_overlaps import ConeOverlap as ConeOverlap
 from hiprec._catalog.families.cone_sphere import ConeSphereOptics as ConeSphereOptics, CreepingWave as CreepingWave
+from hiprec._catalog.families.disk import DiskCoefficient as DiskCoefficient, DiskField as DiskField, DiskScattering as DiskScattering
+from hiprec._catalog.families.ferrers import FerrersP as FerrersP, FerrersQ as FerrersQ
 from hiprec._catalog.families.flat_cone_currents import FlatConeCylindricalCurrent as FlatConeCylindricalCurrent, FlatConePhysicalOptics as FlatConePhysicalOptics
 from hiprec._catalog.families.flat_cone_gtd import FlatConeGtd as FlatConeGtd
 from hiprec._catalog.families.flat_cone_joined import FlatConeNoseOn as FlatConeNoseOn, FlatConePattern as FlatConePattern
@@ -21,7 +23,7 @@ from hiprec._catalog.families.infinite_cone import InfiniteConeField as Infinite
 from hiprec._catalog.families.infinite_cone_limits import InfiniteConeThin as InfiniteConeThin, InfiniteConeWide as InfiniteConeWide
 from hiprec._catalog.families.infinite_cone_optics import InfiniteConePhysicalOptics as InfiniteConePhysicalOptics, InfiniteConeTransition as InfiniteConeTransition
 from hiprec._catalog.families.infinite_cone_thin_field import InfiniteConeThinField as InfiniteConeThinField
-from hiprec._catalog.families.legendre import ConicalP as ConicalP, FerrersP as FerrersP, FerrersQ as FerrersQ, LegendreP as LegendreP, LegendreQ as LegendreQ
+from hiprec._catalog.families.legendre import ConicalP as ConicalP, LegendreP as LegendreP, LegendreQ as LegendreQ
 from hiprec._catalog.families.rayleigh import RayleighScattering as RayleighScattering
 from hiprec._catalog.families.sphere import SphereCoefficient as SphereCoefficient, SphereField as SphereField, SphereScattering as SphereScattering
 from hiprec._catalog.families.spheroid import SpheroidCoefficient as SpheroidCoefficient, SpheroidScattering as SpheroidScattering
@@ -29,41 +31,37 @@ from hiprec._catalog.families.spheroid_field import SpheroidField as SpheroidFie
 from hiprec._catalog.families.spheroid_optics import SpheroidOptics as SpheroidOptics
 from hiprec._catalog.families.spheroidal import SpheroidalAngular as SpheroidalAngular, SpheroidalCoefficient as SpheroidalCoefficient, SpheroidalEigenvalue as SpheroidalEigenvalue
 from hiprec._catalog.families.spheroidal_integrals import SpheroidalIntegrals as SpheroidalIntegrals
-from hiprec._catalog.families.spheroidal_radial import SpheroidalJoiningFactor as SpheroidalJoiningFactor, SpheroidalRadial as SpheroidalRadial
+from hiprec._catalog.families.spheroidal_radial import SpheroidalConcentration as SpheroidalConcentration, SpheroidalJoiningFactor as SpheroidalJoiningFactor, SpheroidalRadial as SpheroidalRadial
+from hiprec._catalog.families.spheroidal_vector_waves import SpheroidalVectorWave as SpheroidalVectorWave
 from hiprec._catalog.families.travelling_wave import TravellingWave as TravellingWave
 from hiprec._catalog.families.wedge_diffraction import WedgeDiffractionMatrix as WedgeDiffractionMatrix
 from hiprec._golden.api import Verification as Verification, export_golden as export_golden, verify_golden as verify_golden
 from hiprec._tables.api import ComputedTable as ComputedTable, regenerate as regenerate, table as table
 @overload
-def ferrers_p(degree: NumberLike, order: NumberLike = 0, x: NumberLike | None = None, *, theta: AngleLike | None = None, digits: int = 30, outputs: OutputNames | None = None) -> FerrersP:
-    """Ferrers function of the first kind, P_ν^μ(x) for −1 ≤ x ≤ 1."""
-@overload
-def ferrers_p(degree: Any, order: Any = 0, x: Any = None, *, theta: Any = None, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
-@overload
-def ferrers_q(degree: NumberLike, order: NumberLike = 0, x: NumberLike | None = None, *, theta: AngleLike | None = None, digits: int = 30, outputs: OutputNames | None = None) -> FerrersQ:
-    """Ferrers function of the second kind, Q_ν^μ(x) for −1 ≤ x ≤ 1."""
-@overload
-def ferrers_q(degree: Any, order: Any = 0, x: Any = None, *, theta: Any = None, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
-@overload
-def legendre_p(degree: NumberLike, order: NumberLike = 0, x: NumberLike | None = None, *, digits: int = 30, outputs: OutputNames | None = None) -> LegendreP:
-    """Legendre function of the first kind, P_ν^μ(x) for x ≥ 1."""
+def legendre_p(degree: ComplexLike, order: NumberLike = 0, x: ComplexLike | None = None, *, digits: int = 30, outputs: OutputNames | None = None) -> LegendreP:
+    """Legendre function of the first kind, P_ν^μ(x) for x ≥ 1 and its continuation to any x."""
 @overload
 def legendre_p(degree: Any, order: Any = 0, x: Any = None, *, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
 @overload
-def legendre_q(degree: NumberLike, order: NumberLike = 0, x: NumberLike | None = None, *, digits: int = 30, outputs: OutputNames | None = None) -> LegendreQ:
-    """Legendre function of the second kind, Q_ν^μ(x) for x ≥ 1."""
+def legendre_q(degree: ComplexLike, order: NumberLike = 0, x: ComplexLike | None = None, *, digits: int = 30, outputs: OutputNames | None = None) -> LegendreQ:
+    """Legendre function of the second kind, Q_ν^μ(x) for x ≥ 1 and its continuation to any x."""
 @overload
 def legendre_q(degree: Any, order: Any = 0, x: Any = None, *, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
 @overload
 def conical_p(tau: NumberLike, order: NumberLike = 0, x: NumberLike | None = None, *, theta: AngleLike | None = None, digits: int = 30, outputs: OutputNames | None = None) -> ConicalP:
-    """Conical (Mehler) function, P_{−1/2+iτ}^μ(x) for −1 ≤ x ≤ 1."""
+    """Conical (Mehler) function, P_{−1/2+iτ}^μ(x) for x ≥ −1."""
 @overload
 def conical_p(tau: Any, order: Any = 0, x: Any = None, *, theta: Any = None, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
 @overload
-def spherical_bessel(order: NumberLike, x: NumberLike, *, digits: int = 30, outputs: OutputNames | None = None) -> SphericalBessel:
+def spherical_bessel(order: NumberLike, x: ComplexLike, *, digits: int = 30, outputs: OutputNames | None = None) -> SphericalBessel:
     """Spherical Bessel, Hankel and Riccati-Bessel functions of real order."""
 @overload
 def spherical_bessel(order: Any, x: Any, *, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
+@overload
+def spherical_bessel_zero(function: str, order: NumberLike, index: NumberLike, *, digits: int = 30, outputs: OutputNames | None = None) -> SphericalBesselZero:
+    """A positive zero of a spherical Bessel function, or of its derivative or a Riccati one's."""
+@overload
+def spherical_bessel_zero(function: Any, order: Any, index: Any, *, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
 @overload
 def cone_mode(boundary: str, order: NumberLike, theta0: AngleLike, index: NumberLike, *, digits: int = 30, outputs: OutputNames | None = None) -> ConeMode:
     """Degree, norm and boundary values of an angular mode of the region 0 ≤ θ ≤ θ₀."""
@@ -85,10 +83,10 @@ def spheroidal_coefficient(m: NumberLike, n: NumberLike, c: NumberLike, r: Numbe
 @overload
 def spheroidal_coefficient(m: Any, n: Any, c: Any, r: Any, *, shape: Any = 'prolate', normalization: Any = 'flammer', digits: Any = 30, outputs: Any = None) -> ResultArray: ...
 @overload
-def spheroidal_angular(m: NumberLike, n: NumberLike, c: NumberLike, eta: NumberLike, *, shape: str = 'prolate', normalization: str = 'flammer', digits: int = 30, outputs: OutputNames | None = None) -> SpheroidalAngular:
+def spheroidal_angular(m: NumberLike, n: NumberLike, c: NumberLike, eta: NumberLike | None = None, *, shape: str = 'prolate', normalization: str = 'flammer', theta: AngleLike | None = None, digits: int = 30, outputs: OutputNames | None = None) -> SpheroidalAngular:
     """The spheroidal angular function S_mn(c, η), its derivative and its norm."""
 @overload
-def spheroidal_angular(m: Any, n: Any, c: Any, eta: Any, *, shape: Any = 'prolate', normalization: Any = 'flammer', digits: Any = 30, outputs: Any = None) -> ResultArray: ...
+def spheroidal_angular(m: Any, n: Any, c: Any, eta: Any = None, *, shape: Any = 'prolate', normalization: Any = 'flammer', theta: Any = None, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
 @overload
 def spheroidal_radial(m: NumberLike, n: NumberLike, c: NumberLike, xi: NumberLike, *, shape: str = 'prolate', digits: int = 30, outputs: OutputNames | None = None) -> SpheroidalRadial:
     """The spheroidal radial functions of the four kinds, and their derivatives."""
@@ -99,6 +97,11 @@ def spheroidal_joining_factor(m: NumberLike, n: NumberLike, c: NumberLike, *, sh
     """The joining factors κ₁ and κ₂ between the spheroidal angular and radial functions."""
 @overload
 def spheroidal_joining_factor(m: Any, n: Any, c: Any, *, shape: Any = 'prolate', normalization: Any = 'flammer', digits: Any = 30, outputs: Any = None) -> ResultArray: ...
+@overload
+def spheroidal_concentration(n: NumberLike, c: NumberLike, *, digits: int = 30, outputs: OutputNames | None = None) -> SpheroidalConcentration:
+    """Slepian's concentration λ_n(c) of a prolate function, and its leakage 1 − λ_n(c)."""
+@overload
+def spheroidal_concentration(n: Any, c: Any, *, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
 @overload
 def spheroidal_integrals(*, shape: str = 'prolate', l: NumberLike, big_l: NumberLike, c: NumberLike, normalization: str = 'flammer', digits: int = 30, outputs: OutputNames | None = None) -> SpheroidalIntegrals:
     """The integrals I₁ to I₆ of two spheroidal angular functions over [−1, 1]."""
@@ -120,30 +123,45 @@ def sphere_field(*, boundary: str, ka: NumberLike | None = None, kr: NumberLike 
 @overload
 def sphere_field(*, boundary: Any, ka: Any = None, kr: Any = None, theta: Any = '0deg', phi: Any = '0deg', part: Any = 'total', refractive_index: Any = None, density_ratio: Any = None, speed_ratio: Any = None, frequency: Any = None, wavelength: Any = None, speed: Any = None, radius: Any = None, distance: Any = None, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
 @overload
-def spheroid_scattering(boundary: str, c: NumberLike | None = None, axis_ratio: NumberLike | None = None, *, incidence: AngleLike = '0deg', theta: AngleLike | None = None, phi: AngleLike = '0deg', terms: NumberLike | None = None, frequency: str | None = None, wavelength: str | None = None, speed: str | None = None, semi_major: str | None = None, semi_minor: str | None = None, digits: int = 30, outputs: OutputNames | None = None) -> SpheroidScattering:
-    """Far-field amplitude and cross sections of a conducting, hard or soft prolate spheroid."""
+def spheroid_scattering(boundary: str, c: NumberLike | None = None, axis_ratio: NumberLike | None = None, *, incidence: AngleLike = '0deg', theta: AngleLike | None = None, phi: AngleLike = '0deg', terms: NumberLike | None = None, shape: str = 'prolate', polarization: str = 'h', density_ratio: NumberLike | None = None, speed_ratio: NumberLike | None = None, frequency: str | None = None, wavelength: str | None = None, speed: str | None = None, semi_major: str | None = None, semi_minor: str | None = None, digits: int = 30, outputs: OutputNames | None = None) -> SpheroidScattering:
+    """Far-field amplitude and cross sections of a conducting, hard, soft or fluid spheroid."""
 @overload
-def spheroid_scattering(boundary: Any, c: Any = None, axis_ratio: Any = None, *, incidence: Any = '0deg', theta: Any = None, phi: Any = '0deg', terms: Any = None, frequency: Any = None, wavelength: Any = None, speed: Any = None, semi_major: Any = None, semi_minor: Any = None, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
+def spheroid_scattering(boundary: Any, c: Any = None, axis_ratio: Any = None, *, incidence: Any = '0deg', theta: Any = None, phi: Any = '0deg', terms: Any = None, shape: Any = 'prolate', polarization: Any = 'h', density_ratio: Any = None, speed_ratio: Any = None, frequency: Any = None, wavelength: Any = None, speed: Any = None, semi_major: Any = None, semi_minor: Any = None, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
 @overload
-def spheroid_coefficient(*, boundary: str, c: NumberLike | None = None, axis_ratio: NumberLike | None = None, m: NumberLike = 0, n: NumberLike, normalization: str = 'flammer', terms: NumberLike | None = None, frequency: str | None = None, wavelength: str | None = None, speed: str | None = None, semi_major: str | None = None, semi_minor: str | None = None, digits: int = 30, outputs: OutputNames | None = None) -> SpheroidCoefficient:
-    """A coefficient of the wave that a prolate spheroid scatters."""
+def spheroid_coefficient(*, boundary: str, c: NumberLike | None = None, axis_ratio: NumberLike | None = None, m: NumberLike = 0, n: NumberLike, normalization: str = 'flammer', terms: NumberLike | None = None, shape: str = 'prolate', incidence: AngleLike = '0deg', polarization: str = 'h', density_ratio: NumberLike | None = None, speed_ratio: NumberLike | None = None, incident_n: NumberLike | None = None, frequency: str | None = None, wavelength: str | None = None, speed: str | None = None, semi_major: str | None = None, semi_minor: str | None = None, digits: int = 30, outputs: OutputNames | None = None) -> SpheroidCoefficient:
+    """A coefficient of the wave that a spheroid scatters."""
 @overload
-def spheroid_coefficient(*, boundary: Any, c: Any = None, axis_ratio: Any = None, m: Any = 0, n: Any, normalization: Any = 'flammer', terms: Any = None, frequency: Any = None, wavelength: Any = None, speed: Any = None, semi_major: Any = None, semi_minor: Any = None, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
+def spheroid_coefficient(*, boundary: Any, c: Any = None, axis_ratio: Any = None, m: Any = 0, n: Any, normalization: Any = 'flammer', terms: Any = None, shape: Any = 'prolate', incidence: Any = '0deg', polarization: Any = 'h', density_ratio: Any = None, speed_ratio: Any = None, incident_n: Any = None, frequency: Any = None, wavelength: Any = None, speed: Any = None, semi_major: Any = None, semi_minor: Any = None, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
 @overload
-def spheroid_field(*, boundary: str, c: NumberLike | None = None, axis_ratio: NumberLike | None = None, incidence: AngleLike = '0deg', kr: NumberLike | None = None, theta: AngleLike = '0deg', phi: AngleLike = '0deg', part: str = 'total', frequency: str | None = None, wavelength: str | None = None, speed: str | None = None, semi_major: str | None = None, semi_minor: str | None = None, distance: str | None = None, digits: int = 30, outputs: OutputNames | None = None) -> SpheroidField:
-    """The field at a point on or outside a prolate spheroid in a plane wave."""
+def spheroid_field(*, boundary: str, c: NumberLike | None = None, axis_ratio: NumberLike | None = None, incidence: AngleLike = '0deg', kr: NumberLike | None = None, theta: AngleLike = '0deg', phi: AngleLike = '0deg', part: str = 'total', shape: str = 'prolate', polarization: str = 'h', density_ratio: NumberLike | None = None, speed_ratio: NumberLike | None = None, frequency: str | None = None, wavelength: str | None = None, speed: str | None = None, semi_major: str | None = None, semi_minor: str | None = None, distance: str | None = None, digits: int = 30, outputs: OutputNames | None = None) -> SpheroidField:
+    """The field at a point on or outside a spheroid in a plane wave, or inside a fluid one."""
 @overload
-def spheroid_field(*, boundary: Any, c: Any = None, axis_ratio: Any = None, incidence: Any = '0deg', kr: Any = None, theta: Any = '0deg', phi: Any = '0deg', part: Any = 'total', frequency: Any = None, wavelength: Any = None, speed: Any = None, semi_major: Any = None, semi_minor: Any = None, distance: Any = None, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
+def spheroid_field(*, boundary: Any, c: Any = None, axis_ratio: Any = None, incidence: Any = '0deg', kr: Any = None, theta: Any = '0deg', phi: Any = '0deg', part: Any = 'total', shape: Any = 'prolate', polarization: Any = 'h', density_ratio: Any = None, speed_ratio: Any = None, frequency: Any = None, wavelength: Any = None, speed: Any = None, semi_major: Any = None, semi_minor: Any = None, distance: Any = None, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
 @overload
-def spheroid_geometrical_optics(*, boundary: str = 'conductor', c: NumberLike | None = None, axis_ratio: NumberLike | None = None, incidence: AngleLike = '0deg', frequency: str | None = None, wavelength: str | None = None, speed: str | None = None, semi_major: str | None = None, semi_minor: str | None = None, digits: int = 30, outputs: OutputNames | None = None) -> SpheroidOptics:
-    """Backscatter from a prolate spheroid by geometrical optics."""
+def spheroid_geometrical_optics(*, boundary: str = 'conductor', c: NumberLike | None = None, axis_ratio: NumberLike | None = None, incidence: AngleLike = '0deg', shape: str = 'prolate', frequency: str | None = None, wavelength: str | None = None, speed: str | None = None, semi_major: str | None = None, semi_minor: str | None = None, digits: int = 30, outputs: OutputNames | None = None) -> SpheroidOptics:
+    """Backscatter from a spheroid by geometrical optics."""
 @overload
-def spheroid_geometrical_optics(*, boundary: Any = 'conductor', c: Any = None, axis_ratio: Any = None, incidence: Any = '0deg', frequency: Any = None, wavelength: Any = None, speed: Any = None, semi_major: Any = None, semi_minor: Any = None, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
+def spheroid_geometrical_optics(*, boundary: Any = 'conductor', c: Any = None, axis_ratio: Any = None, incidence: Any = '0deg', shape: Any = 'prolate', frequency: Any = None, wavelength: Any = None, speed: Any = None, semi_major: Any = None, semi_minor: Any = None, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
 @overload
-def spheroid_physical_optics(*, boundary: str = 'conductor', c: NumberLike | None = None, axis_ratio: NumberLike | None = None, incidence: AngleLike = '0deg', frequency: str | None = None, wavelength: str | None = None, speed: str | None = None, semi_major: str | None = None, semi_minor: str | None = None, digits: int = 30, outputs: OutputNames | None = None) -> SpheroidOptics:
-    """Backscatter from a prolate spheroid by physical optics."""
+def spheroid_physical_optics(*, boundary: str = 'conductor', c: NumberLike | None = None, axis_ratio: NumberLike | None = None, incidence: AngleLike = '0deg', shape: str = 'prolate', frequency: str | None = None, wavelength: str | None = None, speed: str | None = None, semi_major: str | None = None, semi_minor: str | None = None, digits: int = 30, outputs: OutputNames | None = None) -> SpheroidOptics:
+    """Backscatter from a spheroid by physical optics."""
 @overload
-def spheroid_physical_optics(*, boundary: Any = 'conductor', c: Any = None, axis_ratio: Any = None, incidence: Any = '0deg', frequency: Any = None, wavelength: Any = None, speed: Any = None, semi_major: Any = None, semi_minor: Any = None, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
+def spheroid_physical_optics(*, boundary: Any = 'conductor', c: Any = None, axis_ratio: Any = None, incidence: Any = '0deg', shape: Any = 'prolate', frequency: Any = None, wavelength: Any = None, speed: Any = None, semi_major: Any = None, semi_minor: Any = None, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
+@overload
+def disk_scattering(boundary: str, ka: NumberLike | None = None, *, incidence: AngleLike = '0deg', polarization: str = 'h', theta: AngleLike | None = None, phi: AngleLike = '0deg', frequency: str | None = None, wavelength: str | None = None, speed: str | None = None, radius: str | None = None, digits: int = 30, outputs: OutputNames | None = None) -> DiskScattering:
+    """Far-field amplitude and cross sections of a conducting, hard or soft disk."""
+@overload
+def disk_scattering(boundary: Any, ka: Any = None, *, incidence: Any = '0deg', polarization: Any = 'h', theta: Any = None, phi: Any = '0deg', frequency: Any = None, wavelength: Any = None, speed: Any = None, radius: Any = None, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
+@overload
+def disk_coefficient(*, boundary: str, ka: NumberLike | None = None, m: NumberLike = 0, n: NumberLike, incidence: AngleLike = '0deg', polarization: str = 'h', normalization: str = 'flammer', frequency: str | None = None, wavelength: str | None = None, speed: str | None = None, radius: str | None = None, digits: int = 30, outputs: OutputNames | None = None) -> DiskCoefficient:
+    """A coefficient of the wave that a disk scatters."""
+@overload
+def disk_coefficient(*, boundary: Any, ka: Any = None, m: Any = 0, n: Any, incidence: Any = '0deg', polarization: Any = 'h', normalization: Any = 'flammer', frequency: Any = None, wavelength: Any = None, speed: Any = None, radius: Any = None, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
+@overload
+def disk_field(*, boundary: str, ka: NumberLike | None = None, incidence: AngleLike = '0deg', polarization: str = 'h', kr: NumberLike | None = None, theta: AngleLike = '0deg', phi: AngleLike = '0deg', part: str = 'total', frequency: str | None = None, wavelength: str | None = None, speed: str | None = None, radius: str | None = None, distance: str | None = None, digits: int = 30, outputs: OutputNames | None = None) -> DiskField:
+    """The field at a point on or near a disk in a plane wave."""
+@overload
+def disk_field(*, boundary: Any, ka: Any = None, incidence: Any = '0deg', polarization: Any = 'h', kr: Any = None, theta: Any = '0deg', phi: Any = '0deg', part: Any = 'total', frequency: Any = None, wavelength: Any = None, speed: Any = None, radius: Any = None, distance: Any = None, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
 @overload
 def capped_cone_scattering(theta0: AngleLike, kb: NumberLike | None = None, *, theta: AngleLike = '0deg', phi: AngleLike = '0deg', n0: NumberLike | None = None, s0: NumberLike | None = None, method: str | None = None, iterations: NumberLike | None = None, relaxation: NumberLike | None = None, frequency: str | None = None, wavelength: str | None = None, speed: str | None = None, radius: str | None = None, slant_length: str | None = None, digits: int = 10, outputs: OutputNames | None = None) -> CappedConeScattering:
     """Far-field amplitude and cross sections of a conducting cone with a spherical cap, nose-on."""
@@ -200,6 +218,16 @@ def creeping_wave(*, ka: NumberLike | None = None, terms: NumberLike = 2, wave: 
 @overload
 def creeping_wave(*, ka: Any = None, terms: Any = 2, wave: Any = 'hard', frequency: Any = None, wavelength: Any = None, speed: Any = None, radius: Any = None, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
 @overload
+def ferrers_p(degree: ComplexLike, order: NumberLike = 0, x: ComplexLike | None = None, *, theta: AngleLike | None = None, normalization: str = 'dlmf', digits: int = 30, outputs: OutputNames | None = None) -> FerrersP:
+    """Ferrers function of the first kind, P_ν^μ(x) for −1 ≤ x ≤ 1 or a complex x."""
+@overload
+def ferrers_p(degree: Any, order: Any = 0, x: Any = None, *, theta: Any = None, normalization: Any = 'dlmf', digits: Any = 30, outputs: Any = None) -> ResultArray: ...
+@overload
+def ferrers_q(degree: ComplexLike, order: NumberLike = 0, x: ComplexLike | None = None, *, theta: AngleLike | None = None, digits: int = 30, outputs: OutputNames | None = None) -> FerrersQ:
+    """Ferrers function of the second kind, Q_ν^μ(x) for −1 ≤ x ≤ 1 or a complex x."""
+@overload
+def ferrers_q(degree: Any, order: Any = 0, x: Any = None, *, theta: Any = None, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
+@overload
 def flat_cone_physical_optics(*, half_angle: AngleLike, ka: NumberLike | None = None, incidence: AngleLike = '0deg', form: str = 'integral', frequency: str | None = None, wavelength: str | None = None, speed: str | None = None, radius: str | None = None, slant_length: str | None = None, digits: int = 30, outputs: OutputNames | None = None) -> FlatConePhysicalOptics:
     """Backscatter from a conducting flat-based cone by physical optics, in either polarization."""
 @overload
@@ -239,6 +267,11 @@ def rayleigh_scattering(*, ka: NumberLike | None = None, body: str = 'cone', hal
     """Backscatter along the axis of a small cone, spheroid or sphere."""
 @overload
 def rayleigh_scattering(*, ka: Any = None, body: Any = 'cone', half_angle: Any = None, axis_ratio: Any = None, boundary: Any = 'conductor', frequency: Any = None, wavelength: Any = None, speed: Any = None, radius: Any = None, slant_length: Any = None, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
+@overload
+def spheroidal_vector_wave(*, shape: str = 'prolate', pilot: str, kind: NumberLike = 1, parity: str = 'even', m: NumberLike, n: NumberLike, c: NumberLike, xi: NumberLike, eta: NumberLike, phi: AngleLike = '0deg', normalization: str = 'flammer', digits: int = 30, outputs: OutputNames | None = None) -> SpheroidalVectorWave:
+    """The spheroidal vector wave functions M and N, along the unit vectors of η, ξ and φ."""
+@overload
+def spheroidal_vector_wave(*, shape: Any = 'prolate', pilot: Any, kind: Any = 1, parity: Any = 'even', m: Any, n: Any, c: Any, xi: Any, eta: Any, phi: Any = '0deg', normalization: Any = 'flammer', digits: Any = 30, outputs: Any = None) -> ResultArray: ...
 @overload
 def travelling_wave(*, kl: NumberLike, incidence: AngleLike, reflection: NumberLike = 1, digits: int = 30, outputs: OutputNames | None = None) -> TravellingWave:
     """Backscatter by the wave that runs along a thin body of length ℓ and is reflected at its end."""

@@ -42,13 +42,11 @@ class RealOutput:
     def __init__(
         self,
         doc: str,
-        complex_unless_integer: str | None = None,
         *,
         complex_when: Callable[..., bool] | None = None,
         decibels: bool = False,
     ) -> None:
         self.doc = self.__doc__ = doc
-        self.complex_unless_integer = complex_unless_integer
         self.complex_when, self.decibels = complex_when, decibels
 
     def __set_name__(self, owner: type, name: str) -> None:

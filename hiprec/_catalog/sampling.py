@@ -74,6 +74,7 @@ class Sampler:
         whole_domain: whether to go beyond the typical ranges, and to start from the hard cases.
         doubles: whether every real input, and every angle in radians, is exactly a double.
         complex_points: whether an input that may be complex sometimes is.
+        implicit: whether to draw the quantity's implicit inputs, or to leave them out.
         fixed: exact inputs that stay as they are; None keeps an optional one out.
     """
 
@@ -83,10 +84,11 @@ class Sampler:
     doubles: bool = False
     fixed: Mapping[str, Any] = field(default_factory=dict)
     complex_points: bool = False
+    implicit: bool = False
 
     def point(self) -> Point | None:
         """A point, less the inputs that it leaves out; None if none was found with `fixed`."""
-        free = [spec for spec in self.quantity.inputs if spec.name not in self.fixed]
+        free = [s for s in self.quantity.inputs if s.name not in (*self.fixed, *self._left_out)]
         is_far = bool(free) and self.whole_domain and self._one_in(_FAR_ODDS)
         far = self._pick(free).name if is_far else None
         ways = [self._afresh, self._from_a_case]
@@ -97,6 +99,10 @@ class Sampler:
                     return {name: value for name, value in point.items() if value is not None}
         return None
 
+    @property
+    def _left_out(self) -> list[str]:
+        return [] if self.implicit else [n for n in self.quantity.implicit if n not in self.fixed]
+
     def _pick(self, options: Sequence[T]) -> T:
         return options[self.draw(len(options))]
 
@@ -104,15 +110,29 @@ class Sampler:
         return self.draw(odds) == odds - 1
 
     def _is_valid(self, point: Point) -> bool:
-        drawn = (value for name, value in point.items() if name not in self.fixed)
-        if not self.complex_points and any(isinstance(each, ComplexRational) for each in drawn):
-            return False
         try:
             self.quantity.read(point)
         except Exception as error:
             # A point that breaks a quantity's check is worth handing on, to fail where it is seen.
             return not isinstance(error, InputError)
-        return True
+        return self.complex_points or not self._is_complex(point)
+
+    def _is_complex(self, point: Point) -> bool:
+        """Whether a drawn input is complex, or is real and has strayed onto a branch cut."""
+        quantity = self.quantity
+        for spec in quantity.inputs:
+            value = None if spec.name in self.fixed else point.get(spec.name)
+            if isinstance(value, ComplexRational):
+                return True
+            if (
+                isinstance(spec, ComplexInput)
+                and value is not None
+                and value < _stretch(spec, False)[0]
+            ):
+                varying = (name for name, each in quantity.outputs.items() if each.complex_when)
+                if any(quantity.is_complex(name, point) for name in varying):
+                    return True
+        return False
 
     def _afresh(self, free: Sequence[Input], far: str | None) -> Point:
         point = dict(self.fixed)
@@ -126,7 +146,8 @@ class Sampler:
         """Change a known point an input at a time, to reach combinations that chance does not."""
         cases = [c for c in self.quantity.cases if self.whole_domain or c.tag == "ordinary"]
         text = self._pick([self.quantity.example, *(case.inputs for case in cases)])
-        point = self.quantity.read(dict(each.split("=") for each in text.split())) | {**self.fixed}
+        known = self.quantity.read(dict(each.split("=") for each in text.split()))
+        point = {**self.quantity.own_inputs(known), **dict.fromkeys(self._left_out), **self.fixed}
         for spec in free:
             if point[spec.name] is None:
                 continue

@@ -31,7 +31,7 @@ def test_any_draws_end_in_a_point(quantity, draw):
 
 
 def test_the_edges_and_the_far_domain_are_reached():
-    points = sample(find_quantity("ferrers-p"), 600)
+    points = sample(find_quantity("ferrers-p"), 1500)
     cosines = [point["x"] for point in points if "x" in point]
     angles = [point["theta"] for point in points if "theta" in point]
     assert {-1, 0, 1} <= set(cosines)
@@ -58,3 +58,12 @@ def test_typical_points_stay_in_the_typical_range():
 
 def test_no_point_where_the_fixed_inputs_allow_none():
     assert sample(find_quantity("spheroidal-eigenvalue"), 1, fixed={"m": 5, "n": 2}) == [None]
+
+
+def test_complex_points_and_implicit_inputs_are_drawn_only_on_request():
+    ferrers, legendre = find_quantity("ferrers-p"), find_quantity("legendre-p")
+    assert all("normalization" not in p and not p["degree"].imag for p in sample(ferrers, 100))
+    assert not any(legendre.is_complex("p", point) for point in sample(legendre, 200))
+    points = sample(ferrers, 100, complex_points=True, implicit=True)
+    assert any(p["normalization"] != "dlmf" for p in points)
+    assert any(p["degree"].imag for p in points)

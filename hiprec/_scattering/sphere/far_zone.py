@@ -3,8 +3,8 @@
 from hiprec._numerics.angle import Angle, cos
 from hiprec._numerics.context import Context, Real
 from hiprec._scattering.far_field import Amplitudes, axial_amplitudes
-from hiprec._scattering.legendre_series import pi_and_tau, polynomials
 from hiprec._scattering.sphere.coefficients import Sphere, all_degrees
+from hiprec._special.legendre.polynomials import pi_and_tau, polynomials
 
 
 def amplitudes(ctx: Context, sphere: Sphere, theta: Angle, phi: Angle) -> Amplitudes:

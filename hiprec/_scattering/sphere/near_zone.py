@@ -6,11 +6,11 @@ from hiprec._numerics.angle import Angle, cos, sin
 from hiprec._numerics.complex_rational import number
 from hiprec._numerics.context import Complex, Context, real
 from hiprec._scattering.far_field import weighted
-from hiprec._scattering.legendre_series import pi_and_tau, polynomials
 from hiprec._scattering.near_field import AxialField, axial_wave
 from hiprec._scattering.partial_waves import minus_i_power
 from hiprec._scattering.sphere.coefficients import Pair, Sphere, all_degrees, with_slopes
 from hiprec._special.bessel_sequences import j_sequence, y_sequence
+from hiprec._special.legendre.polynomials import pi_and_tau, polynomials
 
 
 def _waves(ctx: Context, sphere: Sphere, kr: Fraction) -> list[tuple[list[Complex], Pair]]:
