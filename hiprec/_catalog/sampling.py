@@ -8,6 +8,7 @@ import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
+from functools import partial
 from typing import Any, TypeAlias, TypeVar
 
 from hiprec._catalog.inputs import (
@@ -91,8 +92,10 @@ class Sampler:
         free = [s for s in self.quantity.inputs if s.name not in (*self.fixed, *self._left_out)]
         is_far = bool(free) and self.whole_domain and self._one_in(_FAR_ODDS)
         far = self._pick(free).name if is_far else None
-        ways = [self._afresh, self._from_a_case]
-        for way in ways[:: -1 if self._one_in(2) else 1]:
+        cases = [c.inputs for c in self.quantity.cases if self.whole_domain or c.tag == "ordinary"]
+        ways = [self._afresh, partial(self._from_a_case, [self.quantity.example, *cases])]
+        last_resort = partial(self._from_a_case, [self.quantity.example])
+        for way in [*ways[:: -1 if self._one_in(2) else 1], last_resort]:
             for _ in range(_ATTEMPTS):
                 point = way(free, far)
                 if self._is_valid(point):
@@ -142,10 +145,9 @@ class Sampler:
                 point[spec.name] = self._value(spec, point, spec.name == far)
         return point
 
-    def _from_a_case(self, free: Sequence[Input], far: str | None) -> Point:
+    def _from_a_case(self, cases: list[str], free: Sequence[Input], far: str | None) -> Point:
         """Change a known point an input at a time, to reach combinations that chance does not."""
-        cases = [c for c in self.quantity.cases if self.whole_domain or c.tag == "ordinary"]
-        text = self._pick([self.quantity.example, *(case.inputs for case in cases)])
+        text = self._pick(cases)
         known = self.quantity.read(dict(each.split("=") for each in text.split()))
         point = {**self.quantity.own_inputs(known), **dict.fromkeys(self._left_out), **self.fixed}
         for spec in free:
