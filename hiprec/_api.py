@@ -70,7 +70,11 @@ def _attempt(
     quantity: str, options: Mapping[str, Any], point: Mapping[str, Any] | HiprecError
 ) -> Result | HiprecError:
     try:
-        return point if isinstance(point, HiprecError) else evaluate(quantity, **options, **point)
+        return (
+            point
+            if isinstance(point, HiprecError)
+            else find_quantity(quantity).evaluate(**options, **point)
+        )
     except HiprecError as error:
         return error
 

@@ -9,7 +9,7 @@ PACKAGE = Path(__file__).parent.parent / "hiprec"
 LAYERS = [
     {"_version", "_reference_data"},
     {"_numerics"},
-    {"_extras"},
+    {"_extras", "_progress_bar"},
     {"_special"},
     {"symbolic"},
     {"_scattering"},

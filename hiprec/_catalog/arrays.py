@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 from hiprec._catalog.quantity import Quantity
 from hiprec._catalog.result import Result
 from hiprec._numerics.errors import HiprecError, InputError
+from hiprec._progress_bar import point_progress, with_progress
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
@@ -107,7 +108,8 @@ def evaluate_broadcast(
     """A `Result`, or a `ResultArray` if any input is an array."""
     names = [name for name, value in given.items() if is_array(value)]
     if not names:
-        return quantity.evaluate(digits=digits, outputs=outputs, **given)
+        with point_progress():
+            return quantity.evaluate(digits=digits, outputs=outputs, **given)
     import numpy
 
     present = [name for name, value in given.items() if value is not None]
@@ -127,11 +129,16 @@ def evaluate_broadcast(
         if name in quantity.shares and stride
     }
     order = sorted(slow)
-    for index in sorted(numpy.ndindex(results.shape), key=lambda at: [at[axis] for axis in order]):
+    indices = sorted(numpy.ndindex(results.shape), key=lambda at: [at[axis] for axis in order])
+
+    def at(index: tuple[int, ...]) -> Result:
         point = given | {name: column[index] for name, column in zip(names, columns, strict=True)}
         try:
-            results[index] = quantity.evaluate(digits=digits, outputs=wanted, **point)
+            return quantity.evaluate(digits=digits, outputs=wanted, **point)
         except HiprecError as error:
             error.args = (f"at index {index}: {error}",)
             raise
+
+    for index, result in zip(indices, with_progress(map(at, indices), len(indices)), strict=True):
+        results[index] = result
     return ResultArray(quantity.name, wanted, results) if results.ndim else results[()]

@@ -11,8 +11,8 @@ from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypeVar
 
 from hiprec._catalog.inputs import IntegerInput
 from hiprec._numerics.errors import HiprecError, InputError
+from hiprec._progress_bar import with_progress
 from hiprec._tables.pools import ExecutorPool, in_order
-from hiprec._tables.progress_bar import with_progress
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor

@@ -15,8 +15,8 @@ import psutil
 import pytest
 
 import hiprec
+from hiprec import _progress_bar as progress_bar
 from hiprec._numerics.progress import steps
-from hiprec._tables import progress_bar
 from tests.command import hiprec_command as command
 from tests.command import hiprec_process
 
