@@ -1,9 +1,9 @@
-"""400 prolate radial points at 30 digits, against SciPy's doubles; start-up counts for both."""
+"""400 prolate radial points at 30 digits, with start-up; and what certificates cost."""
 
 import csv
 import statistics
 
-from benchmarks.harness import Comparison, run_python
+from benchmarks.harness import Comparison, beside_release, run_hiprec, run_python
 
 _POINTS = """
 points = [
@@ -28,13 +28,28 @@ for m, n, c, xi in points:
     print(*pro_rad1(m, n, c, float(xi)), *pro_rad2(m, n, c, float(xi)), sep=",")
 """
 
+_TABLE = "regenerate stratton-morse --format csv"
+
 
 def run() -> list[Comparison]:
-    ours, peer = (run_python(_POINTS + program, repeats=5) for program in (_HIPREC, _SCIPY))
+    work = "400 radial points, 30 digits"
+    ours, released = beside_release(work, run_python, _POINTS + _HIPREC, repeats=7)
+    peer = run_python(_POINTS + _SCIPY, repeats=5)
     tables = (csv.reader(each.output.splitlines()) for each in (ours, peer))
     errors = [abs(float(b[0]) / float(a[0]) - 1) for a, b in zip(*tables, strict=True)]
     # SciPy loses most of its digits at many of these points, but not at half of them.
     if not statistics.median(errors) < 1e-10:
         raise RuntimeError("SciPy's R1 is not hiprec's, so the comparison means nothing")
-    work, name = "400 radial points, 30 digits", "SciPy pro_rad1 and pro_rad2, doubles"
-    return [Comparison(work, name, ours.seconds, peer.seconds, ours.megabytes)]
+    proved = run_python(_POINTS + _HIPREC + "    hiprec.certify(point)\n", repeats=2)
+    table, proved_table = (run_hiprec(_TABLE + option) for option in ("", " --certify"))
+    return [
+        released,
+        *(
+            Comparison(name, other, first.seconds, second.seconds, first.megabytes)
+            for name, other, first, second in (
+                (work, "SciPy pro_rad1 and pro_rad2, doubles", ours, peer),
+                (f"{work}, certified", "the same, estimated", proved, ours),
+                ("stratton-morse, certified", "the same, estimated", proved_table, table),
+            )
+        ),
+    ]

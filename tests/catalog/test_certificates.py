@@ -6,7 +6,7 @@ from decimal import Decimal
 import pytest
 
 import hiprec
-from hiprec._catalog.certificates import Contradiction, certifiable
+from hiprec._catalog.certificates import Contradiction, certifiable, find_proof
 from hiprec._catalog.registry import find_quantity
 from tests.soundness import check_proof, result_at
 
@@ -62,3 +62,9 @@ def test_every_golden_point_inside_its_domain_certifies(name):
         result = result_at(name, case.inputs, 50)
         if case.tag != "high-index" and result.inputs.get("x") not in (-1, 0, 1):
             assert hiprec.certify(result).basis in ("certified", "exact"), case
+
+
+def test_a_formula_is_refused_by_a_proof_that_cannot_enclose_it():
+    result = hiprec.spheroidal_eigenvalue(m=0, n=0, c="{sqrt(3)}")
+    with pytest.raises(hiprec.AccuracyError, match="needs a rational c"):
+        replace(find_proof(result.quantity), formulas=()).contradicted(result)

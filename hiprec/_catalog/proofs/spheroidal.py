@@ -52,7 +52,7 @@ def _joining_factor(claim: Claim) -> Balls:
     series = enclose_expansion(_modes(claim))
     first, second = angular.joining_factors(series)
     scale = angular.scale(series, claim.inputs["normalization"])
-    return {"kappa1": first * scale, "kappa2": second * scale}
+    return {"kappa1": first * scale, "kappa2": second * scale / series.negative.factor}
 
 
 @proves("spheroidal-concentration", formulas=("c",))

@@ -13,7 +13,13 @@ from hiprec._special.legendre.ferrers import ferrers_p
 from hiprec._special.spheroidal.angular import angular
 from hiprec._special.spheroidal.expansion import eigenvalue
 from hiprec._special.spheroidal.mode import mode_of
-from hiprec._special.spheroidal.normalization import NORMALIZATIONS, norm
+from hiprec._special.spheroidal.normalization import (
+    NORMALIZATIONS,
+    coefficients,
+    legendre_norm,
+    norm,
+    unit_vector,
+)
 from tests.special.spheroidal.ode_oracle import angular_by_steps
 from tests.special.spheroidal.strategies import fractions, inputs_of, modes, normalizations
 from tests.support import assert_close
@@ -135,3 +141,39 @@ def test_the_ends_are_the_limits_from_inside(m, index, end, c):
             assert limit == math.copysign(math.inf, value)
         else:
             assert_close(limit, value, 30, scale=max(1, abs(value)))
+
+
+@given(modes(most_c=200))
+def test_meixner_schafke_has_the_sign_of_dlmf_30_4(mode):
+    s, ds = angular(CTX, mode, 0, "meixner-schafke")
+    assert (ds if mode.parity else s) * (-1) ** ((mode.n + mode.m) // 2) > 0
+
+
+def test_that_sign_makes_the_first_lobe_of_an_oblate_function_positive():
+    mode = {"shape": "oblate", "m": 2, "n": 7, "c": 20, "normalization": "meixner-schafke"}
+    lobe = [hiprec.spheroidal_angular(**mode, theta=f"{t}deg", digits=6) for t in range(45, 90, 4)]
+    assert lobe[0].text("s") == "26.4972" and all(each.s > 0 for each in lobe)
+
+
+@given(modes(), st.sampled_from(["1e-40", "0.3", "1.5707963267948966192313216916", "3.1415926535"]))
+def test_an_angle_gives_the_value_at_its_cosine(mode, theta):
+    eta = context(1024).cos(context(1024).mpf(theta))
+    point = hiprec.spheroidal_angular(**inputs_of(mode), theta=f"{theta}rad")
+    for value, expected in zip((point.s, point.ds), angular(CTX, mode, eta), strict=True):
+        assert_close(value, expected, 30)
+
+
+@pytest.mark.parametrize(
+    ("m", "n", "c", "theta", "name"),
+    [(0, 1, 2, 90, "s"), (2, 2, 2, 180, "s"), (1, 2, 0, 135, "ds"), (3, 4, 0, 60, "ds")],
+)
+def test_zeros_at_special_angles_are_exact(m, n, c, theta, name):
+    assert hiprec.spheroidal_angular(m=m, n=n, c=c, theta=f"{theta}deg").text(name) == "0"
+
+
+@given(modes(20, 40, 130))
+def test_the_unit_vector_holds_the_coefficients_in_orthonormal_functions(mode):
+    vector, fine = unit_vector(CTX, mode), context(256)
+    for j, d in enumerate(coefficients(fine, mode, "unit")):
+        length = fine.sqrt(real(fine, legendre_norm(mode._replace(n=mode.degree(j)))))
+        assert abs(fine.ldexp(d * length, CTX.prec + 16) - [*vector[j : j + 1], 0][0]) < 2

@@ -12,10 +12,12 @@ MODE = {"m": 1, "n": 3, "c": 2}
 @pytest.mark.parametrize(
     ("function", "inputs", "reason"),
     [
-        ("radial", {"xi": "-0.5"}, "xi = '-0.5' is not allowed"),
+        ("radial", {"xi": "-0.5"}, r"xi = '-0.5' is not allowed.*prolate xi lies in \[1, 1e15\]"),
         ("radial", {"xi": "0.5"}, "not allowed for a prolate function"),
         ("radial", {"xi": "1e16"}, "1e15"),
         ("angular", {"eta": "1.0001"}, r"\[-1, 1\]"),
+        ("angular", {}, "needs eta .* or theta"),
+        ("angular", {"eta": 0, "theta": "90deg"}, "not both"),
         ("angular", {"eta": 0, "normalization": "hobson"}, "one of flammer"),
         ("eigenvalue", {"n": 0}, "n is the degree"),
         ("eigenvalue", {"n": 2002}, r"\[1, 2001\]"),

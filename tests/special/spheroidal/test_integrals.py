@@ -36,7 +36,7 @@ def by_quadrature(ctx, shape, c, l, big_l, normalization, nodes=48):
 def test_against_quadrature(shape, c, l, big_l, normalization):
     values = integrals(CTX, shape, c, l, big_l, normalization)
     expected = by_quadrature(CTX, shape, c, l, big_l, normalization)
-    for value, each in zip(values, expected, strict=True):
+    for value, each in zip(values.values(), expected, strict=True):
         assert_close(value, each, 30, scale=None if value else Fraction(1, 10**10))
 
 
@@ -53,7 +53,7 @@ def test_the_differential_equation_ties_i4_to_i3(shape, c, half, other_half):
     ctx, l, big_l = context(768), 2 * half, 2 * other_half + 1
     values = integrals(CTX, shape, c, l, big_l)
     first, second = (eigenvalue(ctx, mode_of(shape, 0, n, c)) for n in (l, big_l))
-    assert_close(values.i4, (1 + (first - second) / 2) * values.i3, 45)
+    assert_close(values["i4"], (1 + (first - second) / 2) * values["i3"], 45)
 
 
 @pytest.mark.parametrize(("l", "big_l"), [(1, 0), (0, 3), (2, 0), (1, 3)])
@@ -79,7 +79,7 @@ def test_the_printed_series_with_their_indices_put_right(l, big_l):
         i5 += (n + 2) / (2 * (n + 1) * (n + 3)) * (shifted - same)
         i6 += (n + 2) ** 2 / (4 * (n + 1) * (n + 3)) * (same + shifted)
     values = integrals(CTX, "prolate", 2, l, big_l, "stratton-morse")
-    for value, printed in zip(values[1:], (i2, i3, i4, i5, i6), strict=True):
+    for value, printed in zip([*values.values()][1:], (i2, i3, i4, i5, i6), strict=True):
         if value:
             assert_close(value, printed, 40)
 

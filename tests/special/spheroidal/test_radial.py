@@ -11,7 +11,7 @@ from hiprec._special.spheroidal.allowance import Allowance
 from hiprec._special.spheroidal.angular import angular
 from hiprec._special.spheroidal.expansion import eigenvalue
 from hiprec._special.spheroidal.mode import SHAPES, mode_of
-from hiprec._special.spheroidal.radial import radial
+from hiprec._special.spheroidal.radial import _wronskian_loss, radial
 from hiprec._special.spheroidal.radial_series import bessel_series, legendre_series
 from tests.special.spheroidal.ode_oracle import radial_by_steps
 from tests.special.spheroidal.strategies import (
@@ -183,3 +183,18 @@ def test_infinite_r2_leaves_no_complex_kinds():
 def test_oblate_parity_zeros_are_exact():
     assert hiprec.spheroidal_radial(shape="oblate", m=2, n=3, c=5, xi=0).r1 == 0
     assert hiprec.spheroidal_radial(shape="oblate", m=2, n=4, c=5, xi=0).dr1 == 0
+
+
+@given(modes(20, 40, 100), st.one_of(st.just(0), distances))
+def test_r1_alone_is_the_same_though_its_series_is_another(mode, distance):
+    point = {**inputs_of(mode), "xi": beyond_the_focus(mode, distance)}
+    alone = hiprec.spheroidal_radial(**point, outputs=["r1", "dr1"])
+    assert alone.decimals.items() <= hiprec.spheroidal_radial(**point).decimals.items()
+
+
+def test_a_small_fault_shows_in_the_wronskian():
+    ctx, mode, xi = context(256), mode_of("prolate", 1, 4, 5), Fraction(5, 4)
+    pair, _ = legendre_series(ctx, mode, xi, Allowance(0, 3, 0, 0))
+    assert _wronskian_loss(ctx, mode, xi, pair) < 16
+    pair[1].value.value *= 1 + ctx.ldexp(1, -100)
+    assert _wronskian_loss(ctx, mode, xi, pair) > 130

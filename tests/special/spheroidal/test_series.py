@@ -8,6 +8,7 @@ from hiprec._numerics.context import context, real
 from hiprec._numerics.errors import AccuracyError
 from hiprec._special.spheroidal import cache
 from hiprec._special.spheroidal.legendre_terms import first_kind, second_kind
+from hiprec._special.spheroidal.pairs import paired
 from hiprec._special.spheroidal.series import from_reals, with_enough_bits
 from tests.special.spheroidal.strategies import fractions
 from tests.support import assert_close, oracle_context
@@ -61,3 +62,20 @@ def test_the_cache_drops_the_least_recently_used_to_stay_in_its_budget():
     for name in "abacab":
         compute(name)
     assert calls == list("abcb")
+
+
+@given(st.lists(st.tuples(numbers, numbers, numbers), min_size=2, max_size=30))
+def test_a_series_and_its_derivative_are_within_their_stated_errors(rows):
+    d, values, slopes = (from_reals(each, CTX.prec) for each in zip(*rows, strict=True))
+    sums, fine = paired(values, slopes, CTX.prec, 0).sums(CTX, d, 0, 1 << 40), context(2048)
+    for k, total in enumerate(sums, 1):
+        bound = 0 if total.error is None else fine.ldexp(len(rows), total.error + 2)
+        assert abs(fine.fdot((row[0], row[k]) for row in rows) - total.value) <= bound
+
+
+@pytest.mark.parametrize(("powers", "skip"), [((-200, 0, -28), None), ((-28, 0, -200), 0)])
+def test_a_long_tail_on_either_side_counts_as_lost_bits(powers, skip):
+    ones = from_reals([CTX.one] * 3, CTX.prec)
+    d = from_reals([CTX.ldexp(1, power) for power in powers], CTX.prec)
+    for total in paired(ones, ones, CTX.prec, 0).sums(CTX, d, 1, CTX.prec, skip):
+        assert 100 <= total.lost_bits() <= 102

@@ -38,14 +38,15 @@ def scale(series: Expansion, normalization: str) -> Ball:
 
 def enclose_coefficient(modes: ModeBall, r: int, normalization: str) -> Ball:
     """d_r, or the limit d_r/ρ below r = −2m."""
-    m, (index, odd) = modes.mode.m, divmod(r - modes.mode.parity, 2)
+    index, odd = divmod(r - modes.mode.parity, 2)
     if odd:
         return arb(0)
     series = enclose_expansion(modes, index=abs(index) | 15)  # Neighbours share their terms.
-    if -m <= index < 0:
-        return series.negative[index] * scale(series, normalization)
-    terms, place = (series.d.terms, index) if index >= 0 else (series.limits.terms, -index - m - 1)
-    return terms[place] * scale(series, normalization) if place < len(terms) else UNSURE
+    terms, factor = series.d.terms, scale(series, normalization)
+    if index < 0:
+        finite, _, limits, divisor = series.negative
+        terms, index, factor = finite[::-1] + limits.terms, -1 - index, factor / divisor
+    return terms[index] * factor if index < len(terms) else UNSURE
 
 
 def times_power(
@@ -66,11 +67,11 @@ def reduced_angular(series: Expansion, eta: Fraction | Ball) -> list[Ball]:
 
 
 def joining_factors(series: Expansion) -> tuple[Ball, Ball]:
-    """κ₁ and κ₂, not normalized (1950, (17), (18), (142), (143))."""
+    """κ₁, and κ₂ times `Negative.factor`, not normalized (1950, (17), (18), (142), (143))."""
     m, p, c, equator = series.mode.m, series.mode.parity, series.c, series.equator[0]
     common = (-1) ** series.mode.rank * series.pole / c**m
     first = common * equator * double_factorial(2 * (m + p) + 1) / math.factorial(2 * m + p)
-    second = common * series.lowest * double_factorial(2 * m - 1) * c ** (1 + p)
+    second = common * series.negative.lowest * double_factorial(2 * m - 1) * c ** (1 + p)
     return first / (series.d.terms[0] * c**p), second / (equator * (2 * m - 1) * (3 - 2 * m) ** p)
 
 

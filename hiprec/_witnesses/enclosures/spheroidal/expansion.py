@@ -36,6 +36,18 @@ def mode_ball(shape: str, m: int, n: int, c: Fraction | Ball) -> ModeBall:
     return ModeBall(mode_of(shape, m, n, middle(c)), middle(c.rad()))
 
 
+class Negative(NamedTuple):
+    """The coefficients of negative index, times `factor`.
+
+    That vanishes where they are infinite though R₂ is not, as for m = 1 and c = nπ/2.
+    """
+
+    finite: list[Ball]  # The m of them from r = −2m up.
+    lowest: Ball  # The first of those, or d₀.
+    limits: Run  # The d_r/ρ, by the degree −k − 1 of the function that they multiply.
+    factor: Ball
+
+
 class Expansion:
     """λ and `count` of the d_r, the largest or so being 1."""
 
@@ -70,27 +82,20 @@ class Expansion:
         self.eigenvalue, self.d = rows.eigenvalue, Run(rows, mode.degree(0), terms)
 
     @cached_property
-    def negative(self) -> list[Ball]:
-        """The m coefficients from r = −2m up to r < 0."""
-        degrees = range(self.mode.degree(-self.mode.m), self.d.first, 2)
-        _, ratios = self.d.recurrence.eliminated(degrees, arb(0))
-        return [each * self.d.terms[0] for each in _products(ratios)[::-1]]
-
-    @property
-    def lowest(self) -> Ball:
-        """The coefficient of r = −2m, or of the r above."""
-        return (self.negative or self.d.terms)[0]
-
-    @cached_property
-    def limits(self) -> Run:
-        """The d_r/ρ, by the degree −k − 1 of the function that they multiply.
-
-        Their recurrence is that of the other parity, so their tail has the same bound.
-        """
-        rows, first = self.d.recurrence, self.mode.m + 1 - self.mode.parity
+    def negative(self) -> Negative:
+        rows, m, d0 = self.d.recurrence, self.mode.m, self.d.terms[0]
+        finite, factor = [], arb(1)
+        if m:
+            degrees = range(self.mode.degree(-m), self.d.first, 2)
+            pivots, ratios = rows.eliminated(degrees, arb(0))
+            finite = [*_products(ratios[:-1])[::-1], arb(1)]
+            factor = -pivots[-1] / (rows.above(degrees[-1]) * d0)
+        # Under k → −k − 1 the rows of the limits are those of the other parity.
+        first, lowest = m + 1 - self.mode.parity, finite[0] if m else d0
         last = first + 2 * len(self.d.terms) - 2
         _, ratios = rows.eliminated(range(-last - 1, -first, 2), rows.beyond(last))
-        return Run(rows, first, [each * self.lowest for each in _products(ratios)])
+        limits = Run(rows, first, [each * lowest for each in _products(ratios)])
+        return Negative(finite, lowest, limits, factor)
 
     @cached_property
     def equator(self) -> tuple[Ball, Ball]:

@@ -41,12 +41,13 @@ def _by_legendre(modes: ModeBall, xi: Fraction | Ball, both: bool) -> list[Ball 
     if isinstance(delta, Fraction) and not delta:
         # By the Wronskian, R₂ tends to the infinity opposite in sign to R₁ just outside ξ = 1.
         return [*first, pole_of(-series.pole / kappa1), pole_of(series.pole / kappa1)]
+    finite, _, limits, factor = series.negative
     singular, divisor = second_kind(m, z, series.d.last), unit ** (m - p - 1) * kappa2
     q, dq = (
-        (total + dot(series.negative, functions[p::2])) / divisor
+        (total * factor + dot(finite, functions[p::2])) / divisor
         for total, functions in zip(singular.totals(series.d), singular[1:3], strict=True)
     )
-    rest, d_rest = regular(series.limits, divisor / unit**m)
+    rest, d_rest = regular(limits, divisor / unit**m)
     return [*first, q.real + rest, (dq * unit).real / (mode.sign * ball(delta)) + d_rest]
 
 

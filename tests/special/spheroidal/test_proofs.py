@@ -1,0 +1,154 @@
+"""The certificates: each proof refuses what it should, and each bound holds by itself."""
+
+from dataclasses import replace
+from fractions import Fraction
+
+import pytest
+from flint import acb, arb
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import hiprec
+from hiprec._catalog.certificates import Contradiction
+from hiprec._special.spheroidal.expansion import eigenvalue_shift
+from hiprec._witnesses.enclosures.balls import ball, precision
+from hiprec._witnesses.enclosures.spheroidal import expansion, radial
+from hiprec._witnesses.enclosures.spheroidal.legendre import polynomials, second_kind
+from tests.soundness import check_proof, check_truncation, result_at
+from tests.special.spheroidal.strategies import beyond_the_focus, fractions, inputs_of, modes
+
+POINTS = [
+    ("eigenvalue", "shape=oblate m=1 n=4 c=9", {"n": 6}),
+    ("coefficient", "m=2 n=3 c=4 r=5 normalization=unit", {"n": 5}),
+    ("coefficient", "m=2 n=3 c=4 r=-3 normalization=morse-feshbach", {"r": -1}),
+    ("coefficient", "shape=oblate m=1 n=1 c=4 r=-8", {"r": -6}),
+    ("angular", "m=3 n=4 c=6 eta=-0.8 normalization=meixner-schafke", {"n": 6}),
+    ("angular", "shape=oblate m=1 n=3 c=6 theta=20deg normalization=unit", {"n": 5}),
+    ("radial", "m=1 n=2 c=3 xi=1.9", {"n": 4}),
+    ("radial", "shape=oblate m=2 n=2 c=3 xi=0.1", {"n": 4}),
+    ("radial", "m=2 n=3 c=3 xi=2.5", {"n": 5}),
+    ("radial", "shape=oblate m=0 n=0 c=3 xi=100", {"n": 2}),
+    ("joining-factor", "shape=oblate m=2 n=5 c=4", {"n": 3}),
+    ("concentration", "n=1 c=10", {"n": 3}),
+    ("integrals", "l=3 big_l=0 c=3 normalization=stratton-morse", {"l": 1}),
+    ("integrals", "shape=oblate l=2 big_l=2 c=3", {"big_l": 4}),
+    ("vector-wave", "pilot=y kind=3 m=2 n=3 c=2 xi=1.2 eta=0.3 phi=20deg", {"n": 5}),
+]
+
+
+@pytest.mark.parametrize(("name", "point", "neighbour"), POINTS)
+def test_a_wrong_digit_or_index_a_wide_ball_and_a_short_series_prove_nothing(
+    name, point, neighbour
+):
+    result = check_proof(f"spheroidal-{name}", point, **neighbour)
+    check_truncation(result, expansion, "term_count", range(1, 20))
+
+
+@pytest.mark.parametrize(
+    ("name", "point"),
+    [
+        ("radial", "m=0 n=2 c=3 xi=1"),
+        ("radial", "m=2 n=2 c=3 xi=1"),
+        ("radial", "shape=oblate m=0 n=0 c=40 xi=0"),
+        ("angular", "m=1 n=2 c=3 eta=-1"),
+        ("angular", "m=2 n=3 c=0 theta=180deg normalization=unit"),
+        ("concentration", "n=0 c=350"),
+        ("radial", "m=1 n=2 c={pi} xi={sqrt(2)}"),
+        ("angular", "m=1 n=2 c={sqrt(3)} theta={acos(1/3)}rad"),
+    ],
+)
+def test_limits_extremes_and_formulas_are_proved(name, point):
+    check_proof(f"spheroidal-{name}", point)
+
+
+def test_a_pole_of_the_wrong_sign_is_refuted():
+    result = result_at("spheroidal-radial", "m=0 n=2 c=3 xi=1")
+    for name in ("r2", "dr2"):
+        with pytest.raises(Contradiction, match=name):
+            hiprec.certify(replace(result, decimals={name: -result.decimals[name]}))
+
+
+def test_a_formula_is_proved_and_not_its_stand_in():
+    result = hiprec.spheroidal_eigenvalue(m=0, n=1, c="{sqrt(3)}", digits=80)
+    assert hiprec.certify(result).text("eigenvalue").startswith("3.73686954204372777775692")
+    nearby = hiprec.spheroidal_eigenvalue(m=0, n=1, c=result.inputs["c"].close, digits=80)
+    with pytest.raises(Contradiction):
+        hiprec.certify(replace(result, decimals=nearby.decimals))
+
+
+@pytest.mark.parametrize("other", [2, 6])
+def test_a_guess_at_a_neighbouring_eigenvalue_fails_the_count(monkeypatch, other):
+    modes = expansion.mode_ball("prolate", 0, 4, Fraction(7))
+
+    def astray(mode, bits):
+        levels = other * (other + 1) - mode.n * (mode.n + 1)
+        return eigenvalue_shift(mode._replace(n=other), bits) + (levels << bits) // 49
+
+    with precision(128):
+        assert expansion.Expansion(modes, 30).eigenvalue.rad() < 1e-30
+        monkeypatch.setattr(expansion, "eigenvalue_shift", astray)
+        assert not expansion.Expansion(modes, 30).eigenvalue.is_finite()
+
+
+def test_a_rough_guess_gives_a_wide_ball_that_holds_the_eigenvalue(monkeypatch):
+    modes = expansion.mode_ball("oblate", 1, 4, Fraction(7))
+    with precision(128):
+        true = expansion.Expansion(modes, 30).eigenvalue
+        rough = lambda mode, bits: eigenvalue_shift(mode, bits) + (1 << bits - 40)  # noqa: E731
+        monkeypatch.setattr(expansion, "eigenvalue_shift", rough)
+        assert expansion.Expansion(modes, 30).eigenvalue.contains(true)
+
+
+@given(modes(8, 8, 12), fractions(0, 2), st.integers(0, 12))
+def test_each_tail_holds_the_terms_left_out(mode, distance, more):
+    """Long and short runs start from the same coefficients, so that only the tail differs."""
+    xi, unit = (
+        beyond_the_focus(mode, distance + Fraction(1, 100)),
+        1 if mode.sign > 0 else acb(0, 1),
+    )
+    count = mode.rank + int(mode.c) + 2 + more
+    with precision(400):
+        series = expansion.Expansion(expansion.ModeBall(mode, Fraction(0)), count + 60)
+        last, gain = series.d.last + 1, ball(xi) + ball(xi * xi - mode.sign).sqrt()
+        regular = polynomials(mode.m, lambda: unit * ball(xi), last, gain)
+        for ladder, run in (
+            (polynomials(mode.m, lambda: ball(distance - 1), last), series.d),
+            (regular, series.d),
+            (regular, series.negative.limits),
+            (second_kind(mode.m, lambda: unit * ball(xi), last), series.d),
+        ):
+            short = run._replace(terms=run.terms[:count])
+            for wide, narrow in zip(ladder.totals(short), ladder.totals(run), strict=True):
+                assert not wide.is_finite() or wide.overlaps(narrow)
+
+
+@pytest.mark.parametrize("x", ["0.01", "7", "30", "1000"])
+@pytest.mark.parametrize("count", [6, 12, 20])
+def test_each_bessel_tail_holds_the_terms_left_out(x, count):
+    with precision(400):
+        modes = expansion.mode_ball("prolate", 2, 3, min(Fraction(x) / 3, Fraction(3)))
+        series = expansion.Expansion(modes, 90)
+        narrow = radial._bessel_sums(series, lambda: arb(x), True)
+        series.d, series.weights = (
+            series.d._replace(terms=series.d.terms[:count]),
+            series.weights[:count],
+        )
+        wide = radial._bessel_sums(series, lambda: arb(x), True)
+        for a, b in zip(sum(wide, []), sum(narrow, []), strict=True):  # noqa: RUF017
+            assert a.is_finite() and a.overlaps(b)
+
+
+@settings(max_examples=max(5, settings().max_examples // 2))
+@given(modes(30, 60, 80), st.one_of(fractions(0, 3), fractions(0, 1000)))
+def test_random_radial_points_are_proved(mode, distance):
+    result = hiprec.spheroidal_radial(**inputs_of(mode), xi=beyond_the_focus(mode, distance))
+    assert hiprec.certify(result).basis != "estimated"
+
+
+@pytest.mark.parametrize("name", ["stratton-morse", "spheroidal-functions"])
+def test_the_named_tables_are_proved_row_by_row(monkeypatch, name):
+    assert len(hiprec.regenerate(name, c="0,2", max_degree=1, certify=True)) > 20
+    monkeypatch.setattr(expansion, "term_count", lambda *_: 1)
+    monkeypatch.setattr("hiprec._catalog.proofs._proof._MOST_EXTRA_BITS", 0)
+    with pytest.warns(RuntimeWarning, match="could be proved"):
+        hiprec.regenerate(name, c="3", max_degree=0, certify=True)
