@@ -45,7 +45,7 @@ def _short_text(value: Exact) -> str:
 
 def _trial(quantity: Quantity[Result], seed: int, number: int, ceiling: int) -> Trial:
     chance = random.Random(f"{seed} {quantity.name} {number}")
-    point = Sampler(quantity, chance.randrange, complex_points=True).point()
+    point = Sampler(quantity, chance.randrange, complex_points=True, implicit=True).point()
     assert point is not None, "without fixed inputs, a changed case is always valid"
     # Half of a stated limit leaves digits to compare with. Few digits are favoured, since the
     # working precision then has the least to spare.

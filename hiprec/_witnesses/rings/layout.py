@@ -106,7 +106,9 @@ def ring_layout(body: Body, grade: float, wavenumber: float, side: int, most: in
         count = np.concatenate([[0], np.cumsum(strides * (density[1:] + density[:-1]) / 2)])
         if not count[-1] < most:
             return None
-        number = math.ceil(count[-1])
+        # A small smooth body needs so few rings that two grades might get the same number.
+        number = math.ceil(count[-1] + (0 if body.corners else grade / 3))
+        steps *= count[-1] / number
         marks = (np.arange(number) + 0.5) * count[-1] / number
         places, steps, depths = (np.interp(marks, count, each) for each in (path, steps, depths))
         # Both faces of a rim send their rings to the same medial axis; one set is enough.

@@ -1,0 +1,72 @@
+"""The claim of Schultz et al. (1964), section 8, that flat and capped cones scatter alike."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+from fractions import Fraction
+from functools import partial
+
+from hiprec._catalog.cross_checks import cross_check
+from hiprec._catalog.families._capped_cone_terms import KB, THETA0
+from hiprec._catalog.inputs import input_text
+from hiprec._numerics.angle import STRAIGHT, Angle, sin
+from hiprec._numerics.context import LOCK, context, exact, real
+from hiprec._tables.derived import relative_error
+from hiprec._tables.grid import Grid
+from hiprec._tables.model import Column, NamedTable, Plot, Point, Row, Table
+from hiprec._tables.of_quantity import evaluate_point
+
+_COLUMNS = (
+    Column("kb", "k times the slant height"),
+    Column("ka", "k times the radius of the rim"),
+    Column("capped", "σ/πa² of the spherically capped cone, exactly"),
+    Column("flat", "σ/πa² of the cone with a flat base on the same rim, by ring sources"),
+    Column("difference", "flat/capped − 1"),
+)
+
+
+def _row(theta0: Angle, point: Point, digits: int) -> Row:
+    outputs = ["ka", "sigma_over_pi_a2"]
+    cone = evaluate_point(
+        "capped-cone-scattering", {"theta0": theta0, **point}, digits, outputs=outputs
+    )
+    with LOCK:
+        ctx = context(128)
+        ka = exact(real(ctx, point["kb"]) * sin(ctx, theta0))
+    shape = {"half_angle": STRAIGHT - theta0, "ka": ka}
+    # Any theory of the flat cone will do: only its witness is used.
+    theory = evaluate_point("flat-cone-physical-optics", shape, digits, outputs=outputs[1:])
+    evidence, capped = cross_check(theory).evidence, cone.decimals["sigma_over_pi_a2"]
+    flat, held = evidence["witness_sigma_over_pi_a2"], min(evidence["witness_digits"], digits)
+    assert capped is not None
+    if held:
+        flat = Decimal(f"{flat:.{held - 1}e}")
+    difference = relative_error(flat, capped, held) if held else None
+    return {"ka": cone.decimals["ka"], "capped": capped, "flat": flat, "difference": difference}
+
+
+def _build(*, theta0: Angle, kb: Sequence[Fraction]) -> Table:
+    return Table(
+        title=f"σ/πa² of the cone θ₀ = {input_text(theta0)}, nose-on, capped and flat-based",
+        columns=_COLUMNS,
+        points=Grid({"kb": kb}),
+        row=partial(_row, theta0),
+        notes=(
+            "The flat cone has no exact solution. Its column comes from a witness in doubles, and "
+            "shows only the digits that the witness holds, at most about 7.",
+        ),
+        plots=(
+            Plot("ka", ("capped", "flat"), "σ/πa²", y_scale="linear", x_scale="linear"),
+            Plot("ka", ("difference",), "flat/capped − 1", y_scale="linear", x_scale="linear"),
+        ),
+    )
+
+
+FLAT_AND_CAPPED_CONES = NamedTable(
+    name="flat-and-capped-cones",
+    summary="Nose-on backscatter of a cone with a spherical cap and with a flat base.",
+    build=_build,
+    options=(THETA0, KB),
+    defaults={"theta0": "165deg", "kb": "0.5..20:0.5"},
+    swept=("kb",),
+    digits=4,
+)
