@@ -44,7 +44,7 @@ def _header(cells: Cells, head: list[Row], options: ReadOptions, known: Known) -
     is_below = two_way and named and named.rank[0] and named.line < two_way.line
     if two_way and (two_way.rank[0] or line) and (two_way.rank[1] or not is_below):
         return graded(two_way, _VALUES_ACROSS)
-    if named and (named.rank[0] or line):
+    if named and (all(named.rank[:3]) or line):
         return graded(named, _NAMES)
     shaped = None if line else unnamed_header(head, options.fill_down)
     if shaped and (shaped.rank[0] > 0 or not named):

@@ -124,7 +124,7 @@ def _candidates(head: Sequence[Row], line: int | None) -> Iterator[tuple[int, li
 def named_header(head: Sequence[Row], known: Known, line: int | None) -> Header | None:
     """The first line of known names that fits the rows below it, or else the one on `line`.
 
-    The first two entries of its rank say whether it fits, and whether it has known names.
+    The first entries of its rank say whether it fits, has known names, and has data below it.
     """
     counted = (
         (count, -index, columns)
