@@ -7,7 +7,7 @@ and number each root, and writes the whole of both tables.
 import csv
 from decimal import Decimal
 
-from benchmarks.harness import Comparison, run_hiprec, run_python
+from benchmarks.harness import Comparison, beside_release, run_hiprec, run_python
 
 _SAMPLED_ROWS = (7, 20, 32, 45)
 
@@ -56,7 +56,8 @@ def _peer(program, rows):
 
 
 def run() -> list[Comparison]:
-    ours = run_hiprec("regenerate appendix-b --digits 50 --jobs 1 --format csv", repeats=3)
+    command = "regenerate appendix-b --digits 50 --jobs 1 --format csv"
+    ours, row = beside_release("Appendix B, 50 digits", run_hiprec, command, repeats=3)
     rows = list(csv.DictReader(ours.output.splitlines()))
     sample = [rows[n - 1] for n in _SAMPLED_ROWS]
     peers = {
@@ -65,7 +66,4 @@ def run() -> list[Comparison]:
         / len(sample),
         "secant search on python-flint": _peer(_FLINT, rows),
     }
-    work = "Appendix B, 50 digits"
-    return [
-        Comparison(work, peer, ours.seconds, time, ours.megabytes) for peer, time in peers.items()
-    ]
+    return [row, *(row._replace(peer=peer, peer_seconds=time) for peer, time in peers.items())]

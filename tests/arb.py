@@ -6,11 +6,14 @@ import flint
 from flint import acb, arb, fmpq
 
 from hiprec import Angle
+from hiprec._numerics.complex_rational import ComplexRational
 from tests.support import assert_close, oracle_context
 
 
 def ball(value):
-    """A Fraction, an int or an Angle (in radians) at Arb's present precision."""
+    """An exact number or an Angle (in radians) at Arb's present precision."""
+    if isinstance(value, ComplexRational):
+        return acb(ball(value.real), ball(value.imag))
     if isinstance(value, Angle):
         return arb.pi() * ball(value.pi_part) + ball(value.radian_part)
     value = Fraction(value)

@@ -50,12 +50,21 @@ def expjpi(ctx: Context, turns: ExactNumber) -> Complex:
     return value * ctx.exp(-fine.pi * real(fine, turns.imag))
 
 
+def _steps_down(value: ExactNumber) -> bool:
+    """A complex Γ or ψ is dear, and its neighbours are asked for together, so they share one."""
+    return isinstance(value, ComplexRational) and 3 * HALF <= value.real < 12
+
+
 @lru_cache(maxsize=256)
 def rgamma(ctx: Context, value: ExactNumber) -> Complex:
     """1/Γ(value); zero at the poles of Γ."""
     if value.real < HALF:
         sine = sinpi(ctx, value)
         return sine and sine / (ctx.pi * rgamma(ctx, 1 - value))
+    if _steps_down(value):
+        return rgamma(ctx, value - 1) / number(ctx, value - 1)
+    if value.imag < 0:
+        return rgamma(ctx, value.conjugate()).conjugate()
     if is_integer(value) and value.real < 300:
         return 1 / ctx.mpf(math.factorial(int(value.real) - 1))
     # Γ magnifies the rounding of its argument by about value·log(value).
@@ -69,10 +78,15 @@ def power(ctx: Context, base: Complex, exponent: ExactNumber) -> Complex:
     return ctx.power(base, number(raised(ctx, 64), exponent))
 
 
+@lru_cache(maxsize=256)
 def digamma(ctx: Context, value: ExactNumber) -> Complex:
     """ψ(value), away from the poles of Γ."""
     if value.real < HALF:
         return digamma(ctx, 1 - value) - ctx.pi * cospi(ctx, value) / sinpi(ctx, value)
+    if _steps_down(value):
+        return digamma(ctx, value - 1) + 1 / number(ctx, value - 1)
+    if value.imag < 0:
+        return digamma(ctx, value.conjugate()).conjugate()
     if isinstance(value, ComplexRational):
         return ctx.digamma(number(ctx, value))
     bits = ctx.prec + 32

@@ -5,7 +5,7 @@ import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple, TypeAlias
 
-from hiprec._numerics.context import Complex, Context, Real, raised
+from hiprec._numerics.context import Complex, Context, raised
 from hiprec._numerics.errors import PrecisionShortfall
 from hiprec._numerics.hypergeometric import Hypergeometric, OutOfReach, PreparedSeries
 
@@ -15,7 +15,7 @@ Pair: TypeAlias = tuple[Complex, Complex]
 _FIRST_EXTRA_BITS = 32
 _MOST_EXTRA_BITS = 1 << 21
 # An expansion that costs less than this is taken without a look at the others.
-_CHEAP = 400
+_CHEAP = 1000
 
 
 class Summand(NamedTuple):
@@ -47,13 +47,13 @@ def _pieces(summand: Summand, series: PreparedSeries) -> Iterator[Pair]:
         yield factor * f, factor * (f * summand.factor_slope + weighted * summand.z_slope)
 
 
-def _added(fine: Context, pieces: Iterable[Pair], shift: int) -> tuple[Pair, float]:
+def _added(fine: Context, pieces: Iterable[Pair], rate: int) -> tuple[Pair, float]:
     """The sum, and the bits lost in it."""
     pairs = list(pieces)
     if len(pairs) < 2:
         return (pairs[0] if pairs else (fine.zero, fine.zero)), 0
     total = fine.fsum(pair[0] for pair in pairs), fine.fsum(pair[1] for pair in pairs)
-    sizes = [max(fine.mag(value), fine.mag(slope) - shift) for value, slope in (total, *pairs)]
+    sizes = [max(fine.mag(value), fine.mag(slope) - rate) for value, slope in (total, *pairs)]
     return total, float(max(sizes) - sizes[0]) if any(map(any, pairs)) else 0
 
 
@@ -61,26 +61,27 @@ def _more_bits(ctx: Context, extra: int, lost: float) -> int:
     return int(lost) + 32 if lost < ctx.prec + extra - 24 else 2 * extra + ctx.prec
 
 
-def cancelling_sum(ctx: Context, pieces: Callable[[Context], Iterable[Pair]], rate: Real) -> Pair:
+def cancelling_sum(ctx: Context, pieces: Callable[[Context], Iterable[Pair]], rate: int) -> Pair:
     """Add pairs, redoing them more finely until their cancellation is covered.
 
-    `rate` is the size of derivative over value to be expected, which makes the two comparable.
+    `rate` is the bits of derivative over value to be expected, which makes the two comparable.
     """
     extra = _FIRST_EXTRA_BITS
     while extra < _MOST_EXTRA_BITS:
         fine = raised(ctx, extra)
-        total, lost = _added(fine, pieces(fine), ctx.mag(rate))
+        total, lost = _added(fine, pieces(fine), rate)
         if lost <= extra - 16:
             return total
         extra = _more_bits(ctx, extra, lost)
     raise PrecisionShortfall("a sum cancels beyond measure")
 
 
-def cheapest(ctx: Context, expansions: Iterable[Expansion], rate: Real) -> Pair:
-    """The pair that every one of `expansions` adds up to; `rate` is as for `cancelling_sum`.
+def cheapest(ctx: Context, expansions: Iterable[Expansion], rate: int) -> Pair:
+    """The pair that every one of `expansions` adds up to, in a context of 32 bits more or finer.
 
-    How far the summands cancel is known only afterwards. An expansion that loses too much is
-    priced again at the precision that it needs, and waits its turn among the others.
+    `rate` is as for `cancelling_sum`. How far the summands cancel is known only afterwards. An
+    expansion that loses too much is priced again at the precision that it needs, and waits its
+    turn among the others.
     """
     queue: list[tuple[float, int, int, Expansion, list[tuple[Summand, PreparedSeries]]]] = []
 
@@ -103,7 +104,7 @@ def cheapest(ctx: Context, expansions: Iterable[Expansion], rate: Real) -> Pair:
         _, rank, extra, expansion, parts = heapq.heappop(queue)
         try:
             pieces = (piece for part in parts for piece in _pieces(*part))
-            total, lost = _added(raised(ctx, extra), pieces, ctx.mag(rate))
+            total, lost = _added(raised(ctx, extra), pieces, rate)
         except OutOfReach:
             continue
         if lost <= extra - 16:

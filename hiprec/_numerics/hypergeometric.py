@@ -168,7 +168,7 @@ class PreparedSeries:
         ctx, plan = self.ctx, self.plan
         margin = self.margin + (max(0, self._expected_loss(plan) - 12) if plan else 0)
         while margin < _MOST_LOSS_BITS:
-            if margin > self.margin:
+            if margin > self.margin and plan and not plan.has_one_peak:
                 plan = self._plan(margin) or (plan if self.is_asymptotic else None)
             if plan is None:
                 break

@@ -20,6 +20,7 @@ class SeriesPlan(NamedTuple):
     least: int  # Up to here a small term may be followed by larger ones that matter.
     growth: int  # Of the largest term.
     rebound: int  # The greatest rise after a fall, which magnifies rounding errors.
+    has_one_peak: bool  # The terms fall for good, so the plan serves any target.
 
 
 def _never_rises(k: int, rate: float, tops: Sequence[complex], bottoms: Sequence[complex]) -> bool:
@@ -50,7 +51,7 @@ def plan_series(
     origin = sum([sign * (p * cmath.log(p)).real for p, sign in signed])
     horizon = 4 * max([abs(p) for p, _ in signed]) + 8
     k = least = lowest_k = 0
-    terms, stride, has_fallen = 0, 2, False
+    terms, stride, has_fallen, has_one_peak = 0, 2, False, not is_asymptotic
     level = peak = lowest = rebound = 0.0
     while k < (length or _MOST_TERMS):
         k, before = min(k + stride, length or _MOST_TERMS), level
@@ -61,6 +62,7 @@ def plan_series(
         level /= math.log(2)
         if before > -target:
             terms = k
+        has_one_peak &= level < before or not has_fallen
         if level < before:
             has_fallen = True
             if level < lowest or not lowest_k:
@@ -70,7 +72,7 @@ def plan_series(
         elif is_asymptotic and (has_fallen or k > horizon):
             if lowest > peak - target:
                 return None
-            return SeriesPlan(lowest_k, least, int(peak), 0)
+            return SeriesPlan(lowest_k, least, int(peak), 0, False)
         elif level + stride > -target:
             least, peak = k, max(peak, level)
             terms = max(terms, k)
@@ -80,4 +82,4 @@ def plan_series(
     else:
         if not length and level > -target:
             return None
-    return SeriesPlan(terms + 2 * is_asymptotic, least, int(peak), int(rebound))
+    return SeriesPlan(terms + 2 * is_asymptotic, least, int(peak), int(rebound), has_one_peak)

@@ -8,8 +8,8 @@ from collections.abc import Iterator
 from fractions import Fraction
 from functools import lru_cache
 
-from hiprec._numerics.complex_rational import ComplexRational, ExactNumber, number
-from hiprec._numerics.context import Context, Rational, Real, exact, raised
+from hiprec._numerics.complex_rational import ComplexRational, ExactNumber
+from hiprec._numerics.context import Context, Rational, Real, exact, magnitude, raised
 from hiprec._numerics.elementary import HALF, cospi, expjpi, is_integer, sinpi, size_of
 from hiprec._numerics.expansions import Expansion, Pair, cheapest
 from hiprec._special.bessel_recurrence import carried, regular_from_above, upward_loss
@@ -24,8 +24,9 @@ def _is_high(nu: Fraction, z: ExactNumber) -> bool:
     return nu > _HIGH_ORDER and 100 * nu < size * size and 100 * size < nu * nu
 
 
-def _rate(ctx: Context, nu: ExactNumber, z: ExactNumber) -> Real:
-    return 1 + size_of(nu) / abs(number(ctx, z))
+def _rate(nu: ExactNumber, z: ExactNumber) -> int:
+    """The bits of f′/f to expect."""
+    return max(0, size_of(nu).bit_length() - magnitude(max(abs(z.real), abs(z.imag))))
 
 
 @lru_cache(maxsize=16)
@@ -38,7 +39,7 @@ def _outgoing(ctx: Context, nu: Fraction, z: ExactNumber) -> Pair:
             yield lambda fine: [wave(fine, nu, z, 1)]
         yield lambda fine: outgoing_about_zero(fine, nu, z)
 
-    return cheapest(ctx, expansions(), _rate(ctx, nu, z))
+    return cheapest(ctx, expansions(), _rate(nu, z))
 
 
 def _regular(ctx: Context, nu: Fraction, z: ExactNumber) -> Pair:
@@ -54,7 +55,7 @@ def _regular(ctx: Context, nu: Fraction, z: ExactNumber) -> Pair:
     expansions: list[Expansion] = [lambda fine: [regular(fine, nu, z)]]
     if size > max(nu, ctx.prec // 4):
         expansions.insert(0, lambda fine: [wave(fine, nu, z, sign, 0.5) for sign in (1, -1)])
-    return cheapest(ctx, expansions, _rate(ctx, nu, z))
+    return cheapest(ctx, expansions, _rate(nu, z))
 
 
 def _mixed(a: Real, first: Pair, b: Real, second: Pair) -> Pair:
@@ -93,7 +94,7 @@ def spherical_y(ctx: Context, order: Rational, x: Rational | Real) -> Pair:
 
 def j_of_complex_order(ctx: Context, order: ExactNumber, x: Fraction) -> Pair:
     """j and dj/dx for x > 0, by the power series alone."""
-    return cheapest(ctx, [lambda fine: [regular(fine, order, x)]], _rate(ctx, order, x))
+    return cheapest(ctx, [lambda fine: [regular(fine, order, x)]], _rate(order, x))
 
 
 def complex_solutions(ctx: Context, nu: Fraction, z: ExactNumber) -> tuple[Pair, Pair, Pair, Pair]:

@@ -111,7 +111,7 @@ def _locate(problem: _Problem, index: int) -> Fraction:
     ctx = context(_SEARCH_BITS)
     low, high = _isolate(problem, index)
     origin = Fraction(round((low.degree + high.degree) / 2))
-    rate = ctx.mag(rate_of_change(high.degree, problem.m, problem.theta0))
+    rate = rate_of_change(high.degree, problem.m, problem.theta0)
     negligible = (-rate if problem.is_dirichlet else rate) - _LOCATED_BITS
     ends = [(low.degree, low.f), (high.degree, high.f)]
     degree = origin if low.degree < origin < high.degree and problem.theta0 >= RIGHT else None

@@ -203,3 +203,23 @@ def test_overlaps_on_the_whole_sphere_against_quadrature(order, first, second):
 def test_a_mode_named_by_its_integer_degree_is_the_same_function(theta0, kind, index, degree):
     result = hiprec.cone_overlap(theta0=theta0, first=degree, second_kind=kind, second=index)
     assert_close(result.scalar, mode(kind, 1, theta0, index).norm, 30)
+
+
+@pytest.mark.parametrize("boundary", ["dirichlet", "neumann"])
+def test_a_negative_order_has_the_same_degrees_and_its_own_function(boundary):
+    at = {"boundary": boundary, "theta0": "140deg", "index": 4, "digits": 40}
+    plus, minus = (hiprec.cone_mode(order=m, **at) for m in (3, -3))
+    assert minus.degree == plus.degree
+    own = hiprec.ferrers_p(degree=minus.text("degree"), order=-3, theta="140deg")
+    name = "p" if boundary == "neumann" else "dp_dtheta"
+    assert_close(getattr(minus, name), getattr(own, name), 29)
+    fine = oracle_context(50)
+    scale = fine.mpf(getattr(minus, name)) / getattr(plus, name)
+    assert_close(minus.norm, scale**2 * plus.norm, 38)
+
+
+def test_a_degree_alone_is_not_taken_for_exact():
+    mode = hiprec.cone_mode(
+        boundary="dirichlet", order=1, theta0="165deg", index=1, outputs="degree"
+    )
+    assert mode.basis == "estimated"

@@ -174,7 +174,12 @@ def test_degree_derivative_against_the_mehler_dirichlet_integral(degree, order):
     )
 
 
-@given(reals(0, 300), st.integers(0, 8), angles | cosines, st.sampled_from([64, 256]))
+@given(
+    reals(0, 300),
+    st.integers(0, 8) | st.integers(9, 64),
+    angles | cosines,
+    st.sampled_from([64, 256]),
+)
 @example(Fraction(1000), 0, 1 - Fraction(1, 10**30), 64)
 @example(Fraction(1000), 8, Fraction(1, 10**30) - 1, 64)
 def test_the_fast_kernels_agree_with_the_general_solution(degree, m, where, bits):

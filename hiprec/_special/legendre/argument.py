@@ -7,7 +7,7 @@ from typing import NamedTuple, TypeAlias
 from hiprec._numerics import angle
 from hiprec._numerics.angle import RIGHT, STRAIGHT, Angle
 from hiprec._numerics.complex_rational import ComplexRational, ExactNumber, number
-from hiprec._numerics.context import Complex, Context, Real, context
+from hiprec._numerics.context import Complex, Context, context
 from hiprec._numerics.elementary import HALF, size_of
 
 Where: TypeAlias = Angle | Fraction | ComplexRational
@@ -72,7 +72,25 @@ def side_of(where: Where) -> int:
     return -1 if isinstance(where, ComplexRational) and where.imag < 0 else 1
 
 
-def rate_of_change(degree: ExactNumber, order: ExactNumber, where: Where) -> Real:
-    """The size of (df/dη)/f to expect of a solution."""
-    sinh = abs(argument(context(64), nearer_pole(where)[0]).sinh)
-    return size_of(degree) + size_of(order) / min(sinh, context(64).one)
+class Sizes(NamedTuple):
+    """Moduli in doubles for Re x ≥ 0, by which a method is chosen."""
+
+    z: float
+    ratio: float  # z/w
+    wave: float  # e^−η/(2 sinh η)
+    sinh_bits: int
+
+
+@lru_cache(maxsize=256)
+def sizes(where: Where) -> Sizes:
+    ctx = context(64)
+    z, w, half_sinh, half_cosh, sinh = argument(ctx, where, side_of(where))
+    moduli = abs(z), abs(z / w), 1 / abs(2 * sinh * (half_sinh + half_cosh) ** 2)
+    z, ratio, wave = (float(min(each, 1e300)) for each in moduli)
+    return Sizes(z, ratio, wave, ctx.mag(sinh))
+
+
+def rate_of_change(degree: ExactNumber, order: ExactNumber, where: Where) -> int:
+    """The bits of (df/dη)/f to expect of a solution."""
+    nearness = max(0, 1 - sizes(nearer_pole(where)[0]).sinh_bits)
+    return (size_of(degree) + (size_of(order) << nearness)).bit_length()

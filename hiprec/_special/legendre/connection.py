@@ -104,7 +104,7 @@ def solution(ctx: Context, kind: Kind, degree: ExactNumber, mu: Fraction, where:
         a, b = kind(fine, at)
         for weight, find, e in ((a, regular_solution, regular), (b, recessive_solution, recessive)):
             if weight:
-                value, slope = find(fine, e)
+                value, slope = find(context(fine.prec - 32), e)  # It answers in `fine`.
                 yield value * weight, slope * weight
 
     return cancelling_sum(ctx, pieces, rate_of_change(degree, mu, where))

@@ -17,13 +17,13 @@ from typing import Any, NamedTuple
 from gmpy2 import mpz
 from mpmath import libmp
 
-from hiprec._numerics.context import STEP_BITS, Context, context
+from hiprec._numerics.context import STEP_BITS, Context, Real, context
 from hiprec._numerics.expansions import Pair
 from hiprec._numerics.fixed_digamma import fixed_digamma
 from hiprec._numerics.fixed_series import Span, real_sums
 from hiprec._special.legendre.argument import Where, argument, nearer_pole
 
-_MOST_ORDER = 8
+_MOST_ORDER = 64
 _MOST_GROWTH_BITS = 600
 _LEAST_Z = 2.0**-24
 # Rounding down keeps a negative term from ever shrinking below a few units.
@@ -101,21 +101,22 @@ def low_order_p(ctx: Context, degree: Fraction, m: int, where: Where) -> Pair | 
     # The terms grow to exp(phase) before they cancel, and magnify every rounding by as much.
     noise = int(phase / math.log(2) - math.log2(rough_z)) + 2 * ctx.prec.bit_length() + 2 * m
     bits = ctx.prec + noise + int((m + 0.5) * math.log2(phase + 2)) + 8
-    bits += -bits % STEP_BITS
-    at = _constants(where, m, bits)
-    one, nu = mpz(1) << bits, (mpz(top) << bits) // bottom
-    lam = nu * (nu + one) >> bits
-    if mirrored:
-        f, zf, largest = _mirrored(m, nu, lam, at, bits)
-        noise += max(0, largest - 4)
-    else:
-        f, zf = _series(m, at.z, lam, bits, False)
-    slope = m * (one - 2 * at.z) * f + 2 * (one - at.z) * zf >> bits
-    size = max(f.bit_length(), slope.bit_length() - int(phase + m + 1).bit_length())
-    if size - noise < ctx.prec:
-        return None
-    p, dp_dtheta = (
-        ctx.make_mpf(libmp.mpf_mul(libmp.from_man_exp(fixed, -bits), scale, ctx.prec, "n"))
-        for fixed, scale in ((f, at.scale), (slope, at.slope_scale))
-    )
-    return p, dp_dtheta
+    for _ in range(2):
+        bits += -bits % STEP_BITS
+        at = _constants(where, m, bits)
+        one, nu = mpz(1) << bits, (mpz(top) << bits) // bottom
+        lam = nu * (nu + one) >> bits
+        if mirrored:
+            f, zf, largest = _mirrored(m, nu, lam, at, bits)
+        else:
+            (f, zf), largest = _series(m, at.z, lam, bits, False), 0
+        slope = m * (one - 2 * at.z) * f + 2 * (one - at.z) * zf >> bits
+        size = max(f.bit_length(), slope.bit_length() - int(phase + m + 1).bit_length())
+        if (lacking := ctx.prec + noise + max(0, largest - 4) - size) <= 0:
+            return _scaled(ctx, f, bits, at.scale), _scaled(ctx, slope, bits, at.slope_scale)
+        bits += lacking + 8
+    return None
+
+
+def _scaled(ctx: Context, fixed: Any, bits: int, scale: Any) -> Real:
+    return ctx.make_mpf(libmp.mpf_mul(libmp.from_man_exp(fixed, -bits), scale, ctx.prec, "n"))

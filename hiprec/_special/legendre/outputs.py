@@ -73,7 +73,7 @@ def derivatives(
     result = Derivatives(*(each.real if is_real else ctx.mpc(each) for each in found))
     if isinstance(degree, Fraction) and (vanishes := _PROVERS.get(kind)):
         # A proof can be costly, so it is tried only for a member that is tiny beside the other.
-        gap = ctx.mag(value) + ctx.mag(rate_of_change(degree, mu, where)) - ctx.mag(slope)
+        gap = ctx.mag(value) + rate_of_change(degree, mu, where) - ctx.mag(slope)
         if (not value or gap < 20 - ctx.prec) and vanishes(degree, mu, where, False):
             result = result._replace(value=0)
         if (not slope or gap > ctx.prec - 20) and vanishes(degree, mu, where, True):

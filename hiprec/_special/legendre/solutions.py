@@ -12,7 +12,7 @@ from hiprec._numerics.complex_rational import ExactNumber
 from hiprec._numerics.context import Context, context
 from hiprec._numerics.elementary import HALF, is_gamma_pole, is_integer
 from hiprec._numerics.expansions import Expansion, Pair, cheapest
-from hiprec._special.legendre.argument import rate_of_change
+from hiprec._special.legendre.argument import rate_of_change, sizes
 from hiprec._special.legendre.expansions import (
     Equation,
     about_one,
@@ -35,21 +35,20 @@ def _is_wavy(ctx: Context, e: Equation) -> bool:
 
 def regular_solution(ctx: Context, e: Equation) -> Pair:
     """R and dR/dη, for Re ν ≥ −1/2."""
-    z, w, half_sinh, half_cosh, sinh = e.at(context(64))
-    is_far = abs(2 * sinh * (half_sinh + half_cosh) ** 2) > 1 / _SLOW
+    size = sizes(e.where)
 
     def expansions() -> Iterator[Expansion]:
-        if abs(z) < _SLOW or is_integer(e.nu):
+        if size.z < _SLOW or is_integer(e.nu):
             yield lambda fine: [about_one(e, -e.m, fine)]
-        if abs(z) < _SLOW or is_gamma_pole(e.m - e.nu):
+        if size.z < _SLOW or is_gamma_pole(e.m - e.nu):
             yield partial(by_euler, e)
-        if abs(z) < abs(w):
+        if size.ratio < 1:
             yield partial(by_pfaff, e)
         # Far from the cut, a complex degree brings further Stokes lines.
-        is_plain = not e.nu.imag or abs(sinh) < 2
+        is_plain = not e.nu.imag or size.wave > 0.06
         if is_plain and _is_wavy(ctx, e) and not is_gamma_pole(e.nu - e.m + 1):
             yield partial(by_reversed_waves, e)
-        if is_far:
+        if size.wave < _SLOW:
             yield partial(by_both_degrees, e._replace(nu=_beside_half_integers(ctx, e.nu)))
 
     return cheapest(ctx, expansions(), rate_of_change(e.nu, e.m, e.where))
@@ -58,12 +57,12 @@ def regular_solution(ctx: Context, e: Equation) -> Pair:
 def _beside_half_integers(ctx: Context, nu: ExactNumber) -> ExactNumber:
     """DLMF 14.9.12 is 0/0 at them. R is the solution that is large at infinity, so a step aside
     that is less than the precision changes it by no more."""
-    return nu + Fraction(1, 1 << (ctx.prec + 64)) if is_integer(nu + HALF) else nu
+    return nu + Fraction(1, 1 << (ctx.prec + 96)) if is_integer(nu + HALF) else nu
 
 
 def recessive_solution(ctx: Context, e: Equation) -> Pair:
     """S and dS/dη, for Re ν ≥ −1/2 or a degree that is far from the real axis."""
-    z = abs(e.at(context(64)).z)
+    z = sizes(e.where).z
     waves: list[Expansion] = [lambda fine: [wave(e, -1, fine)]]
     series: list[Expansion] = [partial(by_frobenius, e)] if z < _SLOW else []
     expansions = waves + series if z > 0.25 or _is_wavy(ctx, e) else series + waves

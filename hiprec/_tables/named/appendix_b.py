@@ -24,14 +24,12 @@ _COLUMNS = (
 
 def _row(theta0: Angle, point: Point, digits: int, certify: bool = False) -> Row:
     mode = {"order": 1, "theta0": theta0, "index": point["n"]}
-    mu, nu, whole = (
-        evaluate_point(name, inputs, digits, certify).decimals
-        for name, inputs in (
-            ("cone-mode", {**mode, "boundary": "dirichlet"}),
-            ("cone-mode", {**mode, "boundary": "neumann"}),
-            ("ferrers-p", {"degree": point["n"], "order": 1, "theta": theta0}),
-        )
+    mu, nu = (
+        evaluate_point("cone-mode", {**mode, "boundary": boundary}, digits, certify).decimals
+        for boundary in ("dirichlet", "neumann")
     )
+    at = {"degree": point["n"], "order": 1, "theta": theta0}
+    whole = evaluate_point("ferrers-p", at, digits, certify, outputs=("p", "dp_dtheta")).decimals
     return {
         **{"mu": mu["degree"], "b_mu": mu["norm"], "dp_mu": mu["dp_dtheta"]},
         **{"nu": nu["degree"], "b_nu": nu["norm"], "p_nu": nu["p"]},
