@@ -43,5 +43,5 @@ def series_shape(ctx: Context, order: Real, x: Fraction, reference: Fraction) ->
     """
     series = Hypergeometric((), exact(order) + 3 * HALF, real(ctx, -x * x / 4), None, order < -1)
     f, weighted = summed(ctx, series)
-    power = ctx.mpf(real(raised(ctx, ctx.mag(order)), x / reference) ** order)
+    power = ctx.mpf(real(raised(ctx, ctx.mag(abs(order) + 1)), x / reference) ** order)
     return power * f, power * ((order + 1) * f + 2 * weighted) / real(ctx, x)

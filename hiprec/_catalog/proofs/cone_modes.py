@@ -18,7 +18,7 @@ def _cone_mode(claim: Claim) -> Balls:
 def _is_the_mode(free: Fraction, kind: str, mode: AtCone, m: int, theta0: Angle) -> bool:
     """A mode's ball holds no other degree that meets its condition."""
     meets = kind != "degree" and p_vanishes(free, Fraction(m), theta0, kind == "neumann")
-    return meets and bool(abs(mode.degree - ball(free)) <= mode.degree.rad() / 2)
+    return meets and bool(abs(mode.degree.mid() - ball(free)) <= mode.degree.rad() / 2)
 
 
 @proves("cone-overlap")
