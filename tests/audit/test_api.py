@@ -145,6 +145,8 @@ def test_plot_runs_against_the_input_that_varies():
     values, errors = hiprec.audit([("order", "x", "j"), *rows], "spherical-bessel").plot().axes
     assert (values.get_xlabel(), errors.get_xlabel()) == ("x", "x")
     assert [line.get_label() for line in values.lines] == ["order=0", "order=1", "printed"]
+    marks = sines().plot().axes[0].lines[-1]
+    assert (marks.get_color(), marks.get_marker(), list(marks.get_xdata())) == ("red", "x", [2])
     assert sorted(set(errors.lines[0].get_xdata())) == [0.5, 1.5, 4.5]
 
 

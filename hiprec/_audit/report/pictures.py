@@ -104,7 +104,7 @@ def _value_axes(column: ColumnFindings, x: Abscissa) -> Axes:
     for label, is_passing in (("printed", True), ("printed, not correct", False)):
         shown = [f for f in findings if f.cell.printed and (f.verdict == "correct") == is_passing]
         pairs = [(x.of(f), f.cell.printed.value) for f in shown if f.cell.printed]
-        series += [_series(label, pairs, True)] if pairs else []
+        series += [_series(label, pairs, True)._replace(at_fault=not is_passing)] if pairs else []
     return Axes(x.label, column.entry.name, series)
 
 

@@ -26,7 +26,7 @@ from hiprec._numerics.errors import InputError
 def source_name(source: Any) -> str:
     """What messages call a source."""
     if not isinstance(source, str | os.PathLike):
-        return f"the {type(source).__name__}"
+        return "your table"
     return "standard input" if source == "-" else os.fspath(source)
 
 

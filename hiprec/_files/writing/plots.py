@@ -25,17 +25,19 @@ _DECADES_FOR_LOG = 2.5
 _DOUBLE_DECADES = 290
 _MOST_LEGEND_ROWS_INSIDE = 8
 _TITLE_WIDTH = 95
+_FAULT_STYLE = {"marker": "x", "color": "red", "markersize": 8, "markeredgewidth": 2}
 _MARKERS = "os^Dvx+"
 PLOT_PRECISION = Context(prec=17, Emax=10**15, Emin=-(10**15))
 
 
 class Series(NamedTuple):
-    """A curve, or separate points. A value of None leaves a gap."""
+    """A curve, or separate points. None leaves a gap, and points `at_fault` are red crosses."""
 
     label: str
     xs: Sequence[float]
     ys: Sequence[Decimal | float | None]
     as_markers: bool = False
+    at_fault: bool = False
 
 
 class Axes(NamedTuple):
@@ -102,7 +104,8 @@ def _draw_axes(canvas: Any, axes: Axes) -> None:
         style: dict[str, Any] = {"linestyle": ["-", "--", "-.", ":"][(number + number // 20) % 4]}
         if series.as_markers or len(ys) == 1:
             style = {"linestyle": "", "marker": _MARKERS[number % 7], "fillstyle": "none"}
-        canvas.plot(series.xs, ys, label=printable(series.label), markersize=5, **style)
+        style |= _FAULT_STYLE if series.at_fault else {"markersize": 5}
+        canvas.plot(series.xs, ys, label=printable(series.label), **style)
     canvas.set(xlabel=printable(axes.x_label), ylabel=printable(y_label))
     canvas.set_xscale("log" if x_scale == "log" else "linear")
     canvas.set_yscale("log" if y_scale == "log" and not is_extreme else "linear")
