@@ -1,5 +1,6 @@
 """Small files of the kinds that people have, each with the verdicts that are right for it."""
 
+import csv
 import json
 import shlex
 from collections import Counter
@@ -154,3 +155,11 @@ def test_missing_cells_cost_nothing_and_prove_nothing(monkeypatch):
     monkeypatch.setattr("hiprec._audit.judging.store.compute_site", None)
     assert run("missing-cell.csv").status == 0
     assert run("missing-cell.csv", COMMANDS["missing-cell.csv"] + " --strict").status == 2
+
+
+def test_a_table_written_over_its_points_loses_no_column(tmp_path):
+    (path := tmp_path / "points.csv").write_bytes((CASES / "points.csv").read_bytes())
+    name = shlex.quote(str(path))
+    assert hiprec_command(f"table ferrers-p --points {name} --output {name} --jobs 1").status == 0
+    (row,) = csv.DictReader(path.read_text(encoding="utf-8").splitlines())
+    assert (row["label"], row["x"], float(row["p"])) == ("precious", "0.5", 0.5)
