@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from fractions import Fraction
+from itertools import product
 
 import pytest
 from flint import acb, arb
@@ -13,6 +14,7 @@ from hiprec._catalog.certificates import Contradiction
 from hiprec._special.spheroidal.expansion import eigenvalue_shift
 from hiprec._witnesses.enclosures.balls import ball, precision
 from hiprec._witnesses.enclosures.spheroidal import expansion, radial
+from hiprec._witnesses.enclosures.spheroidal.integrals import FACTORS, enclose_integral
 from hiprec._witnesses.enclosures.spheroidal.legendre import polynomials, second_kind
 from tests.soundness import check_proof, check_truncation, result_at
 from tests.special.spheroidal.strategies import beyond_the_focus, fractions, inputs_of, modes
@@ -122,20 +124,40 @@ def test_each_tail_holds_the_terms_left_out(mode, distance, more):
                 assert not wide.is_finite() or wide.overlaps(narrow)
 
 
+def cut_short(m, n, c, count):
+    """The first few of a long expansion's coefficients, which are far better than its tail."""
+    series = expansion.Expansion(expansion.mode_ball("prolate", m, n, Fraction(c)), 90)
+    series.d = series.d._replace(terms=series.d.terms[:count])
+    return series
+
+
+def assert_holds(wide, narrow):
+    assert wide.is_finite() and wide.overlaps(narrow)
+
+
 @pytest.mark.parametrize("x", ["0.01", "7", "30", "1000"])
 @pytest.mark.parametrize("count", [6, 12, 20])
 def test_each_bessel_tail_holds_the_terms_left_out(x, count):
     with precision(400):
-        modes = expansion.mode_ball("prolate", 2, 3, min(Fraction(x) / 3, Fraction(3)))
-        series = expansion.Expansion(modes, 90)
-        narrow = radial._bessel_sums(series, lambda: arb(x), True)
-        series.d, series.weights = (
-            series.d._replace(terms=series.d.terms[:count]),
-            series.weights[:count],
+        wide, narrow = (
+            radial._bessel_sums(cut_short(2, 3, min(Fraction(x) / 3, 3), k), lambda: arb(x), True)
+            for k in (count, 90)
         )
-        wide = radial._bessel_sums(series, lambda: arb(x), True)
-        for a, b in zip(sum(wide, []), sum(narrow, []), strict=True):  # noqa: RUF017
-            assert a.is_finite() and a.overlaps(b)
+        for kind, which in product(range(2), repeat=2):
+            assert_holds(wide[kind][which], narrow[kind][which])
+
+
+@pytest.mark.parametrize("name", FACTORS)
+@pytest.mark.parametrize("counts", [(4, 90), (90, 4), (5, 5)])
+def test_the_tails_of_the_integrals_hold_the_terms_left_out(name, counts):
+    m, big_l = FACTORS[name][0], int(name < "i5")
+    with precision(400):
+        wide, narrow = (
+            (cut_short(m, m + 2, 3, first), cut_short(0, big_l, 3, second))
+            for first, second in (counts, (90, 90))
+        )
+        assert_holds(enclose_integral(name, *wide), enclose_integral(name, *narrow))
+        assert_holds(wide[0].square_integral, narrow[0].square_integral)
 
 
 @settings(max_examples=max(5, settings().max_examples // 2))
