@@ -8,6 +8,8 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import Any, Self
 
+from gmpy2 import mpq
+
 from hiprec._numerics.context import LOCK, exact, magnitude
 from hiprec._numerics.errors import InputError, quoted
 from hiprec._numerics.formula import Formula, Name, Node, Operation, evaluate, parse_formula
@@ -41,7 +43,8 @@ class Irrational(Fraction):
     Attributes:
         root: the formula.
         text: the formula as it is written between braces.
-        resolution: the bits it takes to tell the value from the nearest simple fraction.
+        resolution: the bits it takes to tell the value from the nearest simple fraction. The
+            Fraction that it stands as is within 2^−(192 + resolution) of the value.
     """
 
     __slots__ = ("resolution", "root", "text")
@@ -97,11 +100,19 @@ class Irrational(Fraction):
         return _bounds(self.root, bits)
 
     def beside(self, bits: int, above: bool) -> Fraction:
-        """A Fraction of `bits` bits just above or below the value.
+        """A Fraction just above or below the value, which holds about `bits` − 8 of its bits.
 
         How far it is off depends on the formula, so that two formulas do not meet by chance.
         """
-        return _beside(self.root, bits, above)
+        bits += 8
+        # The close Fraction serves all but the longest numbers, at no cost.
+        is_close_enough = bits + 8 <= _BITS + magnitude(self) + self.resolution
+        near = self if is_close_enough else _bounds(self.root, -(-(bits + 8) // _BITS) * _BITS)[0]
+        places = bits - magnitude(self)
+        top, bottom = near.numerator << max(places, 0), near.denominator << max(-places, 0)
+        steps = 3 + zlib.crc32(_written(self.root).encode(), bits) % 65521
+        units = top // bottom + (steps if above else -steps)
+        return Fraction(units << max(-places, 0), 1 << max(places, 0))
 
 
 def _no_name(name: Name) -> Fraction:
@@ -130,14 +141,6 @@ def _bounds(root: Node, bits: int) -> tuple[Fraction, Fraction]:
             return found
         extra = 2 * extra + 256
     raise InputError("a formula loses all its digits")
-
-
-@lru_cache(maxsize=4096)
-def _beside(root: Node, bits: int, above: bool) -> Fraction:
-    low, _ = _bounds(root, bits + 8)
-    unit = Fraction(2) ** (magnitude(low) - bits)
-    steps = 2 + zlib.crc32(_written(root).encode()) % 255
-    return (low // unit + (steps if above else -steps)) * unit
 
 
 def _written(node: Node, outer: str = "") -> str:
@@ -192,12 +195,15 @@ def _value(root: Node, text: str = "") -> Fraction:
             if low == high:
                 return low
             simple = low.limit_denominator(_SIMPLE_DENOMINATOR)
-            distance = min(abs(low - simple), abs(high - simple))
-            if (high - low) * 2**_BITS < distance:
+            low, high = (mpq(end.numerator, end.denominator) for end in found)
+            distance = min(
+                abs(end - mpq(simple.numerator, simple.denominator)) for end in (low, high)
+            )
+            near = max(0, -magnitude(distance))
+            scale = 1 << near + _BITS + 2
+            if distance and (high - low) * scale < 1:
                 assert isinstance(root, Operation)
-                near = max(0, -magnitude(distance))
-                unit = Fraction(2) ** (-near - _BITS)
-                close = (low // unit | 1) * unit
+                close = Fraction(int(low * scale // 1) | 1, scale)
                 resolution = near if near > _NEAR_BITS or not simple else 0
                 return Irrational(close, root, text or _written(root), resolution)
         if bits == 4 * _BITS and (proved := _proved_value(root)) is not None:

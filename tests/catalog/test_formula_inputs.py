@@ -82,8 +82,8 @@ def test_a_zero_at_a_formula_is_refused_unless_it_holds_on_both_sides():
         hiprec.ferrers_p(2, x="{1/sqrt(3)}", outputs="p")
     soft = {"boundary": "soft", "ka": "{sqrt(2)}", "digits": 10}
     assert hiprec.sphere_field(**soft, kr="{sqrt(2)}").u == 0
-    near, nearer = (hiprec.sphere_field(**soft, kr=f"{{sqrt(2)+1e-{n}}}").u for n in (15, 50))
-    assert_close(nearer, near / ctx.mpf(10) ** 35, 9)
+    near, nearer = (hiprec.sphere_field(**soft, kr=f"{{sqrt(2)+1e-{n}}}").u for n in (15, 90))
+    assert_close(nearer, near / ctx.mpf(10) ** 75, 9)
 
 
 def test_a_jump_beside_a_formula_is_taken_on_the_right_side():
