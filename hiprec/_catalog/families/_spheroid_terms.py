@@ -113,6 +113,8 @@ def most_digits(**point: Any) -> int:
         return 50
     is_small = ka_squared <= 60**2
     if _is_oblique(point):
+        if problem.is_coupled and problem.body.equator_squared > 20**2:  # Memory too: gigabytes.
+            return 30 if problem.body.equator_squared <= 70**2 else 15
         return 100 if is_small else 50
     if problem.is_coupled:
         return 300 if is_small else 100

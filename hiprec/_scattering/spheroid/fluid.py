@@ -21,7 +21,7 @@ from hiprec._numerics.fixed_matrix import ComplexVector, FixedMatrix, Vector, fi
 from hiprec._numerics.fixed_system import ComplexSystem
 from hiprec._numerics.progress import steps
 from hiprec._scattering.spheroid.geometry import Latitude
-from hiprec._scattering.spheroid.ladder import NOISE_BITS, Ladder, Surface, Trace
+from hiprec._scattering.spheroid.ladder import NOISE_BITS, Ladder, Surface, Trace, trace
 from hiprec._scattering.spheroid.waves import Waves
 from hiprec._special.spheroidal.mode import Mode
 from hiprec._special.spheroidal.radial import regular_radial
@@ -39,9 +39,11 @@ def _inner_trace(ctx: Context, mode: Mode, xi: Fraction, density_ratio: Fraction
 def inner_limit(surface: Surface, speed_ratio: Fraction, m: int, parity: int) -> int:
     """The n below which the inner waves matter, if they are shorter than the outer ones.
 
-    The far field is stationary about the true solution, so it needs only half the decay.
+    The far field is stationary about the true solution, so it needs only half the decay; an order
+    that is weakly excited needs less again.
     """
-    wanted = (surface.bits - NOISE_BITS) // (1 if surface.near else 2)
+    lowest = trace(surface.ctx, surface.mode(m, m + parity), surface.xi)
+    wanted = (surface.bits - NOISE_BITS) // (1 if surface.near else 2) + min(0, lowest.strength)
     sizes = []
     for n in steps(count(m + parity, 2), f"order {m}, inner wave"):
         mode = surface.mode(m, n)._replace(c=surface.body.c / speed_ratio)

@@ -40,6 +40,11 @@ class Trace(NamedTuple):
     dr2: Real
     size: int
 
+    @property
+    def strength(self) -> int:
+        """log₂ of the larger of R¹ and Ṙ¹: about how strongly a plane wave excites this one."""
+        return max(self.r1.context.mag(self.r1), self.r1.context.mag(self.dr1))
+
 
 def sign_of(mode: Mode) -> int:
     return -1 if mode.n & 2 else 1
@@ -73,17 +78,15 @@ class Surface(NamedTuple):
     def degree_limit(self, m: int, parity: int, is_coupled: bool) -> int:
         """The n below which a ladder's waves matter; 0 if none does.
 
-        A plane wave excites a wave about as strongly as R¹ is large, which falls for good once it
-        falls. An amplitude on the surface reaches the far field divided by R³: its own, or that of
-        the lowest wave if the waves are coupled.
+        Once the waves' strength falls, it falls for good. An amplitude on the surface reaches the
+        far field divided by R³: its own, or that of the lowest wave if the waves are coupled.
         """
         weakening = 0
         for n in steps(count(m + parity, 2), f"order {m}, wave"):
             each = trace(self.ctx, self.mode(m, n), self.xi)
             if not self.near:
                 weakening = min(weakening, each.size) if is_coupled and n > m + 1 else each.size
-            strength = max(self.ctx.mag(each.r1), self.ctx.mag(each.dr1))
-            if strength - weakening < NOISE_BITS - self.bits:
+            if each.strength - weakening < NOISE_BITS - self.bits:
                 break
         return n + 1 if n > m + 1 else 0
 
