@@ -102,7 +102,8 @@ class Irrational(Fraction):
     def beside(self, bits: int, above: bool) -> Fraction:
         """A Fraction just above or below the value, which holds about `bits` − 8 of its bits.
 
-        How far it is off depends on the formula, so that two formulas do not meet by chance.
+        How many of its last bits it is off depends on the formula alone. So two formulas do not meet
+        by chance, and their difference, too, errs one way above and the other way below.
         """
         bits += 8
         # The close Fraction serves all but the longest numbers, at no cost.
@@ -110,7 +111,7 @@ class Irrational(Fraction):
         near = self if is_close_enough else _bounds(self.root, -(-(bits + 8) // _BITS) * _BITS)[0]
         places = bits - magnitude(self)
         top, bottom = near.numerator << max(places, 0), near.denominator << max(-places, 0)
-        steps = 3 + zlib.crc32(_written(self.root).encode(), bits) % 65521
+        steps = 3 + zlib.crc32(_written(self.root).encode()) % 65521
         units = top // bottom + (steps if above else -steps)
         return Fraction(units << max(-places, 0), 1 << max(places, 0))
 
