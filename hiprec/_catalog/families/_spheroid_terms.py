@@ -15,7 +15,7 @@ from hiprec._numerics.errors import AccuracyError, InputError
 from hiprec._numerics.rounding import BITS_PER_DIGIT
 from hiprec._scattering.spheroid.coefficients import weakness
 from hiprec._scattering.spheroid.geometry import disk, spheroid
-from hiprec._scattering.spheroid.response import Problem
+from hiprec._scattering.spheroid.problem import Problem
 
 # The most ka on the axis; and off it the most ka and k times the equator's radius, which is about
 # the number of orders. The waves of a conductor or a fluid are coupled, in dense matrices.

@@ -40,7 +40,7 @@ from hiprec._scattering.spheroid.coefficients import coefficients_of
 from hiprec._scattering.spheroid.far_zone import far_field
 from hiprec._scattering.spheroid.geometry import disk
 from hiprec._scattering.spheroid.near_zone import near_field
-from hiprec._scattering.spheroid.response import Problem
+from hiprec._scattering.spheroid.problem import Problem
 
 KA = RealInput("ka", "the wavenumber times the radius", "1e-20", 400, typical=("0.1", 3))
 _Boundary = Annotated[str, BOUNDARY]

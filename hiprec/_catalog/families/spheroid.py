@@ -41,7 +41,7 @@ from hiprec._scattering.plane_wave import PlaneWave
 from hiprec._scattering.spheroid.coefficients import coefficients_of
 from hiprec._scattering.spheroid.far_zone import far_field
 from hiprec._scattering.spheroid.geometry import spheroid
-from hiprec._scattering.spheroid.response import Problem
+from hiprec._scattering.spheroid.problem import Problem
 
 _INCIDENT_N = IntegerInput(
     "incident_n", "the degree l of the incident wave", 0, 500, typical=(3, 9)

@@ -37,7 +37,7 @@ from hiprec._numerics.errors import InputError
 from hiprec._scattering.plane_wave import PlaneWave
 from hiprec._scattering.spheroid.geometry import place, side, spheroid
 from hiprec._scattering.spheroid.near_zone import near_field
-from hiprec._scattering.spheroid.response import Problem
+from hiprec._scattering.spheroid.problem import Problem
 
 
 class SpheroidField(NearField):

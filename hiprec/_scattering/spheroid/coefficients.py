@@ -11,7 +11,8 @@ from hiprec._scattering.spheroid import impenetrable
 from hiprec._scattering.spheroid.fluid import Fluid
 from hiprec._scattering.spheroid.geometry import Spheroid, latitude
 from hiprec._scattering.spheroid.ladder import Ladder, sign_of
-from hiprec._scattering.spheroid.response import Problem, response
+from hiprec._scattering.spheroid.problem import Problem
+from hiprec._scattering.spheroid.response import response
 from hiprec._special.debye import decay
 from hiprec._special.spheroidal.normalization import coefficients, phase
 

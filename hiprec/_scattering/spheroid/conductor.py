@@ -74,6 +74,16 @@ def _residuals(mu: int, t: Fraction, ladder: Ladder) -> list[tuple[Residual, Res
     return found
 
 
+def _far_column(mu: int, shape: Polynomial, size: int) -> Vector:
+    """One wave's −ψ and ψ cos θ − V sin θ far away, with their coefficients taken in turn."""
+    far = replace(shape, coefficients=trimmed(shifted(d, -size) for d in shape.coefficients))
+    if shape.order != mu:
+        along, across = far * -1, far.times_eta() * bool(mu)
+    else:
+        along, across = far * 0, (far.times_sine_squared() if mu else far.raised()) * -1
+    return trimmed(chain(*zip_longest(along.coefficients, across.coefficients, fillvalue=0)))
+
+
 def ladders_of(surface: Surface, mu: int, parity: int, limit: int) -> list[Ladder]:
     """The waves of ψ and of V with n below `limit`; those of V have n − μ of the given parity."""
     orders = ((abs(mu - 1), 1 - parity), (mu, parity))
@@ -158,36 +168,21 @@ class Conductor:
 
     @cached_property
     def _radiation(self) -> FixedMatrix:
-        """Each wave's −ψ and ψ cos θ − V sin θ far away, their coefficients taken in turn."""
-        columns = []
-        for ladder in self.ladders:
-            for shape, size in zip(ladder.shapes(), ladder.sizes, strict=True):
-                far = replace(
-                    shape, coefficients=trimmed(shifted(d, -size) for d in shape.coefficients)
-                )
-                if ladder.order != self._mu:
-                    along, across = far * -1, far.times_eta() * bool(self._mu)
-                else:
-                    along, across = (
-                        far * 0,
-                        (far.times_sine_squared() if self._mu else far.raised()) * -1,
-                    )
-                pairs = zip_longest(along.coefficients, across.coefficients, fillvalue=0)
-                columns.append(trimmed(chain(*pairs)))
+        columns = [
+            _far_column(self._mu, shape, size)
+            for ladder in self.ladders
+            for shape, size in zip(ladder.shapes(), ladder.sizes, strict=True)
+        ]
         return FixedMatrix(columns, self._surface.bits + 8 - 2 * self._spare_bits)
 
     def patterns(self, waves: list[Waves]) -> list[tuple[Polynomial, Polynomial]]:
-        """The real and imaginary parts of −ψ and of ψ cos θ − V sin θ.
+        """The real and imaginary parts of −ψ and of ψ cos θ − V sin θ far away.
 
         Times i they are S_θ and S_φ, as in (112).
         """
         bits, spare = self._surface.bits, self._spare_bits
-        x, y = (
-            self._radiation.times(
-                [v >> spare for w in waves for v in w.amplitudes[part]], bits - spare
-            )
-            for part in (0, 1)
-        )
+        parts = ([v >> spare for w in waves for v in w.amplitudes[part]] for part in (0, 1))
+        x, y = (self._radiation.times(part, bits - spare) for part in parts)
         m = self._sources[0].order
         return [
             (Polynomial(m, parity, bits, x[turn::2]), Polynomial(m, parity, bits, y[turn::2]))

@@ -13,7 +13,8 @@ from hiprec._scattering.far_field import Amplitudes
 from hiprec._scattering.plane_wave import PlaneWave
 from hiprec._scattering.spheroid.conductor import Conductor
 from hiprec._scattering.spheroid.geometry import Latitude, latitude
-from hiprec._scattering.spheroid.response import Harmonic, Problem, response
+from hiprec._scattering.spheroid.problem import Problem
+from hiprec._scattering.spheroid.response import Harmonic, response
 
 
 class _Pattern(NamedTuple):

@@ -10,7 +10,8 @@ from hiprec._scattering.plane_wave import CylindricalField, PlaneWave
 from hiprec._scattering.spheroid.conductor_field import harmonic_field
 from hiprec._scattering.spheroid.fluid import inner_terms
 from hiprec._scattering.spheroid.geometry import Place, Spheroid, place, side
-from hiprec._scattering.spheroid.response import Harmonic, Problem, Response, response
+from hiprec._scattering.spheroid.problem import Problem
+from hiprec._scattering.spheroid.response import Harmonic, Response, response
 
 
 def _reaching(solution: Response, wave: PlaneWave, xi: Fraction) -> Iterator[Harmonic]:

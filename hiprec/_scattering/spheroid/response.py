@@ -1,76 +1,27 @@
 """A body's response to plane waves, solved harmonic by harmonic and kept for every incidence."""
 
-import math
 from collections import OrderedDict
 from collections.abc import Iterator
-from fractions import Fraction
 from itertools import count
 from typing import NamedTuple, TypeAlias
 
-from hiprec._numerics.angle import RIGHT, STRAIGHT, ZERO
-from hiprec._numerics.context import STEP_BITS, Context, magnitude
+from hiprec._numerics.angle import STRAIGHT, ZERO
+from hiprec._numerics.context import STEP_BITS, Context
 from hiprec._scattering.plane_wave import PlaneWave
 from hiprec._scattering.spheroid.conductor import Conductor, ladders_of
 from hiprec._scattering.spheroid.fluid import Fluid, inner_limit
-from hiprec._scattering.spheroid.geometry import Spheroid, latitude
+from hiprec._scattering.spheroid.geometry import latitude
 from hiprec._scattering.spheroid.impenetrable import Impenetrable
 from hiprec._scattering.spheroid.ladder import surface_of
+from hiprec._scattering.spheroid.problem import Problem
 from hiprec._scattering.spheroid.truncated import truncated_conductor
 from hiprec._scattering.spheroid.waves import Waves
 
 Block: TypeAlias = Conductor | Fluid | Impenetrable
 
-# The driver's guard bits have this many to spare for the losses below.
-_FREE_BITS = 8
 # Responses are kept until their matrices have about this many entries in all, or 200 MB.
 _KEPT_ENTRIES = 1 << 20
 _MOST_KEPT = 32
-
-
-class Problem(NamedTuple):
-    """`terms` keeps only the lowest degrees; None keeps all that matter."""
-
-    body: Spheroid
-    boundary: str
-    density_ratio: Fraction | None = None
-    speed_ratio: Fraction | None = None
-    terms: int | None = None
-
-    @property
-    def is_transparent(self) -> bool:
-        return self.density_ratio == self.speed_ratio == 1
-
-    @property
-    def is_coupled(self) -> bool:
-        """Whether a wave of one degree scatters into the others."""
-        return self.boundary in ("conductor", "fluid")
-
-    def parities(self, wave: PlaneWave | None = None) -> set[int]:
-        """The parities of n − m that scatter at all, or in `wave`; for a conductor, V's."""
-        parities = set() if self.is_transparent else {0, 1}
-        if self.body.is_disk:
-            parities &= {int(self.boundary == "hard")}
-        if wave and wave.incidence == RIGHT:
-            parities &= {int(self.boundary == "conductor" and wave.polarization == "h")}
-        return parities
-
-    def guard_bits(self, near: bool) -> int:
-        """The bits to expect to lose (empirical).
-
-        A small, thin or nearly transparent body scatters little. And coupled waves are expanded in
-        functions of another c, which costs bits in proportion to the difference.
-        """
-        body, ka = self.body, math.sqrt(self.body.ka_squared)
-        bits = math.log2(ka) * (1 if ka > 1 else -3)
-        if not body.is_disk:
-            bits -= (2 if body.sign > 0 else 1) * math.log2(body.thickness)
-        if self.density_ratio and self.speed_ratio:
-            contrast = max(abs(self.density_ratio - 1), abs(self.speed_ratio - 1))
-            bits -= min(0, magnitude(contrast or 1))
-            bits += body.c * math.sqrt(abs(self.speed_ratio**-2 - 1)) / (2 if near else 6)
-        elif self.is_coupled:
-            bits += body.c / 8
-        return max(0, math.ceil(bits) - _FREE_BITS)
 
 
 class Harmonic(NamedTuple):
@@ -95,7 +46,8 @@ class Response:
 
     def __init__(self, ctx: Context, problem: Problem, near: bool) -> None:
         self.problem, self.entries = problem, 0
-        self.surface = surface_of(problem.body, ctx.prec + problem.guard_bits(near), near)
+        bits = ctx.prec + problem.guard_bits(near) + problem.tuning_bits(ctx)
+        self.surface = surface_of(problem.body, bits, near)
         # Coupled waves get more degrees at each step of the precision, so that two runs differ.
         self._margin = ctx.prec // STEP_BITS
         self._blocks: dict[tuple[int, int], Block | None] = {}
