@@ -71,6 +71,13 @@ def rgamma(ctx: Context, value: ExactNumber) -> Complex:
     return ctx.rgamma(number(raised(ctx, size_of(value).bit_length() + 16), value))
 
 
+def rising(ctx: Context, start: ExactNumber, length: Rational) -> Complex:
+    """Γ(start + length)/Γ(start), for a length of at least 0 and a numerator that is finite."""
+    if is_integer(length) and length <= ctx.prec // 8:
+        return ctx.fprod(number(ctx, start + k) for k in range(int(length)))
+    return rgamma(ctx, start) / rgamma(ctx, start + length)
+
+
 def power(ctx: Context, base: Complex, exponent: ExactNumber) -> Complex:
     """The principal value of an exact power."""
     if is_integer(exponent):

@@ -31,6 +31,9 @@ class Summand(NamedTuple):
     z_slope: Complex
     log: Callable[[], Complex] | None = None
 
+    def times(self, weight: Callable[[], Complex]) -> "Summand":
+        return self._replace(factor=lambda: (w := weight()) and w * self.factor())
+
 
 Expansion: TypeAlias = Callable[[Context], Sequence[Summand]]
 
@@ -61,18 +64,22 @@ def _more_bits(ctx: Context, extra: int, lost: float) -> int:
     return int(lost) + 32 if lost < ctx.prec + extra - 24 else 2 * extra + ctx.prec
 
 
-def cancelling_sum(ctx: Context, pieces: Callable[[Context], Iterable[Pair]], rate: int) -> Pair:
-    """Add pairs, redoing them more finely until their cancellation is covered.
+def cancelling_sum(
+    ctx: Context, ways: Sequence[Callable[[Context], Iterable[Pair]]], rate: int
+) -> Pair:
+    """Add the pairs of one of the `ways`, redoing them more finely until one's loss is covered.
 
     `rate` is the bits of derivative over value to be expected, which makes the two comparable.
     """
     extra = _FIRST_EXTRA_BITS
     while extra < _MOST_EXTRA_BITS:
-        fine = raised(ctx, extra)
-        total, lost = _added(fine, pieces(fine), rate)
-        if lost <= extra - 16:
-            return total
-        extra = _more_bits(ctx, extra, lost)
+        fine, least = raised(ctx, extra), math.inf
+        for pieces in ways:
+            total, lost = _added(fine, pieces(fine), rate)
+            if lost <= extra - 16:
+                return total
+            least = min(least, lost)
+        extra = _more_bits(ctx, extra, least)
     raise PrecisionShortfall("a sum cancels beyond measure")
 
 

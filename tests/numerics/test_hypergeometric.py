@@ -96,5 +96,5 @@ def test_cancellation_between_summands_is_paid_for():
     def pieces(work):
         return [(each.factor(), each.factor()) for each in expansion(work)]
 
-    for value, _ in (cheapest(ctx, [expansion], 0), cancelling_sum(ctx, pieces, 0)):
+    for value, _ in (cheapest(ctx, [expansion], 0), cancelling_sum(ctx, [pieces], 0)):
         assert abs(ctx.ldexp(value, 500) * 3 - 1) < 2.0**-124

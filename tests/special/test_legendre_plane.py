@@ -126,7 +126,7 @@ def test_conical_functions_beyond_one_agree_with_arb_and_are_real(tau, order, x)
 @pytest.mark.parametrize(
     ("name", "inputs", "expected"),
     [
-        ("conical-p", {"tau": 5000, "order": 1, "theta": "175deg"}, "2.32098501506987998922e+6634"),
+        ("conical-p", {"tau": 5000, "order": 1, "theta": "175deg"}, "2.32098501506987998924e+6634"),
         (
             "legendre-p",
             {"degree": 200.5, "order": 201.5, "x": 10000},

@@ -7,13 +7,14 @@ rounding error in it would bring in a solution that may be far larger than the f
 
 from collections.abc import Callable, Iterator
 from fractions import Fraction
+from functools import partial
 from typing import NamedTuple, TypeAlias
 
 from hiprec._numerics.complex_rational import ExactNumber
 from hiprec._numerics.context import Context, context
-from hiprec._numerics.elementary import HALF, cospi, expjpi, rgamma, sinpi
+from hiprec._numerics.elementary import HALF, cospi, expjpi, rgamma, rising, sinpi
 from hiprec._numerics.expansions import Pair, cancelling_sum
-from hiprec._special.legendre.argument import Where, nearer_pole, rate_of_change, side_of
+from hiprec._special.legendre.argument import Where, nearer_pole, rate_of_change, side_of, sizes
 from hiprec._special.legendre.expansions import Equation
 from hiprec._special.legendre.solutions import recessive_solution, regular_solution
 
@@ -45,9 +46,8 @@ def legendre_first(ctx: Context, at: Setting) -> Pair:
     a = expjpi(ctx, at.turn * nu) if at.turn else 1
     if at.mu <= 0:
         return a, 2 * rgamma(ctx, m - nu) if at.turn else 0
-    gamma = 1 / rgamma(ctx, nu + m + 1)
     b = -sinpi(ctx, nu) * expjpi(ctx, -at.turn * m) if at.turn else sinpi(ctx, m)
-    return gamma * rgamma(ctx, nu - m + 1) * a, 2 * gamma * b / ctx.pi
+    return rising(ctx, nu - m + 1, 2 * m) * a, b and 2 * b / (ctx.pi * rgamma(ctx, nu + m + 1))
 
 
 def _olver_at_image(ctx: Context, at: Setting) -> Pair:
@@ -91,20 +91,30 @@ def arrange(degree: ExactNumber, mu: Fraction, where: Where) -> tuple[Setting, E
     return Setting(degree, mu, nu, side, side * is_mirrored), equation
 
 
+def _degrees_of_s(ctx: Context, e: Equation) -> list[ExactNumber]:
+    """At a complex degree S may grow as R does, and then it is S of degree −ν − 1 that is small.
+
+    At a low order that is where Re (ν + 1/2) η < 0. The other degree is a second choice wherever
+    its series converges, for a high order moves that line.
+    """
+    if not e.nu.imag:
+        return [e.nu]
+    # Where Re ν < −1/2, the asymptotic series of S holds only far from the real axis.
+    if e.phase(context(64)).real < (0 if e.nu.real == -HALF else -ctx.prec // 2):
+        return [-e.nu - 1, e.nu]
+    return [e.nu, -e.nu - 1] if sizes(e.where).wave < 0.99 else [e.nu]
+
+
 def solution(ctx: Context, kind: Kind, degree: ExactNumber, mu: Fraction, where: Where) -> Pair:
     """A function, and its derivative in the η of x or −x, away from x = ±1."""
-    at, regular = arrange(degree, mu, where)
-    recessive = regular
-    # At a complex degree S may grow as R does, and then it is S of the degree −ν − 1 that is small.
-    tolerable = 0 if at.nu.real == -HALF else ctx.prec // 2
-    if at.nu.imag and regular.phase(context(64)).real < -tolerable:
-        at, recessive = at._replace(nu=-at.nu - 1), regular._replace(nu=-at.nu - 1)
+    at, e = arrange(degree, mu, where)
 
-    def pieces(fine: Context) -> Iterator[Pair]:
-        a, b = kind(fine, at)
-        for weight, find, e in ((a, regular_solution, regular), (b, recessive_solution, recessive)):
+    def pieces(nu: ExactNumber, fine: Context) -> Iterator[Pair]:
+        a, b = kind(fine, at._replace(nu=nu))
+        for weight, find, of in ((a, regular_solution, e.nu), (b, recessive_solution, nu)):
             if weight:
-                value, slope = find(context(fine.prec - 32), e)  # It answers in `fine`.
+                value, slope = find(context(fine.prec - 32), e._replace(nu=of))  # Is in `fine`.
                 yield value * weight, slope * weight
 
-    return cancelling_sum(ctx, pieces, rate_of_change(degree, mu, where))
+    ways = [partial(pieces, nu) for nu in _degrees_of_s(ctx, e)]
+    return cancelling_sum(ctx, ways, rate_of_change(degree, mu, where))

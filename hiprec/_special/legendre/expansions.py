@@ -37,12 +37,12 @@ class Equation(NamedTuple):
         return number(ctx, self.nu + HALF) * eta(ctx, self.where, self.side)
 
 
-def about_one(e: Equation, mu: Fraction, ctx: Context, weight: Complex = 1) -> Summand:
-    """weight·P^μ by DLMF 14.3.6."""
+def about_one(e: Equation, mu: Fraction, ctx: Context) -> Summand:
+    """P^μ by DLMF 14.3.6."""
     z, w, half_sinh, half_cosh, sinh = e.at(ctx)
     return Summand(
         Hypergeometric((-e.nu, e.nu + 1), 1 - mu, z),
-        lambda: weight * rgamma(ctx, 1 - mu) * power(ctx, half_cosh / half_sinh, mu),
+        lambda: rgamma(ctx, 1 - mu) * power(ctx, half_cosh / half_sinh, mu),
         -real(ctx, mu) / sinh,
         2 * w / sinh,
     )
@@ -69,8 +69,8 @@ def by_pfaff(e: Equation, ctx: Context) -> list[Summand]:
     ]
 
 
-def wave(e: Equation, sign: int, ctx: Context, weight: Complex = 1) -> Summand:
-    """weight·S if `sign` is −1, and the same with η reversed in its exponentials if it is 1:
+def wave(e: Equation, sign: int, ctx: Context) -> Summand:
+    """S if `sign` is −1, and the same with η reversed in its exponentials if it is 1:
 
         √(π/(2 sinh η)) e^{±(ν+1/2)η} F(1/2 + m, 1/2 − m; ν + 3/2; ±e^{±η}/(2 sinh η))/Γ(ν + 3/2).
 
@@ -84,7 +84,7 @@ def wave(e: Equation, sign: int, ctx: Context, weight: Complex = 1) -> Summand:
 
     def factor() -> Complex:
         fine = raised(ctx, max(8, ctx.mag(e.phase(ctx))) - 8)
-        size = weight * rgamma(ctx, c) * ctx.sqrt(ctx.pi / (2 * sinh))
+        size = rgamma(ctx, c) * ctx.sqrt(ctx.pi / (2 * sinh))
         return size * ctx.exp(sign * e.phase(fine))
 
     series = Hypergeometric((HALF + e.m, HALF - e.m), c, z, is_asymptotic=abs(z) > 0.999)
@@ -98,52 +98,47 @@ def by_reversed_waves(e: Equation, ctx: Context) -> list[Summand]:
     Where the growing wave is only asymptotic, the other changes its coefficient on the Stokes line,
     on which (ν + 1/2) η is real.
     """
-    weight = 1 / (ctx.pi * rgamma(ctx, e.nu - e.m + 1))
-    growing = wave(e, 1, ctx, weight)
-    side = e.side
+    growing, side = wave(e, 1, ctx), e.side
     if growing.series.is_asymptotic:
         turn = ctx.arg(number(ctx, e.nu + HALF)) + ctx.arg(eta(ctx, e.where, e.side))
         side = 1 if turn > 0 else -1
-    return [growing, wave(e, -1, ctx, weight * expjpi(ctx, side * (e.m + HALF)))]
+    waves = growing, wave(e, -1, ctx).times(lambda: expjpi(ctx, side * (e.m + HALF)))
+    return [each.times(lambda: 1 / (ctx.pi * rgamma(ctx, e.nu - e.m + 1))) for each in waves]
 
 
 def by_both_degrees(e: Equation, ctx: Context) -> list[Summand]:
     """R from S at the degrees ν and −ν − 1 (DLMF 14.9.12)."""
-    nu = e.nu
+    own, other = wave(e, -1, ctx), wave(e._replace(nu=-e.nu - 1), -1, ctx)
     return [
-        wave(e._replace(nu=degree), -1, ctx, sign * rgamma(ctx, e.m - degree) / cospi(ctx, nu))
-        for degree, sign in ((nu, -1), (-nu - 1, 1))
+        own.times(lambda: -rgamma(ctx, e.m - e.nu) / cospi(ctx, e.nu)),
+        other.times(lambda: rgamma(ctx, e.m + e.nu + 1) / cospi(ctx, e.nu)),
     ]
 
 
 def by_frobenius(e: Equation, ctx: Context) -> list[Summand]:
     """S by DLMF 14.9.15, or at an integer order by its limit (compare DLMF 15.8.10)."""
-    nu, m = e.nu, e.m
-    above, below = nu + m + 1, nu - m + 1
+    m, above, below = e.m, e.nu + e.m + 1, e.nu - e.m + 1
+    first = about_one(e, m, ctx)
     if not is_integer(m):
         scale = ctx.pi / (2 * sinpi(ctx, m))
         return [
-            about_one(e, m, ctx, scale * rgamma(ctx, above)),
-            about_one(e, -m, ctx, -scale * rgamma(ctx, below)),
+            first.times(lambda: scale * rgamma(ctx, above)),
+            about_one(e, -m, ctx).times(lambda: -scale * rgamma(ctx, below)),
         ]
     _, _, half_sinh, half_cosh, _ = e.at(ctx)
-    last, sign = by_euler(e, ctx)[0], 1 if m % 2 else -1
+    first = first._replace(
+        series=first.series._replace(length=int(m)),
+        factor=lambda: rgamma(ctx, above) / rgamma(ctx, m) * (half_cosh / half_sinh) ** int(m) / 2,
+    )
+    (last,), sign = by_euler(e, ctx), 1 if m % 2 else -1
     if is_gamma_pole(below):  # ψ/Γ tends to (−1)^(k+1) k! at −k.
-        weight = -sign * cospi(ctx, below) / (2 * rgamma(ctx, 1 - below))
+        last = last.times(lambda: -sign * cospi(ctx, below) / (2 * rgamma(ctx, 1 - below)))
     else:
-        weight = sign * rgamma(ctx, below) / 2
-        last = last._replace(
+        last = last.times(lambda: sign * rgamma(ctx, below) / 2)._replace(
             series=last.series._replace(is_logarithmic=True),
             log=lambda: (
                 2 * ctx.log(half_sinh)
                 + (digamma(ctx, above) + digamma(ctx, below) - digamma(ctx, m + 1) + ctx.euler)
             ),
         )
-    regular = last.factor
-    last = last._replace(factor=lambda: weight * regular())
-    first = about_one(e, m, ctx)
-    first = first._replace(
-        series=first.series._replace(length=int(m)),
-        factor=lambda: rgamma(ctx, above) / rgamma(ctx, m) * (half_cosh / half_sinh) ** int(m) / 2,
-    )
     return [first, last] if m else [last]
