@@ -26,7 +26,7 @@ from hiprec._special.spheroidal.angular import angular
 from hiprec._special.spheroidal.expansion import eigenvalue
 from hiprec._special.spheroidal.mode import mode_of
 from hiprec._special.spheroidal.radial import radial, regular_radial
-from hiprec._special.spheroidal.vector_waves import NIL, PILOTS, Site, of_kind, vector_waves
+from hiprec._special.spheroidal.vector_waves import NIL, PILOTS, WavePoint, of_kind, vector_waves
 
 _PHI = AngleInput("phi", "the azimuth", "-360deg", "360deg", "[]", ("0deg", "360deg"))
 _PILOT = ChoiceInput("pilot", "the vector a: a Cartesian unit vector, or the position kr", PILOTS)
@@ -94,7 +94,7 @@ def spheroidal_vector_wave(
     def cos_sin(multiple: int) -> Any:
         return cos(ctx, phi * multiple) or NIL, sin(ctx, phi * multiple) or NIL
 
-    at = Site(mode.sign, numbers[0], numbers[1], numbers[2], outer, inner, metric, cos_sin)
+    at = WavePoint(mode.sign, numbers[0], numbers[1], numbers[2], outer, inner, metric, cos_sin)
     functions = regular_radial(ctx, mode, xi) if kind == 1 else radial(ctx, mode, xi, sharing=True)
     reduced = angular(ctx, mode, eta, normalization, reduced=True)
     radials = of_kind(kind, functions, ctx.j)

@@ -2,7 +2,7 @@
 
 from hiprec._catalog.proofs._proof import Balls, Claim, proves
 from hiprec._special.spheroidal.normalization import phase
-from hiprec._special.spheroidal.vector_waves import NIL, Site, of_kind, vector_waves
+from hiprec._special.spheroidal.vector_waves import NIL, WavePoint, of_kind, vector_waves
 from hiprec._witnesses.enclosures.balls import Ball, ball, complex_ball, cosine
 from hiprec._witnesses.enclosures.spheroidal import angular
 from hiprec._witnesses.enclosures.spheroidal.expansion import ModeBall, enclose_expansion, mode_ball
@@ -90,7 +90,7 @@ def _vector_wave(claim: Claim) -> Balls:
         return (ball(inputs["phi"]) * multiple).sin_cos()[::-1]
 
     inner = NIL if inner.is_zero() else inner
-    at = Site(sign, series.c, ball(xi), ball(eta), outer, inner, metric, cos_sin)
+    at = WavePoint(sign, series.c, ball(xi), ball(eta), outer, inner, metric, cos_sin)
     radial = of_kind(kind, enclose_radial(modes, xi, kind > 1), complex_ball(0, 1))
     scale = angular.scale(series, inputs["normalization"])
     scale *= phase(series.mode, inputs["normalization"])

@@ -10,7 +10,7 @@ from hiprec._numerics.context import Context, Rational, Real, context, exact
 from hiprec._special.spheroidal.allowance import legendre_allowance
 from hiprec._special.spheroidal.mode import Mode
 from hiprec._special.spheroidal.radial_series import (
-    Solution,
+    RadialSums,
     bessel_series,
     legendre_series,
     radius_squared,
@@ -18,7 +18,7 @@ from hiprec._special.spheroidal.radial_series import (
 from hiprec._special.spheroidal.series import GUARD_BITS, product, quotient, with_enough_bits
 
 
-class Radial(NamedTuple):
+class RadialFunctions(NamedTuple):
     """R₁, R₂ and their derivatives in ξ.
 
     An exact zero is the int 0, and a pole (c = 0, or R₂ at the prolate ξ = 1) is `math.inf` with
@@ -31,7 +31,7 @@ class Radial(NamedTuple):
     dr2: Real
 
 
-def _wronskian_loss(ctx: Context, mode: Mode, xi: Fraction, pair: list[Solution]) -> int:
+def _wronskian_loss(ctx: Context, mode: Mode, xi: Fraction, pair: list[RadialSums]) -> int:
     """The bits by which the Wronskian falls short, which shows errors in the coefficients."""
     first, second = pair
     a, i = product(first.value.value, second.slope.value)
@@ -52,12 +52,12 @@ def _summed(
     ctx: Context,
     mode: Mode,
     xi: Fraction,
-    series: Callable[[Context, Mode, Fraction], tuple[list[Solution], int]],
+    series: Callable[[Context, Mode, Fraction], tuple[list[RadialSums], int]],
     expected_loss: float = 0,
 ) -> list[Real]:
     """Each function of the series and its derivative."""
 
-    def attempt(bits: int) -> tuple[list[Solution], int]:
+    def attempt(bits: int) -> tuple[list[RadialSums], int]:
         work = context(bits)
         solutions, lost = series(work, mode, xi)
         for each in solutions:
@@ -73,13 +73,13 @@ def _summed(
     ]
 
 
-def radial(ctx: Context, mode: Mode, xi: Rational | Real, sharing: bool = False) -> Radial:
+def radial(ctx: Context, mode: Mode, xi: Rational | Real, sharing: bool = False) -> RadialFunctions:
     """R₁, R₂ and their derivatives, for prolate ξ ≥ 1 or oblate ξ ≥ 0; limits at c = 0.
 
     `sharing` prepares for other ξ of the same mode, at some cost if none follows.
     """
     if not mode.c:
-        return Radial(int(mode.n == 0), 0, -math.inf, math.inf)
+        return RadialFunctions(int(mode.n == 0), 0, -math.inf, math.inf)
     xi = xi if isinstance(xi, Fraction) else exact(xi)
     if allowed := legendre_allowance(mode, xi, ctx.prec, sharing):
         r1, dr1, *second = _summed(
@@ -88,9 +88,9 @@ def radial(ctx: Context, mode: Mode, xi: Rational | Real, sharing: bool = False)
     else:
         r1, dr1, *second = _summed(ctx, mode, xi, bessel_series)
     if second:
-        return Radial(r1, dr1, *second)
+        return RadialFunctions(r1, dr1, *second)
     # R₁/(ξ² − 1)^(m/2) is positive at ξ = 1 for small c, and never vanishes there.
-    return Radial(r1, math.inf if mode.m == 1 else dr1, -math.inf, math.inf)
+    return RadialFunctions(r1, math.inf if mode.m == 1 else dr1, -math.inf, math.inf)
 
 
 def regular_radial(ctx: Context, mode: Mode, xi: Rational | Real) -> tuple[Real, Real]:

@@ -26,7 +26,7 @@ from hiprec._special.spheroidal.weights import equator_weights, pole_weights
 _TYPICAL = 8  # An index where the ratio of a derivative to its function is middling.
 
 
-class Solution(NamedTuple):
+class RadialSums(NamedTuple):
     """A radial function is `value`/`divisor`, and its derivative `slope`/`divisor`."""
 
     value: Sum
@@ -93,7 +93,7 @@ def _legendre_terms(
 
 def legendre_series(
     ctx: Context, mode: Mode, xi: Fraction, allowed: Allowance
-) -> tuple[list[Solution], int]:
+) -> tuple[list[RadialSums], int]:
     """R₁ and, unless ξ is the prolate 1, R₂ by (141); and the bits lost in their divisors.
 
     The series converge for every ξ, but cancel more as cξ grows.
@@ -105,10 +105,10 @@ def legendre_series(
     count = shared_length(max(limits, len(d.mantissas)))
     regular, singular = _legendre_terms(mode.sign, mode.m, mode.parity, xi, bits, count)
     r1, dr1 = regular.sums(ctx, d, peak, fall)
-    solutions = [Solution(r1, dr1, joining.first)]
+    solutions = [RadialSums(r1, dr1, joining.first)]
     if singular:
         r2, dr2 = singular.sums(ctx, every, limits + mode.m + peak, fall, skip=count - limits)
-        solutions.append(Solution(r2, dr2, joining.second))
+        solutions.append(RadialSums(r2, dr2, joining.second))
     return solutions, lost
 
 
@@ -132,7 +132,7 @@ def radius_squared(mode: Mode, xi: Fraction) -> Fraction:
 
 def bessel_series(
     ctx: Context, mode: Mode, xi: Fraction, kinds: tuple[int, ...] = (1, 2)
-) -> tuple[list[Solution], int]:
+) -> tuple[list[RadialSums], int]:
     """R₁ and R₂ from spherical Bessel functions, and the bits lost in their divisor.
 
     The wave R(ξ)S(η) is expanded in spherical waves, and evaluated where S is not exponentially
@@ -158,5 +158,5 @@ def bessel_series(
     for kind in kinds:
         functions = _bessel_terms(kind, square, bits, shared_length(mode.degree(count)))
         f, df = (weighted.dot(ctx, each.pick(mode.degree(0), None, 2)) for each in functions)
-        solutions.append(Solution(f, df * dx_dxi + f * log_slope, divisor))
+        solutions.append(RadialSums(f, df * dx_dxi + f * log_slope, divisor))
     return solutions, total.lost_bits()

@@ -20,7 +20,7 @@ SLACK_BITS = 32  # Fixed point has this many more, since 1/γ is small when c is
 _HEADROOM_BITS = 96
 
 
-class Equations(NamedTuple):
+class RecurrenceRows(NamedTuple):
     """The equations of a run of degrees, column by column. All the modes of one c share them."""
 
     inverse: Integer  # 1/γ, in fixed point like the diagonal.
@@ -47,24 +47,24 @@ def _integers(m: int, degrees: range) -> tuple[list[Integer], ...]:
 @cached_sequences
 def _equations(
     m: int, first: int, step: int, top: int, bottom: int, bits: int, count: int
-) -> Equations:
+) -> RecurrenceRows:
     one, degrees = mpz(1) << bits + SLACK_BITS, range(first, first + step * count, step)
     inverse = one * bottom // top
     diagonal = [
         inverse * (level := k * (k + 1)) + one * (2 * level - 2 * m * m - 1) // (4 * level - 3)
         for k in degrees
     ]
-    return Equations(inverse, diagonal, *_integers(m, degrees))
+    return RecurrenceRows(inverse, diagonal, *_integers(m, degrees))
 
 
-def equations(mode: Mode, bits: int, first: int, step: int, count: int) -> Equations:
+def equations(mode: Mode, bits: int, first: int, step: int, count: int) -> RecurrenceRows:
     """At least `count` equations, of the degrees k = first, first + step, ..."""
     top, bottom = mode.c.as_integer_ratio()
     gamma = mode.sign * top * top, bottom * bottom
     return _equations(mode.m, first, step, *gamma, bits, shared_length(count))
 
 
-def sweep(system: Equations, level: Integer, bits: int, rows: slice, upward: bool) -> Terms:
+def sweep(system: RecurrenceRows, level: Integer, bits: int, rows: slice, upward: bool) -> Terms:
     """Solve each of the `rows` in turn for its next coefficient, starting from 0 and 1.
 
     The result starts at that 1, and so has one term more.

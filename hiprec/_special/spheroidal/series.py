@@ -14,7 +14,7 @@ from hiprec._numerics.errors import AccuracyError
 
 T = TypeVar("T")
 Integer: TypeAlias = Any  # gmpy2 ships no types.
-Binary: TypeAlias = tuple[Integer, int]  # A mantissa and its power of two.
+Dyadic: TypeAlias = tuple[Integer, int]  # A mantissa and its power of two.
 
 # Covers the roundings of thousands of terms, and the series' sensitivity to the eigenvalue.
 GUARD_BITS = 32
@@ -90,7 +90,7 @@ class Terms(NamedTuple):
         return Sum(ctx.make_mpf(from_man_exp(sum(terms), top, ctx.prec)), top + error)
 
 
-def product(*factors: Real, start: Binary = (1, 0)) -> Binary:
+def product(*factors: Real, start: Dyadic = (1, 0)) -> Dyadic:
     """An exact product."""
     total, place = start
     for factor in factors:
@@ -99,7 +99,7 @@ def product(*factors: Real, start: Binary = (1, 0)) -> Binary:
     return total, place
 
 
-def quotient(ctx: Context, top: Binary, bottom: Binary) -> Real:
+def quotient(ctx: Context, top: Dyadic, bottom: Dyadic) -> Real:
     lift = max(0, ctx.prec + 8 + bit_length(bottom[0]) - bit_length(top[0]))
     mantissa = (top[0] << lift) // (bottom[0] or 1)  # A sum that cancelled to 0 reports its loss.
     return ctx.make_mpf(from_man_exp(mantissa, top[1] - bottom[1] - lift, ctx.prec, round_nearest))

@@ -67,7 +67,7 @@ class _Harmonic(NamedTuple):
     is_sine: bool
 
 
-class Site(NamedTuple):
+class WavePoint(NamedTuple):
     """A point, with `NIL` for each exact zero. `sign` is 1 for prolate and −1 for oblate."""
 
     sign: int
@@ -109,7 +109,7 @@ def of_kind(kind: int, functions: Sequence[Number], i: Number) -> list[Number]:
 
 
 def _smooth_part(
-    at: Site, m: int, eigenvalue: Number, radial: Sequence[Number], reduced: Sequence[Number]
+    at: WavePoint, m: int, eigenvalue: Number, radial: Sequence[Number], reduced: Sequence[Number]
 ) -> tuple[_Varying, _Varying, _Varying]:
     """f, ∂f/∂ξ and ∂f/∂η; the second derivatives come from the two differential equations."""
     sign, c, xi, eta, outer, inner, *_ = at
@@ -129,7 +129,7 @@ def _smooth_part(
 
 
 def _derivatives(
-    at: Site, psi: _Harmonic, by_xi: _Varying, by_eta: _Varying
+    at: WavePoint, psi: _Harmonic, by_xi: _Varying, by_eta: _Varying
 ) -> dict[str, list[_Harmonic]]:
     """a·∇ψ for each pilot vector a."""
     (f, m, odd), c = psi, at.c
@@ -151,7 +151,7 @@ def _derivatives(
     return {"x": x, "y": y, "z": [_Harmonic(by_z, m, odd)], "r": [_Harmonic(outward, m, odd)]}
 
 
-def _pilot(at: Site, pilot: str) -> list[Number]:
+def _pilot(at: WavePoint, pilot: str) -> list[Number]:
     sign, c, xi, eta, outer, inner, metric, cos_sin = at
     if pilot == "r":
         return [c * sign * eta * inner / metric, c * xi * outer / metric, NIL]
@@ -163,7 +163,7 @@ def _pilot(at: Site, pilot: str) -> list[Number]:
 
 
 def vector_waves(
-    at: Site,
+    at: WavePoint,
     pilot: str,
     m: int,
     is_sine: bool,

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import AbstractContextManager, contextmanager
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias, cast
 
 import flint
 from flint import acb, arb, fmpq
@@ -13,6 +13,9 @@ from hiprec._numerics.angle import Angle
 from hiprec._numerics.context import LOCK, Rational
 from hiprec._numerics.errors import AccuracyError
 from hiprec._numerics.literals import is_formula
+
+if TYPE_CHECKING:
+    from hiprec._numerics.irrational import Irrational
 
 Ball: TypeAlias = Any
 
@@ -48,7 +51,7 @@ def ball(value: Rational | Angle | Decimal | Ball) -> Ball:
     if isinstance(value, Decimal):
         return arb(str(value))
     if is_formula(value):
-        low, high = value.bounds(flint.ctx.prec)
+        low, high = cast("Irrational", value).bounds(flint.ctx.prec)
         return ball(low).union(ball(high))
     if isinstance(value, Fraction | int):
         return arb(fmpq(value.numerator, value.denominator))

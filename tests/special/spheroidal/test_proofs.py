@@ -87,18 +87,18 @@ def test_a_guess_at_a_neighbouring_eigenvalue_fails_the_count(monkeypatch, other
         return eigenvalue_shift(mode._replace(n=other), bits) + (levels << bits) // 49
 
     with precision(128):
-        assert expansion.Expansion(modes, 30).eigenvalue.rad() < 1e-30
+        assert expansion.ExpansionBalls(modes, 30).eigenvalue.rad() < 1e-30
         monkeypatch.setattr(expansion, "eigenvalue_shift", astray)
-        assert not expansion.Expansion(modes, 30).eigenvalue.is_finite()
+        assert not expansion.ExpansionBalls(modes, 30).eigenvalue.is_finite()
 
 
 def test_a_rough_guess_gives_a_wide_ball_that_holds_the_eigenvalue(monkeypatch):
     modes = expansion.mode_ball("oblate", 1, 4, Fraction(7))
     with precision(128):
-        true = expansion.Expansion(modes, 30).eigenvalue
+        true = expansion.ExpansionBalls(modes, 30).eigenvalue
         rough = lambda mode, bits: eigenvalue_shift(mode, bits) + (1 << bits - 40)  # noqa: E731
         monkeypatch.setattr(expansion, "eigenvalue_shift", rough)
-        assert expansion.Expansion(modes, 30).eigenvalue.contains(true)
+        assert expansion.ExpansionBalls(modes, 30).eigenvalue.contains(true)
 
 
 @given(modes(8, 8, 12), fractions(0, 2), st.integers(0, 12))
@@ -110,7 +110,7 @@ def test_each_tail_holds_the_terms_left_out(mode, distance, more):
     )
     count = mode.rank + int(mode.c) + 2 + more
     with precision(400):
-        series = expansion.Expansion(expansion.ModeBall(mode, Fraction(0)), count + 60)
+        series = expansion.ExpansionBalls(expansion.ModeBall(mode, Fraction(0)), count + 60)
         last, gain = series.d.last + 1, ball(xi) + ball(xi * xi - mode.sign).sqrt()
         regular = polynomials(mode.m, lambda: unit * ball(xi), last, gain)
         for ladder, run in (
@@ -126,7 +126,7 @@ def test_each_tail_holds_the_terms_left_out(mode, distance, more):
 
 def cut_short(m, n, c, count):
     """The first few of a long expansion's coefficients, which are far better than its tail."""
-    series = expansion.Expansion(expansion.mode_ball("prolate", m, n, Fraction(c)), 90)
+    series = expansion.ExpansionBalls(expansion.mode_ball("prolate", m, n, Fraction(c)), 90)
     series.d = series.d._replace(terms=series.d.terms[:count])
     return series
 

@@ -8,7 +8,11 @@ from flint import arb
 from hiprec._special.spheroidal.legendre_terms import double_factorial
 from hiprec._special.spheroidal.normalization import legendre_norm
 from hiprec._witnesses.enclosures.balls import Ball, ball
-from hiprec._witnesses.enclosures.spheroidal.expansion import Expansion, ModeBall, enclose_expansion
+from hiprec._witnesses.enclosures.spheroidal.expansion import (
+    ExpansionBalls,
+    ModeBall,
+    enclose_expansion,
+)
 from hiprec._witnesses.enclosures.spheroidal.legendre import polynomials, weight
 from hiprec._witnesses.enclosures.spheroidal.recurrence import UNSURE
 
@@ -22,7 +26,7 @@ def pole_of(value: Ball) -> Ball | float:
     return math.inf if value > 0 else -math.inf if value < 0 else UNSURE
 
 
-def scale(series: Expansion, normalization: str) -> Ball:
+def scale(series: ExpansionBalls, normalization: str) -> Ball:
     """The factor that normalizes the coefficients."""
     mode = series.mode
     if normalization == "morse-feshbach":
@@ -61,12 +65,12 @@ def times_power(
     return f * power, (df + f * m * half_slope / ball(base)) * power
 
 
-def reduced_angular(series: Expansion, eta: Fraction | Ball) -> list[Ball]:
+def reduced_angular(series: ExpansionBalls, eta: Fraction | Ball) -> list[Ball]:
     """S/(1 − η²)^(m/2) and its derivative, not normalized."""
     return polynomials(series.mode.m, lambda: ball(eta), series.d.last).totals(series.d)
 
 
-def joining_factors(series: Expansion) -> tuple[Ball, Ball]:
+def joining_factors(series: ExpansionBalls) -> tuple[Ball, Ball]:
     """κ₁, and κ₂ times `Negative.factor`, not normalized (1950, (17), (18), (142), (143))."""
     m, p, c, equator = series.mode.m, series.mode.parity, series.c, series.equator[0]
     common = (-1) ** series.mode.rank * series.pole / c**m

@@ -48,7 +48,7 @@ class Negative(NamedTuple):
     factor: Ball
 
 
-class Expansion:
+class ExpansionBalls:
     """λ and `count` of the d_r, the largest or so being 1."""
 
     def __init__(self, modes: ModeBall, count: int) -> None:
@@ -147,12 +147,12 @@ def term_count(mode: Mode, growth: Callable[[int], float], index: int) -> int:
 
 
 @lru_cache(maxsize=4)
-def _expansion(modes: ModeBall, count: int, bits: int) -> Expansion:
-    return Expansion(modes, count)
+def _expansion(modes: ModeBall, count: int, bits: int) -> ExpansionBalls:
+    return ExpansionBalls(modes, count)
 
 
 def enclose_expansion(
     modes: ModeBall, growth: Callable[[int], float] = no_growth, index: int = 0
-) -> Expansion:
+) -> ExpansionBalls:
     """With terms for functions that gain `growth(k)` bits a term, and for the d of this index."""
     return _expansion(modes, term_count(modes.mode, growth, index), flint.ctx.prec)

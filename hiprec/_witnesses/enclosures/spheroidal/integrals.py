@@ -8,26 +8,26 @@ from collections.abc import Callable
 from flint import arb
 
 from hiprec._witnesses.enclosures.balls import Ball
-from hiprec._witnesses.enclosures.spheroidal.expansion import Expansion
+from hiprec._witnesses.enclosures.spheroidal.expansion import ExpansionBalls
 from hiprec._witnesses.enclosures.spheroidal.recurrence import Run, dot
 
-Polynomial = list[Ball]
+ByDegree = list[Ball]
 
 
-def _polynomial(run: Run) -> Polynomial:
+def _polynomial(run: Run) -> ByDegree:
     """Σ d_k P_k, with room for two more degrees."""
     coefficients = [arb(0)] * (run.last + 4)
     coefficients[run.first : run.last + 1 : 2] = run.terms
     return coefficients
 
 
-def _times_eta(f: Polynomial) -> Polynomial:
+def _times_eta(f: ByDegree) -> ByDegree:
     """By (2k + 1) η P_k = (k + 1) P_(k+1) + k P_(k−1)."""
     shares = [arb(0), *(each / (2 * k + 1) for k, each in enumerate(f)), arb(0)]
     return [k * shares[k] + (k + 1) * shares[k + 2] for k in range(len(f))]
 
 
-def _derivative(f: Polynomial) -> Polynomial:
+def _derivative(f: ByDegree) -> ByDegree:
     """By (B-25)."""
     tails = [*f, arb(0), arb(0)]
     for k in reversed(range(len(f))):
@@ -35,18 +35,18 @@ def _derivative(f: Polynomial) -> Polynomial:
     return [(2 * k + 1) * tails[k + 1] for k in range(len(f))]
 
 
-def _minus(f: Polynomial, g: Polynomial) -> Polynomial:
+def _minus(f: ByDegree, g: ByDegree) -> ByDegree:
     return [a - b for a, b in zip(f, g, strict=True)]
 
 
-def _flux(f: Polynomial) -> Polynomial:
+def _flux(f: ByDegree) -> ByDegree:
     """(1 − η²) f′"""
     slope = _derivative(f)
     return _minus(slope, _times_eta(_times_eta(slope)))
 
 
 # For each integral: the order of S_ml, and w from f = Σ d_k P_k. S_1l is √(1 − η²) f′.
-FACTORS: dict[str, tuple[int, Callable[[Polynomial], Polynomial]]] = {
+FACTORS: dict[str, tuple[int, Callable[[ByDegree], ByDegree]]] = {
     "i2": (1, lambda f: _times_eta(_derivative(f))),
     "i3": (0, _times_eta),
     "i4": (0, _flux),
@@ -62,7 +62,7 @@ def _sizes(run: Run, power: int) -> tuple[Ball, Ball]:
     return kept, run.tail(arb(k + 1) ** power, (arb(k + 3) / (k + 1)) ** power)
 
 
-def enclose_integral(name: str, series: Expansion, test: Expansion) -> Ball:
+def enclose_integral(name: str, series: ExpansionBalls, test: ExpansionBalls) -> Ball:
     """An integral of S_ml and S_0L (`test`), neither normalized.
 
     Each P_k in f adds at most 2(k + 1)² to |w|, and each P_j at most 1 to |S_0L|.

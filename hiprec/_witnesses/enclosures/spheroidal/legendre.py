@@ -20,7 +20,7 @@ def weight(m: int, k: int) -> Ball:
     return +arb(math.perm(k + m, 2 * m))
 
 
-class Ladder(NamedTuple):
+class BoundedFunctions(NamedTuple):
     """Functions and derivatives from the degree `first` up.
 
     `bound(K)` gives what `Run.tail` needs for both, after the degree K.
@@ -37,7 +37,9 @@ class Ladder(NamedTuple):
         return [run.total(each[start::2], *bound) for each in (self.values, self.slopes)]
 
 
-def polynomials(m: int, argument: Callable[[], Ball], last: int, gain: Ball = 1) -> Ladder:
+def polynomials(
+    m: int, argument: Callable[[], Ball], last: int, gain: Ball = 1
+) -> BoundedFunctions:
     """d^m P_k/dz^m up to the degree `last`, where `gain` is |z + √(z² − 1)|: 1 on [−1, 1].
 
     It is a Gegenbauer polynomial, and so at most gain^(k − m) times its value at 1.
@@ -54,10 +56,10 @@ def polynomials(m: int, argument: Callable[[], Ball], last: int, gain: Ball = 1)
         at_one = weight(m, k) / (2**m * math.factorial(m))
         return at_one * gain ** (k - m) * (k + 1) ** 2, (arb(k + 3) / (k + 1) * gain) ** 2
 
-    return Ladder(m, values[1:], slopes[1:], bound)
+    return BoundedFunctions(m, values[1:], slopes[1:], bound)
 
 
-def second_kind(m: int, argument: Callable[[], Ball], last: int) -> Ladder:
+def second_kind(m: int, argument: Callable[[], Ball], last: int) -> BoundedFunctions:
     """Q_k^m(z) and (z² − 1) times its derivative, from k = −m, for z > 1 or z = iξ with ξ ≥ 0.
 
     By Heine's integral, |Q_k^m| (k − m)!/k! does not increase with k.
@@ -86,4 +88,4 @@ def second_kind(m: int, argument: Callable[[], Ball], last: int) -> Ladder:
     def bound(k: int) -> tuple[Ball, Ball]:
         return abs(q[k]) * (k + 1) * (1 + abs(z)), arb(k + 3) / (k + 1)
 
-    return Ladder(-m, [q[k] for k in degrees], slopes, bound)
+    return BoundedFunctions(-m, [q[k] for k in degrees], slopes, bound)

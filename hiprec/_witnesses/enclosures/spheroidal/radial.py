@@ -11,7 +11,11 @@ from hiprec._special.spheroidal.estimates import log2
 from hiprec._special.spheroidal.legendre_terms import growth_bits
 from hiprec._witnesses.enclosures.balls import Ball, ball, middle, precision
 from hiprec._witnesses.enclosures.spheroidal.angular import joining_factors, pole_of, times_power
-from hiprec._witnesses.enclosures.spheroidal.expansion import Expansion, ModeBall, enclose_expansion
+from hiprec._witnesses.enclosures.spheroidal.expansion import (
+    ExpansionBalls,
+    ModeBall,
+    enclose_expansion,
+)
 from hiprec._witnesses.enclosures.spheroidal.legendre import polynomials, second_kind
 from hiprec._witnesses.enclosures.spheroidal.recurrence import Run, dot
 
@@ -64,7 +68,9 @@ def _bessel_ladders(x: Ball, last: int) -> tuple[list[Ball], list[Ball]]:
     return j[::-1], y
 
 
-def _bessel_sums(series: Expansion, argument: Callable[[], Ball], both: bool) -> list[list[Ball]]:
+def _bessel_sums(
+    series: ExpansionBalls, argument: Callable[[], Ball], both: bool
+) -> list[list[Ball]]:
     """Σ ±d (k + m)!/(k − m)! times j_k(cξ), and times its derivative; then the same with y_k."""
     last, mode = series.d.last, series.mode
     with precision(flint.ctx.prec + 3 * last + 64):
