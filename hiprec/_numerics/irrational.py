@@ -102,8 +102,8 @@ class Irrational(Fraction):
     def beside(self, bits: int, above: bool) -> Fraction:
         """A Fraction just above or below the value, which holds about `bits` − 8 of its bits.
 
-        How many of its last bits it is off depends on the formula alone. So two formulas do not meet
-        by chance, and their difference, too, errs one way above and the other way below.
+        How many of its last bits it is off depends on the formula alone. So two formulas do not
+        meet by chance, and their difference too errs one way above and the other way below.
         """
         bits += 8
         # The close Fraction serves all but the longest numbers, at no cost.
