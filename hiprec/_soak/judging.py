@@ -23,8 +23,8 @@ VERDICTS: tuple[Verdict, ...] = get_args(Verdict)
 
 # A witness must confirm every digit of a point, or this many, for the point to count as confirmed.
 _ENOUGH_DIGITS = 4
-# The share of a point's time that one fit of its witness may take; a witness makes a few.
-_WITNESS_SHARE = 1 / 8
+# The share of a point's time that its witness may take.
+_WITNESS_SHARE = 1 / 4
 
 
 class Judgement(NamedTuple):

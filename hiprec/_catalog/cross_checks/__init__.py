@@ -183,7 +183,7 @@ def cross_check(result: R, *, seconds: float = 60) -> R:
     the witness solves the real body, and `error_OUTPUT` is the theory's own error.
 
     Args:
-        seconds: roughly the most work to spend on one fit; less gives fewer digits.
+        seconds: roughly the most work to spend; less gives fewer digits.
 
     Raises:
         Contradicted: if the witness excludes a digit of an exact solution.

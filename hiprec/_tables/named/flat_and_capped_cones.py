@@ -1,5 +1,6 @@
 """The claim of Schultz et al. (1964), section 8, that flat and capped cones scatter alike."""
 
+import math
 from collections.abc import Sequence
 from decimal import Decimal
 from fractions import Fraction
@@ -10,7 +11,6 @@ from hiprec._catalog.families._capped_cone_terms import KB, THETA0
 from hiprec._catalog.inputs import input_text
 from hiprec._numerics.angle import STRAIGHT, Angle, sin
 from hiprec._numerics.context import LOCK, context, exact, real
-from hiprec._tables.derived import relative_error
 from hiprec._tables.grid import Grid
 from hiprec._tables.model import Column, NamedTable, Plot, Point, Row, Table
 from hiprec._tables.of_quantity import evaluate_point
@@ -20,7 +20,7 @@ _COLUMNS = (
     Column("ka", "k times the radius of the rim"),
     Column("capped", "σ/πa² of the spherically capped cone, exactly"),
     Column("flat", "σ/πa² of the cone with a flat base on the same rim, by ring sources"),
-    Column("difference", "flat/capped − 1"),
+    Column("difference_db", "10 log₁₀(flat/capped)"),
 )
 
 
@@ -37,11 +37,14 @@ def _row(theta0: Angle, point: Point, digits: int) -> Row:
     theory = evaluate_point("flat-cone-physical-optics", shape, digits, outputs=outputs[1:])
     evidence, capped = cross_check(theory).evidence, cone.decimals["sigma_over_pi_a2"]
     flat, held = evidence["witness_sigma_over_pi_a2"], min(evidence["witness_digits"], digits)
-    assert capped is not None
-    if held:
-        flat = Decimal(f"{flat:.{held - 1}e}")
-    difference = relative_error(flat, capped, held) if held else None
-    return {"ka": cone.decimals["ka"], "capped": capped, "flat": flat, "difference": difference}
+    row = {"ka": cone.decimals["ka"], "capped": capped, "flat": flat}
+    if held > 1 and isinstance(capped, Decimal):
+        row["flat"] = Decimal(f"{flat:.{held - 1}e}")
+        # Each σ errs by under 10^(1 − held) of itself, which is 4.4 times that in decibels.
+        row["difference_db"] = Decimal(
+            f"{10 * math.log10(float(flat) / float(capped)):.{held - 2}f}"
+        )
+    return row
 
 
 def _build(*, theta0: Angle, kb: Sequence[Fraction]) -> Table:
@@ -56,7 +59,13 @@ def _build(*, theta0: Angle, kb: Sequence[Fraction]) -> Table:
         ),
         plots=(
             Plot("ka", ("capped", "flat"), "σ/πa²", y_scale="linear", x_scale="linear"),
-            Plot("ka", ("difference",), "flat/capped − 1", y_scale="linear", x_scale="linear"),
+            Plot(
+                "ka",
+                ("difference_db",),
+                "flat over capped (dB)",
+                y_scale="linear",
+                x_scale="linear",
+            ),
         ),
     )
 

@@ -5,6 +5,7 @@ turn a grade into spacings are empirical; no claim of accuracy rests on them.
 """
 
 import math
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -66,8 +67,10 @@ def _confocal(arc: Arc, t: Array, deepest: float, side: int) -> Array:
     return Arc(*axes).at(t)[0]
 
 
-def _offset(body: Body, index: int, t: Array, deepest: float, side: int) -> Array:
+@lru_cache(maxsize=16)
+def _offset(body: Body, index: int, deepest: float, side: int) -> Array:
     """Points off a piece along its normal, no further than the body's medial axis."""
+    t = _samples(body)
     points, slopes = body.pieces[index].at(t)
     ways = side * 1j * slopes / abs(slopes)
     depths = np.full(t.shape, min(deepest, _TO_AXIS * outline(body).real.max()))
@@ -93,7 +96,7 @@ def ring_layout(body: Body, grade: float, wavenumber: float, side: int, most: in
         if isinstance(piece, Arc) and not body.corners:
             path = _confocal(piece, t, deepest, side)
         else:
-            path = _offset(body, index, t, deepest, side)
+            path = _offset(body, index, deepest, side)
         digits, depths = np.full(t.shape, float(grade)), abs(path - points)
         spacings = np.full(t.shape, _BESIDE_CORNERS if body.corners else _SMOOTH)
         for corner in body.corners:
