@@ -1,27 +1,30 @@
 """A series and its derivative summed together, which halves the work of aligning their terms."""
 
 from bisect import bisect_left
-from operator import add, mul, rshift, sub
+from itertools import repeat
+from operator import add, lshift, mul, rshift, sub
 from typing import NamedTuple
 
 from gmpy2 import bit_length
 from mpmath.libmp import from_man_exp
 
 from hiprec._numerics.context import Context
+from hiprec._special.spheroidal.recurrence import HEADROOM_BITS
 from hiprec._special.spheroidal.series import Integer, Sum, Terms
 
 
 class Pairs(NamedTuple):
     """Functions value·2^exponent, with derivatives slope·2^(exponent + offset).
 
-    No value or slope has more than `bits` bits.
+    No value or slope has more than `bits` bits. Each pair is held as value·2^width + slope, which
+    leaves room for the sum of the slopes, so that one product serves both.
     """
 
-    values: list[Integer]
-    slopes: list[Integer]
+    packed: list[Integer]
     exponents: list[int]
     offset: int
     bits: int
+    vanishing: tuple[bool, bool]  # Whether every value is zero, and whether every slope is.
 
     def sums(
         self, ctx: Context, d: Terms, peak: int, fall: int, skip: int | None = None
@@ -46,14 +49,18 @@ class Pairs(NamedTuple):
         aligned = list(map(rshift, mantissas[start:stop], [top - each for each in exponents]))
         tail = bit_length(aligned[-1] if skip is None else abs(aligned[-1]) | abs(aligned[0]))
         error = self.bits + max(max(map(bit_length, aligned)) - ctx.prec, tail)
-        results = []
-        for functions, place in (
-            (self.values[window], top),
-            (self.slopes[window], top + self.offset),
-        ):
-            total = ctx.make_mpf(from_man_exp(sum(map(mul, aligned, functions)), place, ctx.prec))
-            results.append(Sum(total, place + error if any(functions) else None))
-        return results
+        total, width = sum(map(mul, aligned, self.packed[window])), _width(self.bits)
+        value = (total >> width - 1) + 1 >> 1
+        parts = (value, top), (total - (value << width), top + self.offset)
+        return [
+            Sum(ctx.make_mpf(from_man_exp(part, place, ctx.prec)), None if nil else place + error)
+            for (part, place), nil in zip(parts, self.vanishing, strict=True)
+        ]
+
+
+def _width(bits: int) -> int:
+    """Room for a slope, a coefficient of the same precision, and 2^24 terms."""
+    return 2 * bits + HEADROOM_BITS + 32
 
 
 def paired(values: Terms, slopes: Terms, bits: int, typical: int) -> Pairs:
@@ -63,10 +70,8 @@ def paired(values: Terms, slopes: Terms, bits: int, typical: int) -> Pairs:
         offset = slopes.exponents[typical] - values.exponents[typical]
     lowered = [each - offset for each in slopes.exponents]
     exponents = list(map(max, values.exponents, lowered))
-    return Pairs(
-        list(map(rshift, values.mantissas, map(sub, exponents, values.exponents))),
-        list(map(rshift, slopes.mantissas, map(sub, exponents, lowered))),
-        exponents,
-        offset,
-        bits,
-    )
+    high = map(rshift, values.mantissas, map(sub, exponents, values.exponents))
+    low = map(rshift, slopes.mantissas, map(sub, exponents, lowered))
+    packed = list(map(add, map(lshift, high, repeat(_width(bits))), low))
+    vanishing = not any(values.mantissas), not any(slopes.mantissas)
+    return Pairs(packed, exponents, offset, bits, vanishing)

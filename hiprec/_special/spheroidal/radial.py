@@ -6,6 +6,8 @@ from fractions import Fraction
 from functools import partial
 from typing import NamedTuple
 
+from mpmath.libmp import mpf_div, round_nearest
+
 from hiprec._numerics.context import Context, Rational, Real, context, exact
 from hiprec._special.spheroidal.allowance import legendre_allowance
 from hiprec._special.spheroidal.mode import Mode
@@ -15,7 +17,7 @@ from hiprec._special.spheroidal.radial_series import (
     legendre_series,
     radius_squared,
 )
-from hiprec._special.spheroidal.series import GUARD_BITS, product, quotient, with_enough_bits
+from hiprec._special.spheroidal.series import GUARD_BITS, product, with_enough_bits
 
 
 class RadialFunctions(NamedTuple):
@@ -67,7 +69,9 @@ def _summed(
         return solutions, lost
 
     return [
-        0 if total.error is None else quotient(ctx, product(total.value), product(divisor))
+        0
+        if total.error is None
+        else ctx.make_mpf(mpf_div(total.value._mpf_, divisor._mpf_, ctx.prec, round_nearest))
         for *sums, divisor in with_enough_bits(ctx, expected_loss, attempt)
         for total in sums
     ]

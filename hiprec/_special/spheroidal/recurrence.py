@@ -17,7 +17,7 @@ from hiprec._special.spheroidal.mode import Mode
 from hiprec._special.spheroidal.series import Integer, Terms, shared_length
 
 SLACK_BITS = 32  # Fixed point has this many more, since 1/γ is small when c is large.
-_HEADROOM_BITS = 96
+HEADROOM_BITS = 96  # A coefficient may be this much longer than the precision.
 
 
 class RecurrenceRows(NamedTuple):
@@ -69,7 +69,7 @@ def sweep(system: RecurrenceRows, level: Integer, bits: int, rows: slice, upward
 
     The result starts at that 1, and so has one term more.
     """
-    point, longest = bits + SLACK_BITS, bits + _HEADROOM_BITS
+    point, longest = bits + SLACK_BITS, bits + HEADROOM_BITS
     ahead, behind = (system.above, system.below) if upward else (system.below, system.above)
     previous, current, exponent = mpz(0), mpz(1) << bits, -bits
     mantissas, exponents = [current], [exponent]

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from functools import cache
 from itertools import islice, repeat
 from operator import add, mul, rshift, sub
 from typing import Any, NamedTuple, TypeAlias, TypeVar
@@ -138,6 +139,7 @@ def _rounded(mantissas: list[Integer], exponents: Iterable[int], bits: int) -> T
     )
 
 
+@cache
 def shared_length(count: int) -> int:
     """A length of at least `count`, from a short list, for a sequence that modes share."""
     return max(_LEAST_LENGTH, _round_up(count, 1 << max(0, count.bit_length() - 2)))
