@@ -1,20 +1,18 @@
-"""Grades SciPy's special functions on the golden set, and rewrites the figures in docs/findings/scipy.md.
+"""Grades SciPy's special functions on the golden set, and rewrites docs/findings/scipy.md.
 
 Run as `python -m benchmarks.grade_scipy`. SciPy runs in subprocesses, since some inputs abort it.
 """
 
 import argparse
-import math
+import cmath
 import platform
-import statistics
-from collections.abc import Callable
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import scipy
-from scipy import special
 from tabulate import tabulate
 
+from benchmarks.scipy_subjects import SUBJECTS
 from hiprec._files.writing.files import text_output
 from hiprec._soak.isolation import Lost, isolated_map
 from hiprec.testing import Comparison, GoldenCase, compare, golden_cases
@@ -23,71 +21,7 @@ PAGE = Path(__file__).resolve().parent.parent / "docs" / "findings" / "scipy.md"
 BEGIN, END = "<!-- figures: begin -->", "<!-- figures: end -->"
 _SECONDS = 10
 _GOOD_DIGITS, _POOR_DIGITS = 12, 6
-
-
-class Subject(NamedTuple):
-    """A SciPy function, the outputs that it returns, and which inputs it is documented to take."""
-
-    quantity: str
-    outputs: tuple[str, ...]
-    call: Callable[..., Any]
-    takes: Callable[..., bool]
-
-
-def _spherical(name: str, outputs: tuple[str, str]) -> Subject:
-    function = getattr(special, name)
-    return Subject(
-        "spherical-bessel",
-        outputs,
-        lambda order, x: [function(int(order), x, derivative) for derivative in (False, True)],
-        lambda order, x: order >= 0 and order.is_integer(),
-    )
-
-
-def _spheroidal(prefix: str, wanted: str) -> dict[str, Subject]:
-    cv, ang1, rad1, rad2 = (getattr(special, prefix + n) for n in ("cv", "ang1", "rad1", "rad2"))
-
-    def takes_angular(shape: str, eta: float, normalization: str, **_: Any) -> bool:
-        return shape == wanted and abs(eta) < 1 and normalization == "flammer"
-
-    def radial(function: Callable[..., Any], outputs: tuple[str, str]) -> Subject:
-        return Subject(
-            "spheroidal-radial",
-            outputs,
-            lambda m, n, c, xi: function(m, n, c, xi),
-            lambda shape, xi, **_: shape == wanted and (xi > 1 or shape == "oblate"),
-        )
-
-    return {
-        prefix + "cv": Subject(
-            "spheroidal-eigenvalue",
-            ("eigenvalue",),
-            lambda m, n, c: cv(m, n, c),
-            lambda shape, **_: shape == wanted,
-        ),
-        prefix + "ang1": Subject(
-            "spheroidal-angular",
-            ("s", "ds"),
-            lambda m, n, c, eta: ang1(m, n, c, eta),
-            takes_angular,
-        ),
-        prefix + "rad1": radial(rad1, ("r1", "dr1")),
-        prefix + "rad2": radial(rad2, ("r2", "dr2")),
-    }
-
-
-SUBJECTS = {
-    "lpmv": Subject(
-        "ferrers-p",
-        ("p",),
-        lambda degree, order, x: special.lpmv(order, degree, x),
-        lambda order, x=None, **_: x is not None and order.is_integer(),
-    ),
-    "spherical_jn": _spherical("spherical_jn", ("j", "dj")),
-    "spherical_yn": _spherical("spherical_yn", ("y", "dy")),
-    **_spheroidal("pro_", "prolate"),
-    **_spheroidal("obl_", "oblate"),
-}
+ORDINARY = ("ordinary", "complex", "normalized", "cylinder")
 
 
 class Grade(NamedTuple):
@@ -109,7 +43,7 @@ def _grade(case: GoldenCase, result: list[Comparison] | Lost) -> Grade:
     for each in result:
         if isinstance(each.value, Exception):
             raise each.value
-    if any(math.isnan(each.value) for each in result):
+    if any(cmath.isnan(each.value) for each in result):
         return Grade(case, None, "NaN")
     return Grade(case, max(result, key=lambda each: each.error))
 
@@ -127,16 +61,13 @@ def grade(name: str, directory: Path | None = None) -> list[Grade]:
     ]
 
 
-def _counts(grades: list[Grade]) -> list[object]:
+def _counts(grades: list[Grade]) -> list[int]:
     digits = [each.worst.digits for each in grades if each.worst]
     return [
-        len(grades),
         sum(each >= _GOOD_DIGITS for each in digits),
         sum(_POOR_DIGITS <= each < _GOOD_DIGITS for each in digits),
         sum(each < _POOR_DIGITS for each in digits),
         *(sum(each.failure == failure for each in grades) for failure in ("NaN", "aborted")),
-        # Beyond a double's 16 digits there is only luck, or an exact zero.
-        f"{min(statistics.median(digits), 16):.1f}" if digits else "",
     ]
 
 
@@ -145,32 +76,38 @@ def _where(case: GoldenCase) -> str:
     return " ".join(f"{name}={value!r}".removesuffix(".0") for name, value in inputs.items())
 
 
-def _worst_row(name: str, ordinary: list[Grade]) -> list[str]:
-    worst = max((each.worst for each in ordinary if each.worst), key=lambda each: each.error)
-    right = worst.case.outputs[worst.output][0].binary64
-    values = [repr(float(worst.value)), repr(right), f"{worst.digits:.1f}"]
-    return [f"`{name}`", f"`{_where(worst.case)}`", f"`{worst.output}`", *values]
+def _worst_row(name: str, worst: Comparison) -> list[str]:
+    right = complex(*(part.binary64 for part in worst.case.outputs[worst.output]))
+    values = [f"{each if each.imag else each.real:.9g}" for each in (complex(worst.value), right)]
+    return [f"`{name}`", f"`{worst.output}` at `{_where(worst.case)}`", *values]
 
 
 def figures(grades: dict[str, list[Grade]]) -> str:
     """The Markdown between the page's two marks."""
     counts, worst, aborts = [], [], []
     for name, found in grades.items():
-        ordinary = [each for each in found if each.case.tag == "ordinary"]
-        hard = [each for each in found if each.case.tag != "ordinary"]
-        counts += [[f"`{name}`", "ordinary", *_counts(ordinary)], ["", "hard", *_counts(hard)]]
-        if any(each.worst for each in ordinary):
-            worst.append(_worst_row(name, ordinary))
+        ordinary = [each for each in found if each.case.tag in ORDINARY]
+        hard = [each for each in found if each.case.tag not in ORDINARY]
+        pairs = zip(_counts(ordinary), _counts(hard), strict=True)
+        counts.append(
+            [f"`{name}`", *(f"{one}+{other}" if one or other else "" for one, other in pairs)]
+        )
+        poor = [each.worst for each in ordinary if each.worst and each.worst.digits < _POOR_DIGITS]
+        if poor:
+            worst.append(_worst_row(name, max(poor, key=lambda each: each.error)))
         aborts += [f"- `{name}` at `{_where(g.case)}`" for g in found if g.failure == "aborted"]
     bands = [f"≥ {_GOOD_DIGITS} digits", f"{_POOR_DIGITS} to {_GOOD_DIGITS}", f"< {_POOR_DIGITS}"]
-    count_heads = ["Function", "Cases", "Count", *bands, "NaN", "Aborted", "Median digits"]
-    worst_heads = ["Function", "Inputs", "Output", "SciPy", "Correctly rounded", "Digits"]
     return "\n\n".join(
         [
-            f"SciPy {scipy.__version__} on {platform.system()} {platform.machine()}.",
-            tabulate(counts, count_heads, "github", disable_numparse=True),
-            "The worst ordinary case of each function:",
-            tabulate(worst, worst_heads, "github", disable_numparse=True),
+            f"SciPy {scipy.__version__} on {platform.system()} {platform.machine()}. "
+            "Each count is of ordinary+hard cases.",
+            tabulate(
+                counts, ["Function", *bands, "NaN", "Aborted"], "github", disable_numparse=True
+            ),
+            f"The worst ordinary case of each function that falls below {_POOR_DIGITS} digits:",
+            tabulate(
+                worst, ["Function", "Case", "SciPy", "Right"], "github", disable_numparse=True
+            ),
             f"Calls that ended the process, or ran past {_SECONDS} s:{'' if aborts else ' none.'}",
             "\n".join(aborts),
         ]

@@ -87,16 +87,16 @@ def cheapest(ctx: Context, expansions: Iterable[Expansion], rate: int) -> Pair:
     """The pair that every one of `expansions` adds up to, in a context of 32 bits more or finer.
 
     `rate` is as for `cancelling_sum`. How far the summands cancel is known only afterwards. An
-    expansion that loses too much is priced again at the precision that it needs, and waits its
-    turn among the others.
+    expansion that loses too much is priced again, at the precision that it needs and with a fine
+    for the work wasted, and waits its turn among the others.
     """
     queue: list[tuple[float, int, int, Expansion, list[tuple[Summand, PreparedSeries]]]] = []
 
-    def offer(rank: int, expansion: Expansion, extra: int) -> float:
+    def offer(rank: int, expansion: Expansion, extra: int, wasted: float = 0) -> float:
         fine = raised(ctx, extra)
         parts = [(each, PreparedSeries(fine, each.series)) for each in expansion(fine)]
         # The gamma functions in the factors grow dear with the precision.
-        cost = sum(series.cost for _, series in parts) + (extra / 40) ** 2.6
+        cost = sum(series.cost for _, series in parts) + (extra / 40) ** 2.6 + 4 * wasted
         if cost < math.inf and extra < _MOST_EXTRA_BITS:
             heapq.heappush(queue, (cost, rank, extra, expansion, parts))
         return float(cost)
@@ -108,7 +108,7 @@ def cheapest(ctx: Context, expansions: Iterable[Expansion], rate: int) -> Pair:
                 break
         if not queue:
             raise PrecisionShortfall("no expansion reaches the precision")
-        _, rank, extra, expansion, parts = heapq.heappop(queue)
+        cost, rank, extra, expansion, parts = heapq.heappop(queue)
         try:
             pieces = (piece for part in parts for piece in _pieces(*part))
             total, lost = _added(raised(ctx, extra), pieces, rate)
@@ -116,4 +116,4 @@ def cheapest(ctx: Context, expansions: Iterable[Expansion], rate: int) -> Pair:
             continue
         if lost <= extra - 16:
             return total
-        offer(rank, expansion, _more_bits(ctx, extra, lost))
+        offer(rank, expansion, _more_bits(ctx, extra, lost), cost)

@@ -1,32 +1,25 @@
 """Spherical Bessel functions of high order, by f_{ν+1} + f_{ν−1} = (2ν + 1) f_ν/z (DLMF 10.51.1).
 
-The recurrence runs in fixed point. It is stable in the direction in which a function grows: upward
-for h in the upper half plane, and downward for j.
+The recurrence is stable in the direction in which a function grows: upward for h in the upper half
+plane, and downward for j.
 """
 
 import math
 from fractions import Fraction
-from typing import Any
-
-from gmpy2 import mpz
 
 from hiprec._numerics.complex_rational import ExactNumber, number
 from hiprec._numerics.context import Complex, Context, raised
 from hiprec._numerics.elementary import size_of
 from hiprec._numerics.expansions import Pair
+from hiprec._numerics.fixed_recurrence import advanced
 from hiprec._special.debye import debye_exponent
 
 _GUARD_BITS = 48
 
 
-def _fixed(value: Complex, bits: int) -> tuple[Any, Any]:
-    return mpz(value.real.to_fixed(bits)), mpz(value.imag.to_fixed(bits))
-
-
 def carried(ctx: Context, start: Pair, order: Fraction, end: Fraction, z: ExactNumber) -> Pair:
     """A solution and its derivative, carried from one order to another a whole number away."""
-    step, bits = 1 if end > order else -1, ctx.prec + _GUARD_BITS + size_of(z).bit_length()
-    fine = raised(ctx, bits - ctx.prec)
+    step, fine = 1 if end > order else -1, raised(ctx, _GUARD_BITS + size_of(z).bit_length())
     inverse = 1 / number(fine, z)
 
     def neighbour(at: Fraction) -> Complex:
@@ -35,15 +28,8 @@ def carried(ctx: Context, start: Pair, order: Fraction, end: Fraction, z: ExactN
 
     value = fine.convert(start[0])
     behind = neighbour(order) * value + step * start[1]
-    scale = bits - max(fine.mag(value), fine.mag(behind))
-    (a, b), (c, d) = _fixed(value, scale), _fixed(behind, scale)
-    (u, v), (du, dv) = (_fixed(number(fine, k) * inverse, bits) for k in (2 * order + 1, 2 * step))
-    for k in range(int(abs(end - order))):
-        a, b, c, d = (u * a - v * b >> bits) - c, (u * b + v * a >> bits) - d, a, b
-        u, v = u + du, v + dv
-        if not k & 15 and (excess := max(a.bit_length(), b.bit_length()) - bits) > 0:
-            a, b, c, d, scale = a >> excess, b >> excess, c >> excess, d >> excess, scale - excess
-    value, behind = (fine.mpc((re, -scale), (im, -scale)) for re, im in ((a, b), (c, d)))
+    first = number(fine, 2 * order + 1) * inverse, 2 * step * inverse
+    value, behind = advanced(fine, (value, behind), first, (-1, 0, 0), int(abs(end - order)))
     return value, step * (behind - neighbour(end) * value)
 
 

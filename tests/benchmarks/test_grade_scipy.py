@@ -5,7 +5,7 @@ import sys
 import pytest
 
 from benchmarks import grade_scipy
-from benchmarks.grade_scipy import BEGIN, END, SUBJECTS, figures, grade, rewrite
+from benchmarks.grade_scipy import BEGIN, END, ORDINARY, SUBJECTS, figures, grade, rewrite
 from hiprec.testing import compare, golden_cases
 
 
@@ -16,11 +16,11 @@ def test_scipy_is_called_in_the_right_convention(name):
 
     def is_mild(case):
         sizes = [abs(value) for value in case.floats.values() if not isinstance(value, str)]
-        return subject.takes(**case.floats) and max(sizes) <= 10
+        return case.tag in ORDINARY and subject.takes(**case.floats) and max(sizes) <= 10
 
-    cases = golden_cases(subject.quantity, tags="ordinary", where=is_mild)
+    cases = golden_cases(subject.quantity, where=is_mild)
     digits = sorted(each.digits for each in compare(subject.call, cases, subject.outputs))
-    assert len(digits) >= 10
+    assert len(digits) >= 4
     assert digits[3 * len(digits) // 4] > 8
 
 

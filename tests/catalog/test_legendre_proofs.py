@@ -23,6 +23,7 @@ CONE = from_degrees(165)
         ("ferrers-p", "degree=3 order=2 x=4+1j"),
         ("ferrers-p", "degree=7 order=3 theta=100deg normalization=geodesy"),
         ("ferrers-p", "degree=7.5 order=-3 x=0.3 normalization=spherical-harmonic"),
+        ("ferrers-p", "degree=2190.25 order=40 x=-0.6"),
         ("ferrers-q", "degree=2.3-1j order=0.4 x=-3+0.1j"),
         ("legendre-p", "degree=2.3 order=1 x=-3"),
         ("legendre-q", "degree=2.3 order=0.1 x=-0.5"),

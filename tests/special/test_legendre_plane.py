@@ -112,6 +112,13 @@ def test_stokes_lines_about_x_equal_one(degree, turn):
         check_with_arb("ferrers-p", nu, Fraction(2), -x)
 
 
+@pytest.mark.parametrize("order", [511, 512, Fraction(2801, 4)])
+@pytest.mark.parametrize("degree", [Fraction(3605, 4), exact_complex(Fraction(7), Fraction(-300))])
+def test_about_the_switch_to_the_recurrence_in_the_order(order, degree):
+    check_with_arb("ferrers-p", degree, Fraction(order), Fraction(-3, 4))
+    check_with_arb("legendre-q", degree, Fraction(order), Fraction(5, 4))
+
+
 @given(reals(1, 300), reals(-20, 20), beyond_one)
 def test_conical_functions_beyond_one_agree_with_arb_and_are_real(tau, order, x):
     result, degree = (
