@@ -11,9 +11,10 @@ from hiprec._numerics.context import LOCK
 from hiprec._numerics.errors import InputError, unknown_name
 from hiprec.testing._breakdown import by_tag, where_they_fail
 from hiprec.testing._calling import RTOL, Caller, Mismatch
-from hiprec.testing._cases import GoldenCase, as_cases
+from hiprec.testing._cases import GoldenCase
 from hiprec.testing._measuring import Comparison, measured
 from hiprec.testing._own_cases import cases_of_points
+from hiprec.testing._selection import as_cases
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -107,7 +108,7 @@ def compare(
 
     Args:
         function: returns the output; for several, a sequence in their order or a mapping by name.
-        cases: golden cases, the name of a quantity for all of its cases, or dicts of inputs. A
+        cases: golden cases, the name of a quantity for its core cases, or dicts of inputs. A
             dict's reference is computed at the very doubles that the function is given.
         outputs: the name of an output, or several.
         exact: pass the inputs as `Fraction` and `Angle`, not as doubles.

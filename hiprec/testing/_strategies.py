@@ -1,17 +1,34 @@
 """Hypothesis strategies for the quantities' domains."""
 
+from collections.abc import Mapping
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
+from hiprec._catalog.quantity import Quantity
 from hiprec._catalog.registry import find_quantity
+from hiprec._catalog.result import Result
 from hiprec._catalog.sampling import Sampler
 from hiprec._extras import require_extra
 from hiprec._numerics.complex_rational import ComplexRational
 from hiprec._numerics.errors import InputError, unknown_name
 from hiprec.testing._calling import as_floats
+from hiprec.testing._selection import golden_cases
 
 if TYPE_CHECKING:
     from hypothesis.strategies import SearchStrategy
+
+
+def _outside_the_core(quantity: Quantity[Result], fixed: Mapping[str, Any]) -> list[str]:
+    """The optional inputs that only cases outside the core give, unless `fixed` asks for them."""
+    words = {name: value for name, value in fixed.items() if isinstance(value, str)}
+    try:
+        usual = {name for case in golden_cases(quantity.name, **words) for name in case.inputs}
+    except InputError:
+        return []
+    listed = {word.partition("=")[0] for case in quantity.cases for word in case.inputs.split()}
+    wider = [spec.name for spec in quantity.inputs if spec.name in listed - usual]
+    is_asked = any(fixed.get(name) is not None for name in wider)
+    return [] if is_asked else [name for name in wider if name not in quantity.implicit]
 
 
 def points(
@@ -21,6 +38,7 @@ def points(
     whole_domain: bool = False,
     doubles: bool = True,
     complex_points: bool = False,
+    extended: bool = False,
     **fixed: Any,
 ) -> "SearchStrategy[dict[str, Any]]":
     """A Hypothesis strategy for exact inputs in a quantity's domain, with its edges favoured.
@@ -33,6 +51,7 @@ def points(
         doubles: draw real inputs as `float`, and angles that `float` converts to radians without
             rounding. Otherwise they are any `Fraction` and `Angle`.
         complex_points: draw complex numbers too, where the quantity takes them.
+        extended: draw the rarely given inputs too, such as `normalization` or `refractive_index`.
         fixed: inputs that stay as given; None keeps an optional one out.
     """
     require_extra("testing", "a strategy")
@@ -47,13 +66,16 @@ def points(
         if value is None and found.defaults.get(name, "") is not None:
             raise InputError(f"{name} cannot be left out of {found.name}; give it a value")
         exact[name] = None if value is None else specs[name].read(value)
+    exact |= dict.fromkeys(() if extended else _outside_the_core(found, exact))
 
     @strategies.composite
     def valid_points(draw: strategies.DrawFn) -> dict[str, Any]:
         def below(count: int) -> int:
             return draw(strategies.integers(0, count - 1))
 
-        point = Sampler(found, below, whole_domain, doubles, exact, complex_points).point()
+        point = Sampler(
+            found, below, whole_domain, doubles, exact, complex_points, extended
+        ).point()
         assume(point is not None)
         assert point is not None
         drawn = {

@@ -12,7 +12,8 @@ from hiprec._numerics.context import LOCK, Complex, Context, Real, real
 from hiprec._numerics.elementary import cospi, rgamma, sinpi
 from hiprec._numerics.errors import InputError, unknown_name
 from hiprec.testing._calling import RTOL, Caller, as_number, checking_context, point_text
-from hiprec.testing._cases import GoldenCase, golden_cases
+from hiprec.testing._cases import GoldenCase
+from hiprec.testing._selection import golden_cases
 
 
 def _reciprocal_gamma(ctx: Context, z: ExactNumber) -> Real | Complex:

@@ -77,7 +77,7 @@ def test_it_verifies_on_the_special_functions():
 @pytest.mark.parametrize("name", NAMES)
 def test_a_case_of_every_quantity_has_todays_digits(name):
     """Fewer digits than are stored keep this quick, and still show any slip in a formula."""
-    quantity, case = find_quantity(name), golden_cases(name, tags="ordinary")[0]
+    quantity, case = find_quantity(name), golden_cases(name, tags="ordinary", extended=True)[0]
     digits = min(max(quantity.default_digits - 10, 4), case.digits)
     result = quantity.evaluate(digits=digits, **case.inputs)
     assert_agrees(

@@ -4,12 +4,14 @@ from fractions import Fraction
 
 import mpmath
 import pytest
-from hypothesis import find, given
+from hypothesis import find, given, settings
 
 import hiprec
 from hiprec import Angle, InputError
-from hiprec._catalog.registry import all_quantities
+from hiprec._catalog.registry import all_quantities, find_quantity
+from hiprec._golden.cases import requests
 from hiprec.testing import golden_cases, parametrize, points
+from hiprec.testing._selection import _core_ids
 from tests.support import assert_close
 
 
@@ -33,6 +35,40 @@ def test_selection():
         c for c in every if c.tag == "end-point" and "x" in c.inputs and c.inputs["order"] > 0
     )
     assert set(every) < set(golden_cases())
+
+
+@pytest.fixture(scope="module")
+def wider_set(tmp_path_factory):
+    directory = tmp_path_factory.mktemp("wider")
+    hiprec.export_golden(directory, quantities=["creeping-wave", "sphere-coefficient"], jobs=1)
+    return directory
+
+
+def test_cases_of_wider_domains_come_only_on_request(wider_set):
+    def boundaries(**selection):
+        cases = golden_cases("sphere-coefficient", directory=wider_set, **selection)
+        return {case.inputs["boundary"] for case in cases}
+
+    assert boundaries() == {"conductor", "hard", "soft"}
+    assert boundaries(tags="penetrable") == {"dielectric", "fluid"}
+    assert boundaries(boundary="fluid") == {"fluid"}
+    assert boundaries(tags=["ordinary", "penetrable"]) > {"conductor", "fluid"}
+    assert boundaries(extended=True) == boundaries() | {"dielectric", "fluid"}
+
+
+def test_a_core_case_shows_a_rarely_given_input_only_if_it_is_named(wider_set):
+    assert not any("wave" in c.inputs for c in golden_cases("creeping-wave", directory=wider_set))
+    every = golden_cases("creeping-wave", directory=wider_set, extended=True)
+    named = golden_cases("creeping-wave", directory=wider_set, wave=every[0].inputs["wave"])
+    assert named == every[:3]
+
+
+def test_the_catalog_keeps_every_core_case_with_its_inputs():
+    listed = {each.id: each for quantity in all_quantities() for each in requests(quantity)}
+    for case in golden_cases():
+        implicit = find_quantity(case.quantity).implicit
+        assert case.inputs.keys() == listed[case.id].inputs.keys() - implicit
+    assert {case.id for case in golden_cases()} == _core_ids()
 
 
 @pytest.mark.parametrize(
@@ -82,6 +118,19 @@ def test_a_strategy_gives_doubles_and_keeps_what_is_fixed(point):
 def test_a_drawn_angle_is_a_double_in_radians(point):
     assert point["theta"] == Angle(radian_part=Fraction(float(point["theta"])))
     assert hiprec.ferrers_p(**point, digits=5).digits == 5
+
+
+@given(points("sphere-scattering"), points("ferrers-p"))
+def test_a_strategy_keeps_to_the_inputs_of_the_core_cases(sphere, ferrers):
+    assert sphere["boundary"] in ("conductor", "hard", "soft")
+    assert "normalization" not in ferrers
+
+
+@settings(max_examples=4)
+@given(points("ferrers-p", extended=True), points("sphere-scattering", boundary="fluid"))
+def test_a_strategy_draws_the_other_inputs_on_request(ferrers, sphere):
+    assert "normalization" in ferrers
+    assert sphere["speed_ratio"] > 0
 
 
 def test_a_strategy_finds_an_edge():
