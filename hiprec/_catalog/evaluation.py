@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
 from hiprec._catalog import physical
 from hiprec._catalog.bracketing import bracketed, close_point, point_beside
-from hiprec._catalog.result import Result, as_complex
+from hiprec._catalog.result import ConjugateOutput, Result, as_complex, conjugate
 from hiprec._numerics.context import LOCK, Context
 from hiprec._numerics.driver import (
     MAX_DIGITS,
@@ -39,6 +39,8 @@ class Evaluation(Generic[R]):
     def __init__(self, quantity: "Quantity[R]", wanted: Sequence[str]) -> None:
         self._quantity = quantity
         self._wanted = {name: quantity.outputs.get(name) or vars(Result)[name] for name in wanted}
+        self._sources = {n: o.of for n, o in self._wanted.items() if isinstance(o, ConjugateOutput)}
+        self._judged = wanted = list(dict.fromkeys(self._sources.get(n, n) for n in wanted))
         needed = frozenset(wanted).difference(physical.OUTPUTS)
         # The kernel's cross section, if the physical outputs are wanted of it.
         self._sigma = physical.cross_section_of(quantity.outputs) if set(wanted) - needed else None
@@ -55,6 +57,9 @@ class Evaluation(Generic[R]):
             values, exact = self._establish(self._runner(point), own, plain, digits)
             in_range = theory.in_range(**plain) if theory else None
             labels = {name: label.word(**plain) for name, label in quantity.labels.items()}
+        if self._sources:
+            values |= {name: conjugate(values[source]) for name, source in self._sources.items()}
+            values = {name: values[name] for name in self._wanted}
         for name, output in self._wanted.items():
             if output.is_complex or (output.complex_when and output.complex_when(**plain)):
                 values[name] = as_complex(values[name])
@@ -79,7 +84,7 @@ class Evaluation(Generic[R]):
             if sigma:
                 unit = point_beside(ctx, area)["unit"]
                 values = {**values, **physical.physical_values(ctx, values[sigma], unit)}
-            return {name: values[name] for name in self._wanted}
+            return {name: values[name] for name in self._judged}
 
         return run
 

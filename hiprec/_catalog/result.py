@@ -71,6 +71,14 @@ class ComplexOutput(RealOutput):
     is_complex = True
 
 
+class ConjugateOutput(ComplexOutput):
+    """Declares the conjugate of another output, whose digits it takes; the kernel omits it."""
+
+    def __init__(self, doc: str, of: str) -> None:
+        super().__init__(doc)
+        self.of = of
+
+
 @dataclass(frozen=True, repr=False)
 class Result:
     """The outputs of one quantity at one point, each an attribute holding an `mpf` or `mpc`.
@@ -159,6 +167,12 @@ class Result:
         )
         known = f"{self.digits} digits, {self.basis}" + ", of an approximation" * self.approximation
         return f"<p>{self.quantity} at {escape(point)}: {known}</p><table>{rows}</table>"
+
+
+def conjugate(value: Rounded | None) -> Rounded | None:
+    if isinstance(value, ComplexDecimal) and value.imag:
+        return ComplexDecimal(value.real, value.imag.copy_negate())
+    return value
 
 
 def as_complex(value: Rounded | None) -> Rounded | None:

@@ -4,6 +4,7 @@ import numbers
 import re
 from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any
 
 from gmpy2 import mpz, remove
@@ -76,6 +77,7 @@ def is_formula(value: object) -> bool:
     return hasattr(value, "root")
 
 
+@lru_cache(maxsize=256)
 def _from_text(text: str) -> Fraction:
     if "{" in text:
         return _from_formula(_normalized(text))
@@ -102,6 +104,8 @@ def to_number(value: Any) -> Fraction:
     """The exact value of text, an integer, Fraction, Decimal, float, mpf or SymPy number."""
     if type(value) is Fraction or (isinstance(value, Fraction) and is_formula(value)):
         number = value
+    elif type(value) is int:
+        number = Fraction(value)
     elif isinstance(value, str | Decimal):
         number = _from_text(str(value))
     elif isinstance(value, bool):

@@ -18,7 +18,7 @@ from hiprec._catalog.families._spheroidal_terms import (
     check_xi,
 )
 from hiprec._catalog.inputs import IntegerInput
-from hiprec._catalog.result import ComplexOutput, RealOutput, Result
+from hiprec._catalog.result import ComplexOutput, ConjugateOutput, RealOutput, Result
 from hiprec._numerics.context import Context
 from hiprec._numerics.driver import Values
 from hiprec._special.spheroidal.concentration import concentration
@@ -34,8 +34,8 @@ class SpheroidalRadial(Result):
     dr2 = RealOutput("dR₂/dξ")
     r3 = ComplexOutput("R₃ = R₁ + iR₂, outgoing for e^(−iωt); absent where R₂ is infinite")
     dr3 = ComplexOutput("dR₃/dξ")
-    r4 = ComplexOutput("R₄ = R₁ − iR₂; absent where R₂ is infinite")
-    dr4 = ComplexOutput("dR₄/dξ")
+    r4 = ConjugateOutput("R₄ = R₁ − iR₂; absent where R₂ is infinite", of="r3")
+    dr4 = ConjugateOutput("dR₄/dξ", of="dr3")
 
 
 def _check_radial(*, shape: str, xi: Fraction, **mode: Any) -> None:
@@ -78,9 +78,8 @@ def spheroidal_radial(
     r1, dr1, r2, dr2 = radial(ctx, mode, xi, sharing=True)
     values = {"r1": r1, "dr1": dr1, "r2": r2, "dr2": dr2}
     if isinstance(r2, float):
-        return values | dict.fromkeys(("r3", "dr3", "r4", "dr4"))
-    r3, dr3 = ctx.mpc(r1, r2), ctx.mpc(dr1, dr2)
-    return values | {"r3": r3, "dr3": dr3, "r4": r3.conjugate(), "dr4": dr3.conjugate()}
+        return values | {"r3": None, "dr3": None}
+    return values | {"r3": ctx.mpc(r1, r2), "dr3": ctx.mpc(dr1, dr2)}
 
 
 class SpheroidalJoiningFactor(Result):
