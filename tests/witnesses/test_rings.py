@@ -42,8 +42,8 @@ def test_the_ring_means_are_those_of_quadrature(gap):
 def test_bessel_functions_keep_their_relative_accuracy():
     ctx = oracle_context(20)
     for x in (1e-9, 2.4, 60.0):
-        expected = [float(ctx.besselj(n, x)) for n in (1, 7, 25)]
-        assert np.allclose(bessel_j(np.array([x]), 25)[[1, 7, 25], 0], expected, 1e-12, 0)
+        expected = [float(ctx.besselj(n, x)) for n in (3, 7, 25)]
+        assert np.allclose(bessel_j(np.array([x]), 3, 25)[[0, 4, 22], 0], expected, 1e-12, 0)
 
 
 @pytest.mark.parametrize("ka", [1e-6, 0.05, 3, pytest.param(12, marks=pytest.mark.slow)])
@@ -64,6 +64,16 @@ def test_the_field_in_and_about_a_lossy_sphere_turns_with_the_wave(kr):
     )
     truth = [getattr(series, name) for name in COMPONENTS]
     assert_holds(sphere.field(float(kr), 0.9, incidence=0.4, total=True), truth, 6)
+
+
+def test_the_error_covers_the_quadrature_of_the_correction():
+    """At low frequency that is magnified, and two layouts with the same panels share it."""
+    minor = 0.07 / math.sqrt(63)
+    exact = hiprec.spheroid_scattering(
+        boundary="conductor", shape="oblate", c="0.07", axis_ratio=8, theta="1rad", digits=14
+    )
+    body = Scatterer(bodies.spheroid(minor, 8 * minor), CONDUCTOR, 4)
+    assert_holds(body.amplitude(0, 1), [exact.amplitude_theta, 0], 4)
 
 
 def test_a_small_disk_follows_bouwkamps_series():

@@ -12,11 +12,11 @@ import numpy as np
 from hiprec._witnesses.measured import Measured
 from hiprec._witnesses.refusal import NoWitness
 from hiprec._witnesses.rings.bodies import Body, Material
-from hiprec._witnesses.rings.fitting import Discretization
+from hiprec._witnesses.rings.fitting import FittedLayout
 from hiprec._witnesses.rings.layout import ring_layout
 
 # One harmonic's share of an answer, with the error that its own layout reveals.
-Share: TypeAlias = Callable[[Discretization, int], Measured]
+Share: TypeAlias = Callable[[FittedLayout, int], Measured]
 
 TOO_LARGE = "the body is too large or too thin for the ring sources"
 # The step of grade from rung to rung, the lowest rung that answers, and the most refinements.
@@ -35,9 +35,9 @@ class Ladder:
         self.has_inside = material.penetrable or body.open_top
         tips = (c._replace(power=_MILD_TIP) if not c.place.real else c for c in body.corners)
         self._milder = body._replace(corners=tuple(tips))
-        self._layouts: dict[tuple[Body, int], Discretization | None] = {}
+        self._layouts: dict[tuple[Body, int], FittedLayout | None] = {}
 
-    def _layout(self, m: int, rung: int) -> Discretization | None:
+    def _layout(self, m: int, rung: int) -> FittedLayout | None:
         """None if it is too large."""
         body, material = self._milder if m else self.body, self.material
         if (body, rung) not in self._layouts:
@@ -46,7 +46,7 @@ class Ladder:
             k = max(1, abs(material.index))
             found = [ring_layout(body, rung * _GRADE_STEP, k, side, most) for side in sides]
             regions = [each for each in found if each]
-            layout = Discretization(body, material, regions) if all(found) else None
+            layout = FittedLayout(body, material, regions) if all(found) else None
             fits = layout and math.prod(layout.shape()) <= _MOST_ENTRIES
             self._layouts[body, rung] = layout if fits else None
         return self._layouts[body, rung]
@@ -55,7 +55,7 @@ class Ladder:
         layouts = (self._layout(m, rung) for m, rung in rungs.items())
         return sum(layout.seconds() if layout else math.inf for layout in layouts)
 
-    def _solved(self, rungs: Mapping[int, int]) -> dict[int, Discretization]:
+    def _solved(self, rungs: Mapping[int, int]) -> dict[int, FittedLayout]:
         layouts = {m: layout for m, rung in rungs.items() if (layout := self._layout(m, rung))}
         for layout in dict.fromkeys(layouts.values()):
             layout.solve([m for m in layouts if layouts[m] is layout])

@@ -13,7 +13,7 @@ from hiprec._witnesses.measured import Array, Measured
 from hiprec._witnesses.refusal import NoWitness
 from hiprec._witnesses.rings import shares
 from hiprec._witnesses.rings.bodies import Body, Material
-from hiprec._witnesses.rings.fitting import Discretization
+from hiprec._witnesses.rings.fitting import FittedLayout
 from hiprec._witnesses.rings.ladder import TOO_LARGE, Ladder, Share
 from hiprec._witnesses.rings.layout import outline
 from hiprec._witnesses.rings.shares import PlaneWave
@@ -105,14 +105,14 @@ class Scatterer:
             only = {int(self.material.electromagnetic): grade}
             return self._ladder.total(share, only, 10**-aim, self.seconds)
         n = np.arange(int(max(self._radius, resonant) + 15 * self._radius ** (1 / 3) + 20))[:, None]
-        sizes = np.where(n <= x, 1, abs(bessel_j(x, len(n) - 1))).prod(axis=1)
+        sizes = np.where(n <= x, 1, abs(bessel_j(x, 0, len(n) - 1))).prod(axis=1)
         last = max(int(np.argmax(sizes < 10 ** -(aim + 2))), math.ceil(resonant))
         digits = {
             m: grade * (1 + math.log10(sizes[max(m - 1, 0)] + 1e-99) / aim) for m in range(last + 1)
         }
         largest = 0.0
 
-        def noted(layout: Discretization, m: int) -> Measured:
+        def noted(layout: FittedLayout, m: int) -> Measured:
             nonlocal largest
             largest = max(largest, abs(layout.fits[m].amplitudes).max())
             return share(layout, m)

@@ -10,7 +10,7 @@ import numpy as np
 
 from hiprec._witnesses.measured import Array, Measured, gauss
 from hiprec._witnesses.rings.azimuth import ring_means
-from hiprec._witnesses.rings.fitting import Discretization
+from hiprec._witnesses.rings.fitting import FittedLayout
 from hiprec._witnesses.rings.waves import ring_fields
 
 # The rounding error of a harmonic's amplitudes, relative to the largest, for each radian of size.
@@ -35,20 +35,20 @@ class PlaneWave(NamedTuple):
         return phase * np.concatenate(pair)
 
 
-def _toward(layout: Discretization, m: int, angles: Array) -> Array:
+def _toward(layout: FittedLayout, m: int, angles: Array) -> Array:
     """Weights on the grid of harmonic m, with axes angle, polarization (h, e) and grid."""
     rows = layout.interpolation(m, angles) * np.exp(-1j * layout.middle * np.cos(angles))[:, None]
     count = 1 + layout.material.electromagnetic
     return np.kron(np.eye(count), rows[:, None])
 
 
-def _magnification(layout: Discretization, m: int) -> float:
+def _magnification(layout: FittedLayout, m: int) -> float:
     """Near a resonance a misfit does more harm; elsewhere the gain is about 4."""
     fit = layout.fits[m]
     return max(1, fit.gain / 4 / min(1, fit.alignment)) if layout.material.penetrable else 1
 
 
-def _around(layout: Discretization, m: int, wave: PlaneWave, phi: float, even: list[int]) -> Array:
+def _around(layout: FittedLayout, m: int, wave: PlaneWave, phi: float, even: list[int]) -> Array:
     """Harmonics m and −m together, for components that are `even` in φ when polarized h."""
     if not layout.material.electromagnetic:
         return np.array([(2 if m else 1) * math.cos(m * phi)])
@@ -56,16 +56,14 @@ def _around(layout: Discretization, m: int, wave: PlaneWave, phi: float, even: l
     return (2 if m else 1) * np.where(cosines, math.cos(m * phi), 1j * math.sin(m * phi))
 
 
-def amplitude(
-    wave: PlaneWave, theta: float, phi: float, layout: Discretization, m: int
-) -> Measured:
+def amplitude(wave: PlaneWave, theta: float, phi: float, layout: FittedLayout, m: int) -> Measured:
     """(S) or (S_θ, S_φ)."""
     value, error = pattern(np.array([theta]), np.array([wave.incidence]), layout, m)
     around = _around(layout, m, wave, phi, [1, 0])
     return Measured(around * value[:, -(wave.polarization == "e")], error * (2 if m else 1))
 
 
-def pattern(angles: Array, incidences: Array, layout: Discretization, m: int) -> Measured:
+def pattern(angles: Array, incidences: Array, layout: FittedLayout, m: int) -> Measured:
     """Harmonic m alone. What its correction leaves is the product of two residuals."""
     fit, ends = layout.fits[m], (_toward(layout, m, each) for each in (angles, incidences))
     observed, incident = (each.swapaxes(0, 1).reshape(-1, len(fit.gram)) for each in ends)
@@ -75,10 +73,11 @@ def pattern(angles: Array, incidences: Array, layout: Discretization, m: int) ->
     # At low frequency S is far below the surface's area, which sets the error of its integrals.
     sizes = (3 + layout.reach) * abs(fit.amplitudes).max() + layout.checked.weights.sum() / 10
     error = (math.prod(map(math.sqrt, squares)) + ROUNDING * sizes) * _magnification(layout, m)
+    error += fit.quadrature_error
     return Measured(observed @ fit.amplitudes @ incident.T, error)
 
 
-def power(wave: PlaneWave, layout: Discretization, m: int) -> Measured:
+def power(wave: PlaneWave, layout: FittedLayout, m: int) -> Measured:
     """∮ |S|² dΩ. The optical theorem is not used, since it cancels at low frequency."""
     nodes, weights = gauss(len(layout.directions(m)) + 1)
     value, error = pattern(np.arccos(nodes), np.array([wave.incidence]), layout, m)
@@ -87,7 +86,7 @@ def power(wave: PlaneWave, layout: Discretization, m: int) -> Measured:
     return Measured((2 if m else 1) * total, 2 * slip * (2 * math.sqrt(total) + slip))
 
 
-def field(wave: PlaneWave, point: complex, phi: float, layout: Discretization, m: int) -> Measured:
+def field(wave: PlaneWave, point: complex, phi: float, layout: FittedLayout, m: int) -> Measured:
     """(u), or E then Z₀H along (ρ, φ, z). Its error is of the first order in the residual."""
     fit, vector, points = layout.fits[m], layout.material.electromagnetic, np.array([point])
     region = int(len(layout.regions) > 1 and layout.body.encloses(point))

@@ -49,14 +49,21 @@ def ring_fields(
     return fields.reshape(6, len(points), -1)
 
 
-def bessel_j(x: Array, top: int) -> Array:
-    """J₀(x) to J_top(x), from the ratios of successive orders, which are stable downward."""
+def bessel_j(x: Array, low: int, top: int) -> Array:
+    """J_low(x) to J_top(x), from the ratios Jₙ/Jₙ₋₁, which are stable downward.
+
+    The scale comes from J₀ + 2J₂ + 2J₄ + ... = 1, summed by Horner's rule.
+    """
     largest = float(x.max())
-    ratios = [np.zeros(x.shape)]
+    ratio, total, lowest, kept = np.zeros(x.shape), np.zeros(x.shape), np.ones(x.shape), []
     for n in range(int(max(top, largest) + 12 * largest ** (1 / 3) + 10), 0, -1):
-        ratios.append(x / (2 * n - x * ratios[-1] + 1e-300))
-    values = np.cumprod([np.ones(x.shape), *ratios[:0:-1]], axis=0)
-    return values[: top + 1] / (2 * values[::2].sum(axis=0) - 1)
+        ratio = x / (2 * n - x * ratio + 1e-300)
+        total = ratio * (total + (0 if n % 2 else 2))
+        if n <= low:
+            lowest = lowest * ratio
+        elif n <= top:
+            kept.append(ratio)
+    return np.cumprod([lowest / (1 + total), *kept[::-1]], axis=0)
 
 
 def plane_waves(points: Array, angles: Array, m: int, electromagnetic: bool) -> Array:
@@ -65,9 +72,10 @@ def plane_waves(points: Array, angles: Array, m: int, electromagnetic: bool) -> 
     Electromagnetic waves come twice: with E along θ̂, then with E along φ̂.
     """
     sin, cos = np.sin(angles), np.cos(angles)
-    j = bessel_j(np.outer(points.real, sin), m + 1)
+    low = max(m - 1, 0)
+    j = bessel_j(np.outer(points.real, sin), low, m + 1)
     delay = np.exp(-1j * np.outer(points.imag, cos))
-    below, wave, above = ((-1j) ** (n % 4) * j[n] * delay for n in (abs(m - 1), m, m + 1))
+    below, wave, above = ((-1j) ** (n % 4) * j[n - low] * delay for n in (abs(m - 1), m, m + 1))
     times_cos, times_sin = (below + above) / 2, (below - above) / 2j
     if not electromagnetic:
         return np.array([wave, -1j * sin * times_cos, -1j * cos * wave])
