@@ -72,9 +72,13 @@ EXACT = [
         5,
     ),
 ]
+COSTLY = ("spheroid-field boundary=hard", "disk-field", "disk-scattering", "capped-cone-field")
 
 
-@pytest.mark.parametrize(("line", "digits"), EXACT)
+@pytest.mark.parametrize(
+    ("line", "digits"),
+    [pytest.param(*x, marks=[pytest.mark.slow] * x[0].startswith(COSTLY)) for x in EXACT],
+)
 def test_true_digits_are_confirmed_and_a_wrong_last_digit_is_contradicted(line, digits):
     result = evaluate(line, digits)
     checked = hiprec.cross_check(result, seconds=2)
@@ -146,6 +150,7 @@ def test_an_approximation_shows_the_real_answer_and_its_own_error(line, exact):
     assert checked.confirmed_digits <= 1 < checked.witness_digits
 
 
+@pytest.mark.slow
 def test_the_flat_cone_is_solved_in_the_theorys_polarization_and_with_its_phase():
     for polarization in "eh":
         line = f"flat-cone-gtd half_angle=90deg ka=4 incidence=10deg polarization={polarization}"
@@ -172,6 +177,13 @@ def test_every_quantity_has_a_proof_or_a_witness_or_says_why_not():
             check_cross_checkable(name)
         assert ("use --certify" in str(caught.value)) == can_certify(name), name
         assert "`certify` extra" not in str(caught.value), f"{name} has no proof either"
+
+
+@pytest.mark.slow
+def test_a_flat_cone_of_ka_12_has_five_digits_on_the_axis_and_four_off_it():
+    for incidence, digits in (("0deg", 5), ("10deg", 4)):
+        line = f"flat-cone-gtd half_angle=15deg ka=12 incidence={incidence} polarization=h"
+        assert hiprec.cross_check(evaluate(line, digits)).witness_digits >= digits
 
 
 def test_a_point_out_of_reach_is_refused_or_marked():
