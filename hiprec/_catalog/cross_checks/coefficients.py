@@ -1,7 +1,7 @@
 """The coefficients of scattered waves, by projecting the ring sources' far field on each wave.
 
-A wave of degree n tends to (−i)ⁿ⁺¹ e^{ikr}/(kr) times its angular function. The spheroidal angular
-functions are the catalog's, which `--certify` proves.
+A wave of degree n tends to (−i)ⁿ⁺¹ e^{ikr}/(kr) times its angular function. The angular functions
+are the catalog's, which `--certify` proves.
 """
 
 import math
@@ -15,6 +15,7 @@ import numpy as np
 from hiprec._catalog.cross_checks._bodies import (
     METHOD,
     body_of,
+    material_of,
     scatterer_for,
     truncation_caveat,
     wave_of,
@@ -27,7 +28,7 @@ from hiprec._witnesses.measured import Array, gauss
 from hiprec._witnesses.refusal import NoWitness
 from hiprec._witnesses.rings.layout import outline
 
-_MOST_NODES = 400
+_MOST_NODES, _MOST_ORDER = 400, 60
 
 
 class _Projection:
@@ -41,9 +42,9 @@ class _Projection:
         if count > _MOST_NODES:
             raise NoWitness("the degree or the body is too large for the ring sources")
         self.nodes, self.weights = gauss(count)
-        self._scatterer = scatterer_for(question, body)
+        self._scatterer, self._wave = scatterer_for(question, body), wave_of(question.point)
 
-    def scalar(self, m: int, n: int, l: int, outgoing: Array, incident: Array) -> Estimate:
+    def of_modes(self, m: int, n: int, l: int, outgoing: Array, incident: Array) -> Estimate:
         """a_mnl in S = −2 Σ (−i)ˡ⁺ⁿ⁺¹ a_mnl S_ml S_mn e^{imφ}, for functions of unit norm."""
         angles, left, right = (
             np.arccos(self.nodes),
@@ -54,40 +55,55 @@ class _Projection:
         integral = Estimate(left @ pattern @ right, error * abs(left).sum() * abs(right).sum())
         return scaled(integral, -(1j ** ((l + n + 1) % 4)) / 2)
 
-    def vector(self, m: int, incidence: float, polarization: str, shape: Array) -> Estimate:
-        """∫ (`shape`[0] S_θ + `shape`[1] S_φ) sin θ dθ of harmonic e^{imφ}."""
+    def of_wave(self, m: int, shape: Array) -> Estimate:
+        """∫ `shape` · S sin θ dθ of harmonic e^{imφ}, for the question's own incident wave.
+
+        `shape` has a row for S, or one each for S_θ and S_φ.
+        """
+        incidence, _, _, polarization = self._wave
         pattern, error = self._scatterer.pattern(m, np.arccos(self.nodes), np.array([incidence]))
         weights = (shape * self.weights).ravel()
-        return Estimate(weights @ pattern[:, "he".index(polarization)], error * abs(weights).sum())
+        return Estimate(weights @ pattern[:, -(polarization == "e")], error * abs(weights).sum())
 
 
-def _spherical_waves(question: Question) -> tuple[Estimate, Estimate]:
-    """cₙ and dₙ of the scattered Σ cₙ m_{o1n} + dₙ n_{e1n}, for a wave along the axis."""
-    n = question.point["n"]
-    projection, legendre = _Projection(question, n), np.polynomial.Legendre.basis(n)
-    x = projection.nodes
-    pi = legendre.deriv()(x)
-    tau = n * (n + 1) * legendre(x) - x * pi
-    factor = 1j ** (n % 4) * (2 * n + 1) / (n * (n + 1)) ** 2
-    c, d = (projection.vector(1, 0, "h", np.array([a, -1j * b])) for a, b in ((pi, tau), (tau, pi)))
-    return scaled(c, 1j * factor), scaled(d, factor)
+def _spherical_waves(question: Question) -> dict[str, Estimate]:
+    """cₙ of the scattered Σ cₙ hₙ Pᵐₙ cos mφ, or cₙ and dₙ of Σ cₙ m_{omn} + dₙ n_{emn}.
+
+    For polarization e the indices o and e change places. Pᵐₙ has no Condon-Shortley phase.
+    """
+    point, is_vector = question.point, material_of(question.point).electromagnetic
+    m, n = int(is_vector) if point.get("m") is None else point["m"], point["n"]
+    if m > _MOST_ORDER:
+        raise NoWitness("the order is too large for doubles")
+    projection = _Projection(question, n)
+    ferrers: Any = partial(find_quantity("ferrers-p").evaluate, degree=n, order=m, digits=17)
+    values = [ferrers(x=x, outputs=["p", "dp_dtheta"]) for x in projection.nodes.tolist()]
+    p, tau = (-1) ** m * np.array([(float(x.p), float(x.dp_dtheta)) for x in values]).T
+    pi, factor = m * p / np.sqrt(1 - projection.nodes**2), (2 if m else 1) * 1j ** (n % 4)
+    if not is_vector:
+        return {"c": scaled(projection.of_wave(m, p), 1j * factor / (projection.weights @ p**2))}
+    factor /= projection.weights @ (pi**2 + tau**2)
+    turn = 1j if point.get("polarization") == "e" else 1
+    return {
+        "c": scaled(projection.of_wave(m, np.array([pi, -1j * tau])), 1j * factor / turn),
+        "d": scaled(projection.of_wave(m, np.array([tau, -1j * pi])), factor * turn),
+    }
 
 
 @witness_of("sphere-coefficient")
 def sphere(question: Question) -> Testimony:
-    n = question.point["n"]
-    if question.point["boundary"] in ("conductor", "dielectric"):
-        (c, d), incident = _spherical_waves(question), (-1j) ** (n % 4) * (2 * n + 1) / (n * n + n)
-        return Testimony(METHOD, {"a": scaled(d, 1j / incident), "b": scaled(c, -1 / incident)})
-    projection = _Projection(question, n)
-    shape = math.sqrt(n + 0.5) * np.polynomial.Legendre.basis(n)(projection.nodes)
-    return Testimony(METHOD, {"a": projection.scalar(0, n, n, shape, shape)})
+    n, waves = question.point["n"], _spherical_waves(question)
+    incident = (-1j) ** (n % 4) * (2 * n + 1)
+    if "d" not in waves:
+        return Testimony(METHOD, {"a": scaled(waves["c"], -1 / incident)})
+    incident /= n * (n + 1)
+    a, b = scaled(waves["d"], 1j / incident), scaled(waves["c"], -1 / incident)
+    return Testimony(METHOD, {"a": a, "b": b})
 
 
 @witness_of("capped-cone-coefficient")
 def capped_cone(question: Question) -> Testimony:
-    c, d = _spherical_waves(question)
-    return Testimony(METHOD, {"c": c, "d": d}, truncation_caveat(question.point))
+    return Testimony(METHOD, _spherical_waves(question), truncation_caveat(question.point))
 
 
 def _angular(point: Mapping[str, Any], m: int, n: int, nodes: Array, normalization: str) -> Array:
@@ -108,14 +124,14 @@ def _angular(point: Mapping[str, Any], m: int, n: int, nodes: Array, normalizati
 
 @witness_of("spheroid-coefficient", "disk-coefficient")
 def spheroidal_waves(question: Question) -> Testimony:
-    point, (incidence, _, _, polarization) = question.point, wave_of(question.point)
+    point, polarization = question.point, wave_of(question.point)[3]
     m, n, caveat = point["m"], point["n"], truncation_caveat(point)
     l = n if point.get("incident_n") is None else point["incident_n"]
     projection = _Projection(question, max(n, l))
     x = projection.nodes
     if point["boundary"] != "conductor":
         shapes = (_angular(point, m, degree, x, "unit") for degree in (n, l))
-        return Testimony(METHOD, {"a": projection.scalar(m, n, l, *shapes)}, caveat)
+        return Testimony(METHOD, {"a": projection.of_modes(m, n, l, *shapes)}, caveat)
     if m < 0 and polarization == "e":
         raise NoWitness("for m = -1 and polarization e, the field does not part alpha from beta")
     # S = i r̂ × A, where A has the patterns f across the axis and g along it; these undo that.
@@ -127,6 +143,6 @@ def spheroidal_waves(question: Question) -> Testimony:
     for name, order in (("alpha", abs(m)), ("beta", m + 1)):
         if name in question.outputs and (m >= 0 or name == "alpha"):
             shape = undone[name] * _angular(point, order, n, x, point["normalization"])
-            share = projection.vector(m + 1, incidence, polarization, shape)
+            share = projection.of_wave(m + 1, shape)
             values[name] = scaled(share, 1j ** ((n + 1) % 4))
     return Testimony(METHOD, values, caveat)
