@@ -107,6 +107,56 @@ FORMS = {
         "DATA = [\n  (0, 0.5, @A),\n  (1, 0.5, @B),\n  (0, 1.5, @C), (1, 1.5, @D),\n]",
         NUMBERED,
     ),
+    "data statements": (
+        "      DATA ORDER /0, 1, 0, 1/, X /2*0.5D0, 2*1.5D0/\n      DATA (J(I),I=1,3) /@A,\n"
+        "     1@B, @C/\n      DATA J(4) / @D /",
+        {},
+    ),
+    "boost expressions": (
+        "std::array<std::array<T, 3>, 4> d = {{\n{{ SC_(0.0), SC_(1.0)/2, SC_(@A) }},\n"
+        "#if LDBL_MAX_10_EXP > 326\n{{ 1, ldexp(T(1), -1), SC_(@B) }},\n#endif\n"
+        "{{ 0, T(3) / 2, BOOST_MATH_BIG_CONSTANT(T, 113, @C) }},\n{{ 1, 1.5, @D }} }};",
+        NUMBERED,
+    ),
+    "test macros": (
+        "  TEST_SF(s, jl_e, (0, 0.5, &r), @A, T, OK);\nTEST_SF(s, yl_e, (0, 0.5, &r), 9, T, OK);"
+        "\n  TEST_SF(s, jl_e, (1, 1.0/2.0, &r),\n @B, T, OK);\n/* TEST_SF(s, jl_e, (1, 2)); */"
+        "\n  TEST_SF(s, jl_e, (0, 1.5, &r), @C, T, OK);\n"
+        "  TEST_SF(s, jl_e, (1, 1.5, &r), @D, T, OK);",
+        {**NUMBERED, "sheet": "jl_e"},
+    ),
+    "json by index": (
+        '{"0": {"n": 0, "x": 0.5, "j": @A}, "1": {"n": 1, "x": 0.5, "j": @B}, '
+        '"2": {"n": 0, "x": 1.5, "j": @C}, "b": {"n": 1, "x": 1.5, "j": @D}}',
+        {},
+    ),
+    "json by column": (
+        '{"n": {"0": 0, "1": 1, "2": 0, "3": 1}, "x": {"0": 0.5, "1": 0.5, "2": 1.5, "3": 1.5}, '
+        '"j": {"3": @D, "0": @A, "1": @B, "2": @C}}',
+        {},
+    ),
+    "printed frame with an index": (
+        "             j\nx   n\n0.5 0  @A\n    1  @B\n1.5 0  @C\n    1  @D",
+        {"fill_down": True},
+    ),
+    "printed pivot": ("n    0    1\nx\n0.5  @A  @B\n1.5  @C  @D", TWO_WAY),
+    "r": ('"n" "x" "j"\n"1" 0 0.5 @A\n"2" 1 0.5 @B\n"3" 0 1.5 @C\n"4" 1 1.5 @D', {}),
+    "merged over values": (
+        "x,n = 0,,n = 1,\n,y,j,y,j\n0.5,9,@A,9,@B\n1.5,9,@C,9,@D",
+        TWO_WAY,
+    ),
+    "merged over parts": ("n,x,h1,\n,,Re,Im\n0,0.5,@A\n1,0.5,@B\n0,1.5,@C\n1,1.5,@D", {}),
+    "two runs of headers": ("x y0(x) y1(x) j0(x) j1(x)\n0.5 9 9 @A @B\n1.5 9 9 @C @D", TWO_WAY),
+    "side by side": (
+        "n,x,j,,n,x,j\n0,0.5,@A,,1,1.5,@D\n1,0.5,@B\n0,1.5,@C",
+        {},
+    ),
+    "headings in words": (
+        "Order 0\nx j\n0.5 @A\n1.5 @C\n\nOrder 1\nx j\n0.5 @B\n1.5 @D",
+        {"heading": "order"},
+    ),
+    "headings with colons": ("# x: 0.5\nn,j\n0,@A\n1,@B\n# x: 1.5\n0,@C\n1,@D", {"heading": "x"}),
+    "full fields": ("n x j k\n0 0.5 @A-1.5E-01\n1 0.5 @B 1.0\n0 1.5 @C-2.5\n1 1.5 @D 2.0", {}),
     "json rows": ("[[0, 0.5, @A], [1, 0.5, @B], [0, 1.5, @C], [1, 1.5, @D]]", NUMBERED),
     "booktabs": (
         "\\documentclass{article}\nSee 1 & 2.\n\\begin{tabular}{@{}l*{2}{r}@{}}\\toprule\n"
@@ -164,6 +214,11 @@ def test_arrays_in_files(audit, content, options):
         ("T a[][3] = {{0, 1, 2}};\nT b[][3] = {{0, 1, 2}};", NUMBERED, "'a', 'b'.*--sheet"),
         (saved(numpy.save, numpy.array([{}]), allow_pickle=True), {}, "not a sound NumPy"),
         ("\\begin{tabular}{rrr@{.}l}\n0 & 1 & 0&8415 \\\\", NUMBERED, "splits numbers"),
+        ("Order 0\nx j\n0.5 @A\nOrder 1\n0.5 @B", {"order": 0}, "line 4 says Order = 1"),
+        ("x,a0,a1,b0,b1\n0.5,@A,@B,9,9", TWO_WAY, "'a0' and 'b0' may each hold j"),
+        ("n,x,j (x 10^3)\n0,0.5,958.85", {}, r"is scaled.*'3=1000\*j'"),
+        ("n,x (1e-3),j\n0,500,@A", {}, r"is scaled.*'x={\$2/1000}'"),
+        ("      DATA X(2) /0.5/\n      DATA X(1) /1.5/", {}, "do not fill X in order"),
         (b"PAR1 and no more", {}, "not a sound Parquet"),
         (b"MATLAB 7.3 MAT-file", {}, "save -v7"),
     ],
@@ -174,9 +229,33 @@ def test_what_is_ambiguous_or_damaged_is_refused_with_the_way_out(audit, content
         audit(content, **options)
 
 
-def test_a_title_that_contradicts_a_default_is_refused(audit):
-    content = "Table 2, for m = 1\ndegree,x,p\n1,0.5,-0.8660"
-    with pytest.raises(hiprec.InputError, match=r"line 1 says m = 1.*give order=1"):
+@pytest.mark.parametrize(
+    ("content", "said"),
+    [
+        ("x j\n0.1 (-2)3.3300\n0.2 6.6400\n0.3 9.9103", "no power of ten on lines 3, 4"),
+        ("x j\n0.1 0.03330\n0.2 06640\n0.3 09910", "no leading digits or point on lines 3, 4"),
+        ("x,j\n0.5,@B\n,@B", "x is empty on line 3; --fill-down"),
+    ],
+)
+def test_what_a_table_may_have_left_off_is_stated(audit, content, said):
+    assert said in " ".join(audit(content, order=1).assumptions)
+
+
+@pytest.mark.parametrize("kind", [numpy.float64, numpy.float32, numpy.complex128])
+def test_correctly_rounded_floats_are_correct_and_those_four_bits_off_are_not(kind):
+    x = numpy.arange(1, 41) / 8
+    name = "h1" if kind is numpy.complex128 else "j"
+    values = hiprec.table("spherical-bessel", order=2, x=x, jobs=1).to_numpy(name).astype(kind)
+    assert hiprec.audit({"x": x, name: values}, "spherical-bessel", order=2, jobs=1).ok
+    values *= 1 + 16 * numpy.finfo(kind).eps
+    off = hiprec.audit({"x": x, name: values}, "spherical-bessel", order=2, jobs=1)
+    assert off.counts["correct"] < len(off) / 4
+
+
+@pytest.mark.parametrize("title", ["for m = 1", "of order 1", "m: 1"])
+def test_a_title_that_contradicts_a_default_is_refused(audit, title):
+    content = f"Table 2, {title}\ndegree,x,p\n1,0.5,-0.8660"
+    with pytest.raises(hiprec.InputError, match=r"line 1 says \w+ = 1.*give order=1"):
         audit(content, "ferrers-p")
     assert audit(content, "ferrers-p", order=1).ok
 

@@ -83,7 +83,7 @@ def _how_read(subject: Subject) -> Iterator[str]:
         if entry.column in stored and not subject.tolerances_of(entry):
             yield (
                 f"{entry.name} is binary, and has no printed places: each number was judged by "
-                "those of its shortest decimal"
+                "those of its shortest decimal, or by its last bit where that is about as coarse"
             )
 
 

@@ -42,10 +42,7 @@ def report_columns(audit: Diagnosis) -> list[Column]:
         Column("printed", "the number as printed"),
         Column("reference", "the computed value"),
         Column("error_units", "printed minus reference, in units of the last printed place"),
-        Column(
-            "relative_error",
-            "printed minus reference, over the reference's size",
-        ),
+        Column("relative_error", "printed minus reference, over the reference's size"),
     ]
     if any(map(binary_of, tolerances)):
         columns.append(Column("error_ulps", "the error in ulps of the tolerance's binary format"))
@@ -170,7 +167,7 @@ def audit_document(audit: Diagnosis, findings: Sequence[Finding] | None = None) 
             "lines": lines_data(audit),
         },
         kind="hiprec-audit",
-        keys=("row", "column"),
+        keys=("row", "column", "verdict"),
     )
 
 

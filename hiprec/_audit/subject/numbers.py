@@ -1,10 +1,13 @@
 """The printed numbers of a subject."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import Decimal
+from fractions import Fraction
 
 from hiprec._audit.subject.model import Entry, Subject
+from hiprec._files.reading.binary_formats import BINARY_FORMATS, Binary
 from hiprec._files.reading.columns.row_inputs import RowInputs
 from hiprec._files.reading.printed import (
     Notation,
@@ -71,6 +74,16 @@ def _part(text: str, part: int, notation: Notation) -> tuple[str, Printed | None
     return "", other._replace(value=Decimal(f"0e{place_of(other.value)}")), ""
 
 
+def _to_its_last_bit(shortest: Printed, binary: Binary) -> Printed:
+    """A float whose shortest decimal is about as fine as its last bit claims only that bit."""
+    if not shortest.value or not shortest.value.is_finite():
+        return shortest
+    exact = float(binary.rounded(Fraction(shortest.value)))
+    place = max(math.frexp(exact)[1] - binary.bits, binary.smallest_place)
+    is_finer = Fraction(10) ** place_of(shortest.value) < Fraction(2) ** (place + 1)
+    return Printed(Decimal(exact), place) if is_finer else shortest
+
+
 def _row_cells(subject: Subject, inputs: RowInputs, notation: Notation) -> Iterator[PrintedCell]:
     record = inputs.record
     assert record
@@ -84,8 +97,11 @@ def _row_cells(subject: Subject, inputs: RowInputs, notation: Notation) -> Itera
                 (text, *_read(text, own)) if entry.part is None else _part(text, entry.part, own)
             )
             if found:
+                shown, printed, problem = found
+                if printed and shown and isinstance(text, Stored) and text.binary:
+                    printed = _to_its_last_bit(printed, BINARY_FORMATS[text.binary])
                 raw = entry.raw and inputs.cell(entry.raw)
-                yield PrintedCell(entry, inputs, record.row, str(found[0]), raw, *found[1:])
+                yield PrintedCell(entry, inputs, record.row, str(shown), raw, printed, problem)
 
 
 def printed_cells(subject: Subject) -> list[PrintedCell]:

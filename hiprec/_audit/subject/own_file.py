@@ -29,6 +29,10 @@ from hiprec._numerics.errors import InputError, quoted
 from hiprec._numerics.formula import parse_formula
 
 _EXPONENT_NAME = re.compile(r"|e|.*exp(?:onent)?[0-9]*|pow.*")
+_LEFT_OFF = (
+    (re.compile(r".?\(.*\).+"), re.compile(r".?[1-9][.,·][0-9 ]+"), "power of ten"),
+    (re.compile(r".?[0-9]*[.,·][0-9 ]{4,}"), re.compile(r"[0-9 ]{4,}"), "leading digits or point"),
+)
 
 
 def _in_unit(sheet: Sheet, match: Match, formula: str, call: Call) -> str:
@@ -81,6 +85,18 @@ def _check_split_numbers(sheet: Sheet, judged: Mapping[int, str], spare: Collect
         sheet.ledger.warnings.append(hint)
 
 
+def _state_short_numbers(sheet: Sheet, position: int) -> None:
+    """Old tables print a power of ten, or the digits before the point, only where they change."""
+    cells = [(r.line, r.cells[position]) for r in sheet.records if not r.problem]
+    for whole, short, part in _LEFT_OFF:
+        first = next((k for k, (_, cell) in enumerate(cells) if whole.fullmatch(cell)), len(cells))
+        if len(lines := [line for line, cell in cells[first:] if short.fullmatch(cell)]) > 1:
+            sheet.ledger.warnings.append(
+                f"column {quoted(sheet.columns[position].label)} has no {part} on "
+                f"{lines_text(sheet.place, lines)}; none was carried down from the rows above"
+            )
+
+
 def _check_angles_used(sheet: Sheet, spare: Collection[int], guesses: str) -> None:
     """Rows that differ only in an ignored angle would all be judged at one point."""
     for at in spare:
@@ -124,7 +140,9 @@ def describe_table(
     rows = (r for r in sheet.records if not r.problem)
     if bare := [r.line for r in rows if not any(r.cells[m.position] for m in matches)]:
         sheet.ledger.warnings.append(f"no number to judge on {lines_text(sheet.place, bare)}")
-    state_remarks(sheet, matches)
+    state_remarks(sheet, matches, "--column '{number}=1000*{name}'")
+    for match in matches:
+        _state_short_numbers(sheet, match.position)
     warnings = sheet.ledger.warnings
     warnings += [f"ignored columns: {sheet.listed(spare)}"] if spare else []
     warnings += [f"to use more columns, perhaps add {guesses}"] if guesses else []

@@ -15,7 +15,7 @@ from hiprec._files.reading.layout.header import Known
 from hiprec._files.reading.layout.headings import Headings
 from hiprec._files.reading.layout.ledger import Label, Ledger, lines_text
 from hiprec._files.reading.layout.notation import detected_notation
-from hiprec._files.reading.layout.rewriting import rewritten, with_names
+from hiprec._files.reading.layout.rewriting import in_one_block, rewritten, with_names
 from hiprec._files.reading.layout.sheet import Records, Sheet
 from hiprec._files.reading.options import ReadOptions
 from hiprec._files.reading.printed import Notation
@@ -57,6 +57,8 @@ def _arranged(
         )
     if options.across:
         sheet = unfolded(sheet, options, known)
+    elif not any(theirs[:1].isdigit() for theirs, _ in options.renamed):
+        sheet = in_one_block(sheet)
     return sheet, cells.mark
 
 

@@ -26,16 +26,23 @@ _LABEL = r"(?<![^\s,;:(#%!])([^\W\d][^\s=,;:]{0,40}(?: ?[(\[][^\s()\[\]]{1,9}[)\
 _LABELLED = re.compile(_LABEL + r"(\S.*)")
 _LABELS = re.compile(_LABEL + r"((?:[^\s=,;]|,(?=[0-9]))+)(?: ([^\s=,;]+)(?![^\s,;]|\s*=))?")
 
+_LOOSE_LABEL = re.compile(
+    r"\b(?:(order|degree) +|([^\W\d]\w*+(?: ?\([\w/]+\))?): *)"
+    r"(?=-?[0-9][0-9./]*+(?! *(?:to\b|and\b|[-–^=]|, *[0-9])))",
+    re.IGNORECASE,
+)
+
 
 class Stored(str):
-    """The shortest decimal of a binary number, which keeps its `exact` value for an input."""
+    """The shortest decimal of a binary number, with its `exact` value and its format's name."""
 
     exact: str
+    binary: str
 
     @classmethod
-    def of(cls, shortest: str, exact: str) -> Self:
+    def of(cls, shortest: str, exact: str, binary: str) -> Self:
         cell = cls(shortest)
-        cell.exact = exact
+        cell.exact, cell.binary = exact, binary
         return cell
 
 
@@ -90,6 +97,15 @@ def labels_in(text: str) -> list[tuple[str, str]]:
     """
     found = _LABELS.findall(text[:1000]) if "=" in text else []
     return [(name, value + unit * bool(unit_named(unit))) for name, value, unit in found]
+
+
+def statements_in(text: str) -> list[tuple[str, str]]:
+    """Each label in a title or a heading, which may also leave out the sign of equality.
+
+    >>> statements_in("Order 1, degree 0 to 5; frequency: 38 kHz")
+    [('Order', '1'), ('frequency', '38kHz')]
+    """
+    return labels_in(_LOOSE_LABEL.sub(r"\1\2 = ", text[:1000]))
 
 
 def _plain(text: str, notation: Notation) -> str:

@@ -17,6 +17,12 @@ _EXPONENT_FIRST = re.compile(r"\( ?[+\-−]? ?[0-9]*\)?")
 _EXPONENT_OPEN = re.compile(r".*[0-9.](?:[eEdD]| ?[x×*·])")
 _DIGIT_GROUP = re.compile(r"[0-9]+(?:[eEdD][+-]?[0-9]+)?")
 _COMMENT = re.compile(r"\s[#!]\s.*")
+_PLACES = r"\.[0-9]++(?:[eEdD][+-][0-9]++)?+"
+# In Fortran's fixed fields, a minus sign may take the last space between two numbers.
+_GLUED = re.compile(
+    rf"({_PLACES}|(?<!\S)[0-9]++(?=-[0-9]?\.[0-9]++[eEdD]))"
+    rf"(?=-[0-9]*+{_PLACES}(?:-|\s(?!\s*[ijI]\b)|$))"
+)
 _FIXED_SPACE = "[\u00a0\u2000-\u200a\u202f\u3000]"
 # Beside ordinary spaces, a fixed one before a bare group of digits lies within a number.
 _BETWEEN_CELLS = re.compile(rf"(?<![0-9]){_FIXED_SPACE}|{_FIXED_SPACE}(?![0-9]{{3}}|[0-9]++[^.,])")
@@ -32,6 +38,7 @@ class Token(NamedTuple):
 
 def spaced(line: str) -> str:
     """A line with ordinary spaces between its cells, as text copied from a page may not have."""
+    line = _GLUED.sub(r"\1 ", line) if "-" in line else line
     if line.isascii():
         return line
     if " " in line.strip() or "\t" in line:

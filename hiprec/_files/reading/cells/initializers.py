@@ -13,6 +13,12 @@ _WRAPPED = re.compile(
     r"(?:[A-Z][A-Z0-9_]*|\w+_cast<.*>|(?i:real|dble|double|float|mpf|decimal))\s*\((.*)\)",
     re.S,
 )
+_TYPE_AND_BITS = re.compile(r"(?<=_CONSTANT)\(\s*\w+\s*,\s*\d+\s*,")
+# How tests write an exact input. A quotient of two integers is left out: C drops its fraction.
+_EXACT_FORMS = (
+    (re.compile(r"(?![-+\d\s]+/[\d\s]+$)([^/]+)/([^/]+)"), "{{{}/{}}}"),
+    (re.compile(r"ldexp\((.+),(.+)\)"), "{{{}*2^({})}}"),
+)
 _LITERAL = re.compile(
     r"(?:\([a-z ]+\)\s*)?([+-]?[\d.](?:[\d.a-fA-FxXpPqQ+-]*[\d.])?)(?:[fFlLqQ]|_\w+)?"
 )
@@ -31,6 +37,11 @@ class Item:
 def literal(text: str) -> str:
     """An element without the macro, cast or suffix that gives it its type."""
     text = text.rpartition("::" if "<" not in text else "\0")[2].strip().strip("\"'")
+    for form, formula in _EXACT_FORMS if len(text) < 200 else ():
+        if match := form.fullmatch(text):
+            parts = list(map(literal, match.groups()))
+            return formula.format(*parts) if all(map(_LITERAL.fullmatch, parts)) else text
+    text = _TYPE_AND_BITS.sub("(", text)
     if len(text) < 20_000 and (match := _WRAPPED.fullmatch(text)):
         return match[1] + literal(match[2])
     match = _LITERAL.fullmatch(text)

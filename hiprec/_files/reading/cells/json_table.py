@@ -6,8 +6,9 @@ from collections.abc import Iterable
 from typing import Any
 
 from hiprec._files.reading.cells.objects import record_cells
-from hiprec._files.reading.cells.rows import Cells, Row, with_head
+from hiprec._files.reading.cells.rows import Cells, Row, check_width, with_head
 from hiprec._files.reading.cells.variables import named_columns
+from hiprec._files.reading.printed import is_number
 from hiprec._files.reading.source import whole_text
 from hiprec._numerics.errors import InputError
 
@@ -63,6 +64,19 @@ def _from_rows(names: list[Any] | None, rows: list[Any]) -> Cells:
     return Cells(*with_head(listed), "record", header)
 
 
+def _indexed_records(document: dict[str, Any]) -> list[dict[str, Any]]:
+    """The records of an object of objects, whose outer or inner keys label the rows."""
+    if not document or not all(isinstance(each, dict) for each in document.values()):
+        return []
+    keys = {key: None for each in document.values() for key in each}
+    if all(map(is_number, keys)):
+        check_width(len(document))
+        document = {key: {name: each.get(key) for name, each in document.items()} for key in keys}
+    elif sum(map(len, document.values())) == len(keys) and not all(map(is_number, document)):
+        return []  # They share no key, so they are the parts of one record.
+    return [{"index": key, **record} for key, record in document.items()]
+
+
 def _from_document(document: Any) -> Cells:
     if isinstance(document, list):
         if document and isinstance(document[0], list):
@@ -74,7 +88,7 @@ def _from_document(document: Any) -> Cells:
     if len(chosen) > 1:
         raise InputError(f"it holds several tables; {_SHAPES}")
     if not lists:
-        return _from_records([(1, document)], "record")
+        return _from_records(enumerate(_indexed_records(document) or [document], 1), "record")
     if not chosen:
         cells = named_columns({_cell(k): list(map(_cell, v)) for k, v in lists.items()}, "record")
     elif "columns" in lists and not any(isinstance(row, dict) for row in lists[chosen[0]][:1]):

@@ -32,10 +32,12 @@ def _mpf_text(value: Any) -> str:
 
 def _binary_cell(value: Any) -> str:
     shortest = _mpf_text(value) if hasattr(value, "_mpf_") else str(value)
+    if isinstance(value, float):
+        is_finite = math.isfinite(value)
+        return Stored.of(shortest, str(Decimal(value)), "binary64") if is_finite else shortest
+    binary = "binary32" * (getattr(value, "itemsize", 0) == 4)
     try:
-        if isinstance(value, float):
-            return Stored.of(shortest, str(Decimal(value))) if math.isfinite(value) else shortest
-        return Stored.of(shortest, number_text(to_number(value)))
+        return Stored.of(shortest, number_text(to_number(value)), binary)
     except InputError:
         return shortest
 
@@ -43,7 +45,8 @@ def _binary_cell(value: Any) -> str:
 def _complex_cell(real: str, imag: str) -> str:
     sign = "" if imag.startswith(("-", "+")) else "+"
     exact = [getattr(part, "exact", part) for part in (real, imag)]
-    return Stored.of(f"{real}{sign}{imag}j", f"{exact[0]}{sign}{exact[1]}j")
+    binary = getattr(real, "binary", "")
+    return Stored.of(f"{real}{sign}{imag}j", f"{exact[0]}{sign}{exact[1]}j", binary)
 
 
 def object_cell(value: Any) -> str:

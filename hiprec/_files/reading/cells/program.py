@@ -4,6 +4,8 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 
+from hiprec._files.reading.cells.calls import CALL, call_tables
+from hiprec._files.reading.cells.data_statements import as_assignments
 from hiprec._files.reading.cells.initializers import Item, literal, parsed_list
 from hiprec._files.reading.cells.rows import Cells, Row, with_head
 from hiprec._files.reading.cells.variables import Variable, variable_cells
@@ -13,15 +15,14 @@ from hiprec._files.reading.source import whole_text
 _CODE = "program text"
 _DECLARED = re.compile(
     r"""^[^\#!%]*(?:\]|>\s*\w+)\s*=\s*(?:\{|$) | ^\s*\#\s*include\s*[<"]  # C and C++
-    | ^[^\#!%]*::.*=\s*(?:reshape|\[|\(/|&) | ^\s+data\s+\w+\s*/  # Fortran
+    | ^[^\#!%]*::.*=\s*(?:reshape|\[|\(/|&) | ^\s+data[\s(][\w\s(),=]*/  # Fortran
     | ^\w+\s*=\s*(?:[\w.]+\()?\[\s*(?:[\[(]|$)  # Python
     | ^\s*\{[{\ ]*[^{},]*,[^{}]*\}[}\ ]*,  # Rows to be included in a declaration
     """,
     re.IGNORECASE | re.VERBOSE,
 )
 _COMMENT = re.compile(r"/\*.*?(?:\*/|\Z)|(?:(?<!\()//|[!#]|^[cC*](?=\s|$))[^\n]*", re.S | re.M)
-_CONTINUATION = re.compile(r"&|^ {5}[^\s0](?= )|\\$", re.M)
-_DATA = re.compile(r"\bdata +(\w+) */([^/]*)/", re.IGNORECASE)
+_CONTINUATION = re.compile(r"&(?![A-Za-z]\w* *[,)])|^ {5}[^\s0](?= )|\\$", re.M)
 _START = re.compile(
     r"\b(\w++)\s*+(?:\[[^\]\n]*+\]\s*+)*+(?:\([^()\n]*+\)\s*+)?=\s*+"
     r"(?:[\w.]*?(reshape|array)\s*\(\s*)?(?=[{\[]|\(/)",
@@ -37,7 +38,7 @@ _SHAPE = re.compile(
 
 
 def is_program(head: Sequence[str]) -> bool:
-    return any(_DECLARED.search(line[:300]) for line in head)
+    return any(_DECLARED.search(line[:300]) or CALL.match(line[:300]) for line in head)
 
 
 def _row(items: Sequence[Item]) -> Row:
@@ -46,8 +47,9 @@ def _row(items: Sequence[Item]) -> Row:
 
 
 def _innermost(item: Item) -> Iterator[Row]:
-    """The lists that hold no others."""
-    if any(inner.items for inner in item.items):
+    """The lists that hold no others; a call among plain elements is no list."""
+    lists = [inner for inner in item.items if inner.items]
+    if lists and (len(lists) == len(item.items) or not all(e.text[0].isalpha() for e in lists)):
         for inner in item.items:
             yield from _innermost(inner)
     else:
@@ -99,12 +101,14 @@ def _blanked(match: re.Match[str]) -> str:
 
 
 def program_cells(lines: Iterable[str], options: ReadOptions) -> Cells:
-    """The matrix that a program declares, or its vectors side by side."""
-    text = _CONTINUATION.sub(" ", _COMMENT.sub(_blanked, whole_text(lines, "program")))
-    text = _DATA.sub(r"\1 = [\2]", text)
-    if not _START.search(text):
+    """The matrix that a program declares, its vectors side by side, or a test macro's calls."""
+    text = as_assignments(_COMMENT.sub(_blanked, whole_text(lines, "program")))
+    text = _CONTINUATION.sub(" ", text)
+    at, line, line_count = 0, 1, text.count("\n") + 1
+    calls = call_tables(text).items()
+    variables = {name: Variable(table=partial(_table, rows, line_count)) for name, rows in calls}
+    if not (variables or _START.search(text)):
         text = f"rows = [{text}]"
-    variables, at, line, line_count = {}, 0, 1, text.count("\n") + 1
     while match := _START.search(text, at):
         line += text.count("\n", at, match.end())
         item, at = parsed_list(text, match.end(), line)

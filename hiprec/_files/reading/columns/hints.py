@@ -32,7 +32,9 @@ def _two_way(sheet: Sheet, quantity: Quantity[Result], missing: Sequence[str]) -
     known = recognizer(vocabulary(quantity), ReadOptions(), quantity)
     names = [column.header for column in sheet.columns if column.number and not column.holds]
     label, values = across_values(names, known)
-    if len(values) > 1:
+    # Numbered names such as in0, in1 head a two-way table only beside a column that is known.
+    is_plain = label or any(map(known, names)) or any(is_value(names[at]) for at in values)
+    if len(values) > 1 and is_plain:
         across = _input_named(quantity, label) or (missing[0] if missing else "INPUT")
         yield (
             f"its headers look like the values of an input, as in a two-way table: add --across "
@@ -87,6 +89,10 @@ def layout_hint(sheet: Sheet, quantity: Quantity[Result], missing: Sequence[str]
     return "; ".join(hints)
 
 
+def _letters(word: str, dropped: str) -> list[str]:
+    return sorted(letter for letter in word if letter not in dropped)
+
+
 def name_guesses(
     sheet: Sheet, spare: Sequence[int], quantity: Quantity[Result], taken: Sequence[str]
 ) -> str:
@@ -94,14 +100,17 @@ def name_guesses(
     outputs = [name for name in quantity.outputs_for(taken) if name not in taken]
     found: dict[str, str] = {}
     # Those that begin with an output's letters, as r1d does with those of dr1.
-    for dropped in ("_", "_0123456789"):
-        for at, output in ((at, output) for at in spare for output in outputs):
-            theirs = identifier(sheet.columns[at].header)
-            first = theirs.replace("_prime", "d").partition("_")[0]
-            words = first, output.removesuffix("_db").removesuffix("_dbsm")
-            mine, ours = (sorted(c for c in word if c not in dropped) for word in words)
-            if mine == ours and theirs not in found.values():
-                found.setdefault(output, theirs)
+    for dropped in ("_", "_0123456789", "_nlm"):
+        for output in (output for output in outputs if output not in found):
+            ours = _letters(output.removesuffix("_db").removesuffix("_dbsm"), dropped)
+            alike = [
+                theirs
+                for theirs in (identifier(sheet.columns[at].header) for at in spare)
+                if _letters(theirs.replace("_prime", "d").partition("_")[0], dropped) == ours
+                if theirs not in found.values()
+            ]
+            # Several, such as j0 and j1, hold it at different inputs.
+            found |= {output: alike[0]} if len(alike) == 1 else {}
     angles = [s.name for s in quantity.inputs if isinstance(s, AngleInput) and s.name not in taken]
     in_degrees = [at for at in spare if without_unit(sheet.columns[at].header)[1] in ANGLE_UNITS]
     found |= zip(angles, (identifier(sheet.columns[at].header) for at in in_degrees), strict=False)

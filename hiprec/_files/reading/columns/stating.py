@@ -1,5 +1,6 @@
 """Enters in a sheet's ledger each assumption that was made about its columns."""
 
+import re
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import Any
 
@@ -16,6 +17,7 @@ from hiprec._numerics.formula import Template
 # What hiprec's own tables hold beside inputs and outputs.
 BOOKKEEPING = ("digits", "basis", "approximation", "in_range", "error", "note")
 _NO_UNIT = ("", "-", "1", "dimensionless")
+_SCALE = re.compile(r"%|[x×*/]? ?(?:10+|10 ?(?:\^|\*\*).+|10[⁻⁰¹²³⁴-⁹]+|1?[eE][+-]?[0-9]+)")
 
 
 def defaults_taken(quantity: Quantity[Result], given: Collection[str]) -> list[str]:
@@ -73,13 +75,16 @@ def _state_labels(sheet: Sheet, quantity: Quantity[Result], inputs: Mapping[str,
             _check_labels(sheet, spec, by_input.get(spec.name, []), used, spec.name in inputs)
 
 
-def state_blanks(sheet: Sheet, position: int, name: str, default: Any) -> None:
+def state_blanks(
+    sheet: Sheet, position: int, name: str, default: Any, is_needed: bool = False
+) -> None:
     """Say where an input's column is empty, since its default then decides the row."""
     blank = {r.line: None for r in sheet.records if not r.problem and not r.cells[position]}
-    if blank and default is not None:
+    if blank and (default is not None or is_needed):
+        taken = "" if default is None else f", and was taken as its default, {default}"
         sheet.ledger.warnings.append(
-            f"{name} is empty on {lines_text(sheet.place, blank)}, and was taken as its default, "
-            f"{default}; --fill-down would repeat the cell above"
+            f"{name} is empty on {lines_text(sheet.place, blank)}{taken}; --fill-down would "
+            "repeat the cell above"
         )
 
 
@@ -92,21 +97,28 @@ def state_inputs(
         if match.by_symbol:
             label = quoted(sheet.columns[match.position].label)
             sheet.ledger.warnings.append(f"column {label} was read as {match.name}")
-        state_blanks(sheet, match.position, match.name, quantity.defaults.get(match.name))
+        is_needed = match.name not in quantity.defaults
+        state_blanks(
+            sheet, match.position, match.name, quantity.defaults.get(match.name), is_needed
+        )
     plain = (m for m in read if not isinstance(specs[m.name], PhysicalInput | AngleInput))
-    state_remarks(sheet, plain)
+    state_remarks(sheet, plain, "'{name}={{${number}/1000}}'")
     if taken := defaults_taken(quantity, inputs):
         sheet.ledger.warnings.append(f"not given, and taken by default: {', '.join(taken)}")
 
 
-def state_remarks(sheet: Sheet, matches: Iterable[Match]) -> None:
-    """Name the remarks in headers that were ignored, such as the x of P(x)."""
-    sheet.ledger.warnings.extend(
-        f"column {quoted(sheet.columns[match.position].label)} was read as plain {match.name}"
-        for match in matches
-        if match.unit not in (*_NO_UNIT, *ANGLE_UNITS, *DECIBEL_UNITS, "m2")
-        and match.name.isidentifier()
-    )
+def state_remarks(sheet: Sheet, matches: Iterable[Match], example: str) -> None:
+    """Name the remarks in headers that were ignored, such as the x of P(x); refuse a scale."""
+    for match in matches:
+        column, name = sheet.columns[match.position], match.name
+        if match.unit in (*_NO_UNIT, *ANGLE_UNITS, *DECIBEL_UNITS, "m2") or not name.isidentifier():
+            continue
+        if column.holds is None and _SCALE.fullmatch(match.unit):
+            raise InputError(
+                f"{sheet.name}: column {quoted(column.label)} is scaled; say how with a formula, "
+                f"as in {example.format(name=name, number=column.number)}"
+            )
+        sheet.ledger.warnings.append(f"column {quoted(column.label)} was read as plain {name}")
 
 
 def spare_columns(sheet: Sheet, used: Collection[int]) -> list[int]:

@@ -17,18 +17,22 @@ from hiprec._files.reading.layout.header import (
     with_corner,
 )
 from hiprec._files.reading.layout.sheet import FileColumn, Record, Records, Sheet
-from hiprec._files.reading.names import key, unit_named
+from hiprec._files.reading.names import identifier, key, unit_named
 from hiprec._files.reading.options import ReadOptions
 from hiprec._files.reading.values import is_value, is_word, labelled
-from hiprec._numerics.errors import InputError
+from hiprec._numerics.errors import InputError, quoted
 
 # A name with a number in it, such as P2(x) or TS_38kHz.
 _NUMBERED = re.compile(r"(\D*[^\d.-])([0-9]+(?:\.[0-9]+)?)(\D*)")
 _CORNER = re.compile(r"\s*[\\/]\s*")
 
 
-def across_values(names: Sequence[str], known: Known) -> tuple[str, dict[int, str]]:
+def across_values(
+    names: Sequence[str], known: Known, output: str = ""
+) -> tuple[str, dict[int, str]]:
     """The label that the headers share, and by position the values that they give.
+
+    Of several runs such as `j0, j1, y0, y1`, that which is named after the `output` is taken.
 
     >>> across_values(["x", "n = 1", "2", "note"], "x".__eq__)
     ('n', {1: '1', 2: '2'})
@@ -40,12 +44,19 @@ def across_values(names: Sequence[str], known: Known) -> tuple[str, dict[int, st
         if label := labelled(name):
             labels.setdefault(key(label[0]), {})[at] = label[1]
         elif not known(name) and (m := _NUMBERED.fullmatch(unicodedata.normalize("NFKC", name))):
-            numbered.setdefault(m[1] + m[3], {})[at] = m[2] + unit_named(m[3])
+            numbered.setdefault(f"{m[1]} {m[3]}", {})[at] = m[2] + unit_named(m[3])
     if plain or labels:
         shared = max(labels, key=lambda each: len(labels[each]), default="")
         return shared, dict(sorted((plain | labels.get(shared, {})).items()))
-    most = max(numbered.values(), key=len, default={})
-    return "", most if len(most) > 1 else {}
+    runs = {stem: run for stem, run in numbered.items() if len(run) > 1}
+    own = [run for stem, run in runs.items() if identifier(stem).split("_")[0] == key(output)]
+    if output and len(own or runs) > 1:
+        listed = " and ".join(quoted(names[min(run)]) for run in runs.values())
+        raise InputError(
+            f"the runs of headers that begin with {listed} may each hold {output}; ignore those "
+            "that do not with --column THEIRS="
+        )
+    return "", max(own or runs.values(), key=len, default={})
 
 
 def across_readings(row: Row) -> list[list[Token]]:
@@ -103,9 +114,13 @@ def _stub(column: FileColumn, known: Known) -> FileColumn:
 
 def unfolded(sheet: Sheet, options: ReadOptions, known: Known) -> Sheet:
     """A two-way table with a row for each of its cells."""
-    names = [column.header if column.number else "" for column in sheet.columns]
-    values = across_values(names, known)[1]
+    ignored = {theirs for theirs, ours in options.renamed if not ours}
+    names = [
+        c.header if c.number and ignored.isdisjoint((c.header, str(c.number))) else ""
+        for c in sheet.columns
+    ]
     across, cells = options.across or "", options.cells or ""
+    values = across_values(names, known, cells)[1]
     if names.count("") == sum(not c.number for c in sheet.columns) == len(names) - len(values):
         # Every header is a value, so a first column that the user names has one in its corner.
         is_named = any(theirs == "1" for theirs, _ in options.renamed)

@@ -23,7 +23,7 @@ from hiprec._files.reading.layout.headings import Headings
 from hiprec._files.reading.layout.ledger import Ledger
 from hiprec._files.reading.layout.sheet import FileColumn, Record
 from hiprec._files.reading.names import unit_named
-from hiprec._files.reading.values import is_value, is_word, labelled, labels_in
+from hiprec._files.reading.values import is_value, is_word, labelled, labels_in, statements_in
 from hiprec._numerics.errors import InputError
 
 _WORD = re.compile(r"[^\W\d_]{2,}")
@@ -99,6 +99,9 @@ class Body:
         has_labels = not self._first.line and any(self._first.names)
         if not has_labels and labels_in(row.text) and is_word(row.filled[0].partition("=")[0]):
             return not cells or not any(map(is_value, cells[1:])) or "=" in cells
+        stated = statements_in(row.text) if len(row.filled) <= 2 and is_word(row.filled[0]) else []
+        if len(stated) == 1 and self._known(stated[0][0]):
+            return True
         is_lone = cells is None or (len(cells) > 1 and sum(map(bool, cells)) == 1)
         # A sentence may happen to have a word for each column.
         is_sentence = row.aligned and len(row.cells) > 2 and all(map(is_word, row.cells))

@@ -7,6 +7,7 @@ from hiprec._files.reading.layout.across import across_header, check_corner
 from hiprec._files.reading.layout.header import Header, Known, fitted, named_header, placed
 from hiprec._files.reading.layout.headerless import unnamed_header
 from hiprec._files.reading.layout.headings import Headings
+from hiprec._files.reading.layout.stacked import with_one_header_row
 from hiprec._files.reading.options import ReadOptions
 from hiprec._files.reading.values import is_value
 from hiprec._numerics.errors import InputError
@@ -58,6 +59,8 @@ def chosen_table(
     """The best reading of a text, or the only sheet of a workbook that has known names."""
     found, is_empty = [], True
     for cells in ways:
+        if cells.header is None and not options.header_line:
+            cells = with_one_header_row(cells, known)
         head = [
             r for r in cells.head if r.line == options.header_line or not headings.is_heading(r)
         ]

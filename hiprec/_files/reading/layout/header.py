@@ -76,7 +76,10 @@ def with_corner(columns: Sequence[Token]) -> list[Token]:
 
 
 def leaves_corner(columns: Sequence[Token], below: Sequence[Row]) -> bool:
-    """Whether the rows of aligned text all begin with a cell that is left of the first name."""
+    """Whether the rows begin with a cell that has no name: left of the first, or R's row number."""
+    is_wider = len(below) > 1 and {len(row.cells) for row in below} == {len(columns) + 1}
+    if is_wider and all(row.cells[0] == f'"{k}"' for k, row in enumerate(below, 1)):
+        return True
     firsts = [words[0] for row in below if row.aligned and (words := word_tokens(row.aligned))]
     return 2 * sum(word.end < columns[0].start for word in firsts) > len(below)
 
@@ -135,7 +138,7 @@ def named_header(head: Sequence[Row], known: Known, line: int | None) -> Header 
     for _, back, columns in heapq.nlargest(_CANDIDATES, counted, key=lambda each: each[:2]):
         row, below = head[-back], rows_below(head, -back)
         found.append(_ranked(row, columns, below, known))
-        if row.aligned and leaves_corner(columns, below):
+        if leaves_corner(columns, below):
             found.insert(-1, _ranked(row, with_corner(columns), below, known))
     best = max(found, key=lambda header: header.rank, default=None)
     return best if best and (best.rank[1] or line) else None

@@ -23,7 +23,10 @@ def _kind(cell: str) -> str:
 def _tokens(row: Row) -> list[Token]:
     if not row.aligned:
         return placed(row.cells)
-    return (wide_tokens if _GROUPED_DIGITS.search(row.aligned) else word_tokens)(row.aligned)
+    if not _GROUPED_DIGITS.search(row.aligned):
+        return word_tokens(row.aligned)
+    wide = wide_tokens(row.aligned)
+    return wide if len(wide) > 1 else word_tokens(row.aligned, digit_groups=True)
 
 
 def _score(row: Row, cells: Sequence[str]) -> int:

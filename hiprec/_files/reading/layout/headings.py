@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from hiprec._files.reading.cells.rows import COMMENT, Row
 from hiprec._files.reading.names import key, unit_named, without_unit
-from hiprec._files.reading.values import is_word, labels_in, with_unit
+from hiprec._files.reading.values import is_word, labels_in, statements_in, with_unit
 
 _SKIPPED = "_"
 
@@ -29,7 +29,7 @@ class Headings:
         self._waiting: list[list[str]] = []
 
     def _by_label(self, row: Row) -> dict[str, str]:
-        labels = labels_in(row.text)
+        labels = statements_in(row.text)
         found = {_bare(label): _carrying_unit(label, value) for label, value in labels}
         if len(found) < len(labels):  # As in the header of a two-way table.
             return {}

@@ -6,7 +6,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from hiprec._files.reading.cells.rows import BLANK, Row
-from hiprec._files.reading.values import labels_in
+from hiprec._files.reading.values import statements_in
 
 _MOST_LABELS = 500
 _MOST_RUNS_SHOWN = 8
@@ -32,7 +32,7 @@ def lines_text(place: str, lines: Iterable[int]) -> str:
     >>> lines_text("line", [1, 2, 3, 7])
     'lines 1 to 3, 7'
     """
-    runs = runs_of(lines)
+    runs = runs_of(sorted(set(lines)))
     first = runs[:_MOST_RUNS_SHOWN]
     shown = (str(a) if a == b else f"{a}, {b}" if b == a + 1 else f"{a} to {b}" for a, b in first)
     more = sum(last - first + 1 for first, last in runs[_MOST_RUNS_SHOWN:])
@@ -60,7 +60,7 @@ class Ledger:
     def skip(self, row: Row, why: str) -> None:
         self.enter(row, why)
         if len(self.labels) < _MOST_LABELS:
-            self.labels += (Label(row.line, *label) for label in labels_in(row.text))
+            self.labels += (Label(row.line, *label) for label in statements_in(row.text))
 
     def lines(self, role: str) -> list[int]:
         return [line for line, each in enumerate(self.roles, 1) if each == role]

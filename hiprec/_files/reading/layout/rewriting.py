@@ -1,6 +1,6 @@
-"""What the user's options make of a sheet's columns."""
+"""A sheet's columns rearranged: as the user's options say, or out of blocks side by side."""
 
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import replace
 
 from hiprec._files.reading.layout.ledger import lines_text
@@ -14,6 +14,29 @@ def rewritten(
     """The sheet with these columns, and new cells for each row that has no problem."""
     records = (r if r.problem else r._replace(cells=cells(r)) for r in sheet.records)
     return replace(sheet, columns=columns, records=Records(records))
+
+
+def in_one_block(sheet: Sheet) -> Sheet:
+    """A table that is set in blocks side by side, under the same names, as one below another."""
+    named = [at for at, column in enumerate(sheet.columns) if column.header and column.number]
+    names = [sheet.columns[at].header for at in named]
+    width = len(set(names))
+    if not 1 < width < len(names) or names != names[:width] * (len(names) // width):
+        return sheet
+    kept = [at for at in range(len(sheet.columns)) if at not in named[width:]]
+
+    def records() -> Iterator[Record]:
+        for start in range(0, len(named), width):
+            source = dict(zip(named, named[start : start + width], strict=False))
+            for record in sheet.records:
+                if record.problem:
+                    yield from [] if start else [record]
+                elif any(record.cells[at] for at in source.values()):
+                    yield record._replace(cells=[record.cells[source.get(at, at)] for at in kept])
+
+    sheet.ledger.notes.append(f"its {len(names) // width} blocks of columns were read in turn")
+    numbered = (record._replace(row=row) for row, record in enumerate(records(), 1))
+    return replace(sheet, columns=[sheet.columns[at] for at in kept], records=Records(numbered))
 
 
 def _joined(mantissa: str, power: str) -> str:

@@ -1,0 +1,67 @@
+"""A header that takes two rows, as under merged cells or over the index of a printed DataFrame."""
+
+from collections.abc import Sequence
+from itertools import accumulate, pairwise, zip_longest
+
+from hiprec._files.reading.cells.aligned import word_tokens
+from hiprec._files.reading.cells.rows import Cells, Row, trimmed
+from hiprec._files.reading.layout.header import Known, is_units
+from hiprec._files.reading.values import is_value, is_word
+
+
+def _overlaid(upper: Row, lower: Row, known: Known) -> Row | None:
+    """Aligned names, with those of the first columns a line lower than the others."""
+    left = lower.aligned.rstrip()
+    covered, right = upper.aligned[: len(left) + 1], upper.aligned[len(left) :]
+    names = right.split()
+    # Over the name of the first column may stand that of the values which head the others.
+    is_corner = len(covered.split()) == 1 and covered[-1] == " " and all(map(is_value, names))
+    is_free = not covered.strip() and any(map(known, names))
+    if not (names and (is_corner or is_free) and all(map(known, lower.cells))):
+        return None
+    return upper._replace(aligned=left + right, cells=[t.text for t in word_tokens(left + right)])
+
+
+def _joined(upper: Sequence[str], lower: Sequence[str], known: Known) -> list[str] | None:
+    """One name for each column. A merged cell is stored in the first of the columns it spans."""
+    pairs = list(zip_longest(trimmed(upper), trimmed(lower), fillvalue=""))
+    spread = accumulate((above for above, _ in pairs), lambda last, above: above or last)
+    repeated = {name for name in lower if name and lower.count(name) > 1 and known(name)}
+    names, is_needed = [], False
+    for (above, below), group in zip(pairs, spread, strict=True):
+        if not below:
+            names.append(above)
+            is_needed |= known(above) and any(b and not a for a, b in pairs)
+        elif group and known(f"{group} {below}") and not known(below):
+            names.append(f"{group} {below}")
+            is_needed = True
+        elif below in repeated and any(map(str.isdigit, group)):
+            names.append(f"{below} {group}")
+        else:
+            names.append(above if known(above) and not known(below) else below)
+    is_told_apart = repeated and len(set(filter(None, names))) == sum(map(bool, names))
+    return names if is_needed or is_told_apart else None
+
+
+def _stacked(upper: Row, lower: Row, known: Known) -> Row | None:
+    if upper.problem or lower.problem or not all(map(is_word, lower.filled)):
+        return None
+    if upper.aligned:
+        return _overlaid(upper, lower, known)
+    names = None if is_units(lower.cells) else _joined(upper.cells, lower.cells, known)
+    return upper._replace(cells=names) if names else None
+
+
+def with_one_header_row(cells: Cells, known: Known) -> Cells:
+    """The rows, with the first two that make up a header between them taken as one."""
+    for upper, lower in pairwise(row for row in cells.head if not row.filler and row.filled):
+        if upper.line < lower.line and (both := _stacked(upper, lower, known)):
+            both = both._replace(extra_lines=lower.line + lower.extra_lines - upper.line)
+            head, rows = (
+                (both if row.line == upper.line else row for row in each if row.line != lower.line)
+                for each in (cells.head, cells.rows)
+            )
+            return cells._replace(head=list(head), rows=rows)
+        if any(map(is_value, lower.filled)) and all(map(is_value, upper.filled)):
+            break
+    return cells
