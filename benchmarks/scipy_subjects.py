@@ -106,7 +106,7 @@ SUBJECTS = {
             each[-1, -1] for each in special.lqmn(int(order), int(degree), x)
         ],
         lambda degree, order, x: (
-            _is_whole(degree, order) and min(degree, order) >= 0 and (bool(x.imag) or abs(x) > 1)
+            _is_whole(degree, order) and min(degree, order) >= 0 and abs(x) > 1
         ),
     ),
     "spherical_jn": _spherical("spherical_jn", ("j", "dj")),

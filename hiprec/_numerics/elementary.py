@@ -23,7 +23,9 @@ def is_gamma_pole(value: ExactNumber) -> bool:
 
 def size_of(value: ExactNumber) -> int:
     """An integer that is about the modulus, and no smaller than either part."""
-    return int(abs(value.real)) + int(abs(value.imag)) + 1
+    if isinstance(value, ComplexRational):
+        return size_of(value.real) + size_of(value.imag) - 1
+    return abs(value.numerator) // value.denominator + 1
 
 
 def sinpi(ctx: Context, turns: ExactNumber) -> Complex:

@@ -3,7 +3,7 @@
 import math
 
 from hiprec._numerics.context import Complex, Context, Real
-from hiprec._special.debye import decay as decay
+from hiprec._special.debye import decay
 
 
 def minus_i_power(ctx: Context, n: int) -> Complex:

@@ -26,7 +26,8 @@ def _is_high(nu: Fraction, z: ExactNumber) -> bool:
 
 def _rate(nu: ExactNumber, z: ExactNumber) -> int:
     """The bits of f′/f to expect."""
-    return max(0, size_of(nu).bit_length() - magnitude(max(abs(z.real), abs(z.imag))))
+    larger = max(magnitude(part) for part in (z.real, z.imag) if part)
+    return max(0, size_of(nu).bit_length() - larger)
 
 
 @lru_cache(maxsize=16)

@@ -67,8 +67,8 @@ def _vanishes(name: str, order: Fraction, z: ExactNumber) -> bool:
         here: ExactNumber = ComplexRational(Fraction(0), Fraction(-1 if kind == "h1" else 1))
         n = int(max(order, -order - 1))
         for k in range(n):
-            below, here = here, here * Fraction(2 * k + 1) / z - below
-        return below - here * Fraction(n + 1) / z if derivative else here
+            below, here = here, Fraction(2 * k + 1) / z * here - below
+        return below - Fraction(n + 1) / z * here if derivative else here
 
     return not named_form(name, solution, lambda: z)
 

@@ -20,7 +20,7 @@ from hiprec._special.legendre.connection import ferrers_first, solution
 def _by_logarithmic_series(ctx: Context, nu: ExactNumber, theta: Angle) -> Pair:
     """P and dP/dθ past π/2 (DLMF 15.8.10). One series gives both of its solutions here."""
     near = STRAIGHT - theta
-    ctx = raised(ctx, 2.9 * float(abs(nu.imag)) * float(near) + 16)
+    ctx = raised(ctx, 2.9 * abs(float(nu.imag)) * float(near) + 16)
     w = sin(ctx, near / 2) ** 2
     f, wf, g, wg = summed(ctx, Hypergeometric((-nu, nu + 1), 1, w, is_logarithmic=True))
     b = sinpi(ctx, nu) / ctx.pi

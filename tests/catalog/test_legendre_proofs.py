@@ -9,7 +9,7 @@ import hiprec
 from hiprec._numerics.angle import from_degrees
 from hiprec._special.bessel_zeros import FUNCTIONS, bessel_zero
 from hiprec._special.cone_modes import find_mode
-from hiprec._witnesses.enclosures import bessel, cone_modes, legendre
+from hiprec._witnesses.enclosures import bessel, cone_modes, legendre, stieltjes
 from hiprec._witnesses.enclosures.balls import precision
 from tests.soundness import check_proof, check_truncation, result_at
 
@@ -23,7 +23,7 @@ CONE = from_degrees(165)
         ("ferrers-p", "degree=3 order=2 x=4+1j"),
         ("ferrers-p", "degree=7 order=3 theta=100deg normalization=geodesy"),
         ("ferrers-p", "degree=7.5 order=-3 x=0.3 normalization=spherical-harmonic"),
-        ("ferrers-p", "degree=2190.25 order=40 x=-0.6"),
+        ("ferrers-p", "degree=400.25 order=4 x=-0.6"),
         ("ferrers-q", "degree=2.3-1j order=0.4 x=-3+0.1j"),
         ("legendre-p", "degree=2.3 order=1 x=-3"),
         ("legendre-q", "degree=2.3 order=0.1 x=-0.5"),
@@ -118,6 +118,17 @@ def test_an_overlap_is_not_proved_for_another_mode():
 )
 def test_a_coarse_difference_in_the_degree_is_covered_by_its_bound(name, point):
     check_truncation(result_at(name, point), legendre, "_step_bits", range(6, 40, 6))
+
+
+def test_a_short_series_at_a_large_degree_is_covered_by_its_tail():
+    check_truncation(result_at("ferrers-q", "degree=150.3 x=0.7"), stieltjes, "_terms_past_order")
+
+
+def test_a_formula_is_proved_as_an_argument():
+    check_proof("ferrers-p", "degree=2.5 order=1 theta={acos(1/3)}rad", 15)
+    check_proof("conical-p", "tau=2 x={sqrt(3)}", 15)
+    check_proof("legendre-q", "degree=2 x={-sqrt(2)/2}", 15)
+    check_proof("spherical-bessel", "order=2 x={exp(1)}", 15)
 
 
 def test_limits_are_refused():

@@ -6,10 +6,10 @@ from hiprec._witnesses.enclosures.balls import Unprovable, ball
 from hiprec._witnesses.enclosures.bessel import enclose_bessel, enclose_zero
 
 
-@proves("spherical-bessel")
+@proves("spherical-bessel", formulas=("x",))
 def _bessel(claim: Claim) -> Balls:
     order, x = claim.inputs["order"], claim.inputs["x"]
-    if not x:
+    if x == 0:
         raise Unprovable("at an end point the outputs are limits, which Arb cannot reach")
     solution = enclose_bessel(order, x)
     return {name: named_form(name, solution, lambda: ball(x)) for name in claim.decimals}

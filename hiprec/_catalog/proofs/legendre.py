@@ -3,9 +3,10 @@
 from functools import partial
 
 from hiprec._catalog.proofs._proof import Balls, Claim, proves
+from hiprec._numerics.angle import Angle
 from hiprec._numerics.complex_rational import exact_complex
 from hiprec._numerics.elementary import HALF
-from hiprec._special.legendre.argument import is_end_point, is_on_cut
+from hiprec._special.legendre.argument import is_end_point
 from hiprec._special.legendre.normalization import WEIGHTS, rational_weight
 from hiprec._witnesses.enclosures import legendre
 from hiprec._witnesses.enclosures.balls import Ball, Unprovable, ball, complex_ball, half_squares
@@ -16,6 +17,12 @@ _FUNCTIONS = {
     "legendre-p": legendre.legendre_first,
     "legendre-q": legendre.legendre_second,
 }
+
+
+def _half_squares(where: Ball, is_angle: bool) -> tuple[Ball, Ball]:
+    if is_angle and not isinstance(where, Angle):  # A formula, which arrives as a ball.
+        where = where.cos()
+    return half_squares(where)
 
 
 def _normalized(claim: Claim, balls: dict[str, Ball]) -> Balls:
@@ -32,16 +39,18 @@ def _normalized(claim: Claim, balls: dict[str, Ball]) -> Balls:
     return {output: factor * value for output, value in balls.items()}
 
 
-@proves(*_FUNCTIONS, "conical-p")
+@proves(*_FUNCTIONS, "conical-p", formulas=("x", "theta"))
 def _legendre(claim: Claim) -> Balls:
     name, inputs = claim.quantity, claim.inputs
     order, where = inputs["order"], inputs["theta" if "theta" in inputs else "x"]
     if is_end_point(where):
         raise Unprovable("at an end point the outputs are limits, which Arb cannot reach")
+    z, w = _half_squares(where, "theta" in inputs)
     if name == "conical-p":
-        name = "ferrers-p" if is_on_cut(where) else "legendre-p"
+        if not (z > 0 or z < 0):
+            return None
+        name = "ferrers-p" if z > 0 else "legendre-p"
     degree = inputs["degree"] if "degree" in inputs else exact_complex(-HALF, inputs["tau"])
-    z, w = half_squares(where)
     sign, f = 1 if name.startswith("ferrers") else -1, name[-1]
     sine = 2 * (complex_ball(0) + sign * z).sqrt() * (complex_ball(0) + w).sqrt()
     function = partial(_FUNCTIONS[name], degree, z=z, w=w)

@@ -79,7 +79,7 @@ class Problem(NamedTuple):
         return Potential("N", own, ALONG_PHI), Potential("M", other, ALONG_THETA)
 
 
-class Radial(NamedTuple):
+class RadialFactor(NamedTuple):
     """A spherical Bessel function z(r), z/r and (rz)′/r."""
 
     value: Complex
@@ -88,7 +88,11 @@ class Radial(NamedTuple):
 
 
 def contribution(
-    potential: Potential, lam: Complex, angular: Gradient, at_source: Radial, at_point: Radial
+    potential: Potential,
+    lam: Complex,
+    angular: Gradient,
+    at_source: RadialFactor,
+    at_point: RadialFactor,
 ) -> tuple[Complex, ...]:
     """The term of one degree, with λ = ν(ν + 1), less the factor 4πi.
 

@@ -6,23 +6,23 @@ from functools import lru_cache
 from hiprec._numerics.complex_rational import exact_complex
 from hiprec._numerics.context import Complex, Context, exact, real
 from hiprec._numerics.elementary import HALF
-from hiprec._scattering.infinite_cone.problem import Problem, Radial
+from hiprec._scattering.infinite_cone.problem import Problem, RadialFactor
 from hiprec._special.bessel import j_of_complex_order, spherical_j, spherical_y
 
 
-def _far_away(ctx: Context, s: Complex, share: float = 1) -> Radial:
+def _far_away(ctx: Context, s: Complex, share: float = 1) -> RadialFactor:
     """The coefficient of e^{ikr}/(kr) in h_ν, by (2.48); j_ν has half of it."""
     value = share * ctx.expjpi(-(s + 0.5) / 2)
-    return Radial(value, 0, ctx.j * value)
+    return RadialFactor(value, 0, ctx.j * value)
 
 
-def _radial(ctx: Context, x: Fraction, z: Complex, dz: Complex) -> Radial:
+def _radial(ctx: Context, x: Fraction, z: Complex, dz: Complex) -> RadialFactor:
     over_r = z / real(ctx, x)
-    return Radial(z, over_r, over_r + dz)
+    return RadialFactor(z, over_r, over_r + dz)
 
 
 @lru_cache(maxsize=4096)
-def _real_order(ctx: Context, degree: Fraction, x: Fraction, outgoing: bool) -> Radial:
+def _real_order(ctx: Context, degree: Fraction, x: Fraction, outgoing: bool) -> RadialFactor:
     z, dz = spherical_j(ctx, degree, x)
     if outgoing:
         y, dy = spherical_y(ctx, degree, x)
@@ -30,7 +30,9 @@ def _real_order(ctx: Context, degree: Fraction, x: Fraction, outgoing: bool) -> 
     return _radial(ctx, x, z, dz)
 
 
-def at_real_degree(ctx: Context, problem: Problem, degree: Fraction) -> tuple[Radial, Radial]:
+def at_real_degree(
+    ctx: Context, problem: Problem, degree: Fraction
+) -> tuple[RadialFactor, RadialFactor]:
     """The radial factors at the source and at the point."""
     near, far = problem.radii
     s = real(ctx, degree) + 0.5
@@ -39,17 +41,19 @@ def at_real_degree(ctx: Context, problem: Problem, degree: Fraction) -> tuple[Ra
     return (outer, inner) if problem.source_is_outer else (inner, outer)
 
 
-def _regular(ctx: Context, s: Complex, x: Fraction) -> Radial:
+def _regular(ctx: Context, s: Complex, x: Fraction) -> RadialFactor:
     """j_ν(x) at the complex degree ν = s − 1/2."""
     degree = exact_complex(exact(s.real) - HALF, exact(s.imag))
     return _radial(ctx, x, *map(ctx.mpc, j_of_complex_order(ctx, degree, x)))
 
 
-def _conjugate(radial: Radial) -> Radial:
-    return Radial(*(part.conjugate() for part in radial))
+def _conjugate(radial: RadialFactor) -> RadialFactor:
+    return RadialFactor(*(part.conjugate() for part in radial))
 
 
-def at_conjugate_degrees(ctx: Context, problem: Problem, s: Complex) -> list[tuple[Radial, Radial]]:
+def at_conjugate_degrees(
+    ctx: Context, problem: Problem, s: Complex
+) -> list[tuple[RadialFactor, RadialFactor]]:
     """The radial factors at the source and at the point, at ν = s − 1/2 and at its conjugate."""
     near, far = problem.radii
     pair = s, s.conjugate()
@@ -70,7 +74,7 @@ def at_conjugate_degrees(ctx: Context, problem: Problem, s: Complex) -> list[tup
     return list(zip(*ends, strict=True))
 
 
-def _outgoing(ctx: Context, s: Complex, plus: Radial, minus: Radial) -> Radial:
+def _outgoing(ctx: Context, s: Complex, plus: RadialFactor, minus: RadialFactor) -> RadialFactor:
     """h_ν from the regular solutions of orders ±s (DLMF 10.4.7)."""
     phase, divisor = ctx.expjpi(-s), ctx.j * ctx.sinpi(s)
-    return Radial(*((b - phase * a) / divisor for a, b in zip(plus, minus, strict=True)))
+    return RadialFactor(*((b - phase * a) / divisor for a, b in zip(plus, minus, strict=True)))

@@ -80,8 +80,8 @@ def ferrers_second(ctx: Context, at: Setting) -> Pair:
     a += ctx.mpc(0, at.side * ctx.pi / 2) * ferrers_first(ctx, at)[0]
     turns = at.side * abs(at.mu) / 2
     if at.turn:
-        return a, -b * expjpi(ctx, -turns) * cospi(ctx, at.degree + min(at.mu, 0))
-    return a, b * expjpi(ctx, turns) * cospi(ctx, max(at.mu, 0))
+        return a, -b * expjpi(ctx, -turns) * cospi(ctx, at.degree + min(at.mu, Fraction(0)))
+    return a, b * expjpi(ctx, turns) * cospi(ctx, max(at.mu, Fraction(0)))
 
 
 def arrange(degree: ExactNumber, mu: Fraction, where: Where) -> tuple[Setting, Equation]:

@@ -14,6 +14,7 @@ from flint import acb, arb
 from hiprec._numerics.complex_rational import ExactNumber
 from hiprec._numerics.elementary import HALF, is_integer
 from hiprec._witnesses.enclosures.balls import Ball, ball, within
+from hiprec._witnesses.enclosures.stieltjes import ferrers_by_waves
 
 
 class Jet(NamedTuple):
@@ -38,21 +39,10 @@ def _power(base: Ball, exponent: ExactNumber) -> Ball:
     return acb(base) ** acb(ball(exponent))
 
 
-def _by_waves(nu: Ball, mu: Fraction, z: Ball, w: Ball) -> Ball:
-    """Ferrers's P for 0 < θ < π by Stieltjes's series, which does not cancel at a large degree."""
-    theta, sine = 2 * arb.atan2(z.sqrt(), w.sqrt()), 2 * (z * w).sqrt()
-    phase, total = (nu + 0.5) * theta + arb.pi() * ball(mu - HALF) / 2, acb(0)
-    for i in (acb(0, 1), acb(0, -1)):
-        variable = (1 - i * (w - z) / sine) / 2
-        series = variable.hypgeom_2f1(ball(HALF + mu), ball(HALF - mu), nu + 1.5, regularized=True)
-        total += (i * phase).exp() * series
-    return total * (nu + ball(mu + 1)).gamma() / (2 * arb.pi() * sine).sqrt()
-
-
 def ferrers_first(nu: ExactNumber, mu: Fraction, z: Ball, w: Ball, spread: Ball = 0) -> Ball:
     """Ferrers's P (DLMF 14.3.1), at the degree ν + `spread`."""
     if isinstance(z, arb) and z > 0.13 and w > 0.13 and nu.real > 100 + 2 * abs(mu):
-        return _by_waves(acb(ball(nu)) + spread, mu, z, w)
+        return ferrers_by_waves(acb(ball(nu)) + spread, mu, z, w)
     return _power(w, mu / 2) * _power(z, -mu / 2) * _gauss(-nu, nu + 1, 1 - mu, z, spread)
 
 
