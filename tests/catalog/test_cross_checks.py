@@ -122,6 +122,19 @@ def test_rounding_to_doubles_keeps_a_point_inside_a_dielectric():
     assert hiprec.cross_check(evaluate(line + "9" * 30, 6)).confirmed_digits == 6
 
 
+@pytest.mark.parametrize(
+    "line",
+    [
+        "sphere-field boundary=conductor ka=1e-30 kr=1e12 theta=1rad phi=1rad part=scattered",
+        "sphere-scattering boundary=fluid density_ratio=1e-12 speed_ratio=1 ka=1.7320508e-6",
+        "sphere-scattering boundary=dielectric refractive_index=3 ka=8.266311996369971",
+        "disk-field boundary=hard ka=0.5 kr=0 theta=170deg",
+    ],
+)
+def test_where_doubles_are_strained_no_true_digit_is_contradicted(line):
+    assert contradiction(witnessed(evaluate(line, 2), 1)) is None
+
+
 def test_a_reports_truncation_is_shown_beside_the_truth_and_is_no_fault():
     checked = hiprec.cross_check(evaluate("capped-cone-scattering theta0=140deg kb=2 n0=3", 5))
     assert "truncation" in checked.witness and checked.confirmed_digits <= 1

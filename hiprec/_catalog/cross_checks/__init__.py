@@ -100,6 +100,9 @@ def _testimony(
         raise NoWitness("none of these outputs is a property of the field")
     question = Question(quantity.name, point, wanted, digits, seconds)
     testimony = _witnesses()[quantity.name].testify(question)
+    # An error as large as every value is no measure of anything: the method has not converged.
+    if not any(abs(value) > 100 * error for value, error in testimony.values.values()):
+        raise NoWitness(f"the {testimony.method} cannot resolve so small or so delicate a field")
     sigma = physical.cross_section_of(quantity.outputs)
     if not (quantity.body and sigma and set(physical.OUTPUTS).intersection(wanted)):
         return testimony

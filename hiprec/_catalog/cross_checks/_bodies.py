@@ -14,6 +14,8 @@ from hiprec._witnesses.rings.scatterer import Scatterer
 METHOD = "ring sources"
 # The most digits to aim at: for a smooth body, and for one with corners on and off its axis.
 _SMOOTH, _AXIAL, _OBLIQUE = 12, 7, 6
+# A fluid lighter than this can resonate unseen, since its flux magnifies every misfit.
+_LIGHTEST = 1e-5
 
 
 def flat_cone(point: Mapping[str, Any], ka: float) -> Body:
@@ -68,7 +70,9 @@ def scatterer_for(question: Question, body: Body) -> Scatterer:
     return Scatterer(body, material_of(question.point), min(digits, most), question.seconds)
 
 
-def truncation_caveat(point: Mapping[str, Any]) -> str:
-    """A replay of a report's truncated equations is not meant to equal the true field."""
-    is_truncated = point.get("n0") or point.get("terms")
-    return "converged, unlike this truncation" if is_truncated else ""
+def caveat_of(point: Mapping[str, Any]) -> str:
+    """Why an exact solution may differ from the ring sources and still be right, if it may."""
+    if point.get("n0") or point.get("terms"):
+        return "converged, unlike this truncation"
+    is_light = (point.get("density_ratio") or 1) < _LIGHTEST
+    return "which may miss a resonance of so light a fluid" if is_light else ""

@@ -61,8 +61,10 @@ def compare(output: Rounded, digits: int, witness: Estimate) -> Comparison:
         return Comparison(shown, None, None, bool(is_contradicted))
     if gap > unit + error:  # Counting places would flatter 0.010 beside 0.002.
         agreeing = _leading_place(value / (gap + error))
+    elif gap + error > unit:
+        agreeing = _leading_place(value) - _leading_place(gap + error)
     else:
-        agreeing = _leading_place(value) - _leading_place(gap + error) if gap + error else digits
+        agreeing = digits
     return Comparison(shown, held, max(0, min(agreeing, digits, held)), bool(is_contradicted))
 
 

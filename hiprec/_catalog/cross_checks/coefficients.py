@@ -15,9 +15,9 @@ import numpy as np
 from hiprec._catalog.cross_checks._bodies import (
     METHOD,
     body_of,
+    caveat_of,
     material_of,
     scatterer_for,
-    truncation_caveat,
     wave_of,
 )
 from hiprec._catalog.cross_checks._outputs import scaled
@@ -103,7 +103,7 @@ def sphere(question: Question) -> Testimony:
 
 @witness_of("capped-cone-coefficient")
 def capped_cone(question: Question) -> Testimony:
-    return Testimony(METHOD, _spherical_waves(question), truncation_caveat(question.point))
+    return Testimony(METHOD, _spherical_waves(question), caveat_of(question.point))
 
 
 def _angular(point: Mapping[str, Any], m: int, n: int, nodes: Array, normalization: str) -> Array:
@@ -125,7 +125,7 @@ def _angular(point: Mapping[str, Any], m: int, n: int, nodes: Array, normalizati
 @witness_of("spheroid-coefficient", "disk-coefficient")
 def spheroidal_waves(question: Question) -> Testimony:
     point, polarization = question.point, wave_of(question.point)[3]
-    m, n, caveat = point["m"], point["n"], truncation_caveat(point)
+    m, n, caveat = point["m"], point["n"], caveat_of(point)
     l = n if point.get("incident_n") is None else point["incident_n"]
     projection = _Projection(question, max(n, l))
     x = projection.nodes

@@ -5,8 +5,8 @@ import math
 from hiprec._catalog.cross_checks._bodies import (
     METHOD,
     body_of,
+    caveat_of,
     scatterer_for,
-    truncation_caveat,
     wave_of,
 )
 from hiprec._catalog.cross_checks._outputs import along_incident, far_outputs, field_outputs, scaled
@@ -32,7 +32,7 @@ def far_field(question: Question) -> Testimony:
         ahead = (incidence, math.pi - incidence, math.pi, polarization)
         forward, error = along_incident(scatterer.amplitude(*ahead), *ahead)
         values["extinction_over_pi_a2"] = scaled(Estimate(forward.imag, error), 4 / ka**2)
-    return Testimony(METHOD, values, truncation_caveat(question.point))
+    return Testimony(METHOD, values, caveat_of(question.point))
 
 
 @witness_of(*(f"{body}-field" for body in _BODIES))
@@ -47,9 +47,9 @@ def near_field(question: Question) -> Testimony:
         kr = float(point["kr"])
     # The field jumps across a disk and a dielectric's surface, so rounding must keep the side.
     if body.open_top and point["theta"] > RIGHT:
-        theta = max(theta, math.nextafter(math.pi / 2, math.pi))
+        kr, theta = max(kr, 1e-200), max(theta, math.nextafter(math.pi / 2, math.pi))
     if point.get("boundary") == "dielectric" and point["kr"] < point["ka"]:
         kr = min(kr, ka * (1 - 2e-14))
     total = point["part"] == "total"
     field = scatterer_for(question, body).field(kr, theta, phi, incidence, polarization, total)
-    return Testimony(METHOD, field_outputs(field), truncation_caveat(point))
+    return Testimony(METHOD, field_outputs(field), caveat_of(point))

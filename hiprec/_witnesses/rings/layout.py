@@ -111,6 +111,8 @@ def ring_layout(body: Body, grade: float, wavenumber: float, side: int, most: in
             return None
         # A small smooth body needs so few rings that two grades might get the same number.
         number = math.ceil(count[-1] + (0 if body.corners else grade / 3))
+        if not number:
+            continue
         steps *= count[-1] / number
         marks = (np.arange(number) + 0.5) * count[-1] / number
         places, steps, depths = (np.interp(marks, count, each) for each in (path, steps, depths))

@@ -98,6 +98,9 @@ def field(wave: PlaneWave, point: complex, phi: float, layout: FittedLayout, m: 
     sources = sources[: 6 if vector else 1, 0]
     incident = _toward(layout, m, np.array([wave.incidence]))[0, -(wave.polarization == "e")]
     strengths = fit.strengths[region] @ incident
+    # Far from a small body the sources' fields cancel, and their rounding errors do not.
+    rounding = (checked.weights / (abs(checked.points - point) + checked.scales)).sum()
+    rounding = ROUNDING * (rounding + (abs(sources) @ abs(strengths)).max())
     # A misfit on one scale dies away at larger distances; the power is empirical.
     nearness = np.minimum(1, checked.scales / (abs(checked.points - point) + 1e-300))
     # The misfits are those of the worst wave; this one may excite the harmonic far less.
@@ -105,7 +108,7 @@ def field(wave: PlaneWave, point: complex, phi: float, layout: FittedLayout, m: 
     error = (
         2 * min(1, 3 * math.sqrt(share + 1e-14)) * (fit.misfits * nearness ** (1.5 + vector)).max()
     )
-    error = (error + ROUNDING * (abs(sources) @ abs(strengths)).max()) * _magnification(layout, m)
+    error = (error + rounding) * _magnification(layout, m)
     return Measured(
         _around(layout, m, wave, phi, [1, 0, 1, 0, 1, 0]) * (sources @ strengths), error
     )
