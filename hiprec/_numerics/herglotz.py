@@ -7,7 +7,7 @@ span of u(z₁), ..., u(zₙ) replaces g by the rational function that matches i
 
     g = g₁,   gⱼ(z) = aⱼ + 1/(1/(kⱼ(zⱼ − z)) + 1/gⱼ₊₁(z)),   gₙ₊₁ = ∞.
 
-Numbers are integers in units of 2^−bits.
+Numbers are integers in units of 2^−bits. "Compression" in docs/theory/capped-cone.md derives this.
 """
 
 import math
@@ -17,11 +17,11 @@ from typing import Any, NamedTuple, TypeAlias
 from gmpy2 import mpz
 
 from hiprec._numerics.errors import AccuracyError
+from hiprec._numerics.fixed_matrix import Fixed
 
-Fixed: TypeAlias = Any
 Doubles: TypeAlias = Any
 
-_BISECTIONS = 50
+_SECTIONS, _PASSES = 6, 18
 _MAX_NEWTON_STEPS = 12
 
 
@@ -126,23 +126,23 @@ class Interpolant:
 
 
 def _roots(
-    count: int,
+    indices: range,
     number_below: Callable[[Doubles], Doubles],
     polynomial: Callable[[Fixed], tuple[Fixed, Fixed]],
     bits: int,
     accuracy: int,
 ) -> list[Fixed]:
-    """Positive roots: Sturm's bisection in doubles, then Newton's method."""
+    """Positive roots: Sturm's counts in doubles, then Newton's method."""
     import numpy as np
 
-    index, low, high = np.arange(count), np.full(count, 2.0**-20), np.full(count, 2.0**480)
+    index, shares = np.array(indices)[:, None], np.arange(1, _SECTIONS) / _SECTIONS
+    low, span = np.full(index.shape, 2.0**-20), 2.0**500
     with np.errstate(all="ignore"):
-        for _ in range(_BISECTIONS):
-            middle = np.sqrt(low * high)
-            is_above = number_below(middle) > index
-            low, high = np.where(is_above, low, middle), np.where(is_above, middle, high)
+        for _ in range(_PASSES):  # Each root lies between `low` and `low`·`span`.
+            passed = (number_below(low * span**shares) <= index).sum(axis=1, keepdims=True)
+            low, span = low * span ** (passed / _SECTIONS), span ** (1 / _SECTIONS)
     roots = []
-    for guess in map(float, low):
+    for guess in map(float, low.flat):
         numerator, denominator = guess.as_integer_ratio()
         z = start = (mpz(numerator) << bits) // denominator
         for _ in range(_MAX_NEWTON_STEPS):
@@ -160,12 +160,19 @@ def _roots(
 def poles(g: Interpolant, accuracy: int) -> list[Fixed]:
     """The poles of g, which must be positive, in order and to `accuracy` bits."""
     return _roots(
-        len(g.nodes) - 1, lambda z: g.in_doubles(z)[1], lambda z: g(z)[1::2], g.bits, accuracy
+        range(len(g.nodes) - 1),
+        lambda z: g.in_doubles(z)[1],
+        lambda z: g(z)[1::2],
+        g.bits,
+        accuracy,
     )
 
 
-def zeros(summands: Sequence[Interpolant], accuracy: int) -> list[Fixed]:
-    """The zeros of a sum, in the same way. A pole that two summands share counts as one."""
+def zeros(summands: Sequence[Interpolant], accuracy: int, skipped: int = 0) -> list[Fixed]:
+    """The zeros of a sum in the same way, less the first `skipped`, which need not be positive.
+
+    A pole that two summands share counts as one.
+    """
 
     def number_below(z: Doubles) -> Doubles:
         values, counts = zip(*(g.in_doubles(z) for g in summands), strict=True)
@@ -179,4 +186,4 @@ def zeros(summands: Sequence[Interpolant], accuracy: int) -> list[Fixed]:
         return top, d_top
 
     count = sum(len(g.nodes) - 1 for g in summands) + 1
-    return _roots(count, number_below, numerator, summands[0].bits, accuracy)
+    return _roots(range(skipped, count), number_below, numerator, summands[0].bits, accuracy)

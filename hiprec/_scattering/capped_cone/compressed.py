@@ -1,62 +1,77 @@
-"""The modes of the compressed model: Galerkin's method in θ, with r left exact.
+"""The modes of the compressed model of one order: Galerkin's method in θ, with r left exact.
 
 The low modes are the true ones to the tolerance. The rest are sparse, with degrees that grow
-geometrically, and each stands for a whole band of true modes. Both sectors hold the solution for
-Λ = 0, whose TE and TM fields coincide; that makes the exterior modes span every aperture field.
+geometrically, and each stands for a whole band of true modes. See "Compression" in
+docs/theory/capped-cone.md.
 """
 
-from functools import lru_cache
+from weakref import WeakValueDictionary
 
 from hiprec._numerics.angle import STRAIGHT
 from hiprec._numerics.context import Real
-from hiprec._numerics.herglotz import Fixed, poles, zeros
-from hiprec._scattering.capped_cone.modes import Junction, Mode
-from hiprec._scattering.capped_cone.sector import Resolution, Sector
+from hiprec._numerics.fixed_matrix import Fixed
+from hiprec._numerics.herglotz import Interpolant, poles, zeros
+from hiprec._scattering.capped_cone.channels import CHANNELS
+from hiprec._scattering.capped_cone.modes import Junction, ModeEnd
+from hiprec._scattering.capped_cone.resolution import Resolution
+from hiprec._scattering.capped_cone.sector import Sector
 
 
-class Model:
+class CompressedModel:
     """The aperture and the cap as two sectors, the cap measured from θ = π, and their modes.
 
-    The `*_scales` turn the sectors' `shapes` into the modes.
+    The `*_scales` turn the sectors' `profiles` into the modes.
     """
 
     def __init__(self, resolution: Resolution) -> None:
-        self.aperture = aperture = Sector(resolution.theta0, resolution)
-        self.cap = Sector(STRAIGHT - resolution.theta0, resolution)
-        ctx, accuracy = aperture.ctx, resolution.accuracy
-        self._bits = resolution.bits
-        self.interior_scales: list[Real] = []
+        boundary, theta0, order, waves = resolution[:4]
+        self.resolution = resolution
+        self.aperture, self.cap = Sector(theta0, resolution), Sector(STRAIGHT - theta0, resolution)
+        self.interior_scales: dict[str, list[Real]] = {}
         self.aperture_scales: list[Real] = []
         self.cap_scales: list[Real] = []
-        neumann = [
-            self._interior(z)._replace(flux=ctx.zero) for z in zeros([aperture.ratio], accuracy)
-        ]
-        dirichlet = [
-            self._interior(z)._replace(value=ctx.zero) for z in poles(aperture.ratio, accuracy)
-        ]
-        exterior = [self._exterior(z) for z in zeros([aperture.ratio, self.cap.ratio], accuracy)]
-        self.junction = Junction(ctx, neumann, dirichlet, exterior, resolution.waves, accuracy // 2)
+        interior = {each.side: self._interior(each.side) for each in CHANNELS[boundary]}
+        exterior = [self._exterior(z) for z in self._zeros(self.aperture.ratio, self.cap.ratio)]
+        self.junction = Junction(
+            self.aperture.ctx, boundary, order, interior, exterior, waves, resolution.accuracy // 2
+        )
 
-    def _interior(self, z: Fixed) -> Mode:
-        state = self.aperture.state(z)
-        self.interior_scales.append(state.scale)
-        return Mode(self.aperture.ctx.mpf((z, -self._bits)), state.value, state.flux)
+    def _zeros(self, *ratios: Interpolant) -> list[Fixed]:
+        """At order 0 the first zero is Λ = 0, a constant, which makes no vector mode."""
+        boundary, _, order = self.resolution[:3]
+        positive = zeros(ratios, self.resolution.accuracy, skipped=order == 0)
+        return [0, *positive] if order == 0 and boundary != "conductor" else positive
 
-    def _exterior(self, z: Fixed) -> Mode:
+    def _eigenvalue(self, z: Fixed) -> Real:
+        return self.aperture.ctx.mpf((z, -self.resolution.bits))
+
+    def _interior(self, side: str) -> list[ModeEnd]:
+        """Neumann modes lie at the zeros of the aperture's g, and Dirichlet modes at its poles."""
+        g, is_neumann = self.aperture.ratio, side == "neumann"
+        roots = self._zeros(g) if is_neumann else poles(g, self.resolution.accuracy)
+        solutions = [self.aperture.solution(z) for z in roots]
+        self.interior_scales[side] = [each.scale for each in solutions]
+        return [
+            ModeEnd(self._eigenvalue(z), each.value * is_neumann, each.flux * (not is_neumann))
+            for z, each in zip(roots, solutions, strict=True)
+        ]
+
+    def _exterior(self, z: Fixed) -> ModeEnd:
         """The two sectors' solutions, joined with equal values and opposite fluxes."""
-        ctx, near, far = self.aperture.ctx, self.aperture.state(z), self.cap.state(z)
-        eigenvalue = ctx.mpf((z, -self._bits))
-        if eigenvalue * far.value**2 > far.flux**2:
-            multiple = near.value / far.value
-        else:
-            multiple = -near.flux / far.flux
-        share = 1 / ctx.hypot(1, multiple)
+        eigenvalue, near, far = self._eigenvalue(z), self.aperture.solution(z), self.cap.solution(z)
+        by_value = eigenvalue * far.value**2 >= far.flux**2
+        multiple = near.value / far.value if by_value else -near.flux / far.flux
+        share = 1 / self.aperture.ctx.hypot(1, multiple)
         self.aperture_scales.append(share * near.scale)
         self.cap_scales.append(share * multiple * far.scale)
-        return Mode(eigenvalue, share * near.value, share * near.flux)
+        return ModeEnd(eigenvalue, share * near.value, share * near.flux)
 
 
-@lru_cache(maxsize=6)
-def model(resolution: Resolution) -> Model:
-    """The model, which serves every kb whose waves it resolves."""
-    return Model(resolution)
+_in_use: WeakValueDictionary[Resolution, CompressedModel] = WeakValueDictionary()
+
+
+def model(resolution: Resolution) -> CompressedModel:
+    """The model. It serves every kb whose waves it resolves, as long as any cache holds it."""
+    found = _in_use.get(resolution) or CompressedModel(resolution)
+    _in_use[resolution] = found
+    return found

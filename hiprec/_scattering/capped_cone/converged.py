@@ -1,74 +1,141 @@
-"""The converged solution at a tolerance 2^−size, and the sizes that some digits take."""
+"""The converged solution at a tolerance 2^−size: its orders, and the sizes that some digits take.
+
+See "Orders and errors" in docs/theory/capped-cone.md. The constants are empirical.
+"""
 
 import math
 from bisect import bisect
 from fractions import Fraction
 from functools import lru_cache
+from itertools import count
 from typing import NamedTuple
 
-from hiprec._numerics.angle import Angle
-from hiprec._numerics.context import Context, Real, real
+from hiprec._numerics.angle import STRAIGHT, ZERO, Angle
+from hiprec._numerics.progress import steps
 from hiprec._numerics.rounding import BITS_PER_DIGIT
-from hiprec._scattering.capped_cone.compressed import Model, model
-from hiprec._scattering.capped_cone.matching import Matching, Solution
-from hiprec._scattering.capped_cone.radial import wave_limit
-from hiprec._scattering.capped_cone.sector import Resolution
+from hiprec._scattering.capped_cone.channels import axial_order
+from hiprec._scattering.capped_cone.compressed import CompressedModel, model
+from hiprec._scattering.capped_cone.matching import Harmonic, Matching
+from hiprec._scattering.capped_cone.resolution import Resolution
+from hiprec._scattering.plane_wave import PlaneWave
+from hiprec._special.debye import decay, steps_to_decay
 
 _WAVE_STEP = 8  # Neighbouring values of kb share a model.
 _SIZE_STEPS = (0, 6, 12, 24, 48)
-_MOST_MODES = 520  # Of each kind in the aperture; time and memory grow as the square.
+_LEAST_SIZE = 6
+_MOST_MODES = 520  # Of each kind in the aperture, in one order.
+_MOST_FOCUS = 1 << 110  # About 1e-32 of b from the rim.
+_MOST_SQUARES = 1_500_000  # The sum of their squares over the orders, which sets time and memory.
 
 
-@lru_cache(maxsize=4)
-def solve(resolution: Resolution, kb: Fraction) -> tuple[Model, Solution]:
-    """The model and its solution."""
-    modes = model(resolution)
-    matching = Matching(modes.junction, kb, len(modes.junction.exterior), resolution.waves)
-    return modes, matching.solve()
+class CappedCone(NamedTuple):
+    """The body θ ≥ θ₀, r ≤ b."""
+
+    boundary: str
+    theta0: Angle
+    kb: Fraction
+
+    def faintness(self, order: int) -> int:
+        """About the bits by which J_{m−1}(ka), the most of a plane wave's order m, is below 1."""
+        ka = float(self.kb) * math.sin(float(self.theta0))
+        return int(decay(order - 1, ka) / math.log(2)) // 2 * 2
 
 
-def _mode_count(resolution: Resolution) -> float:
-    """About how many modes of each kind the aperture gets; empirical."""
-    theta0, waves, size = resolution
-    thin = (size + resolution.thinness / 2) * math.log1p(resolution.rim / waves) / 10
-    return 0.023 * size**2 + waves * float(theta0) / math.pi + thin
+class SolvedOrder(NamedTuple):
+    """The solution of one order, its model, and a bound on its relative error."""
+
+    harmonic: Harmonic
+    model: CompressedModel
+    error: float
+
+
+def is_axial(direction: Angle) -> bool:
+    return direction in (ZERO, STRAIGHT)
 
 
 class Demand(NamedTuple):
-    """A result whose relative error is about 2^((`lost` − size)/`power`).
+    """A result whose relative error is about 2^−size, less the bits that it has `lost`.
 
-    The true modes up to `degree` must be among the model's.
+    It needs one `order`, or all if that is None. The true modes up to `degree` must be among the
+    model's. The field at a point has a `focus`, as in `Resolution`.
     """
 
-    theta0: Angle
-    kb: Fraction
+    body: CappedCone
+    order: int | None
     degree: int = 0
-    power: int = 1
     lost: float = 0
+    focus: int = 0
 
-    def resolution(self, size: int) -> Resolution:
-        waves = max(wave_limit(self.kb, size), self.degree)
-        return Resolution(self.theta0, -(-waves // _WAVE_STEP) * _WAVE_STEP, size)
+    @classmethod
+    def of_wave(cls, body: CappedCone, wave: PlaneWave) -> "Demand":
+        """What the far field of a plane wave asks for."""
+        return cls(body, axial_order(body.boundary) if is_axial(wave.incidence) else None)
 
+    def _resolution(self, order: int, size: int) -> Resolution:
+        boundary, theta0, kb = self.body
+        incident = 2 + steps_to_decay(2, float(kb), size + self.body.faintness(order))
+        waves = max(incident, self.degree, order + 2)
+        waves = -(-waves // _WAVE_STEP) * _WAVE_STEP
+        return Resolution(boundary, theta0, order, waves, size, self.focus)
+
+    @lru_cache(maxsize=256)  # noqa: B019 (a demand is a small value)
+    def resolutions(self, size: int) -> tuple[Resolution, ...]:
+        """The models of the orders. Of several, the last is the first that is negligible."""
+        if self.order is not None:
+            return (self._resolution(self.order, size),)
+        # A faint order needs fewer bits; a far field has its faintness twice, coming and going.
+        power, resolutions = 1 if self.focus else 2, []
+        for order in count():
+            left = size - power * self.body.faintness(order)
+            resolutions.append(self._resolution(order, max(left, 0) + _LEAST_SIZE * (order > 1)))
+            if left < -_LEAST_SIZE:
+                break
+        return tuple(resolutions)
+
+    def _is_affordable(self, size: int) -> bool:
+        if size > _MOST_MODES or self.focus > _MOST_FOCUS:
+            return False
+        counts = [resolution.mode_count() for resolution in self.resolutions(size)]
+        return max(counts) <= _MOST_MODES and sum(n * n for n in counts) <= _MOST_SQUARES
+
+    @lru_cache(maxsize=256)  # noqa: B019
     def sizes(self, digits: int) -> list[int]:
         """The sizes to try, less those that are too costly."""
         # A large body's amplitude is mostly far below the forward one, which sets the error.
-        bits = digits * BITS_PER_DIGIT + 10 + 2 * int(self.kb // 32).bit_length()
-        first = 4 * math.ceil((self.power * bits + self.lost) / 4)
-        wanted = (first + self.power * step for step in _SIZE_STEPS)
-        return [
-            size
-            for size in wanted
-            if size < _MOST_MODES and _mode_count(self.resolution(size)) <= _MOST_MODES
-        ]
+        bigness = int(self.body.kb // (16 if self.order is None else 32)).bit_length()
+        bits = digits * BITS_PER_DIGIT + 10 + 2 * bigness
+        first = 4 * math.ceil((bits + self.lost) / 4)
+        return [first + step for step in _SIZE_STEPS if self._is_affordable(first + step)]
 
     def most_digits(self) -> int:
         """The most digits for which there are two sizes, as the driver needs."""
         return bisect(range(1, 64), False, key=lambda digits: len(self.sizes(digits)) < 2)
 
-    def error(self, ctx: Context, size: int, scale: Real) -> Real:
-        """A bound on the error of a result of about `scale`; the factor is empirical.
+    def solve(self, size: int, wave: PlaneWave) -> list[SolvedOrder]:
+        """The orders of the solution.
 
-        The driver adds the change from the size before, which is many times the true error too.
+        The driver adds to their errors the change from the size before, which is many times the
+        true error too.
         """
-        return real(ctx, scale) * ctx.ldexp(16 + size, math.ceil((self.lost - size) / self.power))
+        solved = []
+        for harmonic, modes in _solve(self.resolutions(size), self.body.kb, wave):
+            own = modes.resolution.size
+            solved.append(SolvedOrder(harmonic, modes, (16 + own) * 2.0**-own))
+        if self.order is None:  # The last order stands for all that are left out.
+            solved[-1] = solved[-1]._replace(error=2.0)
+        return solved
+
+
+@lru_cache(maxsize=len(_SIZE_STEPS))
+def _factored(
+    resolutions: tuple[Resolution, ...], kb: Fraction
+) -> list[tuple[Matching, CompressedModel]]:
+    models = map(model, steps(resolutions, "azimuthal order"))
+    return [(Matching(each.junction, kb), each) for each in models]
+
+
+@lru_cache(maxsize=len(_SIZE_STEPS) + 1)
+def _solve(
+    resolutions: tuple[Resolution, ...], kb: Fraction, wave: PlaneWave
+) -> list[tuple[Harmonic, CompressedModel]]:
+    return [(matching.solve(wave), modes) for matching, modes in _factored(resolutions, kb)]

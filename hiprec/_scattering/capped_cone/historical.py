@@ -11,13 +11,15 @@ from typing import NamedTuple
 from hiprec._numerics.angle import ZERO, Angle, cos, sin
 from hiprec._numerics.context import Complex, Context, Real, raised, real
 from hiprec._numerics.errors import AccuracyError
-from hiprec._scattering.capped_cone.far_zone import plane_amplitudes
-from hiprec._scattering.capped_cone.matching import Matching, Pair, Solution
-from hiprec._scattering.capped_cone.modes import Junction, Mode
-from hiprec._scattering.legendre_series import pi_and_tau
+from hiprec._scattering.capped_cone.far_zone import OutgoingWaves
+from hiprec._scattering.capped_cone.matching import Harmonic, Matching
+from hiprec._scattering.capped_cone.modes import Junction, ModeEnd
+from hiprec._scattering.plane_wave import PlaneWave
 from hiprec._special.cone_modes import find_mode
+from hiprec._special.legendre.polynomials import pi_and_tau
 
 _MOST_WORK = 20_000_000  # Sweeps times n₀².
+_NOSE_ON = PlaneWave(ZERO)
 
 
 class Constants(NamedTuple):
@@ -46,10 +48,10 @@ def _true_constants(ctx: Context, theta0: Angle, n0: int, waves: int) -> Constan
 def _junction(ctx: Context, theta0: Angle, constants: Constants) -> Junction:
     fine = raised(ctx, ctx.prec)
 
-    def mode(degree: Real, p: Real, slope: Real, norm: Real) -> Mode:
+    def mode(degree: Real, p: Real, slope: Real, norm: Real) -> ModeEnd:
         nu, root = real(fine, degree), -fine.sqrt(real(fine, norm))  # The sign removes the phase.
         flux = sin(fine, theta0) * real(fine, slope)
-        return Mode(nu * (nu + 1), real(fine, p) / root, flux / root)
+        return ModeEnd(nu * (nu + 1), real(fine, p) / root, flux / root)
 
     neumann = [mode(nu, p, 0, norm) for nu, p, norm in constants.neumann]
     dirichlet = [mode(mu, 0, slope, norm) for mu, slope, norm in constants.dirichlet]
@@ -57,7 +59,8 @@ def _junction(ctx: Context, theta0: Angle, constants: Constants) -> Junction:
         mode(n, p, slope, Fraction(2 * n * (n + 1), 2 * n + 1))
         for n, (p, slope) in enumerate(constants.sphere, 1)
     ]
-    return Junction(fine, neumann, dirichlet, sphere, len(sphere), ctx.prec)
+    interior = {"neumann": neumann, "dirichlet": dirichlet}
+    return Junction(fine, "conductor", 1, interior, sphere, len(sphere), ctx.prec)
 
 
 def backscatter(
@@ -68,7 +71,7 @@ def backscatter(
     n₀ is the number of rows of `neumann` and `dirichlet`; `sphere` has max(n₀, s₀).
     """
     matching = Matching(_junction(ctx, theta0, constants), kb, len(constants.neumann), s0)
-    return plane_amplitudes(ctx, matching.solve().coefficients, ZERO)[0]
+    return outgoing(matching.solve(_NOSE_ON).outgoing).pattern(ctx, ZERO)[0]
 
 
 def _matching(ctx: Context, theta0: Angle, kb: Fraction, n0: int, s0: int) -> Matching:
@@ -76,10 +79,15 @@ def _matching(ctx: Context, theta0: Angle, kb: Fraction, n0: int, s0: int) -> Ma
     return Matching(_junction(ctx, theta0, constants), kb, n0, s0)
 
 
+def outgoing(multiples: list[list[Complex]]) -> OutgoingWaves:
+    """The scattered field of a truncated solution."""
+    return OutgoingWaves("conductor", 1, range(1, len(multiples[0]) + 1), multiples)
+
+
 @lru_cache(maxsize=8)
-def by_matrix(ctx: Context, theta0: Angle, kb: Fraction, n0: int, s0: int) -> Solution:
+def by_matrix(ctx: Context, theta0: Angle, kb: Fraction, n0: int, s0: int) -> Harmonic:
     """The solution of (38) to (41)."""
-    return _matching(ctx, theta0, kb, n0, s0).solve()
+    return _matching(ctx, theta0, kb, n0, s0).solve(_NOSE_ON)
 
 
 def _growth(matching: Matching, relaxation: Fraction) -> float:
@@ -99,8 +107,8 @@ def by_iteration(
     s0: int,
     sweeps: int | None,
     relaxation: Fraction,
-) -> Pair:
-    """cₙ and dₙ by section 7's iteration from zero, after so many `sweeps` or once it settles.
+) -> list[list[Complex]]:
+    """The outgoing waves by section 7's iteration from zero: `sweeps` of it, or until it settles.
 
     Each sweep moves cₙ and dₙ the share `relaxation` of the way to their new values.
     """
@@ -111,15 +119,15 @@ def by_iteration(
             f"the iteration diverges: each sweep multiplies its error by {growth:.3g}; "
             "0 digits reached (use method=matrix, or a smaller relaxation)"
         )
-    sweeps = sweeps or math.ceil(matching.bits / -math.log2(max(growth, 0.25)))
+    sweeps = sweeps or math.ceil(matching.ctx.prec / -math.log2(max(growth, 0.25)))
     if sweeps * (n0 + 10) * (max(n0, s0) + 10) > _MOST_WORK:
         raise AccuracyError(
             f"{sweeps} sweeps, each multiplying the error by {growth:.6g}, are too many at this "
             "truncation; 0 digits reached (use method=matrix)"
         )
-    field = matching.incident_e
+    excitation = matching.excitation(_NOSE_ON)
+    field = excitation.held
     for _ in range(sweeps):
-        field = (
-            field + (matching.swept(field) - field) * relaxation.numerator // relaxation.denominator
-        )
-    return matching.coefficients(field)
+        change = matching.swept(field, excitation.source) - field
+        field = field + change * relaxation.numerator // relaxation.denominator
+    return matching.outgoing(field, excitation)

@@ -1,191 +1,225 @@
-"""Continuity of the tangential fields on r = b: Schultz et al. (1964), (31) to (34).
+"""Continuity of the fields of one order on r = b: Schultz et al. (1964), (31) to (34).
 
-With v and V the interior and exterior amplitudes of E, and C the overlaps, E is continuous (and
-zero on the cap) if V = Cv, and H is continuous on the aperture if
+Let v and V be the interior and exterior amplitudes of the held field, and C the overlaps. The held
+field is continuous, and zero on the cap, if V = Cv. Its partner is continuous on the aperture if
 
-    Y_interior v = Cᵀ(Y_exterior V + source).
+    Y_interior v = Cᵀ(Y_exterior V + source),
 
-An admittance Y is (xz)′/(xz) for a TE mode with radial function z, and −(xz)/(xz)′ for a TM mode.
-Complex vectors are arrays of two columns of integers, in units of 2^−bits.
+where a mode's admittance Y is partner over held field, and the source is the incident partner less
+Y_exterior times the incident held field. See "Matching" in docs/theory/capped-cone.md.
+
+A complex vector is an array of two columns of integers in fixed point.
 """
 
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
-from typing import Any, NamedTuple
+from functools import cached_property
+from itertools import pairwise
+from typing import NamedTuple
 
-from hiprec._numerics.context import Complex, Context, context, magnitude
+from hiprec._numerics.context import Complex, context, magnitude, real
 from hiprec._numerics.errors import AccuracyError
-from hiprec._numerics.herglotz import Fixed
+from hiprec._numerics.fixed_matrix import Fixed
+from hiprec._numerics.herglotz import Doubles
+from hiprec._scattering.capped_cone.channels import Channel, incident_multiples
 from hiprec._scattering.capped_cone.modes import Junction
-from hiprec._scattering.capped_cone.radial import evanescent_slope, outgoing_waves, regular_slope
-from hiprec._scattering.partial_waves import minus_i_power
+from hiprec._scattering.capped_cone.radial import RadialPair, outgoing_waves
+from hiprec._scattering.plane_wave import PlaneWave
+from hiprec._special.bessel_ratios import evanescent_slope, regular_slope
 
 _GUARD_BITS = 32
 _LEAST_GAIN_BITS = 4
 
 
-class Pair(NamedTuple):
-    """One thing of each polarization."""
+class Excitation(NamedTuple):
+    """A plane wave's part of one order, as exterior vectors in units of 2^−`bits`."""
 
-    te: Any
-    tm: Any
-
-
-class Solution(NamedTuple):
-    """A solution, as lists over the modes; amplitudes carry the junction's weights."""
-
-    coefficients: Pair  # cₙ and dₙ of (9), from n = 1.
-    exterior: Pair  # The amplitudes of the scattered E.
-    interior: Pair  # The amplitudes of E and of H.
+    held: Fixed
+    source: Fixed
+    bits: int
 
 
-class _Wave(NamedTuple):
-    """A sphere's mode: the amplitudes of the incident E and H, and of E for a unit coefficient."""
+class _SphereWave(NamedTuple):
+    """What the equations need of the wave of one channel and degree."""
 
-    incident_e: Complex
-    incident_h: Complex
-    outgoing_e: Complex
-    admittance: Complex
-
-
-def _waves(ctx: Context, kb: Fraction, count: int) -> Pair:
-    """The TE and TM waves of degrees 1 to `count`, by (7) and (8), with their weights."""
-    te, tm = [], []
-    for n, (h, slope) in enumerate(outgoing_waves(ctx, kb, count), 1):
-        weight, norm = ctx.root(n * (n + 1), 4), n * (n + 1) / ctx.sqrt(n + 0.5)
-        h, slope = h * weight, slope / weight
-        gamma = minus_i_power(ctx, n) * ctx.sqrt(4 * n + 2)
-        te.append(_Wave(gamma * h.real, gamma * slope.real, norm * h, slope / h))
-        gamma *= ctx.j
-        tm.append(_Wave(gamma * slope.real, -gamma * h.real, norm * slope, -h / slope))
-    return Pair(te, tm)
+    regular: Complex  # The held amplitude of the wave built on jₙ,
+    source: Complex  # its source,
+    per_amplitude: Complex  # and the multiple of hₙ whose held amplitude is 1.
 
 
 class Matching:
-    """The equations at one kb.
+    """The equations of one order at one kb, factored once for every incident wave.
 
-    The first `outgoing` exterior modes carry the scattered field (the report's n₀), and the first
-    `incident` the incident H (its s₀).
+    The report's truncation lets only n₀ exterior modes carry the scattered field, and only s₀ the
+    incident partner.
     """
 
-    def __init__(self, junction: Junction, kb: Fraction, outgoing: int, incident: int) -> None:
-        self.junction, self.kb = junction, kb
-        # At small kb the TM equations are smaller than the TE ones by (kb)².
+    def __init__(
+        self, junction: Junction, kb: Fraction, n0: int | None = None, s0: int | None = None
+    ) -> None:
+        self.junction, self.kb, self.waves = junction, kb, junction.waves[:n0]
+        # At small kb the admittances of TE and TM modes differ by (kb)².
         ctx = self.ctx = context(junction.bits + 2 * abs(magnitude(kb)) + _GUARD_BITS)
-        self.bits = ctx.prec
-        self._waves = _waves(ctx, kb, junction.waves)
-        self._count = min(outgoing, junction.waves)
-        te, tm = (
-            [
-                regular_slope(ctx, nu, kb) / w**2
-                for nu, w in zip(each.degrees, each.weights, strict=True)
-            ]
-            for each in (junction.neumann, junction.dirichlet)
-        )
-        self._interior = self._fixed(te + [-1 / y for y in tm])[:, :1]
+        self._x, waves, exterior = real(ctx, kb), junction.waves, junction.exterior
+        interior = [
+            self._admittance(channel, regular_slope(ctx, nu, kb), weight)
+            for channel, family in zip(junction.channels, junction.interior, strict=True)
+            for nu, weight in zip(family.degrees, family.weights, strict=True)
+        ]
+        self._y_interior = self._fixed(interior, ctx.prec)[:, :1]
 
-        exterior, rest = junction.exterior, slice(junction.waves, outgoing)
-        pairs = zip(exterior.degrees[rest], exterior.weights[rest], strict=True)
-        high = [evanescent_slope(ctx, nu, kb) / weight**2 for nu, weight in pairs]
-        self._exterior = self._both(
-            [wave.admittance for wave in waves[:outgoing]] + tail
-            for waves, tail in zip(self._waves, (high, [-1 / y for y in high]), strict=True)
-        )
-        self.incident_e = self._both([wave.incident_e for wave in waves] for waves in self._waves)
-        incident_h = self._both(
-            [wave.incident_h for wave in waves[:incident]] for waves in self._waves
-        )
-        self._source = incident_h - self._admitted(self.incident_e)
+        outgoing = outgoing_waves(ctx, kb, waves)
+        slopes = [h.slope / h.z for h in outgoing]
+        slopes += [evanescent_slope(ctx, nu, kb) for nu in exterior.degrees[len(waves) :]]
+        weights = [ctx.root(n * (n + 1) or 1, 4) for n in waves] + exterior.weights[len(waves) :]
+        admittances = [
+            [self._admittance(channel, *each) for each in zip(slopes[:n0], weights, strict=False)]
+            for channel in junction.channels
+        ]
+        self._y_exterior = self._exterior_vector(admittances, ctx.prec)
 
-    def _fixed(self, values: Sequence[Complex]) -> Fixed:
+        self._sphere: list[list[_SphereWave]] = [[] for _ in junction.channels]
+        for channel, rows, y in zip(junction.channels, self._sphere, admittances, strict=True):
+            for k, h in enumerate(outgoing):
+                held, partner = channel.amplitudes(h, self._x, weights[k])  # jₙ is the real part.
+                source = (partner.real if s0 is None or k < s0 else 0) - (
+                    y[k] * held.real if k < len(y) else 0
+                )
+                rows.append(_SphereWave(held.real, source, 1 / held))
+
+    def _admittance(self, channel: Channel, slope: Complex, weight: Complex) -> Complex:
+        """Y of a mode whose radial function has this ratio of slope to value."""
+        held, partner = channel.amplitudes(RadialPair(self.ctx.one, slope), self._x, weight)
+        return partner / held
+
+    def _fixed(self, values: Sequence[Complex], bits: int) -> Fixed:
         import numpy as np
 
-        return np.array(
-            [[z.real.to_fixed(self.bits), z.imag.to_fixed(self.bits)] for z in values], object
+        return np.array([[z.real.to_fixed(bits), z.imag.to_fixed(bits)] for z in values], object)
+
+    def _exterior_vector(self, channels: Iterable[list[Complex]], bits: int) -> Fixed:
+        """The vector of the channels' parts, each filled up with zeros."""
+        import numpy as np
+
+        vector = np.zeros((len(self.junction.channels), len(self.junction.exterior), 2), object)
+        for rows, part in zip(vector, channels, strict=True):
+            rows[: len(part)] = self._fixed(part, bits)
+        return vector.reshape(-1, 2)
+
+    def excitation(self, wave: PlaneWave) -> Excitation:
+        """The incident held field and the source, in units that suit their size."""
+        ctx, junction = self.ctx, self.junction
+        multiples = incident_multiples(ctx, junction.boundary, junction.order, junction.waves, wave)
+        rows = [list(zip(*pair, strict=True)) for pair in zip(multiples, self._sphere, strict=True)]
+        held = [[a * each.regular for a, each in part] for part in rows]
+        source = [[a * each.source for a, each in part] for part in rows]
+        bits = ctx.prec - max(ctx.mag(z) for part in held for z in part)
+        return Excitation(
+            self._exterior_vector(held, bits), self._exterior_vector(source, bits), bits
         )
 
-    def _both(self, polarizations: Iterable[list[Complex]]) -> Fixed:
-        """An exterior vector from its TE and TM parts, each filled up with zeros."""
-        count, zero = len(self.junction.exterior), self.ctx.zero
-        return self._fixed(
-            [z for part in polarizations for z in part + [zero] * (count - len(part))]
+    def partner(self, exterior: Fixed, source: Fixed) -> Fixed:
+        """Cᵀ(Y_exterior V + source), the interior amplitudes of the partner field."""
+        y, turned = self._y_exterior, exterior[:, ::-1] * [-1, 1]  # The second is iV.
+        return self.junction.inward(
+            (y[:, :1] * exterior + y[:, 1:] * turned >> self.ctx.prec) + source
         )
 
-    def _doubles(self, vector: Fixed, exponent: int = 0) -> Any:
-        unit = 1 << self.bits + exponent
-        return [complex(int(a) / unit, int(b) / unit) for a, b in vector]
-
-    def _numbers(self, vector: Fixed) -> list[Complex]:
-        ctx = self.ctx
-        return [ctx.mpc(ctx.mpf((a, -self.bits)), ctx.mpf((b, -self.bits))) for a, b in vector]
-
-    def _admitted(self, field: Fixed) -> Fixed:
-        """Y_exterior V."""
-        y = self._exterior
-        return y[:, :1] * field + y[:, 1:] * field[:, ::-1] * [-1, 1] >> self.bits
-
-    def _magnetic(self, field: Fixed) -> Fixed:
-        """The interior amplitudes of the H that goes with the exterior amplitudes V."""
-        return self.junction.inward(self._admitted(field) + self._source)
-
-    def swept(self, field: Fixed) -> Fixed:
+    def swept(self, exterior: Fixed, source: Fixed) -> Fixed:
         """The V that (33) and (34), and then (31) and (32), make of a V."""
-        return self.junction.outward((self._magnetic(field) << self.bits) // self._interior)
+        partner = self.partner(exterior, source)
+        return self.junction.outward((partner << self.ctx.prec) // self._y_interior)
 
-    def in_doubles(self) -> tuple[Any, Any]:
+    def in_doubles(self) -> tuple[Doubles, Doubles]:
         """The diagonal of Y_interior, and CᵀY_exterior C."""
-        import numpy as np
+        c = self.junction.overlaps_in_doubles
+        y, interior = (
+            _doubles(each, self.ctx.prec) for each in (self._y_exterior, self._y_interior)
+        )
+        return interior[:, 0], (c.T * y[:, 0]) @ c + 1j * ((c.T * y[:, 1]) @ c)
 
-        c, y = self.junction.overlaps_in_doubles, np.array(self._doubles(self._exterior))
-        interior = np.array([int(a) / (1 << self.bits) for a in self._interior[:, 0]])
-        return interior, (c.T * y.real) @ c + 1j * ((c.T * y.imag) @ c)
-
-    def _amplitudes(self) -> tuple[Fixed, Fixed]:
-        """v and V. The inverse in doubles corrects exact residuals until they vanish."""
+    @cached_property
+    def _inverse(self) -> Doubles:
+        """(Y_interior − CᵀY_exterior C)⁻¹ in doubles, which only ever corrects exact residuals."""
         import numpy as np
 
         diagonal, coupled = self.in_doubles()
         matrix = np.diag(diagonal) - coupled
         scale = 1 / np.sqrt(abs(matrix).max(axis=1))
-        inverse = scale[:, None] * np.linalg.inv(scale[:, None] * matrix * scale) * scale
-        interior, exterior = np.zeros((len(diagonal), 2), object), 0 * self._source
-        last, negligible = 2 * self.bits, self.bits - self.junction.bits - abs(magnitude(self.kb))
+        return scale[:, None] * np.linalg.inv(scale[:, None] * matrix * scale) * scale
+
+    def solve(self, wave: PlaneWave) -> "Harmonic":
+        """The solution for a plane wave, by iterative refinement from v = 0."""
+        import numpy as np
+
+        bits, excitation = self.ctx.prec, self.excitation(wave)
+        interior, exterior = np.zeros((len(self._y_interior), 2), object), 0 * excitation.source
+        last, negligible = 3 * bits, bits - self.junction.bits - abs(magnitude(self.kb))
         while True:
-            residual = self._magnetic(exterior) - (self._interior * interior >> self.bits)
-            exponent = max(int(part).bit_length() for part in residual.flat) - self.bits
-            step = inverse @ self._doubles(residual, exponent)
+            partner = self.partner(exterior, excitation.source)
+            residual = partner - (self._y_interior * interior >> bits)
+            exponent = int(abs(residual).max()).bit_length()
+            step = self._inverse @ (_doubles(residual, exponent) @ [1, 1j])
             size = int(np.frexp(abs(step).max())[1])
-            units = self.bits + exponent + size
-            if units < negligible or not step.any():
-                return interior, exterior
-            if units > last - _LEAST_GAIN_BITS:
+            length = exponent + size  # Of the correction, in bits.
+            if length < negligible or not step.any():
+                return Harmonic(self, excitation, exterior, interior, partner)
+            if length > last - _LEAST_GAIN_BITS:
                 raise AccuracyError("the matching equations are too ill-conditioned to be solved")
-            last, kept = units, min(units, 60)
+            last, kept = length, min(length, 60)
             parts = np.ldexp(np.stack([step.real, step.imag], axis=1), kept - size)
-            correction = parts.astype(np.int64).astype(object) << units - kept
+            correction = parts.astype(np.int64).astype(object) << length - kept
             interior, exterior = interior + correction, exterior + self.junction.outward(correction)
 
-    def solve(self) -> Solution:
-        """The solution of the equations."""
-        interior, exterior = self._amplitudes()
-        count = len(self.junction.neumann)
-        fields = list(
-            zip(self._numbers(interior), self._numbers(self._magnetic(exterior)), strict=True)
-        )
-        return Solution(
-            self.coefficients(exterior),
-            self._scattered(exterior),
-            Pair(fields[:count], fields[count:]),
-        )
+    def numbers(self, vector: Fixed, bits: int) -> list[Complex]:
+        """A vector in units of 2^−`bits` as complex numbers."""
+        return [self.ctx.mpc((a, -bits), (b, -bits)) for a, b in vector]
 
-    def _scattered(self, field: Fixed) -> Pair:
-        amplitudes, count = self._numbers(field - self.incident_e), len(self.junction.exterior)
-        return Pair(amplitudes[:count], amplitudes[count:])
+    def outgoing(self, exterior: Fixed, excitation: Excitation) -> list[list[Complex]]:
+        """For each channel, the multiples of the waves built on hₙ, by (31) and (32)."""
+        scattered = (exterior - excitation.held).reshape(len(self._sphere), -1, 2)
+        return [
+            [
+                amplitude * each.per_amplitude
+                for amplitude, each in zip(
+                    self.numbers(part[: len(self.waves)], excitation.bits), rows, strict=False
+                )
+            ]
+            for part, rows in zip(scattered, self._sphere, strict=True)
+        ]
 
-    def coefficients(self, field: Fixed) -> Pair:
-        """cₙ and dₙ for the exterior amplitudes V, by (31) and (32)."""
-        te, tm = (
-            [e / wave.outgoing_e for e, wave in zip(part[: self._count], waves, strict=False)]
-            for part, waves in zip(self._scattered(field), self._waves, strict=True)
-        )
-        return Pair(te, tm)
+
+def _doubles(vector: Fixed, bits: int) -> Doubles:
+    """A vector over 2^`bits`."""
+    import numpy as np
+
+    unit = 1 << bits
+    return np.array([int(part) / unit for part in vector.flat]).reshape(vector.shape)
+
+
+class Harmonic:
+    """The solution of one order. Each list runs over the channels, and within them the modes."""
+
+    def __init__(
+        self,
+        matching: Matching,
+        excitation: Excitation,
+        exterior: Fixed,
+        interior: Fixed,
+        partner: Fixed,
+    ) -> None:
+        self.matching, self.junction, self.waves = matching, matching.junction, matching.waves
+        self.outgoing = matching.outgoing(exterior, excitation)
+        self._scattered, self._bits = exterior - excitation.held, excitation.bits
+        self._interior = interior, partner
+
+    def exterior(self) -> list[list[Complex]]:
+        """The amplitudes of the scattered held field."""
+        parts = self._scattered.reshape(len(self.outgoing), -1, 2)
+        return [self.matching.numbers(part, self._bits) for part in parts]
+
+    def interior(self) -> list[list[tuple[Complex, Complex]]]:
+        """The amplitudes of the total held field and of its partner."""
+        held, partner = (self.matching.numbers(each, self._bits) for each in self._interior)
+        ends = (0, len(self.junction.interior[0]), len(held))[: len(self.outgoing) + 1]
+        return [list(zip(held[a:b], partner[a:b], strict=True)) for a, b in pairwise(ends)]

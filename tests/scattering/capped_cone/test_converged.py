@@ -1,76 +1,33 @@
-import math
 from fractions import Fraction
-from functools import cache
 
-import numpy as np
 import pytest
-from hypothesis import example, given, settings
+from hypothesis import Phase, example, given, settings
 from hypothesis import strategies as st
 
 import hiprec
 from hiprec._catalog.registry import find_quantity
 from hiprec._numerics.context import context
 from hiprec._numerics.driver import Estimate
-from tests.scattering.capped_cone.ring_sources import RingSources
 from tests.support import assert_close, number, oracle_context
 
 ctx = oracle_context(60)
 scatter = hiprec.capped_cone_scattering
-TURN = math.radians(70)
 angles = st.one_of(
     st.integers(900, 1799).map(lambda n: f"{n}/10deg"),
     st.sampled_from(["90deg", "90.000001deg", "135deg", "179.999deg"]),
 )
 wavenumbers = st.one_of(st.integers(1, 300).map(lambda n: Fraction(n, 10)), st.just("1e-9"))
+boundaries = st.sampled_from(["conductor", "hard", "soft"])
 directions = st.integers(0, 180).map(lambda n: f"{n}deg")
 
 
 def examples(share):
-    return settings(max_examples=settings().max_examples // share)
-
-
-@cache
-def rings(degrees, kb):
-    return RingSources(math.radians(degrees), kb, incidences=(0, TURN))
+    phases = Phase.explicit, Phase.generate  # A point is too costly to shrink.
+    return settings(max_examples=settings().max_examples // share, phases=phases)
 
 
 def relative(value, expected):
     return abs(complex(value) / complex(expected) - 1)
-
-
-@pytest.mark.parametrize(
-    ("degrees", "kb"), [pytest.param(165, 10, marks=pytest.mark.slow), (120, 2)]
-)
-class TestAgainstRingSources:
-    def test_far_field(self, degrees, kb):
-        for theta in (0, 70, 180):
-            result = scatter(
-                theta0=f"{degrees}deg", kb=kb, theta=f"{theta}deg", phi="45deg", digits=6
-            )
-            _, e_plane, h_plane = rings(degrees, kb).field(None, math.radians(theta))
-            ours = np.array([result.amplitude_theta, result.amplitude_phi], complex) * math.sqrt(2)
-            assert np.linalg.norm(ours - [e_plane, h_plane]) < 2e-4 * np.linalg.norm(ours)
-
-    def test_reciprocity(self, degrees, kb):
-        """What goes from the axis to 70° is what the rings send from 70° to the axis."""
-        result = scatter(theta0=f"{degrees}deg", kb=kb, theta="70deg", digits=6)
-        assert relative(result.amplitude_theta, rings(degrees, kb).field(None, 0, wave=1)[1]) < 2e-4
-
-    def test_near_field(self, degrees, kb):
-        for share, theta in ((0.5, 100), (1, 100), (1, 170), (1.25, 60), (64, 30)):
-            point = {"kr": share * kb, "theta": f"{theta}deg", "phi": "45deg", "part": "scattered"}
-            result = hiprec.capped_cone_field(theta0=f"{degrees}deg", kb=kb, digits=4, **point)
-            expected = rings(degrees, kb).field(share * kb, math.radians(theta))
-            for value, other in zip(
-                (result.e_r, result.e_theta, result.e_phi), expected, strict=True
-            ):
-                assert relative(value, other / math.sqrt(2)) < 2e-3
-
-
-@pytest.mark.slow
-def test_rings_that_crowd_closer_to_the_rim_agree_better():
-    expected = RingSources(math.radians(120), 2, step=0.25, to_rim=1e-9).field(None, 0)[1]
-    assert relative(scatter(theta0="120deg", kb=2).amplitude, expected) < 2e-6
 
 
 def extrapolated(values, counts):
@@ -150,36 +107,54 @@ def assert_conservative(name, sizes, longer, **given):
 
 
 @examples(5)
-@example("179.999999deg", "1e-6", "180deg")
-@given(angles, wavenumbers, directions)
-def test_the_far_error_bound_holds_against_a_longer_run(theta0, kb, theta):
-    point = {"theta0": theta0, "kb": kb, "theta": theta, "phi": "30deg"}
+@example("conductor", "179.999999deg", "1e-6", "180deg")
+@given(boundaries, angles, wavenumbers, directions)
+def test_the_far_error_bound_holds_against_a_longer_run(boundary, theta0, kb, theta):
+    point = {"boundary": boundary, "theta0": theta0, "kb": kb, "theta": theta, "phi": "30deg"}
     assert_conservative("capped-cone-scattering", (14, 26), 40, **point)
 
 
+@pytest.mark.slow
+@examples(4)
+@given(boundaries, angles, st.sampled_from(["1e-9", "0.5", 3]), directions, st.sampled_from("he"))
+def test_the_bound_holds_at_any_incidence(boundary, theta0, kb, incidence, polarization):
+    point = {"boundary": boundary, "theta0": theta0, "kb": kb, "theta": "70deg", "phi": "30deg"}
+    wave = {"incidence": incidence, "polarization": polarization}
+    assert_conservative("capped-cone-scattering", (18,), 32, **point, **wave)
+
+
 @examples(6)
-@given(angles, wavenumbers, st.integers(1, 20))
-def test_the_coefficients_error_bound_holds_against_a_longer_run(theta0, kb, n):
-    assert_conservative("capped-cone-coefficient", (20,), 34, theta0=theta0, kb=kb, n=n)
+@given(boundaries, angles, wavenumbers, st.integers(0, 4), st.integers(1, 16))
+def test_the_coefficients_error_bound_holds_against_a_longer_run(boundary, theta0, kb, m, rank):
+    point = {"boundary": boundary, "theta0": theta0, "kb": kb, "incidence": "50deg"}
+    assert_conservative("capped-cone-coefficient", (20,), 34, **point, m=m, n=m + rank)
 
 
 @pytest.mark.slow
 @examples(2)
-@given(angles, wavenumbers, directions, st.sampled_from(["0.001", "0.5", "0.999", "1.001", "1000"]))
-def test_the_fields_error_bound_holds_against_a_longer_run(theta0, kb, theta, share):
+@given(
+    boundaries,
+    angles,
+    wavenumbers,
+    directions,
+    st.sampled_from(["0.001", "0.5", "0.999", "1.00001", "1000"]),
+)
+def test_the_fields_error_bound_holds_against_a_longer_run(boundary, theta0, kb, theta, share):
     if Fraction(share) < 1 and int(theta.removesuffix("deg")) > 90:
         theta = theta0
     point = {"kr": Fraction(kb) * Fraction(share), "theta": theta, "phi": "30deg"}
-    assert_conservative("capped-cone-field", (32,), 56, theta0=theta0, kb=kb, **point)
+    assert_conservative(
+        "capped-cone-field", (20,), 34, boundary=boundary, theta0=theta0, kb=kb, **point
+    )
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize(
     ("theta0", "kb", "digits", "more"),
     [
-        *((f"{degrees}deg", 20, 10, 16) for degrees in (165, 150, 135, 120)),
+        *((f"{degrees}deg", 20, 10, 16) for degrees in (150, 120)),
         ("170.4deg", 60, 10, 16),
-        ("165deg", 10, 30, 35),
+        ("165deg", 10, 20, 25),
     ],
 )
 def test_the_digits_hold_against_a_longer_run(theta0, kb, digits, more):

@@ -1,0 +1,7 @@
+import pytest
+
+
+@pytest.fixture(scope="module", params=["conductor", "hard", "soft"])
+def boundary(request):
+    """Its scope runs one body's tests together, so that they share its factorization."""
+    return request.param
