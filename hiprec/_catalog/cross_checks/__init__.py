@@ -4,19 +4,19 @@ A witness is one function in a module of this package, and is found by itself.
 """
 
 import sys
-from collections.abc import Mapping, Sequence
-from dataclasses import replace
 from functools import cache
-from typing import Any, NamedTuple, TypeVar
+from typing import TypeVar
 
 from hiprec._catalog import physical
 from hiprec._catalog.bracketing import close_point
 from hiprec._catalog.certificates import can_certify
-from hiprec._catalog.cross_checks._comparison import CONTEXT, compare, theory_error
+from hiprec._catalog.cross_checks._comparison import CONTEXT
+from hiprec._catalog.cross_checks._evidence import UNWITNESSED, evidence_cells, with_evidence
+from hiprec._catalog.cross_checks._evidence import evidence_columns as evidence_columns
 from hiprec._catalog.cross_checks._witness import Question, Testimony, Witness
 from hiprec._catalog.quantity import Quantity
 from hiprec._catalog.registry import find_quantity, instances_in, modules_of
-from hiprec._catalog.result import Result, rounded_text
+from hiprec._catalog.result import Result
 from hiprec._numerics.context import LOCK
 from hiprec._numerics.driver import Estimate
 from hiprec._numerics.errors import HiprecError, InputError, quoted
@@ -24,8 +24,6 @@ from hiprec._witnesses.refusal import NoWitness as NoWitness
 
 R = TypeVar("R", bound=Result)
 
-# Outputs that restate an input or belong to a theory, and so are no property of the field.
-_UNWITNESSED = ("ka", "xi", "first_order", "second_order", "tip_term", "phi_max_deg")
 _NO_WITNESS = {
     "creeping-wave": "it is one share of an echo, which no solution separates; "
     "cross-check cone-sphere-optics with form=with-creeping-wave",
@@ -42,12 +40,6 @@ class Contradicted(HiprecError, ArithmeticError):
     def __init__(self, message: str, result: Result | None = None) -> None:
         super().__init__(message)
         self.result = result
-
-
-class EvidenceColumn(NamedTuple):
-    name: str
-    doc: str
-    is_complex: bool = False
 
 
 @cache
@@ -69,40 +61,19 @@ def check_cross_checkable(name: str) -> None:
         raise NoWitness(f"{name} has no witness: {reason}")
 
 
-def evidence_columns(quantity: Quantity[Result], outputs: Sequence[str]) -> list[EvidenceColumn]:
-    """The cells of `Result.evidence` for a result with these outputs, in their order."""
-    specs = quantity.outputs_for(["frequency"])
-    names = [name for name in outputs if name not in _UNWITNESSED]
-    columns = [
-        EvidenceColumn("witness", "the independent method, or why there is none"),
-        *(
-            EvidenceColumn(f"witness_{name}", f"{name} by the witness", specs[name].is_complex)
-            for name in names
-        ),
-        EvidenceColumn("witness_digits", "the fewest digits that the witness holds of an output"),
-        EvidenceColumn("confirmed_digits", "the fewest digits of an output that it confirms"),
-    ]
-    if quantity.approximation is None:
-        return [*columns, EvidenceColumn("contradiction", "what the witness excludes, if anything")]
-    for name in names:
-        kind = "difference in dB" if specs[name].decibels else "relative error"
-        columns.append(EvidenceColumn(f"error_{name}", f"the theory's {kind} in {name}"))
-    return columns
-
-
 def _testimony(
     quantity: Quantity[Result], result: Result, digits: int, seconds: float
 ) -> Testimony:
     check_cross_checkable(quantity.name)
     point = close_point({spec.name: result.inputs.get(spec.name) for spec in quantity.inputs})
     wanted = [name for name, value in result.decimals.items() if value is not None]
-    if not set(wanted).difference(_UNWITNESSED):
+    if not set(wanted).difference(UNWITNESSED):
         raise NoWitness("none of these outputs is a property of the field")
     question = Question(quantity.name, point, wanted, digits, seconds)
     testimony = _witnesses()[quantity.name].testify(question)
-    # An error as large as every value is no measure of anything: the method has not converged.
+    # If the error is as large as every value, the method may not have converged at all.
     if not any(abs(value) > 100 * error for value, error in testimony.values.values()):
-        raise NoWitness(f"the {testimony.method} cannot resolve so small or so delicate a field")
+        testimony = testimony._replace(caveat="which can hardly tell this field from zero")
     sigma = physical.cross_section_of(quantity.outputs)
     if not (quantity.body and sigma and set(physical.OUTPUTS).intersection(wanted)):
         return testimony
@@ -114,49 +85,16 @@ def _testimony(
     return testimony._replace(values={**testimony.values, **more})
 
 
-def _evidence(quantity: Quantity[Result], result: Result, testimony: Testimony) -> dict[str, Any]:
-    cells: dict[str, Any] = {}
-    specs, comparisons, excluded = quantity.outputs_for(result.inputs), [], []
-    for name, output in result.decimals.items():
-        if output is None or name in _UNWITNESSED or name not in testimony.values:
-            continue
-        seen = testimony.values[name]
-        comparisons.append(comparison := compare(output, result.digits, seen))
-        cells[f"witness_{name}"] = comparison.shown
-        if result.approximation:
-            cells[f"error_{name}"] = theory_error(output, result.digits, seen, specs[name].decibels)
-        elif comparison.is_contradicted:
-            excluded.append(f"{name} = {rounded_text(comparison.shown)}")
-    if not comparisons:
-        raise NoWitness(f"the {testimony.method} cannot give these outputs")
-    caveat = f" ({testimony.caveat})" if testimony.caveat else ""
-    counted = [each for each in comparisons if each.held is not None]
-    evidence: dict[str, Any] = {
-        **cells,
-        "witness": testimony.method + caveat,
-        "witness_digits": min((each.held or 0 for each in counted), default=0),
-        "confirmed_digits": min((each.confirmed or 0 for each in counted), default=0),
-    }
-    if excluded and not caveat:
-        evidence["contradiction"] = f"the witness finds {', '.join(excluded)}"
-    return evidence
-
-
-def _with_evidence(result: R, cells: Mapping[str, Any]) -> R:
-    columns = evidence_columns(find_quantity(result.quantity), list(result.decimals))
-    return replace(result, evidence={column.name: cells.get(column.name) for column in columns})
-
-
 def _examined(result: R, seconds: float) -> R:
     quantity = find_quantity(result.quantity)
     # A contradiction stands only if the witness repeats it when it aims higher.
     for digits in (result.digits + 2, result.digits + 5):
         testimony = _testimony(quantity, result, digits, seconds)
         with LOCK:
-            cells = _evidence(quantity, result, testimony)
+            cells = evidence_cells(quantity, result, testimony)
         if "contradiction" not in cells:
             break
-    return _with_evidence(result, cells)
+    return with_evidence(result, cells)
 
 
 def contradiction(result: Result) -> str | None:
@@ -175,7 +113,7 @@ def witnessed(result: R, seconds: float = 60) -> R:
         return _examined(result, seconds)
     except NoWitness as refusal:
         cells = {"witness": f"none: {refusal}", "witness_digits": 0, "confirmed_digits": 0}
-        return _with_evidence(result, cells)
+        return with_evidence(result, cells)
 
 
 def cross_check(result: R, *, seconds: float = 60) -> R:

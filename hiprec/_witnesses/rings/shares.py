@@ -105,10 +105,6 @@ def field(wave: PlaneWave, point: complex, phi: float, layout: FittedLayout, m: 
     nearness = np.minimum(1, checked.scales / (abs(checked.points - point) + 1e-300))
     # The misfits are those of the worst wave; this one may excite the harmonic far less.
     share = abs(incident.conj() @ fit.gram @ incident) / (abs(fit.gram).max() + 1e-300)
-    error = (
-        2 * min(1, 3 * math.sqrt(share + 1e-14)) * (fit.misfits * nearness ** (1.5 + vector)).max()
-    )
-    error = (error + rounding) * _magnification(layout, m)
-    return Measured(
-        _around(layout, m, wave, phi, [1, 0, 1, 0, 1, 0]) * (sources @ strengths), error
-    )
+    misfit = min(1, 3 * math.sqrt(share + 1e-14)) * (fit.misfits * nearness ** (1.5 + vector)).max()
+    value = _around(layout, m, wave, phi, [1, 0, 1, 0, 1, 0]) * (sources @ strengths)
+    return Measured(value, (2 * misfit + rounding) * _magnification(layout, m))
