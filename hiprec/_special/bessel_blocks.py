@@ -44,10 +44,10 @@ def _block(ctx: Context, kind: str, start: tuple[int, int], x_ratio: tuple[int, 
 
 def in_block(ctx: Context, kind: str, order: Fraction, x: Fraction, derivative: bool) -> Real:
     """j or y, as `kind` says, or its derivative."""
-    top, bottom = order.as_integer_ratio()
-    if top < 0 or abs(magnitude(x)) > _MOST_MAGNITUDE:
+    (top, bottom), (x_top, x_bottom) = order.as_integer_ratio(), x.as_integer_ratio()
+    if top < 0 or abs(x_top.bit_length() - x_bottom.bit_length()) > _MOST_MAGNITUDE:
         return (spherical_j if kind == "j" else spherical_y)(ctx, order, x)[derivative]
-    offset, (x_top, x_bottom) = top // bottom % _LENGTH, x.as_integer_ratio()
+    offset = top // bottom % _LENGTH
     values, exponent = _block(ctx, kind, (top - offset * bottom, bottom), (x_top, x_bottom))
     fixed = values[offset + 1]
     if derivative:

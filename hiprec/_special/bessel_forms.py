@@ -13,6 +13,7 @@ from hiprec._special.bessel_blocks import in_block
 
 # Each Riccati function is ±z times a Bessel function.
 RICCATI = {"psi": (1, "j"), "chi": (-1, "y"), "xi": (1, "h1")}
+_PLAIN = frozenset(("j", "y", "dj", "dy"))
 _MOST_EXACT_ORDER = 8
 
 Solution = Callable[[str, bool], Any]
@@ -77,6 +78,8 @@ def bessel_forms(
     ctx: Context, order: Fraction, z: ExactNumber, names: Collection[str]
 ) -> dict[str, Any]:
     """The named outputs of `spherical-bessel`."""
+    if isinstance(z, Fraction) and z.numerator > 0 and _PLAIN.issuperset(names):
+        return {name: in_block(ctx, name[-1], order, z, name[0] == "d") for name in names}
     if not z:
         return dict.fromkeys(names) | _at_origin(ctx, order)
     if not isinstance(z, ComplexRational) and is_real(order, z):

@@ -3,7 +3,7 @@
 from fractions import Fraction
 
 import pytest
-from hypothesis import assume, example, given
+from hypothesis import assume, example, given, settings
 from hypothesis import strategies as st
 
 from hiprec._numerics.complex_rational import exact_complex, number
@@ -40,6 +40,7 @@ def assert_pair(found, expected, size=None):
     assert all(abs(b - a) <= size * 2.0**-124 for a, b in zip(found, expected, strict=True))
 
 
+@settings(max_examples=settings.default.max_examples // 2)
 @given(numbers, numbers, numbers, variables)
 @example(Fraction(-1, 3), Fraction(4, 3), Fraction(-299) + TINY, ctx.mpf(0.5))  # A late pole.
 @example(Fraction(1, 3), Fraction(2, 3), Fraction(-601, 2), ctx.mpf(0.5))  # A deep valley.

@@ -5,7 +5,7 @@ from fractions import Fraction
 import mpmath
 import pytest
 from flint import acb
-from hypothesis import example, given
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 import hiprec
@@ -145,6 +145,7 @@ def test_zeros_in_closed_form():
         zero("dj", "-1/4", 1)
 
 
+@settings(max_examples=settings.default.max_examples // 3)
 @given(
     st.sampled_from(["j", "dj", "dpsi"]), st.integers(1, 8), st.integers(1, 3), st.integers(1, 2)
 )

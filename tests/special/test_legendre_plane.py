@@ -113,7 +113,9 @@ def test_stokes_lines_about_x_equal_one(degree, turn):
 
 
 @pytest.mark.parametrize("order", [511, 512, Fraction(2801, 4)])
-@pytest.mark.parametrize("degree", [Fraction(3605, 4), exact_complex(Fraction(7), Fraction(-300))])
+@pytest.mark.parametrize(
+    "degree", [Fraction(3605, 4), exact_complex(Fraction(29, 4), Fraction(-300))]
+)
 def test_about_the_switch_to_the_recurrence_in_the_order(order, degree):
     check_with_arb("ferrers-p", degree, Fraction(order), Fraction(-3, 4))
     check_with_arb("legendre-q", degree, Fraction(order), Fraction(5, 4))
