@@ -83,15 +83,16 @@ def audit(
     """Judge a table's numbers against computed ones, and name likely causes of the errors.
 
     Args:
-        source: a file's path, a DataFrame, a dict of columns, a list of records, an array or a
-            computed table; or a descriptor's path, or the name of a published table.
+        source: a path, an open file, a DataFrame, a dict of columns, a list of records, an array or
+            a computed table; or a descriptor's path, or the name of a published table.
         quantity: what the columns hold, by name or as its function.
         tolerance: `1e-12`, `"0.5%"`, `"abs:1e-20"`, `"0.1dB"` or `"4ulp"`, or several, of which a
             number must meet one. Without it, each number is judged by its printed places.
         descriptor: a descriptor of `source`, in place of `quantity`.
         strict: make the result's `exit_status` depend on the verdicts, as a tolerance does.
         digits: the fewest digits to which references are computed.
-        columns: what the columns hold, by header or number from 1: `{"P(x)": "p", "2,3": "j"}`.
+        columns: what the columns hold, by header or number from 1: `{"P(x)": "p", "2,3": "j"}`;
+            or in order: `["order", "x", "j"]`.
         across, cells: for a two-way table, the input in its headers and the output in its cells.
         heading: the inputs that a heading line sets, as `"xi,c,m"`; several for nested blocks.
         fill_down: let an empty input cell repeat the one above.

@@ -2,6 +2,7 @@
 
 import os
 import warnings
+from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -23,7 +24,7 @@ __all__ = ["ComputedTable", "regenerate", "table"]
 
 
 def _run(
-    plan: Plan, output: str | os.PathLike[str] | None, resume: bool, **where: Any
+    plan: Plan, output: str | os.PathLike[str] | None, resume: bool, index: Any = None, **where: Any
 ) -> ComputedTable:
     delivery, failures = (
         Delivery(None if output is None else Path(output), None, resume),
@@ -43,11 +44,11 @@ def _run(
             save(document_of(plan, rows), delivery.output)
     if failures.status:
         warnings.warn(str(failures), RuntimeWarning, stacklevel=3)
-    return ComputedTable(replace(plan, remarks=(*plan.remarks, *messages)), rows)
+    return ComputedTable(replace(plan, remarks=(*plan.remarks, *messages)), rows, index)
 
 
 def table(
-    quantity: str,
+    quantity: str | Callable[..., Any],
     points: Any = None,
     *,
     digits: int | None = None,
@@ -68,7 +69,7 @@ def table(
     one warning.
 
     Args:
-        quantity: a name in the catalog.
+        quantity: a name in the catalog, or its function.
         points: a DataFrame, a list of dicts, a dict of columns, an array or a file. Columns that
             are no inputs are carried along.
         digits: the correct significant digits; by default the quantity's own, mostly 30.
@@ -96,8 +97,10 @@ def table(
         reading = ReadOptions.of(**{key: inputs.pop(key) for key in READ_KEYWORDS if key in inputs})
     checks = Checks(certify, cross_check, witness_seconds)
     named = outputs if outputs is None or isinstance(outputs, str) else list(outputs)
-    plan = quantity_plan(quantity, inputs, digits, named, checks, points, reading)
-    return _run(plan, output, resume, jobs=jobs, executor=executor, scheduler=scheduler)
+    name = str(getattr(quantity, "__name__", quantity))
+    plan = quantity_plan(name, inputs, digits, named, checks, points, reading)
+    index = points.index if hasattr(points, "iloc") else None
+    return _run(plan, output, resume, index, jobs=jobs, executor=executor, scheduler=scheduler)
 
 
 def regenerate(

@@ -42,8 +42,8 @@ class ComputedTable:
 
     __module__ = "hiprec"
 
-    def __init__(self, plan: Plan, rows: Spool) -> None:
-        self._plan, self._rows = plan, rows
+    def __init__(self, plan: Plan, rows: Spool, index: Any = None) -> None:
+        self._plan, self._rows, self._index = plan, rows, index
         table = plan.table
         self.title, self.notes = table.title, (*table.notes, *plan.remarks)
         self.columns = tuple(column.name for column in (*table.columns, ERROR))
@@ -116,7 +116,8 @@ class ComputedTable:
         """A DataFrame with the columns of a CSV file; it needs the `pandas` extra.
 
         Outputs are the doubles of `to_numpy`. Inputs that carry a unit, or are complex or formulas,
-        stay text. With `text=True` every cell does, and no digit is lost.
+        stay text. With `text=True` every cell does, and no digit is lost. Points from a DataFrame
+        keep its index, so that `frame["p"] = t.to_pandas()["p"]` fills the right rows.
         """
         from hiprec._files.writing.frames import data_frame
 
@@ -124,6 +125,8 @@ class ComputedTable:
         frame = data_frame(document, [c.name for c in document.columns if text or c.doc == CARRIED])
         for name in () if text else frame.select_dtypes("number").columns.difference(document.keys):
             frame[name] = self.to_numpy(name)
+        if self._index is not None and len(self._index) == len(frame):
+            frame.index = self._index.set_names([None] * self._index.nlevels)
         return frame
 
     def _document(self) -> Document:

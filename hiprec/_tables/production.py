@@ -43,7 +43,8 @@ class Failures:
             self.rows += 1
             if status:
                 self.statuses[status] += 1
-                self.first_reason = self.first_reason or f"row {self.rows}: {cells[-1]}"
+                place = f"row {self.rows}: "
+                self.first_reason = self.first_reason or place + cells[-1].removeprefix(place)
             yield cells
 
     @property

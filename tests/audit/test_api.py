@@ -1,6 +1,7 @@
 """`hiprec.audit` on objects in memory, and what it returns."""
 
 import csv
+import io
 import json
 import math
 import subprocess
@@ -179,3 +180,20 @@ def test_closed_pipe_exits_141_and_the_plot_is_written(tmp_path):
         process.stdout.close()
         assert process.wait() == 141
     assert (tmp_path / "p.svg").stat().st_size > 1000
+
+
+@pytest.mark.parametrize("wrap", [io.StringIO, lambda text: io.BytesIO(text.encode())])
+def test_an_open_file_is_read_as_its_path_would_be(wrap):
+    result = hiprec.audit(wrap("ν;x;p\n1;0,5;0,5\n2;0,5;-0,129\n"), "ferrers-p")
+    assert [row["verdict"] for row in result] == ["correct", "wrong"]
+
+
+def test_an_arrays_columns_may_be_named_in_order():
+    rows = [[7, 1, 0.5, 0.5], [8, 2, 0.5, -0.129]]
+    result = hiprec.audit(rows, "ferrers-p", columns=[None, "degree", "x", "p"])
+    assert [row["verdict"] for row in result] == ["correct", "wrong"]
+
+
+def test_an_input_with_several_values_is_sent_to_the_table():
+    with pytest.raises(hiprec.InputError, match="x has several values; give it as a column"):
+        hiprec.audit({"p": [0.1, 0.5]}, "ferrers-p", degree=1, x=[0.1, 0.5])

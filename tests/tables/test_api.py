@@ -231,3 +231,10 @@ def test_a_table_imports_no_heavy_library(monkeypatch):
         "sys.exit(' '.join({'numpy', 'pandas', 'rich', 'sympy', 'tqdm'} & {*sys.modules}) or 0)"
     )
     assert subprocess.run([sys.executable, "-c", code]).returncode == 0
+
+
+@pytest.mark.parametrize("index", [[2, 0, 1], pandas.Index(["b", "c", "a"], name="label")])
+def test_values_go_back_into_the_rows_of_their_frame(index):
+    frame = pandas.DataFrame({"x": [0.25, 0.5, 0.75]}, index=index)
+    frame["p"] = hiprec.table(hiprec.ferrers_p, frame, degree=1).to_pandas()["p"]
+    assert list(frame["p"]) == list(frame["x"])

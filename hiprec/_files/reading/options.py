@@ -43,10 +43,12 @@ class ReadOptions:
 
     @classmethod
     def of(cls, **given: Any) -> Self:
-        """The options from Python: `columns` may be a mapping, and one string stands for a list."""
+        """From Python: `columns` may be a mapping or names in order; one string is a list."""
         given = {name: value for name, value in given.items() if value is not None}
         if isinstance(given.get("columns"), Mapping):
             given["columns"] = [f"{a}={b or ''}" for a, b in given["columns"].items()]
+        elif isinstance(names := given.get("columns"), list | tuple) and "=" not in str(names):
+            given["columns"] = [f"{at}={name or ''}" for at, name in enumerate(names, 1)]
         for name, value in given.items():
             if name in ("columns", "heading"):
                 is_many = isinstance(value, Iterable) and not isinstance(value, str)

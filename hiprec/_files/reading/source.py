@@ -7,7 +7,7 @@ import re
 import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from typing import BinaryIO
+from typing import Any, BinaryIO
 
 from hiprec._files.reading.options import MAX_BYTES, MAX_LINE, MAX_PARSED_BYTES
 from hiprec._numerics.errors import InputError
@@ -55,10 +55,15 @@ class _Replayed(io.RawIOBase):
 
 
 @contextmanager
-def opened(source: str) -> Iterator[tuple[bytes, BinaryIO]]:
-    """The first bytes of a file ("-" is standard input), and all of it as a stream."""
+def opened(source: Any) -> Iterator[tuple[bytes, BinaryIO]]:
+    """The first bytes of a path ("-" is standard input) or an open file, and all of it."""
     try:
-        if source == "-":
+        if isinstance(source, io.IOBase):
+            content = source.read(MAX_BYTES + 1)
+            if isinstance(content, str):
+                content = content.encode(errors="surrogateescape")
+            yield _with_head(io.BytesIO(content))
+        elif os.fspath(source) == "-":
             if sys.stdin is None:
                 raise InputError("it is closed")
             yield _with_head(sys.stdin.buffer)

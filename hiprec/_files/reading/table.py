@@ -1,5 +1,6 @@
 """The first three stages in order: from a file, or an object in memory, to a sheet."""
 
+import io
 import os
 from collections.abc import Iterable
 from dataclasses import replace
@@ -63,11 +64,11 @@ def _arranged(
 
 
 def read_sheet(source: Any, options: ReadOptions, known: Known) -> Sheet:
-    """Read a path ("-" is standard input) or an object, whose header has names that are `known`."""
+    """Read a path ("-" is standard input), an open file or an object, by its `known` names."""
     name, ledger = source_name(source), Ledger()
     try:
-        if isinstance(source, str | os.PathLike):
-            with opened(os.fspath(source)) as (head, stream):
+        if isinstance(source, str | os.PathLike | io.IOBase):
+            with opened(source) as (head, stream):
                 ways = file_cells(head, stream, options, ledger.warnings)
                 sheet, mark = _arranged(name, ways, options, known, ledger)
         else:
