@@ -3,6 +3,7 @@
 import io
 
 import numpy
+import openpyxl
 import pytest
 from scipy import io as matlab
 from scipy import special
@@ -157,6 +158,8 @@ FORMS = {
     ),
     "headings with colons": ("# x: 0.5\nn,j\n0,@A\n1,@B\n# x: 1.5\n0,@C\n1,@D", {"heading": "x"}),
     "full fields": ("n x j k\n0 0.5 @A-1.5E-01\n1 0.5 @B 1.0\n0 1.5 @C-2.5\n1 1.5 @D 2.0", {}),
+    "a sign in the header": ("n,x,-j\n0,0.5,-@A\n1,0.5,-@B\n0,1.5,-@C\n1,1.5,-@D", {}),
+    "a modulus in the header": ("n,x,|j|\n0,0.5,@A\n1,-0.5,@B\n0,1.5,@C\n1,-1.5,@D", {}),
     "json rows": ("[[0, 0.5, @A], [1, 0.5, @B], [0, 1.5, @C], [1, 1.5, @D]]", NUMBERED),
     "booktabs": (
         "\\documentclass{article}\nSee 1 & 2.\n\\begin{tabular}{@{}l*{2}{r}@{}}\\toprule\n"
@@ -219,6 +222,8 @@ def test_arrays_in_files(audit, content, options):
         ("n,x,j (x 10^3)\n0,0.5,958.85", {}, r"is scaled.*'3=1000\*j'"),
         ("n,x (1e-3),j\n0,500,@A", {}, r"is scaled.*'x={\$2/1000}'"),
         ("      DATA X(2) /0.5/\n      DATA X(1) /1.5/", {}, "do not fill X in order"),
+        ("n,-x,j\n1,0.5,-@B", {}, "needs x"),
+        ("x,j,\n,first,second\n0.5,@A,@B", {"order": 1}, "no column .* is an output"),
         (b"PAR1 and no more", {}, "not a sound Parquet"),
         (b"MATLAB 7.3 MAT-file", {}, "save -v7"),
     ],
@@ -298,3 +303,26 @@ def test_descriptor_says_all_of_it(tmp_path):
         tolerance = ["1e-9", "abs:1e-4"]
     """)
     assert hiprec.audit(tmp_path / "t.toml").counts["correct"] == 3
+
+
+def test_a_title_may_name_the_shape(audit):
+    content = "# Oblate eigenvalues\nm,n,c,eigenvalue\n0,0,1,-0.348602"
+    with pytest.raises(hiprec.InputError, match="give shape=oblate"):
+        audit(content, "spheroidal-eigenvalue")
+    assert audit("# Not prolate\n" + content, "spheroidal-eigenvalue", shape="oblate").ok
+
+
+def test_a_ratio_in_a_header_is_spelled_out(audit):
+    assert audit("ka,σ/(πa²)\n1,3.6376", "sphere-scattering", boundary="conductor").ok
+
+
+def test_a_formula_that_was_never_calculated_does_not_pass(audit):
+    book = openpyxl.Workbook()
+    for row in (["x", "j"], [1, 0.84147], [2, "=SIN(2)"]):
+        book.active.append(row)
+    result = audit(saved(book.save), order=0)
+    assert [row["verdict"] for row in result] == ["correct", "unreadable"]
+
+
+def test_a_lowered_digit_is_not_a_plain_one(audit):
+    assert audit("x,j\n3,0.0₁4704", order=0).counts["unreadable"] == 1

@@ -94,7 +94,7 @@ def read_points(
     sheet, specs = bound.sheet, [spec.name for spec in quantity.accepted]
     ours = {*vocabulary(quantity), *BOOKKEEPING, *quantity.labels}
     for match in bound.others:
-        if match.name not in ours:
+        if match.name not in ours and sheet.columns[match.position].holds:
             raise unknown_name(f"input of {quantity.name}", match.name, specs)
     if not bound.positions:
         raise InputError(

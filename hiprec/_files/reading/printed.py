@@ -16,7 +16,7 @@ _DOUBLE_BITS = 53
 _DOUBLE_LAST_PLACE = -1074
 
 _PLAIN = re.compile(r"[+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]{1,7})?")
-_SUPERSCRIPT = re.compile("[⁺⁻]?[⁰¹²³⁴-⁹]+")
+_OFF_THE_LINE = re.compile("[⁺⁻]?[⁰¹²³⁴-⁹]+|[₀-₉]+")
 _DASHES = str.maketrans(dict.fromkeys("−‐‑‒–—", "-") | {"’": "'"})
 _MARKUP = re.compile(r"^'|^=\"|\"$|[${}]|</sup>")
 _NUMBER = re.compile(
@@ -60,8 +60,8 @@ class Printed(NamedTuple):
 
 
 def _tidied(text: str) -> str:
-    # Superscripts are marked first, since normalization turns them into plain digits.
-    text = unicodedata.normalize("NFKC", _SUPERSCRIPT.sub(r"^\g<0>", text))
+    # Raised and lowered digits are marked first, since normalization makes them plain.
+    text = unicodedata.normalize("NFKC", _OFF_THE_LINE.sub(r"^\g<0>", text))
     return _MARKUP.sub("", " ".join(text.translate(_DASHES).lower().split())).strip()
 
 

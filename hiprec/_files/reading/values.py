@@ -102,10 +102,13 @@ def labels_in(text: str) -> list[tuple[str, str]]:
 def statements_in(text: str) -> list[tuple[str, str]]:
     """Each label in a title or a heading, which may also leave out the sign of equality.
 
-    >>> statements_in("Order 1, degree 0 to 5; frequency: 38 kHz")
-    [('Order', '1'), ('frequency', '38kHz')]
+    >>> statements_in("Oblate, order 1, degree 0 to 5; frequency: 38 kHz")
+    [('order', '1'), ('frequency', '38kHz'), ('shape', 'oblate')]
     """
-    return labels_in(_LOOSE_LABEL.sub(r"\1\2 = ", text[:1000]))
+    shapes = [shape for shape in ("prolate", "oblate") if shape in text[:1000].lower()]
+    labels = labels_in(_LOOSE_LABEL.sub(r"\1\2 = ", text[:1000]))
+    is_unsaid = len(shapes) == 1 and not any(name.lower() == "shape" for name, _ in labels)
+    return [*labels, ("shape", shapes[0])] if is_unsaid else labels
 
 
 def _plain(text: str, notation: Notation) -> str:

@@ -50,7 +50,7 @@ def stored_number(stored: str, number_format: str) -> str:
 def _stored_rows(book: Any, sheet: Any) -> Iterator[Row]:
     from openpyxl.cell.read_only import ReadOnlyCell
     from openpyxl.styles.numbers import is_date_format
-    from openpyxl.worksheet._reader import VALUE_TAG, WorkSheetParser
+    from openpyxl.worksheet._reader import FORMULA_TAG, VALUE_TAG, WorkSheetParser
 
     class TextParser(WorkSheetParser):
         """Keeps the stored text of a number, which openpyxl's own rows turn into a float."""
@@ -62,6 +62,10 @@ def _stored_rows(book: Any, sheet: Any) -> Iterator[Row]:
                 stored = element.findtext(VALUE_TAG)
                 is_date = is_date_format(shown)
                 cell["value"] = f"date {stored}" if is_date else stored_number(stored, shown)
+            elif cell["value"] is None and element.get("t") != "str":
+                # Programs write formulas without values, which only a spreadsheet fills in.
+                is_formula = element.find(FORMULA_TAG) is not None
+                cell["value"] = "=formula with no saved value" if is_formula else None
             return cell
 
     with sheet._get_source() as source:

@@ -92,6 +92,8 @@ def _input_columns(
             raise InputError(
                 f"{sheet.name}: {match.name} is given by both {rival} and column {own}, "
                 f"{quoted(column.label)}; drop it with --column {own}="
+                + ", and likewise any output that goes with it"
+                * (other is not None)
             )
         found[match.name] = _checked_unit(sheet, specs[match.name], match)
     return found

@@ -1,5 +1,6 @@
 """Matches a sheet's columns to names: as written, as the user says, or by their usual symbols."""
 
+import re
 from collections.abc import Collection, Iterable, Sequence
 from functools import lru_cache
 from typing import NamedTuple
@@ -30,6 +31,7 @@ _PHYSICAL_OUTPUTS = {
     **{(name, "m2"): "sigma_m2" for name in _SECTIONS},
     **{(name, unit): "ts_db" for name in ("ts", "targetstrength") for unit in ("", "db")},
 }
+_OPERATOR = re.compile("[-−–|√∂∫±∆]")
 _PART_NAMES = {"re": "re", "real": "re", "im": "im", "imag": "im", "abs": "abs"}
 
 
@@ -77,11 +79,16 @@ def symbol_input(quantity: Quantity[Result], header: str, unit: str = "") -> str
     return next((name for name, usual in _symbols(quantity).items() if key(header) in usual), None)
 
 
+def _spelled_ratio(header: str) -> str:
+    return key(header.replace("/", " over "))
+
+
 def named(header: str, names: Iterable[str], unit: str = "") -> tuple[str, str] | None:
     """The name that a header spells, with its unit; `unit` is that in a row below it."""
     by_key = {key(name): name for name in names}
-    if key(header) in by_key:
-        return by_key[key(header)], unit
+    for spelling in (key(header), _spelled_ratio(header)):
+        if spelling in by_key:
+            return by_key[spelling], unit
     bare, own = without_unit(header)
     output = _PHYSICAL_OUTPUTS.get((key(bare), own or unit), "")
     if key(output) in by_key:
@@ -102,7 +109,7 @@ def recognizer(
         if not 0 < len(text) < 200 or (labelled(text) and text not in every):
             return False
         bare, unit = without_unit(text)
-        spellings = (text, bare, _PHYSICAL_OUTPUTS.get((key(bare), unit), ""))
+        spellings = (text, bare, _spelled_ratio(text), _PHYSICAL_OUTPUTS.get((key(bare), unit), ""))
         if any(key(each) in keys for each in spellings):
             return True
         return bool(quantity and symbol_input(quantity, text))
@@ -120,8 +127,19 @@ def _declared(at: int, column: FileColumn, names: Collection[str]) -> Match:
     return Match(at, name, unit or without_unit(column.header)[1] or column.unit)
 
 
+def _operated_on(at: int, header: str, unit: str, quantity: Quantity[Result]) -> Match | None:
+    """`-p` and `|p|` are formulas of an output; any other sign before a name must be explained."""
+    match = re.fullmatch(r"[-−–] ?([\w(].*)|\|([^|]+)\|", header)
+    found = match and named(match[1] or match[2], quantity.outputs)
+    if not match or not found or unit in (*ANGLE_UNITS, *DECIBEL_UNITS):
+        return None
+    return Match(at, f"-{found[0]}" if match[1] else f"abs({found[0]})")
+
+
 def _by_header(at: int, column: FileColumn, quantity: Quantity[Result]) -> Match | None:
     header, unit = column.header, without_unit(column.header)[1] or column.unit
+    if _OPERATOR.match(header):
+        return _operated_on(at, header, unit, quantity)
     symbol = symbol_input(quantity, header, column.unit)
     if symbol:
         return Match(at, symbol, unit, by_symbol=True)

@@ -7,6 +7,7 @@ from typing import Any
 from hiprec._catalog.inputs import AngleInput, Input, PhysicalInput
 from hiprec._catalog.quantity import Quantity
 from hiprec._catalog.result import Result
+from hiprec._files.reading.cells.rows import DATA
 from hiprec._files.reading.columns.matching import Match, named, symbol_input
 from hiprec._files.reading.layout.ledger import Label, lines_text
 from hiprec._files.reading.layout.sheet import Sheet
@@ -48,7 +49,7 @@ def _check_labels(
     where = f"{sheet.place} {other.line}" if other.line else "it"
     said = f"{where} says {other.name} = {other.value}"
     readable = {value for value in values.values() if value is not None}
-    if len(readable) > 1 and other.line:
+    if len(readable) > 1 and DATA in sheet.ledger.roles[: labels[-1].line]:
         raise InputError(
             f"{sheet.name}: {said}, and other lines give other values; if they head blocks of "
             f"rows, say --heading {other.name} in place of a value for {spec.name}"

@@ -100,7 +100,7 @@ class Body:
         if not has_labels and labels_in(row.text) and is_word(row.filled[0].partition("=")[0]):
             return not cells or not any(map(is_value, cells[1:])) or "=" in cells
         stated = statements_in(row.text) if len(row.filled) <= 2 and is_word(row.filled[0]) else []
-        if len(stated) == 1 and self._known(stated[0][0]):
+        if len(stated) == 1 and self._known(stated[0][0]) and is_value(stated[0][1]):
             return True
         is_lone = cells is None or (len(cells) > 1 and sum(map(bool, cells)) == 1)
         # A sentence may happen to have a word for each column.

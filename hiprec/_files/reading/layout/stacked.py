@@ -1,5 +1,6 @@
 """A header that takes two rows, as under merged cells or over the index of a printed DataFrame."""
 
+from collections import Counter
 from collections.abc import Sequence
 from itertools import accumulate, pairwise, zip_longest
 
@@ -25,8 +26,9 @@ def _overlaid(upper: Row, lower: Row, known: Known) -> Row | None:
 def _joined(upper: Sequence[str], lower: Sequence[str], known: Known) -> list[str] | None:
     """One name for each column. A merged cell is stored in the first of the columns it spans."""
     pairs = list(zip_longest(trimmed(upper), trimmed(lower), fillvalue=""))
-    spread = accumulate((above for above, _ in pairs), lambda last, above: above or last)
-    repeated = {name for name in lower if name and lower.count(name) > 1 and known(name)}
+    spread = list(accumulate((above for above, _ in pairs), lambda last, above: above or last))
+    under = Counter(group for group, (_, below) in zip(spread, pairs, strict=True) if below)
+    repeated = {name for name, count in Counter(lower).items() if count > 1 and known(name)}
     names, is_needed = [], False
     for (above, below), group in zip(pairs, spread, strict=True):
         if not below:
@@ -38,7 +40,9 @@ def _joined(upper: Sequence[str], lower: Sequence[str], known: Known) -> list[st
         elif below in repeated and any(map(str.isdigit, group)):
             names.append(f"{below} {group}")
         else:
-            names.append(above if known(above) and not known(below) else below)
+            # A name over several columns is that of none of them.
+            is_own = known(above) and under[above] == 1 and not known(below)
+            names.append(above if is_own else below)
     is_told_apart = repeated and len(set(filter(None, names))) == sum(map(bool, names))
     return names if is_needed or is_told_apart else None
 
