@@ -38,6 +38,8 @@ else:
     def _find(name):
         from importlib import import_module
 
+        if name in ("symbolic", "testing"):
+            return import_module(f"hiprec.{name}")
         for module, names in _IMPORTED_ON_USE.items():
             if name in names:
                 return getattr(import_module(f"hiprec.{module}"), name)
@@ -58,7 +60,7 @@ else:
 
     def __getattr__(name):
         is_private = name.startswith("_") and name != "__all__"
-        found = None if is_private or name in ("symbolic", "testing") else _find(name)
+        found = None if is_private else _find(name)
         if found is None:
             raise AttributeError(f"module 'hiprec' has no attribute {name!r}")
         globals()[name] = found

@@ -38,6 +38,16 @@ from hiprec._catalog.families.wedge_diffraction import WedgeDiffractionMatrix as
 from hiprec._golden.api import Verification as Verification, export_golden as export_golden, verify_golden as verify_golden
 from hiprec._tables.api import ComputedTable as ComputedTable, regenerate as regenerate, table as table
 @overload
+def ferrers_p(degree: ComplexLike, order: NumberLike = 0, x: ComplexLike | None = None, *, theta: AngleLike | None = None, normalization: str = 'dlmf', digits: int = 30, outputs: OutputNames | None = None) -> FerrersP:
+    """Ferrers function of the first kind, P_ν^μ(x) for −1 ≤ x ≤ 1 or a complex x."""
+@overload
+def ferrers_p(degree: Any, order: Any = 0, x: Any = None, *, theta: Any = None, normalization: Any = 'dlmf', digits: Any = 30, outputs: Any = None) -> ResultArray: ...
+@overload
+def ferrers_q(degree: ComplexLike, order: NumberLike = 0, x: ComplexLike | None = None, *, theta: AngleLike | None = None, digits: int = 30, outputs: OutputNames | None = None) -> FerrersQ:
+    """Ferrers function of the second kind, Q_ν^μ(x) for −1 ≤ x ≤ 1 or a complex x."""
+@overload
+def ferrers_q(degree: Any, order: Any = 0, x: Any = None, *, theta: Any = None, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
+@overload
 def legendre_p(degree: ComplexLike, order: NumberLike = 0, x: ComplexLike | None = None, *, digits: int = 30, outputs: OutputNames | None = None) -> LegendreP:
     """Legendre function of the first kind, P_ν^μ(x) for x ≥ 1 and its continuation to any x."""
 @overload
@@ -108,6 +118,11 @@ def spheroidal_integrals(*, shape: str = 'prolate', l: NumberLike, big_l: Number
 @overload
 def spheroidal_integrals(*, shape: Any = 'prolate', l: Any, big_l: Any, c: Any, normalization: Any = 'flammer', digits: Any = 30, outputs: Any = None) -> ResultArray: ...
 @overload
+def spheroidal_vector_wave(*, shape: str = 'prolate', pilot: str, kind: NumberLike = 1, parity: str = 'even', m: NumberLike, n: NumberLike, c: NumberLike, xi: NumberLike, eta: NumberLike, phi: AngleLike = '0deg', normalization: str = 'flammer', digits: int = 30, outputs: OutputNames | None = None) -> SpheroidalVectorWave:
+    """The spheroidal vector wave functions M and N, along the unit vectors of η, ξ and φ."""
+@overload
+def spheroidal_vector_wave(*, shape: Any = 'prolate', pilot: Any, kind: Any = 1, parity: Any = 'even', m: Any, n: Any, c: Any, xi: Any, eta: Any, phi: Any = '0deg', normalization: Any = 'flammer', digits: Any = 30, outputs: Any = None) -> ResultArray: ...
+@overload
 def sphere_scattering(boundary: str, ka: NumberLike | None = None, *, theta: AngleLike = '0deg', phi: AngleLike = '0deg', refractive_index: ComplexLike | None = None, density_ratio: NumberLike | None = None, speed_ratio: NumberLike | None = None, frequency: str | None = None, wavelength: str | None = None, speed: str | None = None, radius: str | None = None, digits: int = 30, outputs: OutputNames | None = None) -> SphereScattering:
     """Far-field amplitude and cross sections of a sphere, impenetrable or homogeneous."""
 @overload
@@ -163,20 +178,20 @@ def disk_field(*, boundary: str, ka: NumberLike | None = None, incidence: AngleL
 @overload
 def disk_field(*, boundary: Any, ka: Any = None, incidence: Any = '0deg', polarization: Any = 'h', kr: Any = None, theta: Any = '0deg', phi: Any = '0deg', part: Any = 'total', frequency: Any = None, wavelength: Any = None, speed: Any = None, radius: Any = None, distance: Any = None, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
 @overload
-def capped_cone_scattering(theta0: AngleLike, kb: NumberLike | None = None, *, theta: AngleLike = '0deg', phi: AngleLike = '0deg', n0: NumberLike | None = None, s0: NumberLike | None = None, method: str | None = None, iterations: NumberLike | None = None, relaxation: NumberLike | None = None, frequency: str | None = None, wavelength: str | None = None, speed: str | None = None, radius: str | None = None, slant_length: str | None = None, digits: int = 10, outputs: OutputNames | None = None) -> CappedConeScattering:
-    """Far-field amplitude and cross sections of a conducting cone with a spherical cap, nose-on."""
+def capped_cone_scattering(theta0: AngleLike, kb: NumberLike | None = None, *, boundary: str = 'conductor', incidence: AngleLike = '0deg', polarization: str = 'h', theta: AngleLike | None = None, phi: AngleLike = '0deg', n0: NumberLike | None = None, s0: NumberLike | None = None, method: str | None = None, iterations: NumberLike | None = None, relaxation: NumberLike | None = None, frequency: str | None = None, wavelength: str | None = None, speed: str | None = None, radius: str | None = None, slant_length: str | None = None, digits: int = 10, outputs: OutputNames | None = None) -> CappedConeScattering:
+    """Far-field amplitude and cross sections of a cone with a spherical cap."""
 @overload
-def capped_cone_scattering(theta0: Any, kb: Any = None, *, theta: Any = '0deg', phi: Any = '0deg', n0: Any = None, s0: Any = None, method: Any = None, iterations: Any = None, relaxation: Any = None, frequency: Any = None, wavelength: Any = None, speed: Any = None, radius: Any = None, slant_length: Any = None, digits: Any = 10, outputs: Any = None) -> ResultArray: ...
+def capped_cone_scattering(theta0: Any, kb: Any = None, *, boundary: Any = 'conductor', incidence: Any = '0deg', polarization: Any = 'h', theta: Any = None, phi: Any = '0deg', n0: Any = None, s0: Any = None, method: Any = None, iterations: Any = None, relaxation: Any = None, frequency: Any = None, wavelength: Any = None, speed: Any = None, radius: Any = None, slant_length: Any = None, digits: Any = 10, outputs: Any = None) -> ResultArray: ...
 @overload
-def capped_cone_coefficient(*, theta0: AngleLike, kb: NumberLike | None = None, n: NumberLike, n0: NumberLike | None = None, s0: NumberLike | None = None, frequency: str | None = None, wavelength: str | None = None, speed: str | None = None, radius: str | None = None, slant_length: str | None = None, digits: int = 10, outputs: OutputNames | None = None) -> CappedConeCoefficient:
-    """The n-th coefficients of the fields about a conducting cone with a spherical cap."""
+def capped_cone_coefficient(*, theta0: AngleLike, kb: NumberLike | None = None, boundary: str = 'conductor', incidence: AngleLike = '0deg', polarization: str = 'h', m: NumberLike | None = None, n: NumberLike, n0: NumberLike | None = None, s0: NumberLike | None = None, frequency: str | None = None, wavelength: str | None = None, speed: str | None = None, radius: str | None = None, slant_length: str | None = None, digits: int = 10, outputs: OutputNames | None = None) -> CappedConeCoefficient:
+    """The coefficients of order m and degree n of the fields about a cone with a spherical cap."""
 @overload
-def capped_cone_coefficient(*, theta0: Any, kb: Any = None, n: Any, n0: Any = None, s0: Any = None, frequency: Any = None, wavelength: Any = None, speed: Any = None, radius: Any = None, slant_length: Any = None, digits: Any = 10, outputs: Any = None) -> ResultArray: ...
+def capped_cone_coefficient(*, theta0: Any, kb: Any = None, boundary: Any = 'conductor', incidence: Any = '0deg', polarization: Any = 'h', m: Any = None, n: Any, n0: Any = None, s0: Any = None, frequency: Any = None, wavelength: Any = None, speed: Any = None, radius: Any = None, slant_length: Any = None, digits: Any = 10, outputs: Any = None) -> ResultArray: ...
 @overload
-def capped_cone_field(*, theta0: AngleLike, kb: NumberLike | None = None, kr: NumberLike | None = None, theta: AngleLike = '0deg', phi: AngleLike = '0deg', part: str = 'total', frequency: str | None = None, wavelength: str | None = None, speed: str | None = None, radius: str | None = None, slant_length: str | None = None, distance: str | None = None, digits: int = 10, outputs: OutputNames | None = None) -> CappedConeField:
-    """The field at a point on or outside a conducting cone with a spherical cap."""
+def capped_cone_field(*, theta0: AngleLike, kb: NumberLike | None = None, boundary: str = 'conductor', incidence: AngleLike = '0deg', polarization: str = 'h', kr: NumberLike | None = None, theta: AngleLike = '0deg', phi: AngleLike = '0deg', part: str = 'total', frequency: str | None = None, wavelength: str | None = None, speed: str | None = None, radius: str | None = None, slant_length: str | None = None, distance: str | None = None, digits: int = 10, outputs: OutputNames | None = None) -> CappedConeField:
+    """The field at a point on or outside a cone with a spherical cap."""
 @overload
-def capped_cone_field(*, theta0: Any, kb: Any = None, kr: Any = None, theta: Any = '0deg', phi: Any = '0deg', part: Any = 'total', frequency: Any = None, wavelength: Any = None, speed: Any = None, radius: Any = None, slant_length: Any = None, distance: Any = None, digits: Any = 10, outputs: Any = None) -> ResultArray: ...
+def capped_cone_field(*, theta0: Any, kb: Any = None, boundary: Any = 'conductor', incidence: Any = '0deg', polarization: Any = 'h', kr: Any = None, theta: Any = '0deg', phi: Any = '0deg', part: Any = 'total', frequency: Any = None, wavelength: Any = None, speed: Any = None, radius: Any = None, slant_length: Any = None, distance: Any = None, digits: Any = 10, outputs: Any = None) -> ResultArray: ...
 @overload
 def infinite_cone_scattering(*, boundary: str, theta0: AngleLike, incidence: AngleLike = '0deg', theta: AngleLike | None = None, phi: AngleLike = '0deg', polarization: str | None = None, frequency: str | None = None, wavelength: str | None = None, speed: str | None = None, digits: int = 30, outputs: OutputNames | None = None) -> InfiniteConeScattering:
     """Far-field amplitude and cross section of the tip of a semi-infinite cone."""
@@ -218,16 +233,6 @@ def creeping_wave(*, ka: NumberLike | None = None, terms: NumberLike = 2, wave: 
 @overload
 def creeping_wave(*, ka: Any = None, terms: Any = 2, wave: Any = 'hard', frequency: Any = None, wavelength: Any = None, speed: Any = None, radius: Any = None, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
 @overload
-def ferrers_p(degree: ComplexLike, order: NumberLike = 0, x: ComplexLike | None = None, *, theta: AngleLike | None = None, normalization: str = 'dlmf', digits: int = 30, outputs: OutputNames | None = None) -> FerrersP:
-    """Ferrers function of the first kind, P_ν^μ(x) for −1 ≤ x ≤ 1 or a complex x."""
-@overload
-def ferrers_p(degree: Any, order: Any = 0, x: Any = None, *, theta: Any = None, normalization: Any = 'dlmf', digits: Any = 30, outputs: Any = None) -> ResultArray: ...
-@overload
-def ferrers_q(degree: ComplexLike, order: NumberLike = 0, x: ComplexLike | None = None, *, theta: AngleLike | None = None, digits: int = 30, outputs: OutputNames | None = None) -> FerrersQ:
-    """Ferrers function of the second kind, Q_ν^μ(x) for −1 ≤ x ≤ 1 or a complex x."""
-@overload
-def ferrers_q(degree: Any, order: Any = 0, x: Any = None, *, theta: Any = None, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
-@overload
 def flat_cone_physical_optics(*, half_angle: AngleLike, ka: NumberLike | None = None, incidence: AngleLike = '0deg', form: str = 'integral', frequency: str | None = None, wavelength: str | None = None, speed: str | None = None, radius: str | None = None, slant_length: str | None = None, digits: int = 30, outputs: OutputNames | None = None) -> FlatConePhysicalOptics:
     """Backscatter from a conducting flat-based cone by physical optics, in either polarization."""
 @overload
@@ -267,11 +272,6 @@ def rayleigh_scattering(*, ka: NumberLike | None = None, body: str = 'cone', hal
     """Backscatter along the axis of a small cone, spheroid or sphere."""
 @overload
 def rayleigh_scattering(*, ka: Any = None, body: Any = 'cone', half_angle: Any = None, axis_ratio: Any = None, boundary: Any = 'conductor', frequency: Any = None, wavelength: Any = None, speed: Any = None, radius: Any = None, slant_length: Any = None, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
-@overload
-def spheroidal_vector_wave(*, shape: str = 'prolate', pilot: str, kind: NumberLike = 1, parity: str = 'even', m: NumberLike, n: NumberLike, c: NumberLike, xi: NumberLike, eta: NumberLike, phi: AngleLike = '0deg', normalization: str = 'flammer', digits: int = 30, outputs: OutputNames | None = None) -> SpheroidalVectorWave:
-    """The spheroidal vector wave functions M and N, along the unit vectors of η, ξ and φ."""
-@overload
-def spheroidal_vector_wave(*, shape: Any = 'prolate', pilot: Any, kind: Any = 1, parity: Any = 'even', m: Any, n: Any, c: Any, xi: Any, eta: Any, phi: Any = '0deg', normalization: Any = 'flammer', digits: Any = 30, outputs: Any = None) -> ResultArray: ...
 @overload
 def travelling_wave(*, kl: NumberLike, incidence: AngleLike, reflection: NumberLike = 1, digits: int = 30, outputs: OutputNames | None = None) -> TravellingWave:
     """Backscatter by the wave that runs along a thin body of length ℓ and is reflected at its end."""

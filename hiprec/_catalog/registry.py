@@ -16,8 +16,8 @@ T = TypeVar("T")
 
 # Families are listed in this order, the rest after them by name.
 _FIRST = (
-    *("legendre", "bessel", "cone_modes", "cone_overlaps"),
-    *("spheroidal", "spheroidal_radial", "spheroidal_integrals"),
+    *("ferrers", "legendre", "bessel", "cone_modes", "cone_overlaps"),
+    *("spheroidal", "spheroidal_radial", "spheroidal_integrals", "spheroidal_vector_waves"),
     *("sphere", "spheroid", "spheroid_field", "spheroid_optics", "disk"),
     *("capped_cone", "capped_cone_fields"),
     *("infinite_cone", "infinite_cone_limits", "infinite_cone_optics"),
