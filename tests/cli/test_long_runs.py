@@ -218,6 +218,7 @@ def under_way_on(address, output):
     return process
 
 
+@pytest.mark.slow
 def test_a_cluster_that_loses_a_worker_gives_the_same_bytes(tmp_path, serial):
     with cluster_of(2, tmp_path) as cluster:
         process = under_way_on(cluster.scheduler_address, output := tmp_path / "modes.csv")

@@ -238,3 +238,9 @@ def test_values_go_back_into_the_rows_of_their_frame(index):
     frame = pandas.DataFrame({"x": [0.25, 0.5, 0.75]}, index=index)
     frame["p"] = hiprec.table(hiprec.ferrers_p, frame, degree=1).to_pandas()["p"]
     assert list(frame["p"]) == list(frame["x"])
+
+
+def test_a_column_named_basis_does_not_make_a_users_table_one_of_ours():
+    points = {"x": [0.5], "basis": ["cc-pVDZ"], "error": ["0.01"], "p": ["0.49"]}
+    row = hiprec.table("ferrers-p", points, degree=1)[0]
+    assert (row["given_basis"], row["given_error"], row["given_p"]) == ("cc-pVDZ", "0.01", "0.49")

@@ -65,6 +65,7 @@ def test_a_core_case_shows_a_rarely_given_input_only_if_it_is_named(wider_set):
 
 def test_the_catalog_keeps_every_core_case_with_its_inputs():
     listed = {each.id: each for quantity in all_quantities() for each in requests(quantity)}
+    assert _core_ids() - listed.keys() == set()
     for case in golden_cases():
         implicit = find_quantity(case.quantity).implicit
         assert case.inputs.keys() == listed[case.id].inputs.keys() - implicit

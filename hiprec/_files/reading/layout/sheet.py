@@ -5,9 +5,11 @@ import re
 import zlib
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import islice
-from typing import NamedTuple
+from typing import NamedTuple, get_args
 
+from hiprec._catalog.result import Basis
 from hiprec._files.reading.layout.ledger import Ledger
 from hiprec._files.reading.names import key, without_unit
 from hiprec._files.reading.options import MAX_ROWS
@@ -98,10 +100,12 @@ class Sheet:
     is_whole: bool
     notation: Notation = Notation()  # noqa: RUF009
 
-    @property
+    @cached_property
     def is_own(self) -> bool:
         """Whether it is a table that hiprec wrote, whose inputs are exact as they stand."""
-        return any(column.header == "basis" for column in self.columns)
+        places = [at for at, column in enumerate(self.columns) if column.header == "basis"]
+        stated = {cell for at in places for cell in self.cells(at)} - {"", "nan"}
+        return bool(places) and stated <= set(get_args(Basis))
 
     def where(self, record: Record) -> str:
         return f"{self.place} {record.line}"
