@@ -179,6 +179,8 @@ def test_real_values_stay_real_and_complex_poles_are_absent():
     assert (at_pole.p, at_pole.dp_dx) == (1, mpmath.mpc(2.5, 2.5))
     assert hiprec.ferrers_q(degree="2+1j", x=1).q is None
     assert hiprec.ferrers_p(degree=2, order=3, x="1+1j").p == 0
+    with pytest.raises(hiprec.InputError, match="complex"):
+        hiprec.legendre_q(degree="2+1j", x=-1)
 
 
 def test_a_value_does_not_depend_on_the_degrees_asked_before_it():

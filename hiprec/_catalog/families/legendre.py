@@ -51,6 +51,8 @@ def _check_q(*, degree: Any, order: Fraction, x: Any) -> None:
     check_q_exists(degree, order)
     if x == 1 and not is_integer(order):
         raise InputError("x = 1 needs an integer order: otherwise Q is a complex infinity there")
+    if x in (1, -1) and not is_real_valued(legendre_second, degree, order, x):
+        raise InputError(f"at x = {x} this Q is complex, and in general infinite; take another x")
 
 
 def _check_conical(*, x: Any, theta: Any, **_: Any) -> None:
@@ -92,7 +94,7 @@ def legendre_q(ctx: Context, *, degree: Degree, order: Order = Fraction(0), x: _
     The solution that falls like x^(−ν−1), with the factor exp(iμπ) of DLMF 14.3.7, so that
     Q₁¹(x) < 0 for x > 1. It does not exist where ν + μ is a negative integer. On the cut x < 1 it
     is the limit from above; `ferrers-q` is the real function for |x| < 1. At x = ±1 each output is
-    its limit from |x| > 1, and absent if that is a complex infinity; x = 1 needs an integer order.
+    its limit from |x| > 1, where Q must then be real.
 
     >>> legendre_q(degree=2, x=-3, digits=22).text("q")
     '-0.005456673639644511212009'
