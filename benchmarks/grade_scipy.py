@@ -51,7 +51,10 @@ def _grade(case: GoldenCase, result: list[Comparison] | Lost) -> Grade:
 def grade(name: str, directory: Path | None = None) -> list[Grade]:
     subject = SUBJECTS[name]
     cases = golden_cases(
-        subject.quantity, where=lambda case: subject.takes(**case.floats), directory=directory
+        subject.quantity,
+        where=lambda case: subject.takes(**case.floats),
+        directory=directory,
+        extended=True,
     )
     # A process a case: a call that corrupts the heap must not be charged to a later one.
     return [

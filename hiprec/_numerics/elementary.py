@@ -32,7 +32,7 @@ def sinpi(ctx: Context, turns: ExactNumber) -> Complex:
     """sin(π turns), reduced exactly."""
     nearest = round(turns.real)
     fine = raised(ctx, size_of(turns.imag).bit_length()) if turns.imag else ctx
-    value = ctx.sinpi(number(fine, turns - nearest))
+    value = ctx.convert(fine.sinpi(number(fine, turns - nearest)))
     return -value if nearest % 2 else value
 
 

@@ -18,7 +18,7 @@ def test_scipy_is_called_in_the_right_convention(name):
         sizes = [abs(value) for value in case.floats.values() if not isinstance(value, str)]
         return case.tag in ORDINARY and subject.takes(**case.floats) and max(sizes) <= 10
 
-    cases = golden_cases(subject.quantity, where=is_mild)
+    cases = golden_cases(subject.quantity, where=is_mild, extended=True)
     digits = sorted(each.digits for each in compare(subject.call, cases, subject.outputs))
     assert len(digits) >= 4
     assert digits[3 * len(digits) // 4] > 8
