@@ -1,15 +1,18 @@
-"""The capped cone at 165° and kb = 10 to 10 digits, and the whole of Table 1.
+"""The capped cone at 165° and kb = 10 to 10 digits: nose-on, oblique and near, and all of Table 1.
 
-The peer solves the report's equations in python-flint with 11k interior and 12k exterior modes of
-each kind, and extrapolates in k. It is given the values of k that just reach 10 digits; hiprec also
-has to establish its digits. For the table, the peer's time is that of its modes, found once, and of
-50 such solves, though the higher kb would need more.
+An oblique point and the field beside the surface are set against the nose-on far field, and the
+further points of a monostatic pattern against its first.
+
+Nose-on, the peer solves the report's equations in python-flint with 11k interior and 12k exterior
+modes of each kind, and extrapolates in k. It is given the values of k that just reach 10 digits;
+hiprec also has to establish its digits. For the table, the peer's time is that of its modes, found
+once, and of 50 such solves, though the higher kb would need more.
 """
 
 import csv
 from decimal import Decimal
 
-from benchmarks.harness import Comparison, run_hiprec, run_python
+from benchmarks.harness import Comparison, Measurement, run_hiprec, run_python
 
 _FLINT = """
 import time
@@ -86,10 +89,46 @@ fit = acb_mat([[arb(k) ** -power for power in powers] for k in KS])
 limit = fit.solve(acb_mat([[value.mid()] for value in values]))[0, 0]
 print((abs(2 * limit / (x * sine)) ** 2).str(14, radius=False))
 """
+_PATTERN = """
+import time
+import numpy
+from hiprec import capped_cone_scattering
+
+def seconds(degrees, polarization):
+    start = time.process_time()
+    capped_cone_scattering("165deg", 10, incidence=f"{degrees}deg", polarization=polarization)
+    return time.process_time() - start
+
+first, *further = (seconds(degrees, p) for degrees in range(15, 180, 10) for p in "he")
+print(first, sum(further) / len(further))
+"""
+_BODY = "theta0=165deg kb=10 --format csv"
+_BESIDE = {"side": "kr=5 theta=164.999999deg", "cap": "kr=10.000001 theta=172deg"}
+
+
+def _beyond_nose_on(nose_on: Measurement) -> list[Comparison]:
+    pattern = run_python(_PATTERN)
+    first, further = map(float, pattern.output.split())
+    runs = {"oblique": run_hiprec(f"eval capped-cone-scattering {_BODY} incidence=40deg")}
+    for name, place in _BESIDE.items():
+        command = f"eval capped-cone-field {_BODY} {place} phi=30deg"
+        runs[f"field beside the {name}"] = run_hiprec(command)
+    rows = [
+        Comparison(
+            f"Capped cone, {work}",
+            "its nose-on far field",
+            run.seconds,
+            nose_on.seconds,
+            run.megabytes,
+        )
+        for work, run in runs.items()
+    ]
+    work = "Capped cone, each further angle or polarization"
+    return [*rows, Comparison(work, "the first", further, first, pattern.megabytes)]
 
 
 def run() -> list[Comparison]:
-    point = run_hiprec("eval capped-cone-scattering theta0=165deg kb=10 --format csv", repeats=3)
+    point = run_hiprec(f"eval capped-cone-scattering {_BODY}", repeats=3)
     table = run_hiprec("regenerate table-1 --jobs 1 --format csv")
     peer = run_python(_FLINT)
     modes, sigma = peer.output.split()
@@ -100,4 +139,5 @@ def run() -> list[Comparison]:
     return [
         Comparison("Capped cone, 10 digits", name, point.seconds, peer.seconds, point.megabytes),
         Comparison("Table 1, 10 digits", f"{name} (scaled)", table.seconds, fifty, table.megabytes),
+        *_beyond_nose_on(point),
     ]

@@ -18,6 +18,9 @@ class Profile(NamedTuple):
     over_sine: Real  # mU/sin θ, which is finite on the axis.
     slope: Real  # dU/dθ
 
+    def times(self, factor: Real) -> "Profile":
+        return Profile(factor * self.u, factor * self.over_sine, factor * self.slope)
+
 
 @lru_cache(maxsize=65_536)
 def _link(ctx: Context, m: int, n: int) -> Real:

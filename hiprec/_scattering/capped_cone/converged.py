@@ -25,7 +25,7 @@ _SIZE_STEPS = (0, 6, 12, 24, 48)
 _LEAST_SIZE = 6
 _MOST_MODES = 520  # Of each kind in the aperture, in one order.
 _MOST_FOCUS = 1 << 110  # About 1e-32 of b from the rim.
-_MOST_SQUARES = 1_500_000  # The sum of their squares over the orders, which sets time and memory.
+_MOST_SQUARES = 2_000_000  # The sum of their squares over the orders, which sets time and memory.
 
 
 class CappedCone(NamedTuple):
@@ -138,4 +138,4 @@ def _factored(
 def _solve(
     resolutions: tuple[Resolution, ...], kb: Fraction, wave: PlaneWave
 ) -> list[tuple[Harmonic, CompressedModel]]:
-    return [(matching.solve(wave), modes) for matching, modes in _factored(resolutions, kb)]
+    return [(Harmonic(matching, wave), modes) for matching, modes in _factored(resolutions, kb)]

@@ -71,7 +71,7 @@ def backscatter(
     n₀ is the number of rows of `neumann` and `dirichlet`; `sphere` has max(n₀, s₀).
     """
     matching = Matching(_junction(ctx, theta0, constants), kb, len(constants.neumann), s0)
-    return outgoing(matching.solve(_NOSE_ON).outgoing).pattern(ctx, ZERO)[0]
+    return outgoing(Harmonic(matching, _NOSE_ON).outgoing).pattern(ctx, ZERO)[0]
 
 
 def _matching(ctx: Context, theta0: Angle, kb: Fraction, n0: int, s0: int) -> Matching:
@@ -87,14 +87,14 @@ def outgoing(multiples: list[list[Complex]]) -> OutgoingWaves:
 @lru_cache(maxsize=8)
 def by_matrix(ctx: Context, theta0: Angle, kb: Fraction, n0: int, s0: int) -> Harmonic:
     """The solution of (38) to (41)."""
-    return _matching(ctx, theta0, kb, n0, s0).solve(_NOSE_ON)
+    return Harmonic(_matching(ctx, theta0, kb, n0, s0), _NOSE_ON)
 
 
 def _growth(matching: Matching, relaxation: Fraction) -> float:
     """The spectral radius of a sweep. It is in doubles, and only decides whether to iterate."""
     import numpy as np
 
-    diagonal, coupled = matching.in_doubles()
+    diagonal, coupled = matching.equations.in_doubles()
     factors = np.append(np.linalg.eigvals(coupled / diagonal[:, None]), 0)
     return float(abs(1 + float(relaxation) * (factors - 1)).max())
 
@@ -128,6 +128,6 @@ def by_iteration(
     excitation = matching.excitation(_NOSE_ON)
     field = excitation.held
     for _ in range(sweeps):
-        change = matching.swept(field, excitation.source) - field
+        change = matching.equations.swept(field, excitation.source) - field
         field = field + change * relaxation.numerator // relaxation.denominator
-    return matching.outgoing(field, excitation)
+    return matching.outgoing(field - excitation.held, excitation.bits)

@@ -16,7 +16,7 @@ from hiprec._scattering.capped_cone.channels import (
     wave_profiles,
 )
 from hiprec._scattering.capped_cone.converged import SolvedOrder
-from hiprec._scattering.capped_cone.modes import Family
+from hiprec._scattering.capped_cone.modes import Family, ModeEnd
 from hiprec._scattering.capped_cone.place import Place
 from hiprec._scattering.capped_cone.radial import (
     RadialPair,
@@ -51,11 +51,8 @@ class ModeSum:
     """
 
     def __init__(self, solved: SolvedOrder, place: Place) -> None:
-        self.harmonic, self.model, self.junction = (
-            solved.harmonic,
-            solved.model,
-            solved.harmonic.junction,
-        )
+        self.harmonic, self.model, _ = solved
+        self.junction = self.harmonic.junction
         self.place, self.kb, self.kr = place, place.body.kb, place.kr
         self.ctx, size = solved.harmonic.matching.ctx, self.model.resolution.size
         self._step = self.ctx.mpf(1 / self.model.resolution.cutoff)
@@ -65,35 +62,29 @@ class ModeSum:
     def _filter(self, degree: Real) -> Real:
         return 1 - (1 - self.ctx.exp(-self._step * degree)) ** FILTER_POWER
 
-    def _profiles(self, family: Family, scales: Sequence[Real]) -> list[Profile]:
-        """The filtered angular functions of those modes of a family that reach the place."""
-        modes = family.modes[: sum(degree < self._reach for degree in family.degrees)]
+    def _angular(self, modes: Sequence[ModeEnd], scales: Sequence[Real]) -> list[Profile]:
+        """The modes' angular functions at the place."""
         theta, aperture = self.place.theta, self.model.aperture
         if self.place.is_beside_side:
-            profiles = [
+            return [
                 continued_solution(self.ctx, aperture.order, *mode, aperture.end, theta)
                 for mode in modes
             ]
-            scales = [1] * len(modes)
-        elif theta <= aperture.end:
-            profiles = aperture.profiles(theta, [mode.eigenvalue for mode in modes])
+        eigenvalues = [mode.eigenvalue for mode in modes]
+        if theta <= aperture.end:
+            profiles = aperture.profiles(theta, eigenvalues)
         else:
-            mirrored = self.model.cap.profiles(
-                STRAIGHT - theta, [mode.eigenvalue for mode in modes]
-            )
+            mirrored = self.model.cap.profiles(STRAIGHT - theta, eigenvalues)
             profiles = [each._replace(slope=-each.slope) for each in mirrored]
+        return list(map(Profile.times, profiles, scales))
+
+    def _profiles(self, family: Family, scales: Sequence[Real]) -> list[Profile]:
+        """The filtered angular functions of those modes of a family that reach the place."""
+        degrees = [degree for degree in family.degrees if degree < self._reach]
+        profiles = self._angular(family.modes[: len(degrees)], scales)
         if self.junction.channels[0].is_vector:
-            profiles = [
-                tangential(*each)
-                for each in zip(profiles, (w * w for w in family.weights), strict=False)
-            ]
-        factors = [
-            scale * self._filter(nu)
-            for scale, nu, _ in zip(scales, family.degrees, modes, strict=False)
-        ]
-        return [
-            Profile(*(f * part for part in each)) for f, each in zip(factors, profiles, strict=True)
-        ]
+            profiles = list(map(tangential, profiles, (w * w for w in family.weights)))
+        return list(map(Profile.times, profiles, map(self._filter, degrees)))
 
     def interior(self) -> Iterator[list[Complex]]:
         """The total field, for r < b."""
@@ -136,16 +127,13 @@ class ModeSum:
 
     def less_incident(self, wave: PlaneWave) -> Iterator[list[Complex]]:
         """Minus this order of the plane wave, for r < b."""
-        ctx, junction, x = self.ctx, self.junction, real(self.ctx, self.kr)
-        these = junction.boundary, junction.order, junction.waves
+        ctx, junction, degrees = self.ctx, self.junction, self.junction.waves
+        boundary, order, x = junction.boundary, junction.order, real(ctx, self.kr)
         regular = [
-            RadialPair(h.z.real, h.slope.real) for h in outgoing_waves(ctx, self.kr, junction.waves)
+            RadialPair(h.z.real, h.slope.real) for h in outgoing_waves(ctx, self.kr, degrees)
         ]
-        rows = list(
-            zip(junction.waves, regular, wave_profiles(ctx, *these, self.place.theta), strict=True)
-        )
-        for channel, multiples in zip(
-            junction.channels, incident_multiples(ctx, *these, wave), strict=True
-        ):
-            for multiple, (n, radial, profile) in zip(multiples, rows, strict=True):
+        profiles = wave_profiles(ctx, boundary, order, degrees, self.place.theta)
+        multiples = incident_multiples(ctx, boundary, order, degrees, wave)
+        for channel, row in zip(junction.channels, multiples, strict=True):
+            for n, multiple, radial, profile in zip(degrees, row, regular, profiles, strict=True):
                 yield _mode_field(channel, -multiple * self._filter(n), radial, profile, x)

@@ -54,8 +54,12 @@ class Place(NamedTuple):
 
     def demand(self, wave: PlaneWave) -> Demand:
         """What the field here asks of the model. Points about as far from the rim share one."""
-        focus = 16 << 3 * math.ceil(max(0, -1 - _ROUGH.mag(self.rim_distance)) / 3)
-        lost = 0
-        if self.is_beside_cap and self.height and self.body.boundary != "hard":
-            lost = min(-_ROUGH.mag(self.height / self.rim_distance), _MOST_LOST_BITS)
+        octaves, lost = max(0, -1 - _ROUGH.mag(self.rim_distance)), 0
+        is_on_cap = self.is_beside_cap and not self.height
+        if self.body.boundary != "hard" and not (self.is_beside_side or is_on_cap):
+            # Toward the rim a component that vanishes there falls behind the others.
+            lost = max(0, octaves - 3)
+            if self.is_beside_cap:
+                lost += min(-_ROUGH.mag(self.height / self.rim_distance), _MOST_LOST_BITS)
+        focus = 16 << 3 * math.ceil(octaves / 3)
         return Demand.of_wave(self.body, wave)._replace(focus=focus, lost=lost)

@@ -57,8 +57,12 @@ class Resolution(NamedTuple):
 
     @property
     def accuracy(self) -> int:
-        """The bits to which the eigenvalues are found: half may go in a near coincidence."""
-        return 2 * (self.size + self.shadow + 16)
+        """The bits to which the eigenvalues are found: half may go in a near coincidence.
+
+        The overlaps get half as many. Close to the rim the field consists of modes whose amplitudes
+        are about as small as 1/`focus`.
+        """
+        return 2 * (self.size + self.shadow + self.focus.bit_length() + 16)
 
     @property
     def bits(self) -> int:

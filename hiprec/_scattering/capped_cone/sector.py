@@ -82,10 +82,7 @@ class Sector:
         """
         ctx, (nodes, weights) = self.ctx, self._lagrange
         at_nodes = [
-            [
-                weight * part
-                for part in relative_solution(self._profile_ctx, nu, self.order, theta, self.end)
-            ]
+            relative_solution(self._profile_ctx, nu, self.order, theta, self.end).times(weight)
             for nu, weight in zip(self._degrees, weights, strict=True)
         ]
         columns, profiles = list(zip(*at_nodes, strict=True)), []

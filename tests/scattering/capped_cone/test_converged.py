@@ -149,6 +149,12 @@ def test_the_fields_error_bound_holds_against_a_longer_run(boundary, theta0, kb,
 
 
 @pytest.mark.slow
+def test_the_fields_error_bound_holds_very_near_the_rim():
+    point = {"theta0": "150deg", "kb": 2, "kr": "1.999999999999", "theta": "150deg", "phi": "30deg"}
+    assert_conservative("capped-cone-field", (14,), 22, **point)
+
+
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("theta0", "kb", "digits", "more"),
     [
