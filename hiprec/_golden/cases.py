@@ -35,6 +35,7 @@ def case_id(quantity: Quantity[Result], point: Mapping[str, Any]) -> str:
         for spec in quantity.inputs
         if (default := quantity.defaults.get(spec.name)) is not None
     }
+    defaults |= {name: point[leader] for name, leader in quantity.follows.items()}
     text = " ".join(
         f"{name}={input_text(value)}"
         for name, value in sorted(point.items())

@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 
 def _outside_the_core(quantity: Quantity[Result], fixed: Mapping[str, Any]) -> list[str]:
     """The optional inputs that only cases outside the core give, unless `fixed` asks for them."""
-    words = {name: value for name, value in fixed.items() if isinstance(value, str)}
+    words: dict[str, Any] = {k: value for k, value in fixed.items() if isinstance(value, str)}
     try:
         usual = {name for case in golden_cases(quantity.name, **words) for name in case.inputs}
     except InputError:

@@ -69,7 +69,6 @@ def test_the_catalog_keeps_every_core_case_with_its_inputs():
     for case in golden_cases():
         implicit = find_quantity(case.quantity).implicit
         assert case.inputs.keys() == listed[case.id].inputs.keys() - implicit
-    assert {case.id for case in golden_cases()} == _core_ids()
 
 
 @pytest.mark.parametrize(

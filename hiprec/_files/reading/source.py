@@ -58,7 +58,7 @@ class _Replayed(io.RawIOBase):
 def opened(source: Any) -> Iterator[tuple[bytes, BinaryIO]]:
     """The first bytes of a path ("-" is standard input) or an open file, and all of it."""
     try:
-        if isinstance(source, io.IOBase):
+        if not isinstance(source, str | os.PathLike):
             content = source.read(MAX_BYTES + 1)
             if isinstance(content, str):
                 content = content.encode(errors="surrogateescape")

@@ -32,7 +32,7 @@ def read_input(quantity: Quantity[Result], name: str, value: Any) -> Any:
     specs = {spec.name: spec for spec in quantity.accepted}
     if name not in specs:
         raise unknown_name(f"input of {quantity.name}", name, specs)
-    if isinstance(value, list | tuple | range) or getattr(value, "ndim", 0):
+    if isinstance(value, list | tuple | range) or getattr(value, "ndim", 0) > 0:
         raise InputError(f"{name} has several values; give it as a column of the table")
     if not isinstance(value, str):
         return specs[name].read(value)

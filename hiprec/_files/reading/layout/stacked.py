@@ -26,7 +26,8 @@ def _overlaid(upper: Row, lower: Row, known: Known) -> Row | None:
 def _joined(upper: Sequence[str], lower: Sequence[str], known: Known) -> list[str] | None:
     """One name for each column. A merged cell is stored in the first of the columns it spans."""
     pairs = list(zip_longest(trimmed(upper), trimmed(lower), fillvalue=""))
-    spread = list(accumulate((above for above, _ in pairs), lambda last, above: above or last))
+    tops = [above for above, _ in pairs]
+    spread = list(accumulate(tops, lambda last, above: above or last))
     under = Counter(group for group, (_, below) in zip(spread, pairs, strict=True) if below)
     repeated = {name for name, count in Counter(lower).items() if count > 1 and known(name)}
     names, is_needed = [], False
