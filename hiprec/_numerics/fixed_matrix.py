@@ -23,9 +23,6 @@ class ComplexVector(NamedTuple):
     real: Vector
     imag: Vector
 
-    def numbers(self, ctx: Context, bits: int) -> list[Complex]:
-        return [floating(ctx, x, y, bits) for x, y in zip(*self, strict=True)]
-
 
 def fixed(value: Real, bits: int) -> Fixed:
     """An mpf or an int in fixed point, rounded down."""

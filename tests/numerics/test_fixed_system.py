@@ -7,9 +7,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from hiprec._numerics.errors import PrecisionShortfall
-from hiprec._numerics.fixed_matrix import ComplexVector, FixedMatrix
+from hiprec._numerics.fixed_matrix import ComplexVector, FixedMatrix, floating
 from hiprec._numerics.fixed_system import ComplexSystem
 from tests.support import assert_close, oracle_context
+
+
+def numbers(ctx, vector, bits):
+    return [floating(ctx, x, y, bits) for x, y in zip(*vector, strict=True)]
 
 
 @given(
@@ -33,9 +37,9 @@ def test_a_solution_agrees_with_mpmath(count, bits, seed):
         return ComplexVector(*parts)
 
     columns, side = [draw() for _ in range(count)], draw()
-    matrix = ctx.matrix([column.numbers(ctx, bits) for column in columns]).T
-    expected = ctx.lu_solve(matrix, side.numbers(ctx, bits))
-    solution = ComplexSystem(columns, bits).solve(side).numbers(ctx, bits)
+    matrix = ctx.matrix([numbers(ctx, column, bits) for column in columns]).T
+    expected = ctx.lu_solve(matrix, numbers(ctx, side, bits))
+    solution = numbers(ctx, ComplexSystem(columns, bits).solve(side), bits)
     for value, wanted in zip(solution, expected, strict=True):
         assert_close(value, wanted, int(0.3 * bits) - 3, scale=1 + ctx.norm(expected))
 
@@ -50,7 +54,7 @@ def test_hilbert_matrices_on_both_sides_of_what_doubles_can_do(count):
     columns = [[(1 << bits) // (i + j + 1) for i in range(count)] for j in range(count)]
     system = ComplexSystem(list(map(times_two_plus_i, columns)), bits)
     solution = system.solve(times_two_plus_i([1 << bits] + [0] * (count - 1)))
-    for i, value in enumerate(solution.numbers(ctx, bits)):
+    for i, value in enumerate(numbers(ctx, solution, bits)):
         assert_close(
             value, (-1) ** i * (i + 1) * comb(count + i, count - 1) * comb(count, i + 1), 48
         )

@@ -1,6 +1,5 @@
 """A body's response to plane waves, solved harmonic by harmonic and kept for every incidence."""
 
-from collections import OrderedDict
 from collections.abc import Iterator
 from itertools import count
 from typing import NamedTuple, TypeAlias
@@ -10,7 +9,7 @@ from hiprec._numerics.context import STEP_BITS, Context
 from hiprec._scattering.plane_wave import PlaneWave
 from hiprec._scattering.spheroid.conductor import Conductor, ladders_of
 from hiprec._scattering.spheroid.fluid import Fluid, inner_limit
-from hiprec._scattering.spheroid.geometry import latitude
+from hiprec._scattering.spheroid.geometry import Spheroid, latitude
 from hiprec._scattering.spheroid.impenetrable import Impenetrable
 from hiprec._scattering.spheroid.ladder import surface_of
 from hiprec._scattering.spheroid.problem import Problem
@@ -41,6 +40,14 @@ class Harmonic(NamedTuple):
         return all(each.is_negligible() for each in self.outgoing)
 
 
+def _rim_degrees(body: Spheroid, order: int) -> int:
+    """The further degrees of the orders near c, which run round a thin rim (empirical)."""
+    c, sharpness = float(body.c), 1 - 2 * float(body.thickness)
+    if body.sign > 0 or sharpness < 0:
+        return 0
+    return max(0, round(sharpness * (0.4 * c - 0.7 * abs(order - c))))
+
+
 class Response:
     """The blocks of a problem at one precision, each built when it is first needed."""
 
@@ -56,11 +63,11 @@ class Response:
 
     def _limit(self, order: int, parity: int) -> int:
         """The degree n below which a block's waves are kept; 0 if it has none."""
-        _, boundary, _, speed_ratio, terms = self.problem
+        body, boundary, _, speed_ratio, terms = self.problem
         if boundary == "conductor":
             lowest = (order - 1, 1 - parity) if order else (0, parity)
             limit = self.surface.degree_limit(*lowest, is_coupled=True)
-            return limit and limit + self._margin
+            return limit and limit + self._margin + _rim_degrees(body, order)
         limit = self.surface.degree_limit(order, parity, self.problem.is_coupled)
         if limit and speed_ratio:
             if speed_ratio < 1:
@@ -105,17 +112,17 @@ class Response:
                 return
 
 
-_kept: OrderedDict[tuple[Context, Problem, bool], Response] = OrderedDict()
+_kept: dict[tuple[Context, Problem, bool], Response] = {}
 
 
 def response(ctx: Context, problem: Problem, near: bool) -> Response:
     """The response for far fields or, if `near`, for fields anywhere."""
     key = ctx, problem, near
     found = _kept.pop(key, None) or Response(*key)
-    # The driver alternates between two precisions, so the one before is always kept.
-    while len(_kept) > 1 and (
-        len(_kept) >= _MOST_KEPT or sum(each.entries for each in _kept.values()) > _KEPT_ENTRIES
-    ):
-        _kept.popitem(last=False)
+    # Every point needs two precisions, and some need two more, which must not displace them.
+    needed = [each for each in _kept if each[1:] == key[1:]][-3:]
+    for oldest in [each for each in _kept if each not in needed]:
+        if len(_kept) >= _MOST_KEPT or sum(each.entries for each in _kept.values()) > _KEPT_ENTRIES:
+            del _kept[oldest]
     _kept[key] = found
     return found

@@ -47,6 +47,7 @@ def _table(*, frequency_khz: Sequence[Fraction], incidence: Sequence[Angle]) -> 
     x, other = "frequency_khz", "incidence"
     if len(incidence) > len(frequency_khz):
         x, other = other, x
+    groups = (other,) if min(len(incidence), len(frequency_khz)) > 1 else ()
     return Table(
         title="Target strengths of the prolate spheroids of Jech et al. (2015)",
         columns=(
@@ -60,7 +61,7 @@ def _table(*, frequency_khz: Sequence[Fraction], incidence: Sequence[Angle]) -> 
             "The semi-axes are 0.07 m and 0.01 m, in water of 1026.8 kg/m³ and 1477.3 m/s.",
             "TS = 10 log₁₀(σ/4π m²), in backscatter. The benchmark has no gas-filled values.",
         ),
-        plots=(Plot(x, tuple(_BODIES), "TS (dB)", y_scale="linear", group_by=(other,)),),
+        plots=(Plot(x, tuple(_BODIES), "TS (dB)", y_scale="linear", group_by=groups),),
         shares=("frequency_khz",),
     )
 

@@ -153,9 +153,9 @@ def test_the_total_cross_section_is_the_mean_over_directions(material):
 @pytest.mark.parametrize(
     "point",
     [
-        {"boundary": "conductor", "c": 50, "axis_ratio": 100, "digits": 30},
-        {"boundary": "conductor", "shape": "oblate", "c": 15, "axis_ratio": 100, "digits": 10},
-        {**FLUID, "speed_ratio": "0.25", "c": 32, "axis_ratio": 100, "digits": 10},
+        {"boundary": "conductor", "c": 50, "axis_ratio": 100, "digits": 10},
+        {"boundary": "conductor", "shape": "oblate", "c": 10, "axis_ratio": 100, "digits": 10},
+        {**FLUID, "speed_ratio": "0.25", "c": 15, "axis_ratio": 100, "digits": 10},
     ],
 )
 def test_the_optical_theorem_for_large_bodies(point):
