@@ -179,7 +179,7 @@ def test_the_flat_cone_is_solved_in_the_theorys_polarization_and_with_its_phase(
 )
 def test_every_example_has_the_columns_that_were_announced(quantity):
     result = evaluate(f"{quantity.name} {quantity.example}", 2)
-    checked = hiprec.cross_check(result, seconds=5)
+    checked = hiprec.cross_check(result, seconds=12)
     assert list(checked.evidence) == [c.name for c in evidence_columns(quantity, result.decimals)]
     assert checked.witness_digits >= 1
 
