@@ -160,6 +160,10 @@ FORMS = {
     "full fields": ("n x j k\n0 0.5 @A-1.5E-01\n1 0.5 @B 1.0\n0 1.5 @C-2.5\n1 1.5 @D 2.0", {}),
     "a sign in the header": ("n,x,-j\n0,0.5,-@A\n1,0.5,-@B\n0,1.5,-@C\n1,1.5,-@D", {}),
     "a modulus in the header": ("n,x,|j|\n0,0.5,@A\n1,-0.5,@B\n0,1.5,@C\n1,-1.5,@D", {}),
+    "title to the right": (
+        "            Values of j\nn x j\n0 0.5 @A\n1 0.5 @B\n0 1.5 @C\n1 1.5 @D",
+        {},
+    ),
     "json rows": ("[[0, 0.5, @A], [1, 0.5, @B], [0, 1.5, @C], [1, 1.5, @D]]", NUMBERED),
     "booktabs": (
         "\\documentclass{article}\nSee 1 & 2.\n\\begin{tabular}{@{}l*{2}{r}@{}}\\toprule\n"

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from itertools import accumulate, pairwise, zip_longest
+from itertools import accumulate, zip_longest
 
 from hiprec._files.reading.cells.aligned import word_tokens
 from hiprec._files.reading.cells.rows import Cells, Row, trimmed
@@ -10,15 +10,18 @@ from hiprec._files.reading.layout.header import Known, is_units
 from hiprec._files.reading.values import is_value, is_word
 
 
-def _overlaid(upper: Row, lower: Row, known: Known) -> Row | None:
-    """Aligned names, with those of the first columns a line lower than the others."""
+def _overlaid(upper: Row, lower: Row, first: Row, known: Known) -> Row | None:
+    """Aligned names, with those of the first columns a line lower; `first` is the next row."""
     left = lower.aligned.rstrip()
     covered, right = upper.aligned[: len(left) + 1], upper.aligned[len(left) :]
     names = right.split()
     # Over the name of the first column may stand that of the values which head the others.
-    is_corner = len(covered.split()) == 1 and covered[-1] == " " and all(map(is_value, names))
+    is_corner = len(covered.split()) == len(lower.cells) == 1 and all(map(is_value, names))
     is_free = not covered.strip() and any(map(known, names))
-    if not (names and (is_corner or is_free) and all(map(known, lower.cells))):
+    if not (right.startswith(" ") and (is_corner or is_free) and all(map(known, lower.cells))):
+        return None
+    # A title may stand to the right of the header too, but no cells stand under it.
+    if not len(lower.cells) < len(first.cells) <= len(lower.cells) + len(names):
         return None
     return upper._replace(aligned=left + right, cells=[t.text for t in word_tokens(left + right)])
 
@@ -48,19 +51,20 @@ def _joined(upper: Sequence[str], lower: Sequence[str], known: Known) -> list[st
     return names if is_needed or is_told_apart else None
 
 
-def _stacked(upper: Row, lower: Row, known: Known) -> Row | None:
+def _stacked(upper: Row, lower: Row, first: Row, known: Known) -> Row | None:
     if upper.problem or lower.problem or not all(map(is_word, lower.filled)):
         return None
     if upper.aligned:
-        return _overlaid(upper, lower, known)
+        return _overlaid(upper, lower, first, known)
     names = None if is_units(lower.cells) else _joined(upper.cells, lower.cells, known)
     return upper._replace(cells=names) if names else None
 
 
 def with_one_header_row(cells: Cells, known: Known) -> Cells:
     """The rows, with the first two that make up a header between them taken as one."""
-    for upper, lower in pairwise(row for row in cells.head if not row.filler and row.filled):
-        if upper.line < lower.line and (both := _stacked(upper, lower, known)):
+    filled = [row for row in cells.head if not row.filler and row.filled]
+    for upper, lower, first in zip(filled, filled[1:], filled[2:], strict=False):
+        if upper.line < lower.line and (both := _stacked(upper, lower, first, known)):
             both = both._replace(extra_lines=lower.line + lower.extra_lines - upper.line)
             head, rows = (
                 (both if row.line == upper.line else row for row in each if row.line != lower.line)
