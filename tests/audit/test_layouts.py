@@ -164,6 +164,10 @@ FORMS = {
         "            Values of j\nn x j\n0 0.5 @A\n1 0.5 @B\n0 1.5 @C\n1 1.5 @D",
         {},
     ),
+    "numbered title": (
+        "Table 4\nComputed 12 May 1964, run 7\n0.5\n0 @A\n1 @B\n1.5\n0 @C\n1 @D",
+        {"heading": "x", "columns": {1: "order", 2: "j"}},
+    ),
     "json rows": ("[[0, 0.5, @A], [1, 0.5, @B], [0, 1.5, @C], [1, 1.5, @D]]", NUMBERED),
     "booktabs": (
         "\\documentclass{article}\nSee 1 & 2.\n\\begin{tabular}{@{}l*{2}{r}@{}}\\toprule\n"

@@ -61,6 +61,7 @@ def _header_above(head: Sequence[Row], first: int, width: int) -> Header | None:
         for columns in readings(row):
             names = [column.text for column in columns]
             is_named = any(map(is_word, names)) and not any(map(labelled, names[:1]))
+            is_named = is_named and not (width == 2 and is_value(names[-1]))  # As is "Table 4".
             if len(names) == width and is_named and "=" not in names and not is_units(names):
                 return Header(row.line, columns, row.line + 1)
     return None
