@@ -3,6 +3,7 @@
 import pytest
 
 import hiprec
+from hiprec._catalog.families.spheroid import spheroid_scattering
 from hiprec._numerics.progress import watching
 from tests.scattering.spheroid.common import COMPONENTS, FLUID, REPORT, SHAPES, ctx
 from tests.support import assert_close
@@ -119,7 +120,7 @@ def test_only_the_first_angle_of_a_pattern_builds_waves_and_it_reports_progress(
     def reports(incidence, polarization):
         seen, point = [], {"boundary": "conductor", **SMALL, "c": "0.2468"}
         with watching(seen.append):
-            hiprec.spheroid_scattering(**point, incidence=incidence, polarization=polarization)
+            spheroid_scattering.evaluate(**point, incidence=incidence, polarization=polarization)
         return seen
 
     assert "order 2, wave 1" in reports("60deg", "h")
