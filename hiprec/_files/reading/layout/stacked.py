@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from itertools import accumulate, zip_longest
+from itertools import zip_longest
 
 from hiprec._files.reading.cells.aligned import word_tokens
 from hiprec._files.reading.cells.rows import Cells, Row, trimmed
@@ -29,8 +29,8 @@ def _overlaid(upper: Row, lower: Row, first: Row, known: Known) -> Row | None:
 def _joined(upper: Sequence[str], lower: Sequence[str], known: Known) -> list[str] | None:
     """One name for each column. A merged cell is stored in the first of the columns it spans."""
     pairs = list(zip_longest(trimmed(upper), trimmed(lower), fillvalue=""))
-    tops = [above for above, _ in pairs]
-    spread = list(accumulate(tops, lambda last, above: above or last))
+    last = ""
+    spread = [last := above or last for above, _ in pairs]
     under = Counter(group for group, (_, below) in zip(spread, pairs, strict=True) if below)
     repeated = {name for name, count in Counter(lower).items() if count > 1 and known(name)}
     names, is_needed = [], False
