@@ -61,9 +61,12 @@ def test_the_page_of_quantities_is_the_catalog():
     )
 
 
-def test_links_lead_somewhere():
+def test_links_lead_somewhere_and_the_readme_lists_every_page():
     for page in PAGES:
         for target in re.findall(
             r"(?<!\\)\]\(([\w./-]+\.\w+)(?:#[^)]*)?\)", page.read_text(encoding="utf-8")
         ):
             assert (page.parent / target).exists(), f"{page.name}: {target}"
+    readme = PAGES[0].read_text(encoding="utf-8")
+    paths = [page.relative_to(ROOT).as_posix() for page in PAGES[1:] if page.name != "index.md"]
+    assert [path for path in paths if f"({path})" not in readme] == []
