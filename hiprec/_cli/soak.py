@@ -67,8 +67,8 @@ def soak(
 ) -> int:
     """Hunt for wrong digits at random points; exit 1 on a disagreement or a crash.
 
-    N digits are proved or cross-checked where that can be done, and compared with 2N + 20. Each bad
-    point is printed as a command line, on standard error if a table for programs takes standard
+    N digits are proved or cross-checked where that can be done, or else compared with 2N + 20. Each
+    bad point is printed as a command line, on standard error if a table for programs takes standard
     output.
     """
     if not 0 < seconds <= _MOST_SECONDS:

@@ -1,4 +1,4 @@
-"""Judges one trial: by a proof or a witness where there is one, and against more digits."""
+"""Judges one trial: by a proof or a witness where there is one, or else against more digits."""
 
 import time
 from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
@@ -95,19 +95,17 @@ def _confirmed_digits(result: Result, seconds: float) -> int:
 def _judge(trial: Trial, seconds: float) -> Judgement:
     quantity = find_quantity(trial.quantity)
     result = quantity.evaluate(digits=trial.digits, **trial.inputs)
-    is_provable = can_certify(quantity.name)
-    confirmed = 0 if is_provable else _confirmed_digits(result, seconds)
-    if confirmed == trial.digits:  # More digits of a costly quantity would add nothing.
+    # Once every digit is vouched for, more digits would add nothing.
+    if can_certify(quantity.name) and _is_proved(result):
+        return Judgement("agreed", evidence="certified")
+    confirmed = _confirmed_digits(result, seconds)
+    if confirmed == trial.digits:
         return Judgement("agreed", evidence="confirmed")
     finer_digits = min(2 * trial.digits + 20, quantity.digit_limit(trial.inputs))
     if finer_digits == trial.digits:
         return Judgement("refused", "there are no further digits to compare with")
     if detail := _disagreement(result, quantity.evaluate(digits=finer_digits, **trial.inputs)):
         return Judgement("disagreed", detail)
-    if is_provable:
-        if _is_proved(result):
-            return Judgement("agreed", evidence="certified")
-        confirmed = _confirmed_digits(result, seconds)
     is_confirmed = confirmed >= min(trial.digits, _ENOUGH_DIGITS)
     return Judgement("agreed", evidence="confirmed" if is_confirmed else None)
 

@@ -119,6 +119,8 @@ def truncated_by_the_digits(ctx, *, size, **_):
 )
 def test_a_planted_fault_is_found(soak, monkeypatch, changes, status, verdict, remark):
     monkeypatch.setitem(registry._found, "legendre-p", replace(LEGENDRE, **changes))
+    if "sizes" in changes:  # This fault is for the run with more digits to find.
+        monkeypatch.setattr("hiprec._soak.judging.can_certify", lambda _: False)
     seconds = "--seconds=0.2" if verdict == "timed_out" else "--seconds=60"
     found = soak(seconds, "--show=refused", "--show=timed-out")
     assert found[:2] == (status, {verdict: 4})
