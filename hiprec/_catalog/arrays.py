@@ -96,7 +96,7 @@ class ResultArray:
 
         shown = list(zip(numpy.ndindex(self.shape), range(_MOST_SHOWN), strict=False))
         lines = [["index", *self.outputs]]
-        lines += [[str(at), *map(self._results[at].text, self.outputs)] for at, _ in shown]
+        lines += [[str(at), *map(self[at].text, self.outputs)] for at, _ in shown]
         rows = "".join(f"<tr><td>{'</td><td>'.join(line)}</td></tr>" for line in lines)
         count = f"{len(shown)} of {self._results.size} points"
         return f"<p>{self.quantity}, shape {self.shape}: {count}</p><table>{rows}</table>"

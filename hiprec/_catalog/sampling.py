@@ -61,7 +61,7 @@ def _stretch(spec: RealInput, is_far: bool) -> tuple[Fraction, Fraction]:
 
 def _typical_parts(spec: ComplexInput) -> Iterator[RealInput]:
     """Each part of a complex input, which is typically as large as a real value is."""
-    size = min(max(map(abs, _stretch(spec, False))), _MOST_TYPICAL_PART) + 1
+    size = min(max(abs(end) for end in _stretch(spec, False)), Fraction(_MOST_TYPICAL_PART)) + 1
     for part in spec.parts:
         low, high = _stretch(part, True)
         yield replace(part, typical=(str(max(low, -size)), str(min(high, size))))
@@ -93,8 +93,11 @@ class Sampler:
         is_far = bool(free) and self.whole_domain and self._one_in(_FAR_ODDS)
         far = self._pick(free).name if is_far else None
         cases = [c.inputs for c in self.quantity.cases if self.whole_domain or c.tag == "ordinary"]
-        ways = [self._afresh, partial(self._from_a_case, [self.quantity.example, *cases])]
-        last_resort = partial(self._from_a_case, [self.quantity.example])
+        ways: list[Callable[..., Point]] = [
+            self._afresh,
+            partial(self._from_a_case, [self.quantity.example, *cases]),
+        ]
+        last_resort: Callable[..., Point] = partial(self._from_a_case, [self.quantity.example])
         for way in [*ways[:: -1 if self._one_in(2) else 1], last_resort]:
             for _ in range(_ATTEMPTS):
                 point = way(free, far)

@@ -79,7 +79,7 @@ class Irrational(Fraction):
     __sub__, __rsub__ = _operator("-"), _operator("-", True)
     __mul__, __rmul__ = _operator("*"), _operator("*", True)
     __truediv__, __rtruediv__ = _operator("/"), _operator("/", True)
-    __pow__, __rpow__ = _operator("^"), _operator("^", True)  # type: ignore[assignment]
+    __pow__, __rpow__ = _operator("^"), _operator("^", True)
 
     def __neg__(self) -> Fraction:
         return 0 - self

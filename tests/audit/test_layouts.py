@@ -251,7 +251,9 @@ def test_what_is_ambiguous_or_damaged_is_refused_with_the_way_out(audit, content
     ],
 )
 def test_what_a_table_may_have_left_off_is_stated(audit, content, said):
-    assert said in " ".join(audit(content, order=1).assumptions)
+    result = audit(content, order=1, strict=True)
+    assert said in " ".join(result.assumptions)
+    assert (result.counts["wrong"], result.exit_status) == (0, 2)
 
 
 @pytest.mark.parametrize("kind", [numpy.float64, numpy.float32, numpy.complex128])

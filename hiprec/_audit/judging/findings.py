@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from hiprec._audit.judging.references import Request
+from hiprec._audit.judging.references import Computed, Request
 from hiprec._audit.judging.rounds import Question, judge_all
 from hiprec._audit.judging.store import Store
 from hiprec._audit.judging.verdicts import Judgement, Verdict
@@ -30,6 +30,14 @@ class Finding(NamedTuple):
         return computed.reason if computed.bad_input else ""
 
 
+def _unless_in_doubt(cell: PrintedCell, judgement: Judgement) -> Judgement:
+    """A number that may be abridged is not called wrong."""
+    doubt = cell.inputs.record and cell.entry.doubts.get(cell.inputs.record.line)
+    if doubt and judgement.verdict == "wrong":
+        return Judgement("undecided", Computed(None, reason=doubt, bad_input=True))
+    return judgement
+
+
 def judge_subject(subject: Subject, store: Store, least_digits: int = 1) -> list[Finding]:
     """The findings in the order of the rows."""
     cells = printed_cells(subject)
@@ -38,7 +46,9 @@ def judge_subject(subject: Subject, store: Store, least_digits: int = 1) -> list
         for cell in cells
         for each in cell.entry.references
     ]
-    judgements = iter(judge_all(questions, store, least_digits))
+    judgements = map(
+        _unless_in_doubt, (q.cell for q in questions), judge_all(questions, store, least_digits)
+    )
     judged = (Finding(c, tuple(next(judgements) for _ in c.entry.references)) for c in cells)
     # A part that was not printed is reported only if it should have been.
     findings = [each for each in judged if each.cell.text or each.verdict == "wrong"]

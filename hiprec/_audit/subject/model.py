@@ -106,6 +106,7 @@ class Entry:
 
     `column` and `raw` name columns by their keys in the binding's positions; for a single number
     `raw` is the text itself. `part` picks one half of cells that hold complex numbers.
+    `doubts` says, by line, why a number may not be meant as it stands.
     """
 
     name: str
@@ -120,6 +121,7 @@ class Entry:
     take: Literal["max", "min"] = "max"
     tolerances: Tolerances = ()
     causes: tuple[OfferedCause, ...] = ()
+    doubts: Mapping[int, str] = field(default_factory=dict)
 
 
 class Chart(NamedTuple):

@@ -56,13 +56,14 @@ def _entries(sheet: Sheet, match: Match, call: Call) -> Iterator[Entry]:
     parts, calls, column = output_parts(call.quantity), {"": call}, sheet.columns[match.position]
     is_shared = sum(each.name == column.name for each in sheet.columns) > 1 and column.number > 0
     label = column.name + f" (column {column.number})" * is_shared
+    doubts = _short_numbers(sheet, match.position)
 
     def entry(name: str, text: str, whole: str = "", part: int | None = None) -> Entry:
         value = parse_formula(numbered_columns(text))
         check_outputs(value, calls)
         reference = Reference(value, calls, scale=parse_formula(f"abs({whole})") if whole else None)
         meaning = call.outputs[text].doc if text in call.outputs else text
-        return Entry(name, (reference,), meaning, f"#{match.position}", part=part)
+        return Entry(name, (reference,), meaning, f"#{match.position}", part=part, doubts=doubts)
 
     if match.name in parts:
         function, whole = parts[match.name]
@@ -85,9 +86,10 @@ def _check_split_numbers(sheet: Sheet, judged: Mapping[int, str], spare: Collect
         sheet.ledger.warnings.append(hint)
 
 
-def _state_short_numbers(sheet: Sheet, position: int) -> None:
+def _short_numbers(sheet: Sheet, position: int) -> dict[int, str]:
     """Old tables print a power of ten, or the digits before the point, only where they change."""
     cells = [(r.line, r.cells[position]) for r in sheet.records if not r.problem]
+    doubts: dict[int, str] = {}
     for whole, short, part in _LEFT_OFF:
         first = next((k for k, (_, cell) in enumerate(cells) if whole.fullmatch(cell)), len(cells))
         if len(lines := [line for line, cell in cells[first:] if short.fullmatch(cell)]) > 1:
@@ -95,6 +97,9 @@ def _state_short_numbers(sheet: Sheet, position: int) -> None:
                 f"column {quoted(sheet.columns[position].label)} has no {part} on "
                 f"{lines_text(sheet.place, lines)}; none was carried down from the rows above"
             )
+            doubt = f"wrong as it stands, but its {part} may stand in a row above: write it in full"
+            doubts |= dict.fromkeys(lines, doubt)
+    return doubts
 
 
 def _check_angles_used(sheet: Sheet, spare: Collection[int], guesses: str) -> None:
@@ -141,8 +146,6 @@ def describe_table(
     if bare := [r.line for r in rows if not any(r.cells[m.position] for m in matches)]:
         sheet.ledger.warnings.append(f"no number to judge on {lines_text(sheet.place, bare)}")
     state_remarks(sheet, matches, "--column '{number}=1000*{name}'")
-    for match in matches:
-        _state_short_numbers(sheet, match.position)
     warnings = sheet.ledger.warnings
     warnings += [f"ignored columns: {sheet.listed(spare)}"] if spare else []
     warnings += [f"to use more columns, perhaps add {guesses}"] if guesses else []

@@ -35,7 +35,8 @@ INDEX = ComplexInput(
     imag_part=(0, 1000),
     beyond="time enters as e^{−iωt}: for an index written n − jk, give n + kj",
 )
-Boundary, Ka = Annotated[str, BOUNDARY], Annotated[Fraction, KA]
+Boundary = Annotated[str, BOUNDARY]
+Ka = Annotated[Fraction, KA]
 Index = Annotated[ExactNumber | None, INDEX]
 
 _MOST_INNER_KA = 500_000
@@ -59,11 +60,11 @@ def _check(*, boundary: str, **point: Any) -> None:
             "boundary=dielectric needs refractive_index, and no other boundary has one"
         )
     sphere = sphere_of(boundary, **point)
-    if sphere.index and abs(complex(sphere.index * sphere.ka)) > _MOST_INNER_KA:
+    if sphere.refraction and abs(complex(sphere.refraction * sphere.ka)) > _MOST_INNER_KA:
         raise InputError(f"ka inside the sphere is too large; it may be {_MOST_INNER_KA} at most")
     if sphere.is_electromagnetic and point.get("n") == 0:
         raise InputError(f"a {boundary} scatters no wave of degree 0; use n from 1")
-    if not sphere.index and point.get("kr", sphere.ka) < sphere.ka:
+    if not sphere.refraction and point.get("kr", sphere.ka) < sphere.ka:
         raise InputError("the point is inside the sphere; use kr of at least ka")
 
 

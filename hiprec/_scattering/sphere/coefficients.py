@@ -13,11 +13,11 @@ from hiprec._special.bessel_sequences import derivatives, j_sequence, y_sequence
 
 
 class Sphere(NamedTuple):
-    """A sphere of radius a. A penetrable one has the wavenumber `index`·k inside."""
+    """A sphere of radius a. A penetrable one has the wavenumber `refraction`·k inside."""
 
     boundary: str
     ka: Fraction
-    index: ExactNumber | None = None
+    refraction: ExactNumber | None = None
     density_ratio: Fraction | None = None
 
     @property
@@ -27,7 +27,7 @@ class Sphere(NamedTuple):
     @property
     def is_transparent(self) -> bool:
         """Whether it is made of what surrounds it."""
-        return self.index == 1 and self.density_ratio in (None, 1)
+        return self.refraction == 1 and self.density_ratio in (None, 1)
 
 
 class Wave(NamedTuple):
@@ -53,13 +53,13 @@ def _conditions(ctx: Context, sphere: Sphere, x: Real, inner: Pair) -> list[tupl
     Here f is the radial factor of the total field, c is for w f′ + s f of hₙ equal to i/x², and
     `inner` is jₙ and jₙ′ at the inner wavenumber.
     """
-    if sphere.index is None:
+    if sphere.refraction is None:
         return {
             "soft": [(0, 1, 0)],
             "hard": [(1, 0, 0)],
             "conductor": [(x, 1, 0), (0, 1, 0)],
         }[sphere.boundary]
-    m, (j, dj) = number(ctx, sphere.index), inner
+    m, (j, dj) = number(ctx, sphere.refraction), inner
     if sphere.density_ratio:  # The pressure and the normal velocity are continuous.
         g = real(ctx, sphere.density_ratio)
         return [(g * j, -m * dj, g)]
@@ -71,12 +71,12 @@ def _degree(ctx: Context, sphere: Sphere, x: Real, j: Pair, y: Pair, inner: Pair
     waves = []
     for w, s, c in _conditions(ctx, sphere, x, inner):
         regular, singular = w * j[1] + s * j[0], w * y[1] + s * y[0]
-        if sphere.index is None:
+        if sphere.refraction is None:
             waves.append(Wave(outgoing_share(ctx, regular, singular)))
             continue
         outgoing = regular + ctx.j * singular
         # By the Wronskian jy′ − yj′ = 1/x².
-        absorbed = ctx.im(s / w) * abs(w / (x * outgoing)) ** 2 if sphere.index.imag else 0
+        absorbed = ctx.im(s / w) * abs(w / (x * outgoing)) ** 2 if sphere.refraction.imag else 0
         waves.append(Wave(regular / outgoing, ctx.j * c / (x * x * outgoing), absorbed))
     return tuple(waves)
 
@@ -84,7 +84,7 @@ def _degree(ctx: Context, sphere: Sphere, x: Real, j: Pair, y: Pair, inner: Pair
 def one_degree(ctx: Context, sphere: Sphere, n: int) -> Degree:
     """The waves of degree n."""
     order, ka = Fraction(n), sphere.ka
-    inner = spherical_j(ctx, order, sphere.index * ka) if sphere.index else (0, 0)
+    inner = spherical_j(ctx, order, sphere.refraction * ka) if sphere.refraction else (0, 0)
     j, y = spherical_j(ctx, order, ka), spherical_y(ctx, order, ka)
     return _degree(ctx, sphere, real(ctx, ka), j, y, inner)
 
@@ -103,7 +103,9 @@ def _count(ctx: Context, sphere: Sphere, near: bool) -> int:
     A penetrable sphere has sharp resonances far beyond n = ka. Inputs of b bits can be tuned to
     within about 2^−b of one, which magnifies its wave by 2^b.
     """
-    tuned = [sphere.ka, sphere.index.real, sphere.density_ratio or 1] if sphere.index else []
+    tuned = (
+        [sphere.ka, sphere.refraction.real, sphere.density_ratio or 1] if sphere.refraction else []
+    )
     bits = sum(each.numerator.bit_length() + each.denominator.bit_length() for each in tuned)
     return wave_count(raised(ctx, bits), float(sphere.ka), near)
 
@@ -113,7 +115,9 @@ def all_degrees(ctx: Context, sphere: Sphere, near: bool) -> list[Degree]:
     """The waves that matter at the context's precision, far away or `near`, from degree 0."""
     ka, count = sphere.ka, _count(ctx, sphere, near)
     j, y = (with_slopes(kind, ctx, ka, count) for kind in (j_sequence, y_sequence))
-    inner = with_slopes(j_sequence, ctx, sphere.index * ka, count) if sphere.index else None
+    inner = (
+        with_slopes(j_sequence, ctx, sphere.refraction * ka, count) if sphere.refraction else None
+    )
     x = real(ctx, ka)
     return [
         _degree(ctx, sphere, x, *row) for row in zip(j, y, inner or [(0, 0)] * count, strict=True)

@@ -16,8 +16,8 @@ from hiprec._special.legendre.polynomials import pi_and_tau, polynomials
 def _waves(ctx: Context, sphere: Sphere, kr: Fraction) -> list[tuple[list[Complex], Pair]]:
     """By degree, the strengths and the radial function of the scattered or the interior field."""
     degrees = all_degrees(ctx, sphere, True)
-    if sphere.index and kr < sphere.ka:
-        inner = with_slopes(j_sequence, ctx, sphere.index * kr, len(degrees))
+    if sphere.refraction and kr < sphere.ka:
+        inner = with_slopes(j_sequence, ctx, sphere.refraction * kr, len(degrees))
         return [([wave.interior for wave in d], j) for d, j in zip(degrees, inner, strict=True)]
     j, y = (with_slopes(kind, ctx, kr, len(degrees)) for kind in (j_sequence, y_sequence))
     return [
@@ -50,7 +50,7 @@ def scalar_field(
 
 
 def _vector_series(ctx: Context, sphere: Sphere, kr: Fraction, theta: Angle) -> AxialField:
-    index = number(ctx, sphere.index) if sphere.index and kr < sphere.ka else 1
+    index = number(ctx, sphere.refraction) if sphere.refraction and kr < sphere.ka else 1
     waves, x = _waves(ctx, sphere, kr), index * real(ctx, kr)
     angular, terms = pi_and_tau(ctx, cos(ctx, theta), len(waves)), []
     for n in range(1, len(waves)):

@@ -25,7 +25,9 @@ class BallSphere(NamedTuple):
         Scaling `inner` and `one` by a factor scales the result by it.
         """
         if self.m is None:
-            return {"soft": [None], "hard": [0], "conductor": [-one, None]}[self.boundary]
+            if self.boundary == "conductor":
+                return [-one, None]
+            return [0 if self.boundary == "hard" else None]
         return [inner / self.g] if self.g is not None else [(one + inner) / self.m**2 - one, inner]
 
 
@@ -143,7 +145,7 @@ def powers(waves: PartialWaves) -> tuple[Ball, Ball]:
 
 def near_field(waves: PartialWaves, kr: Ball, theta: Ball, is_inside: bool) -> list[Ball]:
     """The scattered field, or inside the total one: u, or E and Z₀H without their factors in φ."""
-    m = waves.sphere.m if is_inside else 1
+    m: Ball = waves.sphere.m if is_inside else 1
     is_scalar, z = len(waves.degrees[0]) == 1, m * kr
     rows = zip(radial(z, waves.count, not is_inside), angular(theta, waves.count), strict=True)
     sums, sine = [acb(0)] * (1 if is_scalar else 6), theta.sin()
