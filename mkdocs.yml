@@ -20,7 +20,7 @@ markdown_extensions:
   - pymdownx.arithmatex: {generic: true}
   - toc: {permalink: true, toc_depth: 3}
 nav:
-  - index.md
+  - Start: index.md
   - Tutorials:
       - tutorials/old-table.md
       - tutorials/own-function.md
@@ -52,7 +52,7 @@ nav:
       - theory/bounds.md
       - theory/witnesses.md
   - Findings:
-      - findings/reports.md
+      - The four reports: findings/reports.md
       - findings/approximations.md
       - findings/benchmarks.md
       - findings/scipy.md

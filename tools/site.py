@@ -28,6 +28,13 @@ def _commands(command: click.Command, name: str, parent: click.Context | None) -
             yield from _commands(command.get_command(context, each), each, context)
 
 
+def _paragraph(text: str) -> str:
+    """A docstring's examples and indented lists keep their lines."""
+    if text.startswith(">>>"):
+        return f"```pycon\n{text}\n```"
+    return f"```text\n{text}\n```" if re.search("^ ", text, re.M) else text
+
+
 def _entry(name: str, thing: Any, level: int) -> Iterator[str]:
     is_function = inspect.isfunction(thing)
     call = (
@@ -40,7 +47,7 @@ def _entry(name: str, thing: Any, level: int) -> Iterator[str]:
         else ""
     )
     heading = f"{'#' * level} {name}\n\n" + (f"`{name}{call}`\n\n" if call else "")
-    yield f"{heading}```text\n{inspect.getdoc(thing)}\n```"
+    yield heading + "\n\n".join(map(_paragraph, (inspect.getdoc(thing) or "").split("\n\n")))
     if inspect.isclass(thing):
         for member, value in vars(thing).items():
             is_callable = inspect.isfunction(value) or isinstance(value, property)
@@ -71,7 +78,10 @@ def on_page_content(content: str, page: Any, **_: Any) -> str:
 
     def typeset(match: re.Match[str]) -> str:
         latex = html.unescape(match[2]).replace("{aligned}", "{align*}")
+        # Without a font for mathematics, a browser shrinks a raised prime almost to nothing.
+        latex = latex.replace("'", r"\text{′}")
         mathml = convert(latex, display="block" if match[1] == "div" else "inline")
+        mathml = re.sub("<mi>([A-Za-z]{2,})</mi>", r'<mi class="word">\1</mi>', mathml)
         if unknown := re.search(r">(\\\w+)<", mathml):
             raise PluginError(f"{page.file.src_uri}: {unknown[1]} cannot be typeset")
         return f'<{match[1]} class="formula">{mathml}</{match[1]}>'
