@@ -1,7 +1,7 @@
 """The solution u = P_ν^{−m}(cos θ) of Legendre's equation, for any real Λ = ν(ν + 1).
 
 It is regular at θ = 0. Its flux is sin θ du/dθ, and g(Λ) is flux over value at an angle `end`.
-The slope of g comes from a central difference, in a precision that pays for it.
+The slope of g comes from a small step in ν, in a precision that pays for it.
 """
 
 import math
@@ -11,7 +11,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from hiprec._numerics.angle import RIGHT, Angle, cos, radians, sin
-from hiprec._numerics.context import Context, Real, magnitude, raised, real
+from hiprec._numerics.context import Complex, Context, Real, magnitude, raised, real
 from hiprec._numerics.elementary import HALF
 from hiprec._special.complex_degree import negative_orders
 from hiprec._special.legendre.ferrers import ferrers_p
@@ -71,28 +71,30 @@ def real_ratios(ctx: Context, order: int, end: Angle, highest: int) -> Iterator[
                 yield FluxRatio(Degree(nu), value, descent)
 
 
-@lru_cache(maxsize=4096)
-def _conical_orders(ctx: Context, tau: Fraction, theta: Angle, count: int) -> list[Real]:
-    return negative_orders(ctx, ctx.mpc(0, real(ctx, tau)), theta, count)
+_orders = lru_cache(maxsize=4096)(negative_orders)
+
+
+def _complex_solution(ctx: Context, s: Complex, m: int, theta: Angle) -> tuple[Complex, Complex]:
+    """u and du/dθ at ν = s − 1/2, by the recurrence in the order (DLMF 14.10.1)."""
+    count = 3 if m < 2 else (m // _ORDERS_AT_ONCE + 1) * _ORDERS_AT_ONCE + 1
+    u, following = _orders(ctx, s, theta, count)[m : m + 2]
+    gap = (m + 0.5) ** 2 - (s * s if s.real else -(s.imag**2))  # m(m + 1) − Λ
+    return u, m * cos(ctx, theta) / sin(ctx, theta) * u + gap * following
 
 
 def _solution(ctx: Context, degree: Degree, m: int, theta: Angle) -> tuple[Real, Real]:
     """u and du/dθ, for 0 < θ < π."""
-    if not degree.is_conical:
-        return ferrers_p(ctx, degree.value, -m, theta)
-    count = 3 if m < 2 else (m // _ORDERS_AT_ONCE + 1) * _ORDERS_AT_ONCE + 1
-    u, following = _conical_orders(ctx, degree.value, theta, count)[m : m + 2]
-    gap = real(ctx, m * (m + 1) - degree.eigenvalue)
-    return u, m * cos(ctx, theta) / sin(ctx, theta) * u + gap * following  # DLMF 14.6.1, 14.9.3
+    if degree.is_conical:
+        return _complex_solution(ctx, ctx.mpc(0, real(ctx, degree.value)), m, theta)
+    return ferrers_p(ctx, degree.value, -m, theta)
 
 
 def conical_ratio(ctx: Context, order: int, end: Angle, tau: Fraction) -> FluxRatio:
-    """The ratio at ν = −1/2 + iτ."""
+    """The ratio at ν = −1/2 + iτ. A small real step in ν moves Λ, and so g, off the real axis."""
     fine, step = raised(ctx, ctx.prec // 2), Fraction(2) ** (magnitude(tau) - ctx.prec // 2 - 2)
-    sides = (_solution(fine, Degree(tau + h, True), order, end) for h in (-step, step))
-    below, above = (sin(fine, end) * slope / u for u, slope in sides)
-    descent = (above - below) / real(fine, 4 * tau * step)
-    return FluxRatio(Degree(tau, True), (above + below) / 2, descent)
+    u, slope = _complex_solution(fine, fine.mpc(real(fine, step), real(fine, tau)), order, end)
+    g = sin(fine, end) * slope / u
+    return FluxRatio(Degree(tau, True), g.real, -g.imag / real(fine, 2 * tau * step))
 
 
 @lru_cache(maxsize=8192)
