@@ -7,7 +7,7 @@ from typing import Any, Generic, NamedTuple, TypeVar
 
 from hiprec._catalog import physical
 from hiprec._catalog.bracketing import close_point
-from hiprec._catalog.cases import Case as Case
+from hiprec._catalog.cases import Case
 from hiprec._catalog.evaluation import Evaluation, digit_limit
 from hiprec._catalog.inputs import Input, IntegerInput
 from hiprec._catalog.result import RealOutput, Result

@@ -13,7 +13,7 @@ DIGITS = 50
 _DIGITS_FOR_A_DOUBLE = 20
 
 
-class Request(NamedTuple):
+class CaseOrder(NamedTuple):
     """A case to compute: the outputs named (or all), and with a proof if one succeeds."""
 
     quantity: str
@@ -51,12 +51,12 @@ def stored_digits(quantity: Quantity[Result], point: Mapping[str, Any]) -> int:
     return max((digits for digits in levels if digits <= min(most, DIGITS)), default=most)
 
 
-def requests(quantity: Quantity[Result]) -> list[Request]:
+def requests(quantity: Quantity[Result]) -> list[CaseOrder]:
     """The quantity's cases in order. A point listed twice keeps its first tag."""
-    found: dict[str, Request] = {}
+    found: dict[str, CaseOrder] = {}
     for case in quantity.cases:
         point = quantity.read(read_assignments(case.inputs.split()))
-        request = Request(
+        request = CaseOrder(
             quantity=quantity.name,
             id=case_id(quantity, point),
             tag=case.tag,

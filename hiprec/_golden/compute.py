@@ -9,7 +9,7 @@ from hiprec._catalog.inputs import AngleInput, ChoiceInput, Input, IntegerInput
 from hiprec._catalog.quantity import Quantity
 from hiprec._catalog.registry import find_quantity
 from hiprec._catalog.result import Result
-from hiprec._golden.cases import DIGITS, Request, case_id
+from hiprec._golden.cases import DIGITS, CaseOrder, case_id
 from hiprec._golden.model import EITHER, Field, StoredCase, StoredQuantity, Value
 from hiprec._numerics.binary64 import Part, parts_of
 from hiprec._numerics.errors import HiprecError
@@ -48,7 +48,7 @@ def _proved_if_possible(result: Result) -> Result:
         return result
 
 
-def compute_case(request: Request) -> StoredCase:
+def compute_case(request: CaseOrder) -> StoredCase:
     quantity = find_quantity(request.quantity)
 
     def at(digits: int) -> Result:
@@ -73,13 +73,13 @@ def compute_case(request: Request) -> StoredCase:
     )
 
 
-def _shared_work(request: Request) -> Hashable:
+def _shared_work(request: CaseOrder) -> Hashable:
     shares = find_quantity(request.quantity).shares
     return tuple(map(request.inputs.get, shares)) or request.id
 
 
 def map_requests(
-    function: Callable[[Request], T], requests: Sequence[Request], workers: Workers
+    function: Callable[[CaseOrder], T], requests: Sequence[CaseOrder], workers: Workers
 ) -> Iterable[T]:
     count = len(requests)
     return with_progress(ordered_map(function, requests, count, workers, _shared_work), count)

@@ -13,7 +13,7 @@ from hiprec._catalog.result import Result
 from hiprec._extras import require_extra
 from hiprec._files.writing.files import replacing
 from hiprec._golden.c_header import c_header
-from hiprec._golden.cases import Request, requests
+from hiprec._golden.cases import CaseOrder, requests
 from hiprec._golden.compute import compute_case, described, map_requests
 from hiprec._golden.flat_files import csv_text, parquet_bytes
 from hiprec._golden.fortran_module import fortran_module
@@ -28,7 +28,7 @@ FORMATS = ("json", "csv", "c", "fortran", "parquet")
 _FORMAT_OF_SUFFIX = {".h": "c", ".f90": "fortran", ".parquet": "parquet"}
 
 
-def _computed(request: Request) -> StoredCase:
+def _computed(request: CaseOrder) -> StoredCase:
     try:
         return compute_case(request)
     except AccuracyError as error:

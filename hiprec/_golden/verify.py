@@ -11,7 +11,7 @@ from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
 from hiprec._catalog.conventions import versions
 from hiprec._catalog.registry import find_quantity
 from hiprec._extras import has_extra
-from hiprec._golden.cases import Request
+from hiprec._golden.cases import CaseOrder
 from hiprec._golden.compute import compute_case, map_requests
 from hiprec._golden.flat_files import csv_text
 from hiprec._golden.manifest import Manifest, proving_versions
@@ -77,7 +77,7 @@ def _case_differences(
             yield f"{name} is stored as {_shown(value)} and recomputed as {_shown(parts.get(name))}"
 
 
-def _recomputed(request: Request) -> StoredCase | str:
+def _recomputed(request: CaseOrder) -> StoredCase | str:
     try:
         return compute_case(request)
     except HiprecError as error:
@@ -111,12 +111,12 @@ def _sample(quantity: StoredQuantity, count: int | None, seed: int) -> list[Stor
     return random.Random(f"{seed} {quantity.name}").sample(cases, count)
 
 
-def _request(quantity: StoredQuantity, case: StoredCase) -> Request:
+def _request(quantity: StoredQuantity, case: StoredCase) -> CaseOrder:
     """Outputs that the quantity has gained are not computed, and only a claimed proof is tried."""
     known = find_quantity(quantity.name).outputs
     outputs = tuple(field.name for field in quantity.outputs if field.name in known)
     is_proved = case.basis == "certified"
-    return Request(quantity.name, case.id, case.tag, case.inputs, case.digits, outputs, is_proved)
+    return CaseOrder(quantity.name, case.id, case.tag, case.inputs, case.digits, outputs, is_proved)
 
 
 def verify(

@@ -27,7 +27,7 @@ _ENOUGH_DIGITS = 4
 _WITNESS_SHARE = 1 / 4
 
 
-class Judgement(NamedTuple):
+class TrialReport(NamedTuple):
     """What became of a trial, what else than hiprec vouches for it, and its CPU time."""
 
     verdict: Verdict
@@ -92,35 +92,35 @@ def _confirmed_digits(result: Result, seconds: float) -> int:
     return 0 if has_caveat(checked) else int(checked.evidence["confirmed_digits"])
 
 
-def _judge(trial: Trial, seconds: float) -> Judgement:
+def _judge(trial: Trial, seconds: float) -> TrialReport:
     quantity = find_quantity(trial.quantity)
     result = quantity.evaluate(digits=trial.digits, **trial.inputs)
     # Once every digit is vouched for, more digits would add nothing.
     if can_certify(quantity.name) and _is_proved(result):
-        return Judgement("agreed", evidence="certified")
+        return TrialReport("agreed", evidence="certified")
     confirmed = _confirmed_digits(result, seconds)
     if confirmed == trial.digits:
-        return Judgement("agreed", evidence="confirmed")
+        return TrialReport("agreed", evidence="confirmed")
     finer_digits = min(2 * trial.digits + 20, quantity.digit_limit(trial.inputs))
     if finer_digits == trial.digits:
-        return Judgement("refused", "there are no further digits to compare with")
+        return TrialReport("refused", "there are no further digits to compare with")
     if detail := _disagreement(result, quantity.evaluate(digits=finer_digits, **trial.inputs)):
-        return Judgement("disagreed", detail)
+        return TrialReport("disagreed", detail)
     is_confirmed = confirmed >= min(trial.digits, _ENOUGH_DIGITS)
-    return Judgement("agreed", evidence="confirmed" if is_confirmed else None)
+    return TrialReport("agreed", evidence="confirmed" if is_confirmed else None)
 
 
-def judge(seconds: float, trial: Trial) -> Judgement:
+def judge(seconds: float, trial: Trial) -> TrialReport:
     """The verdict on a trial that may take `seconds` in all."""
     start = time.process_time()
     try:
         judgement = _judge(trial, seconds)
     except Contradiction as error:
-        judgement = Judgement("disagreed", f"with --certify: {error}")
+        judgement = TrialReport("disagreed", f"with --certify: {error}")
     except Contradicted as error:
-        judgement = Judgement("disagreed", f"with --cross-check: {error}")
+        judgement = TrialReport("disagreed", f"with --cross-check: {error}")
     except (AccuracyError, InputError) as error:
-        judgement = Judgement("refused", str(error))
+        judgement = TrialReport("refused", str(error))
     except Exception as error:
-        judgement = Judgement("crashed", repr(error))
+        judgement = TrialReport("crashed", repr(error))
     return judgement._replace(seconds=time.process_time() - start)

@@ -6,7 +6,7 @@ from functools import partial
 
 from hiprec._files.writing.document import Column, Document
 from hiprec._soak.isolation import Lost, isolated_map
-from hiprec._soak.judging import Judgement, judge
+from hiprec._soak.judging import TrialReport, judge
 from hiprec._soak.trials import Trial
 
 _COLUMNS = (
@@ -23,14 +23,14 @@ _COLUMNS = (
 
 def judgements(
     trials: Iterable[Trial], seconds: float, jobs: int
-) -> Iterator[tuple[Trial, Judgement]]:
+) -> Iterator[tuple[Trial, TrialReport]]:
     for trial, result in isolated_map(partial(judge, seconds), trials, seconds, jobs):
         if not isinstance(result, Lost):
             yield trial, result
         elif result.timed_out:
-            yield trial, Judgement("timed-out", result.reason, seconds=seconds)
+            yield trial, TrialReport("timed-out", result.reason, seconds=seconds)
         else:
-            yield trial, Judgement("crashed", result.reason)
+            yield trial, TrialReport("crashed", result.reason)
 
 
 class Tally:
@@ -40,7 +40,7 @@ class Tally:
         self._counts: dict[str, Counter[str]] = {}
         self._slowest: dict[str, tuple[float, Trial]] = {}
 
-    def add(self, trial: Trial, judgement: Judgement) -> None:
+    def add(self, trial: Trial, judgement: TrialReport) -> None:
         name, keys = trial.quantity, (judgement.verdict.replace("-", "_"), judgement.evidence)
         self._counts.setdefault(name, Counter()).update(["points", *filter(None, keys)])
         if name not in self._slowest or judgement.seconds > self._slowest[name][0]:

@@ -14,7 +14,7 @@ from typing import Any, BinaryIO
 from hiprec._catalog.conventions import versions
 from hiprec._numerics.errors import InputError
 from hiprec._tables.model import Point
-from hiprec._tables.records import Record, cell_text
+from hiprec._tables.records import RowText, cell_text
 
 _FORMAT, _VERSION = "hiprec-checkpoint", 1
 _TORN = "a torn record was dropped"
@@ -108,15 +108,15 @@ class Checkpoint:
         self._file.truncate(size)
         return count, _TORN * is_torn
 
-    def append(self, point: Point, record: Record) -> None:
+    def append(self, point: Point, record: RowText) -> None:
         self._write(_line([_digest(point), record.status, record.cells]))
 
-    def records(self) -> Iterator[Record]:
+    def records(self) -> Iterator[RowText]:
         lines = self._lines()
         next(lines)
         for line in lines:
             _, status, cells = _content(line)
-            yield Record(cells, status)
+            yield RowText(cells, status)
 
     def close(self, remove: bool) -> None:
         self._file.close()

@@ -14,7 +14,7 @@ from hiprec._files.writing.formats import output_format, save
 from hiprec._numerics.errors import InputError
 from hiprec._tables.model import Point
 from hiprec._tables.plans import Plan
-from hiprec._tables.records import BAD_VALUE, DONE, ERROR, Record, compute_record, flattened
+from hiprec._tables.records import BAD_VALUE, DONE, ERROR, RowText, compute_record, flattened
 from hiprec._tables.runner import Workers, ordered_map, with_progress
 
 
@@ -37,7 +37,7 @@ class Failures:
     statuses: Counter[int] = field(default_factory=Counter)
     first_reason: str = ""
 
-    def noting(self, records: Iterable[Record]) -> Iterator[list[str]]:
+    def noting(self, records: Iterable[RowText]) -> Iterator[list[str]]:
         """The records' cells, which are counted as they pass."""
         for cells, status in records:
             self.rows += 1
@@ -86,7 +86,7 @@ def _shared(names: tuple[str, ...], point: Point) -> Hashable:
     return tuple(point.get(name) for name in names)
 
 
-def _computed(plan: Plan, workers: Workers, skip: int = 0) -> Iterable[Record]:
+def _computed(plan: Plan, workers: Workers, skip: int = 0) -> Iterable[RowText]:
     table, count = plan.table, len(plan.table.points)
     records = ordered_map(
         partial(compute_record, table.columns, table.row, plan.request["digits"]),
@@ -101,7 +101,7 @@ def _computed(plan: Plan, workers: Workers, skip: int = 0) -> Iterable[Record]:
 @contextmanager
 def computing(
     plan: Plan, delivery: Delivery, workers: Workers, tell: Callable[[str], None]
-) -> Iterator[Iterable[Record]]:
+) -> Iterator[Iterable[RowText]]:
     """The records. Those bound for a file gather in a checkpoint, which a failure leaves."""
     if not delivery.output or is_stream(delivery.output):
         if delivery.resume:

@@ -16,7 +16,7 @@ ERROR = Column("error", "why this row has no values, or what contradicts them")
 DONE, BAD_VALUE, BAD_INPUT, NOT_REACHED, FAILED = range(5)
 
 
-class Record(NamedTuple):
+class RowText(NamedTuple):
     """The cells of a row, an empty one as "", and the exit status that the row calls for."""
 
     cells: list[str]
@@ -68,15 +68,15 @@ def row_cells(columns: Iterable[Column], row: Row) -> list[str]:
     return cells
 
 
-def record_of(columns: Iterable[Column], point: Point, row: Row) -> Record:
+def record_of(columns: Iterable[Column], point: Point, row: Row) -> RowText:
     contradiction = cell_text(row.get(ERROR.name))
     cells = [*row_cells(columns, {**point, **row}), contradiction]
-    return Record(cells, BAD_VALUE if contradiction else DONE)
+    return RowText(cells, BAD_VALUE if contradiction else DONE)
 
 
 def compute_record(
     columns: tuple[Column, ...], row: Callable[[Point, int], Row], digits: int, point: Point
-) -> Record:
+) -> RowText:
     """One row, with a last cell that says why it failed. No failure loses any other row."""
     try:
         if ERROR.name in point:
@@ -85,4 +85,4 @@ def compute_record(
     except Exception as error:
         status = status_of(error)
         reason = f"internal error: {error!r}" if status == FAILED else str(error)
-        return Record([*row_cells(columns, point), reason], status)
+        return RowText([*row_cells(columns, point), reason], status)

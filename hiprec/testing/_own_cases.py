@@ -10,7 +10,7 @@ from hiprec._catalog.inputs import OutputNames
 from hiprec._catalog.quantity import DIGITS, Quantity
 from hiprec._catalog.registry import all_quantities, find_quantity
 from hiprec._catalog.result import Result
-from hiprec._golden.cases import Request, case_id, stored_digits
+from hiprec._golden.cases import CaseOrder, case_id, stored_digits
 from hiprec._golden.compute import compute_case, map_requests
 from hiprec._golden.model import StoredCase
 from hiprec._numerics.angle import Angle
@@ -41,7 +41,7 @@ def _points(quantity: Quantity[Result], source: Any, inputs: Mapping[str, Any]) 
         yield point
 
 
-def _computed(request: Request) -> StoredCase:
+def _computed(request: CaseOrder) -> StoredCase:
     try:
         return compute_case(request)
     except AccuracyError as error:
@@ -81,7 +81,7 @@ def cases_at(
         count = stored_digits(found, given) if digits is None else DIGITS.read(digits)
         wanted = tuple(found.wanted(outputs, given))
         requests.append(
-            Request(found.name, case_id(found, given), tag, given, count, wanted, False)
+            CaseOrder(found.name, case_id(found, given), tag, given, count, wanted, False)
         )
     if not requests:
         raise InputError("no point was given, so nothing would be checked")

@@ -11,7 +11,7 @@ from hiprec import AccuracyError
 from hiprec._catalog import registry
 from hiprec._cli.main import run
 from hiprec._numerics.rounding import ComplexDecimal
-from hiprec._soak.judging import Judgement, values_agree
+from hiprec._soak.judging import TrialReport, values_agree
 from hiprec._soak.trials import Trial, trials
 from hiprec._tables.grid import read_assignments
 
@@ -173,7 +173,7 @@ def test_a_printed_point_runs(soak):
 
 def test_an_interrupted_soak_shows_its_counts(monkeypatch, capsys):
     def interrupted(trials, *_):
-        yield next(trials), Judgement("agreed")
+        yield next(trials), TrialReport("agreed")
         raise KeyboardInterrupt
 
     monkeypatch.setattr("hiprec._cli.soak.judgements", interrupted)

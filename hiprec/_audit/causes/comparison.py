@@ -13,7 +13,7 @@ _NOISE = 1e-5
 
 
 @dataclass(frozen=True, eq=False, slots=True)
-class Comparison:
+class Discrepancy:
     """A finite printed number, the unit of its last place, and its finite reference."""
 
     cell: PrintedCell
@@ -46,7 +46,7 @@ class Comparison:
         return bool(abs(self.printed - value) < max(2 * self.unit, noise * abs(value)))
 
 
-def comparisons(judged: Iterable[tuple[PrintedCell, Judgement]]) -> list[Comparison]:
+def comparisons(judged: Iterable[tuple[PrintedCell, Judgement]]) -> list[Discrepancy]:
     """Those of the numbers that have a verdict on their finite value."""
     found = []
     for cell, judgement in judged:
@@ -58,5 +58,5 @@ def comparisons(judged: Iterable[tuple[PrintedCell, Judgement]]) -> list[Compari
             iv = interval_context(digits)
             numbers = map(middle, (enclose(iv, printed.value), last_unit(iv, printed), value))
             number, unit, reference = numbers
-            found.append(Comparison(cell, judgement, number, unit, reference, digits))
+            found.append(Discrepancy(cell, judgement, number, unit, reference, digits))
     return found

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import groupby
 from typing import NamedTuple
 
-from hiprec._audit.causes.comparison import Comparison, comparisons
+from hiprec._audit.causes.comparison import Discrepancy, comparisons
 from hiprec._audit.causes.explaining import common_constant, other_convention
 from hiprec._audit.causes.input_reading import other_reading
 from hiprec._audit.causes.offered import tested
@@ -42,13 +42,13 @@ class Diagnosis:
     columns: Sequence[ColumnFindings]
 
 
-def _series(numbers: Sequence[Comparison]) -> list[list[Comparison]]:
+def _series(numbers: Sequence[Discrepancy]) -> list[list[Discrepancy]]:
     """The numbers of each column of a two-way table; those of any other table are one series."""
     ordered = sorted(numbers, key=lambda number: number.cell.series)
     return [list(run) for _, run in groupby(ordered, lambda number: number.cell.series)]
 
 
-def _patterns(subject: Subject, numbers: Sequence[Comparison], store: Store) -> Iterator[Pattern]:
+def _patterns(subject: Subject, numbers: Sequence[Discrepancy], store: Store) -> Iterator[Pattern]:
     """The causes that run along a column; the first kind that explains anything ends the search."""
     entry = numbers[0].cell.entry
     offered = [each for cause in entry.causes if (each := tested(cause, numbers, store))]
@@ -68,7 +68,7 @@ def _patterns(subject: Subject, numbers: Sequence[Comparison], store: Store) -> 
     yield from found
 
 
-def _slips(findings: Sequence[Finding], numbers: Sequence[Comparison]) -> dict[PrintedCell, str]:
+def _slips(findings: Sequence[Finding], numbers: Sequence[Discrepancy]) -> dict[PrintedCell, str]:
     references: dict[int, dict[int, Real]] = {}
     for cell, (judgement, *_), _ in findings:
         if (value := judgement.computed.value) is not None and is_bounded(value):

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
-from hiprec._audit.causes.comparison import Comparison
+from hiprec._audit.causes.comparison import Discrepancy
 from hiprec._audit.causes.conventions import Convention, conventions_for
 from hiprec._audit.causes.patterns import Pattern
 from hiprec._audit.judging.references import Request, compute_all
@@ -20,13 +20,13 @@ _SHARE = 0.85
 _FIT_NOISE = 1e-6
 
 
-def _spread(numbers: Sequence[Comparison], count: int) -> list[Comparison]:
+def _spread(numbers: Sequence[Discrepancy], count: int) -> list[Discrepancy]:
     size = min(count, len(numbers))
     return [numbers[(2 * i + 1) * len(numbers) // (2 * size)] for i in range(size)]
 
 
 def _values(
-    convention: Convention, numbers: Sequence[Comparison], store: Store
+    convention: Convention, numbers: Sequence[Discrepancy], store: Store
 ) -> Iterator[Real | None]:
     """What each number would be under the convention."""
     entry = numbers[0].cell.entry
@@ -49,14 +49,14 @@ def _values(
         yield value
 
 
-def fitting(convention: Convention, numbers: Sequence[Comparison], store: Store) -> int:
+def fitting(convention: Convention, numbers: Sequence[Discrepancy], store: Store) -> int:
     """How many of the numbers would be right under the convention."""
     pairs = zip(numbers, _values(convention, numbers, store), strict=True) if numbers else ()
     return sum(value is not None and number.fits(value) for number, value in pairs)
 
 
 def _holds(
-    convention: Convention, gross: Sequence[Comparison], rest: Sequence[Comparison], store: Store
+    convention: Convention, gross: Sequence[Discrepancy], rest: Sequence[Discrepancy], store: Store
 ) -> bool:
     """Whether it mends the gross errors without spoiling the other rows, on samples of each."""
     first = _spread(gross, _FIRST_LOOK)
@@ -85,7 +85,9 @@ def _constant_text(value: Real, error: Real) -> str:
 
 
 def _fitted(
-    column: Sequence[Comparison], finest: Sequence[Comparison], slope: Callable[[Comparison], Real]
+    column: Sequence[Discrepancy],
+    finest: Sequence[Discrepancy],
+    slope: Callable[[Discrepancy], Real],
 ) -> tuple[Real, Real] | None:
     """The c, with its uncertainty, for which each error is c times `slope`, if there is one."""
     best = sorted(finest, key=lambda n: n.error / slope(n))[len(finest) // 2]
@@ -98,7 +100,7 @@ def _fitted(
     return (constant, doubt) if is_clear else None
 
 
-def _constant(column: Sequence[Comparison], gross: Sequence[Comparison]) -> str | None:
+def _constant(column: Sequence[Discrepancy], gross: Sequence[Discrepancy]) -> str | None:
     """A factor or a term that is common to the column."""
     telling = [number for number in gross if number.printed and number.reference]
     if len({number.reference for number in telling}) < 2 or sum(n.digits for n in telling) < 9:
@@ -111,7 +113,7 @@ def _constant(column: Sequence[Comparison], gross: Sequence[Comparison]) -> str 
     return None
 
 
-def _many_gross(column: Sequence[Comparison]) -> list[Comparison]:
+def _many_gross(column: Sequence[Discrepancy]) -> list[Discrepancy]:
     """The gross errors, if they are enough to show a cause that they share."""
     with LOCK:
         gross = [number for number in column if number.is_gross]
@@ -121,7 +123,7 @@ def _many_gross(column: Sequence[Comparison]) -> list[Comparison]:
     return [] if gross[0].cell.entry.sweep or sum(number.digits for number in gross) < 5 else gross
 
 
-def other_convention(column: Sequence[Comparison], store: Store) -> list[Pattern]:
+def other_convention(column: Sequence[Discrepancy], store: Store) -> list[Pattern]:
     """The convention under which a column with many gross errors would be right."""
     gross = _many_gross(column)
     others = set(column).difference(gross)
@@ -132,7 +134,7 @@ def other_convention(column: Sequence[Comparison], store: Store) -> list[Pattern
     return []
 
 
-def common_constant(column: Sequence[Comparison]) -> list[Pattern]:
+def common_constant(column: Sequence[Discrepancy]) -> list[Pattern]:
     gross = _many_gross(column)
     with LOCK:
         found = _constant(column, gross)

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from hiprec._audit.causes.comparison import Comparison
+from hiprec._audit.causes.comparison import Discrepancy
 from hiprec._audit.causes.patterns import Pattern
 from hiprec._audit.judging.references import Request
-from hiprec._audit.judging.rounds import Question, judge_all
+from hiprec._audit.judging.rounds import Hearing, judge_all
 from hiprec._audit.judging.store import Store
 from hiprec._audit.judging.verdicts import Judgement
 from hiprec._audit.subject.tolerance import Tolerances
@@ -19,13 +19,13 @@ _LONG = 12
 _FALL = 8
 
 
-def _is_mended(number: Comparison, trial: Judgement) -> bool:
+def _is_mended(number: Discrepancy, trial: Judgement) -> bool:
     old, new = number.judgement.relative, trial.relative
     return trial.verdict == "correct" or bool(old and new and _FALL * abs(new) < abs(old))
 
 
 def other_reading(
-    column: Sequence[Comparison], tolerances: Tolerances, store: Store
+    column: Sequence[Discrepancy], tolerances: Tolerances, store: Store
 ) -> list[Pattern]:
     """The numbers that the other way of reading the inputs would mend, if they are many."""
     cell = column[0].cell
@@ -38,10 +38,10 @@ def other_reading(
     is_binary = binding.reading != "exact" if binding.reading else is_stored
     other = replace(binding, reading="exact" if is_binary else "binary64")
 
-    def mended(numbers: Sequence[Comparison]) -> list[Comparison]:
+    def mended(numbers: Sequence[Discrepancy]) -> list[Discrepancy]:
         rows = (number.cell.inputs._replace(binding=other) for number in numbers)
         questions = [
-            Question(number.cell, Request(cell.entry, reference, row), tolerances)
+            Hearing(number.cell, Request(cell.entry, reference, row), tolerances)
             for number, row in zip(numbers, rows, strict=True)
         ]
         trials = zip(numbers, judge_all(questions, store), strict=True)

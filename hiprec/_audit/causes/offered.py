@@ -2,30 +2,30 @@
 
 from collections.abc import Sequence
 
-from hiprec._audit.causes.comparison import Comparison
+from hiprec._audit.causes.comparison import Discrepancy
 from hiprec._audit.causes.patterns import Pattern
 from hiprec._audit.judging.references import Request
-from hiprec._audit.judging.rounds import Question, judge_all
+from hiprec._audit.judging.rounds import Hearing, judge_all
 from hiprec._audit.judging.store import Store
 from hiprec._audit.judging.verdicts import Judgement
 from hiprec._audit.subject.model import OfferedCause
 from hiprec._audit.subject.tolerance import tolerances_text
 
 
-def _fits(number: Comparison, trial: Judgement) -> bool:
+def _fits(number: Discrepancy, trial: Judgement) -> bool:
     own = number.judgement.units
     is_closer = trial.units is not None and (own is None or abs(trial.units) < abs(own))
     return trial.verdict == "correct" or (trial.verdict == "last-place" and is_closer)
 
 
-def tested(cause: OfferedCause, column: Sequence[Comparison], store: Store) -> Pattern | None:
+def tested(cause: OfferedCause, column: Sequence[Discrepancy], store: Store) -> Pattern | None:
     """What the offered formula explains; None if its rows have nothing to explain."""
     numbers = [each for each in column if cause.rows is None or each.cell.row in cause.rows]
     correct = sum(number.is_correct for number in numbers)
     if correct == len(numbers):
         return None
     questions = [
-        Question(n.cell, Request(n.cell.entry, cause.reference, n.cell.inputs), cause.tolerances)
+        Hearing(n.cell, Request(n.cell.entry, cause.reference, n.cell.inputs), cause.tolerances)
         for n in numbers
     ]
     trials = judge_all(questions, store)

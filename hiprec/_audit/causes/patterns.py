@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import groupby
 from typing import NamedTuple
 
-from hiprec._audit.causes.comparison import Comparison
+from hiprec._audit.causes.comparison import Discrepancy
 from hiprec._audit.causes.slips import TRUNCATED, is_truncated
 from hiprec._numerics.intervals import rounded
 
@@ -21,10 +21,10 @@ class Pattern(NamedTuple):
 
     remark: str
     cause: str
-    numbers: Sequence[Comparison]
+    numbers: Sequence[Discrepancy]
 
 
-def truncation(column: Sequence[Comparison]) -> list[Pattern]:
+def truncation(column: Sequence[Discrepancy]) -> list[Pattern]:
     """Nearly every number is cut off, and enough of them differ from the rounded value."""
     cut = [number for number in column if is_truncated(number)]
     telling = [number for number in cut if not number.is_correct]
@@ -33,7 +33,7 @@ def truncation(column: Sequence[Comparison]) -> list[Pattern]:
     return []
 
 
-def _is_outlier(column: Sequence[Comparison], index: int) -> bool:
+def _is_outlier(column: Sequence[Discrepancy], index: int) -> bool:
     nearby = sorted(abs(each.error) / each.unit for each in column[max(0, index - 4) : index + 5])
     number = column[index]
     is_something_else = number.is_gross and 4 * abs(number.error) > abs(number.reference)
@@ -41,15 +41,15 @@ def _is_outlier(column: Sequence[Comparison], index: int) -> bool:
     return is_something_else or bool(abs(number.error) / number.unit > _OUTLIER * usual)
 
 
-def _side(number: Comparison) -> str:
+def _side(number: Discrepancy) -> str:
     return "high" if number.error > 0 else "low"
 
 
-def _side_in_size(number: Comparison) -> str:
+def _side_in_size(number: Discrepancy) -> str:
     return "too large in size" if number.error * number.reference > 0 else "too small in size"
 
 
-def _amount(span: Sequence[Comparison]) -> str:
+def _amount(span: Sequence[Discrepancy]) -> str:
     """The range of the errors: absolute, or relative where the values differ widely in size."""
     scales = [abs(number.reference) for number in span]
     is_relative = min(scales) > 0 and max(scales) > _WIDE_RANGE * min(scales)
@@ -58,7 +58,7 @@ def _amount(span: Sequence[Comparison]) -> str:
     return (least if least == most else f"{least} to {most}") + " of their size" * is_relative
 
 
-def _bias(side: str, run: Sequence[Comparison], shortest: int) -> Pattern | None:
+def _bias(side: str, run: Sequence[Discrepancy], shortest: int) -> Pattern | None:
     off = [number for number in run if not number.is_correct]
     if len(run) < shortest or len(off) < 4:
         return None
@@ -71,7 +71,7 @@ def _bias(side: str, run: Sequence[Comparison], shortest: int) -> Pattern | None
     return Pattern(remark, f"bias along the column ({side})", off)
 
 
-def biases(column: Sequence[Comparison]) -> list[Pattern]:
+def biases(column: Sequence[Discrepancy]) -> list[Pattern]:
     """Runs of rows that err to one side, too long for chance and mostly not correct."""
     usual = [
         number

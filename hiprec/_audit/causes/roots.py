@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
-from hiprec._audit.causes.comparison import Comparison
+from hiprec._audit.causes.comparison import Discrepancy
 from hiprec._audit.causes.conventions import shifted
 from hiprec._audit.causes.explaining import fitting
 from hiprec._audit.causes.patterns import Pattern
@@ -17,7 +17,7 @@ _MOST_MISSES = 12
 _MOST_REMARKS = 5
 
 
-def _index_name(number: Comparison) -> str | None:
+def _index_name(number: Discrepancy) -> str | None:
     """The input that counts the roots, if the numbers are roots."""
     entry = number.cell.entry
     call = entry.references[0].used_calls.get("")
@@ -30,10 +30,10 @@ def _index_name(number: Comparison) -> str | None:
     return name if name in call.inputs else None
 
 
-def _sequences(column: Sequence[Comparison], index: str) -> list[list[Comparison]]:
+def _sequences(column: Sequence[Discrepancy], index: str) -> list[list[Discrepancy]]:
     """The numbers that differ in the index alone, in its order."""
     call = column[0].cell.entry.references[0].calls[""]
-    found: dict[tuple[object, ...], list[tuple[int, Comparison]]] = {}
+    found: dict[tuple[object, ...], list[tuple[int, Discrepancy]]] = {}
     for number in column:
         point = number.cell.inputs.point(call.quantity, call.inputs)
         place = point.pop(index)
@@ -42,7 +42,7 @@ def _sequences(column: Sequence[Comparison], index: str) -> list[list[Comparison
 
 
 def _runs(
-    sequence: Sequence[Comparison], shifts: dict[Comparison, int], index: str
+    sequence: Sequence[Discrepancy], shifts: dict[Discrepancy, int], index: str
 ) -> Iterator[Pattern]:
     before, last_row = 0, 0
     known = (number for number in sequence if number in shifts)
@@ -60,7 +60,7 @@ def _runs(
         before, last_row = before if shift else 0, run[-1].cell.row
 
 
-def misnumbered_roots(column: Sequence[Comparison], store: Store) -> list[Pattern]:
+def misnumbered_roots(column: Sequence[Discrepancy], store: Store) -> list[Pattern]:
     """Each run of numbers that are right for an index which is off by the same amount."""
     index = _index_name(column[0])
     with LOCK:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from gmpy2 import mpz
 
-from hiprec._audit.causes.comparison import Comparison
+from hiprec._audit.causes.comparison import Discrepancy
 from hiprec._numerics.context import Real
 from hiprec._numerics.intervals import decades
 
@@ -19,7 +19,7 @@ _NEIGHBOURS = 4
 _LARGEST_NOISE = 300
 
 
-def is_truncated(number: Comparison) -> bool:
+def is_truncated(number: Discrepancy) -> bool:
     """Whether it is the reference with the further digits cut off."""
     lost = (abs(number.reference) - abs(number.printed)) / number.unit
     return bool(0 <= lost < 1 and number.printed * number.reference >= 0)
@@ -36,7 +36,7 @@ class Noise(NamedTuple):
     among_wrong: bool
 
 
-def noise_near(column: Sequence[Comparison], index: int) -> Noise:
+def noise_near(column: Sequence[Discrepancy], index: int) -> Noise:
     around = [*column[max(0, index - _NEIGHBOURS) : index + _NEIGHBOURS + 1]]
     around.remove(column[index])
     errors = sorted(abs(number.error) / number.unit for number in around)
@@ -45,7 +45,7 @@ def noise_near(column: Sequence[Comparison], index: int) -> Noise:
     return Noise(usual, len(errors) >= 3 and 2 * len(small) <= len(errors))
 
 
-def _sign_or_exponent(number: Comparison) -> str | None:
+def _sign_or_exponent(number: Discrepancy) -> str | None:
     if not number.printed or not number.reference:
         return None
     sign = 1 if number.printed * number.reference > 0 else -1
@@ -77,7 +77,7 @@ def _mends(text: str, true: Real, place: int) -> list[tuple[str, str]]:
     return mends
 
 
-def _digit_slip(number: Comparison, noise: Noise) -> str | None:
+def _digit_slip(number: Discrepancy, noise: Noise) -> str | None:
     printed, true = number.printed / number.unit, number.reference / number.unit
     is_decimal = number.cell.printed is not None and number.cell.printed.binary_place is None
     if not is_decimal or printed * true <= 0 or decades(true) > number.digits + 1:
@@ -100,7 +100,7 @@ def _digit_slip(number: Comparison, noise: Noise) -> str | None:
     return min(found)[1] if found else None
 
 
-def _other_row(number: Comparison, references: Mapping[int, Real], noise: Noise) -> str | None:
+def _other_row(number: Discrepancy, references: Mapping[int, Real], noise: Noise) -> str | None:
     for row in (number.cell.row - 1, number.cell.row + 1):
         other = references.get(row)
         if other is None or not number.fits(other, 0 if noise.among_wrong else _OTHER_ROW_NOISE):
@@ -110,7 +110,7 @@ def _other_row(number: Comparison, references: Mapping[int, Real], noise: Noise)
     return None
 
 
-def likely_slip(number: Comparison, references: Mapping[int, Real], noise: Noise) -> str | None:
+def likely_slip(number: Discrepancy, references: Mapping[int, Real], noise: Noise) -> str | None:
     """The slip that explains a number which is not correct; `references` are its column's."""
     if number.judgement.verdict == "last-place":
         return TRUNCATED if is_truncated(number) and noise.units <= 0.5 else None

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from hiprec._audit.judging.references import Computed, Request
-from hiprec._audit.judging.rounds import Question, judge_all
+from hiprec._audit.judging.rounds import Hearing, judge_all
 from hiprec._audit.judging.store import Store
 from hiprec._audit.judging.verdicts import Judgement, Verdict
 from hiprec._audit.subject.model import Subject
@@ -42,7 +42,7 @@ def judge_subject(subject: Subject, store: Store, least_digits: int = 1) -> list
     """The findings in the order of the rows."""
     cells = printed_cells(subject)
     questions = [
-        Question(cell, Request(cell.entry, each, cell.inputs), subject.tolerances_of(cell.entry))
+        Hearing(cell, Request(cell.entry, each, cell.inputs), subject.tolerances_of(cell.entry))
         for cell in cells
         for each in cell.entry.references
     ]

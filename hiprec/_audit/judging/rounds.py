@@ -18,7 +18,7 @@ _SHOWN_DIGITS = 6
 _SPARE_DIGITS = 30
 
 
-class Question(NamedTuple):
+class Hearing(NamedTuple):
     """A printed number and one of its references."""
 
     cell: PrintedCell
@@ -26,7 +26,7 @@ class Question(NamedTuple):
     tolerances: Tolerances
 
 
-def _first_digits(question: Question) -> int:
+def _first_digits(question: Hearing) -> int:
     cell, request, tolerances = question
     digits = printed_digits(cell.printed) + GUARD_DIGITS if cell.printed else 0
     if tolerances:
@@ -40,7 +40,7 @@ def _first_digits(question: Question) -> int:
     return max(digits, _SHOWN_DIGITS)
 
 
-def _judgement(question: Question, computed: Computed) -> Judgement:
+def _judgement(question: Hearing, computed: Computed) -> Judgement:
     cell = question.cell
     if cell.printed is None:
         return Judgement("unreadable", computed)
@@ -49,9 +49,7 @@ def _judgement(question: Question, computed: Computed) -> Judgement:
         return judge(cell.printed, computed, cell.entry.claim, question.tolerances, level)
 
 
-def judge_all(
-    questions: Sequence[Question], store: Store, least_digits: int = 1
-) -> list[Judgement]:
+def judge_all(questions: Sequence[Hearing], store: Store, least_digits: int = 1) -> list[Judgement]:
     """The judgements in order; what one round leaves undecided gets more digits in the next."""
     most = [question.request.reference.max_digits or MAX_DIGITS for question in questions]
     asked = (i for i, question in enumerate(questions) if not question.cell.is_missing)

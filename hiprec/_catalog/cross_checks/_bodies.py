@@ -8,7 +8,7 @@ from hiprec._catalog.cross_checks._witness import Question
 from hiprec._numerics.angle import RIGHT
 from hiprec._witnesses.refusal import NoWitness
 from hiprec._witnesses.rings import bodies
-from hiprec._witnesses.rings.bodies import Body, Material
+from hiprec._witnesses.rings.bodies import BodyOutline, Material
 from hiprec._witnesses.rings.scatterer import Scatterer
 
 METHOD = "ring sources"
@@ -18,14 +18,14 @@ _SMOOTH, _AXIAL, _OBLIQUE = 12, 7, 6
 _LIGHTEST = 1e-5
 
 
-def flat_cone(point: Mapping[str, Any], ka: float) -> Body:
+def flat_cone(point: Mapping[str, Any], ka: float) -> BodyOutline:
     angle = point["half_angle"]
     if angle != RIGHT and float(angle) == math.pi / 2:
         raise NoWitness("doubles cannot tell this cone from a disk")
     return bodies.flat_cone(float(angle), ka)
 
 
-def body_of(question: Question) -> tuple[Body, float]:
+def body_of(question: Question) -> tuple[BodyOutline, float]:
     """The body, and k times the length that scales its cross sections."""
     name, point = question.quantity, question.point
     if name.startswith("spheroid-"):
@@ -62,7 +62,7 @@ def wave_of(point: Mapping[str, Any]) -> tuple[float, float, float, str]:
     return incidence, theta, float(point.get("phi") or 0), point.get("polarization") or "h"
 
 
-def scatterer_for(question: Question, body: Body) -> Scatterer:
+def scatterer_for(question: Question, body: BodyOutline) -> Scatterer:
     is_axial, digits = wave_of(question.point)[0] in (0, math.pi), question.digits
     most = _SMOOTH if not body.corners else _AXIAL if is_axial else _OBLIQUE
     if body.corners and "kr" in question.point:  # A near field gets half the digits of a far one.

@@ -13,7 +13,7 @@ _MARGIN = 10
 _MOST_DIGITS, _ERROR_DIGITS = 15, 3
 
 
-class Comparison(NamedTuple):
+class Confirmation(NamedTuple):
     """`held` digits of the witness are `shown`; `confirmed` digits of the output agree with it.
 
     Both counts are None for an exact zero or a pole, which has no digits.
@@ -51,21 +51,21 @@ def _held(value: Complex, error: Real, most: int) -> tuple[Rounded, int]:
     return (ComplexDecimal(zero, zero) if hasattr(value, "_mpc_") else zero), 0
 
 
-def compare(output: Rounded, digits: int, witness: Estimate) -> Comparison:
+def compare(output: Rounded, digits: int, witness: Estimate) -> Confirmation:
     value, (seen, error) = to_binary(CONTEXT, output), map(CONTEXT.convert, witness)
     shown, held = _held(seen, error, _MOST_DIGITS)
     gap = abs(value - seen)
     unit = last_unit(output, digits)
     is_contradicted = gap > unit + _MARGIN * error
     if not value or CONTEXT.isinf(value):
-        return Comparison(shown, None, None, bool(is_contradicted))
+        return Confirmation(shown, None, None, bool(is_contradicted))
     if gap > unit + error:  # Counting places would flatter 0.010 beside 0.002.
         agreeing = _leading_place(value / (gap + error))
     elif gap + error > unit:
         agreeing = _leading_place(value) - _leading_place(gap + error)
     else:
         agreeing = digits
-    return Comparison(shown, held, max(0, min(agreeing, digits, held)), bool(is_contradicted))
+    return Confirmation(shown, held, max(0, min(agreeing, digits, held)), bool(is_contradicted))
 
 
 def theory_error(output: Rounded, digits: int, witness: Estimate, decibels: bool) -> Rounded | None:

@@ -10,11 +10,11 @@ from hiprec._files.reading.cells.formats import file_cells
 from hiprec._files.reading.cells.objects import object_cells
 from hiprec._files.reading.cells.rows import HEADING, TEXT, Cells
 from hiprec._files.reading.layout.across import unfolded
-from hiprec._files.reading.layout.body import Body
+from hiprec._files.reading.layout.body import RowReader
 from hiprec._files.reading.layout.choice import chosen_table
 from hiprec._files.reading.layout.header import Known
 from hiprec._files.reading.layout.headings import Headings
-from hiprec._files.reading.layout.ledger import Label, Ledger, lines_text
+from hiprec._files.reading.layout.ledger import Ledger, Remark, lines_text
 from hiprec._files.reading.layout.notation import detected_notation
 from hiprec._files.reading.layout.rewriting import in_one_block, rewritten, with_names
 from hiprec._files.reading.layout.sheet import Records, Sheet
@@ -37,10 +37,10 @@ def _arranged(
     """The table among the rows, and the decimal mark that its kind of file suggests."""
     headings = Headings(options.heading_names)
     cells, header = chosen_table(ways, options, known, headings)
-    body = Body(header, headings, known, ledger, bool(options.across))
+    body = RowReader(header, headings, known, ledger, bool(options.across))
     records, place = Records(body.records(cells.rows)), cells.place
     ledger.notes += cells.notes
-    ledger.labels += (Label(0, *label) for label in cells.labels)
+    ledger.labels += (Remark(0, *label) for label in cells.labels)
     if skipped := ledger.lines(TEXT):
         ledger.warnings.append(f"skipped as text, not data: {lines_text(place, skipped)}")
     if body.left_filled:

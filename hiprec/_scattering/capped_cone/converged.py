@@ -15,7 +15,7 @@ from hiprec._numerics.progress import steps
 from hiprec._numerics.rounding import BITS_PER_DIGIT
 from hiprec._scattering.capped_cone.channels import axial_order
 from hiprec._scattering.capped_cone.compressed import CompressedModel, model
-from hiprec._scattering.capped_cone.matching import Harmonic, Matching
+from hiprec._scattering.capped_cone.matching import MatchedOrder, Matching
 from hiprec._scattering.capped_cone.resolution import Resolution
 from hiprec._scattering.plane_wave import PlaneWave
 from hiprec._special.debye import decay, steps_to_decay
@@ -44,7 +44,7 @@ class CappedCone(NamedTuple):
 class SolvedOrder(NamedTuple):
     """The solution of one order, its model, and a bound on its relative error."""
 
-    harmonic: Harmonic
+    harmonic: MatchedOrder
     model: CompressedModel
     error: float
 
@@ -137,5 +137,5 @@ def _factored(
 @lru_cache(maxsize=len(_SIZE_STEPS) + 1)
 def _solve(
     resolutions: tuple[Resolution, ...], kb: Fraction, wave: PlaneWave
-) -> list[tuple[Harmonic, CompressedModel]]:
-    return [(Harmonic(matching, wave), modes) for matching, modes in _factored(resolutions, kb)]
+) -> list[tuple[MatchedOrder, CompressedModel]]:
+    return [(MatchedOrder(matching, wave), modes) for matching, modes in _factored(resolutions, kb)]

@@ -11,7 +11,7 @@ from hiprec._numerics.context import Complex, Context, context, real
 from hiprec._numerics.driver import Estimate, Values
 from hiprec._scattering.capped_cone.channels import CHANNELS, TE, axial_order
 from hiprec._scattering.capped_cone.converged import CappedCone, Demand, is_axial
-from hiprec._scattering.capped_cone.matching import Harmonic
+from hiprec._scattering.capped_cone.matching import MatchedOrder
 from hiprec._scattering.capped_cone.radial import RadialPair
 from hiprec._scattering.plane_wave import PlaneWave
 from hiprec._special.bessel import spherical_j
@@ -25,14 +25,14 @@ def demand(body: CappedCone, order: int, n: int) -> Demand:
     return Demand(body, order, degree, lost=2 * math.log2(n + 1))
 
 
-def _outgoing(ctx: Context, harmonic: Harmonic, n: int) -> list[Complex]:
+def _outgoing(ctx: Context, harmonic: MatchedOrder, n: int) -> list[Complex]:
     """For each channel, the coefficient of the scattered wave of degree n."""
     m, is_vector = harmonic.junction.order, harmonic.junction.channels[0].is_vector
     norm = ctx.mpf(math.perm(n + m, 2 * m) * (n * (n + 1) if is_vector else 1)) / (n + 0.5)
     return [ctx.mpc(each[harmonic.waves.index(n)]) / ctx.sqrt(norm) for each in harmonic.outgoing]
 
 
-def _interior(ctx: Context, harmonic: Harmonic, theta0: Angle, n: int) -> list[Complex]:
+def _interior(ctx: Context, harmonic: MatchedOrder, theta0: Angle, n: int) -> list[Complex]:
     """For each channel, the coefficient of the mode that ranks inside as the degree n outside."""
     junction, kb, rank = harmonic.junction, harmonic.matching.kb, harmonic.waves.index(n)
     coefficients = []
@@ -54,7 +54,7 @@ def coefficients(
     wave: PlaneWave,
     order: int,
     n: int,
-    truncated: Harmonic | None,
+    truncated: MatchedOrder | None,
 ) -> Values:
     """a, b, c and d of the converged solution, or of a `truncated` one."""
     values: dict[str, Complex] = dict.fromkeys("abcd")

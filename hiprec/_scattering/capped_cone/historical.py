@@ -12,7 +12,7 @@ from hiprec._numerics.angle import ZERO, Angle, cos, sin
 from hiprec._numerics.context import Complex, Context, Real, raised, real
 from hiprec._numerics.errors import AccuracyError
 from hiprec._scattering.capped_cone.far_zone import OutgoingWaves
-from hiprec._scattering.capped_cone.matching import Harmonic, Matching
+from hiprec._scattering.capped_cone.matching import MatchedOrder, Matching
 from hiprec._scattering.capped_cone.modes import Junction, ModeEnd
 from hiprec._scattering.plane_wave import PlaneWave
 from hiprec._special.cone_modes import find_mode
@@ -71,7 +71,7 @@ def backscatter(
     n₀ is the number of rows of `neumann` and `dirichlet`; `sphere` has max(n₀, s₀).
     """
     matching = Matching(_junction(ctx, theta0, constants), kb, len(constants.neumann), s0)
-    return outgoing(Harmonic(matching, _NOSE_ON).outgoing).pattern(ctx, ZERO)[0]
+    return outgoing(MatchedOrder(matching, _NOSE_ON).outgoing).pattern(ctx, ZERO)[0]
 
 
 def _matching(ctx: Context, theta0: Angle, kb: Fraction, n0: int, s0: int) -> Matching:
@@ -85,9 +85,9 @@ def outgoing(multiples: list[list[Complex]]) -> OutgoingWaves:
 
 
 @lru_cache(maxsize=8)
-def by_matrix(ctx: Context, theta0: Angle, kb: Fraction, n0: int, s0: int) -> Harmonic:
+def by_matrix(ctx: Context, theta0: Angle, kb: Fraction, n0: int, s0: int) -> MatchedOrder:
     """The solution of (38) to (41)."""
-    return Harmonic(_matching(ctx, theta0, kb, n0, s0), _NOSE_ON)
+    return MatchedOrder(_matching(ctx, theta0, kb, n0, s0), _NOSE_ON)
 
 
 def _growth(matching: Matching, relaxation: Fraction) -> float:

@@ -109,7 +109,7 @@ class Matching:
         ]
 
 
-class Harmonic:
+class MatchedOrder:
     """The solution of one order for a plane wave. Lists run over the channels, then their modes."""
 
     def __init__(self, matching: Matching, wave: PlaneWave) -> None:

@@ -7,7 +7,7 @@ from hiprec._numerics.context import Complex, Context
 from hiprec._scattering.far_field import Amplitudes, weighted
 from hiprec._scattering.infinite_cone import green, modes, zeros
 from hiprec._scattering.infinite_cone.incident import incident_field, source_axis
-from hiprec._scattering.infinite_cone.plan import ModeSum, choose_route
+from hiprec._scattering.infinite_cone.plan import ModePlan, choose_route
 from hiprec._scattering.infinite_cone.problem import COMPONENTS, Problem
 
 
@@ -22,7 +22,7 @@ def _summed(ctx: Context, problem: Problem, part: str) -> tuple[list[Complex], s
     # On a plane every mode can vanish exactly, which would pass for a symmetry of each part.
     on_plane = problem.theta0 == RIGHT and RIGHT in (problem.theta, problem.incidence)
     route = choose_route(problem, ctx.prec, series_allowed=not on_plane or part == "total")
-    if isinstance(route, ModeSum):
+    if isinstance(route, ModePlan):
         return add_up(ctx, modes.series_terms(ctx, problem, route.degree)), "total"
     return add_up(ctx, green.integral_terms(ctx, problem, route)), "scattered"
 

@@ -15,7 +15,7 @@ _MODE_COST = 50
 _MOST_COST = 200_000
 
 
-class ModeSum(NamedTuple):
+class ModePlan(NamedTuple):
     """The modes up to a degree."""
 
     degree: int
@@ -58,7 +58,7 @@ def _series_cost(problem: Problem, degree: int, bits: int) -> float:
     return _MODE_COST * count * _slowdown(bits)
 
 
-def choose_route(problem: Problem, bits: int, series_allowed: bool = True) -> ModeSum | Integral:
+def choose_route(problem: Problem, bits: int, series_allowed: bool = True) -> ModePlan | Integral:
     """The cheaper way to `bits` bits."""
     envelope = Envelope(problem, bits)
     degree = envelope.highest_degree() if series_allowed else None
@@ -66,7 +66,7 @@ def choose_route(problem: Problem, bits: int, series_allowed: bool = True) -> Mo
     if integral := plan_integral(envelope, bits, min(by_series, _MOST_COST)):
         return integral
     if degree and by_series <= _MOST_COST:
-        return ModeSum(degree)
+        return ModePlan(degree)
     remedy = (
         "look further from the reflected rays"
         if problem.kr is None

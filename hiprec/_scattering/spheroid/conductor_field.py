@@ -11,7 +11,7 @@ from hiprec._numerics.angle import Angle, sin
 from hiprec._numerics.context import Complex, Real, real
 from hiprec._scattering.far_field import weighted
 from hiprec._scattering.plane_wave import CylindricalField, PlaneWave
-from hiprec._scattering.spheroid.geometry import Place
+from hiprec._scattering.spheroid.geometry import MeridianPoint
 from hiprec._scattering.spheroid.response import Harmonic
 from hiprec._scattering.spheroid.waves import Waves
 from hiprec._special.spheroidal.stepping import reduced_eigenvalue
@@ -71,7 +71,7 @@ class _Operators(NamedTuple):
         )
 
 
-def _potential(waves: Waves, at: Place, by: _Operators) -> _Partials:
+def _potential(waves: Waves, at: MeridianPoint, by: _Operators) -> _Partials:
     """p or w. A radial factor's second derivative comes from its equation."""
     ladder, (c, xi, _, _, outer, _) = waves.ladder, by
     ctx, m, root = ladder.surface.ctx, ladder.order, by.outer**0.5
@@ -87,7 +87,9 @@ def _potential(waves: Waves, at: Place, by: _Operators) -> _Partials:
     return _Partials(*(ctx.fdot(radial, map(int, shape)) * scale for radial, shape in pairs))
 
 
-def harmonic_field(harmonic: Harmonic, wave: PlaneWave, at: Place, phi: Angle) -> CylindricalField:
+def harmonic_field(
+    harmonic: Harmonic, wave: PlaneWave, at: MeridianPoint, phi: Angle
+) -> CylindricalField:
     """One harmonic of the scattered field: E = ∇ × A, and iZ₀H = ∇(∇·A) + A."""
     mu, parity, _, waves = harmonic
     body, ctx, *_ = waves[0].ladder.surface

@@ -76,7 +76,7 @@ def latitude(ctx: Context, theta: Angle) -> Latitude:
     return Latitude(exact(cos(raised(ctx, _COORDINATE_BITS), theta)), sin(ctx, theta))
 
 
-class Place(NamedTuple):
+class MeridianPoint(NamedTuple):
     """A point in a meridian plane, in spheroidal and in spherical coordinates."""
 
     xi: Fraction
@@ -123,7 +123,7 @@ def _coordinates(ctx: Context, body: Spheroid, kr: Fraction, theta: Angle) -> tu
     return (larger, smaller) if excess > 0 else (smaller, larger)
 
 
-def place(ctx: Context, body: Spheroid, kr: Fraction | None, theta: Angle) -> Place:
+def place(ctx: Context, body: Spheroid, kr: Fraction | None, theta: Angle) -> MeridianPoint:
     """The point (r, θ), or without r the point of the surface in the direction θ.
 
     A point on a disk is on its face z > 0, unless θ is above 90°.
@@ -135,4 +135,4 @@ def place(ctx: Context, body: Spheroid, kr: Fraction | None, theta: Angle) -> Pl
         kr = exact(fine.sqrt(real(fine, body.polar_squared)) / fine.hypot(along, across))
     xi, eta = map(exact, _coordinates(fine, body, kr, theta))
     eta = min(eta, Fraction(1))
-    return Place(body.xi(ctx) if on_surface else xi, -eta if along < 0 else eta, kr, theta)
+    return MeridianPoint(body.xi(ctx) if on_surface else xi, -eta if along < 0 else eta, kr, theta)

@@ -9,7 +9,7 @@ from hiprec._scattering.far_field import weighted
 from hiprec._scattering.plane_wave import CylindricalField, PlaneWave
 from hiprec._scattering.spheroid.conductor_field import harmonic_field
 from hiprec._scattering.spheroid.fluid import inner_terms
-from hiprec._scattering.spheroid.geometry import Place, Spheroid, place, side
+from hiprec._scattering.spheroid.geometry import MeridianPoint, Spheroid, place, side
 from hiprec._scattering.spheroid.problem import Problem
 from hiprec._scattering.spheroid.response import Harmonic, Response, response
 
@@ -24,7 +24,7 @@ def _reaching(solution: Response, wave: PlaneWave, xi: Fraction) -> Iterator[Har
 
 
 def _scalar_sum(
-    solution: Response, wave: PlaneWave, at: Place, phi: Angle, is_inside: bool
+    solution: Response, wave: PlaneWave, at: MeridianPoint, phi: Angle, is_inside: bool
 ) -> Complex:
     """The scattered field outside, (A-10), or the whole field inside a fluid."""
     _, ctx, xi, bits, _ = solution.surface
@@ -45,7 +45,7 @@ def _scalar_sum(
     return total
 
 
-def _held_at_zero(body: Spheroid, at: Place) -> list[str]:
+def _held_at_zero(body: Spheroid, at: MeridianPoint) -> list[str]:
     """The cylindrical components that a conductor's boundary condition makes vanish."""
     if body.is_disk or abs(at.eta) == 1:
         return ["e_phi", "e_rho", "h_z"]

@@ -29,7 +29,7 @@ class _Rung(NamedTuple):
     exponent: int
 
 
-class Ladder:
+class DegreeClimb:
     """One order at one point. It keeps its last rung, and marks from which to climb again."""
 
     def __init__(self, ctx: Context, mu: int, where: Where) -> None:
@@ -87,11 +87,11 @@ class Ladder:
 
 
 @lru_cache(maxsize=256)
-def _ladder(ctx: Context, mu: int, where: Angle | tuple[int, int]) -> Ladder:
-    return Ladder(ctx, mu, where if isinstance(where, Angle) else Fraction(*where))
+def _ladder(ctx: Context, mu: int, where: Angle | tuple[int, int]) -> DegreeClimb:
+    return DegreeClimb(ctx, mu, where if isinstance(where, Angle) else Fraction(*where))
 
 
-def ladder_for(ctx: Context, nu: Fraction, order: Rational, where: Where) -> Ladder | None:
+def ladder_for(ctx: Context, nu: Fraction, order: Rational, where: Where) -> DegreeClimb | None:
     """For −1 < x < 1; None if the degree is not on it, or (empirically) too far up to be cheap."""
     if nu.denominator != 1 or order.denominator != 1:
         return None

@@ -47,7 +47,7 @@ class Corner(NamedTuple):
     power: float
 
 
-class Body(NamedTuple):
+class BodyOutline(NamedTuple):
     """A profile. If `open_top`, its first piece is no surface but only parts two regions of air."""
 
     pieces: tuple[Segment | Arc, ...]
@@ -83,17 +83,19 @@ class Material:
         return self.boundary in ("fluid", "dielectric")
 
 
-def spheroid(axial: float, equatorial: float) -> Body:
+def spheroid(axial: float, equatorial: float) -> BodyOutline:
     """A prolate or oblate spheroid, or a sphere, by its semi-axes along and across the axis."""
-    return Body((Arc(axial, equatorial),))
+    return BodyOutline((Arc(axial, equatorial),))
 
 
-def disk(ka: float) -> Body:
+def disk(ka: float) -> BodyOutline:
     """A disk in z = 0. It has no inside to hold sources, so a dome of air is set on it."""
-    return Body((Arc(ka, ka, 0, math.pi / 2), Segment(ka, 0)), (Corner(ka, 1.0),), open_top=True)
+    return BodyOutline(
+        (Arc(ka, ka, 0, math.pi / 2), Segment(ka, 0)), (Corner(ka, 1.0),), open_top=True
+    )
 
 
-def flat_cone(half_angle: float, ka: float) -> Body:
+def flat_cone(half_angle: float, ka: float) -> BodyOutline:
     """A cone that points along z, with the center of its base at the origin."""
     if half_angle == math.pi / 2:
         return disk(ka)
@@ -101,23 +103,23 @@ def flat_cone(half_angle: float, ka: float) -> Body:
     return _cone(tip, Segment(ka, 0), half_angle, math.pi / 2 + half_angle)
 
 
-def capped_cone(theta0: float, kb: float) -> Body:
+def capped_cone(theta0: float, kb: float) -> BodyOutline:
     """The body θ ≥ θ₀, r ≤ b, with its tip at the origin."""
     return _cone(0, Arc(kb, kb, theta0), math.pi - theta0, math.pi / 2)
 
 
-def cone_sphere(half_angle: float, kb: float, kink: float = 0.0) -> Body:
+def cone_sphere(half_angle: float, kb: float, kink: float = 0.0) -> BodyOutline:
     """A sphere about the origin under a cone that is blunter than it by `kink` where they meet."""
     join = math.pi / 2 - half_angle + kink
     tip = 1j * kb * (math.cos(join) + math.sin(join) / math.tan(half_angle))
     return _cone(tip, Arc(kb, kb, join), half_angle, kink)
 
 
-def _cone(tip: complex, base: Segment | Arc, half_angle: float, turn: float) -> Body:
+def _cone(tip: complex, base: Segment | Arc, half_angle: float, turn: float) -> BodyOutline:
     """A cone on a base, where the profile turns through the angle `turn`."""
     rim = complex(base.at(np.zeros(1))[0][0])
     corners = [Corner(rim, 2 * math.pi / (math.pi + turn) if turn else 3.0)]
     if half_angle != math.pi / 2:
         # The lowest degree of a soft cone is at least that of a thin one, 1/(2 ln(2/γ)).
         corners.append(Corner(tip, 1 + 1 / math.log(2 / min(half_angle, 1))))
-    return Body((Segment(tip, rim), base), tuple(corners))
+    return BodyOutline((Segment(tip, rim), base), tuple(corners))

@@ -7,8 +7,8 @@ import numpy as np
 
 from hiprec._witnesses.measured import Array
 from hiprec._witnesses.rings.azimuth import ring_means
-from hiprec._witnesses.rings.bodies import Body, Material
-from hiprec._witnesses.rings.layout import Rings, Surface, outline, surface_rule
+from hiprec._witnesses.rings.bodies import BodyOutline, Material
+from hiprec._witnesses.rings.layout import Rings, SurfaceRule, outline, surface_rule
 from hiprec._witnesses.rings.waves import plane_waves, ring_fields, traces
 
 # The points on each panel, for the fit and for the check. The two rules share no point.
@@ -22,7 +22,7 @@ class Discretization:
     series in direction are shortest.
     """
 
-    def __init__(self, body: Body, material: Material, regions: Sequence[Rings]) -> None:
+    def __init__(self, body: BodyOutline, material: Material, regions: Sequence[Rings]) -> None:
         self.body, self.material, self.regions = body, material, regions
         self.wavenumbers = (1.0, material.index)[: len(regions)]
         every = Rings(*map(np.concatenate, zip(*regions, strict=True)))
@@ -58,7 +58,7 @@ class Discretization:
         weights = np.where(n % len(grid), 2, 1) / len(grid)
         return (wave(np.outer(angles, n)) * weights) @ wave(np.outer(n, grid))
 
-    def _means(self, surface: Surface, orders: list[int]) -> Iterator[tuple[int, list[Array]]]:
+    def _means(self, surface: SurfaceRule, orders: list[int]) -> Iterator[tuple[int, list[Array]]]:
         means = [
             ring_means(surface.points, rings.places, k, orders)
             for rings, k in zip(self.regions, self.wavenumbers, strict=True)
@@ -66,14 +66,14 @@ class Discretization:
         return ((m, [each[:, i] for each in means]) for i, m in enumerate(orders))
 
     def _blocks(
-        self, surface: Surface, m: int, means: list[Array]
-    ) -> Iterator[tuple[Surface, Array, list[Array]]]:
+        self, surface: SurfaceRule, m: int, means: list[Array]
+    ) -> Iterator[tuple[SurfaceRule, Array, list[Array]]]:
         """A few points at a time: they, the incident waves there, and each region's sources."""
         vector = self.material.electromagnetic
         waves = plane_waves(surface.points - 1j * self.middle, self.directions(m), m, vector)
         for start in range(0, len(surface.points), 32):
             rows = slice(start, start + 32)
-            part = Surface(*(each[rows] for each in surface))
+            part = SurfaceRule(*(each[rows] for each in surface))
             sources = zip(means, self.regions, self.wavenumbers, strict=True)
             yield (
                 part,
@@ -84,7 +84,7 @@ class Discretization:
                 ],
             )
 
-    def _conditions(self, part: Surface, fields: list[Array]) -> tuple[Array, Array, Array]:
+    def _conditions(self, part: SurfaceRule, fields: list[Array]) -> tuple[Array, Array, Array]:
         """What must vanish, its partner in the reciprocity integral, and its weight in the norm.
 
         `fields` are those outside and, if there is a second region, inside. The axes of each result

@@ -11,7 +11,7 @@ import numpy as np
 
 from hiprec._witnesses.measured import Measured
 from hiprec._witnesses.refusal import NoWitness
-from hiprec._witnesses.rings.bodies import Body, Material
+from hiprec._witnesses.rings.bodies import BodyOutline, Material
 from hiprec._witnesses.rings.fitting import FittedLayout
 from hiprec._witnesses.rings.layout import ring_layout
 
@@ -29,13 +29,13 @@ _RESONANT_GAIN, _LEAST_ALIGNMENT = 10, 0.15
 _MILD_TIP = 2.7
 
 
-class Ladder:
-    def __init__(self, body: Body, material: Material) -> None:
+class Refinement:
+    def __init__(self, body: BodyOutline, material: Material) -> None:
         self.body, self.material = body, material
         self.has_inside = material.penetrable or body.open_top
         tips = (c._replace(power=_MILD_TIP) if not c.place.real else c for c in body.corners)
         self._milder = body._replace(corners=tuple(tips))
-        self._layouts: dict[tuple[Body, int], FittedLayout | None] = {}
+        self._layouts: dict[tuple[BodyOutline, int], FittedLayout | None] = {}
 
     def _layout(self, m: int, rung: int) -> FittedLayout | None:
         """None if it is too large."""

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hiprec._witnesses.measured import Array, gauss
-from hiprec._witnesses.rings.bodies import Arc, Body
+from hiprec._witnesses.rings.bodies import Arc, BodyOutline
 
 # No ring lies deeper than this many radians of the wave, or its strength would have to be huge.
 _DEEPEST = 3.0
@@ -29,7 +29,7 @@ class Rings(NamedTuple):
     steps: Array
 
 
-class Surface(NamedTuple):
+class SurfaceRule(NamedTuple):
     """A Gauss rule along the profile.
 
     `weights` integrate ρ ds, `scales` are distances to the nearest ring, and `pieces` say which
@@ -43,7 +43,7 @@ class Surface(NamedTuple):
     pieces: Array
 
 
-def _samples(body: Body) -> Array:
+def _samples(body: BodyOutline) -> Array:
     """Values of t that resolve a piece, down to the least distance from a corner that matters."""
     if not body.corners:
         return np.linspace(0, 1, 4001)
@@ -51,7 +51,7 @@ def _samples(body: Body) -> Array:
     return np.concatenate([half, 1 - half[-2::-1]])
 
 
-def outline(body: Body) -> Array:
+def outline(body: BodyOutline) -> Array:
     """Points all along the profile."""
     return np.concatenate([piece.at(_samples(body))[0] for piece in body.pieces])
 
@@ -68,7 +68,7 @@ def _confocal(arc: Arc, t: Array, deepest: float, side: int) -> Array:
 
 
 @lru_cache(maxsize=16)
-def _offset(body: Body, index: int, deepest: float, side: int) -> Array:
+def _offset(body: BodyOutline, index: int, deepest: float, side: int) -> Array:
     """Points off a piece along its normal, no further than the body's medial axis."""
     t = _samples(body)
     points, slopes = body.pieces[index].at(t)
@@ -82,7 +82,9 @@ def _offset(body: Body, index: int, deepest: float, side: int) -> Array:
     return points + ways * np.minimum(depths, (abs(chords) ** 2 / (2 * rises)).min(axis=1))
 
 
-def ring_layout(body: Body, grade: float, wavenumber: float, side: int, most: int) -> Rings | None:
+def ring_layout(
+    body: BodyOutline, grade: float, wavenumber: float, side: int, most: int
+) -> Rings | None:
     """Rings inside (`side` −1) or outside (+1) the surface; None if over `most` are needed.
 
     Toward a corner the field holds ever less energy, so the rings thin out and then stop.
@@ -123,7 +125,7 @@ def ring_layout(body: Body, grade: float, wavenumber: float, side: int, most: in
     return found if len(found.places) <= most else None
 
 
-def surface_rule(body: Body, rings: Rings, order: int) -> Surface:
+def surface_rule(body: BodyOutline, rings: Rings, order: int) -> SurfaceRule:
     """Panels of `order` points, each no longer than two spacings of the rings beneath it."""
     t, (nodes, weights) = _samples(body), gauss(order)
     parts = []
@@ -138,4 +140,4 @@ def surface_rule(body: Body, rings: Rings, order: int) -> Surface:
         areas = (half * weights).ravel() * abs(slopes) * points.real
         scales = abs(points[:, None] - rings.places).min(axis=1)
         parts.append((points, 1j * slopes / abs(slopes), areas, scales, np.full(len(areas), index)))
-    return Surface(*map(np.concatenate, zip(*parts, strict=True)))
+    return SurfaceRule(*map(np.concatenate, zip(*parts, strict=True)))

@@ -12,16 +12,16 @@ import numpy as np
 from hiprec._witnesses.measured import Array, Measured
 from hiprec._witnesses.refusal import NoWitness
 from hiprec._witnesses.rings import shares
-from hiprec._witnesses.rings.bodies import Body, Material
+from hiprec._witnesses.rings.bodies import BodyOutline, Material
 from hiprec._witnesses.rings.fitting import FittedLayout
-from hiprec._witnesses.rings.ladder import TOO_LARGE, Ladder, Share
+from hiprec._witnesses.rings.ladder import TOO_LARGE, Refinement, Share
 from hiprec._witnesses.rings.layout import outline
-from hiprec._witnesses.rings.shares import PlaneWave
+from hiprec._witnesses.rings.shares import IncomingWave
 from hiprec._witnesses.rings.waves import bessel_j
 
 _LARGEST_RADIUS = 1000
 # The rows of a table often differ only in their angles, and then share the fits.
-_ladder_of = lru_cache(maxsize=2)(Ladder)
+_ladder_of = lru_cache(maxsize=2)(Refinement)
 
 
 class Scatterer:
@@ -33,7 +33,7 @@ class Scatterer:
     """
 
     def __init__(
-        self, body: Body, material: Material, digits: int = 6, seconds: float = 60
+        self, body: BodyOutline, material: Material, digits: int = 6, seconds: float = 60
     ) -> None:
         self.body, self.material, self.digits, self.seconds = body, material, digits, seconds
         self._ladder, self._radius = _ladder_of(body, material), float(outline(body).real.max())
@@ -49,12 +49,12 @@ class Scatterer:
 
         The incident E lies along θ̂ for `polarization` h, and along φ̂ for e.
         """
-        wave, theta = PlaneWave(incidence, polarization), incidence if theta is None else theta
+        wave, theta = IncomingWave(incidence, polarization), incidence if theta is None else theta
         return self._sum(partial(shares.amplitude, wave, theta, phi), incidence, theta)
 
     def power(self, incidence: float = 0, polarization: str = "h") -> Measured:
         """∮ |S|² dΩ, which is k² times the cross section for scattering in all directions."""
-        wave = PlaneWave(incidence, polarization)
+        wave = IncomingWave(incidence, polarization)
         return self._sum(partial(shares.power, wave), incidence, incidence, is_power=True)
 
     def field(
@@ -67,7 +67,7 @@ class Scatterer:
         total: bool = False,
     ) -> Measured:
         """(u), or E then Z₀H along (r, θ, φ), at a point; less the incident wave unless `total`."""
-        wave, sin, cos = PlaneWave(incidence, polarization), math.sin(theta), math.cos(theta)
+        wave, sin, cos = IncomingWave(incidence, polarization), math.sin(theta), math.cos(theta)
         point = kr * complex(sin, cos)
         value, error = self._sum(partial(shares.field, wave, point, phi), incidence)
         # The sources of an inner region give the whole field there.

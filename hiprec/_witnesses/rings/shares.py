@@ -17,7 +17,7 @@ from hiprec._witnesses.rings.waves import ring_fields
 ROUNDING = 1e-14
 
 
-class PlaneWave(NamedTuple):
+class IncomingWave(NamedTuple):
     """A wave from (θ = `incidence`, φ = 0), with E along θ̂ (`polarization` h) or φ̂ (e)."""
 
     incidence: float
@@ -48,7 +48,7 @@ def _magnification(layout: FittedLayout, m: int) -> float:
     return max(1, fit.gain / 4 / min(1, fit.alignment)) if layout.material.penetrable else 1
 
 
-def _around(layout: FittedLayout, m: int, wave: PlaneWave, phi: float, even: list[int]) -> Array:
+def _around(layout: FittedLayout, m: int, wave: IncomingWave, phi: float, even: list[int]) -> Array:
     """Harmonics m and −m together, for components that are `even` in φ when polarized h."""
     if not layout.material.electromagnetic:
         return np.array([(2 if m else 1) * math.cos(m * phi)])
@@ -56,7 +56,9 @@ def _around(layout: FittedLayout, m: int, wave: PlaneWave, phi: float, even: lis
     return (2 if m else 1) * np.where(cosines, math.cos(m * phi), 1j * math.sin(m * phi))
 
 
-def amplitude(wave: PlaneWave, theta: float, phi: float, layout: FittedLayout, m: int) -> Measured:
+def amplitude(
+    wave: IncomingWave, theta: float, phi: float, layout: FittedLayout, m: int
+) -> Measured:
     """(S) or (S_θ, S_φ)."""
     value, error = pattern(np.array([theta]), np.array([wave.incidence]), layout, m)
     around = _around(layout, m, wave, phi, [1, 0])
@@ -77,7 +79,7 @@ def pattern(angles: Array, incidences: Array, layout: FittedLayout, m: int) -> M
     return Measured(observed @ fit.amplitudes @ incident.T, error)
 
 
-def power(wave: PlaneWave, layout: FittedLayout, m: int) -> Measured:
+def power(wave: IncomingWave, layout: FittedLayout, m: int) -> Measured:
     """∮ |S|² dΩ. The optical theorem is not used, since it cancels at low frequency."""
     nodes, weights = gauss(len(layout.directions(m)) + 1)
     value, error = pattern(np.arccos(nodes), np.array([wave.incidence]), layout, m)
@@ -86,7 +88,7 @@ def power(wave: PlaneWave, layout: FittedLayout, m: int) -> Measured:
     return Measured((2 if m else 1) * total, 2 * slip * (2 * math.sqrt(total) + slip))
 
 
-def field(wave: PlaneWave, point: complex, phi: float, layout: FittedLayout, m: int) -> Measured:
+def field(wave: IncomingWave, point: complex, phi: float, layout: FittedLayout, m: int) -> Measured:
     """(u), or E then Z₀H along (ρ, φ, z). Its error is of the first order in the residual."""
     fit, vector, points = layout.fits[m], layout.material.electromagnetic, np.array([point])
     region = int(len(layout.regions) > 1 and layout.body.encloses(point))

@@ -9,7 +9,7 @@ from hiprec._catalog.quantity import Quantity
 from hiprec._catalog.result import Result
 from hiprec._files.reading.cells.rows import DATA
 from hiprec._files.reading.columns.matching import Match, named, symbol_input
-from hiprec._files.reading.layout.ledger import Label, lines_text
+from hiprec._files.reading.layout.ledger import Remark, lines_text
 from hiprec._files.reading.layout.sheet import Sheet
 from hiprec._files.reading.names import ANGLE_UNITS, DECIBEL_UNITS, key
 from hiprec._numerics.errors import InputError, quoted
@@ -39,7 +39,7 @@ def _exact(spec: Input, value: Any) -> Any:
 
 
 def _check_labels(
-    sheet: Sheet, spec: Input, labels: Sequence[Label], used: Any, is_given: bool
+    sheet: Sheet, spec: Input, labels: Sequence[Remark], used: Any, is_given: bool
 ) -> None:
     """A title such as `order = 2` may contradict the value that is about to be used."""
     values = {label.value: _exact(spec, label.value) for label in labels}
@@ -64,7 +64,7 @@ def _check_labels(
 
 def _state_labels(sheet: Sheet, quantity: Quantity[Result], inputs: Mapping[str, Any]) -> None:
     names = [spec.name for spec in quantity.accepted]
-    by_input: dict[str | None, list[Label]] = {}
+    by_input: dict[str | None, list[Remark]] = {}
     for label in sheet.ledger.labels:
         found = named(label.name, names)
         by_input.setdefault(found[0] if found else symbol_input(quantity, label.name), []).append(

@@ -42,7 +42,7 @@ def _is_prose(text: str) -> bool:
     return words > 1 and words > 2 * len(numbers) - 2
 
 
-class Body:
+class RowReader:
     """Reads the rows under a header. A later header with other names adds to the `columns`."""
 
     def __init__(

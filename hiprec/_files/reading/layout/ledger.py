@@ -12,7 +12,7 @@ _MOST_LABELS = 500
 _MOST_RUNS_SHOWN = 8
 
 
-class Label(NamedTuple):
+class Remark(NamedTuple):
     """A `name = value` on a line that was not read as data."""
 
     line: int
@@ -48,7 +48,7 @@ class Ledger:
     """
 
     roles: list[str] = field(default_factory=list)
-    labels: list[Label] = field(default_factory=list)
+    labels: list[Remark] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
 
@@ -60,7 +60,7 @@ class Ledger:
     def skip(self, row: Row, why: str) -> None:
         self.enter(row, why)
         if len(self.labels) < _MOST_LABELS:
-            self.labels += (Label(row.line, *label) for label in statements_in(row.text))
+            self.labels += (Remark(row.line, *label) for label in statements_in(row.text))
 
     def lines(self, role: str) -> list[int]:
         return [line for line, each in enumerate(self.roles, 1) if each == role]
