@@ -65,10 +65,20 @@ def test_algebra_gives_a_rational_formula_its_exact_value(text, value):
 
 @pytest.mark.parametrize(
     "text",
-    ["(x+1)*x", "x/(x*pi)", "x/pi/7*3", "1-(x-pi)", "(x^x)^pi", "x^(1/3)", "(x*pi)^3", "x/pi+1"],
+    [
+        "(x+1)*x",
+        "x/(x*pi)",
+        "x/pi/7*3",
+        "1-(x-pi)",
+        "(x^x)^pi",
+        "x^(1/3)",
+        "(x*pi)^3",
+        "x^y",
+        "pi-y",
+    ],
 )
 def test_a_formula_of_columns_is_written_so_that_it_reads_back(text):
-    value = formula_value(text, {"x": formula_value("sqrt(3)")})
+    value = formula_value(text, {"x": formula_value("sqrt(3)"), "y": Fraction(-1, 3)})
     assert to_number(str(value)).close == value.close
 
 

@@ -51,9 +51,10 @@ def test_zeros_poles_and_balls_that_say_nothing():
 def test_exact_values_lie_in_their_balls():
     with precision(128):
         assert ball(Angle(Fraction(1, 2), Fraction(3))).overlaps(arb.pi() / 2 + 3)
-        root = ball(to_number("{sqrt(2)}"))
         for bound in (arb(-2), arb(-1, 1), acb(0, 2)):
             assert within(bound).contains(2) and within(bound).contains(-2)
+    with precision(512):
+        root = ball(to_number("{sqrt(2)}"))
     with precision(1024):
         assert root.contains(arb(2).sqrt())
     assert [cosine(Angle(Fraction(k, 2))) for k in range(-1, 5)] == [0, 1, 0, -1, 0, 1]
