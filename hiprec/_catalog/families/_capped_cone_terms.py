@@ -5,7 +5,6 @@ from fractions import Fraction
 from typing import Annotated, Any
 
 from hiprec._catalog import physical
-from hiprec._catalog.families._scattering_terms import BOUNDARY
 from hiprec._catalog.inputs import AngleInput, IntegerInput, RealInput
 from hiprec._numerics.angle import Angle
 from hiprec._numerics.errors import InputError
@@ -25,7 +24,6 @@ S0 = IntegerInput("s0", "the terms of the incident wave (n0 if left out)", 1, 40
 
 Theta0 = Annotated[Angle, THETA0]
 Kb = Annotated[Fraction, KB]
-Boundary = Annotated[str, BOUNDARY]
 Modes = Annotated[int | None, N0]
 IncidentTerms = Annotated[int | None, S0]
 

@@ -1,6 +1,7 @@
 """The inputs and checks that the quantities of the semi-infinite cone share."""
 
 from fractions import Fraction
+from typing import Annotated
 
 from hiprec._catalog.families._scattering_terms import FarField
 from hiprec._catalog.inputs import AngleInput, ChoiceInput
@@ -29,6 +30,13 @@ POLARIZATION = ChoiceInput(
     ("e", "h"),
 )
 
+Theta0 = Annotated[Angle, THETA0]
+Theta0OrPlane = Annotated[Angle, THETA0_OR_PLANE]
+Incidence = Annotated[Angle, INCIDENCE]
+Theta = Annotated[Angle, THETA]
+ThetaOrBack = Annotated[Angle | None, THETA]
+Polarization = Annotated[str | None, POLARIZATION]
+
 SMALL_ANGLE = Angle(radian_part=Fraction(1, MUCH))
 
 
@@ -43,13 +51,13 @@ def tip_values(ctx: Context, amplitudes: Amplitudes) -> Values:
 
 
 def plane_wave(
-    *,
     boundary: str,
     theta0: Angle,
     incidence: Angle,
     theta: Angle | None,
     phi: Angle,
     polarization: str | None,
+    **_: object,
 ) -> Problem:
     """The problem of the far field in a plane wave; backscatter where `theta` is None."""
     theta = incidence if theta is None else theta

@@ -42,6 +42,7 @@ SPEED_RATIO = RealInput(
     "speed_ratio", "a fluid's speed of sound over that outside", "1e-3", "1e6", typical=("0.7", 2)
 )
 
+Boundary = Annotated[str, BOUNDARY]
 Theta = Annotated[Angle, THETA]
 ThetaOrBack = Annotated[Angle | None, THETA]
 Phi = Annotated[Angle, PHI]

@@ -39,14 +39,12 @@ AxisRatio = Annotated[
 Shape = Annotated[
     str, ChoiceInput("shape", "a is along the axis, or across it", ("prolate", "oblate"))
 ]
-Boundary = Annotated[
-    str,
-    ChoiceInput(
-        "boundary",
-        "a perfect conductor, or a hard (Neumann), soft (Dirichlet) or fluid body in a scalar wave",
-        (*BOUNDARY.choices, "fluid"),
-    ),
-]
+_OR_FLUID = ChoiceInput(
+    "boundary",
+    "a perfect conductor, or a hard (Neumann), soft (Dirichlet) or fluid body in a scalar wave",
+    (*BOUNDARY.choices, "fluid"),
+)
+Boundary = Annotated[str, _OR_FLUID]
 Terms = Annotated[
     int | None,
     IntegerInput("terms", "a fixed truncation, in place of convergence", 1, 100, typical=(1, 12)),

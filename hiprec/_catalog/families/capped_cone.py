@@ -5,13 +5,7 @@ from typing import Annotated, Any
 
 from hiprec._catalog.declaration import quantity
 from hiprec._catalog.families import _capped_cone_terms as terms
-from hiprec._catalog.families._scattering_terms import (
-    FarField,
-    Incidence,
-    Phi,
-    Polarization,
-    ThetaOrBack,
-)
+from hiprec._catalog.families import _scattering_terms as scattering
 from hiprec._catalog.inputs import ChoiceInput, IntegerInput, RealInput
 from hiprec._catalog.result import RealOutput
 from hiprec._numerics.angle import ZERO
@@ -35,7 +29,7 @@ RELAXATION = RealInput(
 )
 
 
-class CappedConeScattering(FarField):
+class CappedConeScattering(scattering.FarField):
     ka = RealOutput("kb sin θ₀, the wavenumber times the rim's radius")
     sigma_over_pi_a2 = RealOutput("σ/πa² in the direction of observation")
     total_sigma_over_pi_a2 = RealOutput("the total cross section over πa²")
@@ -61,11 +55,11 @@ def capped_cone_scattering(
     *,
     theta0: terms.Theta0,
     kb: terms.Kb,
-    boundary: terms.Boundary = "conductor",
-    incidence: Incidence = ZERO,
-    polarization: Polarization = "h",
-    theta: ThetaOrBack = None,
-    phi: Phi = ZERO,
+    boundary: scattering.Boundary = "conductor",
+    incidence: scattering.Incidence = ZERO,
+    polarization: scattering.Polarization = "h",
+    theta: scattering.ThetaOrBack = None,
+    phi: scattering.Phi = ZERO,
     n0: terms.Modes = None,
     s0: terms.IncidentTerms = None,
     method: Annotated[str | None, METHOD] = None,
@@ -93,9 +87,8 @@ def capped_cone_scattering(
         orders = list(map(OutgoingWaves.of, Demand.of_wave(body, wave).solve(size, wave)))
     elif method == "iteration":
         sweeps = iterations, relaxation or Fraction(1)
-        orders = [
-            historical.outgoing(historical.by_iteration(ctx, theta0, kb, n0, s0 or n0, *sweeps))
-        ]
+        settled = historical.by_iteration(ctx, theta0, kb, n0, s0 or n0, *sweeps)
+        orders = [historical.outgoing(settled)]
     else:
         orders = [historical.outgoing(historical.by_matrix(ctx, theta0, kb, n0, s0 or n0).outgoing)]
     return far_field(ctx, body, orders, wave, incidence if theta is None else theta, phi)

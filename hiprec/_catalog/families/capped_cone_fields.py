@@ -5,15 +5,7 @@ from typing import Annotated, Any
 
 from hiprec._catalog.declaration import quantity
 from hiprec._catalog.families import _capped_cone_terms as terms
-from hiprec._catalog.families._scattering_terms import (
-    Incidence,
-    NearField,
-    Part,
-    Phi,
-    Polarization,
-    Theta,
-    field_values,
-)
+from hiprec._catalog.families import _scattering_terms as scattering
 from hiprec._catalog.inputs import IntegerInput, RealInput
 from hiprec._catalog.result import ComplexOutput, Result
 from hiprec._numerics.angle import ZERO, Angle
@@ -73,9 +65,9 @@ def capped_cone_coefficient(
     *,
     theta0: terms.Theta0,
     kb: terms.Kb,
-    boundary: terms.Boundary = "conductor",
-    incidence: Incidence = ZERO,
-    polarization: Polarization = "h",
+    boundary: scattering.Boundary = "conductor",
+    incidence: scattering.Incidence = ZERO,
+    polarization: scattering.Polarization = "h",
     m: Annotated[int | None, M] = None,
     n: Annotated[int, N],
     n0: terms.Modes = None,
@@ -102,7 +94,7 @@ def capped_cone_coefficient(
     return expansion.coefficients(ctx, size, body, wave, order, n, truncated)
 
 
-class CappedConeField(NearField):
+class CappedConeField(scattering.NearField):
     """The result of `capped_cone_field`."""
 
 
@@ -135,13 +127,13 @@ def capped_cone_field(
     *,
     theta0: terms.Theta0,
     kb: terms.Kb,
-    boundary: terms.Boundary = "conductor",
-    incidence: Incidence = ZERO,
-    polarization: Polarization = "h",
+    boundary: scattering.Boundary = "conductor",
+    incidence: scattering.Incidence = ZERO,
+    polarization: scattering.Polarization = "h",
     kr: Annotated[Fraction, KR],
-    theta: Theta = ZERO,
-    phi: Phi = ZERO,
-    part: Part = "total",
+    theta: scattering.Theta = ZERO,
+    phi: scattering.Phi = ZERO,
+    part: scattering.Part = "total",
     size: int,
 ) -> Values:
     """The field at a point on or outside a cone with a spherical cap.
@@ -155,4 +147,4 @@ def capped_cone_field(
     """
     body, wave = terms.problem(**locals())
     place = Place(body, kr, theta)
-    return field_values(**near_zone.field(ctx, size, place, wave, phi, part == "total"))
+    return scattering.field_values(**near_zone.field(ctx, size, place, wave, phi, part == "total"))

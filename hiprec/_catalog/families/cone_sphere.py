@@ -47,7 +47,7 @@ class CreepingWave(Backscatter):
     """The result of `creeping_wave`."""
 
 
-def _check(*, half_angle: Angle, kb: Fraction, kink: Angle, form: str) -> None:
+def _check(*, half_angle: Angle, kink: Angle, form: str, **_: object) -> None:
     if not half_angle - RIGHT < kink <= half_angle:
         raise InputError(
             "kink must be above half_angle - 90deg, where the cone vanishes, and at most "

@@ -5,29 +5,9 @@ from typing import Annotated, Any
 
 from hiprec._catalog import physical
 from hiprec._catalog.declaration import quantity
-from hiprec._catalog.families._scattering_terms import (
-    BOUNDARY,
-    FarField,
-    Incidence,
-    NearField,
-    Part,
-    Phi,
-    Polarization,
-    Theta,
-    ThetaOrBack,
-    field_values,
-)
-from hiprec._catalog.families._spheroid_terms import (
-    COEFFICIENT_LIMITS,
-    KR,
-    Coefficients,
-    Degree,
-    Order,
-    capped,
-    check_size,
-    most_digits,
-)
-from hiprec._catalog.families._spheroidal_terms import NORMALIZATION
+from hiprec._catalog.families import _scattering_terms as scattering
+from hiprec._catalog.families import _spheroid_terms as shared
+from hiprec._catalog.families._spheroidal_terms import Normalization
 from hiprec._catalog.inputs import RealInput
 from hiprec._catalog.result import RealOutput
 from hiprec._numerics.angle import RIGHT, ZERO
@@ -43,7 +23,6 @@ from hiprec._scattering.spheroid.near_zone import near_field
 from hiprec._scattering.spheroid.problem import Problem
 
 KA = RealInput("ka", "the wavenumber times the radius", "1e-20", 400, typical=("0.1", 3))
-_Boundary = Annotated[str, BOUNDARY]
 _Ka = Annotated[Fraction, KA]
 _DISK: dict[str, Any] = {
     "source": "Oblate spheroidal series, with the edge condition of Meixner and Andrejewski (1950)",
@@ -52,7 +31,7 @@ _DISK: dict[str, Any] = {
 }
 
 
-class DiskScattering(FarField):
+class DiskScattering(scattering.FarField):
     sigma_over_pi_a2 = RealOutput("σ/πa² in the direction of observation")
     total_sigma_over_pi_a2 = RealOutput("the total cross section over πa²")
 
@@ -61,20 +40,20 @@ class DiskScattering(FarField):
     DiskScattering,
     example="boundary=conductor ka=2",
     positional=("boundary", "ka"),
-    check=check_size,
-    most_digits=most_digits,
+    check=shared.check_size,
+    most_digits=shared.most_digits,
     **_DISK,
 )
-@capped
+@shared.capped
 def disk_scattering(
     ctx: Context,
     *,
-    boundary: _Boundary,
+    boundary: scattering.Boundary,
     ka: _Ka,
-    incidence: Incidence = ZERO,
-    polarization: Polarization = "h",
-    theta: ThetaOrBack = None,
-    phi: Phi = ZERO,
+    incidence: scattering.Incidence = ZERO,
+    polarization: scattering.Polarization = "h",
+    theta: scattering.ThetaOrBack = None,
+    phi: scattering.Phi = ZERO,
 ) -> Values:
     """Far-field amplitude and cross sections of a conducting, hard or soft disk.
 
@@ -97,22 +76,24 @@ def disk_scattering(
     }
 
 
-class DiskCoefficient(Coefficients):
+class DiskCoefficient(shared.Coefficients):
     """The result of `disk_coefficient`."""
 
 
-@quantity(DiskCoefficient, example="boundary=conductor ka=2 n=1", **COEFFICIENT_LIMITS, **_DISK)
-@capped
+@quantity(
+    DiskCoefficient, example="boundary=conductor ka=2 n=1", **shared.COEFFICIENT_LIMITS, **_DISK
+)
+@shared.capped
 def disk_coefficient(
     ctx: Context,
     *,
-    boundary: _Boundary,
+    boundary: scattering.Boundary,
     ka: _Ka,
-    m: Order = 0,
-    n: Degree,
-    incidence: Incidence = ZERO,
-    polarization: Polarization = "h",
-    normalization: Annotated[str, NORMALIZATION] = "flammer",
+    m: shared.Order = 0,
+    n: shared.Degree,
+    incidence: scattering.Incidence = ZERO,
+    polarization: scattering.Polarization = "h",
+    normalization: Normalization = "flammer",
 ) -> Values:
     """A coefficient of the wave that a disk scatters.
 
@@ -127,12 +108,12 @@ def disk_coefficient(
     return coefficients_of(ctx, Problem(disk(ka), boundary), wave, m, n, normalization)
 
 
-class DiskField(NearField):
+class DiskField(scattering.NearField):
     """The result of `disk_field`."""
 
 
 def _check_point(**point: Any) -> None:
-    check_size(**point)
+    shared.check_size(**point)
     if (point["boundary"], point["kr"], point["theta"]) == ("conductor", point["ka"], RIGHT):
         raise InputError("a conducting disk's field is infinite at its edge; use another kr")
 
@@ -141,21 +122,21 @@ def _check_point(**point: Any) -> None:
     DiskField,
     example="boundary=conductor ka=2 kr=3 theta=60deg phi=30deg",
     check=_check_point,
-    most_digits=most_digits,
+    most_digits=shared.most_digits,
     **_DISK,
 )
-@capped
+@shared.capped
 def disk_field(
     ctx: Context,
     *,
-    boundary: _Boundary,
+    boundary: scattering.Boundary,
     ka: _Ka,
-    incidence: Incidence = ZERO,
-    polarization: Polarization = "h",
-    kr: Annotated[Fraction, KR],
-    theta: Theta = ZERO,
-    phi: Phi = ZERO,
-    part: Part = "total",
+    incidence: scattering.Incidence = ZERO,
+    polarization: scattering.Polarization = "h",
+    kr: Annotated[Fraction, shared.KR],
+    theta: scattering.Theta = ZERO,
+    phi: scattering.Phi = ZERO,
+    part: scattering.Part = "total",
 ) -> Values:
     """The field at a point on or near a disk in a plane wave.
 
@@ -168,4 +149,6 @@ def disk_field(
     '2.264098599-1.342938740j'
     """
     problem, wave = Problem(disk(ka), boundary), PlaneWave(incidence, polarization)
-    return field_values(**near_field(ctx, problem, wave, kr, theta, phi, part == "total"))
+    return scattering.field_values(
+        **near_field(ctx, problem, wave, kr, theta, phi, part == "total")
+    )

@@ -4,15 +4,7 @@ from fractions import Fraction
 from typing import Annotated, Any
 
 from hiprec._catalog.declaration import Wanted, quantity
-from hiprec._catalog.families._legendre_terms import (
-    Cosine,
-    Degree,
-    Order,
-    Theta,
-    check_q_exists,
-    given_argument,
-    output_of,
-)
+from hiprec._catalog.families import _legendre_terms as terms
 from hiprec._catalog.inputs import ChoiceInput
 from hiprec._catalog.result import Result
 from hiprec._numerics.context import Context
@@ -24,7 +16,7 @@ from hiprec._special.legendre.normalization import WEIGHTS, normalized
 from hiprec._special.legendre.outputs import derivatives, ferrers_p_values, is_real_valued
 
 _NORMALIZATION = ChoiceInput("normalization", "the factor on P", ("dlmf", *WEIGHTS))
-_p_output, _q_output = output_of(ferrers_first), output_of(ferrers_second)
+_p_output, _q_output = terms.output_of(ferrers_first), terms.output_of(ferrers_second)
 
 
 class FerrersP(Result):
@@ -41,7 +33,7 @@ class FerrersQ(Result):
 
 
 def _check_p(*, degree: Any, order: Fraction, normalization: str, x: Any, theta: Any) -> None:
-    given_argument(x, theta)
+    terms.given_argument(x, theta)
     if normalization == "dlmf":
         return
     if not is_integer(order) or degree.imag or degree < 0:
@@ -51,8 +43,8 @@ def _check_p(*, degree: Any, order: Fraction, normalization: str, x: Any, theta:
 
 
 def _check_q(*, degree: Any, order: Fraction, x: Any, theta: Any) -> None:
-    given_argument(x, theta)
-    check_q_exists(degree, order)
+    terms.given_argument(x, theta)
+    terms.check_q_exists(degree, order)
 
 
 @quantity(
@@ -66,10 +58,10 @@ def _check_q(*, degree: Any, order: Fraction, x: Any, theta: Any) -> None:
 def ferrers_p(
     ctx: Context,
     *,
-    degree: Degree,
-    order: Order = Fraction(0),
-    x: Cosine = None,
-    theta: Theta = None,
+    degree: terms.Degree,
+    order: terms.Order = Fraction(0),
+    x: terms.Cosine = None,
+    theta: terms.Theta = None,
     normalization: Annotated[str, _NORMALIZATION] = "dlmf",
     outputs: Wanted,
 ) -> Values:
@@ -89,7 +81,7 @@ def ferrers_p(
     >>> ferrers_p(degree=2190, order=2190, x=0, normalization="geodesy", digits=8).text("p")
     '10.277577'
     """
-    where = given_argument(x, theta)
+    where = terms.given_argument(x, theta)
     if normalization == "dlmf":
         return ferrers_p_values(ctx, degree, order, where, outputs)
     assert isinstance(degree, Fraction)
@@ -107,10 +99,10 @@ def ferrers_p(
 def ferrers_q(
     ctx: Context,
     *,
-    degree: Degree,
-    order: Order = Fraction(0),
-    x: Cosine = None,
-    theta: Theta = None,
+    degree: terms.Degree,
+    order: terms.Order = Fraction(0),
+    x: terms.Cosine = None,
+    theta: terms.Theta = None,
 ) -> Values:
     """Ferrers function of the second kind, Q_ν^μ(x) for −1 ≤ x ≤ 1 or a complex x.
 
@@ -121,5 +113,5 @@ def ferrers_q(
     >>> ferrers_q(degree=0, x="1/2", digits=20).text("q")
     '0.54930614433405484570'
     """
-    at = ferrers_second, degree, order, given_argument(x, theta)
+    at = ferrers_second, degree, order, terms.given_argument(x, theta)
     return dict(zip(FerrersQ._outputs, derivatives(ctx, *at, is_real_valued(*at)), strict=True))

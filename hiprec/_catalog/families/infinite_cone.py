@@ -5,20 +5,10 @@ from typing import Annotated, Any
 
 from hiprec._catalog import physical
 from hiprec._catalog.declaration import quantity
-from hiprec._catalog.families._infinite_cone_terms import (
-    INCIDENCE,
-    POLARIZATION,
-    THETA,
-    THETA0,
-    THETA0_OR_PLANE,
-    TipField,
-    check_clear_of_reflection,
-    plane_wave,
-    tip_values,
-)
-from hiprec._catalog.families._scattering_terms import BOUNDARY, PART, PHI, NearField, field_values
+from hiprec._catalog.families import _infinite_cone_terms as terms
+from hiprec._catalog.families import _scattering_terms as scattering
 from hiprec._catalog.inputs import ChoiceInput, RealInput
-from hiprec._numerics.angle import STRAIGHT, ZERO, Angle
+from hiprec._numerics.angle import STRAIGHT, ZERO
 from hiprec._numerics.context import Context
 from hiprec._numerics.driver import Values
 from hiprec._numerics.errors import InputError
@@ -36,14 +26,14 @@ MOMENT = ChoiceInput("moment", "the dipole's direction (r if omitted)", ("r", "t
 _MOST_SMALLER_KR = 500
 
 
-class InfiniteConeScattering(TipField):
+class InfiniteConeScattering(terms.TipField):
     """The result of `infinite_cone_scattering`."""
 
 
 def _check_direction(**point: Any) -> None:
-    problem = plane_wave(**point)
+    problem = terms.plane_wave(**point)
     name = "theta + incidence" if problem.incidence else "theta"
-    check_clear_of_reflection(problem.theta0, problem.theta + problem.incidence, name)
+    terms.check_clear_of_reflection(problem.theta0, problem.theta + problem.incidence, name)
 
 
 @quantity(
@@ -57,12 +47,12 @@ def _check_direction(**point: Any) -> None:
 def infinite_cone_scattering(
     ctx: Context,
     *,
-    boundary: Annotated[str, BOUNDARY],
-    theta0: Annotated[Angle, THETA0],
-    incidence: Annotated[Angle, INCIDENCE] = ZERO,
-    theta: Annotated[Angle | None, THETA] = None,
-    phi: Annotated[Angle, PHI] = ZERO,
-    polarization: Annotated[str | None, POLARIZATION] = None,
+    boundary: scattering.Boundary,
+    theta0: terms.Theta0,
+    incidence: terms.Incidence = ZERO,
+    theta: terms.ThetaOrBack = None,
+    phi: scattering.Phi = ZERO,
+    polarization: terms.Polarization = None,
 ) -> Values:
     """Far-field amplitude and cross section of the tip of a semi-infinite cone.
 
@@ -74,25 +64,18 @@ def infinite_cone_scattering(
     >>> infinite_cone_scattering(boundary="conductor", theta0="165deg").text("sigma_over_lambda2")
     '0.000102931960202919494281269888289'
     """
-    problem = plane_wave(
-        boundary=boundary,
-        theta0=theta0,
-        incidence=incidence,
-        theta=theta,
-        phi=phi,
-        polarization=polarization,
-    )
-    return tip_values(ctx, tip_amplitudes(ctx, problem))
+    problem = terms.plane_wave(boundary, theta0, incidence, theta, phi, polarization)
+    return terms.tip_values(ctx, tip_amplitudes(ctx, problem))
 
 
-class InfiniteConeField(NearField):
+class InfiniteConeField(scattering.NearField):
     """The result of `infinite_cone_field`."""
 
 
 def _problem(
     *, kr: Fraction, source_kr: Fraction | None, dipole: str | None, moment: str | None, **wave: Any
 ) -> Problem:
-    problem = plane_wave(**wave)._replace(kr=kr, source_kr=source_kr)
+    problem = terms.plane_wave(**wave)._replace(kr=kr, source_kr=source_kr)
     if source_kr is None or problem.is_scalar:
         if dipole or moment:
             raise InputError("dipole and moment need boundary=conductor and a source_kr")
@@ -132,17 +115,17 @@ def _check_positions(*, part: str, **point: Any) -> None:
 def infinite_cone_field(
     ctx: Context,
     *,
-    boundary: Annotated[str, BOUNDARY],
-    theta0: Annotated[Angle, THETA0_OR_PLANE],
+    boundary: scattering.Boundary,
+    theta0: terms.Theta0OrPlane,
     kr: Annotated[Fraction, KR],
-    theta: Annotated[Angle, THETA] = ZERO,
-    phi: Annotated[Angle, PHI] = ZERO,
-    incidence: Annotated[Angle, INCIDENCE] = ZERO,
-    polarization: Annotated[str | None, POLARIZATION] = None,
+    theta: terms.Theta = ZERO,
+    phi: scattering.Phi = ZERO,
+    incidence: terms.Incidence = ZERO,
+    polarization: terms.Polarization = None,
     source_kr: Annotated[Fraction | None, SOURCE_KR] = None,
     dipole: Annotated[str | None, DIPOLE] = None,
     moment: Annotated[str | None, MOMENT] = None,
-    part: Annotated[str, PART] = "total",
+    part: scattering.Part = "total",
 ) -> Values:
     """The field about a semi-infinite cone of a plane wave, a point source or a dipole.
 
@@ -154,16 +137,4 @@ def infinite_cone_field(
     >>> infinite_cone_field(boundary="soft", theta0="150deg", kr=2, digits=12).text("u")
     '-0.312175186851-0.901101133269j'
     """
-    problem = _problem(
-        kr=kr,
-        source_kr=source_kr,
-        dipole=dipole,
-        moment=moment,
-        boundary=boundary,
-        theta0=theta0,
-        incidence=incidence,
-        theta=theta,
-        phi=phi,
-        polarization=polarization,
-    )
-    return field_values(**cone_field(ctx, problem, part))
+    return scattering.field_values(**cone_field(ctx, _problem(**locals()), part))

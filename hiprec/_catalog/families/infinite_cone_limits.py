@@ -4,17 +4,8 @@ from typing import Annotated, Any
 
 from hiprec._catalog import physical
 from hiprec._catalog.declaration import quantity
-from hiprec._catalog.families._infinite_cone_terms import (
-    INCIDENCE,
-    POLARIZATION,
-    SMALL_ANGLE,
-    THETA,
-    THETA0,
-    TipField,
-    plane_wave,
-    tip_values,
-)
-from hiprec._catalog.families._scattering_terms import BOUNDARY, PHI
+from hiprec._catalog.families import _infinite_cone_terms as terms
+from hiprec._catalog.families import _scattering_terms as scattering
 from hiprec._catalog.inputs import ChoiceInput
 from hiprec._catalog.quantity import Approximation
 from hiprec._catalog.result import ComplexOutput, RealOutput, Result
@@ -42,12 +33,12 @@ def _check_second_order(boundary: str) -> None:
         raise InputError("the report has no second order for a soft cone; use form=first-order")
 
 
-class InfiniteConeThin(TipField):
+class InfiniteConeThin(terms.TipField):
     """The result of `infinite_cone_thin`."""
 
 
 def _check_thin(*, form: str, **point: Any) -> None:
-    problem = plane_wave(**point)
+    problem = terms.plane_wave(**point)
     if problem.theta + problem.incidence >= STRAIGHT:
         raise InputError(
             "theta + incidence must be below 180deg, where the reflected rays of a thin cone make "
@@ -63,9 +54,9 @@ def _check_thin(*, form: str, **point: Any) -> None:
         )
 
 
-def _is_thin(*, form: str, **point: Any) -> bool:
-    problem = plane_wave(**point)
-    return STRAIGHT - problem.theta0 <= SMALL_ANGLE and problem.detour > STRAIGHT
+def _is_thin(**point: Any) -> bool:
+    problem = terms.plane_wave(**point)
+    return STRAIGHT - problem.theta0 <= terms.SMALL_ANGLE and problem.detour > STRAIGHT
 
 
 @quantity(
@@ -82,12 +73,12 @@ def _is_thin(*, form: str, **point: Any) -> bool:
 def infinite_cone_thin(
     ctx: Context,
     *,
-    boundary: Annotated[str, BOUNDARY],
-    theta0: Annotated[Angle, THETA0],
-    incidence: Annotated[Angle, INCIDENCE] = ZERO,
-    theta: Annotated[Angle | None, THETA] = None,
-    phi: Annotated[Angle, PHI] = ZERO,
-    polarization: Annotated[str | None, POLARIZATION] = None,
+    boundary: scattering.Boundary,
+    theta0: terms.Theta0,
+    incidence: terms.Incidence = ZERO,
+    theta: terms.ThetaOrBack = None,
+    phi: scattering.Phi = ZERO,
+    polarization: terms.Polarization = None,
     form: Annotated[str, THIN_FORM] = "first-order",
 ) -> Values:
     """The thin-cone approximations to `infinite-cone-scattering`.
@@ -101,15 +92,8 @@ def infinite_cone_thin(
     '0e-10-0.0019038589j'
     """
     if form == "first-order":
-        problem = plane_wave(
-            boundary=boundary,
-            theta0=theta0,
-            incidence=incidence,
-            theta=theta,
-            phi=phi,
-            polarization=polarization,
-        )
-        return tip_values(ctx, approximate.thin_amplitudes(ctx, problem))
+        problem = terms.plane_wave(boundary, theta0, incidence, theta, phi, polarization)
+        return terms.tip_values(ctx, approximate.thin_amplitudes(ctx, problem))
     sigma = approximate.thin_second_order(ctx, boundary, theta0)
     return {**dict.fromkeys(Amplitudes._fields), "sigma_over_lambda2": sigma}
 
@@ -140,14 +124,14 @@ def _check_wide(*, boundary: str, theta0: Angle, form: str) -> None:
     approximation=Approximation(
         "the wide-cone limit",
         f"θ₀ − π/2 ≤ 1/{MUCH} rad",
-        lambda *, theta0, **_: theta0 - RIGHT <= SMALL_ANGLE,
+        lambda *, theta0, **_: theta0 - RIGHT <= terms.SMALL_ANGLE,
     ),
 )
 def infinite_cone_wide(
     ctx: Context,
     *,
-    boundary: Annotated[str, BOUNDARY],
-    theta0: Annotated[Angle, THETA0],
+    boundary: scattering.Boundary,
+    theta0: terms.Theta0,
     form: Annotated[str, WIDE_FORM] = "first-order",
 ) -> Values:
     """The wide-cone approximations to the nose-on backscatter of `infinite-cone-scattering`.

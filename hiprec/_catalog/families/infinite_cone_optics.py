@@ -5,16 +5,8 @@ from typing import Annotated
 
 from hiprec._catalog import physical
 from hiprec._catalog.declaration import quantity
-from hiprec._catalog.families._infinite_cone_terms import (
-    SMALL_ANGLE,
-    THETA,
-    THETA0,
-    THETA0_OR_PLANE,
-    TipField,
-    check_clear_of_reflection,
-    tip_values,
-)
-from hiprec._catalog.families._scattering_terms import BOUNDARY, PHI
+from hiprec._catalog.families import _infinite_cone_terms as terms
+from hiprec._catalog.families import _scattering_terms as scattering
 from hiprec._catalog.inputs import ChoiceInput, RealInput
 from hiprec._catalog.quantity import Approximation
 from hiprec._catalog.result import ComplexOutput, RealOutput, Result
@@ -32,7 +24,7 @@ FORM = ChoiceInput("form", "for any ξ, or its limit at large ξ", ("uniform", "
 _DISTANT_XI = 4
 
 
-class InfiniteConePhysicalOptics(TipField):
+class InfiniteConePhysicalOptics(terms.TipField):
     """The result of `infinite_cone_physical_optics`."""
 
 
@@ -41,7 +33,7 @@ class InfiniteConePhysicalOptics(TipField):
     source="Kleinman and Senior (1963), (3.34), (3.38), (3.39)",
     example="theta0=165deg",
     body=physical.UNBOUNDED,
-    check=lambda *, theta0, theta, phi: check_clear_of_reflection(theta0, theta, "theta"),
+    check=lambda *, theta0, theta, phi: terms.check_clear_of_reflection(theta0, theta, "theta"),
     approximation=Approximation(
         "physical optics",
         "θ ≤ 2θ₀ − π − π/90",
@@ -49,11 +41,7 @@ class InfiniteConePhysicalOptics(TipField):
     ),
 )
 def infinite_cone_physical_optics(
-    ctx: Context,
-    *,
-    theta0: Annotated[Angle, THETA0],
-    theta: Annotated[Angle, THETA] = ZERO,
-    phi: Annotated[Angle, PHI] = ZERO,
+    ctx: Context, *, theta0: terms.Theta0, theta: terms.Theta = ZERO, phi: scattering.Phi = ZERO
 ) -> Values:
     """Physical optics for the tip of a conducting semi-infinite cone in an axial plane wave.
 
@@ -63,7 +51,7 @@ def infinite_cone_physical_optics(
     >>> infinite_cone_physical_optics(theta0="165deg", digits=8).text("sigma_over_lambda2")
     '0.00010255101'
     """
-    return tip_values(ctx, approximate.optics_amplitudes(ctx, theta0, theta, phi))
+    return terms.tip_values(ctx, approximate.optics_amplitudes(ctx, theta0, theta, phi))
 
 
 class InfiniteConeTransition(Result):
@@ -71,7 +59,7 @@ class InfiniteConeTransition(Result):
     xi = RealOutput("ξ = √(kz) |cos θ₀|")
 
 
-def _check_transition(*, boundary: str, theta0: Angle, kz: Fraction, form: str) -> None:
+def _check_transition(*, theta0: Angle, form: str, **_: object) -> None:
     if form == "distant" and theta0 == RIGHT:
         raise InputError("form=distant is singular for a plane, where ξ = 0; use form=uniform")
 
@@ -79,7 +67,7 @@ def _check_transition(*, boundary: str, theta0: Angle, kz: Fraction, form: str) 
 def _in_transition(*, boundary: str, theta0: Angle, kz: Fraction, form: str) -> bool:
     xi = approximate.transition_variable(context(64), theta0, kz)
     fits = xi > _DISTANT_XI if form == "distant" else boundary != "conductor" or xi < _DISTANT_XI
-    return bool(fits) and theta0 - RIGHT <= SMALL_ANGLE and kz >= MUCH
+    return bool(fits) and theta0 - RIGHT <= terms.SMALL_ANGLE and kz >= MUCH
 
 
 @quantity(
@@ -97,8 +85,8 @@ def _in_transition(*, boundary: str, theta0: Angle, kz: Fraction, form: str) -> 
 def infinite_cone_transition(
     ctx: Context,
     *,
-    boundary: Annotated[str, BOUNDARY],
-    theta0: Annotated[Angle, THETA0_OR_PLANE],
+    boundary: scattering.Boundary,
+    theta0: terms.Theta0OrPlane,
     kz: Annotated[Fraction, KZ],
     form: Annotated[str, FORM] = "uniform",
 ) -> Values:

@@ -4,9 +4,9 @@ from fractions import Fraction
 from typing import Annotated
 
 from hiprec._catalog.declaration import quantity
+from hiprec._catalog.families import _infinite_cone_terms as terms
+from hiprec._catalog.families import _scattering_terms as scattering
 from hiprec._catalog.families._finite_cone_terms import limit_precision
-from hiprec._catalog.families._infinite_cone_terms import INCIDENCE, SMALL_ANGLE, THETA, THETA0
-from hiprec._catalog.families._scattering_terms import PHI
 from hiprec._catalog.inputs import RealInput
 from hiprec._catalog.quantity import Approximation
 from hiprec._catalog.result import ComplexOutput, Result
@@ -48,18 +48,18 @@ def _check(*, theta0: Angle, incidence: Angle, theta: Angle, **_: object) -> Non
         "the thin-cone limit",
         f"π − θ₀ ≤ 1/{MUCH} rad and θ + θ₁ < 2θ₀ − π",
         lambda *, theta0, incidence, theta, **_: (
-            STRAIGHT - theta0 <= SMALL_ANGLE and theta + incidence < 2 * theta0 - STRAIGHT
+            STRAIGHT - theta0 <= terms.SMALL_ANGLE and theta + incidence < 2 * theta0 - STRAIGHT
         ),
     ),
 )
 def infinite_cone_thin_field(
     ctx: Context,
     *,
-    theta0: Annotated[Angle, THETA0],
+    theta0: terms.Theta0,
     kr: Annotated[Fraction, KR],
-    incidence: Annotated[Angle, INCIDENCE] = ZERO,
-    theta: Annotated[Angle, THETA] = ZERO,
-    phi: Annotated[Angle, PHI] = ZERO,
+    incidence: terms.Incidence = ZERO,
+    theta: terms.Theta = ZERO,
+    phi: scattering.Phi = ZERO,
 ) -> Values:
     """Felsen's field of a thin hard semi-infinite cone in a plane wave, at any distance.
 

@@ -4,14 +4,7 @@ from fractions import Fraction
 from typing import Annotated, Any
 
 from hiprec._catalog.declaration import quantity
-from hiprec._catalog.families._legendre_terms import (
-    Degree,
-    Order,
-    Theta,
-    check_q_exists,
-    given_argument,
-    output_of,
-)
+from hiprec._catalog.families import _legendre_terms as terms
 from hiprec._catalog.inputs import ComplexInput, RealInput
 from hiprec._catalog.result import RealOutput, Result
 from hiprec._numerics.complex_rational import ComplexRational, exact_complex
@@ -28,7 +21,7 @@ _CONICAL_X = RealInput(
     "x", "the argument; give this or theta", -1, typical=(-1, 1), beyond="legendre-p takes any x"
 )
 _X = Annotated[Fraction | ComplexRational, ComplexInput("x", "the argument", typical=(1, 20))]
-_p_output, _q_output = output_of(legendre_first), output_of(legendre_second)
+_p_output, _q_output = terms.output_of(legendre_first), terms.output_of(legendre_second)
 
 
 class LegendreP(Result):
@@ -48,7 +41,7 @@ class ConicalP(Result):
 
 
 def _check_q(*, degree: Any, order: Fraction, x: Any) -> None:
-    check_q_exists(degree, order)
+    terms.check_q_exists(degree, order)
     if x == 1 and not is_integer(order):
         raise InputError("x = 1 needs an integer order: otherwise Q is a complex infinity there")
     if x in (1, -1) and not is_real_valued(legendre_second, degree, order, x):
@@ -56,7 +49,7 @@ def _check_q(*, degree: Any, order: Fraction, x: Any) -> None:
 
 
 def _check_conical(*, x: Any, theta: Any, **_: Any) -> None:
-    given_argument(x, theta)
+    terms.given_argument(x, theta)
 
 
 @quantity(
@@ -65,7 +58,9 @@ def _check_conical(*, x: Any, theta: Any, **_: Any) -> None:
     example="degree=3 order=1 x=1.005",
     positional=("degree", "order", "x"),
 )
-def legendre_p(ctx: Context, *, degree: Degree, order: Order = Fraction(0), x: _X) -> Values:
+def legendre_p(
+    ctx: Context, *, degree: terms.Degree, order: terms.Order = Fraction(0), x: _X
+) -> Values:
     """Legendre function of the first kind, P_ν^μ(x) for x ≥ 1 and its continuation to any x.
 
     P_ν^μ(x) = ((x + 1)/(x − 1))^(μ/2) F(ν + 1, −ν; 1 − μ; (1 − x)/2)/Γ(1 − μ), so that
@@ -88,7 +83,9 @@ def legendre_p(ctx: Context, *, degree: Degree, order: Order = Fraction(0), x: _
     positional=("degree", "order", "x"),
     check=_check_q,
 )
-def legendre_q(ctx: Context, *, degree: Degree, order: Order = Fraction(0), x: _X) -> Values:
+def legendre_q(
+    ctx: Context, *, degree: terms.Degree, order: terms.Order = Fraction(0), x: _X
+) -> Values:
     """Legendre function of the second kind, Q_ν^μ(x) for x ≥ 1 and its continuation to any x.
 
     The solution that falls like x^(−ν−1), with the factor exp(iμπ) of DLMF 14.3.7, so that
@@ -115,9 +112,9 @@ def conical_p(
     ctx: Context,
     *,
     tau: Annotated[Fraction, _TAU],
-    order: Order = Fraction(0),
+    order: terms.Order = Fraction(0),
     x: Annotated[Fraction | None, _CONICAL_X] = None,
-    theta: Theta = None,
+    theta: terms.Theta = None,
 ) -> Values:
     """Conical (Mehler) function, P_{−1/2+iτ}^μ(x) for x ≥ −1.
 
@@ -128,7 +125,7 @@ def conical_p(
     >>> conical_p(tau=3, x=1.5, digits=25).text("p")
     '-0.1990652884984829782701219'
     """
-    where, degree = given_argument(x, theta), exact_complex(-HALF, tau)
+    where, degree = terms.given_argument(x, theta), exact_complex(-HALF, tau)
     is_inside = is_on_cut(where)
     kind = ferrers_first if is_inside else legendre_first
     value, d_dtheta, d_dx = derivatives(ctx, kind, degree, order, where, is_real=True)

@@ -7,7 +7,7 @@ from typing import Annotated
 from hiprec._catalog.declaration import quantity
 from hiprec._catalog.families import _finite_cone_terms as finite
 from hiprec._catalog.families._finite_cone_terms import Backscatter, backscatter
-from hiprec._catalog.families._scattering_terms import BOUNDARY
+from hiprec._catalog.families._scattering_terms import Boundary
 from hiprec._catalog.inputs import ChoiceInput, RealInput
 from hiprec._catalog.quantity import Approximation
 from hiprec._catalog.result import RealOutput
@@ -75,7 +75,7 @@ def rayleigh_scattering(
     body: Annotated[str, BODY] = "cone",
     half_angle: Annotated[Angle | None, finite.HALF_ANGLE] = None,
     axis_ratio: Annotated[Fraction | None, AXIS_RATIO] = None,
-    boundary: Annotated[str, BOUNDARY] = "conductor",
+    boundary: Boundary = "conductor",
 ) -> Values:
     """Backscatter along the axis of a small cone, spheroid or sphere.
 

@@ -6,7 +6,7 @@ from typing import Annotated, Any
 
 from hiprec._catalog import physical
 from hiprec._catalog.declaration import Wanted, quantity
-from hiprec._catalog.families import _scattering_terms as terms
+from hiprec._catalog.families import _scattering_terms as scattering
 from hiprec._catalog.inputs import ComplexInput, IntegerInput, RealInput
 from hiprec._catalog.result import ComplexOutput, RealOutput, Result
 from hiprec._numerics.angle import ZERO
@@ -19,7 +19,7 @@ from hiprec._scattering.sphere import far_zone, near_zone
 from hiprec._scattering.sphere.coefficients import Sphere, one_degree
 
 BOUNDARY = replace(
-    terms.BOUNDARY,
+    scattering.BOUNDARY,
     doc="a conductor or a dielectric, or in a scalar wave a hard, soft or fluid body",
     choices=("conductor", "hard", "soft", "dielectric", "fluid"),
 )
@@ -54,7 +54,7 @@ def sphere_of(
 
 
 def _check(*, boundary: str, **point: Any) -> None:
-    terms.check_fluid(boundary, point["density_ratio"], point["speed_ratio"])
+    scattering.check_fluid(boundary, point["density_ratio"], point["speed_ratio"])
     if (boundary == "dielectric") != (point["refractive_index"] is not None):
         raise InputError(
             "boundary=dielectric needs refractive_index, and no other boundary has one"
@@ -82,7 +82,7 @@ _COMMON: dict[str, Any] = {
 }
 
 
-class SphereScattering(terms.FarField):
+class SphereScattering(scattering.FarField):
     sigma_over_pi_a2 = RealOutput("σ/πa² in the direction of observation")
     total_sigma_over_pi_a2 = RealOutput("the total scattering cross section over πa²")
     extinction_over_pi_a2 = RealOutput("the same, with what is absorbed added")
@@ -96,11 +96,11 @@ def sphere_scattering(
     *,
     boundary: Boundary,
     ka: Ka,
-    theta: terms.Theta = ZERO,
-    phi: terms.Phi = ZERO,
+    theta: scattering.Theta = ZERO,
+    phi: scattering.Phi = ZERO,
     refractive_index: Index = None,
-    density_ratio: terms.DensityRatio = None,
-    speed_ratio: terms.SpeedRatio = None,
+    density_ratio: scattering.DensityRatio = None,
+    speed_ratio: scattering.SpeedRatio = None,
     outputs: Wanted = (),
 ) -> Values:
     """Far-field amplitude and cross sections of a sphere, impenetrable or homogeneous.
@@ -134,8 +134,8 @@ def sphere_coefficient(
     ka: Ka,
     n: Annotated[int, IntegerInput("n", "the degree", 0, 30_000, typical=(1, 60))],
     refractive_index: Index = None,
-    density_ratio: terms.DensityRatio = None,
-    speed_ratio: terms.SpeedRatio = None,
+    density_ratio: scattering.DensityRatio = None,
+    speed_ratio: scattering.SpeedRatio = None,
 ) -> Values:
     """A coefficient of the wave that a sphere scatters.
 
@@ -151,8 +151,8 @@ def sphere_coefficient(
     return {"a": a, "b": b[0] if b else None}
 
 
-class SphereField(terms.NearField):
-    pass
+class SphereField(scattering.NearField):
+    """The result of `sphere_field`."""
 
 
 @quantity(SphereField, example="boundary=conductor ka=1 kr=2 theta=60deg phi=30deg", **_COMMON)
@@ -162,12 +162,12 @@ def sphere_field(
     boundary: Boundary,
     ka: Ka,
     kr: Annotated[Fraction, KR],
-    theta: terms.Theta = ZERO,
-    phi: terms.Phi = ZERO,
-    part: terms.Part = "total",
+    theta: scattering.Theta = ZERO,
+    phi: scattering.Phi = ZERO,
+    part: scattering.Part = "total",
     refractive_index: Index = None,
-    density_ratio: terms.DensityRatio = None,
-    speed_ratio: terms.SpeedRatio = None,
+    density_ratio: scattering.DensityRatio = None,
+    speed_ratio: scattering.SpeedRatio = None,
 ) -> Values:
     """The field at a point on or outside a sphere in a plane wave, or inside a penetrable one.
 
@@ -181,5 +181,5 @@ def sphere_field(
     sphere = sphere_of(boundary, ka, refractive_index, density_ratio, speed_ratio)
     place = (ctx, sphere, kr, theta, part == "total")
     if sphere.is_electromagnetic:
-        return terms.field_values(**near_zone.vector_field(*place).at_azimuth(ctx, phi))
-    return terms.field_values(u=near_zone.scalar_field(*place))
+        return scattering.field_values(**near_zone.vector_field(*place).at_azimuth(ctx, phi))
+    return scattering.field_values(u=near_zone.scalar_field(*place))

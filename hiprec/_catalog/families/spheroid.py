@@ -4,33 +4,9 @@ from typing import Annotated
 
 from hiprec._catalog import physical
 from hiprec._catalog.declaration import quantity
-from hiprec._catalog.families._scattering_terms import (
-    DensityRatio,
-    FarField,
-    Incidence,
-    Phi,
-    Polarization,
-    SpeedRatio,
-    ThetaOrBack,
-)
-from hiprec._catalog.families._spheroid_terms import (
-    COEFFICIENT_LIMITS,
-    IMPLICIT,
-    SHARES,
-    SOURCE,
-    AxisRatio,
-    Boundary,
-    Coefficients,
-    Degree,
-    Order,
-    Shape,
-    Size,
-    Terms,
-    capped,
-    check_size,
-    most_digits,
-)
-from hiprec._catalog.families._spheroidal_terms import NORMALIZATION
+from hiprec._catalog.families import _scattering_terms as scattering
+from hiprec._catalog.families import _spheroid_terms as shared
+from hiprec._catalog.families._spheroidal_terms import Normalization
 from hiprec._catalog.inputs import IntegerInput
 from hiprec._catalog.result import RealOutput
 from hiprec._numerics.angle import ZERO
@@ -48,7 +24,7 @@ _INCIDENT_N = IntegerInput(
 )
 
 
-class SpheroidScattering(FarField):
+class SpheroidScattering(scattering.FarField):
     sigma_over_a2 = RealOutput("σ/a² in the direction of observation")
     total_sigma_over_a2 = RealOutput("the total cross section over a²")
     ka = RealOutput("the wavenumber times the semi-major axis")
@@ -56,30 +32,30 @@ class SpheroidScattering(FarField):
 
 @quantity(
     SpheroidScattering,
-    source=SOURCE,
+    source=shared.SOURCE,
     example="boundary=conductor c=2 axis_ratio=10",
     positional=("boundary", "c", "axis_ratio"),
     body=physical.SPHEROID,
-    check=check_size,
-    most_digits=most_digits,
-    shares=SHARES,
-    implicit=IMPLICIT,
+    check=shared.check_size,
+    most_digits=shared.most_digits,
+    shares=shared.SHARES,
+    implicit=shared.IMPLICIT,
 )
-@capped
+@shared.capped
 def spheroid_scattering(
     ctx: Context,
     *,
-    boundary: Boundary,
-    c: Size,
-    axis_ratio: AxisRatio,
-    incidence: Incidence = ZERO,
-    theta: ThetaOrBack = None,
-    phi: Phi = ZERO,
-    terms: Terms = None,
-    shape: Shape = "prolate",
-    polarization: Polarization = "h",
-    density_ratio: DensityRatio = None,
-    speed_ratio: SpeedRatio = None,
+    boundary: shared.Boundary,
+    c: shared.Size,
+    axis_ratio: shared.AxisRatio,
+    incidence: scattering.Incidence = ZERO,
+    theta: scattering.ThetaOrBack = None,
+    phi: scattering.Phi = ZERO,
+    terms: shared.Terms = None,
+    shape: shared.Shape = "prolate",
+    polarization: scattering.Polarization = "h",
+    density_ratio: scattering.DensityRatio = None,
+    speed_ratio: scattering.SpeedRatio = None,
 ) -> Values:
     """Far-field amplitude and cross sections of a conducting, hard, soft or fluid spheroid.
 
@@ -109,35 +85,35 @@ def spheroid_scattering(
     }
 
 
-class SpheroidCoefficient(Coefficients):
+class SpheroidCoefficient(shared.Coefficients):
     """The result of `spheroid_coefficient`."""
 
 
 @quantity(
     SpheroidCoefficient,
-    source=SOURCE,
+    source=shared.SOURCE,
     example="boundary=conductor c=2 axis_ratio=10 n=1",
     body=physical.SPHEROID,
-    shares=SHARES,
-    implicit=(*IMPLICIT, "incidence", "incident_n"),
-    **COEFFICIENT_LIMITS,
+    shares=shared.SHARES,
+    implicit=(*shared.IMPLICIT, "incidence", "incident_n"),
+    **shared.COEFFICIENT_LIMITS,
 )
-@capped
+@shared.capped
 def spheroid_coefficient(
     ctx: Context,
     *,
-    boundary: Boundary,
-    c: Size,
-    axis_ratio: AxisRatio,
-    m: Order = 0,
-    n: Degree,
-    normalization: Annotated[str, NORMALIZATION] = "flammer",
-    terms: Terms = None,
-    shape: Shape = "prolate",
-    incidence: Incidence = ZERO,
-    polarization: Polarization = "h",
-    density_ratio: DensityRatio = None,
-    speed_ratio: SpeedRatio = None,
+    boundary: shared.Boundary,
+    c: shared.Size,
+    axis_ratio: shared.AxisRatio,
+    m: shared.Order = 0,
+    n: shared.Degree,
+    normalization: Normalization = "flammer",
+    terms: shared.Terms = None,
+    shape: shared.Shape = "prolate",
+    incidence: scattering.Incidence = ZERO,
+    polarization: scattering.Polarization = "h",
+    density_ratio: scattering.DensityRatio = None,
+    speed_ratio: scattering.SpeedRatio = None,
     incident_n: Annotated[int | None, _INCIDENT_N] = None,
 ) -> Values:
     """A coefficient of the wave that a spheroid scatters.

@@ -5,31 +5,8 @@ from typing import Annotated, Any
 
 from hiprec._catalog import physical
 from hiprec._catalog.declaration import quantity
-from hiprec._catalog.families._scattering_terms import (
-    DensityRatio,
-    Incidence,
-    NearField,
-    Part,
-    Phi,
-    Polarization,
-    SpeedRatio,
-    Theta,
-    field_values,
-)
-from hiprec._catalog.families._spheroid_terms import (
-    IMPLICIT,
-    KR,
-    SHARES,
-    SOURCE,
-    AxisRatio,
-    Boundary,
-    Shape,
-    Size,
-    capped,
-    check_size,
-    most_digits,
-    problem_at,
-)
+from hiprec._catalog.families import _scattering_terms as scattering
+from hiprec._catalog.families import _spheroid_terms as shared
 from hiprec._numerics.angle import ZERO
 from hiprec._numerics.context import Context, context
 from hiprec._numerics.driver import Values
@@ -40,13 +17,13 @@ from hiprec._scattering.spheroid.near_zone import near_field
 from hiprec._scattering.spheroid.problem import Problem
 
 
-class SpheroidField(NearField):
+class SpheroidField(scattering.NearField):
     """The result of `spheroid_field`."""
 
 
 def _check(**point: Any) -> None:
-    check_size(**point)
-    body, theta = problem_at(point).body, point["theta"]
+    shared.check_size(**point)
+    body, theta = shared.problem_at(point).body, point["theta"]
     if point["boundary"] != "fluid" and side(body, point["kr"], theta) < 0:
         surface = float(place(context(64), body, None, theta).kr)
         raise InputError(
@@ -57,30 +34,30 @@ def _check(**point: Any) -> None:
 
 @quantity(
     SpheroidField,
-    source=SOURCE,
+    source=shared.SOURCE,
     example="boundary=conductor c=2 axis_ratio=10 kr=3 theta=60deg phi=30deg",
     body=physical.SPHEROID,
     check=_check,
-    most_digits=most_digits,
-    shares=(*SHARES, "incidence"),
-    implicit=IMPLICIT,
+    most_digits=shared.most_digits,
+    shares=(*shared.SHARES, "incidence"),
+    implicit=shared.IMPLICIT,
 )
-@capped
+@shared.capped
 def spheroid_field(
     ctx: Context,
     *,
-    boundary: Boundary,
-    c: Size,
-    axis_ratio: AxisRatio,
-    incidence: Incidence = ZERO,
-    kr: Annotated[Fraction | None, KR] = None,
-    theta: Theta = ZERO,
-    phi: Phi = ZERO,
-    part: Part = "total",
-    shape: Shape = "prolate",
-    polarization: Polarization = "h",
-    density_ratio: DensityRatio = None,
-    speed_ratio: SpeedRatio = None,
+    boundary: shared.Boundary,
+    c: shared.Size,
+    axis_ratio: shared.AxisRatio,
+    incidence: scattering.Incidence = ZERO,
+    kr: Annotated[Fraction | None, shared.KR] = None,
+    theta: scattering.Theta = ZERO,
+    phi: scattering.Phi = ZERO,
+    part: scattering.Part = "total",
+    shape: shared.Shape = "prolate",
+    polarization: scattering.Polarization = "h",
+    density_ratio: scattering.DensityRatio = None,
+    speed_ratio: scattering.SpeedRatio = None,
 ) -> Values:
     """The field at a point on or outside a spheroid in a plane wave, or inside a fluid one.
 
@@ -94,4 +71,6 @@ def spheroid_field(
     """
     problem = Problem(spheroid(shape, c, axis_ratio), boundary, density_ratio, speed_ratio)
     wave = PlaneWave(incidence, polarization)
-    return field_values(**near_field(ctx, problem, wave, kr, theta, phi, part == "total"))
+    return scattering.field_values(
+        **near_field(ctx, problem, wave, kr, theta, phi, part == "total")
+    )

@@ -6,7 +6,7 @@ from typing import Annotated
 
 from hiprec._catalog import physical
 from hiprec._catalog.declaration import quantity
-from hiprec._catalog.families._scattering_terms import BOUNDARY, Incidence
+from hiprec._catalog.families._scattering_terms import Boundary, Incidence
 from hiprec._catalog.families._spheroid_terms import AxisRatio, C, Shape
 from hiprec._catalog.quantity import Approximation
 from hiprec._catalog.result import ComplexOutput, RealOutput, Result
@@ -50,7 +50,7 @@ def _is_smooth(
 def spheroid_geometrical_optics(
     ctx: Context,
     *,
-    boundary: Annotated[str, BOUNDARY] = "conductor",
+    boundary: Boundary = "conductor",
     c: Annotated[Fraction, LARGE_C],
     axis_ratio: AxisRatio,
     incidence: Incidence = ZERO,
@@ -79,7 +79,7 @@ def spheroid_geometrical_optics(
 def spheroid_physical_optics(
     ctx: Context,
     *,
-    boundary: Annotated[str, BOUNDARY] = "conductor",
+    boundary: Boundary = "conductor",
     c: Annotated[Fraction, LARGE_C],
     axis_ratio: AxisRatio,
     incidence: Incidence = ZERO,

@@ -4,16 +4,7 @@ from fractions import Fraction
 from typing import Annotated, Any
 
 from hiprec._catalog.declaration import Wanted, quantity
-from hiprec._catalog.families._spheroidal_terms import (
-    ETA,
-    MODE_NAMES,
-    Degree,
-    Normalization,
-    Order,
-    Shape,
-    Size,
-    check_mode,
-)
+from hiprec._catalog.families import _spheroidal_terms as terms
 from hiprec._catalog.inputs import AngleInput, IntegerInput
 from hiprec._catalog.result import RealOutput, Result
 from hiprec._numerics.angle import Angle
@@ -38,15 +29,10 @@ class SpheroidalEigenvalue(Result):
     source="DLMF 30.2.1, 30.3, 30.16.1",
     example="m=0 n=0 c=2",
     positional=("m", "n", "c"),
-    check=check_mode,
+    check=terms.check_mode,
 )
 def spheroidal_eigenvalue(
-    ctx: Context,
-    *,
-    shape: Shape = "prolate",
-    m: Order,
-    n: Degree,
-    c: Size,
+    ctx: Context, *, shape: terms.Shape = "prolate", m: terms.Order, n: terms.Degree, c: terms.Size
 ) -> Values:
     """The separation constant λ_mn(c) of the spheroidal wave equation.
 
@@ -69,18 +55,18 @@ class SpheroidalCoefficient(Result):
     source="Schultz (1950), (12), (141); DLMF 30.8",
     example="m=0 n=0 c=2 r=0",
     positional=("m", "n", "c", "r"),
-    check=check_mode,
-    shares=MODE_NAMES,
+    check=terms.check_mode,
+    shares=terms.MODE_NAMES,
 )
 def spheroidal_coefficient(
     ctx: Context,
     *,
-    shape: Shape = "prolate",
-    m: Order,
-    n: Degree,
-    c: Size,
+    shape: terms.Shape = "prolate",
+    m: terms.Order,
+    n: terms.Degree,
+    c: terms.Size,
     r: Annotated[int, R],
-    normalization: Normalization = "flammer",
+    normalization: terms.Normalization = "flammer",
 ) -> Values:
     """The coefficient d_r of P_(m+r)^m in the spheroidal angular function S_mn.
 
@@ -102,7 +88,7 @@ class SpheroidalAngular(Result):
 
 
 def _check_angular(*, eta: Fraction | None, theta: Angle | None, **mode: Any) -> None:
-    check_mode(**mode)
+    terms.check_mode(**mode)
     if (eta is None) == (theta is None):
         raise InputError(
             "spheroidal-angular needs eta (-1 to 1) or theta (0deg to 180deg), not both"
@@ -115,17 +101,17 @@ def _check_angular(*, eta: Fraction | None, theta: Angle | None, **mode: Any) ->
     example="m=0 n=0 c=2 eta=0.5",
     positional=("m", "n", "c", "eta"),
     check=_check_angular,
-    shares=MODE_NAMES,
+    shares=terms.MODE_NAMES,
 )
 def spheroidal_angular(
     ctx: Context,
     *,
-    shape: Shape = "prolate",
-    m: Order,
-    n: Degree,
-    c: Size,
-    eta: Annotated[Fraction | None, ETA] = None,
-    normalization: Normalization = "flammer",
+    shape: terms.Shape = "prolate",
+    m: terms.Order,
+    n: terms.Degree,
+    c: terms.Size,
+    eta: Annotated[Fraction | None, terms.ETA] = None,
+    normalization: terms.Normalization = "flammer",
     theta: Annotated[Angle | None, _THETA] = None,
     outputs: Wanted,
 ) -> Values:

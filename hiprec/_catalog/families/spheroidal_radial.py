@@ -4,19 +4,7 @@ from fractions import Fraction
 from typing import Annotated, Any
 
 from hiprec._catalog.declaration import Wanted, quantity
-from hiprec._catalog.families._spheroidal_terms import (
-    MODE_NAMES,
-    MOST_INDEX,
-    XI,
-    Degree,
-    Normalization,
-    Order,
-    Shape,
-    Size,
-    check_mode,
-    check_positive_size,
-    check_xi,
-)
+from hiprec._catalog.families import _spheroidal_terms as terms
 from hiprec._catalog.inputs import IntegerInput
 from hiprec._catalog.result import ComplexOutput, ConjugateOutput, RealOutput, Result
 from hiprec._numerics.context import Context
@@ -39,8 +27,8 @@ class SpheroidalRadial(Result):
 
 
 def _check_radial(*, shape: str, xi: Fraction, **mode: Any) -> None:
-    check_mode(**mode)
-    check_xi(shape, xi)
+    terms.check_mode(**mode)
+    terms.check_xi(shape, xi)
 
 
 @quantity(
@@ -49,16 +37,16 @@ def _check_radial(*, shape: str, xi: Fraction, **mode: Any) -> None:
     example="m=0 n=0 c=2 xi=1.005",
     positional=("m", "n", "c", "xi"),
     check=_check_radial,
-    shares=MODE_NAMES,
+    shares=terms.MODE_NAMES,
 )
 def spheroidal_radial(
     ctx: Context,
     *,
-    shape: Shape = "prolate",
-    m: Order,
-    n: Degree,
-    c: Size,
-    xi: Annotated[Fraction, XI],
+    shape: terms.Shape = "prolate",
+    m: terms.Order,
+    n: terms.Degree,
+    c: terms.Size,
+    xi: Annotated[Fraction, terms.XI],
     outputs: Wanted,
 ) -> Values:
     """The spheroidal radial functions of the four kinds, and their derivatives.
@@ -92,16 +80,16 @@ class SpheroidalJoiningFactor(Result):
     source="Schultz (1950), (17), (18), (142), (143)",
     example="m=0 n=0 c=2",
     positional=("m", "n", "c"),
-    check=check_positive_size,
+    check=terms.check_positive_size,
 )
 def spheroidal_joining_factor(
     ctx: Context,
     *,
-    shape: Shape = "prolate",
-    m: Order,
-    n: Degree,
-    c: Size,
-    normalization: Normalization = "flammer",
+    shape: terms.Shape = "prolate",
+    m: terms.Order,
+    n: terms.Degree,
+    c: terms.Size,
+    normalization: terms.Normalization = "flammer",
 ) -> Values:
     """The joining factors κ₁ and κ₂ between the spheroidal angular and radial functions.
 
@@ -117,7 +105,7 @@ def spheroidal_joining_factor(
     return {"kappa1": first, "kappa2": second}
 
 
-_INDEX = IntegerInput("n", "the index, from 0", 0, MOST_INDEX, typical=(0, 60))
+_INDEX = IntegerInput("n", "the index, from 0", 0, terms.MOST_INDEX, typical=(0, 60))
 
 
 class SpheroidalConcentration(Result):
@@ -125,14 +113,9 @@ class SpheroidalConcentration(Result):
     leakage = RealOutput("1 − λ_n(c), to full relative accuracy")
 
 
-@quantity(
-    SpheroidalConcentration,
-    source="DLMF 30.15",
-    example="n=0 c=4",
-    positional=("n", "c"),
-)
+@quantity(SpheroidalConcentration, source="DLMF 30.15", example="n=0 c=4", positional=("n", "c"))
 def spheroidal_concentration(
-    ctx: Context, *, n: Annotated[int, _INDEX], c: Size, outputs: Wanted
+    ctx: Context, *, n: Annotated[int, _INDEX], c: terms.Size, outputs: Wanted
 ) -> Values:
     """Slepian's concentration λ_n(c) of a prolate function, and its leakage 1 − λ_n(c).
 

@@ -43,7 +43,7 @@ class WedgeDiffractionMatrix(Result):
     y = RealOutput("Y of (A.9), infinite at the boundaries of reflection")
 
 
-def _check(*, half_angle: Angle, alpha: Angle, theta: Angle, beta: Angle, delta: Angle) -> None:
+def _check(*, half_angle: Angle, alpha: Angle, theta: Angle, delta: Angle, **_: object) -> None:
     body, face = wedge.of_half_angle(half_angle), half_angle + delta - RIGHT
     source, observer = (wedge.from_face(half_angle, delta, each) for each in (alpha, theta))
     for name, direction in (("alpha", source), ("theta", observer)):
