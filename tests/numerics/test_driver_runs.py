@@ -119,3 +119,13 @@ def test_one_exact_output_does_not_vouch_for_the_others(is_truncated):
     else:
         found = establish(kernel, 10, 64)
     assert found == ({"zero": 0, "v": Decimal("1.25")}, False)
+
+
+def test_a_true_tie_goes_to_even_after_a_few_runs():
+    runs = []
+
+    def kernel(ctx):
+        runs.append(ctx.prec)
+        return {"v": ctx.mpf(0.375)}
+
+    assert establish(kernel, 2, 64).values["v"] == Decimal("0.38") and max(runs) < 512

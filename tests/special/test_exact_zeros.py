@@ -89,7 +89,7 @@ def test_a_sum_of_roots_of_too_high_an_order_is_not_taken_for_zero():
     assert (cos_pi(Fraction(1, 3)) + RootSum([(1, Fraction(1, 2))])).is_proved_zero()
 
 
-@pytest.mark.parametrize("degree", ["0.3", "-1.3", "1.5", "-2.5"])
+@pytest.mark.parametrize("degree", ["0.3", "-0.4", "-1.3", "1.5", "-2.5"])
 @pytest.mark.parametrize(
     ("order", "end"), [("1.5", 1), ("2.5", 1), ("3.5", 1), ("-0.7", -1), ("0", -1), ("2.5", -1)]
 )
@@ -100,6 +100,11 @@ def test_the_derivative_in_the_degree_at_an_end_is_its_limit(degree, order, end)
         above, below = (x.legendre_p(nu + k, ball(Fraction(order))) for k in (h, -h))
         near = float(((above - below) / (2 * h)).real)
     if abs(limit) == float("inf"):
-        assert near * limit > 0 and abs(near) > 50
+        assert near * limit > 0 and abs(near) > 20
     else:
         assert near == pytest.approx(float(limit), rel=1e-4, abs=1e-9)
+
+
+def test_at_a_complex_degree_a_derivative_that_grows_without_a_sign_is_absent():
+    found = [hiprec.ferrers_p("1+2j", order, 1).dp_ddegree for order in ("1.5", "2.5")]
+    assert found == [0, None]

@@ -196,3 +196,17 @@ def test_cauchys_bound_on_a_coarse_difference_in_the_degree(x, degree):
     with mock.patch.object(legendre, "_step_bits", return_value=18):
         found = legendre.degree_derivative(degree, Fraction(1), z, w)
     assert found.is_finite() and found.contains(by_degree(ball(degree), 1, w - z))
+
+
+def test_the_sides_of_cauchys_square_are_covered_where_arb_cannot_take_it_whole():
+    z, w = half_squares(ComplexRational(Fraction(400), Fraction(9)))
+    with (
+        mock.patch.object(legendre, "_step_bits", return_value=30),
+        mock.patch.object(legendre, "ferrers_first", wraps=legendre.ferrers_first) as asked,
+    ):
+        found = legendre.degree_derivative(Fraction(2), Fraction(1), z, w)
+    assert found.is_finite() and found.contains(by_degree(2, 1, w - z))
+    boxes = [call.args[4] for call in asked.call_args_list[3:]]
+    for k in range(-16, 17):
+        for turn in (1, 1j, -1, -1j):
+            assert any(box.contains(acb((1 + k * 1j / 16) * turn / 2**9)) for box in boxes)
