@@ -93,7 +93,7 @@ def evaluate_many(
     The work goes to `executor` (any `concurrent.futures.Executor`) if there is one, otherwise to
     `jobs` processes; None means all cores, when the work is worth it.
 
-    >>> points = [{"degree": 0, "x": 2}, {"degree": 0, "x": 0}]
+    >>> points = [{"degree": 0, "x": 2}, {"degree": -1, "x": 2}]
     >>> [type(each).__name__ for each in evaluate_many("legendre-q", points)]
     ['LegendreQ', 'InputError']
     """

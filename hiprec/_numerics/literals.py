@@ -236,10 +236,6 @@ def decimal_text(value: Decimal) -> str:
     point = len(digits) + exponent
     if not value:
         text = f"0e{exponent:+d}" if exponent else "0"
-    elif exponent > 0 or point < -3:
-        text = f"{digits[0]}.{digits[1:]}".rstrip(".") + f"e{point - 1:+d}"
-    elif point <= 0:
-        text = f"0.{'0' * -point}{digits}"
     else:
-        text = f"{digits[:point]}.{digits[point:]}".rstrip(".")
+        text = f"{digits[0]}.{digits[1:]}".rstrip(".") + f"e{point - 1:+d}"
     return "-" + text if sign and value else text

@@ -53,8 +53,13 @@ def _regular(ctx: Context, nu: Fraction, z: ExactNumber) -> Pair:
             return regular_from_above(ctx, nu, z, _outgoing(ctx, nu, z))
         fine = raised(ctx, loss)
         return carried(fine, _regular(fine, nu % 1, z), nu % 1, nu, z)
+    return _regular_by_series(ctx, nu, z)
+
+
+def _regular_by_series(ctx: Context, nu: ExactNumber, z: ExactNumber) -> Pair:
+    """By the power series, or far out as the mean of Hankel's two expansions."""
     expansions: list[Expansion] = [lambda fine: [regular(fine, nu, z)]]
-    if size > max(nu, ctx.prec // 4):
+    if size_of(z) > max(size_of(nu), ctx.prec // 4):
         expansions.insert(0, lambda fine: [wave(fine, nu, z, sign, 0.5) for sign in (1, -1)])
     return cheapest(ctx, expansions, _rate(nu, z))
 
@@ -94,8 +99,8 @@ def spherical_y(ctx: Context, order: Rational, x: Rational | Real) -> Pair:
 
 
 def j_of_complex_order(ctx: Context, order: ExactNumber, x: Fraction) -> Pair:
-    """j and dj/dx for x > 0, by the power series alone."""
-    return cheapest(ctx, [lambda fine: [regular(fine, order, x)]], _rate(order, x))
+    """j and dj/dx for x > 0."""
+    return _regular_by_series(ctx, order, x)
 
 
 def complex_solutions(ctx: Context, nu: Fraction, z: ExactNumber) -> tuple[Pair, Pair, Pair, Pair]:

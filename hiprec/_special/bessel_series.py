@@ -50,7 +50,7 @@ def outgoing_about_zero(ctx: Context, nu: Fraction, z: ExactNumber) -> list[Summ
     return [first, last] if n else [last]
 
 
-def wave(ctx: Context, nu: Fraction, z: ExactNumber, sign: int, weight: Complex = 1) -> Summand:
+def wave(ctx: Context, nu: ExactNumber, z: ExactNumber, sign: int, weight: Complex = 1) -> Summand:
     """weight·(j_ν ± iy_ν) by Hankel's expansion (DLMF 10.17.5, 10.17.6), finite at a whole ν."""
     inverse, turn = 1 / number(ctx, z), ctx.mpc(0, sign)
 

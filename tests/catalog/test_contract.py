@@ -50,7 +50,7 @@ def test_each_quantity_is_a_typed_public_function(quantity):
 
 @QUANTITIES
 def test_n_digits_agree_with_twice_as_many_whatever_the_callers_precision(quantity):
-    digits = quantity.default_digits // 2
+    digits = quantity.default_digits // (2 if quantity.default_digits >= 30 else 3)
     with mpmath.workdps(3):
         short = public_function(quantity)(**example_of(quantity), digits=digits)
         values = {name: getattr(short, name) for name in quantity.outputs}

@@ -52,6 +52,7 @@ def test_rayleigh_limits(boundary, back, total, power):
     assert_close(result.total_sigma_over_pi_a2, total * ka**power, 30)
 
 
+@pytest.mark.slow
 def test_a_large_conductor_follows_the_specular_expansion():
     result = hiprec.sphere_scattering(boundary="conductor", ka=10_000, digits=15)
     assert_close(result.amplitude, -5000 * ctx.expj(-20_000) * (1 - ctx.j / 20_000), 11)

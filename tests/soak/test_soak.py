@@ -178,7 +178,7 @@ def test_an_interrupted_soak_shows_its_counts(monkeypatch, capsys):
 
     monkeypatch.setattr("hiprec._cli.soak.judgements", interrupted)
     assert run(["soak", "legendre-p"]) == 130
-    assert "legendre-p 1 1 0" in " ".join(capsys.readouterr().err.split())
+    assert "Of 1 points, 0 were proved" in capsys.readouterr().err
 
 
 @pytest.mark.parametrize(

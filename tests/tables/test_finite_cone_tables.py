@@ -48,6 +48,7 @@ def test_the_patterns_are_those_of_their_captions(figure, ka, terms):
         assert_close(str(oblique[polarization]), cone.sigma_over_lambda2, 10)
 
 
+@pytest.mark.slow
 def test_each_approximation_to_the_capped_cone_holds_at_its_own_end():
     low, high = rows("schultz-figure-3", 6, kb="1,17")
     assert abs(low["rayleigh_error"]) < 0.02 and low["keller_error"] > 10

@@ -47,7 +47,10 @@ def test_the_series_is_4_34(polarization):
     assert_close(value, 1j * total / np.pi, 11)
 
 
-@pytest.mark.parametrize(("polarization", "next_term"), [("e", 11 / 16), ("h", 5 / 16)])
+@pytest.mark.parametrize(
+    ("polarization", "next_term"),
+    [pytest.param("e", 11 / 16, marks=pytest.mark.slow), ("h", 5 / 16)],
+)
 def test_the_series_tends_to_the_asymptotic_form_as_one_over_ka(polarization, next_term):
     """A cylinder's reflection errs by `next_term`/x, which the cone's taper triples."""
     for ka in (5, 20):

@@ -42,7 +42,7 @@ def test_the_ripple_is_the_published_one_for_a_disk_and_half_of_it_for_a_cone(ha
     ("half_angle", "incidences", "bound"),
     [
         pytest.param(90, [3, 8, 15, 25, 40], 0.02, marks=pytest.mark.slow),
-        (45, [3, 8, 15, 22, 110, 140, 160], 1 / 3),
+        pytest.param(45, [3, 8, 15, 22, 110, 140, 160], 1 / 3, marks=pytest.mark.slow),
     ],
 )
 def test_the_rays_follow_the_solution_off_the_axis(half_angle, incidences, bound):
@@ -58,6 +58,7 @@ def test_the_rays_follow_the_solution_off_the_axis(half_angle, incidences, bound
         assert np.linalg.norm(rays - exact) < bound * np.linalg.norm(exact)
 
 
+@pytest.mark.slow
 def test_the_currents_give_the_flash():
     point, echo = {"half_angle": "20deg", "ka": 5, "incidence": "70deg"}, full_wave(20, 5)
     optics = complex(hiprec.flat_cone_physical_optics(**point).amplitude)

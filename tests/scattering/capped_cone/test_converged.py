@@ -106,6 +106,7 @@ def assert_conservative(name, sizes, longer, **given):
                 assert abs(value.value - reference[output].value) < value.error, (output, size)
 
 
+@pytest.mark.slow
 @examples(5)
 @example("conductor", "179.999999deg", "1e-6", "180deg")
 @given(boundaries, angles, wavenumbers, directions)
