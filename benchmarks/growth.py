@@ -11,7 +11,7 @@ _RADIAL = "eval spheroidal-radial m=1 xi=1.5"
 _CURVES = (
     ("cone-mode", "digits", f"{_MODE} index=10 --digits {{}}", (50, 500, 5000)),
     ("cone-mode", "index", f"{_MODE} index={{}}", (200, 2000, 20000)),
-    ("appendix-b", "rows", "regenerate appendix-b rows={} --jobs 1 --format csv", (51, 510, 5100)),
+    ("appendix-b", "rows", "regenerate appendix-b rows={} --jobs 1 --format csv", (5, 50, 500)),
     ("spheroidal-radial", "digits", f"{_RADIAL} n=10 c=10 --digits {{}}", (30, 300, 3000)),
     ("spheroidal-radial", "c", f"{_RADIAL} n=10 c={{}}", (10, 100, 1000)),
     (
