@@ -56,7 +56,7 @@ def wave(ctx: Context, nu: ExactNumber, z: ExactNumber, sign: int, weight: Compl
 
     def factor() -> Complex:
         phase = ctx.expj(number(raised(ctx, size_of(z).bit_length()), sign * z))
-        return phase * expjpi(ctx, -sign * (nu + 1) / 2) * (inverse * weight)
+        return phase * expjpi(ctx, (nu + 1) * Fraction(-sign, 2)) * (inverse * weight)
 
     series = Hypergeometric((-nu, nu + 1), None, -turn * inverse / 2, is_asymptotic=True)
     return Summand(series, factor, turn - inverse, -inverse)

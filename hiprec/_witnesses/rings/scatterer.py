@@ -114,7 +114,7 @@ class Scatterer:
 
         def noted(layout: FittedLayout, m: int) -> Measured:
             nonlocal largest
-            largest = max(largest, abs(layout.fits[m].amplitudes).max())
+            largest = max(largest, float(abs(layout.fits[m].amplitudes).max()))
             return share(layout, m)
 
         value, error = self._ladder.total(noted, digits, 10**-aim, self.seconds)
