@@ -1,21 +1,18 @@
 """Runs the benchmarks, or those named, and prints a Markdown table: `python -m benchmarks`."""
 
 import importlib
-import pkgutil
 import sys
-from collections.abc import Callable
+from pathlib import Path
 
 from tabulate import tabulate
 
-import benchmarks
 from benchmarks.harness import Comparison
 
 
-def find_benchmarks() -> dict[str, Callable[[], list[Comparison]]]:
-    """The function `run` of every module here that has one."""
-    names = (each.name for each in pkgutil.iter_modules(benchmarks.__path__))
-    modules = {n: importlib.import_module(f"benchmarks.{n}") for n in names if n[0] != "_"}
-    return {name: module.run for name, module in modules.items() if hasattr(module, "run")}
+def find_benchmarks() -> list[str]:
+    """The modules here that define `run`. None is imported: a child's peak memory counts ours."""
+    paths = sorted(Path(__file__).parent.glob("[a-z]*.py"))
+    return [path.stem for path in paths if "\ndef run(" in path.read_text(encoding="utf-8")]
 
 
 def _row(each: Comparison) -> list[str]:
@@ -30,7 +27,9 @@ def main() -> None:
     names = sys.argv[1:] or known
     if unknown := set(names) - set(known):
         sys.exit(f"unknown benchmark {', '.join(unknown)}; choose from {', '.join(known)}")
-    rows = [_row(each) for name in names for each in known[name]()]
+    rows = [
+        _row(each) for name in names for each in importlib.import_module(f"benchmarks.{name}").run()
+    ]
     headers = ["Work", "Peer", "hiprec (s)", "Peer (s)", "Ratio", "Peak MB"]
     print(tabulate(rows, headers, "github", disable_numparse=True))
 

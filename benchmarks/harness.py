@@ -96,7 +96,9 @@ def beside_release(
 
     `digits` picks from what is printed the part that must be the same in both.
     """
-    ours, peer = run(program, repeats, ROOT), run(program, repeats, released())
+    # They take turns, so that a change in the machine's speed falls on both.
+    turns = [[run(program, 1, tree) for tree in (ROOT, released())] for _ in range(repeats)]
+    ours, peer = map(min, zip(*turns, strict=True))
     if digits(ours.output) != digits(peer.output):
         raise RuntimeError(f"{work}: commit {RELEASE} prints other digits")
     return ours, Comparison(work, f"commit {RELEASE}", ours.seconds, peer.seconds, ours.megabytes)
