@@ -48,9 +48,18 @@ def _reduced(sample: Sample, node: Sample, bits: int) -> tuple[Sample, Fixed]:
     rise = sample.value - node.value
     chord = (rise << bits) // (node.z - sample.z)
     q = (chord << bits) // node.descent
-    left, rest = sample.descent - (q * chord >> bits), (1 << bits) - q
+    left, rest = sample.descent - (q * chord >> bits), (1 << bits) - q or 1
     reduced = Sample(sample.z, (rise << bits) // rest, (left << 2 * bits) // (rest * rest))
     return reduced, (left << bits) // sample.descent
+
+
+def _is_at_pole(sample: Sample, bits: int) -> bool:
+    """Where g is rational at the samples, as at 120°, one can fall on a pole of gⱼ.
+
+    It is then as large as rounding allows. The next reduction makes it moderate again, so it must
+    wait for another node to go first.
+    """
+    return 4 * sample.descent.bit_length() > 9 * bits
 
 
 def choose_nodes(samples: Sequence[Sample], excess: Sequence[float], bits: int) -> list[int]:
@@ -73,7 +82,8 @@ def choose_nodes(samples: Sequence[Sample], excess: Sequence[float], bits: int) 
                 del open_samples[i]
         if not open_samples:
             return chosen
-        chosen.append(max(open_samples, key=lambda i: open_samples[i][1]))
+        ranks = {i: (not _is_at_pole(s, bits), goal) for i, (s, goal) in open_samples.items()}
+        chosen.append(max(ranks, key=ranks.__getitem__))
 
 
 class Interpolant:
@@ -87,8 +97,9 @@ class Interpolant:
         self.nodes = [node.z for node in nodes]
         levels, rest = [], list(nodes)
         while rest:
-            levels.append(rest[0])
-            rest = [_reduced(sample, rest[0], bits)[0] for sample in rest[1:]]
+            first = next((i for i, s in enumerate(rest) if not _is_at_pole(s, bits)), 0)
+            levels.append(rest.pop(first))
+            rest = [_reduced(sample, levels[-1], bits)[0] for sample in rest]
         if any(level.descent <= 0 for level in levels):
             raise AccuracyError("the samples of a decreasing function are not consistent")
         self._levels = levels[::-1]

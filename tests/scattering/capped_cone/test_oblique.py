@@ -139,3 +139,9 @@ def test_each_order_is_reported_as_it_is_solved():
 def test_what_is_not_solved_is_refused_with_the_reason(name, given, message):
     with pytest.raises(hiprec.InputError, match=message):
         getattr(hiprec, f"capped_cone_{name}")(**BODY | given)
+
+
+def test_an_angle_whose_samples_fall_on_a_pole_of_the_reduction():
+    point = {"theta0": "120deg", "kb": "5.483", "boundary": "soft", "incidence": "38deg"}
+    result = hiprec.capped_cone_scattering(**point, theta="110deg", outputs="amplitude", digits=2)
+    assert hiprec.cross_check(result).confirmed_digits == 2
