@@ -110,7 +110,7 @@ def test_the_printed_constants_give_table_1_up_to_kb_16_5():
 def test_the_whole_table():
     rows = [REPLAY.row(point, 6) for point in REPLAY.points]
     assert sum(abs(row["replayed_misfit"] or 0) < 0.035 for row in rows) == 55
-    assert 0.49 < max(abs(row["exact_constants_misfit"]) for row in rows[:55]) < 0.5
+    assert 0.49 < max(abs(row["exact_constants_misfit"] or 0) for row in rows[:55]) < 0.5
 
 
 def test_every_reading_changes_its_cell_and_is_nearer_the_truth_than_five_percent():

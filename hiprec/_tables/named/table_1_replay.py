@@ -132,6 +132,7 @@ def _replay() -> Table:
         notes=(
             f"{_MODEL_LABELLED} `hiprec regenerate appendix-b-readings` lists them.",
             "An iterated value is set beside the iteration's fixed point, where s0 = n0.",
+            "A misfit is empty where the printed value has too few places to show one.",
         ),
         plots=(
             Plot(
