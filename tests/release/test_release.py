@@ -1,4 +1,4 @@
-"""What release 0.1.0 offered still works. Its own code wrote the files in the folder `0.1.0`."""
+"""What each release offered still works. Its own code wrote the files in its folder."""
 
 import json
 import shutil
@@ -17,7 +17,10 @@ from tests.command import hiprec_command as command
 from tests.release import surface
 
 RELEASE = Path(__file__).with_name("0.1.0")
-SURFACE = json.loads((RELEASE / "surface.json").read_text())
+SURFACES = {
+    path.parent.name: json.loads(path.read_text())
+    for path in sorted(RELEASE.parent.glob("*/surface.json"))
+}
 COLUMNS = json.loads((RELEASE / "columns.json").read_text())
 
 
@@ -39,8 +42,8 @@ def signature_breaks(old, new):
             yield f"{name} is new and required"
 
 
-def breaks(present):
-    for name, old in SURFACE.items():
+def breaks(released, present):
+    for name, old in released.items():
         if (new := present.get(name)) is None:
             yield f"{name} is gone"
         elif "parameters" in old:
@@ -52,19 +55,20 @@ def breaks(present):
                     yield f"{name} has lost {key} {set(members) - set(new.get(key, ())) or ''}"
 
 
-def test_names_arguments_commands_and_flags_are_kept():
-    assert list(breaks(surface.names() | surface.commands())) == []
+@pytest.mark.parametrize("version", ["0.1.0", "0.2.0"])
+def test_names_arguments_commands_and_flags_are_kept(version):
+    assert list(breaks(SURFACES[version], surface.names() | surface.commands())) == []
 
 
 def test_a_loss_would_be_seen():
-    changed = json.loads(json.dumps(SURFACE))
+    changed = json.loads(json.dumps(SURFACES["0.1.0"]))
     del changed["hiprec.certify"], changed["hiprec table"]["--resume"]
     changed["hiprec.FerrersP"]["attributes"].remove("p")
     changed["hiprec.ferrers_p"]["parameters"] |= {
         "order": ["KEYWORD_ONLY", "1"],
         "sheet": ["KEYWORD_ONLY", "..."],
     }
-    assert len(list(breaks(changed))) == 5
+    assert len(list(breaks(SURFACES["0.1.0"], changed))) == 5
 
 
 def header(line):
