@@ -72,6 +72,12 @@ def audit(
     decimal: str | None = None,
     sheet: str | int | None = None,
     header_line: int | None = None,
+    where: Mapping[str | int, Any] | str | Iterable[str] | None = None,
+    lines_per_row: int | None = None,
+    uncertainty: bool = False,
+    skip_lines: int | str | Iterable[int | str] | None = None,
+    no_comments: bool = False,
+    define: Mapping[str, Any] | str | Iterable[str] | None = None,
     output: FilePath | None = None,
     format: str | None = None,
     plot: FilePath | None = None,
@@ -97,7 +103,14 @@ def audit(
         heading: the inputs that a heading line sets, as `"xi,c,m"`; several for nested blocks.
         fill_down: let an empty input cell repeat the one above.
         inputs: how decimal inputs are read: `"exact"`, `"binary64"` or `"binary32"`.
-        encoding, delimiter, decimal, sheet, header_line: what is otherwise detected in a file.
+        encoding, delimiter, decimal, header_line: what is otherwise detected in a file.
+        sheet: a sheet, array or struct by name or number, or all that match, as `"block*"`.
+        where: judge only the rows with these cells: `"kind=j"`, or `{"kind": ["j", "y"]}`.
+        lines_per_row: how many lines each row takes, if rows wrap.
+        uncertainty: read `0.84147(2)` as a number that is correct within its stated uncertainty.
+        skip_lines: lines that are no data, as `[3, "7..9"]`; or `"comments"` for all of those.
+        no_comments: read lines that begin with `#`, `%`, `!` or `//` like any other.
+        define: the macros and names that a program uses in its arrays, as `"SQR(x)=x*x"`.
         output, format, plot: write the report and the plot, as the result's `save` and `plot` do.
         jobs, executor, scheduler: where to compute, as for `hiprec.table`.
         **constants: the inputs that no column gives; text may hold a `{formula}` of columns.
@@ -109,7 +122,9 @@ def audit(
     options = ReadOptions.of(
         **{"columns": columns, "across": across, "cells": cells, "heading": heading},
         **{"fill_down": fill_down, "inputs": inputs, "encoding": encoding, "delimiter": delimiter},
-        **{"decimal": decimal, "sheet": sheet, "header_line": header_line},
+        **{"decimal": decimal, "sheet": sheet, "header_line": header_line, "where": where},
+        **{"lines_per_row": lines_per_row, "uncertainty": uncertainty, "skip_lines": skip_lines},
+        **{"no_comments": no_comments, "define": define},
     )
     if quantity is None and descriptor is None and isinstance(source, ComputedTable):
         quantity = source.quantity

@@ -9,14 +9,14 @@ from typing import Any, TypeAlias
 from hiprec._audit.causes.diagnosis import Diagnosis
 from hiprec._audit.judging.store import Store
 from hiprec._audit.judging.verdicts import PASSING, VERDICTS
-from hiprec._audit.report.account import line_roles, plain_assumptions, warnings_of
+from hiprec._audit.report.account import line_roles, plain_assumptions, questions_of, warnings_of
 from hiprec._audit.report.page import notebook_fragment, write_page
 from hiprec._audit.report.pictures import audit_axes
 from hiprec._audit.report.rows import audit_document, brief_document
 from hiprec._audit.report.summary import row_faults
 from hiprec._audit.subject.model import Subject
 from hiprec._files.writing.files import is_stream, text_output
-from hiprec._files.writing.formats import as_text, output_format, save
+from hiprec._files.writing.formats import for_print, output_format, save
 from hiprec._files.writing.frames import data_frame
 from hiprec._files.writing.plots import draw
 from hiprec._numerics.errors import InputError
@@ -56,9 +56,10 @@ class Audit:
 
     @property
     def ok(self) -> bool:
-        """Whether every number that is not missing is correct, and there is at least one."""
+        """Whether every number that is not missing is correct, there is one, and no question is open."""
         counts = self.counts
-        return counts["correct"] > 0 and sum(counts[each] for each in PASSING) == len(self)
+        is_passing = counts["correct"] > 0 and sum(counts[each] for each in PASSING) == len(self)
+        return is_passing and not self.questions
 
     @property
     def exit_status(self) -> int:
@@ -68,7 +69,16 @@ class Audit:
             return DONE
         if counts["wrong"] or counts["last-place"] or counts["unreadable"]:
             return _BAD_VALUE
-        return NOT_REACHED if counts["undecided"] and not self.faults else BAD_INPUT
+        return (
+            NOT_REACHED
+            if counts["undecided"] and not (self.faults or self.questions)
+            else BAD_INPUT
+        )
+
+    @property
+    def questions(self) -> list[str]:
+        """Each part of the file that was not understood, with the option that settles it."""
+        return questions_of(self._diagnosis.subject)
 
     @property
     def faults(self) -> list[str]:
@@ -118,10 +128,10 @@ class Audit:
         return (dict(zip(names, row, strict=True)) for row in document.rows)
 
     def __str__(self) -> str:
-        return as_text(audit_document(self._diagnosis)).rstrip("\n")
+        return for_print(audit_document(self._diagnosis))
 
     def __repr__(self) -> str:
-        return as_text(brief_document(self._diagnosis)).rstrip("\n")
+        return for_print(brief_document(self._diagnosis))
 
     def _repr_html_(self) -> str:
         return notebook_fragment(self._diagnosis)

@@ -44,7 +44,11 @@ def _list_published() -> int:
     help="Judge by 1e-12, 0.5%, abs:1e-20, 0.1dB, 4ulp, 4ulp32 or 4ulp128, not by printed places. "
     "Repeated, any one will do. Implies --strict.",
 )
-@click.option("--strict", is_flag=True, help="Exit with 0 only if every number is correct.")
+@click.option(
+    "--strict",
+    is_flag=True,
+    help="Exit with 0 only if every number is correct and the whole file is understood.",
+)
 @options.digits_option
 @options.format_option()
 @options.output_option

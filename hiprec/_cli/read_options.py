@@ -35,8 +35,37 @@ _OPTIONS = (
     click.option("--encoding", metavar="NAME", help="The file's encoding, such as cp1251."),
     click.option("--delimiter", metavar="D", help="comma, semicolon, tab, space, or a character."),
     click.option("--decimal", metavar="MARK", help="The file's decimal mark: point or comma."),
-    click.option("--sheet", metavar="NAME", help="The sheet of a workbook, by name or number."),
+    click.option(
+        "--sheet",
+        metavar="NAME",
+        help="A sheet, array or struct, by name or number; or all that match, as 'block*'.",
+    ),
     click.option("--header-line", type=int, metavar="N", help="The line of the column names."),
+    click.option(
+        "--where",
+        multiple=True,
+        metavar="COLUMN=VALUE",
+        help="Only these rows; the others are counted.",
+    ),
+    click.option("--lines-per-row", type=int, metavar="N", help="Each row wraps over N lines."),
+    click.option(
+        "--uncertainty", is_flag=True, help="Judge 0.84147(2) by the uncertainty that it states."
+    ),
+    click.option(
+        "--skip-lines",
+        multiple=True,
+        metavar="LINES",
+        help="Lines that are no data: 3,7..9, or comments.",
+    ),
+    click.option(
+        "--no-comments", is_flag=True, help="A line that begins with #, %, ! or // is data too."
+    ),
+    click.option(
+        "--define",
+        multiple=True,
+        metavar="MACRO",
+        help="What a program's macro or name gives: 'SQR(x)=x*x'.",
+    ),
 )
 
 

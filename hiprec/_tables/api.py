@@ -8,8 +8,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from hiprec._catalog.inputs import OutputNames
+from hiprec._files.spool import Spool
 from hiprec._files.writing.formats import save
-from hiprec._files.writing.spool import Spool
 from hiprec._numerics.errors import InputError
 from hiprec._tables.computed import ComputedTable
 from hiprec._tables.of_quantity import Checks
@@ -34,6 +34,8 @@ def _run(
         check_output(plan, delivery.output, None)
     elif resume:
         raise InputError("resume needs an output file, beside which the checkpoint is kept")
+    for question in plan.questions:
+        warnings.warn(question, RuntimeWarning, stacklevel=3)
     messages: list[str] = []
     with (
         open_workers(**where) as workers,

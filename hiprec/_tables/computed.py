@@ -7,9 +7,9 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, overload
 
+from hiprec._files.spool import Spool
 from hiprec._files.writing.document import Document
-from hiprec._files.writing.formats import as_text, save
-from hiprec._files.writing.spool import Spool
+from hiprec._files.writing.formats import for_print, save
 from hiprec._numerics.errors import unknown_name
 from hiprec._tables.cells import ColumnReader
 from hiprec._tables.of_quantity import CARRIED
@@ -173,10 +173,10 @@ class ComputedTable:
         return replace(document, rows=rows, notes=[note, *document.notes])
 
     def __str__(self) -> str:
-        return as_text(self._document()).rstrip("\n")
+        return for_print(self._document())
 
     def __repr__(self) -> str:
-        return as_text(self._preview()).rstrip("\n")
+        return for_print(self._preview())
 
     def _repr_html_(self) -> str:
         from hiprec._files.writing.html import html_fragment

@@ -34,6 +34,7 @@ class Plan:
         default_digits: those of the quantity or named table; few mean that digits are costly.
         outputs: those that were asked for by name.
         remarks: what the reader of the points assumed or passed over.
+        questions: those of the remarks that are on what it did not understand.
         source: the file that the points came from.
         is_lossless: whether the table holds everything that this file does.
     """
@@ -45,6 +46,7 @@ class Plan:
     remarks: Sequence[str] = ()
     source: Path | None = None
     is_lossless: bool = False
+    questions: Sequence[str] = ()
 
     def plotted(self, against: str | None = None, outputs: Sequence[str] = ()) -> Table:
         """The table, with the plots and the title that its figure has."""
@@ -138,6 +140,7 @@ def quantity_plan(
         file.warnings,
         Path(source) if isinstance(source, str | os.PathLike) and source != "-" else None,
         file.lossless and written.issuperset(file.replaced),
+        file.sheet.ledger.questions,
     )
 
 

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
 
+from hiprec._catalog.registry import find_quantity
 from hiprec._files.writing.document import Document
 from hiprec._files.writing.files import is_stream
 from hiprec._files.writing.formats import output_format, save
@@ -79,6 +80,31 @@ def check_output(plan: Plan, output: Path | None, format_: str | None) -> None:
             raise InputError(
                 f"cannot write {output}: it holds the points, and the table would not keep all "
                 "that is in it; write to another file"
+            )
+    if output and output.is_file() and "quantity" in plan.request:
+        _check_not_weaker(plan, output)
+
+
+def _check_not_weaker(plan: Plan, output: Path) -> None:
+    """Refuse to replace a table that has one of the same points to more digits, or proved."""
+    from hiprec._files.reading.points import stated_accuracy
+
+    quantity, request = find_quantity(plan.request["quantity"]), plan.request
+    better = {
+        point: f"{digits} {basis} digits"
+        for point, digits, basis in stated_accuracy(output, quantity)
+        if digits > request["digits"] or (basis == "certified" != request["basis"])
+    }
+    for at in plan.table.points if better else ():
+        inputs = {spec.name: at[spec.name] for spec in quantity.accepted if spec.name in at}
+        try:
+            held = better.get(frozenset(quantity.read(inputs).items()))
+        except InputError:
+            continue
+        if held:
+            raise InputError(
+                f"cannot write {output}: it holds {held} where this table has {request['digits']} "
+                f"{request['basis']}; write to another file, or delete it first"
             )
 
 

@@ -1,5 +1,6 @@
 """Cases at a user's own points, computed when they are asked for."""
 
+import warnings
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
@@ -35,7 +36,10 @@ def _points(quantity: Quantity[Result], source: Any, inputs: Mapping[str, Any]) 
         return
     from hiprec._files.reading.points import read_points
 
-    for point in read_points(source, quantity, inputs):
+    points = read_points(source, quantity, inputs)
+    for question in points.sheet.ledger.questions:
+        warnings.warn(question, RuntimeWarning, stacklevel=2)
+    for point in points:
         if "error" in point:
             raise InputError(point["error"])
         yield point

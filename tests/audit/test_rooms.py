@@ -12,7 +12,10 @@ PACKAGE = Path(__file__).parents[2] / "hiprec"
     ("layer", "order"),
     [
         ("_audit", ["subject", "judging", "causes", "report", "result", "api"]),
-        ("_files.reading", ["source", "cells", "layout", "table", "columns", "points"]),
+        (
+            "_files.reading",
+            ["source", "cells", "code", "formats", "layout", "table", "columns", "points"],
+        ),
     ],
 )
 def test_no_part_imports_a_later_one(layer, order):

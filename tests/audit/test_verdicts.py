@@ -31,7 +31,8 @@ def test_verdict_and_error_agree_with_rational_arithmetic(units, place, error):
     judgement = judged(f"{units}e{place}", (units - error) * Fraction(10) ** place)
     size = abs(error)
     expected = "correct" if 2 * size <= 1 else "last-place" if size < 2 else "wrong"
-    assert judgement.verdict == expected
+    is_out_of_scale = 0 < 10 * abs(units - error) < 1 and (units or place > 0)
+    assert judgement.verdict == ("wrong" if is_out_of_scale else expected)
     assert abs(Fraction(judgement.units) - error) < Fraction(1, 100)
 
 

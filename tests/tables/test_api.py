@@ -18,7 +18,7 @@ import pytest
 
 import hiprec
 from hiprec import InputError
-from hiprec._files.writing.spool import Spool
+from hiprec._files.spool import Spool
 from tests.command import hiprec_command as command
 from tests.support import assert_close, oracle_context
 
@@ -121,7 +121,7 @@ def test_a_file_of_points_is_replaced_only_if_nothing_is_lost(tmp_path):
         (path.read_text(), "--outputs dp_dx"),
         ("# measured on Monday\ndegree,x\n1,0.5\n", ""),
         ("degree,x\n1,0.5\n1,oops\n", ""),
-        ('degree,x,label\n1,0.5,"two\nlines"\n', ""),
+        ("degree,x,label\n1,0.5,a bell\a\n", ""),
         ("degree,x\n1,0.5\n", "--format latex"),
     ]:
         path.write_text(content)

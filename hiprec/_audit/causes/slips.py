@@ -67,10 +67,10 @@ def _mends(text: str, true: Real, place: int) -> list[tuple[str, str]]:
         return []
     digit = int(text[i]) + int(true.context.nint((true - int(mpz(text))) / 10**place))
     mends = []
-    if 0 <= digit <= 9:
+    if 0 <= digit <= 9 and digit != int(text[i]):
         mended = f"{text[:i]}{digit}{text[i + 1 :]}"
         mends.append((mended, f"one digit changed ({text[i]} for {digit})"))
-    if i:
+    if i and text[i - 1] != text[i]:
         pair = text[i - 1 : i + 1]
         mended = f"{text[: i - 1]}{pair[::-1]}{text[i + 1 :]}"
         mends.append((mended, f"two digits transposed ({pair} for {pair[::-1]})"))

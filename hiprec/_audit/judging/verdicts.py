@@ -8,8 +8,8 @@ from hiprec._audit.judging.allowance import allowed_error, power_ratio
 from hiprec._audit.judging.references import Computed
 from hiprec._audit.subject.model import Claim, Level
 from hiprec._audit.subject.tolerance import Tolerances, binary_of
-from hiprec._files.reading.binary_formats import Binary
 from hiprec._files.reading.printed import Printed
+from hiprec._numerics.binary_formats import Binary
 from hiprec._numerics.intervals import (
     Interval,
     IntervalContext,
@@ -57,7 +57,7 @@ class Judgement(NamedTuple):
 
 def printed_digits(printed: Printed) -> int:
     """The significant digits that a printed number claims."""
-    value, binary_place = printed
+    value, binary_place = printed.value, printed.binary_place
     if not value or not value.is_finite():
         return 1
     place = place_of(value) if binary_place is None else int(binary_place // BITS_PER_DIGIT)
@@ -96,6 +96,15 @@ def _digits_to_show(units: Interval) -> int:
     """The further digits that would fix an error to a hundredth of a unit, or to six digits."""
     width = radius(units) * min(200, 10**6 / max(abs(middle(units)), 1))
     return math.ceil(decades(width)) if width > 1 else 0
+
+
+def _is_out_of_scale(printed: Printed, unit: Interval, size: Interval) -> bool:
+    """Whether a power of ten has put the last place far above the reference, as in `1e999`.
+
+    Any reference is within a unit or two of such a number. But `0e-9` says something.
+    """
+    is_vacuous = printed.has_exponent and (printed.value or place_of(printed.value) > 0)
+    return bool(is_vacuous and 0 < 10 * ends(size)[1] < ends(unit)[0])
 
 
 def _infinite(value: Interval, reference: Interval, claim: Claim, binary: Binary | None) -> Verdict:
@@ -160,6 +169,8 @@ def judge(
         verdict, more = min(grades, key=lambda grade: (grade[0] != "correct", grade[0] == "wrong"))
     else:
         verdict, more = _grade(_excess(units, claim), 0.5 * (claim == "equal"), last_place=True)
+        if verdict != "undecided" and claim == "equal" and _is_out_of_scale(printed, unit, size):
+            verdict = "wrong"
         more = more if verdict == "undecided" else _digits_to_show(units)
     ulps = hundredths((stored - reference) / binary.ulp(iv, size)) if binary else None
     relative = _relative(iv, error, size, of_power=bool(tolerances) and level == "decibels")

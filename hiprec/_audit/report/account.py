@@ -1,17 +1,19 @@
 """How a subject was read: the part that each line played, and every assumption."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import pairwise
 from typing import Any
 
 from hiprec._audit.causes.diagnosis import Diagnosis
 from hiprec._audit.subject.model import Subject
-from hiprec._files.reading.cells.rows import DATA, HEADER, HEADING, UNITS
+from hiprec._audit.subject.numbers import PrintedCell
+from hiprec._files.reading.cells.rows import Role
 from hiprec._files.reading.columns.stating import defaults_taken
-from hiprec._files.reading.layout.ledger import lines_text, runs_of
+from hiprec._files.reading.layout.ledger import Ledger, Part, runs_of
 from hiprec._files.reading.values import Stored
 
 _JUDGED, _EMPTY = "judged", "no number to judge"
-_READ = (_JUDGED, HEADER, UNITS, HEADING)
+_READ = (_JUDGED, Role.HEADER, Role.UNITS, Role.HEADING)
 
 
 def sentence(text: str) -> str:
@@ -20,45 +22,89 @@ def sentence(text: str) -> str:
     return f"{text[0] if is_name else text[0].upper()}{text[1:]}."
 
 
-def line_roles(diagnosis: Diagnosis) -> dict[str, list[int]]:
-    """The lines in each role; every role but those in `_READ` is a reason for skipping."""
+def _roles(diagnosis: Diagnosis) -> list[str]:
+    """The role of each line; every role but those in `_READ` is a reason for skipping."""
     sheet = diagnosis.subject.binding.sheet
     records = (finding.cell.inputs.record for finding in diagnosis.findings)
     judged = {record.line for record in records if record}
     starts = {record.line for record in sheet.records} if sheet else set()
-    roles: dict[str, list[int]] = {role: [] for role in _READ}
-    of_data = _JUDGED
+    roles, of_data = [], _JUDGED
     for line, role in enumerate(sheet.ledger.roles if sheet else (), 1):
         if line in starts:  # A row may run over several lines.
             of_data = _JUDGED if line in judged else _EMPTY
-        roles.setdefault(of_data if role == DATA else role, []).append(line)
-    return {role: lines for role, lines in roles.items() if lines}
+        roles.append(of_data if role is Role.DATA else str(role))
+    return roles
+
+
+def _by_role(
+    ledger: Ledger, roles: Sequence[str], lines: Iterable[int]
+) -> Iterator[tuple[str, Part, list[int]]]:
+    """These lines by their role and their sheet, as the file numbers them."""
+    found: dict[str, list[int]] = {str(role): [] for role in _READ}
+    for line in lines:
+        found.setdefault(roles[line - 1], []).append(line)
+    for role, same in found.items():
+        yield from ((role, *each) for each in ledger.by_part(same).items())
+
+
+def _account(diagnosis: Diagnosis) -> Iterator[tuple[str, Part, list[int]]]:
+    sheet, roles = diagnosis.subject.binding.sheet, _roles(diagnosis)
+    return _by_role(sheet.ledger, roles, range(1, len(roles) + 1)) if sheet else iter(())
+
+
+def _said(role: str, part: Part, lines: Sequence[int]) -> str:
+    return f"{role if role in _READ else f'skipped ({role})'}: {part.text(lines)}"
+
+
+def line_roles(diagnosis: Diagnosis) -> dict[str, list[int]]:
+    """The lines in each role, which among several sheets is named with its sheet."""
+    return {
+        f"{part.title}: " * bool(part.title) + role: lines
+        for role, part, lines in _account(diagnosis)
+    }
 
 
 def lines_data(diagnosis: Diagnosis) -> list[dict[str, Any]]:
     """The account of the lines for programs."""
     return [
-        {"role": role, "runs": runs_of(lines)}
-        if role in _READ
-        else {"role": "skipped", "why": role, "runs": runs_of(lines)}
-        for role, lines in line_roles(diagnosis).items()
+        ({"role": role} if role in _READ else {"role": "skipped", "why": role})
+        | {"runs": runs_of(lines)}
+        | ({"sheet": part.title} if part.title else {})
+        for role, part, lines in _account(diagnosis)
     ]
 
 
-def lines_paragraph(diagnosis: Diagnosis) -> list[str]:
-    sheet = diagnosis.subject.binding.sheet
-    if sheet is None:
-        return []
-    parts = (
-        f"{role if role in _READ else f'skipped ({role})'}: {lines_text(sheet.place, lines)}"
-        for role, lines in line_roles(diagnosis).items()
-    )
-    return [" ".join(map(sentence, parts))]
+def lines_paragraph(diagnosis: Diagnosis) -> str:
+    return " ".join(sentence(_said(*each)) for each in _account(diagnosis))
+
+
+def other_lines(diagnosis: Diagnosis) -> dict[PrintedCell, str]:
+    """The account of the lines for formats that hold only rows.
+
+    The first number of a line answers for the lines since the last that was judged, and the last
+    line's for those after it too.
+    """
+    sheet, roles = diagnosis.subject.binding.sheet, _roles(diagnosis)
+    firsts = {r.line: f.cell for f in reversed(diagnosis.findings) if (r := f.cell.inputs.record)}
+    starts, said = sorted(firsts), {}
+    for before, line in pairwise([0, *starts]):
+        end = len(roles) + 1 if line == starts[-1] else line
+        between = [each for each in range(before + 1, end) if each != line]
+        if sheet and between:
+            said[firsts[line]] = "; ".join(
+                _said(*e) for e in _by_role(sheet.ledger, roles, between)
+            )
+    return said
 
 
 def warnings_of(subject: Subject) -> list[str]:
     """The assumptions that may surprise the user."""
-    return list(subject.binding.sheet.ledger.warnings) if subject.binding.sheet else []
+    return subject.binding.sheet.ledger.warnings if subject.binding.sheet else []
+
+
+def questions_of(subject: Subject) -> list[str]:
+    """What was not understood in the file."""
+    return subject.binding.sheet.ledger.questions if subject.binding.sheet else []
 
 
 def _how_read(subject: Subject) -> Iterator[str]:

@@ -10,7 +10,9 @@ from hiprec._audit.judging.verdicts import PASSING, Judgement
 from hiprec._audit.report.account import (
     lines_data,
     lines_paragraph,
+    other_lines,
     plain_assumptions,
+    questions_of,
     sentence,
     warnings_of,
 )
@@ -31,6 +33,11 @@ _BOUNDS = {"equal": "", "at-most": "an upper bound", "at-least": "a lower bound"
 def _beside_names(audit: Diagnosis) -> list[str]:
     names = (each.name for entry in audit.subject.entries for each in entry.references[1:])
     return list(dict.fromkeys(names))
+
+
+def _has_sheets(audit: Diagnosis) -> bool:
+    sheet = audit.subject.binding.sheet
+    return sheet is not None and any(part.title for part in sheet.ledger.parts)
 
 
 def report_columns(audit: Diagnosis) -> list[Column]:
@@ -58,6 +65,8 @@ def report_columns(audit: Diagnosis) -> list[Column]:
         Column("raw", "the printed text before it was mended"),
         Column("difference", "printed minus reference, in the column's own unit"),
         Column("line", "the line of the file, or the row of the sheet or array"),
+        *[Column("sheet", "the sheet or array")] * _has_sheets(audit),
+        Column("other_lines", "the role of each line above it that has no row here"),
     ]
 
 
@@ -70,6 +79,7 @@ def shown_columns(audit: Diagnosis) -> list[str]:
         "difference": has_levels or bool(kinds & {"absolute", "decibels"}),
         "error_units": not audit.subject.tolerances,
         "line": False,
+        "other_lines": False,
     }
     names = [column.name for column in report_columns(audit)]
     names.insert(names.index("error_units"), names.pop(names.index("difference")))
@@ -128,8 +138,10 @@ def report_row(finding: Finding) -> dict[str, str]:
         "note": "; ".join(filter(None, _notes(finding))),
         "raw": cell.raw,
         "difference": cell_text(main.difference),
-        "line": str(cell.inputs.record.line) if cell.inputs.record else "",
     }
+    if cell.inputs.record and cell.inputs.binding.sheet:
+        part = cell.inputs.binding.sheet.ledger.part_of(cell.inputs.record.line)
+        row |= {"line": str(cell.inputs.record.line - part.offset), "sheet": part.title}
     for reference, judgement in zip(cell.entry.references, finding.judgements, strict=True):
         prefix = reference.name and f"{reference.name}_"
         row[f"{prefix}reference"] = cell_text(judgement.computed.shown)
@@ -143,13 +155,14 @@ def closing_notes(audit: Diagnosis) -> list[str]:
     source = [f"Source: {subject.citation}"] if subject.citation else []
     assumed = " ".join(map(sentence, plain_assumptions(subject)))
     legend = [] if subject.tolerances else [_LEGEND]
-    return [*legend, *lines_paragraph(audit), *filter(None, [assumed]), *subject.notes, *source]
+    return [*legend, *filter(None, [lines_paragraph(audit), assumed]), *subject.notes, *source]
 
 
 def audit_document(audit: Diagnosis, findings: Sequence[Finding] | None = None) -> Document:
     """The report, with a row for each of the findings or for those given."""
     subject, columns = audit.subject, report_columns(audit)
-    rows = map(report_row, audit.findings if findings is None else findings)
+    shown, others = audit.findings if findings is None else findings, other_lines(audit)
+    rows = (report_row(each) | {"other_lines": others.get(each.cell, "")} for each in shown)
     meanings = [f"{each.name}: {each.meaning}" for each in subject.entries if each.meaning]
     return Document(
         title=subject.title,
@@ -164,6 +177,7 @@ def audit_document(audit: Diagnosis, findings: Sequence[Finding] | None = None) 
             "tolerance": tolerances_text(subject.tolerances) or None,
             "summary": summary_data(audit),
             "assumptions": [*warnings_of(subject), *plain_assumptions(subject)],
+            "questions": questions_of(subject),
             "lines": lines_data(audit),
         },
         kind="hiprec-audit",

@@ -9,7 +9,7 @@ from hiprec._audit.causes.comparison import comparisons
 from hiprec._audit.causes.diagnosis import ColumnFindings, Diagnosis
 from hiprec._audit.judging.findings import Finding
 from hiprec._audit.judging.verdicts import PASSING, VERDICTS, Verdict
-from hiprec._audit.report.account import sentence, warnings_of
+from hiprec._audit.report.account import questions_of, sentence, warnings_of
 from hiprec._audit.subject.tolerance import tolerances_text
 from hiprec._numerics.context import LOCK
 from hiprec._numerics.literals import decimal_text
@@ -30,7 +30,10 @@ def total_text(audit: Diagnosis) -> str:
     )
     if not within and any(column.entry.tolerances for column in audit.columns):
         rule += " or a stated tolerance"
-    return f"{count} printed number{'s' * (count != 1)}, judged by {rule}: {counts_text(counts)}."
+    if any(f.cell.printed and f.cell.printed.uncertainty for f in audit.findings):
+        rule += ", or the uncertainty that each states"
+    total = f"{count} printed number{'s' * (count != 1)}, judged by {rule}: {counts_text(counts)}."
+    return total + " Part of the file is not understood." * bool(questions_of(audit.subject))
 
 
 def _largest_error(findings: Sequence[Finding]) -> tuple[Decimal, int] | None:

@@ -41,12 +41,12 @@ def _with_reading(subject: Subject) -> Subject:
     binary = formats.pop()
     if binary is None:
         return subject
-    binding.sheet.ledger.warnings.append(
+    binding.sheet.ledger.warn(
         f"the tolerance is in ulps, so decimal inputs were read as the nearest {binary.name}; "
         "--inputs exact takes them as printed"
     )
-    if binding.sheet.place == WORKBOOK_PLACE:
-        binding.sheet.ledger.warnings.append(
+    if binding.sheet.ledger.parts[0].place == WORKBOOK_PLACE:
+        binding.sheet.ledger.warn(
             "some writers of workbooks store only 16 digits, which can move a double by 5 ulps"
         )
     return replace(subject, binding=replace(binding, reading=binary.name))

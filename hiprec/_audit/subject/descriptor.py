@@ -17,19 +17,25 @@ from hiprec._audit.subject.entries import (
     read_entry,
 )
 from hiprec._audit.subject.model import Chart, Entry, Subject
+from hiprec._audit.subject.numbers import as_printed, check_count, state_unjudged_rows
 from hiprec._audit.subject.toml_table import TomlTable
 from hiprec._catalog.inputs import IntegerInput
-from hiprec._files.reading.columns.matching import recognizer
-from hiprec._files.reading.columns.row_inputs import bound_to
+from hiprec._files.reading.columns.matching import Vocabulary
+from hiprec._files.reading.columns.row_inputs import bound_to, columns_of
 from hiprec._files.reading.columns.stating import spare_columns, state_blanks
-from hiprec._files.reading.layout.rewriting import filled_down
+from hiprec._files.reading.layout.rewriting import chosen_rows
 from hiprec._files.reading.layout.sheet import Sheet
 from hiprec._files.reading.names import key
-from hiprec._files.reading.options import READ_KEYWORDS, ReadOptions
-from hiprec._files.reading.source import detected_encoding, opened, text_lines, whole_text
+from hiprec._files.reading.options import (
+    FLAG_KEYWORDS,
+    LISTED_KEYWORDS,
+    NUMBER_KEYWORDS,
+    READ_KEYWORDS,
+    ReadOptions,
+)
+from hiprec._files.reading.source import Text, file_bytes
 from hiprec._files.reading.table import read_sheet
 from hiprec._numerics.errors import InputError
-from hiprec._numerics.formula import Template
 from hiprec._reference_data import reference_data
 
 FORMAT = 1
@@ -39,8 +45,6 @@ _TOP_KEYS = (
     *("format", "title", "citation", "notes", "data", "read"),
     *("quantity", "inputs", "formulas", "column", "number", "plot"),
 )
-_READ_TEXTS = ("encoding", "delimiter", "decimal", "sheet", "across", "cells", "inputs")
-_HEADER_LINE = IntegerInput("header_line", "the line of the column names", 1)
 
 
 def published() -> dict[str, Path]:
@@ -49,8 +53,7 @@ def published() -> dict[str, Path]:
 
 
 def _document(path: Path) -> TomlTable:
-    with opened(str(path)) as (head, stream):
-        text = whole_text(text_lines(stream, detected_encoding(head), []), "descriptor", MAX_BYTES)
+    text = Text(file_bytes(str(path)), None, warn=lambda _: None).whole("descriptor", MAX_BYTES)
     try:
         content = tomllib.loads(text, parse_float=lambda number: number.replace("_", ""))
     except (ValueError, RecursionError) as error:
@@ -65,17 +68,25 @@ def title_of(path: Path) -> str:
     return _document(path).text("title")
 
 
+def _read_option(table: TomlTable, name: str) -> Any:
+    if name in FLAG_KEYWORDS:
+        return table.flag(name)
+    if name in NUMBER_KEYWORDS:
+        return table.parsed(name, IntegerInput(name, "", 1).read)
+    if name == "columns" or (name in ("where", "define") and isinstance(table.content[name], dict)):
+        inner = table.table(name)
+        return {
+            each: inner.one_or_more(each) if inner.content[each] != "" else "" for each in inner
+        }
+    return table.one_or_more(name) if name in LISTED_KEYWORDS else table.text(name, "") or None
+
+
 def _read_options(top: TomlTable, given: ReadOptions) -> ReadOptions:
     """The descriptor's options, under those of the command line."""
     table = top.table("read", READ_KEYWORDS)
-    texts = {name: table.text(name, "") or None for name in _READ_TEXTS}
-    columns, line = table.table("columns"), table.optional("header_line", _HEADER_LINE.read)
-    renamed = {theirs: columns.text(theirs, "") for theirs in columns}
-    heading, fill_down = table.one_or_more("heading"), table.flag("fill_down")
+    stated = {name: _read_option(table, name) for name in table}
     with table.blaming(""):
-        own = ReadOptions.of(
-            **texts, columns=renamed, header_line=line, heading=heading, fill_down=fill_down
-        )
+        own = ReadOptions.of(**stated)
     given = replace(given, columns=own.columns + given.columns)
     return replace(own, **{name: value for name, value in asdict(given).items() if value})
 
@@ -122,7 +133,7 @@ def _defaulted_columns(entries: Sequence[Entry]) -> Iterator[tuple[str, str, Any
     for entry in (entry for entry in entries if entry.column):
         for call in entry.references[0].used_calls.values():
             for name, given in call.inputs.items():
-                columns = given.columns if isinstance(given, Template) else ()
+                columns = columns_of({name: given})
                 default = call.quantity.defaults.get(name)
                 yield from ((each, name, default) for each in columns if each not in entry.sweep)
 
@@ -130,19 +141,30 @@ def _defaulted_columns(entries: Sequence[Entry]) -> Iterator[tuple[str, str, Any
 def _bound(subject: Subject, source: Any, options: ReadOptions, is_own_data: bool) -> Subject:
     entries = subject.entries
     numeric = list(dict.fromkeys(_columns_used(entries, subject.charts)))
-    sheet = read_sheet(source, options, recognizer(numeric, options))
+    known, count = Vocabulary(None, options, numeric).knows, sum(bool(e.column) for e in entries)
+    sheet = read_sheet(source, options, known, lambda _, rows: check_count(rows * count))
     positions = _positions(sheet, numeric + [e.raw for e in entries if e.column and e.raw])
-    if options.fill_down:
-        printed = {positions[entry.column] for entry in entries if entry.column}
-        drawn_on = {positions[column] for column, _, _ in _defaulted_columns(entries)}
-        sheet = filled_down(sheet, drawn_on | ({positions[name] for name in numeric} - printed))
+    printed = {positions[entry.column] for entry in entries if entry.column}
+    drawn_on = {positions[column] for column, _, _ in _defaulted_columns(entries)}
+    inputs = drawn_on | ({positions[name] for name in numeric} - printed)
+    sheet, choosing = chosen_rows(sheet, inputs, options)
+    state_unjudged_rows(sheet, list(printed))
     for column, name, default in dict.fromkeys(_defaulted_columns(entries)):
         state_blanks(sheet, positions[column], name, default)
-    if spare := spare_columns(sheet, set(positions.values())):
+    if spare := spare_columns(sheet, {*positions.values(), *choosing}):
         # The author of a descriptor knows which columns of its own data it leaves aside.
-        said = sheet.ledger.notes if is_own_data else sheet.ledger.warnings
-        said.append(f"ignored columns: {sheet.listed(spare)}")
-    return replace(subject, binding=bound_to(sheet, positions, options))
+        say = sheet.ledger.notes.append if is_own_data else sheet.ledger.warn
+        say(f"ignored columns: {sheet.listed(spare)}")
+    split = {e: as_printed(e, sheet, positions[e.column]) if e.column else [e] for e in entries}
+    return replace(
+        subject,
+        entries=tuple(part for entry in entries for part in split[entry]),
+        charts=tuple(
+            c._replace(entries=tuple(p for e in c.entries for p in split[e]))
+            for c in subject.charts
+        ),
+        binding=bound_to(sheet, positions, options),
+    )
 
 
 def read_descriptor(path: Path, options: ReadOptions, data: Any = None) -> Subject:

@@ -6,12 +6,13 @@ from typing import Literal, get_args
 
 from hiprec._audit.subject.definitions import Definitions
 from hiprec._audit.subject.model import Call, Chart, Claim, Entry, Grids, OfferedCause, Reference
+from hiprec._audit.subject.numbers import check_real
 from hiprec._audit.subject.tolerance import Tolerances, read_tolerances
 from hiprec._audit.subject.toml_table import TomlTable
 from hiprec._catalog.inputs import IntegerInput, RealInput, input_text
 from hiprec._catalog.quantity import DIGITS
 from hiprec._catalog.registry import find_quantity
-from hiprec._files.reading.columns.row_inputs import numbered_columns, read_input
+from hiprec._files.reading.columns.row_inputs import numbered_columns, read_input, with_parts_joined
 from hiprec._files.reading.options import MAX_ROWS
 from hiprec._files.writing.plots import Scale
 from hiprec._numerics.errors import InputError, unknown_name
@@ -45,7 +46,8 @@ def read_call(table: TomlTable, inherited: Call | None) -> Call | None:
         text = inputs.text(name)
         with table.blaming("inputs"):
             own[name] = read_input(base.quantity, name, text)
-    return Call(base.quantity, {**base.inputs, **own})
+    with table.blaming("inputs"):
+        return Call(base.quantity, {**base.inputs, **with_parts_joined(base.quantity, own)})
 
 
 def check_outputs(value: Formula, calls: Mapping[str, Call]) -> None:
@@ -58,8 +60,6 @@ def check_outputs(value: Formula, calls: Mapping[str, Call]) -> None:
         quantity, given = calls[name.call].quantity, calls[name.call].inputs
         if name.name not in calls[name.call].outputs:
             quantity.wanted([name.name], given)
-        if name == value.root and calls[name.call].outputs[name.name].is_complex:
-            raise InputError(f"{name.name} is complex; take its re, im, abs or arg")
         quantity.check_names(given)
 
 
@@ -127,6 +127,9 @@ def read_entry(
     if "take" in table and not sweep:
         raise table.fault("take", "there is no sweep to take it from")
     every = (*references, *(cause.reference for cause in causes))
+    for reference in every if is_number else ():
+        with table.blaming("value"):
+            check_real(reference.value, reference.calls)
     used = {column for reference in every for column in reference.columns}
     for swept in sweep.keys() - used:
         raise table.fault("sweep", f"nothing uses {{{swept}}}")

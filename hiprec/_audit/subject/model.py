@@ -105,8 +105,8 @@ class Entry:
     """A column of printed numbers, or with `printed` a single one.
 
     `column` and `raw` name columns by their keys in the binding's positions; for a single number
-    `raw` is the text itself. `part` picks one half of cells that hold complex numbers.
-    `doubts` says, by line, why a number may not be meant as it stands.
+    `raw` is the text itself. `part` picks one half of cells that hold complex numbers. If it
+    `is_percent`, its references are, and so a cell's own sign of percent changes nothing.
     """
 
     name: str
@@ -116,12 +116,12 @@ class Entry:
     printed: str | None = None
     raw: str = ""
     part: int | None = None
+    is_percent: bool = False
     claim: Claim = "equal"
     sweep: Grids = field(default_factory=dict)
     take: Literal["max", "min"] = "max"
     tolerances: Tolerances = ()
     causes: tuple[OfferedCause, ...] = ()
-    doubts: Mapping[int, str] = field(default_factory=dict)
 
 
 class Chart(NamedTuple):

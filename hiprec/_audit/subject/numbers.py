@@ -1,14 +1,14 @@
 """The printed numbers of a subject."""
 
 import math
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
 
-from hiprec._audit.subject.model import Entry, Subject
-from hiprec._files.reading.binary_formats import BINARY_FORMATS, Binary
+from hiprec._audit.subject.model import Call, Entry, Reference, Subject
 from hiprec._files.reading.columns.row_inputs import RowInputs
+from hiprec._files.reading.layout.sheet import Sheet
 from hiprec._files.reading.printed import (
     Notation,
     Printed,
@@ -16,8 +16,10 @@ from hiprec._files.reading.printed import (
     is_number,
     read_printed,
 )
-from hiprec._files.reading.values import Stored, is_missing
+from hiprec._files.reading.values import Absent, Stored, Unread, is_missing, is_value
+from hiprec._numerics.binary_formats import BINARY_FORMATS, Binary
 from hiprec._numerics.errors import InputError
+from hiprec._numerics.formula import Formula, Name, Operation
 from hiprec._numerics.intervals import place_of
 
 MAX_NUMBERS = 250_000
@@ -55,6 +57,58 @@ class PrintedCell:
         return sheet.where(record) if sheet and record else ""
 
 
+def check_count(numbers: int) -> None:
+    if numbers > MAX_NUMBERS:
+        raise InputError(f"it is past the limit of {MAX_NUMBERS} numbers an audit")
+
+
+def check_real(value: Formula, calls: Mapping[str, Call]) -> None:
+    root = value.root
+    if (
+        isinstance(root, Name)
+        and root.kind == "output"
+        and calls[root.call].outputs[root.name].is_complex
+    ):
+        raise InputError(f"{root.name} is complex; take its re, im, abs or arg")
+
+
+def _part_of(reference: Reference, word: str) -> Reference:
+    text, root = reference.value.text, reference.value.root
+    value, scale = (Formula(f"{f}({text})", Operation(f, (root,))) for f in (word, "abs"))
+    return replace(reference, value=value, scale=scale)
+
+
+def as_printed(entry: Entry, sheet: Sheet, position: int) -> list[Entry]:
+    """An entry; or if its column holds complex numbers, one for each of their parts."""
+    if not any(complex_parts(cell) and is_value(cell) for cell in sheet.cells(position)):
+        for reference in entry.references:
+            check_real(reference.value, reference.calls)
+        return [entry]
+    return [
+        replace(
+            entry,
+            name=f"{entry.name}_{word}",
+            references=tuple(_part_of(each, word) for each in entry.references),
+            causes=tuple(c._replace(reference=_part_of(c.reference, word)) for c in entry.causes),
+            meaning=f"{word}({entry.references[0].value.text})",
+            part=part,
+        )
+        for part, word in enumerate(("re", "im"))
+    ]
+
+
+def state_unjudged_rows(sheet: Sheet, positions: Sequence[int]) -> None:
+    """A row that ends before any judged column may have lost a cell, or stand under other names."""
+    rows = ((r.line, [r.cells[at] for at in positions]) for r in sheet.records if not r.problem)
+    bare = {
+        line: all(isinstance(c, Absent) for c in cells) for line, cells in rows if not any(cells)
+    }
+    if empty := [line for line, is_short in bare.items() if not is_short]:
+        sheet.ledger.warn(f"no number to judge on {sheet.ledger.where(*empty)}")
+    short = [line for line, is_short in bare.items() if is_short]
+    sheet.ledger.ask_about(short, "it reaches no column that is judged")
+
+
 def _read(text: str, notation: Notation) -> tuple[Printed | None, str]:
     try:
         return None if is_missing(text) else read_printed(text, notation), ""
@@ -71,7 +125,7 @@ def _part(text: str, part: int, notation: Notation) -> tuple[str, Printed | None
     other = _read(parts[1 - part], notation)[0]
     if other is None or not other.value.is_finite():
         return None
-    return "", other._replace(value=Decimal(f"0e{place_of(other.value)}")), ""
+    return "", other._replace(value=Decimal(f"0e{place_of(other.value)}"), has_exponent=False), ""
 
 
 def _to_its_last_bit(shortest: Printed, binary: Binary) -> Printed:
@@ -81,7 +135,7 @@ def _to_its_last_bit(shortest: Printed, binary: Binary) -> Printed:
     exact = float(binary.rounded(Fraction(shortest.value)))
     place = max(math.frexp(exact)[1] - binary.bits, binary.smallest_place)
     is_finer = Fraction(10) ** place_of(shortest.value) < Fraction(2) ** (place + 1)
-    return Printed(Decimal(exact), place) if is_finer else shortest
+    return shortest._replace(value=Decimal(exact), binary_place=place) if is_finer else shortest
 
 
 def _row_cells(subject: Subject, inputs: RowInputs, notation: Notation) -> Iterator[PrintedCell]:
@@ -92,6 +146,14 @@ def _row_cells(subject: Subject, inputs: RowInputs, notation: Notation) -> Itera
             text = " ".join(record.cells)[:200]
             yield PrintedCell(entry, inputs, record.row, text, problem=record.problem)
         elif text := inputs.cell(entry.column):
+            used = (
+                inputs.cell(name) for name in entry.references[0].columns if name not in entry.sweep
+            )
+            if unread := next((c for c in (text, *used) if isinstance(c, Unread)), None):
+                if not entry.part:
+                    yield PrintedCell(entry, inputs, record.row, str(text), problem=unread.why)
+                continue
+            text = text.removesuffix("%") if entry.is_percent and text.endswith("%") else text
             own = Notation() if isinstance(text, Stored) else notation
             found = (
                 (text, *_read(text, own)) if entry.part is None else _part(text, entry.part, own)
@@ -110,10 +172,7 @@ def printed_cells(subject: Subject) -> list[PrintedCell]:
     if sheet := subject.binding.sheet:
         for record in sheet.records:
             cells += _row_cells(subject, RowInputs(subject.binding, record), sheet.notation)
-            if len(cells) > MAX_NUMBERS:
-                raise InputError(
-                    f"{sheet.name} is past the limit of {MAX_NUMBERS} numbers an audit"
-                )
+            check_count(len(cells))
     singles = (entry for entry in subject.entries if not entry.column)
     for row, entry in enumerate(singles, 1):
         text, inputs = entry.printed or "", RowInputs(subject.binding)

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from fractions import Fraction
 from typing import Any, Literal, NamedTuple, TypeAlias
 
-from hiprec._files.reading.binary_formats import BINARY_FORMATS, Binary
+from hiprec._numerics.binary_formats import BINARY_FORMATS, Binary
 from hiprec._numerics.errors import InputError, quoted
 from hiprec._numerics.literals import to_number
 

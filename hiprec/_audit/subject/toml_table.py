@@ -74,9 +74,10 @@ class TomlTable:
         return tuple(values)
 
     def one_or_more(self, key: str) -> tuple[str, ...]:
-        """A list of strings, or a single value."""
-        is_single = key in self and not isinstance(self.content[key], list)
-        return (self.text(key),) if is_single else self.texts(key)
+        """A list of strings or numbers, or a single one."""
+        values = self.content.get(key, [])
+        listed = values if isinstance(values, list) else [values]
+        return tuple(TomlTable({key: each}, self.place, None).text(key) for each in listed)
 
     def flag(self, key: str) -> bool:
         value = self.content.get(key, False)

@@ -1,10 +1,16 @@
-"""Column names: how they are compared, and the units that they carry."""
+"""The grammar of a header: its name, its units and remarks, and any mark or factor on it."""
 
 import re
 import unicodedata
+from collections.abc import Callable
 from functools import lru_cache
+from typing import TypeAlias
 
+from hiprec._files.reading.printed import with_carets
 from hiprec._numerics.measure import FREQUENCY, LENGTH, SPEED, find_unit
+
+# Whether a header is one that the caller is looking for.
+Known: TypeAlias = Callable[[str], bool]
 
 GREEK = {
     letter: unicodedata.name(letter).rpartition(" ")[2].lower().replace("lamda", "lambda")
@@ -13,7 +19,7 @@ GREEK = {
 _SPELLED = str.maketrans(GREEK | {"°": " deg", "ϑ": "theta"})
 _FULL_WIDTH = str.maketrans("（）［］／", "()[]/")
 _BRACKETED = re.compile(r"(.*\S)\s*[(\[]([^()\[\]]*)[)\]]")
-_SEPARATOR = re.compile(r"[\s_/,]+(?:in[\s_]+)?|(?=[°º])")
+_SEPARATOR = re.compile(r"[\s_/,]+(?:in[\s_]+)?|(?=[°º%])")
 _MEASURES = {**FREQUENCY, **LENGTH, **SPEED}
 _UNITS = {
     **dict.fromkeys(("deg", "degs", "degree", "degrees"), "deg"),
@@ -24,7 +30,16 @@ _UNITS = {
     **dict.fromkeys(("ms1", "mps", "mpers"), "m/s"),
     **dict.fromkeys(("metres", "meters"), "m"),
     **dict.fromkeys(("inch", "inches"), "in"),
+    **dict.fromkeys(("%", "percent", "pct"), "%"),
 }
+_QUOTED = re.compile(r"""(\*\*|["'`])(.*)\1|(.*):""")
+# Between two words these only join them; anywhere else they are operators or marks.
+_JOINING = re.compile(r"(?<=[\w)])\s*[-./*·]\s*(?=\(?[a-z])|[\s_()\[\]{}\\]")
+_TEN = r"(?:10 ?(?:\^|\*\*) ?\(?([+-]?[0-9]+)\)?|1(?:\.0*)?[eE]([+-]?[0-9]+)|1(0+))"
+_FACTOR = re.compile(rf"(?:(?<=[\s(\[])x ?|(?<!\w))(?:{_TEN}|[0-9][0-9.]*|π|pi\b)(?: x\b)?")
+_INDEX = re.compile(r"(?<=[A-Za-z])(?:⁽([¹²³⁴])⁾|\^\{?\(([1-4])\)\}?)")
+_TIMES_TEN = re.compile(rf"[(\[]?(?:[x×*·] ?|(?=10\^)){_TEN}[)\]]?")
+NO_UNIT = re.compile(r"[(\[]?(?:[-–—1]?|dimensionless|unitless)[)\]]?", re.IGNORECASE)
 ANGLE_UNITS = ("deg", "rad")
 DECIBEL_UNITS = ("db", "dbsm")
 
@@ -44,14 +59,62 @@ def identifier(header: str) -> str:
 
 
 def key(header: str) -> str:
-    """What is left of a name without its case, spaces and punctuation."""
+    """A header without its case, spaces and punctuation, by which a user may point to it."""
     return identifier(header).replace("_", "")
+
+
+def _plain(header: str) -> str:
+    text = _INDEX.sub(lambda index: str(unicodedata.digit(index[1] or index[2])), header.strip())
+    text = with_carets(text.replace("º", "°"))
+    text = "".join(match.groups("")[1:]) if (match := _QUOTED.fullmatch(text)) else text
+    return unicodedata.normalize("NFKD", text).lower()
+
+
+@lru_cache(maxsize=4096)
+def spelling(header: str) -> str:
+    """A header less only what cannot change its meaning: case, quotes, and what joins words.
+
+    >>> spelling("Re(h⁽²⁾)"), spelling("σ/(πa²)"), spelling("h1*"), spelling("r²")
+    ('reh2', 'sigmapia2', 'h1*', 'r^2')
+    """
+    # A first power is an index, and a square below a fraction's bar is part of a ratio's name.
+    text = re.sub(r"\^(?=\(?1\b)|(/.*)\^(?=\(?2\b)", r"\1", _plain(header))
+    return _JOINING.sub("", text.translate(_SPELLED))
+
+
+def stem(header: str) -> str:
+    """The spelling of a header without its marks, powers and factors.
+
+    >>> stem("P̄"), stem("j × 10³"), stem("j²"), stem("j0")
+    ('p', 'j', 'j', 'j0')
+    """
+    return re.sub(r"[\W_]", "", _FACTOR.sub(" ", _plain(header)).translate(_SPELLED))
+
+
+def has_marks(header: str) -> bool:
+    """Whether it has a factor, or a sign that no word has."""
+    is_plain = re.fullmatch(r"[\w,;:=+./-]*", spelling(header))
+    return not is_plain or stated_power(header) is not None
+
+
+def stated_power(text: str) -> int | None:
+    """The exponent of the first power of ten in some text."""
+    match = re.search(rf"(?<![0-9.]){_TEN}(?![0-9.])", with_carets(text[:200]))
+    return match and int(match[1] or match[2] or len(match[3]))
+
+
+def power_of_ten(text: str) -> str | None:
+    """The exponent, if the text is a factor such as `×10⁻³` and nothing else."""
+    is_factor = len(text) < 30 and _TIMES_TEN.fullmatch(with_carets(text))
+    return str(stated_power(text)) if is_factor else None
 
 
 def unit_named(text: str) -> str:
     """The unit that the text spells, in hiprec's own spelling; nothing if it spells none."""
     bare = re.sub(r"^in[\s_]+", "", text.strip("()[] "))
-    return find_unit(re.sub(r"[_ ]s$", "/s", bare), _MEASURES) or _UNITS.get(key(bare), "")
+    return find_unit(re.sub(r"[_ ]s$", "/s", bare), _MEASURES) or _UNITS.get(
+        re.sub(r"[-^.·=]", "", spelling(bare)), ""
+    )
 
 
 @lru_cache(maxsize=4096)

@@ -1,15 +1,16 @@
 """What a user may say about a file, and the limits on one."""
 
 import codecs
+import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, fields
 from typing import Any, Self
 
-from hiprec._files.reading.binary_formats import BINARY_FORMATS
+from hiprec._numerics.binary_formats import BINARY_FORMATS
 from hiprec._numerics.errors import InputError, quoted, unknown_name
 
 MAX_BYTES = 500_000_000
-# JSON, LaTeX and program text are held whole while they are parsed.
+# JSON, HTML, LaTeX and program text are parsed whole.
 MAX_PARSED_BYTES = 100_000_000
 MAX_ROWS = 1_000_000
 MAX_COLUMNS = 1_000
@@ -19,6 +20,10 @@ ALIGNED = " "
 INPUT_READINGS = ("exact", *BINARY_FORMATS)
 _DELIMITER_NAMES = {"comma": ",", "semicolon": ";", "tab": "\t", "\\t": "\t", "space": ALIGNED}
 _MARK_NAMES = {"point": ".", "comma": ",", ".": ".", ",": ","}
+_LINES = re.compile(r"([0-9]{1,9})(?:(?:\.\.|-)([0-9]{1,9}))?")
+LISTED_KEYWORDS = ("columns", "heading", "where", "skip_lines", "define")
+NUMBER_KEYWORDS = ("header_line", "lines_per_row")
+FLAG_KEYWORDS = ("fill_down", "uncertainty", "no_comments")
 
 
 @dataclass(frozen=True)
@@ -26,7 +31,8 @@ class ReadOptions:
     """The reader's options as the user wrote them; what is None is detected.
 
     Each of `columns` is `THEIRS=ours`, where THEIRS is a header or a position from 1. Each of
-    `heading` lists, with commas, the inputs that one kind of heading line sets.
+    `heading` lists, with commas, the inputs that one kind of heading line sets. Each of `where` is
+    `COLUMN=VALUE`, and each of `define` a macro, as `SQR(x)=x*x`.
     """
 
     columns: tuple[str, ...] = ()
@@ -40,20 +46,23 @@ class ReadOptions:
     heading: tuple[str, ...] = ()
     fill_down: bool = False
     inputs: str | None = None
+    where: tuple[str, ...] = ()
+    lines_per_row: int | None = None
+    uncertainty: bool = False
+    skip_lines: tuple[str, ...] = ()
+    no_comments: bool = False
+    define: tuple[str, ...] = ()
 
     @classmethod
     def of(cls, **given: Any) -> Self:
-        """From Python: `columns` may be a mapping or names in order; one string is a list."""
+        """From Python: a mapping may stand for `A=B` pairs, and `columns` be names in order."""
         given = {name: value for name, value in given.items() if value is not None}
-        if isinstance(given.get("columns"), Mapping):
-            given["columns"] = [f"{a}={b or ''}" for a, b in given["columns"].items()]
-        elif isinstance(names := given.get("columns"), list | tuple) and "=" not in str(names):
-            given["columns"] = [f"{at}={name or ''}" for at, name in enumerate(names, 1)]
+        if isinstance(names := given.get("columns"), list | tuple) and "=" not in str(names):
+            given["columns"] = dict(enumerate(names, 1))
         for name, value in given.items():
-            if name in ("columns", "heading"):
-                is_many = isinstance(value, Iterable) and not isinstance(value, str)
-                given[name] = tuple(map(str, value if is_many else [value]))
-            elif name not in ("header_line", "fill_down"):
+            if name in LISTED_KEYWORDS:
+                given[name] = _texts(value)
+            elif name not in (*NUMBER_KEYWORDS, *FLAG_KEYWORDS):
                 given[name] = str(value)
         return cls(**given)
 
@@ -73,9 +82,9 @@ class ReadOptions:
             )
         if self.decimal is not None and self.mark is None:
             raise InputError(f"{quoted(self.decimal)} is not a decimal mark; use point or comma")
-        line = self.header_line
-        if line is not None and not (isinstance(line, int) and line >= 1):
-            raise InputError("the header's line is counted from 1")
+        for count in (self.header_line, self.lines_per_row):
+            if count is not None and not (isinstance(count, int) and count >= 1):
+                raise InputError("--header-line and --lines-per-row are counted from 1")
         if self.inputs is not None and self.inputs not in INPUT_READINGS:
             raise unknown_name("way to read inputs", self.inputs, INPUT_READINGS)
         if bool(self.cells) != bool(self.across):
@@ -83,9 +92,16 @@ class ReadOptions:
                 "a two-way table needs both --across INPUT, for what its headers are, and "
                 "--cells OUTPUT"
             )
-        for column in self.columns:
-            if not column.rpartition("=")[0].strip():
-                raise InputError(f"--column takes THEIRS=ours, not {quoted(column)}")
+        for usage, given in (
+            ("--column takes THEIRS=ours", self.columns),
+            ("--where takes COLUMN=VALUE", self.where),
+            ("--define takes NAME=VALUE or NAME(x)=VALUE", self.define),
+        ):
+            for text in (text for text in given if not text.rpartition("=")[0].strip()):
+                raise InputError(f"{usage}, not {quoted(text)}")
+        for text in self.skip_lines:
+            if not all(part == "comments" or _LINES.fullmatch(part) for part in text.split(",")):
+                raise InputError(f"--skip-lines takes 3,7..9 or comments, not {quoted(text)}")
         if not all(name for names in self.heading_names for name in names):
             raise InputError("--heading takes names with commas between them; _ skips a number")
 
@@ -108,8 +124,23 @@ class ReadOptions:
         """The names of each `--heading`, the outermost first."""
         return [[name.strip() for name in text.split(",")] for text in self.heading]
 
+    @property
+    def skips_comments(self) -> bool:
+        return any("comments" in text for text in self.skip_lines)
+
+    def skips(self, line: int) -> bool:
+        runs = (run for text in self.skip_lines for run in _LINES.findall(text))
+        return any(int(first) <= line <= int(last or first) for first, last in runs)
+
 
 READ_KEYWORDS = tuple(each.name for each in fields(ReadOptions))
+
+
+def _texts(value: Any) -> tuple[str, ...]:
+    if isinstance(value, Mapping):
+        return tuple(f"{name}={text}" for name, each in value.items() for text in _texts(each))
+    is_many = isinstance(value, Iterable) and not isinstance(value, str)
+    return tuple("" if each is None else str(each) for each in (value if is_many else [value]))
 
 
 def _is_text_encoding(name: str) -> bool:

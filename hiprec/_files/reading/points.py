@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 from hiprec._catalog.quantity import Quantity
 from hiprec._catalog.result import Result
-from hiprec._files.reading.cells.rows import BLANK, DATA, HEADER
+from hiprec._files.reading.cells.rows import Role
 from hiprec._files.reading.columns.binding import BoundSheet, bind_sheet
 from hiprec._files.reading.columns.hints import layout_hint
-from hiprec._files.reading.columns.matching import vocabulary
 from hiprec._files.reading.columns.row_inputs import Binding, RowInputs, bound_to
 from hiprec._files.reading.columns.stating import BOOKKEEPING
 from hiprec._files.reading.layout.sheet import Record, Sheet
@@ -46,7 +46,11 @@ class SheetPoints:
     @property
     def lossless(self) -> bool:
         """Whether the points and the carried columns hold all that the file does."""
-        is_plain = self.sheet.is_whole and set(self.sheet.ledger.roles) <= {DATA, HEADER, BLANK}
+        is_plain = self.sheet.is_whole and set(self.sheet.ledger.roles) <= {
+            Role.DATA,
+            Role.HEADER,
+            Role.BLANK,
+        }
         return is_plain and not any("error" in point for point in self)
 
     def carried_cells(self) -> Iterator[Sequence[str]]:
@@ -90,9 +94,11 @@ def read_points(
     options: ReadOptions = ReadOptions(),  # noqa: B008
 ) -> SheetPoints:
     """The points in a table's input columns ("-" is standard input), with the constants added."""
+    if options.uncertainty:
+        raise InputError("--uncertainty is for the numbers of an audit; points are exact")
     bound = bind_sheet(source, quantity, constants, options)
     sheet, specs = bound.sheet, [spec.name for spec in quantity.accepted]
-    ours = {*vocabulary(quantity), *BOOKKEEPING, *quantity.labels}
+    ours = {*bound.vocabulary.names, *BOOKKEEPING, *quantity.labels}
     for match in bound.others:
         if match.name not in ours and sheet.columns[match.position].holds:
             raise unknown_name(f"input of {quantity.name}", match.name, specs)
@@ -100,7 +106,7 @@ def read_points(
         raise InputError(
             f"no column of {sheet.name} ({sheet.listed()}) is an input of {quantity.name} "
             f"({', '.join(specs)}); "
-            + (layout_hint(sheet, quantity) or "match one with --column THEIRS=ours")
+            + (layout_hint(sheet, bound.vocabulary) or "match one with --column THEIRS=ours")
         )
     carried = _carried(bound, ours)
     kept = {*carried, *(match.position for match in bound.read)}
@@ -108,3 +114,24 @@ def read_points(
     binding = bound_to(sheet, bound.positions, options)
     names = tuple(carried.values())
     return SheetPoints(sheet, quantity, bound.inputs, binding, names, tuple(carried), replaced)
+
+
+def stated_accuracy(
+    path: Path, quantity: Quantity[Result]
+) -> Iterator[tuple[frozenset[Any], int, str]]:
+    """Each point's inputs, digits and basis, if the file is hiprec's own table of this quantity."""
+    try:
+        points = read_points(path, quantity, {})
+        places = [points.sheet.find(name) for name in ("digits", "basis")]
+    except InputError:
+        return
+    if points.sheet.is_own and any(
+        name.startswith(tuple(quantity.outputs_for(points.names))) for name in points.replaced
+    ):
+        for point, record in zip(points, points.sheet.records, strict=True):
+            if "error" not in point and record.cells[places[0]].isdecimal():
+                yield (
+                    frozenset(point.items()),
+                    int(record.cells[places[0]]),
+                    record.cells[places[1]],
+                )

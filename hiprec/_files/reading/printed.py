@@ -16,9 +16,11 @@ _DOUBLE_BITS = 53
 _DOUBLE_LAST_PLACE = -1074
 
 _PLAIN = re.compile(r"[+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]{1,7})?")
-_OFF_THE_LINE = re.compile("[⁺⁻]?[⁰¹²³⁴-⁹]+|[₀-₉]+")
-_DASHES = str.maketrans(dict.fromkeys("−‐‑‒–—", "-") | {"’": "'"})
-_MARKUP = re.compile(r"^'|^=\"|\"$|[${}]|</sup>")
+_RAISED = re.compile("[⁺⁻]?[⁰¹²³⁴-⁹]+")
+_FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
+_PLAIN_SIGNS = _FULL_WIDTH | str.maketrans(dict.fromkeys("−‐‑‒–—", "-") | {"’": "'"})
+# What a spreadsheet or Markdown puts around a whole number.
+_WRAPPED = re.compile(r"""'(.*)|="(.*)"|\*\*(.*)\*\*|`(.*)`|\{([^{}]*)\}""")
 _NUMBER = re.compile(
     r"""
     (?P<outer>[+-]?)\ ?(?:\(\ ?(?P<before>[+-]?\ ?[0-9]+)\ ?\)\ ?(?P<inner>[+-]?)\ ?)?
@@ -26,30 +28,37 @@ _NUMBER = re.compile(
     (?: \ ?[edq]\ ?(?P<letter>[+-]?\ ?[0-9]+)
       | (?P<bare>[+-][0-9]{2,3})
       | \ ?\(\ ?(?P<after>[+-]\ ?[0-9]+)\ ?\)
-      | \ ?(?:[x×*·⋅]|\\times|\\cdot)\ ?10\ ?(?:\^|\*\*|<sup>|(?=[+-]))
-        \ ?\(?(?P<power>[+-]?\ ?[0-9]+)\)?
+      | \ ?(?:[x×*·⋅]|\\times|\\cdot)\ ?10\ ?(?:\^|\*\*|(?=[+-]))
+        \ ?(?P<open>\()?(?P<power>[+-]?\ ?[0-9]+)(?(open)\))
       | \*\^(?P<star>[+-]?[0-9]+)
-    )?""",
+    )?(?P<percent>\ ?%)?""",
     re.VERBOSE,
 )
+_CONCISE = re.compile(r"(.*[0-9.]) ?\(([0-9]+|[0-9]+[.,][0-9]+)\)(.*)")
+_PLUS_MINUS = re.compile(r"(\()?(.+?) ?(?:±|\+/?-|\\pm) ?([0-9.,].*?)(?(1)\)(.*))")
 _HEX = re.compile(r"([+-]?)0x([0-9a-f]*)\.?([0-9a-f]*)(?:p([+-]?[0-9]+))?")
 _NAN = re.compile(r"[+-]?(?:[qs]?nan[qs]?(?:\(\w*\))?|1\.#(?:ind|qnan)0*)")
 # A raised point marks decimals, unless a power of ten follows it.
-_RAISED_POINT = re.compile(r"^([^.,·⋅∙•]*)[·⋅∙•](?=[0-9])(?!10 ?(?:\^|\*\*|<sup>|[+-]))")
+_RAISED_POINT = re.compile(r"^([^.,·⋅∙•]*)[·⋅∙•](?=[0-9])(?!10 ?(?:\^|\*\*|[+-]))")
 _INFINITY = re.compile(r"([+-]?) ?(?:inf|infinity|∞)")
 _GAP = re.compile("[ _']")
 _WHOLE = re.compile(r"[0-9]*|[0-9]{1,3}(?:[ _'][0-9]{3})+|[0-9]{1,5}(?:[ _'][0-9]{5})+")
 _COMPLEX = re.compile(
-    r"\(?(.*?(?:[0-9.]|inf|nan)) ?([+-] ?(?:[0-9.,]|inf|nan).*?) ?\*?(?:[ijI]|im)\)?"
+    r"(\()? ?(.*?(?:[0-9.)]|inf|nan)) ?(?:\+ ?(?=-))?([+-] ?(?:[0-9.,]|inf|nan).*?) ?\*?(?:[ijI]|im)"
+    r"(?(1) ?\))"
 )
-_PAIR = re.compile(r"\(([^,]+),([^,]+)\)")
+_PAIR = re.compile(r"(\()([^,]+),([^,]+)\)")
 
 
 class Notation(NamedTuple):
-    """A file's decimal mark. Only if the user `declared` it does `1,234` hold a thousands mark."""
+    """A file's decimal mark, and whether `1.234(5)` in it states an uncertainty.
+
+    Only if the user `declared` the mark does `1,234` hold a thousands mark.
+    """
 
     mark: str = "."
     declared: bool = False
+    has_uncertainties: bool = False
 
 
 class Printed(NamedTuple):
@@ -57,12 +66,21 @@ class Printed(NamedTuple):
 
     value: Decimal
     binary_place: int | None = None
+    has_exponent: bool = False
+    uncertainty: Decimal | None = None
+
+
+def with_carets(text: str) -> str:
+    """Text with every superscript, whether in Unicode, TeX or HTML, written as `^(...)`."""
+    text = _RAISED.sub(lambda raised: f"^({unicodedata.normalize('NFKC', raised[0])})", text)
+    text = re.sub(r"\^\{([^{}]*)\}|<sup>([^<]*)</sup>", r"^(\1\2)", text)
+    return re.sub(r"\$([^$]*)\$", r"\1", text).translate(_PLAIN_SIGNS)
 
 
 def _tidied(text: str) -> str:
-    # Raised and lowered digits are marked first, since normalization makes them plain.
-    text = unicodedata.normalize("NFKC", _OFF_THE_LINE.sub(r"^\g<0>", text))
-    return _MARKUP.sub("", " ".join(text.translate(_DASHES).lower().split())).strip()
+    text = " ".join(with_carets(text).lower().split())
+    match = _WRAPPED.fullmatch(text)
+    return "".join(match.groups("")).strip() if match else text
 
 
 def _exponent(text: str, limit: int, shown: str) -> int:
@@ -108,8 +126,24 @@ def _decimal(text: str, notation: Notation, shown: str) -> Printed | None:
     # Fortran drops the letter only after a point; 12-105 is more likely a range or a label.
     if len(exponents) > 1 or (match["bare"] and notation.mark not in match["mantissa"]):
         return None
-    exponent = _exponent("".join(exponents), MAX_EXPONENT, shown)
-    return Printed(Decimal(f"{match['outer'] or match['inner'] or ''}{mantissa}e{exponent}"))
+    exponent = _exponent("".join(exponents), MAX_EXPONENT, shown) - 2 * bool(match["percent"])
+    value = Decimal(f"{match['outer'] or match['inner'] or ''}{mantissa}e{exponent}")
+    return Printed(value, has_exponent=bool(exponents))
+
+
+def _uncertain(text: str, notation: Notation, shown: str) -> Printed | None:
+    """`1.234(5)e-3`, `12.3(1.5)`, `1.234 ± 0.005` or `(1.234 ± 0.005)e-3`."""
+    if match := _CONCISE.fullmatch(text):
+        digits, spread, power = match.groups()
+        if spread.isdigit():  # It counts units of the last place.
+            places = len(_GAP.sub("", digits).partition(notation.mark)[2])
+            spread = f"{Decimal(f'{spread}e-{places}'):f}".replace(".", notation.mark)
+    elif match := _PLUS_MINUS.fullmatch(text):
+        _, digits, spread, power = match.groups("")
+    else:
+        return None
+    number, uncertainty = (_decimal(each + power, notation, shown) for each in (digits, spread))
+    return number and uncertainty and number._replace(uncertainty=uncertainty.value)
 
 
 def _hex_float(match: re.Match[str], shown: str) -> Printed:
@@ -131,7 +165,7 @@ def read_printed(text: str, notation: Notation = Notation()) -> Printed:  # noqa
     if len(text) > MAX_LENGTH:
         raise InputError(f"{quoted(text)} is past the limit of {MAX_LENGTH} characters a number")
     if notation.mark == "." and _PLAIN.fullmatch(text):
-        return Printed(Decimal(text))
+        return Printed(Decimal(text), None, "e" in text or "E" in text)
     tidy = _tidied(text)
     if match := _INFINITY.fullmatch(tidy):
         return Printed(Decimal(f"{match[1]}inf"))
@@ -141,6 +175,10 @@ def read_printed(text: str, notation: Notation = Notation()) -> Printed:  # noqa
         return _hex_float(match, text)
     if number := _decimal(tidy, notation, text):
         return number
+    if number := _uncertain(tidy, notation, text):
+        if notation.has_uncertainties:
+            return number
+        raise InputError(f"{quoted(text)} is not a number (unless --uncertainty)")
     other, name = (",", "comma") if notation.mark == "." else (".", "point")
     hint = f" (unless --decimal {name})" if _decimal(tidy, Notation(other), text) else ""
     raise InputError(f"{quoted(text)} is not a number{hint}")
@@ -150,7 +188,7 @@ def is_number(text: str) -> bool:
     """Whether a cell is a number under either decimal mark."""
     for mark in ".,":
         try:
-            read_printed(text, Notation(mark))
+            read_printed(text, Notation(mark, has_uncertainties=True))
         except InputError:
             continue
         return True
@@ -161,7 +199,7 @@ def complex_parts(text: str) -> tuple[str, str] | None:
     """The real and imaginary parts of `a+bj`, `a + bi` or Fortran's `(a,b)`, still as text."""
     if len(text) > 2 * MAX_LENGTH or not text.endswith(("i", "j", "I", "m", ")")):
         return None
-    text = " ".join(text.removeprefix("'").translate(_DASHES).split())
-    is_pair = not text.removesuffix(")").endswith(("i", "j", "I", "im"))
+    text = " ".join(text.removeprefix("'").translate(_PLAIN_SIGNS).split())
+    is_pair = not text.rstrip(" )").endswith(("i", "j", "I", "im"))
     match = (_PAIR if is_pair else _COMPLEX).fullmatch(text)
-    return (match[1].strip(), re.sub("^([+-]) ", r"\1", match[2].strip())) if match else None
+    return (match[2].strip(), re.sub("^([+-]) ", r"\1", match[3].strip())) if match else None

@@ -2,26 +2,28 @@
 
 import io
 import os
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
-from typing import Any
+from pathlib import Path
+from typing import Any, TypeAlias
 
-from hiprec._files.reading.cells.formats import file_cells
-from hiprec._files.reading.cells.objects import object_cells
-from hiprec._files.reading.cells.rows import HEADING, TEXT, Cells
+from hiprec._files.reading.cells.binary import binary_cells, memory_cells
+from hiprec._files.reading.cells.rows import Cells, Role
+from hiprec._files.reading.formats import text_file_cells
 from hiprec._files.reading.layout.across import unfolded
 from hiprec._files.reading.layout.body import RowReader
-from hiprec._files.reading.layout.choice import chosen_table
-from hiprec._files.reading.layout.header import Known
-from hiprec._files.reading.layout.headings import Headings
-from hiprec._files.reading.layout.ledger import Ledger, Remark, lines_text
-from hiprec._files.reading.layout.notation import detected_notation
+from hiprec._files.reading.layout.choice import chosen_tables
+from hiprec._files.reading.layout.ledger import Ledger
 from hiprec._files.reading.layout.rewriting import in_one_block, rewritten, with_names
-from hiprec._files.reading.layout.sheet import Records, Sheet
+from hiprec._files.reading.layout.sheet import Records, Sheet, detected_notation
+from hiprec._files.reading.names import Known
 from hiprec._files.reading.options import ReadOptions
-from hiprec._files.reading.printed import Notation
-from hiprec._files.reading.source import opened
-from hiprec._numerics.errors import InputError
+from hiprec._files.reading.source import Text, file_bytes
+from hiprec._files.reading.values import Absent
+from hiprec._numerics.errors import InputError, quoted
+
+# Given a header's names and about how many rows follow, refuses a table that is too large.
+SizeCheck: TypeAlias = Callable[[Sequence[str], int], None]
 
 
 def source_name(source: Any) -> str:
@@ -32,58 +34,69 @@ def source_name(source: Any) -> str:
 
 
 def _arranged(
-    name: str, ways: Iterable[Cells], options: ReadOptions, known: Known, ledger: Ledger
+    name: str,
+    ways: Iterable[Cells],
+    options: ReadOptions,
+    known: Known,
+    check: SizeCheck | None,
+    ledger: Ledger,
 ) -> tuple[Sheet, str | None]:
     """The table among the rows, and the decimal mark that its kind of file suggests."""
-    headings = Headings(options.heading_names)
-    cells, header = chosen_table(ways, options, known, headings)
-    body = RowReader(header, headings, known, ledger, bool(options.across))
-    records, place = Records(body.records(cells.rows)), cells.place
-    ledger.notes += cells.notes
-    ledger.labels += (Remark(0, *label) for label in cells.labels)
-    if skipped := ledger.lines(TEXT):
-        ledger.warnings.append(f"skipped as text, not data: {lines_text(place, skipped)}")
-    if body.left_filled:
-        short = lines_text(place, body.left_filled)
-        ledger.warnings.append(f"short rows were taken to fill the columns from the left: {short}")
-    if options.heading and not ledger.lines(HEADING):
-        raise InputError(f"no {place} holds just the values of --heading {options.heading[0]}")
+    tables, empty = chosen_tables(ways, options, known)
+    first, body = tables[0][0], RowReader(options, known, ledger)
+    for cells, header in tables if check and not options.where else ():
+        check(header.names, cells.length)
+    records = Records(
+        record
+        for cells, header in tables
+        for record in body.records(cells, header, ledger.begin(cells, len(tables) > 1))
+    )
+    titles = [cells.title for cells, _ in tables]
+    if unread := [quoted(title) for title in first.unread[:30] if title not in titles]:
+        ledger.notes.append(f"sheets or arrays that were not read: {', '.join(unread)}")
+    ledger.warn(*(f"no table was found in {quoted(title)}" for title in empty))
+    if skipped := ledger.lines(Role.TEXT):
+        ledger.warn(f"skipped as text, not data: {ledger.where(*skipped)}")
+    is_labelled = any(cells.labels for cells, _ in tables)
+    if options.heading and not (ledger.lines(Role.HEADING) or is_labelled):
+        raise InputError(
+            f"no {first.place} holds just the values of --heading {options.heading[0]}"
+        )
     if not records:
         raise InputError("it has no rows of data")
-    sheet = Sheet(name, body.columns, records, ledger, place, cells.is_whole)
-    if len(sheet.columns) > len(headings.names) + len(header.columns):
-        width = len(sheet.columns)
-        sheet = rewritten(
-            sheet, sheet.columns, lambda r: [*r.cells, *[""] * (width - len(r.cells))]
-        )
+    sheet, width = Sheet(name, body.columns, records, ledger, first.is_whole), len(body.columns)
+    if len(next((r.cells for r in records if not r.problem), body.columns)) < width:
+        sheet = rewritten(sheet, sheet.columns, lambda r: [*r.cells, *[Absent()] * width][:width])
     if options.across:
         sheet = unfolded(sheet, options, known)
     elif not any(theirs[:1].isdigit() for theirs, _ in options.renamed):
         sheet = in_one_block(sheet)
-    return sheet, cells.mark
+    return sheet, first.mark
 
 
-def read_sheet(source: Any, options: ReadOptions, known: Known) -> Sheet:
+def read_sheet(
+    source: Any, options: ReadOptions, known: Known, check: SizeCheck | None = None
+) -> Sheet:
     """Read a path ("-" is standard input), an open file or an object, by its `known` names."""
     name, ledger = source_name(source), Ledger()
     try:
         if isinstance(source, str | os.PathLike | io.IOBase):
-            with opened(source) as (head, stream):
-                ways = file_cells(head, stream, options, ledger.warnings)
-                sheet, mark = _arranged(name, ways, options, known, ledger)
+            ways: Iterable[Cells] | None = binary_cells(data := file_bytes(source), options, known)
         else:
-            sheet, mark = _arranged(name, [object_cells(source)], options, known, ledger)
+            ways = memory_cells(source, options, known, is_file=False)
+        if ways is None:
+            text = Text(data, options.encoding, ledger.warn)
+            ways = text_file_cells(text, Path(name).suffix.lower(), options, known)
+        elif options.encoding or options.delimiter or options.define:
+            ledger.warn("it is not text, so --encoding, --delimiter and --define do not apply")
+        sheet, mark = _arranged(name, ways, options, known, check, ledger)
     except InputError as error:
         raise InputError("; ".join([f"{name}: {error}", *ledger.warnings])) from None
     sheet = with_names(sheet, options.renamed)
-    if options.mark:
-        return replace(sheet, notation=Notation(options.mark, declared=True))
     used = [
         at
         for at, column in enumerate(sheet.columns)
         if column.holds or not (column.number and column.header) or known(column.header)
     ]
-    notation = detected_notation(sheet, used, mark)
-    if notation.mark == ",":
-        ledger.notes.append("the comma was read as the decimal mark")
-    return replace(sheet, notation=notation)
+    notation = detected_notation(sheet, used, options.mark, mark)
+    return replace(sheet, notation=notation._replace(has_uncertainties=options.uncertainty))

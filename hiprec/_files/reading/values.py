@@ -24,8 +24,12 @@ _FRACTION = re.compile(r"[-+0-9 ]+/[0-9 ]+")
 _MULTIPLE_OF_PI = re.compile(r"[-+0-9.* ]*(?:pi|π)(?: ?/ ?[0-9]+)?")
 _LABEL = r"(?<![^\s,;:(#%!])([^\W\d][^\s=,;:]{0,40}(?: ?[(\[][^\s()\[\]]{1,9}[)\]])?)\s*=\s*"
 _LABELLED = re.compile(_LABEL + r"(\S.*)")
-_LABELS = re.compile(_LABEL + r"((?:[^\s=,;]|,(?=[0-9]))+)(?: ([^\s=,;]+)(?![^\s,;]|\s*=))?")
-
+# A value runs on to the next label or word, so that none of `2 * pi` or `0.5 0.1` is dropped.
+_PIECE = r"(?:[^\s=,;]|,(?=[0-9]))++"
+_GOES_ON = r" +(?!\S+\s*=|[(\[#]?[^\W\d_]{2}|[-–:(\[] )"
+_LABELS = re.compile(
+    rf"{_LABEL}({_PIECE}(?:(?:{_GOES_ON}| (?=pi\b)){_PIECE})*)(?: ([^\s=,;]+)(?![^\s,;]|\s*=))?"
+)
 _LOOSE_LABEL = re.compile(
     r"\b(?:(order|degree) +|([^\W\d]\w*+(?: ?\([\w/]+\))?): *)"
     r"(?=-?[0-9][0-9./]*+(?! *(?:to\b|and\b|[-–^=]|, *[0-9])))",
@@ -44,6 +48,46 @@ class Stored(str):
         cell = cls(shortest)
         cell.exact, cell.binary = exact, binary
         return cell
+
+
+class Unread(str):
+    """A cell's own text, which its format says is more than it seems; it is never a number."""
+
+    why: str
+
+    @classmethod
+    def of(cls, text: str, why: str) -> Self:
+        cell = cls(text or "?")
+        cell.why = f"{quoted(cell)} is not understood: {why}"
+        return cell
+
+
+class Absent(str):
+    """The cell of a column that a row does not reach, as against one that it leaves empty."""
+
+
+def complex_cell(real: str, imag: str) -> str:
+    """Two cells as the parts of one."""
+    sign = "" if imag.startswith(("-", "+")) else "+"
+    text = f"{real}{sign}{imag}j"
+    for part in (real, imag):
+        if isinstance(part, Unread) or not is_value(part):
+            return Unread.of(text, f"its part {quoted(part)} is not a number")
+    binary = getattr(real, "binary", None) or getattr(imag, "binary", None)
+    exact = [getattr(part, "exact", part) for part in (real, imag)]
+    is_stored = isinstance(real, Stored) or isinstance(imag, Stored)
+    return Stored.of(text, f"{exact[0]}{sign}{exact[1]}j", binary or "") if is_stored else text
+
+
+def times_ten_to(cell: str, power: str) -> str:
+    """A mantissa with its power of ten. If either is anything else, so is the result."""
+    if not cell or is_missing(cell) or cell.lstrip("+-").isalpha() or isinstance(cell, Unread):
+        return cell
+    if parts := complex_parts(cell):
+        return complex_cell(*(times_ten_to(part, power) for part in parts))
+    given = re.fullmatch(r"[eEdD]?(\()? ?([-+]?) ?([0-9]{1,9}) ?(?(1)\))", power.replace("−", "-"))
+    mantissa, *own = re.split(r"[eEdD](?=[-+]?[0-9]{1,9}$)", cell)
+    return f"{mantissa}e{sum(map(int, [given[2] + given[3], *own])) if given else '?'}"
 
 
 def is_missing(cell: str) -> bool:
@@ -80,6 +124,7 @@ def is_word(cell: str) -> bool:
     """Whether a cell is text, and not a value or a damaged one such as `0.3O02` or `****`."""
     letters, digits = (sum(map(test, cell[:_LONGEST])) for test in (str.isalpha, str.isdigit))
     is_damaged = digits > letters or _DAMAGED.fullmatch(cell[:_LONGEST])
+    is_damaged = is_damaged or isinstance(cell, Unread)
     return letters > 0 and not (is_damaged or is_value(cell) or is_missing(cell))
 
 
@@ -112,10 +157,10 @@ def statements_in(text: str) -> list[tuple[str, str]]:
 
 
 def _plain(text: str, notation: Notation) -> str:
-    value = read_printed(text, notation).value
-    if value.is_nan():
-        raise InputError(f"{quoted(text)} is not a number")
-    return decimal_text(value)
+    number = read_printed(text, notation._replace(has_uncertainties=True))
+    if number.value.is_nan() or number.uncertainty is not None:
+        raise InputError(f"{quoted(text)} is not an exact number")
+    return decimal_text(number.value)
 
 
 def _degrees(match: re.Match[str], notation: Notation) -> str:
@@ -132,6 +177,8 @@ def input_parts(cell: str, notation: Notation) -> tuple[str, str]:
     >>> input_parts("15° 30′", Notation()), input_parts("1,5 GHz", Notation(","))
     (('15.5', 'deg'), ('1.5', 'GHz'))
     """
+    if isinstance(cell, Unread):
+        raise InputError(cell.why)
     cell = cell.removeprefix("'")
     if cell.startswith("{"):
         return cell.replace("\\", ""), ""
@@ -144,7 +191,7 @@ def input_parts(cell: str, notation: Notation) -> tuple[str, str]:
         parts = complex_parts(cell)
         if parts and all(map(is_number, parts)):
             real, imag = (_plain(part, notation) for part in parts)
-            return f"{real}{'' if imag.startswith('-') else '+'}{imag}j", ""
+            return complex_cell(real, imag) if to_number(imag) else real, ""
         # Words, fractions, imaginary numbers and multiples of pi are for the input itself to read.
         if ("," in cell or "." in cell) and not re.search("[/π]|pi|[0-9.][ij]$", cell.lower()):
             raise

@@ -5,7 +5,7 @@ import json
 from pathlib import Path
 from typing import Any
 
-from hiprec._files.writing.document import Document, pages_of, printable
+from hiprec._files.writing.document import Document, cell_safe, pages_of, printable
 from hiprec._files.writing.for_programs import description
 from hiprec._numerics.errors import InputError
 
@@ -21,7 +21,7 @@ def write_xlsx(document: Document, path: Path) -> None:
     from openpyxl.utils import get_column_letter
 
     def cell(sheet: Any, text: str) -> Any:
-        if len(text := printable(text)) > _CELL_CHARACTERS:
+        if len(text := cell_safe(text)) > _CELL_CHARACTERS:
             raise InputError(f"a workbook's cell holds {_CELL_CHARACTERS:,} characters; use CSV")
         made = WriteOnlyCell(sheet, text or None)
         made.data_type, made.number_format = "s", "@"

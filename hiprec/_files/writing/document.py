@@ -6,13 +6,13 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from hiprec._files.writing.spool import PAGE_ROWS, Spool
+from hiprec._files.spool import PAGE_ROWS, Spool
 
 _NUMBER = re.compile(
     r"[+-]?(?:(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?(?:/\d+)?(?:deg|rad)?|inf)", re.A
 )
-# Control characters, and those that reorder the text around them.
-_CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
+# Control characters, those that reorder the text around them, and those that XML forbids.
+_CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 
 
 class Column(NamedTuple):
@@ -60,6 +60,13 @@ def printable(text: str) -> str:
     if text.isprintable():
         return text
     return _CONTROL.sub(lambda match: match[0].encode("unicode_escape").decode(), text)
+
+
+def cell_safe(text: str) -> str:
+    """Printable text that keeps its line breaks and tabs, as a spreadsheet's cell can."""
+    if text.isprintable():
+        return text
+    return re.sub(r"[^\n\t]+", lambda match: printable(match[0]), text)
 
 
 def pages_of(rows: Iterable[Sequence[str]]) -> Iterator[list[Sequence[str]]]:

@@ -4,6 +4,7 @@ import os
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from io import TextIOWrapper
 from pathlib import Path
 from typing import TextIO
 
@@ -56,6 +57,8 @@ def replacing(path: Path) -> Iterator[Path]:
 def text_output(path: Path | None) -> Iterator[TextIO]:
     """A UTF-8 file that appears whole, or standard output for None."""
     if path is None:
+        if isinstance(sys.stdout, TextIOWrapper) and sys.stdout.errors == "strict":
+            sys.stdout.reconfigure(errors="backslashreplace")  # Its code page may lack Greek.
         yield sys.stdout
         sys.stdout.flush()
         return

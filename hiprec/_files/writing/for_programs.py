@@ -5,7 +5,7 @@ import re
 from typing import Any, TextIO
 
 from hiprec._catalog.conventions import CONVENTIONS, versions
-from hiprec._files.writing.document import Document, is_number, printable
+from hiprec._files.writing.document import Document, cell_safe, is_number
 
 FORMAT_VERSION = 1
 
@@ -21,8 +21,8 @@ _SIGNED_NUMBER = (
 def _spreadsheet_safe(text: str) -> str:
     """A leading apostrophe keeps a spreadsheet from running text as a formula."""
     if text.lstrip().startswith(("=", "+", "-", "@")) and not is_number(text):
-        return ("" if re.fullmatch(_SIGNED_NUMBER, text) else "'") + printable(text)
-    return printable(text)
+        return ("" if re.fullmatch(_SIGNED_NUMBER, text) else "'") + cell_safe(text)
+    return cell_safe(text)
 
 
 def is_written_as_it_is(text: str) -> bool:

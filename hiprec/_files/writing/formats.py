@@ -9,6 +9,7 @@ from typing import Any
 from hiprec._extras import require_extra
 from hiprec._files.writing.document import Document
 from hiprec._files.writing.files import check_writable, replacing, text_output
+from hiprec._files.writing.terminal import encodable
 from hiprec._numerics.errors import InputError, unknown_name
 
 # The module of each format's writer, which is imported only when it is used.
@@ -79,3 +80,8 @@ def as_text(document: Document, format_: str = "text") -> str:
     stream = io.StringIO()
     _write(format_, document, stream)
     return stream.getvalue()
+
+
+def for_print(document: Document) -> str:
+    """A document as text that standard output can take, whatever its code page."""
+    return encodable(as_text(document).rstrip("\n"))

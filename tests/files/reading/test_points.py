@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 from hiprec import InputError
 from hiprec._catalog.registry import find_quantity
 from hiprec._files.reading import source
-from hiprec._files.reading.layout import sheet as records
+from hiprec._files.reading.cells import rows as records
 from hiprec._files.reading.options import ReadOptions
 from hiprec._files.reading.points import read_points
 from hiprec._files.reading.table import read_sheet

@@ -14,7 +14,9 @@ _WORD = re.compile(r"[^ \t]+")
 _LABELLED_WORD = re.compile(r"[^\s=]++(?: ?= ?[^\s=]+)?")
 _UNIT = re.compile(r"[(\[][^0-9]*[)\]]|deg|rad|°|[kMGT]?Hz|[0-9.]+['′’\"″”]")
 _EXPONENT_FIRST = re.compile(r"\( ?[+\-−]? ?[0-9]*\)?")
-_EXPONENT_OPEN = re.compile(r".*[0-9.](?:[eEdD]| ?[x×*·])")
+_EXPONENT_OPEN = re.compile(r".*[0-9.](?:[eEdD]| ?[x×*·±]| ?\+/-| [-+−])|×|\([^()]*[0-9.],")
+_JOINING_SIGNS = ("x", "×", "*", "·", "±", "+/-")
+_IMAGINARY = re.compile(r"[0-9.,]+(?:[eEdD][+-]?[0-9]+)?(?:[ij]|im)\)?")
 _DIGIT_GROUP = re.compile(r"[0-9]+(?:[eEdD][+-]?[0-9]+)?")
 _COMMENT = re.compile(r"\s[#!]\s.*")
 _PLACES = r"\.[0-9]++(?:[eEdD][+-][0-9]++)?+"
@@ -61,11 +63,12 @@ def labelled_tokens(line: str) -> list[Token]:
     return _tokens(_LABELLED_WORD, line)
 
 
-def _continues(before: str, after: str, digit_groups: bool) -> bool:
+def _continues(before: str, after: str, following: str, digit_groups: bool) -> bool:
     if _EXPONENT_FIRST.fullmatch(before) or _EXPONENT_OPEN.fullmatch(before):
         return True
-    if after in ("x", "×", "*", "·") and is_number(before):
-        return True
+    is_signed = after in ("+", "-", "−") and _IMAGINARY.fullmatch(following)
+    if is_signed or after in _JOINING_SIGNS:
+        return is_number(before.removeprefix("("))
     if _UNIT.fullmatch(after):
         return not after[0].isdigit() or before[-1] in "°º'′’"
     return digit_groups and bool(_DIGIT_GROUP.fullmatch(after)) and is_number(f"{before} {after}")
@@ -78,13 +81,13 @@ def word_tokens(line: str, digit_groups: bool = False) -> list[Token]:
     for at, token in enumerate(words):
         last = tokens[-1] if tokens else None
         grouped = digit_groups and last and ("." in last.text or "," in last.text)
-        is_label = at + 1 < len(words) and words[at + 1].text.startswith("=")
+        following = words[at + 1].text if at + 1 < len(words) else ""
         if (
             last
             and token.start - last.end == 1
             and len(last.text) < 200
-            and not is_label
-            and _continues(last.text, token.text, bool(grouped))
+            and not following.startswith("=")
+            and _continues(last.text, token.text, following, bool(grouped))
         ):
             tokens[-1] = Token(line[last.start : token.end], last.start, token.end)
         else:

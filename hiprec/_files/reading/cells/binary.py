@@ -1,80 +1,104 @@
-"""Parquet, NumPy and MATLAB files, through their own libraries. No pickle is ever loaded."""
+"""Workbooks and Parquet, NumPy and MATLAB files, through their libraries. No pickle is loaded."""
 
 import io
 import re
 import zipfile
-from collections.abc import Callable, Iterator, Mapping
-from functools import partial
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from typing import Any
 
 from hiprec._extras import require_extra
-from hiprec._files.reading.cells.objects import arrow_cells, column_cells, object_cells
-from hiprec._files.reading.cells.rows import Cells
-from hiprec._files.reading.cells.variables import Variable, variable_cells
-from hiprec._files.reading.options import MAX_BYTES, MAX_ROWS, ReadOptions
-from hiprec._files.reading.source import too_large
+from hiprec._files.reading.cells.arrays import array_cells
+from hiprec._files.reading.cells.objects import object_cells
+from hiprec._files.reading.cells.rows import Cells, Row, check_length
+from hiprec._files.reading.cells.workbook import workbook_cells
+from hiprec._files.reading.names import Known
+from hiprec._files.reading.options import MAX_BYTES, ReadOptions
+from hiprec._files.reading.source import check_size
 from hiprec._numerics.errors import InputError, quoted
 
 
-def _parquet(file: io.BytesIO, options: ReadOptions) -> Cells:
+def _parquet(file: io.BytesIO) -> Any:
     require_extra("parquet", "a Parquet file")
     from pyarrow import parquet
 
     stored = parquet.ParquetFile(file)
-    if stored.metadata.num_rows > MAX_ROWS:
-        raise InputError(f"it is past the limit of {MAX_ROWS} rows")
-    return arrow_cells(stored.read(use_threads=False))
+    check_length(stored.metadata.num_rows)
+    return stored.read(use_threads=False)
 
 
-def _variables(arrays: Mapping[str, Any]) -> Iterator[tuple[str, Variable]]:
-    for name, array in ((name, each) for name, each in arrays.items() if name[:2] != "__"):
-        shape = getattr(array, "shape", ())
-        if isinstance(array, Mapping):  # A MATLAB struct.
-            yield from _variables(array)
-        elif sum(size > 1 for size in shape) > 1 or (shape and array.dtype.names):
-            yield name, Variable(table=partial(object_cells, array.squeeze()))
-        elif isinstance(array, list) and array and all(isinstance(each, Mapping) for each in array):
-            yield name, Variable(table=partial(object_cells, array))
-        else:
-            yield name, Variable(column_cells(array))
-
-
-def _numpy(file: io.BytesIO, options: ReadOptions) -> Cells:
+def _numpy(file: io.BytesIO) -> Any:
     import numpy
 
-    if zipfile.is_zipfile(file):
-        with zipfile.ZipFile(file) as archive:
-            if sum(part.file_size for part in archive.infolist()) > MAX_BYTES:
-                raise too_large(MAX_BYTES, "file, unpacked")
-    file.seek(0)
     stored = numpy.load(file, allow_pickle=False)
-    if isinstance(stored, Mapping):
-        return variable_cells(dict(_variables(stored)), options)
-    return object_cells(stored)
+    return (
+        {name: stored[name].squeeze() for name in stored} if isinstance(stored, Mapping) else stored
+    )
 
 
-def _matlab(file: io.BytesIO, options: ReadOptions) -> Cells:
+def _plain(value: Any) -> Any:
+    """A MATLAB value in Python's own containers; SciPy's own way makes a single number a double."""
+    if hasattr(value, "_fieldnames"):
+        return {name: _plain(getattr(value, name)) for name in value._fieldnames}
+    value = value.squeeze() if hasattr(value, "squeeze") else value
+    if getattr(value, "dtype", None) != "O":
+        return value
+    return list(map(_plain, value)) if value.ndim else _plain(value[()])
+
+
+def _matlab(file: io.BytesIO) -> Any:
     require_extra("matlab", "a MATLAB file")
     from scipy.io import loadmat
 
-    return variable_cells(dict(_variables(loadmat(file, simplify_cells=True))), options)
+    stored = loadmat(file, struct_as_record=False)
+    return {name: _plain(value) for name, value in stored.items() if not name.startswith("__")}
 
 
-_READERS: tuple[tuple[bytes, str, Callable[[io.BytesIO, ReadOptions], Cells]], ...] = (
+# Version 4 of MATLAB's files opens with five small integers and then the name of a matrix.
+_MATLAB_4 = rb"(?:[\0-\x34]\0\0\0.{8}[\0\1]\0\0\0.\0\0\0|\0\0[\3\4].{9}\0\0\0[\0\1]\0\0\0.)[A-Za-z]"
+_READERS: tuple[tuple[bytes, str, Callable[[io.BytesIO], Any] | None], ...] = (
     (b"PAR1", "Parquet", _parquet),
     (rb"\x93NUMPY|PK\x03\x04.{26}[^\0]{1,200}\.npy", "NumPy", _numpy),
-    (b"MATLAB 5", "MATLAB", _matlab),
+    (b"MATLAB 5|" + _MATLAB_4, "MATLAB", _matlab),
+    (b"PK\x03\x04", "xlsx", None),
 )
 
 
-def binary_cells(head: bytes, read: Callable[[], bytes], options: ReadOptions) -> Cells | None:
-    """The table in a file that begins with `head`, if it is in one of these formats."""
+@contextmanager
+def _blaming(kind: str) -> Iterator[None]:
+    try:
+        yield
+    except InputError:
+        raise
+    except Exception as error:  # The libraries let through whatever damage provokes.
+        raise InputError(f"it is not a sound {kind} file ({quoted(error)})") from None
+
+
+def _sound(rows: Iterable[Row], kind: str) -> Iterator[Row]:
+    with _blaming(kind):
+        yield from rows
+
+
+def memory_cells(source: Any, options: ReadOptions, known: Known, is_file: bool) -> list[Cells]:
+    """The tables in an object. A mapping is one of columns, unless a file or `--sheet` says more."""
+    if isinstance(source, Mapping) and (is_file or options.sheet is not None):
+        return array_cells(source, options, known, "element", single_values_are_columns=True)
+    if options.sheet is not None:
+        raise InputError("--sheet chooses among several tables, and it holds just one")
+    return [object_cells(source)]
+
+
+def binary_cells(data: bytes, options: ReadOptions, known: Known) -> list[Cells] | None:
+    """The tables in a file, if it is in one of these formats."""
     for magic, kind, reader in _READERS:
-        if re.match(magic, head, re.DOTALL):
-            try:
-                return reader(io.BytesIO(read()), options)
-            except InputError:
-                raise
-            except Exception as error:  # The libraries let through whatever damage provokes.
-                raise InputError(f"it is not a sound {kind} file ({quoted(error)})") from None
+        if re.match(magic, data, re.DOTALL):
+            with _blaming(kind):
+                if data.startswith(b"PK"):
+                    parts = zipfile.ZipFile(io.BytesIO(data)).infolist()
+                    check_size(sum(part.file_size for part in parts), MAX_BYTES, "file, unpacked")
+                if reader:
+                    tables = memory_cells(reader(io.BytesIO(data)), options, known, is_file=True)
+                else:
+                    tables = list(workbook_cells(io.BytesIO(data), options))
+            return [cells._replace(rows=_sound(cells.rows, kind)) for cells in tables]
     return None

@@ -2,66 +2,43 @@
 
 import json
 import re
-from collections.abc import Iterable
 from typing import Any
 
-from hiprec._files.reading.cells.objects import record_cells
-from hiprec._files.reading.cells.rows import Cells, Row, check_width, with_head
-from hiprec._files.reading.cells.variables import named_columns
+from hiprec._files.reading.cells.arrays import array_cells
+from hiprec._files.reading.cells.objects import listed_cells, object_cell, object_cells
+from hiprec._files.reading.cells.rows import (
+    Caveat,
+    Cells,
+    Role,
+    check_width,
+    set_aside,
+)
+from hiprec._files.reading.names import Known
+from hiprec._files.reading.options import ReadOptions
 from hiprec._files.reading.printed import is_number
-from hiprec._files.reading.source import whole_text
-from hiprec._numerics.errors import InputError
+from hiprec._numerics.errors import InputError, quoted
 
-_START = re.compile(r'\ufeff?\s*+(?:(?:```|//|#)[^\r\n]*+\s*+)*+(?:\{\s*["}]|\[\s*[\[\]{])')
-_PARTS = {"re": "re", "real": "re", "im": "im", "imag": "im"}
-_ROW_KEYS = ("rows", "data", "records", "points", "cases")
-_SHAPES = "write a list of records, an object of columns, or columns and rows"
-# Numbers stay text, so that none passes through a float.
-_DECODER = json.JSONDecoder(parse_float=str, parse_int=str, parse_constant=str)
+_START = re.compile(r'\s*+(?:(?:```|//|#).*+\s*+)*+(?:\{\s*["}]|\[\s*[\[\]{])')
+_COMMENT = re.compile(r"^[ \t]*(?:```|//|#).*", re.M)
+_PLACE = "record"
 
 
 def is_json(start: str) -> bool:
     return bool(_START.match(start))
 
 
-def _cell(value: Any) -> str:
-    if isinstance(value, str):
-        # An escape may spell half a character, which could not be written out again.
-        return value.strip().encode("utf-8", "replace").decode()
-    return "" if value is None else json.dumps(value)
+def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    found = {name: json.dumps(v) if isinstance(v, bool) else v for name, v in pairs}
+    if len(found) < len(pairs):
+        names = [name for name, _ in pairs]
+        raise InputError(f"an object in it has the key {quoted(max(names, key=names.count))} twice")
+    return found
 
 
-def _flattened(record: dict[str, Any], parent: str = "") -> dict[str, str]:
-    cells: dict[str, str] = {}
-    for name, value in record.items():
-        if isinstance(value, dict):
-            for inner, cell in _flattened(value, name).items():
-                cells[f"{name}.{inner}" if inner in cells or inner in record else inner] = cell
-        else:
-            part = _PARTS.get(name.lower()) if parent else None
-            cells[_cell(f"{parent}_{part}" if part else name)] = _cell(value)
-    return cells
-
-
-def _stray(line: int, value: Any, kind: str) -> Row:
-    return Row(line, [_cell(value)[:60] or "null"], problem=f"it is not a JSON {kind}")
-
-
-def _from_records(rows: Iterable[tuple[int, Any]], place: str) -> Cells:
-    flat = [
-        (line, _flattened(row)) if isinstance(row, dict) else _stray(line, row, "object")
-        for line, row in rows
-    ]
-    return record_cells(flat, place)
-
-
-def _from_rows(names: list[Any] | None, rows: list[Any]) -> Cells:
-    header = names and [_cell(n.get("name") if isinstance(n, dict) else n) for n in names]
-    listed = (
-        Row(line, list(map(_cell, row))) if isinstance(row, list) else _stray(line, row, "list")
-        for line, row in enumerate(rows, 1)
-    )
-    return Cells(*with_head(listed), "record", header)
+# Numbers stay text, so that none passes through a float.
+_DECODER = json.JSONDecoder(
+    parse_float=str, parse_int=str, parse_constant=str, object_pairs_hook=_object
+)
 
 
 def _indexed_records(document: dict[str, Any]) -> list[dict[str, Any]]:
@@ -77,26 +54,29 @@ def _indexed_records(document: dict[str, Any]) -> list[dict[str, Any]]:
     return [{"index": key, **record} for key, record in document.items()]
 
 
-def _from_document(document: Any) -> Cells:
-    if isinstance(document, list):
-        if document and isinstance(document[0], list):
-            return _from_rows(None, document)
-        return _from_records(enumerate(document, 1), "record")
-    lists = {name: value for name, value in document.items() if isinstance(value, list)}
-    nested = [name for name, rows in lists.items() if rows and isinstance(rows[0], dict | list)]
-    chosen = [name for name in _ROW_KEYS if name in lists][:1] or nested
-    if len(chosen) > 1:
-        raise InputError(f"it holds several tables; {_SHAPES}")
-    if not lists:
-        return _from_records(enumerate(_indexed_records(document) or [document], 1), "record")
-    if not chosen:
-        cells = named_columns({_cell(k): list(map(_cell, v)) for k, v in lists.items()}, "record")
-    elif "columns" in lists and not any(isinstance(row, dict) for row in lists[chosen[0]][:1]):
-        cells = _from_rows(lists["columns"], lists[chosen[0]])
-    else:
-        cells = _from_document(lists[chosen[0]])
-    beside = [(_cell(k), _cell(v)) for k, v in document.items() if isinstance(v, str)]
-    return cells._replace(labels=beside, is_whole=len(document) == (1 if chosen else len(lists)))
+def _tables(document: Any, options: ReadOptions, known: Known) -> list[Cells]:
+    tree = document if isinstance(document, dict) else {"rows": document}
+    names = tree.get("columns")
+
+    def matrix_cells(rows: list[Any]) -> Cells:
+        cells = object_cells(rows, _PLACE)
+        if not isinstance(names, list) or cells.header is not None:
+            return cells
+        return cells._replace(
+            header=[object_cell(n.get("name") if isinstance(n, dict) else n) for n in names]
+        )
+
+    if isinstance(names, list) and any(isinstance(tree.get(key), list) for key in ("rows", "data")):
+        tree = {key: value for key, value in tree.items() if key != "columns"}
+    tables = array_cells(tree, options, known, _PLACE, matrix_cells)
+    if any(cells.header is None or any(map(known, cells.header)) for cells in tables):
+        return tables
+    is_flat = not any(isinstance(each, list) for each in tree.values())
+    return (
+        [listed_cells(_indexed_records(tree) or [tree], _PLACE)]
+        if is_flat
+        else tables or [Cells(())]
+    )
 
 
 def _line_value(line: str) -> Any:
@@ -106,20 +86,31 @@ def _line_value(line: str) -> Any:
         return line
 
 
-def json_cells(lines: Iterable[str]) -> Cells:
-    """The table in a JSON document, or in JSON Lines."""
-    text, comments = re.subn(r"(?m)^[ \t]*(?:```|//|#).*", "", whole_text(lines, "JSON file"))
+def json_cells(source: str, options: ReadOptions, known: Known) -> list[Cells]:
+    """The tables in a JSON document or in JSON Lines; none if it is a matrix in another syntax."""
+    text = _COMMENT.sub("", source)
     try:
         try:
-            cells = _from_document(_DECODER.decode(text))
+            tables = _tables(_DECODER.decode(text), options, known)
         except json.JSONDecodeError as error:
-            filled = [(at, line) for at, line in enumerate(text.split("\n"), 1) if line.strip()]
-            if not isinstance(_line_value(filled[0][1]), dict):
+            filled = {at: line for at, line in enumerate(text.split("\n"), 1) if line.strip()}
+            first = next(iter(filled.values()))
+            if re.match(r"\s*\[\s*\[", text):
+                return []
+            if not isinstance(_line_value(first), dict):
                 raise InputError(
                     f"it is not valid JSON at line {error.lineno}, column {error.colno}: "
                     f"{error.msg}"
                 ) from None
-            cells = _from_records(((at, _line_value(line)) for at, line in filled), "line")
+            tables = [listed_cells(list(map(_line_value, filled.values())), "line", filled)]
     except RecursionError:
-        raise InputError(f"its JSON is nested too deeply; {_SHAPES}") from None
-    return cells._replace(is_whole=cells.is_whole and not comments)
+        raise InputError("its JSON is nested too deeply") from None
+    if text == source:
+        return tables
+    lines = enumerate(source.split("\n"), 1)
+    records = [
+        at for at, line in lines if _COMMENT.match(line) and set_aside(at, line, Role.COMMENT)
+    ]
+    advice = "a comment, but looks like a record; remove it, or say --skip-lines comments"
+    asked = [Caveat(f"line {at} is {advice}", True) for at in records if not options.skips_comments]
+    return [each._replace(caveats=[*each.caveats, *asked], is_whole=False) for each in tables]

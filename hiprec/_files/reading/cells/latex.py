@@ -1,29 +1,40 @@
 """The tabulars of a LaTeX file."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 
-from hiprec._files.reading.cells.rows import BLANK, MARKUP, Cells, Row, with_head
+from hiprec._files.reading.cells.rows import (
+    Cells,
+    Role,
+    Row,
+    Span,
+    among_lines,
+    background_of,
+    spread,
+)
 from hiprec._files.reading.names import GREEK
-from hiprec._files.reading.options import ReadOptions
-from hiprec._files.reading.source import whole_text
+from hiprec._files.reading.values import statements_in
 from hiprec._numerics.errors import InputError
 
 _GROUP = r"\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*+\})*+\})*+\}"
+_OPTION = r"(?:\[[^\]\n]*\])?"
 _KINDS = r"\{(?:tabular[*xy]?|longtable|array|tblr)\}"
 _BEGIN = re.compile(rf"\\begin{_KINDS}(?:\[[^\]\n]*\]|{_GROUP})*")
 _END = re.compile(rf"\\end{_KINDS}")
 _ROW_END = re.compile(r"(?:\\\\\*?|\\tabularnewline\b)(?:\[[-\d.]+\w\w\])?")
-_COMMENT = re.compile(r"(?<!\\)%.*")
+_COMMENT = re.compile(r"(?<!\\)%(.*)")
+_CAPTION = re.compile(rf"\\caption\*?{_OPTION}({_GROUP})")
 _NO_CELL = re.compile(
     r"\\(?:hline|(?:top|mid|bottom)rule|end(?:first)?head|end(?:last)?foot|addlinespace)\b"
-    rf"(?:\[[^\]]*\])?|\\(?:caption|label|cline|cmidrule(?:\(\w*\))?|noalign|rowcolor)\*?{_GROUP}"
+    rf"{_OPTION}|\\(?:caption|label|cline|cmidrule(?:\(\w*\))?|noalign|rowcolor)\*?{_GROUP}"
 )
-_MULTICOLUMN = re.compile(rf"\\multicolumn\s*\{{(\d{{1,3}})\}}\s*{_GROUP}")
+_MULTICOLUMN = re.compile(rf"\\multicolumn\s*\{{([1-9]\d{{0,2}})\}}\s*{_GROUP}")
+_MULTIROW = re.compile(rf"\\multirow{_OPTION}\{{(\d{{1,6}})\}}{_OPTION}(?:\*|{_GROUP}){_OPTION}")
 _SYMBOLS = {name: letter for letter, name in GREEK.items()} | {
     **{"infty": "inf", "times": "×", "cdot": "·", "circ": "°", "degree": "°", "textdegree": "°"},
-    **{"prime": "′", "ell": "l", "vartheta": "θ", "varphi": "φ", "textminus": "-"},
+    **{"prime": "′", "ell": "l", "vartheta": "θ", "varphi": "φ", "textminus": "-", "pm": "±"},
     **{"textasciicircum": "^", "ldots": "…", "dots": "…", "cdots": "…", "quad": " "},
+    **{"bar": "‾", "overline": "‾", "hat": "^", "tilde": "~", "dagger": "†", "ast": "*"},
 }
 # Commands that only choose a type face; any other stays, and makes its cell unreadable.
 _FACES = re.compile(
@@ -31,10 +42,12 @@ _FACES = re.compile(
     r"boldsymbol|ensuremath|underline|left|right|small|footnotesize|displaystyle"
 )
 _SIMPLIFIED = (
-    (re.compile(rf"\\(?:h?phantom|hspace|cellcolor|multirow{_GROUP})\*?{_GROUP}"), ""),
-    (re.compile(r"\\[dt]?frac\{([\w\\.]+)\}\{(\d+)\}"), r"\1/\2"),
+    (re.compile(rf"\\(?:h?phantom|hspace|cellcolor|textcolor|color)\*?{_GROUP}"), ""),
     (re.compile(r"\\[,;: ]|~"), " "),
     (re.compile(r"\\[!()]|(?<!\\)\$"), ""),
+    # A digit beside a fraction or after a script is no part of it, and must not run into it.
+    (re.compile(r"(?<!\d)(?<!\d )\\[dt]?frac\{([\w\\.]+)\}\{(\d+)\}(?! ?\d)"), r"\1/\2"),
+    (re.compile(r"(?<=\d)([_^])\{(-?\d+)\}(?=\d)|(?<=\d)(_)\{?(\d+)"), r"\1\3(\2\4)"),
 )
 
 
@@ -60,11 +73,16 @@ def plain_text(cell: str) -> str:
     return " ".join(re.sub(r"\\([^A-Za-z])|\^(?=[°′])", r"\1", cell).split())
 
 
-def _cells(text: str) -> list[str]:
+def _cells(text: str, index: int, spans: list[Span]) -> list[str]:
+    """The cells of the row with this index; those that are merged are added to `spans`."""
     cells: list[str] = []
     for cell in re.split(r"(?<!\\)&", text):
-        span = _MULTICOLUMN.search(cell)
-        cells += [plain_text(_MULTICOLUMN.sub("", cell)), *[""] * (int(span[1]) - 1 if span else 0)]
+        width, height = (
+            int(m[1]) if (m := p.search(cell)) else 1 for p in (_MULTICOLUMN, _MULTIROW)
+        )
+        if width > 1 or height > 1:
+            spans.append(Span(range(index, index + height), range(len(cells), len(cells) + width)))
+        cells += [plain_text(_MULTIROW.sub("", _MULTICOLUMN.sub("", cell))), *[""] * (width - 1)]
     return cells
 
 
@@ -83,26 +101,28 @@ def _table_text(text: str) -> str:
 
 
 def _rows(text: str) -> Iterator[Row]:
-    lines = text.split("\n")
-    at, done = 1, 0
-
-    def others(until: int) -> Iterator[Row]:
-        for number in range(done + 1, until):
-            yield Row(number, (), MARKUP if lines[number - 1].strip() else BLANK)
-
-    for piece in _ROW_END.split(_table_text(_COMMENT.sub("", text))):
+    rows, lines, spans, at = list[Row](), [], list[Span](), 1
+    for piece in _ROW_END.split(_table_text(text)):
         if body := piece.strip():
-            first = at + piece.count("\n", 0, piece.index(body[0]))
-            yield from others(first)
-            yield Row(first, _cells(body), extra_lines=body.count("\n"))
-            done = first + body.count("\n")
+            lines.append(at + piece.count("\n", 0, piece.index(body[0])))
+            cells = _cells(body, len(rows), spans)
+            rows.append(Row(len(rows), cells, extra_lines=body.count("\n")))
         at += piece.count("\n")
-    yield from others(len(lines) + 1)
+    return (row._replace(line=lines[row.line]) for row in spread(rows, spans))
 
 
-def latex_cells(lines: Iterable[str], options: ReadOptions) -> Cells:
+def latex_cells(source: str) -> Cells:
     """The rows of all the tabulars, one after another."""
-    text = whole_text(lines, "LaTeX file")
-    if any(re.search(r"@\{[.,]\}", begin[0]) for begin in _BEGIN.finditer(text)):
-        raise InputError("its tabular splits numbers at the point, with @{.}; join them first")
-    return Cells(*with_head(_rows(text), options.header_line))
+    text = _COMMENT.sub("", source)
+    if any(re.search(r"@\{\$?(?:[.,]|\\times)", begin[0]) for begin in _BEGIN.finditer(text)):
+        raise InputError(
+            "its tabular splits numbers between columns, as @{.} does; join them first"
+        )
+    rows = list(_rows(text))
+    for number, line in enumerate(source.split("\n"), 1):
+        if (comment := _COMMENT.search(line)) and "&" in comment[1]:
+            cells = _cells(_ROW_END.sub("", comment[1]), 0, [])
+            rows.append(Row(number, cells, Role.MARKUP))
+    rows.sort(key=lambda row: row.line)
+    labels = [each for found in _CAPTION.findall(text) for each in statements_in(plain_text(found))]
+    return among_lines(rows, background_of(source, Role.MARKUP))._replace(labels=labels)

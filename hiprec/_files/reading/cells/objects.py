@@ -1,17 +1,18 @@
 """Python's own tables: DataFrames, Arrow tables, NumPy arrays, records, and dicts of columns."""
 
+import json
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
+from itertools import starmap
 from typing import Any
 
 from mpmath import libmp
 
 from hiprec._catalog.inputs import input_text
-from hiprec._files.reading.cells.rows import Cells, Row, check_width, with_head
-from hiprec._files.reading.cells.variables import named_columns, named_rows
-from hiprec._files.reading.values import Stored
+from hiprec._files.reading.cells.rows import Cells, Row, check_length, check_width
+from hiprec._files.reading.values import Stored, complex_cell, is_value
 from hiprec._numerics.angle import Angle
 from hiprec._numerics.complex_rational import ComplexRational
 from hiprec._numerics.errors import InputError
@@ -19,6 +20,7 @@ from hiprec._numerics.literals import number_text, to_number
 from hiprec._numerics.rounding import BITS_PER_DIGIT
 
 _KINDS = "a path, a DataFrame, a dict of columns, a list of records or rows, or an array"
+_PARTS = {"re": "re", "real": "re", "im": "im", "imag": "im"}
 # An mpf does not know its precision, so its last bits are not taken as digits that it claims.
 _SPARE_BITS = 28
 
@@ -42,53 +44,118 @@ def _binary_cell(value: Any) -> str:
         return shortest
 
 
-def _complex_cell(real: str, imag: str) -> str:
-    sign = "" if imag.startswith(("-", "+")) else "+"
-    exact = [getattr(part, "exact", part) for part in (real, imag)]
-    binary = getattr(real, "binary", "")
-    return Stored.of(f"{real}{sign}{imag}j", f"{exact[0]}{sign}{exact[1]}j", binary)
+def is_listed(value: Any) -> bool:
+    is_single = isinstance(value, str | bytes | Mapping) or getattr(value, "ndim", 1) == 0
+    return isinstance(value, Iterable) and not is_single
 
 
 def object_cell(value: Any) -> str:
     """Any Python value as a cell; a binary number keeps its exact value beside its digits."""
-    if isinstance(value, str | bytes):
-        return (value.decode(errors="replace") if isinstance(value, bytes) else str(value)).strip()
+    value = value[()] if getattr(value, "ndim", 1) == 0 and hasattr(value, "flat") else value
+    if isinstance(value, bytes):
+        value = value.decode(errors="replace")
+    if isinstance(value, str):
+        # JSON's escapes may spell half a character, which could not be written out again.
+        is_tidy = value.isascii() and value == value.strip()
+        return value if is_tidy else value.strip().encode("utf-8", "replace").decode()
     kind = getattr(getattr(value, "dtype", None), "kind", "")
     if value is None or type(value).__name__ in ("NAType", "MaskedConstant"):
         return ""
+    if is_listed(value):
+        cells = list(column_cells(value))
+        is_pair = len(cells) == 2 and all(map(is_value, cells))
+        return complex_cell(*cells) if is_pair else json.dumps(cells)
     if isinstance(value, float) or kind == "f" or hasattr(value, "_mpf_"):
         return _binary_cell(value)
     if isinstance(value, complex) or kind == "c" or hasattr(value, "_mpc_"):
-        return _complex_cell(_binary_cell(value.real), _binary_cell(value.imag))
+        return complex_cell(_binary_cell(value.real), _binary_cell(value.imag))
     if isinstance(value, int | Fraction | Angle | ComplexRational) and not isinstance(value, bool):
         return input_text(value)
     return str(value)
 
 
-def record_cells(records: Sequence[tuple[int, Mapping[str, str]] | Row], place: str) -> Cells:
-    """Numbered records under all the names that any of them has; a bad one is a Row already."""
-    named = (record[1] for record in records if not isinstance(record, Row))
-    header = list({name: None for cells in named for name in cells})
+def _is_single_precision(column: Any) -> bool:
+    """pandas and Arrow give out doubles for such a column, in most of the ways they store it."""
+    kind = getattr(column, "dtype", None) or getattr(column, "type", None)
+    kind = getattr(getattr(kind, "categories", None), "dtype", getattr(kind, "pyarrow_dtype", kind))
+    return str(getattr(kind, "value_type", kind)).lower() in ("float", "float32")
+
+
+def column_cells(column: Any) -> Iterator[str]:
+    """The cells of a sequence. Among text, NaN is how pandas marks a cell that is empty."""
+    values = column.to_pylist() if hasattr(column, "to_pylist") else column
+    is_text = "str" in str(getattr(column, "dtype", "")) or any(type(v) is str for v in values)
+    is_single = _is_single_precision(column)
+    for value in values:
+        if is_single and isinstance(value, float):
+            import numpy
+
+            value = numpy.float32(value)
+        yield (
+            "" if is_text and isinstance(value, float) and math.isnan(value) else object_cell(value)
+        )
+
+
+def named_columns(columns: Sequence[tuple[str, Any]], place: str = "row") -> Cells:
+    """Columns side by side; a single value holds for every row."""
+    listed = [(name, _as_column(column)) for name, column in columns]
+    length = max({len(column) for _, column in listed} - {1}, default=int(bool(listed)))
+
+    def rows() -> Iterator[Row]:
+        if any(len(column) not in (1, length) for _, column in listed):
+            sizes = ", ".join(f"{name} has {len(column)}" for name, column in listed[:30])
+            advice = "; choose one, and those of its length, with --sheet" * (place != "row")
+            raise InputError(f"its columns differ in length: {sizes}{advice}")
+        full = (
+            column_cells(c) if len(c) == length else [*column_cells(c)] * length for _, c in listed
+        )
+        yield from starmap(Row, enumerate(zip(*full, strict=True), 1))
+
+    check_length(length)
+    return Cells(rows(), place, length, [object_cell(name) for name, _ in listed])
+
+
+def _as_column(values: Any) -> Collection[Any]:
+    if isinstance(values, Mapping):
+        return list(values.values())
+    if getattr(values, "ndim", 1) > 1 and values.shape[1:] != (2,):
+        return values.ravel()
+    if not is_listed(values):
+        return [values]
+    return values if hasattr(values, "__len__") else list(values)
+
+
+def _flattened(record: Mapping[Any, Any], parent: str = "") -> dict[str, str]:
+    cells: dict[str, str] = {}
+    for name, value in record.items():
+        if isinstance(value, Mapping):
+            for inner, cell in _flattened(value, name).items():
+                cells[f"{name}.{inner}" if inner in cells or inner in record else inner] = cell
+        else:
+            part = _PARTS.get(str(name).lower()) if parent else None
+            cells[object_cell(f"{parent}_{part}" if part else str(name))] = object_cell(value)
+    return cells
+
+
+def listed_cells(items: Sequence[Any], place: str, lines: Iterable[int] = ()) -> Cells:
+    """Rows, or records under all the names that any of them has. `lines` numbers them."""
+    check_length(len(items) - 1)
+    items = [item._asdict() if hasattr(item, "_asdict") else item for item in items]
+    numbered = list(zip(lines or range(1, len(items) + 1), items, strict=True))
+    if not any(isinstance(item, Mapping) for item in items):
+        rows = (Row(at, [*column_cells(_as_column(item))]) for at, item in numbered)
+        return Cells(rows, place, len(items) - 1)
+    check_length(len(items))
+    records = [_flattened(item) if isinstance(item, Mapping) else None for item in items]
+    header = list({name: None for record in records for name in record or ()})
     check_width(len(header))
     rows = (
-        each if isinstance(each, Row) else Row(each[0], [each[1].get(name, "") for name in header])
-        for each in records
+        Row(at, [object_cell(item)[:60] or "null"], problem="it is not a record like the others")
+        if record is None
+        else Row(at, [record.get(name, "") for name in header])
+        for (at, item), record in zip(numbered, records, strict=True)
     )
-    return Cells(*with_head(rows), place, header)
-
-
-def _is_listed(value: Any) -> bool:
-    is_single = isinstance(value, str | bytes) or getattr(value, "ndim", 1) == 0
-    return isinstance(value, Iterable) and not is_single
-
-
-def column_cells(values: Any) -> list[str]:
-    """The cells of a sequence, or the one of a single value."""
-    if getattr(values, "ndim", 1) > 1:
-        values = values.ravel()
-    # The array of a Series keeps single precision, which iterating over the Series would not.
-    values = values.values() if isinstance(values, Mapping) else getattr(values, "array", values)
-    return list(map(object_cell, values if _is_listed(values) else [values]))
+    return Cells(rows, place, len(items), header)
 
 
 def _frame_cells(frame: Any) -> Cells:
@@ -96,39 +163,22 @@ def _frame_cells(frame: Any) -> Cells:
     if any(frame.index.names) or frame.index.dtype.kind not in "iu":
         frame = frame.reset_index(names=[n or "" for n in frame.index.names], allow_duplicates=True)
     names = [" ".join(map(str, n)) if isinstance(n, tuple) else str(n) for n in frame.columns]
-    columns = (column_cells(frame.iloc[:, at]) for at in range(len(names)))
-    return named_rows(names, zip(*columns, strict=True))
+    return named_columns([(name, frame.iloc[:, at]) for at, name in enumerate(names)])
 
 
-def arrow_cells(table: Any) -> Cells:
-    def values(column: Any) -> Any:
-        import numpy
-
-        kind = {"float": numpy.float32, "halffloat": numpy.float16}.get(str(column.type))
-        return [kind(v) if kind and v is not None else v for v in column.to_pylist()]
-
-    batches = table.to_batches(10_000)
-    columns = ([column_cells(values(column)) for column in batch.columns] for batch in batches)
-    rows = (row for batch in columns for row in zip(*batch, strict=True))
-    return named_rows(table.column_names, rows)
-
-
-def object_cells(source: Any) -> Cells:
+def object_cells(source: Any, place: str = "row") -> Cells:
     """The rows of a table that is already in memory."""
     if hasattr(source, "iloc"):
         return _frame_cells(source if source.ndim == 2 else source.to_frame())
     if hasattr(source, "columns") and callable(getattr(source, "text", None)):  # hiprec's own.
-        return named_columns({name: source.text(name) for name in source.columns})
+        return named_columns([(name, source.text(name)) for name in source.columns])
     if hasattr(source, "to_batches") or hasattr(source, "to_arrow"):
-        return arrow_cells(source if hasattr(source, "to_batches") else source.to_arrow())
+        table = source if hasattr(source, "to_batches") else source.to_arrow()
+        return named_columns(list(zip(table.column_names, table.columns, strict=True)))
     if fields := getattr(getattr(source, "dtype", None), "names", None):
         source = {name: source[name] for name in fields}
     if isinstance(source, Mapping):
-        return named_columns({str(name): column_cells(each) for name, each in source.items()})
-    if not _is_listed(source) or getattr(source, "ndim", 1) > 2:
+        return named_columns([(str(name), column) for name, column in source.items()])
+    if not is_listed(source) or getattr(source, "ndim", 1) > 2:
         raise InputError(f"it is not a table; give {_KINDS} of one or two dimensions")
-    items = [item._asdict() if hasattr(item, "_asdict") else item for item in source]
-    if all(isinstance(item, Mapping) for item in items):
-        records = ({str(name): object_cell(v) for name, v in item.items()} for item in items)
-        return record_cells(list(enumerate(records, 1)), "row")
-    return Cells(*with_head(Row(at, column_cells(item)) for at, item in enumerate(items, 1)), "row")
+    return listed_cells(source if hasattr(source, "__len__") else list(source), place)

@@ -11,7 +11,7 @@ from itertools import groupby
 from typing import TypeAlias
 
 from hiprec._files.reading.cells.aligned import Token, aligned_cells, wide_tokens
-from hiprec._files.reading.cells.rows import BLANK, DATA, HEADER, RULE, Cells, Row, with_head
+from hiprec._files.reading.cells.rows import Role, Row
 from hiprec._files.reading.values import is_value
 
 _Lines: TypeAlias = Sequence[tuple[int, str]]
@@ -19,7 +19,6 @@ _Lines: TypeAlias = Sequence[tuple[int, str]]
 _TITLE = re.compile(r"[a-z]+(?:-[a-z]+)+: [A-Z]")
 _RULE = re.compile(r"-+(?:  -+)*")
 _CONSTANTS = re.compile(r"\w+=\S")
-_NOTE = "a title or note"
 _ROW_NUMBER = "#"
 _NARROWEST_FOLD = 12
 
@@ -77,7 +76,7 @@ class _Page:
             same = (each for each in earlier if all(each.get(key) == cells[key] for key in keys))
             if cells and not is_first and (found := next(same, None)):
                 found |= cells
-                self.others.append(row._replace(cells=(), filler=DATA))
+                self.others.append(row._replace(cells=(), filler=Role.DATA))
             else:
                 self.records.append((row, cells))
 
@@ -95,13 +94,13 @@ class _Page:
         return sorted([*header, *rows, *self.others], key=lambda row: row.line)
 
 
-def _rows(lines: Iterable[str]) -> Iterator[Row]:
+def own_text_rows(lines: Iterable[str]) -> Iterator[Row]:
     page, order = _Page(), list[str]()
     for is_filled, group in groupby(enumerate(lines, 1), lambda line: bool(line[1].strip())):
         paragraph = list(group)
         text, filler = (
             " ".join(line.strip() for _, line in paragraph),
-            _NOTE if is_filled else BLANK,
+            Role.NOTE if is_filled else Role.BLANK,
         )
         if len(paragraph) > 1 and _RULE.fullmatch(paragraph[1][1]):
             (first, header), (_, rule), *body = paragraph
@@ -110,13 +109,14 @@ def _rows(lines: Iterable[str]) -> Iterator[Row]:
             if set(names) <= set(page.names):
                 yield from page.rows(order)
                 page = _Page()
-            page.others += [Row(first, (), HEADER)] * bool(page.names) + [Row(first + 1, (), RULE)]
+            page.others += [Row(first, (), Role.HEADER)] * bool(page.names)
+            page.others.append(Row(first + 1, (), Role.RULE))
             page.add_block(first, names, _unfolded(body, columns))
             continue
         if _CONSTANTS.match(text):
             yield from page.rows(order)
             pairs = (each.partition("=") for each in re.split(r", (?=\w+=)", text))
-            page, filler = _Page({name: value for name, _, value in pairs}), DATA
+            page, filler = _Page({name: value for name, _, value in pairs}), Role.DATA
         elif any(is_value(token.text) for _, line in paragraph for token in wide_tokens(line)):
             page.others += (
                 Row(n, [line], problem="it is under no header") for n, line in paragraph
@@ -124,7 +124,3 @@ def _rows(lines: Iterable[str]) -> Iterator[Row]:
             continue
         page.others += (Row(number, (), filler) for number, _ in paragraph)
     yield from page.rows(order)
-
-
-def own_text_cells(lines: Iterable[str]) -> Cells:
-    return Cells(*with_head(_rows(lines)))

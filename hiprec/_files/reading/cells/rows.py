@@ -1,23 +1,41 @@
 """What every format is turned into."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
-from itertools import chain, islice
-from typing import NamedTuple, TypeVar
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from enum import StrEnum
+from fnmatch import fnmatchcase
+from itertools import pairwise
+from typing import NamedTuple
 
-from hiprec._files.reading.options import MAX_COLUMNS
-from hiprec._numerics.errors import InputError, quoted, unknown_name
-
-T = TypeVar("T")
+from hiprec._files.reading.options import MAX_COLUMNS, MAX_ROWS
+from hiprec._files.reading.values import is_value, is_word
+from hiprec._numerics.errors import InputError, unknown_name
 
 # The header is looked for in this many lines.
 HEAD_ROWS = 200
-# The roles of a line.
-DATA, HEADER, UNITS, HEADING = "data", "header", "units", "heading"
-BLANK, RULE, COMMENT, MARKUP, TEXT = "blank", "a rule", "a comment", "markup", "text"
+COMMENT_SIGN = re.compile(r"\s*(?:#(?!N/A|[A-Z/0]+[!?]|#{3,}\s*(?:$|[,;\t]))|%|!|//)[#%!]*")
+_LIKE_A_ROW = re.compile(
+    r"[\s#%!/*]*(?:[\[({<]|[A-Z]\w* ?\(|[-+]?\.?[0-9](?!.*(?:=|[a-z]{2} [a-z])))"
+)
+_NUMBER = re.compile(r"(?<![\w.])\.?[0-9][0-9.]*(?:[eEdD][-+]?[0-9]+)?")
 
-_RULE = re.compile(r"[\s\-=+|:_~─━═┼│]*|(?:```|~~~)\w*")
-_COMMENT = re.compile(r"\s*(?:#(?!N/A|[A-Z/0]+[!?]|#{3,}\s*(?:$|[,;\t]))|%|!|//)")
+
+class Role(StrEnum):
+    """The part that a line plays. Those from `BLANK` on are reasons for skipping it."""
+
+    DATA = "data"
+    HEADER = "header"
+    UNITS = "units"
+    HEADING = "heading"
+    BLANK = "blank"
+    RULE = "a rule"
+    COMMENT = "a comment"
+    MARKUP = "markup"
+    CODE = "program text"
+    TEXT = "text"
+    NOTE = "a title or note"
+    ASKED = "by --skip-lines"
+    LEFT_OUT = "by --where"
 
 
 class Row(NamedTuple):
@@ -34,7 +52,7 @@ class Row(NamedTuple):
 
     line: int
     cells: Sequence[str] = ()
-    filler: str = ""
+    filler: Role | None = None
     problem: str = ""
     aligned: str = ""
     extra_lines: int = 0
@@ -48,53 +66,105 @@ class Row(NamedTuple):
         return self.aligned.strip() or " ".join(self.filled)
 
 
+class Caveat(NamedTuple):
+    """A warning about the reading of a file, and what follows from it.
+
+    Attributes:
+        is_question: part of the file is not understood, so a strict audit fails.
+        casts_doubt: a number that disagrees with its reference is undecided, and not wrong.
+        can_be_borne_out: but the doubt ends if most of the numbers under it agree.
+        lines, column: where the doubt falls; None is everywhere.
+    """
+
+    text: str
+    is_question: bool = False
+    casts_doubt: bool = False
+    can_be_borne_out: bool = False
+    lines: Collection[int] | None = None
+    column: int | None = None
+
+
 class Cells(NamedTuple):
     """One way to take a file as rows: at one delimiter, or from one sheet or array.
 
     Attributes:
-        head: the first rows, among which the header is looked for.
         rows: all the rows, to be read once.
         place: what the file calls the place of a row.
+        length: about how many rows hold numbers, where that is known before they are read.
         header: the names of the columns, in a format that stores them apart from the rows.
         title: the name of the sheet or array.
         mark: the decimal mark that this kind of file suggests.
-        notes: what was assumed to get the rows.
-        labels: the names and values that the file holds beside them.
+        background: the role of each line of the file, for those on which no row stands.
+        labels: the names and values that the file holds beside the rows.
+        unread: the titles of the file's other sheets or arrays.
+        caveats: complete only once the rows are read.
         is_whole: whether the rows are all that the file holds.
     """
 
-    head: Sequence[Row]
     rows: Iterable[Row]
     place: str = "line"
+    length: int = 0
     header: Sequence[str] | None = None
     title: str = ""
     mark: str | None = None
-    notes: tuple[str, ...] = ()
+    background: Sequence[Role] = ()
     labels: Sequence[tuple[str, str]] = ()
+    unread: Sequence[str] = ()
+    caveats: Sequence[Caveat] = ()
     is_whole: bool = True
 
 
-def with_head(items: Iterable[T], header_line: int | None = None) -> tuple[list[T], Iterator[T]]:
-    """The first items, and all of them."""
-    rest = iter(items)
-    head = list(islice(rest, HEAD_ROWS + (header_line or 0)))
-    return head, chain(head, rest)
+class Span(NamedTuple):
+    """A merged cell: the rows that it covers, by their lines, and its columns from 0."""
+
+    lines: range
+    columns: range
 
 
-def filler_of(text: str) -> str:
-    """What a line is, if it is plainly no data."""
-    if _RULE.fullmatch(text):
-        return RULE if text.strip() else BLANK
-    return COMMENT if is_comment(text) else ""
+def spread(rows: Iterable[Row], spans: Iterable[Span]) -> Iterator[Row]:
+    """The rows with each merged cell, which is stored at its top left, in the places it covers.
+
+    A name over several columns, or a cell that is alone in its row, is not repeated along the row.
+    """
+    waiting = sorted(spans, key=lambda span: -span.lines.start)
+    begun: list[tuple[Span, str]] = []
+    for row in rows:
+        cells = list(row.cells)
+        while waiting and waiting[-1].lines.start <= row.line:
+            span = waiting.pop()
+            if row.line == span.lines.start and span.columns.start < len(cells):
+                cell = cells[span.columns.start]
+                is_repeated = is_value(cell) and len(row.filled) > 1
+                begun.append((span if is_repeated else Span(span.lines, span.columns[:1]), cell))
+        begun = [(span, cell) for span, cell in begun if row.line in span.lines]
+        for span, cell in begun if row.filled else ():
+            check_width(span.columns.stop)
+            cells += [""] * (span.columns.stop - len(cells))
+            cells[span.columns.start : span.columns.stop] = [cell] * len(span.columns)
+        yield row._replace(cells=cells)
 
 
-def is_comment(text: str) -> bool:
-    return bool(_COMMENT.match(text))
+def set_aside(line: int, text: str, role: Role) -> list[Row]:
+    """Text outside the grammar of a table, as a skipped row of numbers if it looks like one."""
+    numbers = _NUMBER.findall(text) if _LIKE_A_ROW.match(text) else []
+    return [Row(line, numbers, role)] if numbers else []
 
 
-def uncommented(text: str) -> str:
-    """A comment without its sign, and with its columns where they stood."""
-    return re.sub(r"^\s*(?:#|%|!|//)+", lambda match: " " * len(match[0]), text)
+def among_lines(rows: Sequence[Row], background: Sequence[Role]) -> Cells:
+    """Rows that markup or a program sets freely on its lines.
+
+    If a row that may be a header shares its line with the next, the rows are counted instead.
+    """
+    read = [row for row in rows if not row.filler]
+    for row, following in pairwise(read):
+        if row.line == following.line and any(map(is_word, row.cells)):
+            counted = (each._replace(line=at, extra_lines=0) for at, each in enumerate(rows, 1))
+            return Cells(counted, "row", len(read) - 1, is_whole=False)
+    return Cells(rows, "line", len(read) - 1, background=background, is_whole=False)
+
+
+def background_of(text: str, role: Role) -> list[Role]:
+    return [role if line.strip() else Role.BLANK for line in text.split("\n")]
 
 
 def trimmed(cells: Sequence[str]) -> Sequence[str]:
@@ -110,16 +180,18 @@ def check_width(width: int) -> None:
         raise InputError(f"it is past the limit of {MAX_COLUMNS} columns")
 
 
+def check_length(rows: int) -> None:
+    if rows > MAX_ROWS:
+        raise InputError(f"it is past the limit of {MAX_ROWS} rows")
+
+
 def chosen_titles(titles: Sequence[str], sheet: str | None) -> Sequence[str]:
-    """The sheet or array that `--sheet` names or numbers; without the option, all of them."""
-    if sheet is None:
-        return titles
-    numbered = {str(number): title for number, title in enumerate(titles, 1)}
-    if sheet not in titles and sheet not in numbered:
+    """The sheets or arrays that `--sheet` names, numbers or matches; without it, all of them."""
+    if sheet is None or sheet in titles:
+        return titles if sheet is None else [sheet]
+    numbered = [title for number, title in enumerate(titles, 1) if str(number) == sheet]
+    # The field of a struct, or the array of a routine, goes by either name or both.
+    matching = [t for t in titles if any(fnmatchcase(n, sheet) for n in (t, *t.rsplit(".", 1)))]
+    if not (numbered or matching):
         raise unknown_name("sheet", sheet, titles)
-    return [sheet if sheet in titles else numbered[sheet]]
-
-
-def several_tables(titles: Iterable[str]) -> InputError:
-    listed = ", ".join(map(quoted, islice(titles, 30)))
-    return InputError(f"it holds several tables: {listed}; choose one with --sheet")
+    return numbered or matching

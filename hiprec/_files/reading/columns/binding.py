@@ -8,15 +8,20 @@ from hiprec._catalog.inputs import AngleInput, Input, PhysicalInput
 from hiprec._catalog.physical import OUTPUTS as PHYSICAL_OUTPUTS
 from hiprec._catalog.quantity import Quantity
 from hiprec._catalog.result import Result
-from hiprec._files.reading.columns.hints import layout_hint
-from hiprec._files.reading.columns.matching import Match, match_columns, recognizer, vocabulary
-from hiprec._files.reading.columns.row_inputs import column_template, columns_of, read_input
+from hiprec._files.reading.columns.hints import layout_hint, unread_header
+from hiprec._files.reading.columns.matching import Match, Vocabulary, parts_of
+from hiprec._files.reading.columns.row_inputs import (
+    column_template,
+    columns_of,
+    read_input,
+    with_parts_joined,
+)
 from hiprec._files.reading.columns.stating import state_inputs
-from hiprec._files.reading.layout.rewriting import filled_down
+from hiprec._files.reading.layout.rewriting import chosen_rows
 from hiprec._files.reading.layout.sheet import Sheet
 from hiprec._files.reading.names import ANGLE_UNITS, DECIBEL_UNITS
 from hiprec._files.reading.options import ReadOptions
-from hiprec._files.reading.table import read_sheet
+from hiprec._files.reading.table import SizeCheck, read_sheet
 from hiprec._files.reading.values import with_unit
 from hiprec._numerics.errors import InputError, quoted, unknown_name
 
@@ -30,6 +35,7 @@ class BoundSheet:
         positions: the places of the columns that the templates name.
         read: the columns that hold inputs.
         others: the columns that hold outputs, or what `--column` said they hold.
+        choosing: the places of the columns that `--where` looks at.
     """
 
     sheet: Sheet
@@ -37,6 +43,8 @@ class BoundSheet:
     positions: Mapping[str, int]
     read: Sequence[Match]
     others: Sequence[Match]
+    choosing: Collection[int]
+    vocabulary: Vocabulary
 
 
 def _unused_inputs(
@@ -60,6 +68,10 @@ def _checked_unit(sheet: Sheet, spec: Input, match: Match) -> Match:
     column = sheet.columns[match.position]
     units = list(spec.units) if isinstance(spec, PhysicalInput) else []
     units = list(ANGLE_UNITS) if isinstance(spec, AngleInput) else units
+    if match.is_marked or match.unit == "%":
+        raise InputError(
+            f"{sheet.name} needs {match.name}, but {unread_header(column, match, True)}"
+        )
     if match.unit in units:
         return match
     if match.unit in (*ANGLE_UNITS, *DECIBEL_UNITS):
@@ -76,7 +88,8 @@ def _checked_unit(sheet: Sheet, spec: Input, match: Match) -> Match:
             f"{sheet.name}: the values of {spec.name} in column {quoted(column.label)} have no "
             f"unit; say --column {ways}"
         )
-    return match._replace(unit="")
+    is_said = column.holds or not match.unit
+    return match._replace(unit="", remark=match.remark if is_said else match.unit)
 
 
 def _input_columns(
@@ -105,7 +118,7 @@ def _check_complete(bound: BoundSheet, quantity: Quantity[Result]) -> None:
         given |= {*quantity.body.replaces, *["kr"] * ("distance" in given)}
     if missing := [s for s in quantity.inputs if s.name not in {*given, *quantity.defaults}]:
         for match in bound.others:
-            if match.name.isidentifier() and match.name not in vocabulary(quantity):
+            if match.name.isidentifier() and match.name not in bound.vocabulary.names:
                 raise unknown_name(
                     f"input of {quantity.name}", match.name, (s.name for s in missing)
                 )
@@ -115,41 +128,49 @@ def _check_complete(bound: BoundSheet, quantity: Quantity[Result]) -> None:
             f"give {last}=VALUE or --column THEIRS={last}, or a formula of columns such as "
             f"{last}='{{2*pi*THEIRS}}'"
         )
-        hint = layout_hint(sheet, quantity, [spec.name for spec in missing])
+        hint = layout_hint(sheet, bound.vocabulary, [spec.name for spec in missing])
+        said = f"{quantity.name} needs {wanted}, and {sheet.name} has only the columns"
         raise InputError(
-            f"{quantity.name} needs {wanted}, and {sheet.name} has only the columns "
-            f"{sheet.listed()}; {hint or usual}"
+            "; ".join([f"{said} {sheet.listed()}", hint or usual, *sheet.ledger.questions])
         )
 
 
 def bind_sheet(
-    source: Any, quantity: Quantity[Result], constants: Mapping[str, Any], options: ReadOptions
+    source: Any,
+    quantity: Quantity[Result],
+    constants: Mapping[str, Any],
+    options: ReadOptions,
+    check: SizeCheck | None = None,
 ) -> BoundSheet:
     """Read a table, and find each input in a column or among the constants."""
     inputs = {n: read_input(quantity, n, v) for n, v in constants.items() if v is not None}
-    known = recognizer([*vocabulary(quantity), *columns_of(inputs)], options, quantity)
-    sheet = read_sheet(source, options, known)
+    vocabulary = Vocabulary(quantity, options, columns_of(inputs))
+    sheet = read_sheet(source, options, vocabulary.knows, check)
     positions = {name: sheet.find(name) for name in columns_of(inputs)}
     # A column that a constant's formula draws on is not itself an input that is given otherwise.
     drawn_on = set(positions.values())
     matches = [
         match
-        for match in match_columns(sheet, quantity, inputs)
-        if match.position not in drawn_on or not (match.name in inputs or match.by_symbol)
+        for match in vocabulary.matches(sheet, inputs)
+        if match.position not in drawn_on
+        or not (match.name in inputs or match.by_symbol or match.is_marked)
     ]
     unused = _unused_inputs(quantity, {match.name for match in matches}, inputs)
     specs = {spec.name: spec for spec in quantity.accepted}
+    specs |= {
+        name: specs[whole] for name, (_, whole) in parts_of(quantity).items() if whole in specs
+    }
     held = [match for match in matches if match.name in specs and match.name not in unused]
     others = [match for match in matches if match.name not in specs]
-    read = _input_columns(sheet, specs, held, inputs)
-    inputs |= {name: column_template(match.position, match.unit) for name, match in read.items()}
-    positions |= {f"#{match.position}": match.position for match in held}
+    read = list(_input_columns(sheet, specs, held, inputs).values())
+    inputs |= {match.name: column_template(match.position, match.unit) for match in read}
+    positions |= {f"#{match.position}": match.position for match in read}
     for at, column in enumerate(sheet.columns):
         if not column.number and column.holds is None and at not in positions.values():
             raise unknown_name(f"input of {quantity.name}", column.header, specs.keys() - inputs)
-    if options.fill_down:
-        sheet = filled_down(sheet, set(positions.values()))
-    bound = BoundSheet(sheet, inputs, positions, held, others)
+    sheet, choosing = chosen_rows(sheet, set(positions.values()), options)
+    inputs = with_parts_joined(quantity, inputs)
+    bound = BoundSheet(sheet, inputs, positions, read, others, choosing, vocabulary)
     _check_complete(bound, quantity)
-    state_inputs(sheet, quantity, inputs, held)
+    state_inputs(sheet, quantity, vocabulary, inputs, read)
     return bound

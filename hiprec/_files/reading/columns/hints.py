@@ -1,19 +1,16 @@
-"""Where a sheet plainly has a layout that was not declared, the option that declares it."""
+"""The options that would settle what a sheet leaves open. Where there is a choice, all are named."""
 
 import re
 from collections.abc import Iterator, Sequence
 from itertools import islice
 
-from hiprec._catalog.inputs import AngleInput
-from hiprec._catalog.quantity import Quantity
-from hiprec._catalog.result import Result
 from hiprec._files.reading.cells.rows import HEAD_ROWS
-from hiprec._files.reading.columns.matching import named, recognizer, symbol_input, vocabulary
+from hiprec._files.reading.columns.matching import Match, Vocabulary
 from hiprec._files.reading.layout.across import across_values
-from hiprec._files.reading.layout.sheet import Record, Sheet
-from hiprec._files.reading.names import ANGLE_UNITS, identifier, without_unit
-from hiprec._files.reading.options import ReadOptions
+from hiprec._files.reading.layout.sheet import FileColumn, Record, Sheet
+from hiprec._files.reading.names import identifier, key, spelling, stated_power
 from hiprec._files.reading.values import is_value
+from hiprec._numerics.errors import quoted
 
 _MANTISSA = re.compile(r"[+\-−]?[0-9]?[.,][0-9]+")
 _POWER = re.compile(r"\(?[+\-−]?[0-9]{1,4}\)?")
@@ -23,37 +20,61 @@ def _head(sheet: Sheet) -> list[Record]:
     return list(islice(sheet.records, HEAD_ROWS))
 
 
-def _input_named(quantity: Quantity[Result], label: str) -> str | None:
-    found = named(label, [spec.name for spec in quantity.accepted]) if label else None
-    return found[0] if found else symbol_input(quantity, label)
+def unread_header(column: FileColumn, match: Match, is_input: bool) -> str:
+    """The question on a header whose name bears a mark or a factor."""
+    name, number, whole = match.name, column.number, f"{column.label} {column.unit}".strip()
+    power = 2 if "%" in whole else stated_power(whole)
+    if power is None:
+        forms = {f"{name} itself": name} | ({} if is_input else {"its conjugate": f"conj({name})"})
+    else:
+        factor = 10 ** abs(power) if abs(power) < 7 else f"1e{abs(power)}"
+        forms = {
+            f"{name} times {factor}": f"{factor}*{name}",
+            f"{name} over {factor}": f"{name}/{factor}",
+        }
+    if is_input and power is not None:
+        ways = [
+            f"'{name}={{${number}{sign}{factor}}}' if it holds {it}"
+            for sign, it in zip("/*", forms, strict=True)
+        ]
+    else:
+        ways = [f"--column '{number}={formula}' if it holds {it}" for it, formula in forms.items()]
+    trouble = "has a mark that is not understood" if power is None else "is scaled"
+    return f"column {quoted(whole)} {trouble}; say {', '.join(ways)}, or --column {number}= to ignore it"
 
 
-def _two_way(sheet: Sheet, quantity: Quantity[Result], missing: Sequence[str]) -> Iterator[str]:
-    known = recognizer(vocabulary(quantity), ReadOptions(), quantity)
+def _two_way(sheet: Sheet, vocabulary: Vocabulary, missing: Sequence[str]) -> Iterator[str]:
     names = [column.header for column in sheet.columns if column.number and not column.holds]
-    label, values = across_values(names, known)
+    label, values = across_values(names, vocabulary.knows)
     # Numbered names such as in0, in1 head a two-way table only beside a column that is known.
-    is_plain = label or any(map(known, names)) or any(is_value(names[at]) for at in values)
+    is_plain = (
+        label or any(map(vocabulary.knows, names)) or any(is_value(names[at]) for at in values)
+    )
     if len(values) > 1 and is_plain:
-        across = _input_named(quantity, label) or (missing[0] if missing else "INPUT")
+        across = vocabulary.input_named(label) or (missing[0] if len(missing) == 1 else "INPUT")
+        stem = re.match("[a-z]*", key(names[min(values)]))
+        first, *others = sorted(vocabulary.outputs, key=lambda name: not stem or name != stem[0])
         yield (
             f"its headers look like the values of an input, as in a two-way table: add --across "
-            f"{across} --cells {next(iter(quantity.outputs))}"
+            f"{across} --cells {first} if its cells are {first}"
+            + f", and not {' or '.join(others[:4])} or another output"
+            * bool(others)
         )
 
 
 def heading_hints(
-    sheet: Sheet, quantity: Quantity[Result], missing: Sequence[str] = ()
+    sheet: Sheet, vocabulary: Vocabulary, missing: Sequence[str] = ()
 ) -> Iterator[str]:
     labels = {
-        e.name: None for e in sheet.ledger.labels if _input_named(quantity, e.name) in missing
+        e.name: None for e in sheet.ledger.labels if vocabulary.input_named(e.name) in missing
     }
     if labels:
         yield f"a line above the rows gives {', '.join(labels)}: add --heading {','.join(labels)}"
     first, *rest = (list(filter(None, record.cells)) for record in _head(sheet))
     is_short = rest and all(map(is_value, first)) and 2 * len(first) <= len(rest[0]) + 1
     if is_short and len(first) < len(rest[0]) and all(column.number for column in sheet.columns):
-        names = missing if len(missing) == len(first) else ["INPUT"] * len(first)
+        # Of several inputs, nothing shows which number is which.
+        names = missing if len(missing) == len(first) == 1 else ["INPUT"] * len(first)
         yield (
             f"{sheet.where(_head(sheet)[0])} looks like a heading for the rows below: name its "
             f"numbers with --heading {','.join(names)} (_ skips one)"
@@ -80,38 +101,21 @@ def split_hint(sheet: Sheet, position: int, name: str = "OUTPUT") -> str:
     )
 
 
-def layout_hint(sheet: Sheet, quantity: Quantity[Result], missing: Sequence[str] = ()) -> str:
+def layout_hint(sheet: Sheet, vocabulary: Vocabulary, missing: Sequence[str] = ()) -> str:
     """Advice for a sheet that lacks the inputs `missing`, or any output; empty if there is none."""
-    hints = [*_two_way(sheet, quantity, missing), *heading_hints(sheet, quantity, missing)]
+    hints = [*_two_way(sheet, vocabulary, missing), *heading_hints(sheet, vocabulary, missing)]
     if not hints and not any(column.header for column in sheet.columns if column.number):
         hints.append("it has no header, so name its columns by number, as in --column 1=NAME")
     hints += (split_hint(sheet, at) for at in split_numbers(sheet)[:1])
     return "; ".join(hints)
 
 
-def _letters(word: str, dropped: str) -> list[str]:
-    return sorted(letter for letter in word if letter not in dropped)
-
-
-def name_guesses(
-    sheet: Sheet, spare: Sequence[int], quantity: Quantity[Result], taken: Sequence[str]
-) -> str:
-    """`--column` options for the spare headers that resemble a name which is not `taken`."""
-    outputs = [name for name in quantity.outputs_for(taken) if name not in taken]
-    found: dict[str, str] = {}
-    # Those that begin with an output's letters, as r1d does with those of dr1.
-    for dropped in ("_", "_0123456789", "_nlm"):
-        for output in (output for output in outputs if output not in found):
-            ours = _letters(output.removesuffix("_db").removesuffix("_dbsm"), dropped)
-            alike = [
-                theirs
-                for theirs in (identifier(sheet.columns[at].header) for at in spare)
-                if _letters(theirs.replace("_prime", "d").partition("_")[0], dropped) == ours
-                if theirs not in found.values()
-            ]
-            # Several, such as j0 and j1, hold it at different inputs.
-            found |= {output: alike[0]} if len(alike) == 1 else {}
-    angles = [s.name for s in quantity.inputs if isinstance(s, AngleInput) and s.name not in taken]
-    in_degrees = [at for at in spare if without_unit(sheet.columns[at].header)[1] in ANGLE_UNITS]
-    found |= zip(angles, (identifier(sheet.columns[at].header) for at in in_degrees), strict=False)
-    return " ".join(f"--column {theirs}={name}" for name, theirs in found.items())
+def name_guesses(sheet: Sheet, spare: Sequence[int], outputs: Sequence[str]) -> str:
+    """`--column` options for headers that are all of an output's name in another spelling."""
+    found = []
+    for header in (sheet.columns[at].header for at in spare):
+        # A derivative, as r1d or j', or a name with its usual subscripts, as jn or P_lm.
+        forms = ((r"(\w+)(?:[d'′’]|prime)", "d"), (r"(\w+?)[nlm]{1,2}", ""))
+        names = {d + m[1] for form, d in forms if (m := re.fullmatch(form, spelling(header)))}
+        found += (f"--column {identifier(header)}={name}" for name in names.intersection(outputs))
+    return " ".join(found)

@@ -1,18 +1,21 @@
-"""Matches a sheet's columns to names: as written, as the user says, or by their usual symbols."""
+"""Matches a sheet's columns to names: as written, as the user says, or by their usual symbols.
+
+A header is taken apart whole, and what is not its name is handed on as a unit, a remark or a mark.
+"""
 
 import re
 from collections.abc import Collection, Iterable, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from hiprec._catalog.inputs import PhysicalInput
+from hiprec._catalog.inputs import AngleInput, PhysicalInput, RealInput
 from hiprec._catalog.quantity import Quantity
 from hiprec._catalog.result import Result
-from hiprec._files.reading.layout.header import Known
+from hiprec._files.reading import names as header
 from hiprec._files.reading.layout.sheet import FileColumn, Sheet
-from hiprec._files.reading.names import ANGLE_UNITS, DECIBEL_UNITS, key, without_unit
+from hiprec._files.reading.names import ANGLE_UNITS, DECIBEL_UNITS, key, spelling, unit_named
 from hiprec._files.reading.options import ReadOptions
-from hiprec._files.reading.values import labelled
+from hiprec._files.reading.values import is_value, labelled
 
 _DEGREE, _ORDER = ("n", "l", "nu"), ("m", "mu")
 _SYMBOLS = {"degree": _DEGREE, "n": ("l",), "x": ("z",)}
@@ -31,136 +34,162 @@ _PHYSICAL_OUTPUTS = {
     **{(name, "m2"): "sigma_m2" for name in _SECTIONS},
     **{(name, unit): "ts_db" for name in ("ts", "targetstrength") for unit in ("", "db")},
 }
-_OPERATOR = re.compile("[-−–|√∂∫±∆]")
 _PART_NAMES = {"re": "re", "real": "re", "im": "im", "imag": "im", "abs": "abs"}
+_OPERATED_ON = re.compile(r"[-−–] ?([^\W\d].*)|\|([^|]+)\|(.*)")
+# Beside the inputs themselves, what a function is written as a function of.
+_ARGUMENTS = ("ka", "kr", "costheta")
 
 
 class Match(NamedTuple):
-    """A column, what it holds, and the unit or remark in its header."""
+    """A column and what it holds, with the rest of its header.
+
+    Attributes:
+        remark: bracketed words that are neither a unit nor the function's arguments.
+        is_marked: whether the name bears a sign, a power or a factor.
+    """
 
     position: int
     name: str
     unit: str = ""
+    remark: str = ""
+    is_marked: bool = False
     by_symbol: bool = False
 
 
-def output_parts(quantity: Quantity[Result]) -> dict[str, tuple[str, str]]:
-    """Each header that names a part of a complex output, such as `re_h1`: the part, the output."""
+def parts_of(quantity: Quantity[Result]) -> dict[str, tuple[str, str]]:
+    """Each name for a part of a complex number, such as `re_h1`: the part, and the whole."""
+    outputs = [name for name, o in quantity.outputs.items() if o.is_complex or o.complex_when]
+    inputs = [
+        s.name
+        for s in quantity.inputs
+        if isinstance(s, RealInput) and not isinstance(s, AngleInput)
+    ]
     return {
-        header: (part, name)
-        for name, output in quantity.outputs.items()
-        if output.is_complex or output.complex_when
+        name: (part, whole)
+        for whole in (*outputs, *inputs)
         for word, part in _PART_NAMES.items()
-        for header in (f"{name}_{word}", f"{word}_{name}")
+        if whole in outputs or part != "abs"
+        for name in (f"{whole}_{word}", f"{word}_{whole}")
     }
 
 
-def vocabulary(quantity: Quantity[Result]) -> list[str]:
-    """The names of a quantity's inputs and outputs, and of their parts."""
-    inputs = [spec.name for spec in quantity.accepted]
-    return [*inputs, *output_parts(quantity), *quantity.outputs_for(inputs)]
+class Vocabulary:
+    """The headers that a reader looks for: a quantity's names and symbols, and the user's own."""
 
+    def __init__(
+        self, quantity: Quantity[Result] | None, options: ReadOptions, others: Iterable[str] = ()
+    ) -> None:
+        theirs = [name for each, _ in options.renamed for name in (each, *each.split(","))]
+        self._others = [*others, *theirs, *(text.rpartition("=")[0] for text in options.where)]
+        self._keys = {each for each in map(key, self._others) if each and not each.isdigit()}
+        self._specs = {spec.name: spec for spec in quantity.accepted} if quantity else {}
+        self.outputs = quantity.outputs_for(self._specs) if quantity else {}
+        parts = parts_of(quantity) if quantity else {}
+        self.names = [*self._specs, *parts, *self.outputs]
+        self._spelled = {spelling(s): n for n in self.names for s in (n.replace("_over_", "/"), n)}
+        # A Bessel function's order is written as a degree is.
+        usual = _SYMBOLS | {"order": _DEGREE if quantity and "bessel" in quantity.name else _ORDER}
+        self._symbols = {
+            s: n for n in self._specs for s in usual.get(n, ()) if s not in self._specs
+        }
+        self.knows = lru_cache(maxsize=4096)(self._knows)
 
-def _symbols(quantity: Quantity[Result]) -> dict[str, Sequence[str]]:
-    """The usual symbols of the inputs. A Bessel function's order is written as a degree is."""
-    names = [spec.name for spec in quantity.inputs]
-    usual = _SYMBOLS | {"order": _DEGREE if "bessel" in quantity.name else _ORDER}
-    return {name: [s for s in usual[name] if s not in names] for name in names if name in usual}
-
-
-def symbol_input(quantity: Quantity[Result], header: str, unit: str = "") -> str | None:
-    """The input that a header stands for by its usual symbol."""
-    bare, own = without_unit(header)
-    unit = own or unit
-    for spec in quantity.physical_inputs:
-        assert isinstance(spec, PhysicalInput)
-        if key(bare) in _PHYSICAL_SYMBOLS.get(spec.name, ()) and unit in spec.units:
-            return spec.name
-    return next((name for name, usual in _symbols(quantity).items() if key(header) in usual), None)
-
-
-def _spelled_ratio(header: str) -> str:
-    return key(header.replace("/", " over "))
-
-
-def named(header: str, names: Iterable[str], unit: str = "") -> tuple[str, str] | None:
-    """The name that a header spells, with its unit; `unit` is that in a row below it."""
-    by_key = {key(name): name for name in names}
-    for spelling in (key(header), _spelled_ratio(header)):
-        if spelling in by_key:
-            return by_key[spelling], unit
-    bare, own = without_unit(header)
-    output = _PHYSICAL_OUTPUTS.get((key(bare), own or unit), "")
-    if key(output) in by_key:
-        return output, ""
-    return (by_key[key(bare)], own or unit) if key(bare) in by_key else None
-
-
-def recognizer(
-    names: Iterable[str], options: ReadOptions, quantity: Quantity[Result] | None = None
-) -> Known:
-    """Tells the headers that are among the names, are symbols for them, or the user's own."""
-    theirs = (name for each, _ in options.renamed for name in (each, *each.split(",")))
-    every = [name for name in (*names, *theirs) if key(name) and not key(name).isdigit()]
-    keys = set(map(key, every))
-
-    @lru_cache(maxsize=4096)
-    def is_known(text: str) -> bool:
-        if not 0 < len(text) < 200 or (labelled(text) and text not in every):
+    def _knows(self, text: str) -> bool:
+        if (
+            not 0 < len(text) < 200
+            or is_value(text)
+            or (labelled(text) and text not in self._others)
+        ):
             return False
-        bare, unit = without_unit(text)
-        spellings = (text, bare, _spelled_ratio(text), _PHYSICAL_OUTPUTS.get((key(bare), unit), ""))
-        if any(key(each) in keys for each in spellings):
-            return True
-        return bool(quantity and symbol_input(quantity, text))
+        is_theirs = not self._keys.isdisjoint((key(text), key(header.without_unit(text)[0])))
+        return is_theirs or self.match(text) is not None
 
-    return is_known
+    def _named(self, spelled: str, unit: str) -> tuple[str, bool] | None:
+        """The name that is spelled so, and whether by a symbol."""
+        for name, spec in self._specs.items():
+            is_symbol = spelled in _PHYSICAL_SYMBOLS.get(name, ())
+            if is_symbol and isinstance(spec, PhysicalInput) and unit in spec.units:
+                return name, True
+        if spelled in self._symbols:
+            return self._symbols[spelled], True
+        found = self._spelled.get(spelled) or _PHYSICAL_OUTPUTS.get((spelled, unit))
+        return (found, False) if found and found in self.names else None
 
+    def _says_nothing(self, note: str, name: str) -> bool:
+        """Whether a note only lists a function's arguments, or gives an input's other symbol."""
+        words = [spelling(word) for word in re.split("[,;]", note)]
+        named = [(self._named(word, "") or [word])[0] for word in words]
+        is_listed = name not in self._specs and set(named) <= {*self._specs, *_ARGUMENTS}
+        return is_listed or named == [name] or bool(header.NO_UNIT.fullmatch(note))
 
-def _declared(at: int, column: FileColumn, names: Collection[str]) -> Match:
-    """What `--column` gives stands as written if it is none of the names."""
-    holds = column.holds or ""
-    name, unit = named(holds, names) or (holds, "")
-    # A formula of one name, such as -p or (p), must not be taken for that name.
-    if set(holds) & set("+-*/^{") and holds != name.replace("_", "-") and not unit:
-        name, unit = holds, ""
-    return Match(at, name, unit or without_unit(column.header)[1] or column.unit)
+    def match(self, text: str, below: str = "") -> Match | None:
+        """What a header holds; `below` is what a row of units says of it."""
+        if labelled(text):
+            return None
+        name, notes = text, [below] if below else []
+        while True:
+            unit = next(filter(None, map(unit_named, notes)), "")
+            plain = self._named(spelling(name), unit)
+            rest, note = header.without_unit(name)
+            if (found := plain or self._named(header.stem(name), unit)) and (plain or not note):
+                break
+            if not note:
+                return None
+            # The m of p_m is a subscript, unless the column is a length.
+            is_subscript = name[len(rest) :].startswith("_") and name[-1] not in ")]"
+            is_measure = isinstance(
+                self._specs.get((self._named(spelling(rest), note) or "_")[0]), PhysicalInput
+            )
+            if (
+                is_subscript
+                and not is_measure
+                and note not in (*ANGLE_UNITS, *DECIBEL_UNITS, "%", "m2")
+            ):
+                return None
+            name, notes = rest, [note, *notes]
+        notes = [note for note in notes if not self._says_nothing(note, found[0])]
+        unit = next(filter(None, map(unit_named, notes)), "")
+        remarks = [note.strip("()[]") for note in notes if note != unit]
+        is_marked = not plain or any(map(header.has_marks, remarks))
+        return Match(0, found[0], unit, ", ".join(remarks), is_marked, found[1])
 
+    def input_named(self, label: str) -> str | None:
+        """The input that a label, as in `m = 1`, stands for."""
+        found = self.match(label)
+        return found.name if found and found.name in self._specs and not found.is_marked else None
 
-def _operated_on(at: int, header: str, unit: str, quantity: Quantity[Result]) -> Match | None:
-    """`-p` and `|p|` are formulas of an output; any other sign before a name must be explained."""
-    match = re.fullmatch(r"[-−–] ?([\w(].*)|\|([^|]+)\|", header)
-    found = match and named(match[1] or match[2], quantity.outputs)
-    if not match or not found or unit in (*ANGLE_UNITS, *DECIBEL_UNITS):
-        return None
-    return Match(at, f"-{found[0]}" if match[1] else f"abs({found[0]})")
+    def _declared(self, column: FileColumn) -> Match:
+        """What `--column` gives is a name only if that is all of it; else it stands as a formula."""
+        found, holds = self.match(column.holds or ""), column.holds or ""
+        if not found or found.remark or found.is_marked or "{" in holds:
+            return Match(0, holds)
+        own = (unit_named(each) for each in (header.without_unit(column.header)[1], column.unit))
+        return Match(0, found.name, found.unit or next(filter(None, own), ""))
 
+    def _by_header(self, column: FileColumn) -> Match | None:
+        """`-p` and `|p|` are formulas of an output."""
+        signs = _OPERATED_ON.fullmatch(column.header)
+        found = signs and self.match(signs[1] or signs[2] + signs[3], column.unit)
+        if signs and found and found.name in self.outputs and not found.unit:
+            return found._replace(name=f"-{found.name}" if signs[1] else f"abs({found.name})")
+        return self.match(column.header, column.unit)
 
-def _by_header(at: int, column: FileColumn, quantity: Quantity[Result]) -> Match | None:
-    header, unit = column.header, without_unit(column.header)[1] or column.unit
-    if _OPERATOR.match(header):
-        return _operated_on(at, header, unit, quantity)
-    symbol = symbol_input(quantity, header, column.unit)
-    if symbol:
-        return Match(at, symbol, unit, by_symbol=True)
-    found = named(header, vocabulary(quantity), column.unit)
-    is_physical = found and any(found[0] == spec.name for spec in quantity.physical_inputs)
-    # The m of p_m is a subscript, unless the column is a length.
-    is_subscript = found and found[1] not in ("", column.unit, *ANGLE_UNITS, *DECIBEL_UNITS)
-    if not found or (is_subscript and not is_physical and not header.endswith((")", "]"))):
-        return None
-    return Match(at, *found)
+    def matches(self, sheet: Sheet, given: Collection[str]) -> list[Match]:
+        """The columns that hold an input or output, in the sheet's order.
 
-
-def match_columns(sheet: Sheet, quantity: Quantity[Result], given: Collection[str]) -> list[Match]:
-    """The columns that hold an input or output, in the sheet's order.
-
-    A symbol counts only for an input that nothing else gives, `given` included.
-    """
-    names = vocabulary(quantity)
-    declared = [_declared(at, c, names) for at, c in enumerate(sheet.columns) if c.holds]
-    taken = {match.name for match in declared}
-    guessed = (_by_header(at, c, quantity) for at, c in enumerate(sheet.columns) if c.holds is None)
-    matches = [*declared, *(match for match in guessed if match and match.name not in taken)]
-    held = [*given, *(match.name for match in matches)]
-    return sorted(match for match in matches if not match.by_symbol or held.count(match.name) == 1)
+        A symbol or a marked name counts only for what nothing else gives, `given` included.
+        """
+        columns: Sequence[tuple[int, FileColumn]] = list(enumerate(sheet.columns))
+        declared = [self._declared(c)._replace(position=at) for at, c in columns if c.holds]
+        guessed = ((at, self._by_header(c)) for at, c in columns if c.holds is None)
+        taken = {match.name for match in declared}
+        found = [
+            *declared,
+            *(m._replace(position=at) for at, m in guessed if m and m.name not in taken),
+        ]
+        held = [*given, *(match.name for match in found if not match.is_marked)]
+        return sorted(
+            m
+            for m in found
+            if not (m.by_symbol or m.is_marked) or held.count(m.name) == (not m.is_marked)
+        )

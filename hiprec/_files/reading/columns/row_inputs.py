@@ -6,13 +6,16 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, NamedTuple
 
+from hiprec._catalog.inputs import RealInput
 from hiprec._catalog.quantity import Quantity
 from hiprec._catalog.result import Result
-from hiprec._files.reading.binary_formats import BINARY_FORMATS
+from hiprec._files.reading.columns.matching import parts_of
 from hiprec._files.reading.layout.sheet import Record, Sheet
 from hiprec._files.reading.options import ReadOptions
 from hiprec._files.reading.printed import Notation
 from hiprec._files.reading.values import Stored, input_parts, is_ditto, with_unit
+from hiprec._numerics.binary_formats import BINARY_FORMATS
+from hiprec._numerics.complex_rational import exact_complex
 from hiprec._numerics.errors import InputError, quoted, unknown_name
 from hiprec._numerics.formula import Formula, Name, Template, parse_template
 from hiprec._numerics.irrational import formula_value
@@ -30,6 +33,8 @@ def numbered_columns(text: str) -> str:
 def read_input(quantity: Quantity[Result], name: str, value: Any) -> Any:
     """A template if the input is text; one that names no column is checked against its domain."""
     specs = {spec.name: spec for spec in quantity.accepted}
+    if name not in specs and (whole := parts_of(quantity).get(name, ("", ""))[1]) in specs:
+        specs[name] = RealInput(name, f"a part of {whole}")
     if name not in specs:
         raise unknown_name(f"input of {quantity.name}", name, specs)
     if isinstance(value, list | tuple | range) or getattr(value, "ndim", 0) > 0:
@@ -42,6 +47,30 @@ def read_input(quantity: Quantity[Result], name: str, value: Any) -> Any:
     return template
 
 
+class InParts(NamedTuple):
+    """A complex input whose parts are given apart, each as a template or an exact value."""
+
+    real: Any
+    imag: Any
+
+
+def with_parts_joined(quantity: Quantity[Result], inputs: Mapping[str, Any]) -> dict[str, Any]:
+    """The inputs with `x_re` and `x_im` as the one input `x`."""
+    names, parts = parts_of(quantity), dict[str, dict[str, Any]]()
+    for name in inputs.keys() & names.keys():
+        part, whole = names[name]
+        if whole in inputs or part in parts.setdefault(whole, {}):
+            raise InputError(f"{whole} is given twice; name its parts {whole}_re and {whole}_im")
+        parts[whole][part] = inputs[name]
+    for whole, found in parts.items():
+        for part in {"re", "im"} - found.keys():
+            raise InputError(
+                f"only one part of {whole} is given; say --column THEIRS={whole}_{part}, or {whole}_{part}=0"
+            )
+    joined = {whole: InParts(found["re"], found["im"]) for whole, found in parts.items()}
+    return {name: value for name, value in inputs.items() if name not in names} | joined
+
+
 def column_template(position: int, unit: str) -> Template:
     """The input that a column holds; `Binding.positions` knows the column as `#position`."""
     return Template((Formula(f"#{position}", Name("column", f"#{position}")),), unit)
@@ -49,7 +78,10 @@ def column_template(position: int, unit: str) -> Template:
 
 def columns_of(inputs: Mapping[str, Any]) -> list[str]:
     """The columns that some inputs draw on."""
-    return [c for each in inputs.values() if isinstance(each, Template) for c in each.columns]
+    given = (
+        part for each in inputs.values() for part in (each if isinstance(each, InParts) else [each])
+    )
+    return [column for each in given if isinstance(each, Template) for column in each.columns]
 
 
 @dataclass(frozen=True, eq=False)
@@ -133,10 +165,17 @@ class RowInputs(NamedTuple):
             return parts[0]
         return "".join(part if isinstance(part, str) else number_text(part) for part in parts)
 
+    def _value(self, given: Any) -> Any:
+        if not isinstance(given, InParts):
+            return self._filled(given) if isinstance(given, Template) else given
+        parts = list(map(self._value, given))
+        if parts.count(None) == 1:
+            raise InputError("one part of a complex input is empty")
+        return None if None in parts else exact_complex(*map(to_number, parts))
+
     def point(self, quantity: Quantity[Result], inputs: Mapping[str, Any]) -> dict[str, Any]:
         """The exact point for this row; an input whose cell is empty is left out."""
-        filled = (self._filled(v) if isinstance(v, Template) else v for v in inputs.values())
-        return quantity.read(dict(zip(inputs, filled, strict=True)))
+        return quantity.read({name: self._value(given) for name, given in inputs.items()})
 
 
 def _is_bare(number: str) -> bool:

@@ -9,7 +9,6 @@ from hiprec._files.reading.cells.aligned import Token, labelled_tokens
 from hiprec._files.reading.cells.rows import Row, trimmed
 from hiprec._files.reading.layout.header import (
     Header,
-    Known,
     fitted,
     leaves_corner,
     readings,
@@ -17,7 +16,7 @@ from hiprec._files.reading.layout.header import (
     with_corner,
 )
 from hiprec._files.reading.layout.sheet import FileColumn, Record, Records, Sheet
-from hiprec._files.reading.names import identifier, key, unit_named
+from hiprec._files.reading.names import NO_UNIT, Known, has_marks, identifier, key, unit_named
 from hiprec._files.reading.options import ReadOptions
 from hiprec._files.reading.values import is_value, is_word, labelled
 from hiprec._numerics.errors import InputError, quoted
@@ -106,10 +105,15 @@ def check_corner(header: Header, place: str, known: Known) -> None:
         )
 
 
-def _stub(column: FileColumn, known: Known) -> FileColumn:
+def _stub(column: FileColumn, across: str, known: Known) -> FileColumn:
     r"""A corner such as `x \ n` names the column under it first."""
-    first = _CORNER.split(column.header)[0]
-    return column._replace(header=first) if known(first) and not known(column.header) else column
+    first, *rest = _CORNER.split(column.header)
+    is_split = (
+        len(rest) == 1
+        and known(first)
+        and (known(rest[0]) or rest[0] == across or "\\" in column.header)
+    )
+    return column._replace(header=first) if is_split else column
 
 
 def unfolded(sheet: Sheet, options: ReadOptions, known: Known) -> Sheet:
@@ -129,6 +133,20 @@ def unfolded(sheet: Sheet, options: ReadOptions, known: Known) -> Sheet:
     values = values or {at: word for at, word in words.items() if sheet.columns[at].number > 1}
     if not values:
         raise InputError(f"none of the headers ({sheet.listed()}) is a value of {across}")
+    for at, name in enumerate(names):
+        is_like_value = at in values or any(map(str.isdigit, name)) and not known(name)
+        label = labelled(name)
+        rest = label[0] if label else "" if is_value(name) else name
+        if (is_like_value and has_marks(rest)) or (
+            at in values
+            and sheet.columns[at].unit
+            and not NO_UNIT.fullmatch(sheet.columns[at].unit)
+            and not unit_named(sheet.columns[at].unit)
+        ):
+            raise InputError(
+                f"the header {quoted(name)} says more than a value of {across}; take that out and "
+                f"put it in a formula for --cells, or ignore it with --column {sheet.columns[at].number}="
+            )
     kept = [at for at in range(len(names)) if at not in values]
 
     def records() -> Iterator[Record]:
@@ -144,6 +162,6 @@ def unfolded(sheet: Sheet, options: ReadOptions, known: Known) -> Sheet:
 
     listed = sheet.listed(values)
     sheet.ledger.notes.append(f"the headers {listed} were read as {across}, their cells as {cells}")
-    columns = [_stub(sheet.columns[at], known) for at in kept]
+    columns = [_stub(sheet.columns[at], across, known) for at in kept]
     columns += [FileColumn(across), FileColumn(cells, holds=cells)]
     return replace(sheet, columns=columns, records=Records(records()))

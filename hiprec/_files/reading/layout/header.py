@@ -1,22 +1,17 @@
 """The header of a table, found by the names in it."""
 
 import heapq
-import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import islice
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
 from hiprec._files.reading.cells.aligned import Token, aligned_cells, wide_tokens, word_tokens
-from hiprec._files.reading.cells.rows import COMMENT, Row, trimmed
-from hiprec._files.reading.names import unit_named
+from hiprec._files.reading.cells.rows import Role, Row, trimmed
+from hiprec._files.reading.names import NO_UNIT, Known, power_of_ten, unit_named
 from hiprec._files.reading.values import is_value, is_word
-
-# Whether a header is one that the caller is looking for.
-Known: TypeAlias = Callable[[str], bool]
 
 _SAMPLE = 12
 _CANDIDATES = 24
-_NO_UNIT = re.compile(r"[(\[].*|[-–—]|dimensionless|unitless", re.IGNORECASE)
 
 
 class Header(NamedTuple):
@@ -59,7 +54,7 @@ def fitted(row: Row, columns: Sequence[Token]) -> list[str] | None:
 
 def readings(row: Row) -> list[list[Token]]:
     """The ways in which a row may be a list of names."""
-    if row.problem or row.filler not in ("", COMMENT):
+    if row.problem or row.filler not in (None, Role.COMMENT):
         return []
     return (
         [wide_tokens(row.aligned), word_tokens(row.aligned)] if row.aligned else [placed(row.cells)]
@@ -87,10 +82,15 @@ def leaves_corner(columns: Sequence[Token], below: Sequence[Row]) -> bool:
 def is_units(cells: Sequence[str]) -> bool:
     """Whether a row gives the units of the names above it."""
     filled = list(filter(None, cells))
-    telling = [cell for cell in filled if unit_named(cell) or _NO_UNIT.fullmatch(cell)]
+    telling = [
+        cell
+        for cell in filled
+        if unit_named(cell) or NO_UNIT.fullmatch(cell) or cell[0] in "([" or power_of_ten(cell)
+    ]
     if any(map(is_value, filled)):
         return False
-    return any(map(is_word, telling)) or "°" in telling or len(telling) == len(filled) > 1
+    is_clear = any(is_word(cell) or unit_named(cell) or power_of_ten(cell) for cell in telling)
+    return is_clear or len(telling) == len(filled) > 1
 
 
 def _is_data(cells: Sequence[str] | None) -> bool:

@@ -3,9 +3,10 @@
 import re
 from collections.abc import Sequence
 
-from hiprec._files.reading.cells.rows import COMMENT, Row
-from hiprec._files.reading.names import key, unit_named, without_unit
-from hiprec._files.reading.values import is_word, labels_in, statements_in, with_unit
+from hiprec._files.reading.cells.rows import Role, Row
+from hiprec._files.reading.names import Known, key, unit_named, without_unit
+from hiprec._files.reading.options import ReadOptions
+from hiprec._files.reading.values import is_value, is_word, labels_in, statements_in, with_unit
 
 _SKIPPED = "_"
 
@@ -22,14 +23,17 @@ def _carrying_unit(label: str, value: str) -> str:
 class Headings:
     """The declared kinds of heading, the outermost first, and their present values."""
 
-    def __init__(self, kinds: Sequence[Sequence[str]]) -> None:
-        self._kinds = kinds
-        self.names = list({name: None for kind in kinds for name in kind if name != _SKIPPED})
-        self._values = dict.fromkeys(self.names, "")
-        self._waiting: list[list[str]] = []
+    def __init__(
+        self, options: ReadOptions, known: Known, labels: Sequence[tuple[str, str]] = ()
+    ) -> None:
+        """The `labels` beside a table head all of it."""
+        self._kinds, self._known = options.heading_names, known
+        self.names = list({name: None for kind in self._kinds for name in kind if name != _SKIPPED})
+        self._values = dict.fromkeys(self.names, "") | self._by_label(labels)
+        self._waiting: list[tuple[int, list[str]]] = []
+        self._passed_over: list[int] = []
 
-    def _by_label(self, row: Row) -> dict[str, str]:
-        labels = statements_in(row.text)
+    def _by_label(self, labels: Sequence[tuple[str, str]]) -> dict[str, str]:
         found = {_bare(label): _carrying_unit(label, value) for label, value in labels}
         if len(found) < len(labels):  # As in the header of a two-way table.
             return {}
@@ -38,7 +42,10 @@ class Headings:
     def _by_count(self, row: Row) -> list[str]:
         """The values on a line that holds as many as some heading does, and nothing else."""
         labels = labels_in(row.text)
-        values = [_carrying_unit(*label) for label in labels] or row.filled
+        texts = [_carrying_unit(*label) for label in labels]
+        values = [
+            v for text in texts for v in ([text] if is_value(text) else text.split())
+        ] or row.filled
         if row.filler or row.problem or all(len(kind) != len(values) for kind in self._kinds):
             return []
         if not labels:
@@ -47,26 +54,41 @@ class Headings:
             return values if has_digits and not any(map(is_word, values)) else []
         written = "".join(f"{name}={value}" for name, value in labels)
         is_all = key(written) == key(re.sub(r"\s", "", row.text))
-        return values if is_all and len({name for name, _ in labels}) == len(labels) else []
+        # A label of a known name is not that of another, though it may hold a number's two parts.
+        is_free = len(values) > len(labels) or not all(self._known(name) for name, _ in labels)
+        return values if is_all and is_free and len(dict(labels)) == len(labels) else []
+
+    def _read(self, row: Row) -> dict[str, str] | list[str]:
+        if not self._kinds or row.filler not in (None, Role.COMMENT):
+            return []
+        labelled, counted = self._by_label(statements_in(row.text)), self._by_count(row)
+        return counted if len(counted) > len(labels_in(row.text)) > 0 else labelled or counted
 
     def is_heading(self, row: Row) -> bool:
-        if not self._kinds or row.filler not in ("", COMMENT):
-            return False
-        return bool(self._by_label(row) or self._by_count(row))
+        return bool(self._read(row))
 
-    def read(self, row: Row) -> None:
-        if found := self._by_label(row):
+    def take(self, row: Row, line: int) -> bool:
+        """Read the row, if it is a heading."""
+        if isinstance(found := self._read(row), dict):
             self._values |= found
-        else:
-            self._waiting.append(self._by_count(row))
+        elif found:
+            self._waiting.append((line, found))
+        return bool(found)
+
+    @property
+    def unused(self) -> list[int]:
+        """The lines of numbers that set the inputs of no row."""
+        return [*self._passed_over, *(line for line, _ in self._waiting)]
 
     @property
     def cells(self) -> list[str]:
         """The values for the next row. The last of several headings in a run is the innermost."""
         kinds = list(reversed(self._kinds))
         while self._waiting:
-            values = self._waiting.pop()
+            line, values = self._waiting.pop()
             if kind := next((kind for kind in kinds if len(kind) == len(values)), None):
                 kinds.remove(kind)
                 self._values |= {n: v for n, v in zip(kind, values, strict=True) if n != _SKIPPED}
+            else:
+                self._passed_over.append(line)
         return list(self._values.values())

@@ -1,23 +1,33 @@
 """The part that every line of a file plays, and what was assumed in reading it."""
 
+from bisect import bisect_left
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from itertools import groupby
 from typing import NamedTuple
 
-from hiprec._files.reading.cells.rows import BLANK, Row
-from hiprec._files.reading.values import statements_in
+from hiprec._files.reading.cells.rows import Caveat, Cells, Role
 
-_MOST_LABELS = 500
 _MOST_RUNS_SHOWN = 8
 
 
 class Remark(NamedTuple):
-    """A `name = value` on a line that was not read as data."""
+    """A `name = value` on a line that was not read as data; line 0 is beside the rows."""
 
     line: int
     name: str
     value: str
+
+
+class Part(NamedTuple):
+    """A sheet or array, whose own lines follow line `offset` of the ledger."""
+
+    offset: int
+    place: str
+    title: str
+
+    def text(self, lines: Iterable[int]) -> str:
+        return lines_text(self.place, lines) + f" of {self.title}" * bool(self.title)
 
 
 def runs_of(lines: Iterable[int]) -> list[tuple[int, int]]:
@@ -42,25 +52,60 @@ def lines_text(place: str, lines: Iterable[int]) -> str:
 
 @dataclass
 class Ledger:
-    """The role of each line, from the first.
+    """The role of each line, from the first, through all the parts that were read.
 
-    `warnings` are assumptions that may surprise the user, and `notes` those that should not.
+    `caveats` are assumptions that may surprise the user, and `notes` those that should not.
     """
 
-    roles: list[str] = field(default_factory=list)
+    roles: list[Role] = field(default_factory=list)
+    parts: list[Part] = field(default_factory=list)
     labels: list[Remark] = field(default_factory=list)
-    warnings: list[str] = field(default_factory=list)
+    caveats: list[Caveat] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
 
-    def enter(self, row: Row, role: str) -> None:
-        """Give a row's lines their role; a line that no row has stood for is blank."""
-        self.roles += [BLANK] * (row.line - 1 - len(self.roles))
-        self.roles += [role] * (row.line + row.extra_lines - len(self.roles))
+    @property
+    def warnings(self) -> list[str]:
+        return list(dict.fromkeys(each.text for each in self.caveats))
 
-    def skip(self, row: Row, why: str) -> None:
-        self.enter(row, why)
-        if len(self.labels) < _MOST_LABELS:
-            self.labels += (Remark(row.line, *label) for label in statements_in(row.text))
+    @property
+    def questions(self) -> list[str]:
+        return list(dict.fromkeys(each.text for each in self.caveats if each.is_question))
 
-    def lines(self, role: str) -> list[int]:
-        return [line for line, each in enumerate(self.roles, 1) if each == role]
+    def warn(self, *texts: str) -> None:
+        self.caveats += map(Caveat, texts)
+
+    def begin(self, cells: Cells, is_one_of_many: bool) -> int:
+        """Open a part, and give its offset. The arrays of one text share its lines."""
+        if shared := [part for part in self.parts if part.place == cells.place == "line"]:
+            return shared[0].offset
+        is_titled = is_one_of_many and cells.place != "line"
+        self.parts.append(Part(len(self.roles), cells.place, cells.title * is_titled))
+        self.roles += cells.background
+        return self.parts[-1].offset
+
+    def enter(self, line: int, role: Role, extra_lines: int = 0) -> None:
+        """A line on which no row stands is blank, and one with data stays so."""
+        self.roles += [Role.BLANK] * (line + extra_lines - len(self.roles))
+        for at in range(line - 1, line + extra_lines):
+            self.roles[at] = role if self.roles[at] is not Role.DATA else Role.DATA
+
+    def lines(self, role: Role) -> list[int]:
+        return [line for line, each in enumerate(self.roles, 1) if each is role]
+
+    def part_of(self, line: int) -> Part:
+        return self.parts[bisect_left(self.parts, line, key=lambda part: part.offset) - 1]
+
+    def by_part(self, lines: Iterable[int]) -> dict[Part, list[int]]:
+        """The lines as the file numbers them."""
+        runs = groupby(sorted(lines), self.part_of)
+        return {part: [line - part.offset for line in run] for part, run in runs}
+
+    def where(self, *lines: int) -> str:
+        return " and ".join(part.text(own) for part, own in self.by_part(lines).items())
+
+    def ask_about(self, lines: list[int], trouble: str, other_way: str = "") -> None:
+        """A question on some lines, which the user may answer by skipping them."""
+        runs = runs_of(sorted({n for own in self.by_part(lines).values() for n in own}))
+        listed = ",".join(str(a) if a == b else f"{a}..{b}" for a, b in runs[:100])
+        text = f"{self.where(*lines)}: {trouble}; if that is meant, say --skip-lines {listed}"
+        self.caveats += [Caveat(text + other_way, is_question=True)] if lines else []

@@ -1,11 +1,14 @@
-"""A sheet's columns rearranged: as the user's options say, or out of blocks side by side."""
+"""A sheet's columns and rows rearranged: as the user's options say, or out of blocks side by side."""
 
 from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import replace
 
-from hiprec._files.reading.layout.ledger import lines_text
+from hiprec._files.reading.cells.rows import Role
 from hiprec._files.reading.layout.sheet import FileColumn, Record, Records, Sheet
-from hiprec._files.reading.values import is_ditto, is_missing
+from hiprec._files.reading.options import ReadOptions
+from hiprec._files.reading.printed import read_printed
+from hiprec._files.reading.values import is_ditto, times_ten_to
+from hiprec._numerics.errors import InputError, quoted
 
 
 def rewritten(
@@ -39,18 +42,15 @@ def in_one_block(sheet: Sheet) -> Sheet:
     return replace(sheet, columns=[sheet.columns[at] for at in kept], records=Records(numbered))
 
 
-def _joined(mantissa: str, power: str) -> str:
-    if not mantissa or is_missing(mantissa) or mantissa.lstrip("+-").isalpha():
-        return mantissa
-    return f"{mantissa}e{power.strip('() ').lstrip('eEdD') or '?'}"
-
-
 def with_names(sheet: Sheet, renamed: Sequence[tuple[str, str]]) -> Sheet:
     """Each `--column THEIRS=ours` noted on its column; `A,B=ours` makes one of two."""
     columns, pairs = list(sheet.columns), []
     for theirs, ours in renamed:
         is_pair = theirs.count(",") == 1 and all(c.header != theirs for c in sheet.columns)
-        places = [sheet.find(name.strip()) for name in (theirs.split(",") if is_pair else [theirs])]
+        places = [
+            sheet.find(name.strip(), is_explained=True)
+            for name in (theirs.split(",") if is_pair else [theirs])
+        ]
         for at in places:
             columns[at] = columns[at]._replace(holds="" if is_pair else ours)
         if is_pair:
@@ -61,11 +61,13 @@ def with_names(sheet: Sheet, renamed: Sequence[tuple[str, str]]) -> Sheet:
     if not pairs:
         return replace(sheet, columns=columns)
     return rewritten(
-        sheet, columns, lambda r: [*r.cells, *(_joined(r.cells[m], r.cells[p]) for m, p in pairs)]
+        sheet,
+        columns,
+        lambda r: [*r.cells, *(times_ten_to(r.cells[m], r.cells[p]) for m, p in pairs)],
     )
 
 
-def filled_down(sheet: Sheet, positions: Collection[int]) -> Sheet:
+def _filled_down(sheet: Sheet, positions: Collection[int]) -> Sheet:
     """The sheet with each empty cell or ditto mark in these columns repeating the cell above."""
     above = dict.fromkeys(positions, "")
     lines: dict[int, None] = {}
@@ -85,5 +87,44 @@ def filled_down(sheet: Sheet, positions: Collection[int]) -> Sheet:
 
     sheet = rewritten(sheet, sheet.columns, cells)
     if lines:
-        sheet.ledger.notes.append(f"inputs were filled down on {lines_text(sheet.place, lines)}")
+        sheet.ledger.notes.append(f"inputs were filled down on {sheet.ledger.where(*lines)}")
     return sheet
+
+
+def _is_same(cell: str, wanted: str, sheet: Sheet) -> bool:
+    try:
+        return read_printed(cell, sheet.notation).value == read_printed(wanted).value
+    except InputError:
+        return cell.strip("\"'") == wanted
+
+
+def chosen_rows(
+    sheet: Sheet, inputs: Collection[int], options: ReadOptions
+) -> tuple[Sheet, set[int]]:
+    """The sheet under `--fill-down` and `--where`, and the columns that the latter looks at."""
+    wanted: dict[int, list[str]] = {}
+    for name, _, value in (text.rpartition("=") for text in options.where):
+        wanted.setdefault(sheet.find(name.strip(), is_explained=True), []).append(value.strip())
+    sheet = _filled_down(sheet, {*inputs, *wanted}) if options.fill_down else sheet
+    if not wanted:
+        return sheet, set()
+
+    def is_kept(record: Record) -> bool:
+        tests = (
+            any(_is_same(record.cells[at], v, sheet) for v in each) for at, each in wanted.items()
+        )
+        return bool(record.problem) or all(tests)
+
+    kept, asked = Records(filter(is_kept, sheet.records)), quoted(" and ".join(options.where))
+    if all(record.problem for record in kept):
+        raise InputError(f"{sheet.name}: no row has {asked}")
+    lines, starts = ({record.line for record in each} for each in (kept, sheet.records))
+    roles, is_left_out = sheet.ledger.roles, False
+    for line in sheet.ledger.lines(Role.DATA):  # A row may run over several.
+        is_left_out = line not in lines if line in starts else is_left_out
+        roles[line - 1] = Role.LEFT_OUT if is_left_out else Role.DATA
+    left = len(sheet.records) - len(kept)
+    sheet.ledger.warn(
+        f"{left} of the {len(sheet.records)} rows do not have {asked}, and were left out"
+    )
+    return replace(sheet, records=kept, is_whole=False), set(wanted)

@@ -1,23 +1,24 @@
 """A table of text cells, whatever file and layout it came from."""
 
-import pickle
 import re
-import zlib
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import islice
 from typing import NamedTuple, get_args
 
 from hiprec._catalog.result import Basis
+from hiprec._files.reading.cells.rows import Caveat, check_length
 from hiprec._files.reading.layout.ledger import Ledger
-from hiprec._files.reading.names import key, without_unit
-from hiprec._files.reading.options import MAX_ROWS
+from hiprec._files.reading.names import has_marks, key, stem, without_unit
 from hiprec._files.reading.printed import Notation
+from hiprec._files.spool import Spool
 from hiprec._numerics.errors import InputError, quoted
 
-_BATCH = 2_000
 _BY_NUMBER = re.compile(r"(?:col(?:umn)?[_ ]?)?([0-9]{1,4})", re.IGNORECASE)
+_THOUSANDS = re.compile(r"[^0-9.,]*[1-9][0-9]{0,2}[.,][0-9]{3}")
+# The comma in Fortran's complex (1.5,2) marks no decimals.
+_LAST_MARK = re.compile(r"(?!\(.*\)$)[^A-Za-z]*([.,])[0-9][^.,]*")
 
 
 class FileColumn(NamedTuple):
@@ -26,7 +27,7 @@ class FileColumn(NamedTuple):
     Attributes:
         header: its name, if it has one.
         number: its place in the file, from 1; 0 if an option made it, as `--heading` does.
-        unit: the unit in a row below the header.
+        unit: what is said in a row below the header.
         holds: what the user says it holds; "" to have it ignored.
     """
 
@@ -50,7 +51,7 @@ class Record(NamedTuple):
     """A row of a sheet.
 
     Attributes:
-        line: where it stands in the file.
+        line: where it stands in the ledger.
         row: which of the file's data rows it is, from 1.
         cells: one for each column, unless there is a `problem` in telling them apart.
         series: for a cell of a two-way table, the place in the file of the column it stood in.
@@ -63,40 +64,28 @@ class Record(NamedTuple):
     series: int = 0
 
 
-class Records:
-    """Rows kept compressed, so that a million are cheap to hold and to run through again."""
+class Records(Spool):
+    """Rows kept so that a million are cheap to hold and to run through again."""
 
     def __init__(self, records: Iterable[Record]) -> None:
-        self._batches: list[bytes] = []
-        self._count = 0
-        rest = iter(records)
-        while batch := [tuple(record) for record in islice(rest, _BATCH)]:
-            self._count += len(batch)
-            if self._count > MAX_ROWS:
-                raise InputError(f"it is past the limit of {MAX_ROWS} rows")
-            self._batches.append(zlib.compress(pickle.dumps(batch), 1))
-
-    def __len__(self) -> int:
-        return self._count
+        super().__init__(records)
+        check_length(len(self))
 
     def __iter__(self) -> Iterator[Record]:
-        for batch in self._batches:
-            yield from map(Record._make, pickle.loads(zlib.decompress(batch)))
+        return map(Record._make, super().__iter__())
 
 
 @dataclass(frozen=True, eq=False)
 class Sheet:
     """A table, with the account of how it was read.
 
-    `place` is what the file calls the place of a row, and `is_whole` whether the file holds
-    nothing beside the rows that the ledger counts.
+    `is_whole` says whether the file holds nothing beside the rows that the ledger counts.
     """
 
     name: str
     columns: Sequence[FileColumn]
     records: Records
     ledger: Ledger
-    place: str
     is_whole: bool
     notation: Notation = Notation()  # noqa: RUF009
 
@@ -108,7 +97,7 @@ class Sheet:
         return bool(places) and stated <= set(get_args(Basis))
 
     def where(self, record: Record) -> str:
-        return f"{self.place} {record.line}"
+        return self.ledger.where(record.line)
 
     def cells(self, position: int) -> Iterator[str]:
         """A column's cells, in the rows that have no problem."""
@@ -119,7 +108,7 @@ class Sheet:
         more = f" and {len(chosen) - 30} more" if len(chosen) > 30 else ""
         return ", ".join(quoted(self.columns[at].label) for at in chosen[:30]) + more
 
-    def position(self, name: str) -> int | None:
+    def _position(self, name: str) -> int | None:
         """The place of the column that a user names: exactly, loosely, or by its number."""
         number = _BY_NUMBER.fullmatch(name)
         tests: Sequence[Callable[[FileColumn], bool]] = (
@@ -140,8 +129,47 @@ class Sheet:
                 return found[0]
         return None
 
-    def find(self, name: str) -> int:
-        position = self.position(name)
+    def find(self, name: str, is_explained: bool = False) -> int:
+        """Unless the user has explained the column, a name must not hide a mark in its header."""
+        position = self._position(name)
         if position is None:
             raise InputError(f"{self.name} has no column {quoted(name)}; it has {self.listed()}")
+        column = self.columns[position]
+        whole = f"{column.header} {column.unit}"
+        is_hidden = key(name) in (stem(column.header), stem(without_unit(column.header)[0]))
+        if has_marks(whole) and is_hidden and not (is_explained or has_marks(name)):
+            text = (
+                f"{name} was taken for column {quoted(whole.strip())}, which says more; if that is "
+                f"meant, call it column_{column.number}"
+            )
+            self.ledger.caveats.append(Caveat(text, is_question=True, casts_doubt=True))
         return position
+
+
+def detected_notation(
+    sheet: Sheet, used: Sequence[int], declared: str | None, suggested: str | None
+) -> Notation:
+    """The decimal mark that was declared, or that most cells of the columns `used` leave no doubt of."""
+    rows = (row for row in sheet.records if not row.problem)
+    if declared or not any("," in row.cells[at] for row in rows for at in used):
+        return Notation(declared or ".", bool(declared))
+    votes: Counter[str] = Counter()
+    doubtful: dict[str, tuple[Record, str]] = {}
+    for row in sheet.records:
+        for cell in () if row.problem else (row.cells[at][:200] for at in used):
+            match = _LAST_MARK.fullmatch(cell)
+            if match and _THOUSANDS.fullmatch(cell):
+                doubtful.setdefault(match[1], (row, cell))
+            elif match and cell.count(match[1]) == 1:
+                votes[match[1]] += 1
+    is_plain = votes or "," not in doubtful
+    if not is_plain and (not suggested or "." in doubtful):
+        row, cell = doubtful[","]
+        raise InputError(
+            f"{sheet.name}: {sheet.where(row)}: the comma in {quoted(cell)} may mark decimals or "
+            "thousands; say which with --decimal comma or --decimal point"
+        )
+    if is_plain and votes[","] <= votes["."]:
+        return Notation()
+    sheet.ledger.notes.append("the comma was read as the decimal mark")
+    return Notation(",")

@@ -1,13 +1,15 @@
-"""A header that takes two rows, as under merged cells or over the index of a printed DataFrame."""
+"""What takes several lines: a header under merged cells or over an index, and rows that wrap."""
 
 from collections import Counter
-from collections.abc import Sequence
-from itertools import zip_longest
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import groupby, islice, zip_longest
 
 from hiprec._files.reading.cells.aligned import word_tokens
-from hiprec._files.reading.cells.rows import Cells, Row, trimmed
-from hiprec._files.reading.layout.header import Known, is_units
+from hiprec._files.reading.cells.rows import Row, trimmed
+from hiprec._files.reading.layout.header import is_units
+from hiprec._files.reading.names import Known, has_marks
 from hiprec._files.reading.values import is_value, is_word
+from hiprec._numerics.errors import InputError
 
 
 def _overlaid(upper: Row, lower: Row, first: Row, known: Known) -> Row | None:
@@ -35,7 +37,7 @@ def _joined(upper: Sequence[str], lower: Sequence[str], known: Known) -> list[st
     repeated = {name for name, count in Counter(lower).items() if count > 1 and known(name)}
     names, is_needed = [], False
     for (above, below), group in zip(pairs, spread, strict=True):
-        if not below:
+        if below in ("", above):
             names.append(above)
             is_needed |= known(above) and any(b and not a for a, b in pairs)
         elif group and known(f"{group} {below}") and not known(below):
@@ -46,7 +48,13 @@ def _joined(upper: Sequence[str], lower: Sequence[str], known: Known) -> list[st
         else:
             # A name over several columns is that of none of them.
             is_own = known(above) and under[above] == 1 and not known(below)
-            names.append(above if is_own else below)
+            names.append(
+                f"{above} ({below})"
+                if is_own
+                else f"{below} ({group})"
+                if has_marks(group)
+                else below
+            )
     is_told_apart = repeated and len(set(filter(None, names))) == sum(map(bool, names))
     return names if is_needed or is_told_apart else None
 
@@ -60,17 +68,58 @@ def _stacked(upper: Row, lower: Row, first: Row, known: Known) -> Row | None:
     return upper._replace(cells=names) if names else None
 
 
-def with_one_header_row(cells: Cells, known: Known) -> Cells:
+def with_one_header_row(head: list[Row], known: Known) -> list[Row]:
     """The rows, with the first two that make up a header between them taken as one."""
-    filled = [row for row in cells.head if not row.filler and row.filled]
+    filled = [row for row in head if not row.filler and row.filled]
     for upper, lower, first in zip(filled, filled[1:], filled[2:], strict=False):
         if upper.line < lower.line and (both := _stacked(upper, lower, first, known)):
             both = both._replace(extra_lines=lower.line + lower.extra_lines - upper.line)
-            head, rows = (
-                (both if row.line == upper.line else row for row in each if row.line != lower.line)
-                for each in (cells.head, cells.rows)
-            )
-            return cells._replace(head=list(head), rows=rows)
+            return [both if row is upper else row for row in head if row is not lower]
         if any(map(is_value, lower.filled)) and all(map(is_value, upper.filled)):
             break
-    return cells
+    return head
+
+
+def _widths(lines: Sequence[Row]) -> list[int]:
+    return [len(trimmed(row.cells)) for row in lines]
+
+
+def _as_one(lines: Sequence[Row]) -> Row:
+    return lines[0]._replace(
+        cells=[cell for row in lines for cell in trimmed(row.cells)],
+        aligned="  ".join(row.aligned for row in lines if row.aligned),
+        extra_lines=lines[-1].line + lines[-1].extra_lines - lines[0].line,
+    )
+
+
+def unwrapped(rows: Iterable[Row], count: int, is_heading: Callable[[Row], bool]) -> Iterator[Row]:
+    """Every `count` lines of numbers as one row, and likewise a header that wraps as they do.
+
+    A lost line would pair all the later ones wrongly, so each run must come out even.
+    """
+
+    def is_data(row: Row) -> bool:
+        values, words = (sum(map(test, row.filled)) for test in (is_value, is_word))
+        is_numeric = values > words or (values and "." in row.filled[-1] and "=" not in row.text)
+        return bool(is_numeric) and not row.filler and not is_heading(row)
+
+    above: list[Row] = []
+    for is_numeric, run in groupby(rows, is_data):
+        if not is_numeric:
+            above = list(run)
+        widths = None
+        while is_numeric and (lines := list(islice(run, count))):
+            if len(lines) < count:
+                raise InputError(
+                    f"line {lines[0].line} is left over from rows of {count} lines each"
+                )
+            widths = widths or _widths(lines)
+            names = [row for row in above if row.filled and not is_heading(row)][-count:]
+            if _widths(names) == widths:
+                above = [
+                    _as_one(names) if r is names[0] else r for r in above if r not in names[1:]
+                ]
+            yield from above
+            above, problem = [], "it wraps unlike the first row" * (_widths(lines) != widths)
+            yield _as_one(lines)._replace(problem=problem or max(row.problem for row in lines))
+    yield from above

@@ -1,0 +1,132 @@
+"""The tables among named arrays, as a program or a JSON, NumPy or MATLAB file holds them.
+
+Each matrix or list of records is a table, and so are vectors side by side. Structs and routines
+keep their vectors apart, unless no two have a name in common.
+"""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from itertools import islice
+from typing import Any, NamedTuple
+
+from hiprec._files.reading.cells.objects import is_listed, named_columns, object_cell, object_cells
+from hiprec._files.reading.cells.rows import Caveat, Cells, chosen_titles
+from hiprec._files.reading.names import Known
+from hiprec._files.reading.options import ReadOptions
+
+
+class _Variable(NamedTuple):
+    scope: str
+    name: str
+    value: Any
+
+    @property
+    def title(self) -> str:
+        return f"{self.scope}.{self.name}" if self.scope else self.name
+
+    @property
+    def length(self) -> int:
+        """0 for a single value."""
+        return len(self.value) if is_listed(self.value) else 0
+
+    @property
+    def is_table(self) -> bool:
+        if hasattr(self.value, "columns") or getattr(getattr(self.value, "dtype", 0), "names", 0):
+            return True
+        first = islice(self.value, 10) if self.length else ()
+        return any(is_listed(item) or isinstance(item, Mapping) for item in first)
+
+
+def _is_struct(item: Any) -> bool:
+    """Whether a record holds a vector, which is longer than the two parts of a complex number."""
+    return isinstance(item, Mapping) and any(is_listed(v) and len(v) > 2 for v in item.values())
+
+
+def _variables(tree: Mapping[str, Any], scope: str = "") -> Iterator[_Variable]:
+    for name, value in tree.items():
+        variable = _Variable(scope, str(name), value)
+        if isinstance(value, Mapping):
+            yield from _variables(value, variable.title)
+        elif isinstance(value, list) and value and all(map(_is_struct, value)):
+            for number, item in enumerate(value, 1):
+                yield from _variables(item, f"{variable.title}({number})")
+        else:
+            yield variable
+
+
+def _groups(vectors: Sequence[_Variable], is_by_scope: bool) -> Iterator[list[_Variable]]:
+    """The vectors that stand side by side. Those outside any scope join each scope's own."""
+    names = [vector.name for vector in vectors]
+    is_repeated = len(set(names)) < len(names)
+    scopes = dict.fromkeys(vector.scope for vector in vectors if vector.scope)
+    if not scopes or not (is_repeated or is_by_scope):
+        yield list(vectors)
+        return
+    outer = [vector for vector in vectors if not vector.scope]
+    if any(names.count(vector.name) > 1 for vector in outer):
+        yield outer
+    for scope in scopes:
+        own = [vector for vector in vectors if vector.scope == scope]
+        yield list({vector.name: vector for vector in (*outer, *own)}.values())
+
+
+def _side_by_side(group: Sequence[_Variable], singles: Sequence[_Variable], place: str) -> Cells:
+    cells = named_columns([(each.name, each.value) for each in (*group, *singles)], place)
+    caveats = [caveat for each in group for caveat in getattr(each.value, "caveats", ())]
+    scopes = list(dict.fromkeys(each.scope for each in group if each.scope))
+    if len(scopes) > 1:
+        text = f"the vectors of {' and '.join(scopes[:9])} were set side by side; --sheet chooses"
+        caveats.append(Caveat(text, casts_doubt=True, can_be_borne_out=True))
+    return cells._replace(title=scopes[-1] if scopes else group[0].name, caveats=caveats)
+
+
+def array_cells(
+    tree: Mapping[str, Any],
+    options: ReadOptions,
+    known: Known,
+    place: str,
+    matrix_cells: Callable[[Any], Cells] = object_cells,
+    single_values_are_columns: bool = False,
+) -> list[Cells]:
+    """The chosen tables, or all. A single value that is no column is a label of those near it."""
+    variables = list(_variables(tree))
+    arrays, singles = [v for v in variables if v.length], [v for v in variables if not v.length]
+    titles = [array.title for array in arrays]
+    chosen = set(chosen_titles(titles, options.sheet))
+    with_arrays = {array.scope for array in arrays} - {""}
+
+    def near(scopes: set[str]) -> list[_Variable]:
+        return [each for each in singles if each.scope in scopes or each.scope not in with_arrays]
+
+    def finished(cells: Cells, used: Sequence[_Variable]) -> Cells:
+        others = (
+            each for each in near({v.scope for v in used}) if each.name not in (cells.header or ())
+        )
+        labels = [(each.name, object_cell(each.value)) for each in others]
+        unread = [title for title in titles[:30] if all(title != each.title for each in used)]
+        is_whole = cells.is_whole and len(used) == len(variables)
+        return cells._replace(labels=labels, unread=unread, is_whole=is_whole)
+
+    matrices = [array for array in arrays if array.is_table]
+    tables = [
+        finished(matrix_cells(each.value)._replace(title=each.title), [each])
+        for each in matrices
+        if each.title in chosen
+    ]
+    # Beside vectors, a matrix of pairs under a known name is a vector of complex numbers.
+    vectors = [a for a in arrays if not a.is_table or (known(a.name) and _has_pairs(a.value))]
+    for group in _groups(vectors, options.sheet is not None):
+        picked = [each for each in group if each.title in chosen and not each.is_table]
+        named = [each for each in picked if known(each.name)]
+        if not picked or (tables and len([v for v in group if known(v.name)]) < 2):
+            continue
+        lengths = {1, *(each.length for each in named or picked)}
+        used = [each for each in group if each.length in lengths]
+        values = near({each.scope for each in used}) if single_values_are_columns else []
+        tables.append(finished(_side_by_side(used, values, place), [*used, *values]))
+    if not tables and single_values_are_columns:
+        return [named_columns([(each.name, each.value) for each in singles], place)]
+    return tables
+
+
+def _has_pairs(matrix: Any) -> bool:
+    return not hasattr(matrix, "columns") and all(is_listed(r) and len(r) == 2 for r in matrix)

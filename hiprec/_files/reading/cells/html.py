@@ -1,0 +1,150 @@
+"""The tables of an HTML page."""
+
+import re
+from dataclasses import dataclass, field
+from html.parser import HTMLParser
+from itertools import starmap
+
+from hiprec._files.reading.cells import rows
+from hiprec._files.reading.cells.rows import Cells, Role, Row, Span
+from hiprec._files.reading.options import MAX_COLUMNS, ReadOptions
+from hiprec._files.reading.values import Unread, statements_in
+from hiprec._numerics.errors import InputError
+
+_START = re.compile(
+    r"\A\s*<(?:!doctype html|html|head|body|meta|div|style)\b|^\s*<table\b", re.I | re.M
+)
+# What an element adds before and after its text. Any other may change what the text says.
+_INLINE = {
+    **dict.fromkeys(
+        "a b i u em strong span font code tt var small mark nobr abbr wbr".split(), ("", "")
+    ),
+    **dict.fromkeys(("br", "p", "div", "pre", "center"), (" ", " ")),
+    **{"sup": ("^{", "}"), "sub": ("_{", "}")},
+}
+_HIDDEN = re.compile(r"display:\s*none|line-through|overline")
+
+
+def is_html(start: str) -> bool:
+    return bool(_START.search(start))
+
+
+@dataclass
+class _Table:
+    """A table so far. Its rows are numbered from 0, and begin on the `lines` of the file."""
+
+    title: str
+    said: str
+    cells: list[list[str]] = field(default_factory=list)
+    lines: list[int] = field(default_factory=list)
+    spans: list[Span] = field(default_factory=list)
+    comments: list[Row] = field(default_factory=list)
+    taken: set[tuple[int, int]] = field(default_factory=set)
+    is_in_cell: bool = False
+
+    def begin_row(self, line: int) -> None:
+        self.cells.append([])
+        self.lines.append(line)
+
+    def begin_cell(self, height: int, width: int) -> None:
+        row, cells = len(self.cells) - 1, self.cells[-1]
+        while (row, len(cells)) in self.taken:
+            cells.append("")
+        span = Span(range(row, row + height), range(len(cells), len(cells) + width))
+        if height * width > 1:
+            self.spans.append(span)
+            self.taken.update((r, c) for r in span.lines[:MAX_COLUMNS] for c in span.columns)
+        cells.append("")
+
+    def add(self, text: str, why: str = "") -> None:
+        """Go on with the open cell, which is not to be read if there is a reason `why`."""
+        cell = self.cells[-1][-1]
+        is_unread = why or isinstance(cell, Unread)
+        self.cells[-1][-1] = (
+            Unread.of(cell + text, "write it as plain text") if is_unread else cell + text
+        )
+
+    def as_cells(self, background: list[Role]) -> Cells:
+        tidy = (
+            [c if isinstance(c, Unread) else " ".join(c.split()) for c in r] for r in self.cells
+        )
+        merged = rows.spread(starmap(Row, enumerate(tidy)), self.spans)
+        found = [row._replace(line=self.lines[row.line]) for row in merged] + self.comments
+        cells = rows.among_lines(sorted(found, key=lambda row: row.line), background)
+        return cells._replace(title=self.title, labels=statements_in(" ".join(self.said.split())))
+
+
+class _Page(HTMLParser):
+    """End tags are optional: a cell ends where the next begins."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.tables: list[_Table] = []
+        self._open: list[_Table] = []
+        self._heading, self._is_in_heading = "", False
+
+    def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
+        given = {name: value or "" for name, value in attrs}
+        table = self._open[-1] if self._open else None
+        if table and table.is_in_cell and tag not in ("tr", "td", "th", "tbody", "tfoot"):
+            is_plain = tag in _INLINE and "hidden" not in given
+            if is_plain and not _HIDDEN.search(given.get("style", "")):
+                table.add(_INLINE[tag][0])
+            else:
+                table.add(f"<{tag}>", "markup")
+        elif table:
+            table.is_in_cell = tag in ("td", "th")
+            if tag == "tr" or (table.is_in_cell and not table.cells):
+                table.begin_row(self.getpos()[0])
+            if table.is_in_cell:
+                sizes = (given.get(name, "").strip() for name in ("rowspan", "colspan"))
+                table.begin_cell(
+                    *(min(int(s), MAX_COLUMNS) or 1 if s.isdecimal() else 1 for s in sizes)
+                )
+        if tag == "table":
+            self._open.append(
+                _Table(given.get("id") or f"table {len(self.tables) + 1}", self._heading)
+            )
+            self.tables.append(self._open[-1])
+        elif re.fullmatch("h[1-6]", tag):
+            self._heading, self._is_in_heading = "", True
+
+    def handle_endtag(self, tag: str) -> None:
+        self._is_in_heading &= not re.fullmatch("h[1-6]", tag)
+        if self._open and tag == "table":
+            self._open.pop()
+        elif self._open and tag in ("td", "th", "tr"):
+            self._open[-1].is_in_cell = False
+        elif self._open and self._open[-1].is_in_cell and tag in _INLINE:
+            self._open[-1].add(_INLINE[tag][1])
+
+    def handle_data(self, data: str) -> None:
+        if not self._open:
+            self._heading += data * self._is_in_heading
+        elif self._open[-1].is_in_cell:
+            self._open[-1].add(data)
+        elif data.strip():
+            self._open[-1].said += f" {data}"
+
+    def handle_comment(self, data: str) -> None:
+        if self._open:
+            self._open[-1].comments += rows.set_aside(self.getpos()[0], data, Role.MARKUP)
+
+
+def html_cells(text: str, options: ReadOptions) -> list[Cells]:
+    """The chosen tables, or all of them; the heading and caption of each give its labels."""
+    rows.check_length(text.count("<tr") + text.count("<TR") - text.lower().count("<table"))
+    page = _Page()
+    page.feed(text)
+    page.close()
+    if not page.tables:
+        raise InputError("it is an HTML page with no table")
+    titles, background = (
+        [table.title for table in page.tables],
+        rows.background_of(text, Role.MARKUP),
+    )
+    return [
+        table.as_cells(background)._replace(unread=[t for t in titles[:30] if t != table.title])
+        for table in page.tables
+        if table.title in rows.chosen_titles(titles, options.sheet)
+    ]

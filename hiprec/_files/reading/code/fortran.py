@@ -1,0 +1,78 @@
+"""What only Fortran has: fixed form, and DATA statements."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+
+from hiprec._files.reading.cells.rows import check_length
+from hiprec._files.reading.code.expressions import Grammar
+from hiprec._files.reading.code.tokens import Item, source_text, split_at
+from hiprec._files.reading.code.values import Listed, NotUnderstood
+
+_FIXED_LINE = re.compile(r"(?:[ \d]{5}(.)|[ \d]{0,5}\t([1-9]?))(.*)")
+_NO_STATEMENT = re.compile(r"[cC*#].*|(?! {5}!)\s*!.*|\s*")
+_LAST_COLUMN, _CARD = 72, 80
+_LOOP = re.compile(r"\(((?:\w+\((\w+)\),)+)\2=(\d+),\w+\)")
+_WHOLE_MATRIX = re.compile(r"\(\((\w+)\((\w+),(\w+)\),\2=1,\w+\),\3=1,\w+\)")
+
+
+def in_free_form(text: str) -> str:
+    """A program as it would be written in free form, line for line, if it is in fixed form."""
+    lines = text.split("\n")
+    code = {at: line for at, line in enumerate(lines) if not _NO_STATEMENT.fullmatch(line)}
+    fields = {at: _FIXED_LINE.fullmatch(line.ljust(6)) for at, line in code.items()}
+    if (
+        not code
+        or not all(fields.values())
+        or any(re.match(r"[^!]{7,}&\s*(!|$)", v) for v in code.values())
+    ):
+        return text
+    # The end of a card held its number, but many compilers let a statement run on instead.
+    ends = {line.rstrip()[_LAST_COLUMN:] for line in code.values() if "!" not in line}
+    is_numbered = all(re.fullmatch(r"|[\w ]{8}", end) for end in ends)
+    free, last = ["!" * (line[:1] != "#") + line[line[:1] != "#" :] for line in lines], None
+    for at, field in fields.items():
+        assert field
+        free[at] = field[3][: _LAST_COLUMN - 6] if is_numbered and field[1] else field[3]
+        if last is not None and (field[1] or field[2]).strip(" 0"):
+            free[last], free[at] = re.sub("!.*|$", r"&\g<0>", free[last], count=1), "&" + free[at]
+        last = at
+    return "\n".join(free)
+
+
+def _values(items: Sequence[Item], grammar: Grammar) -> Listed:
+    """A list in which `3*0.5` stands for three values."""
+    found = Listed((), items[0].line, items[-1].line)
+    for part in split_at(items, ","):
+        is_repeated = len(part) > 2 and part[1].text == "*"
+        if not part or (is_repeated and not part[0].text.isdecimal()):
+            raise NotUnderstood("write its values out")
+        count = int(part[0].text[:9]) if is_repeated else 1
+        check_length(len(found) + count)
+        found += [grammar.element(part[2:] if is_repeated else part)] * count
+        found.lines += [part[0].line] * count
+    return found
+
+
+def data_pieces(
+    items: Sequence[Item], grammar: Grammar, sizes: Mapping[str, int]
+) -> Iterator[tuple[str, int, Listed]]:
+    """Each array that a DATA statement fills, the index at which it begins, and the values."""
+    parts = split_at(items, "/")
+    for targets, listed in zip(parts[::2], parts[1::2], strict=False):
+        rest = _values(listed, grammar) if listed else Listed()
+        names = [source_text(each).replace(" ", "") for each in split_at(targets, ",") if each]
+        for number, target in enumerate(names, 1):
+            target = _WHOLE_MATRIX.sub(r"\1", target)
+            if (loop := _LOOP.fullmatch(target)) and number == len(names):
+                arrays = re.findall(r"(\w+)\(", loop[1])
+                for at, name in enumerate(arrays):
+                    yield name, int(loop[3]), rest.sliced(slice(at, None, len(arrays)))
+            elif single := re.fullmatch(r"(\w+)(?:\((\d+)\))?", target):
+                size = 1 if single[2] else sizes.get(single[1].lower(), 1)
+                size = len(rest) if number == len(names) else size
+                if not size:
+                    raise NotUnderstood(f"the size of {single[1]} is not a number")
+                yield single[1], int(single[2] or 1), rest.sliced(slice(size))
+                rest = rest.sliced(slice(size, None))
+            else:
+                raise NotUnderstood("let it fill one array at a time, in order")

@@ -1,0 +1,219 @@
+"""The statements of a program that give its arrays their values."""
+
+import math
+import re
+from collections.abc import Sequence
+from typing import Any
+
+from hiprec._files.reading.cells.objects import object_cell
+from hiprec._files.reading.cells.rows import Caveat
+from hiprec._files.reading.code import fortran, tokens, values
+from hiprec._files.reading.code.expressions import Grammar
+from hiprec._files.reading.code.languages import FORTRAN, C
+from hiprec._files.reading.code.tokens import CLOSING, Group, Item, Token, source_text, split_at
+from hiprec._files.reading.code.values import Listed, NotUnderstood, Value, is_array
+from hiprec._files.reading.options import ReadOptions
+from hiprec._numerics.errors import InputError
+
+_ASSIGNING = ("=", "<-", "+=", "-=", "*=", "/=")
+_ROUTINE = re.compile(r"(?:def|subroutine|function(?:.*?=)?) (\w+)|(\w+) \( .*\) \{$", re.I)
+# The length of a matrix's rows in its declaration, which lets C leave out the inner braces.
+_ROW_LENGTH = re.compile(r"\] \[ (\d{1,3}) \]$|array<[\w:\s]*array<.*?,\s*(\d{1,3})\s*>\s*,")
+_LONGEST_DECLARATION = 40
+
+
+def _as_declared(array: Listed, declaration: str) -> Listed:
+    """A C array less its spare braces, in the rows or complex numbers that its type asks for."""
+    while len(array) == 1 and isinstance(array[0], Listed):
+        if not (array[0].is_matrix or "array<" in declaration):
+            break
+        array = array[0]
+    if (length := _ROW_LENGTH.search(declaration)) and not array.is_matrix:
+        return values.reshaped(array, int(length[1] or length[2]), is_by_rows=True)
+    if "complex" in declaration:
+        is_vector = not (length or re.search("tuple|pair|vector<.*vector<", declaration))
+        return array.like(map(object_cell, array)) if is_vector else array
+    is_in_blocks = declaration.endswith("]") and re.search(r"\] \[[^=]*\] \[", declaration)
+    return (
+        array.like(r for block in array for r in values.as_list(block)) if is_in_blocks else array
+    )
+
+
+class Statements:
+    """Walks the tokens, and gathers in `tree` the variables, those of each routine by themselves."""
+
+    def __init__(self, program: Sequence[Token], grammar: Grammar, options: ReadOptions) -> None:
+        self.tree: dict[str, Any] = {}
+        self._tokens, self._grammar, self._options = program, grammar, options
+        self._language, self._scope, self._routine = grammar.language, self.tree, ""
+        self._shapes: dict[str, list[int]] = {}
+        at = self._start = self._depth = 0
+        while at < len(program):
+            try:
+                at = self._step(at) or at + 1
+            except NotUnderstood as error:
+                if not options.skips(line := program[at].line):
+                    raise InputError(f"line {line}: {error}, or say --skip-lines {line}") from None
+                at += 1
+
+    def _before(self, at: int) -> list[str]:
+        """The statement so far."""
+        found = self._tokens[max(self._start, at - _LONGEST_DECLARATION) : at]
+        return [token.text for token in found if token.kind != "newline"]
+
+    def _after(self, at: int) -> str:
+        return " ".join(t.text for t in self._tokens[at + 1 : at + 12] if t.kind != "newline")
+
+    def _step(self, at: int) -> int | None:
+        """Read what begins at this token, if anything does, and give the place after it."""
+        (kind, text, line, is_spaced), language = self._tokens[at], self._language
+        if kind == "name":
+            if language is FORTRAN:
+                return self._fortran(at)
+            is_test = (
+                language is C and text.isupper() and re.match(r"\( (?:\w+ , )+\(", self._after(at))
+            )
+            return self._test_macro(at) if is_test else None
+        if text in _ASSIGNING:
+            return self._assignment(at, text)
+        if language is C:
+            is_initialized = text == "{" and re.search(
+                r"(?:\]|>\S* \w+)$", " ".join(self._before(at))
+            )
+            if is_initialized and (end := self._assignment(at, "")):
+                return end
+        elif text in language.lists and self._after(at)[:1] in CLOSING:
+            if (
+                is_spaced or not at or self._tokens[at - 1].kind != "name"
+            ):  # Else it is a subscript.
+                items, end = self._expression(at)
+                self._define(f"line {line}", self._array_in(items, f"line {line}"), "")
+                return end
+        self._depth = 0 if text == "{" else max(self._depth + (text == "(") - (text == ")"), 0)
+        if text in (";", "{", "}") or (kind == "newline" and language is not C):
+            found = _ROUTINE.search(" ".join(self._before(at + 1)))
+            if found and (routine := found[1] or found[2]) not in ("if", "for", "while", "switch"):
+                self._enter(routine, line)
+                self._shapes = {}
+            self._start = at + 1
+        return None
+
+    def _enter(self, routine: str, line: int) -> None:
+        title = f"{routine} (line {line})" if routine in self.tree else routine
+        self._scope, self._routine = self.tree.setdefault(title, {}), routine
+
+    def _expression(self, at: int, ends: Sequence[str] = (",", ";")) -> tuple[list[Item], int]:
+        items: list[Item] = []
+        while at < len(self._tokens) and self._tokens[at].text not in (*ends, *CLOSING.values()):
+            is_open = not items or (
+                items[-1].kind == "mark" and items[-1].text not in ("'", ".'", "/")
+            )
+            if self._tokens[at].kind == "newline" and not is_open:
+                break
+            item, at = tokens.grouped(self._tokens, at)
+            items += [item] * (item.kind != "newline")
+        return items, at
+
+    def _target(self, before: list[str], line: int) -> tuple[str, bool]:
+        """The name that is assigned to, and whether a subscript follows it."""
+        at, depth = len(before) - 1, 0
+        while at >= 0 and (depth or before[at] in (")", "]")):
+            depth += (before[at] in (")", "]")) - (before[at] in ("(", "["))
+            at -= 1
+        if self._language not in (C, FORTRAN) and not self._depth:
+            if before[1:2] == [":"] and before[0] != "else":  # Python's `x: list[float] = ...`.
+                return before[0], False
+            at = -1 if "," in before[:at] else at  # As in `x, j = ...`.
+        return before[at] if at >= 0 else f"line {line}", at < len(before) - 1
+
+    def _assignment(self, at: int, sign: str) -> int | None:
+        """With no `sign`, a brace that may open a C++ initializer, or a block."""
+        before, line = self._before(at), self._tokens[at].line
+        (name, is_part), (items, end) = (
+            self._target(before, line),
+            self._expression(at + bool(sign)),
+        )
+        value = self._array_in(items, name) if sign else self._grammar.element(items)
+        is_declared = is_array(value) and (self._language is C or "::" in before)
+        is_changed = sign not in ("", "=", "<-") or (is_part and not is_declared)
+        old = self._scope.get(name, self.tree.get(name) if is_changed else None)
+        if isinstance(old, Listed) and (is_changed or not is_array(value)):
+            same = rf"(?:np\.\w*array\()?{re.escape(name)}(?:\)|\(:\)|\.')?"
+            if not (
+                self._depth or self._options.skips(line) or re.fullmatch(same, source_text(items))
+            ):
+                text = f"line {line} changes {name}, which was read as it first stood; --skip-lines {line} confirms that"
+                old.caveats += (Caveat(text, is_question=True, casts_doubt=True),)
+        elif is_array(value):
+            self._define(name, value, " ".join(before))
+        elif not sign:
+            return None
+        elif isinstance(value, str) and not (is_changed or self._depth):
+            # One that is set twice has no one value, and says nothing of the arrays.
+            self._scope[name] = (
+                self._scope.get(name, {}) if is_array(old) else value if old is None else {}
+            )
+        return end
+
+    def _array_in(self, items: Sequence[Item], name: str) -> Value:
+        """An expression's value; or if that is not understood, the longest list in it, in doubt."""
+        value = self._grammar.element(items)
+        if is_array(value) or not (inner := self._grammar.longest_list(items)):
+            return value
+        why = getattr(value, "why", "it is passed to a function")
+        text = f"line {items[0].line}: the list in {name} was read as it stands, but {why}"
+        inner.caveats = (Caveat(text, is_question=True, casts_doubt=True),)
+        return inner
+
+    def _define(self, name: str, array: Value, declaration: str) -> None:
+        """A name that comes again begins a new scope, so that neither array is lost."""
+        if isinstance(array, Listed) and self._language is C:
+            array = _as_declared(array, declaration)
+        struct, _, field = name.rpartition(".")
+        own = self._scope.get(struct) if struct else self._scope
+        if is_array(own.get(field) if isinstance(own, dict) else own):
+            self._enter(self._routine or field, getattr(array, "line", len(self.tree)))
+        if struct and not isinstance(self._scope.get(struct), dict):
+            self._scope[struct] = {}
+        (self._scope[struct] if struct else self._scope)[field] = array
+
+    def _fortran(self, at: int) -> int | None:
+        """A DATA statement, or a declaration that gives an array its shape."""
+        name, before, after = (
+            self._tokens[at].text.lower(),
+            "".join(self._before(at)),
+            self._after(at),
+        )
+        if name != "data" or before.strip("0123456789") or after.startswith("="):
+            shape = re.match(r"\( ([\w ,]*) \)", after)
+            if shape and re.match("(?i)real|double|complex|integer|dimension", before):
+                self._shapes[name] = [int(n) if n.isdecimal() else 0 for n in shape[1].split(" , ")]
+            return None
+        items, end = self._expression(at + 1, [";"])
+        sizes = {name: math.prod(shape) for name, shape in self._shapes.items()}
+        for name, first, piece in fortran.data_pieces(items, self._grammar, sizes):
+            old = self._scope.pop(name, None) if first > 1 else None
+            if first - 1 != (len(old) if isinstance(old, Listed) else 0):
+                raise NotUnderstood(f"its DATA statements do not fill {name} in order, from 1")
+            if isinstance(old, Listed):
+                piece = Listed([*old, *piece], old.line, piece.last_line, old.lines + piece.lines)
+            dimensions = self._shapes.get(name.lower(), [])
+            is_matrix = len(dimensions) == 2 and len(piece) == sizes[name.lower()]
+            self._define(name, values.reshaped(piece, dimensions[0]) if is_matrix else piece, "")
+        return end
+
+    def _test_macro(self, at: int) -> int:
+        """A call such as `TEST_SF(s, f, (2, 0.5, &r), 0.0163, TOL)` is a row of the table `f`."""
+        call, end = tokens.grouped(self._tokens, at + 1)
+        assert isinstance(call, Group)
+        parts = split_at(call.items, ",")
+        first, own = next((k, p[0]) for k, p in enumerate(parts) if isinstance(p[0], Group))
+        given = parts[first:] if parts[first][1:] else split_at(own.items, ",") + parts[first + 1 :]
+        row = self._grammar.contents(
+            call, [each for each in given if each and each[0].text != "&"]
+        )[0]
+        table = self.tree.setdefault(name := parts[first - 1][0].text, Listed())
+        if isinstance(table, Listed):
+            table.append(row)
+            table.tested = name
+        return end

@@ -1,0 +1,152 @@
+"""A program as tokens, and its brackets as groups of them.
+
+Pygments tells code from comments, strings and directives. It cuts some literals short, such as
+Fortran's `1d0`, so each is then taken to the last character that touches it.
+"""
+
+import re
+from collections.abc import Iterator, Sequence
+from functools import cache
+from itertools import groupby
+from typing import NamedTuple, TypeAlias
+
+from hiprec._files.reading.code.languages import FORTRAN, C, Language
+from hiprec._numerics.errors import InputError
+
+CLOSING = {"(": ")", "[": "]", "{": "}", "(/": "/)"}
+_MAX_DEPTH = 40
+_NAME = r"[^\W\d]\w*(?:(?:::|\.)[^\W\d]\w*)*"
+_MARK = r"\*\*|\.'|<-|[-+*/.<>=!~:]=|::|\S"
+
+
+class Token(NamedTuple):
+    """`kind` is number, name, string, mark or newline; `is_spaced` if a space precedes it."""
+
+    kind: str
+    text: str
+    line: int
+    is_spaced: bool = False
+
+
+class Group(NamedTuple):
+    """What stands between a pair of brackets; `text` is the opening one."""
+
+    kind: str
+    text: str
+    line: int
+    is_spaced: bool
+    items: list["Item"]
+    last_line: int
+
+
+Item: TypeAlias = Token | Group
+
+
+class Program(NamedTuple):
+    """`unused` has, by line, the comments and the code under `#if 0`; `macros` each `#define`."""
+
+    tokens: list[Token]
+    unused: dict[int, str]
+    macros: list[str]
+
+
+def _parts(text: str, language: Language) -> Iterator[tuple[str, str]]:
+    """The text in stretches of code, comment, string and directive."""
+    from pygments.lexers import get_lexer_by_name
+    from pygments.token import Comment, String
+
+    kinds = {Comment.Preproc: "directive", Comment.PreprocFile: "directive", Comment: "comment"}
+    kinds |= {String.Doc: "comment", String: "string"}
+    kind_of = cache(lambda token: next((kinds[each] for each in kinds if token in each), "code"))
+    lexed = get_lexer_by_name(language.lexer).get_tokens_unprocessed(text)
+    for kind, run in groupby(lexed, lambda each: kind_of(each[1])):
+        yield kind, "".join(piece for _, _, piece in run)
+
+
+def _follow(directives: str, branches: list[bool | None], macros: list[str]) -> None:
+    """Keep track of the open conditionals: True or False where that is plain, else None."""
+    for word, rest in re.findall(r"#\s*(\w+)((?:\\\n|.)*)", directives):
+        condition = {"0": False, "false": False, "1": True}.get(rest.strip("() \t"))
+        if word.startswith("if"):
+            branches.append(condition)
+        elif word in ("else", "elif") and branches:
+            was = branches[-1]
+            branches[-1] = False if was else condition if word == "elif" else was is False or None
+        elif word == "endif":
+            del branches[-1:]
+        elif word == "define" and False not in branches:
+            macros.append(rest.replace("\\\n", " ").strip())
+
+
+def tokenized(text: str, language: Language) -> Program:
+    program, code, branches, line = Program([], {}, []), [], list[bool | None](), 1
+    for kind, part in _parts(text + "\n", language):
+        if kind == "directive":
+            _follow(part, branches, program.macros)
+        is_used = kind in ("code", "string") and False not in branches
+        if not is_used:
+            for number, each in enumerate(part.split("\n"), line):
+                program.unused[number] = program.unused.get(number, "") + each
+        shown = part.replace("\0", "?") if is_used else re.sub(".", " ", part)
+        code.append(f"\0{shown}\0" if is_used and kind == "string" else shown)
+        line += part.count("\n")
+    name = _NAME + r"(?:<[\w:\s,<>]*>(?:::\w+)?)?" * (language is C)
+    mark = r"\(/|/\)|" * (language is FORTRAN) + _MARK
+    pattern = re.compile(
+        rf"(?P<space>(?:[^\S\n]|{language.continuation})*+)(?:(?P<number>{language.number})"
+        rf"|(?P<name>{name})|\0(?P<string>[^\0]*)\0|(?P<newline>\n)|(?P<mark>{mark}))"
+    )
+    line = 1
+    for match in pattern.finditer("".join(code)):
+        kind, space = match.lastgroup or "", match["space"]
+        program.tokens.append(Token(kind, match[kind], line + space.count("\n"), bool(space)))
+        line += match[0].count("\n")
+    return program
+
+
+def grouped(tokens: Sequence[Token], at: int, depth: int = 0) -> tuple[Item, int]:
+    """The token at this place, or the group that it opens; and the place after it."""
+    first, items = tokens[at], list[Item]()
+    if first.kind != "mark" or first.text not in CLOSING:
+        return first, at + 1
+    if depth > _MAX_DEPTH:
+        raise InputError(f"the brackets on line {first.line} are nested too deeply")
+    at += 1
+    while at < len(tokens) and not (
+        tokens[at].kind == "mark" and tokens[at].text in CLOSING.values()
+    ):
+        item, at = grouped(tokens, at, depth + 1)
+        items.append(item)
+    if at == len(tokens) or tokens[at].text[-1] != CLOSING[first.text][-1]:
+        raise InputError(f"the bracket {first.text} on line {first.line} is not closed")
+    return Group("group", first.text, first.line, first.is_spaced, items, tokens[at].line), at + 1
+
+
+def all_grouped(tokens: Sequence[Token]) -> list[Item]:
+    items, at = [], 0
+    while at < len(tokens):
+        item, at = grouped(tokens, at)
+        items.append(item)
+    return items
+
+
+def split_at(items: Sequence[Item], *marks: str) -> list[list[Item]]:
+    """The stretches between these marks; none follows a last one."""
+    parts: list[list[Item]] = [[]]
+    for item in items:
+        if item.kind != "string" and item.text in marks:
+            parts.append([])
+        elif item.kind != "newline":
+            parts[-1].append(item)
+    return parts if parts[-1] else parts[:-1]
+
+
+def source_text(items: Sequence[Item]) -> str:
+    """Items as they were written, but on one line."""
+    texts = (
+        " " * each.is_spaced
+        + each.text
+        + (source_text(each.items) + CLOSING[each.text] if isinstance(each, Group) else "")
+        for each in items
+    )
+    return " ".join("".join(texts).split())
