@@ -13,7 +13,32 @@ from tests.command import hiprec_command
 CASES = Path(__file__).parent / "cases"
 BESSEL, SPHERE = "spherical-bessel", "sphere-scattering boundary=conductor"
 PLANE = "cone-mode order=0 theta0=90deg"
+GLASS, X_J = "sphere-scattering boundary=dielectric", "--column 1=x --column 2=j"
+EXTINCTION = "extinction_over_pi_a2"
 COMMANDS = {
+    "scaled.csv": f"{BESSEL} order=0 --column 'v=j/(2*pi)'",
+    "underscores.py": f"{BESSEL} order=0 {X_J}",
+    "macros.c": f"{BESSEL} order=0 {X_J}",
+    "hash-label.csv": f"{BESSEL} order=0 --strict",
+    "scientific.xlsx": BESSEL,
+    "merged-cells.xlsx": "ferrers-p",
+    "common-factor.txt": f"{BESSEL} order=3 --column 1=x --column 2=y",
+    "starred-header.csv": f"{BESSEL} order=0 --column '2=conj(h1)'",
+    "percent.csv": "spheroidal-concentration",
+    "split-argument.csv": BESSEL,
+    "vectors.py": "ferrers-p",
+    "vectors.m": f"{GLASS} refractive_index=1.4 --column qe={EXTINCTION}",
+    "nested-rows.py": f"{GLASS} --column 1=ka --column 2=refractive_index --column 3={EXTINCTION}",
+    "nested-pairs.hpp": f"{BESSEL} --column 1=x --column 2=order --column 3=dpsi/psi",
+    "many-arrays.cc": f"{BESSEL} --column 1=j --column 2=order --column 3=x --sheet '*'",
+    "index-two-columns.csv": f"{GLASS} --column n=refractive_index_re "
+    f"--column k=refractive_index_im --column qext={EXTINCTION}",
+    "page.html": f"{BESSEL} order=0",
+    "uncertainty.csv": f"{BESSEL} order=0 --uncertainty",
+    "multirow.tex": BESSEL,
+    "boxed.txt": BESSEL,
+    "printed-array.txt": f"{BESSEL} --column 1=order --column 2=x --column 3=j --column 4=y",
+    "complex-matrix.txt": f"{BESSEL} --column 1=order --column 2=x --column 3=h1",
     "labelled-lines.txt": f"{BESSEL} --column 3=order --column 6=x --column 9=j --strict",
     "sixteen-digits.xlsx": f"{BESSEL} order=0",
     "doubles.csv": "ferrers-p --tolerance 4ulp",
@@ -38,6 +63,9 @@ COMMANDS = {
     "near-zero.csv": f"{PLANE} boundary=neumann --tolerance 1e-12 --tolerance abs:1e-20",
     "missing-cell.csv": "spheroid-scattering boundary=hard axis_ratio=7 incidence=90deg",
 }
+# Of the files whose rows are not lines.
+ROW_COUNTS = {"sixteen-digits.xlsx": 101, "scientific.xlsx": 4, "merged-cells.xlsx": 5}
+ROW_COUNTS |= {"values.parquet": 2, "vectors.py": 4, "vectors.m": 4}
 
 
 def run(name, arguments=None, form="json"):
@@ -53,6 +81,28 @@ def report(*arguments):
     ("name", "correct", "others", "status"),
     [
         ("labelled-lines.txt", 3, [("wrong", "1")], 1),
+        ("scaled.csv", 0, [("wrong", "2")], 0),
+        ("underscores.py", 1, [("wrong", "2")], 0),
+        ("macros.c", 1, [("unreadable", "2")], 0),
+        ("hash-label.csv", 2, [], 2),
+        ("scientific.xlsx", 3, [], 0),
+        ("merged-cells.xlsx", 4, [], 0),
+        ("common-factor.txt", 4, [], 0),
+        ("starred-header.csv", 2, [], 0),
+        ("percent.csv", 3, [], 0),
+        ("split-argument.csv", 6, [], 0),
+        ("vectors.py", 4, [], 0),
+        ("vectors.m", 4, [], 0),
+        ("nested-rows.py", 3, [], 0),
+        ("nested-pairs.hpp", 6, [], 0),
+        ("many-arrays.cc", 4, [], 0),
+        ("index-two-columns.csv", 3, [], 0),
+        ("page.html", 3, [], 0),
+        ("uncertainty.csv", 2, [("wrong", "4")], 0),
+        ("multirow.tex", 8, [("wrong", "11")], 0),
+        ("boxed.txt", 11, [("wrong", "10")], 0),
+        ("printed-array.txt", 11, [("wrong", "4")], 0),
+        ("complex-matrix.txt", 11, [("wrong", "7")], 0),
         ("sixteen-digits.xlsx", 100, [], 0),
         ("doubles.csv", 4, [], 0),
         ("decibels.csv", 1, [("wrong", "2"), ("wrong", "4")], 1),
@@ -85,7 +135,7 @@ def test_verdicts_and_the_account_of_every_line(name, correct, others, status):
     assert (len(verdicts) - len(others), result.status) == (correct, status)
     runs = [each for role in document["lines"] for each in role["runs"]]
     lines = sorted(line for first, last in runs for line in range(first, last + 1))
-    count = {"sixteen-digits.xlsx": 101, "values.parquet": 2}.get(name)
+    count = ROW_COUNTS.get(name)
     assert lines == list(range(1, (count or (CASES / name).read_bytes().count(b"\n")) + 1))
 
 
@@ -118,12 +168,25 @@ def test_assumptions_are_stated_in_the_report_and_beside_csv(name, arguments, sa
         ("split-exponent.txt", f"{BESSEL} x=2 --column 1=order --column 2=j", "--column 2,3=j"),
         ("title-line.txt", f"{BESSEL} --column 1=order --column 2=j", "--heading x"),
         ("c-array.inc", BESSEL, "--column 1=NAME"),
+        ("two-structs.mat", f"{BESSEL} order=0", "'first', 'second'; choose one with --sheet"),
+        ("starred-header.csv", f"{BESSEL} order=0", "--column '2=conj(h1)'"),
+        ("split-argument.csv", f"{BESSEL} --column x_re=x", "name its parts x_re and x_im"),
     ],
 )
 def test_an_undeclared_layout_gets_its_option(name, arguments, option):
     result = run(name, arguments)
     assert (result.status, result.out) == (2, "")
     assert option in result.err
+
+
+def test_each_struct_is_judged_and_named():
+    document = report("two-structs.mat", f"{BESSEL} order=0 --tolerance 1e-12 --sheet '*'")
+    wrong = [(row["sheet"], row["line"]) for row in document["rows"] if row["verdict"] != "correct"]
+    assert (len(document["rows"]), wrong) == (6, [("first", "2")])
+    assert [(each["sheet"], each["runs"]) for each in document["lines"]] == [
+        ("first", [[1, 3]]),
+        ("second", [[1, 3]]),
+    ]
 
 
 def test_differences_in_decibels():

@@ -14,7 +14,9 @@ SINES = "x,j\n1,0.8415\n2,0.4596\n3,0.04704\n"
 BESSEL = "spherical-bessel", "order=0"
 
 
-@pytest.mark.parametrize("suffix", ["csv", "tsv", "json", "txt", "md", "tex", "xlsx", "parquet"])
+@pytest.mark.parametrize(
+    "suffix", ["csv", "tsv", "json", "txt", "md", "tex", "html", "xlsx", "parquet"]
+)
 @pytest.mark.parametrize(
     "table",
     [

@@ -1,4 +1,4 @@
-"""The forms of tables, in variants of the small files of `test_cases`. The values are SciPy's."""
+"""The forms of tables, in variants of the small files of `test_cases`. For @A, see `conftest`."""
 
 import io
 
@@ -12,22 +12,6 @@ import hiprec
 
 NUMBERED = {"columns": {1: "order", 2: "x", 3: "j"}}
 TWO_WAY = {"across": "order", "cells": "j"}
-# Each of A to F stands for j to eight places, at order 0 or 1 and x = 0.5, 1.5 or 2.5.
-POINTS = dict(zip("ABCDEF", [(n, x) for x in (0.5, 1.5, 2.5) for n in (0, 1)], strict=True))
-
-
-@pytest.fixture
-def audit(tmp_path):
-    def run(content, quantity="spherical-bessel", **options):
-        if isinstance(content, str):
-            for letter, point in POINTS.items():
-                content = content.replace(f"@{letter}", f"{special.spherical_jn(*point):.8f}")
-        (tmp_path / "t").write_bytes(content if isinstance(content, bytes) else content.encode())
-        return hiprec.audit(tmp_path / "t", quantity, **options)
-
-    return run
-
-
 FORMS = {
     "second page": (
         "x  n=0\n0.5  @A\n1.5  @C\n\nx  n=1\n0.5  @B\n1.5  @D",

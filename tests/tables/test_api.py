@@ -1,6 +1,7 @@
 """`hiprec.table` and `hiprec.regenerate`."""
 
 import csv
+import io
 import json
 import math
 import pickle
@@ -244,3 +245,47 @@ def test_a_column_named_basis_does_not_make_a_users_table_one_of_ours():
     points = {"x": [0.5], "basis": ["cc-pVDZ"], "error": ["0.01"], "p": ["0.49"]}
     row = hiprec.table("ferrers-p", points, degree=1)[0]
     assert (row["given_basis"], row["given_error"], row["given_p"]) == ("cc-pVDZ", "0.01", "0.49")
+
+
+@pytest.mark.parametrize("suffix", ["csv", "json", "txt", "html", "xlsx"])
+@pytest.mark.parametrize(
+    ("first", "weaker", "said"),
+    [
+        ("--digits 12", "--digits 6", "12 estimated digits"),
+        ("--digits 6 --certify", "--digits 12", "6 certified digits"),
+    ],
+)
+def test_a_table_is_not_replaced_by_a_weaker_one(tmp_path, suffix, first, weaker, said):
+    path = tmp_path / f"t.{suffix}"
+    line = f"table spherical-bessel --outputs j --output {path}"
+    assert command(f"{line} order=0 x=1,2 {first}").status == 0
+    before = path.read_bytes()
+    for points in ("order=0 x=2,3", f"--points {path}"):
+        refused = command(f"{line} {points} {weaker}")
+        assert refused.status == 2 and path.read_bytes() == before
+    assert said in command(f"{line} order=0 x=1,2 {weaker}").err
+    assert command(f"{line} order=0 x=1,2 --digits 12 --certify").status == 0
+    assert command(f"{line} order=1 x=1,2 --digits 3").status == 0
+
+
+def test_a_point_behind_a_comment_sign_is_warned_of(tmp_path):
+    (path := tmp_path / "t.csv").write_text("case,x\nc0,1\n#2,2\n")
+    line = f"table spherical-bessel --points {path} order=0 --format csv"
+    assert "line 3: it fits the columns" in command(line).err
+    assert [row["case"] for row in command(f"{line} --no-comments").rows()] == ["c0", "#2"]
+    with pytest.warns(RuntimeWarning, match="line 3"):
+        hiprec.table("spherical-bessel", path, order=0)
+
+
+@pytest.mark.parametrize("suffix", ["csv", "xlsx"])
+def test_a_carried_cell_keeps_its_line_break_and_breaks_no_file(tmp_path, suffix):
+    points = {"x": [1, 2], "label": ["two\nlines", "a\uffff"]}
+    hiprec.table("spherical-bessel", points, order=0, output=(path := tmp_path / f"t.{suffix}"))
+    again = hiprec.table("spherical-bessel", path)
+    assert again.text("label") == ["two\nlines", "a\\uffff"]
+
+
+def test_a_table_prints_in_a_code_page_without_greek(monkeypatch):
+    monkeypatch.setattr("sys.stdout", console := io.TextIOWrapper(io.BytesIO(), "cp1252"))
+    print(hiprec.table("spherical-bessel", {"x": [1], "θ": ["é"]}, order=0, digits=4), flush=True)
+    assert all(each in console.buffer.getvalue() for each in (b"0.8415", b"\xe9", b"\\u03b8"))

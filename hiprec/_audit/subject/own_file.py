@@ -123,14 +123,11 @@ def _check_size(
     vocabulary: Vocabulary, options: ReadOptions, names: Sequence[str], rows: int
 ) -> None:
     """Count the numbers from the header alone, so that too many are refused before they are read."""
-    said = [ours for _, ours in options.renamed]
-    judged = [
-        name
-        for name in (*names, *said)
-        if vocabulary.match(name) and not vocabulary.input_named(name)
-    ]
-    judged = judged[said.count("") :] if not any(said) else [n for n in judged if n in said]
-    check_count(rows * (len(names) // 2 if options.across else max(len(judged), 1)))
+    said = dict(options.renamed)
+    headers = (name for at, name in enumerate(names, 1) if not said.keys() & {name, str(at)})
+    held = {match.name for match in map(vocabulary.match, (*headers, *said.values())) if match}
+    judged = len(names) // 2 if options.across else len(held - vocabulary.inputs.keys())
+    check_count(rows * max(judged, 1))
 
 
 def describe_table(

@@ -101,6 +101,8 @@ class Text:
     def whole(self, kind: str, limit: int = MAX_PARSED_BYTES) -> str:
         """All the text, for a `kind` of file that cannot be read line by line."""
         check_size(len(self._data), limit, kind)
+        if self._data.isascii() and not self._encoding:
+            return "".join(self._chunks()).removesuffix("\n").strip("\x1a\0")
         return "\n".join(self)
 
     def count_rows(self) -> int:

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any, TypeAlias
 
 from hiprec._files.reading.cells.binary import binary_cells, memory_cells
-from hiprec._files.reading.cells.rows import Cells, Role
+from hiprec._files.reading.cells.rows import Cells, Role, check_length
 from hiprec._files.reading.formats import text_file_cells
 from hiprec._files.reading.layout.across import unfolded
 from hiprec._files.reading.layout.body import RowReader
@@ -51,8 +51,7 @@ def _arranged(
         for cells, header in tables
         for record in body.records(cells, header, ledger.begin(cells, len(tables) > 1))
     )
-    titles = [cells.title for cells, _ in tables]
-    if unread := [quoted(title) for title in first.unread[:30] if title not in titles]:
+    if unread := [quoted(t) for t in first.unread[:30] if all(t in c.unread for c, _ in tables)]:
         ledger.notes.append(f"sheets or arrays that were not read: {', '.join(unread)}")
     ledger.warn(*(f"no table was found in {quoted(title)}" for title in empty))
     if skipped := ledger.lines(Role.TEXT):
@@ -79,6 +78,12 @@ def read_sheet(
 ) -> Sheet:
     """Read a path ("-" is standard input), an open file or an object, by its `known` names."""
     name, ledger = source_name(source), Ledger()
+
+    def limit(rows: int) -> None:
+        check_length(rows)
+        if check and not (options.where or options.sheet):
+            check([], rows)
+
     try:
         if isinstance(source, str | os.PathLike | io.IOBase):
             ways: Iterable[Cells] | None = binary_cells(data := file_bytes(source), options, known)
@@ -86,7 +91,7 @@ def read_sheet(
             ways = memory_cells(source, options, known, is_file=False)
         if ways is None:
             text = Text(data, options.encoding, ledger.warn)
-            ways = text_file_cells(text, Path(name).suffix.lower(), options, known)
+            ways = text_file_cells(text, Path(name).suffix.lower(), options, known, limit)
         elif options.encoding or options.delimiter or options.define:
             ledger.warn("it is not text, so --encoding, --delimiter and --define do not apply")
         sheet, mark = _arranged(name, ways, options, known, check, ledger)

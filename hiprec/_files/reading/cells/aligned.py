@@ -12,7 +12,7 @@ _MAX_WORDS = 3 * MAX_COLUMNS
 _WIDE = re.compile(r"\S+(?:[^\S\t]\S+)*")
 _WORD = re.compile(r"[^ \t]+")
 _LABELLED_WORD = re.compile(r"[^\s=]++(?: ?= ?[^\s=]+)?")
-_UNIT = re.compile(r"[(\[][^0-9]*[)\]]|deg|rad|°|[kMGT]?Hz|[0-9.]+['′’\"″”]")
+_UNIT = re.compile(r"[(\[](?:[^0-9]*|[x×]10.*)[)\]]|deg|rad|°|[kMGT]?Hz|[0-9.]+['′’\"″”]")
 _EXPONENT_FIRST = re.compile(r"\( ?[+\-−]? ?[0-9]*\)?")
 _EXPONENT_OPEN = re.compile(r".*[0-9.](?:[eEdD]| ?[x×*·±]| ?\+/-| [-+−])|×|\([^()]*[0-9.],")
 _JOINING_SIGNS = ("x", "×", "*", "·", "±", "+/-")

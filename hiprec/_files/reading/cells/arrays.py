@@ -95,7 +95,9 @@ def array_cells(
     with_arrays = {array.scope for array in arrays} - {""}
 
     def near(scopes: set[str]) -> list[_Variable]:
-        return [each for each in singles if each.scope in scopes or each.scope not in with_arrays]
+        own = {each.name: each for each in singles if each.scope in scopes}
+        outer = (each for each in singles if each.scope not in with_arrays and each.name not in own)
+        return [*own.values(), *outer]
 
     def finished(cells: Cells, used: Sequence[_Variable]) -> Cells:
         others = (

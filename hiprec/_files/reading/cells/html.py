@@ -40,9 +40,11 @@ class _Table:
     spans: list[Span] = field(default_factory=list)
     comments: list[Row] = field(default_factory=list)
     taken: set[tuple[int, int]] = field(default_factory=set)
+    is_in_row: bool = False
     is_in_cell: bool = False
 
     def begin_row(self, line: int) -> None:
+        self.is_in_row = True
         self.cells.append([])
         self.lines.append(line)
 
@@ -94,7 +96,7 @@ class _Page(HTMLParser):
                 table.add(f"<{tag}>", "markup")
         elif table:
             table.is_in_cell = tag in ("td", "th")
-            if tag == "tr" or (table.is_in_cell and not table.cells):
+            if tag == "tr" or (table.is_in_cell and not table.is_in_row):
                 table.begin_row(self.getpos()[0])
             if table.is_in_cell:
                 sizes = (given.get(name, "").strip() for name in ("rowspan", "colspan"))
@@ -115,6 +117,7 @@ class _Page(HTMLParser):
             self._open.pop()
         elif self._open and tag in ("td", "th", "tr"):
             self._open[-1].is_in_cell = False
+            self._open[-1].is_in_row &= tag != "tr"
         elif self._open and self._open[-1].is_in_cell and tag in _INLINE:
             self._open[-1].add(_INLINE[tag][1])
 
@@ -123,6 +126,8 @@ class _Page(HTMLParser):
             self._heading += data * self._is_in_heading
         elif self._open[-1].is_in_cell:
             self._open[-1].add(data)
+        elif data.strip() and self._open[-1].is_in_row and re.search("[0-9]", data):
+            self._open[-1].cells[-1].append(Unread.of(data.strip(), "it is in no cell"))
         elif data.strip():
             self._open[-1].said += f" {data}"
 
@@ -133,7 +138,6 @@ class _Page(HTMLParser):
 
 def html_cells(text: str, options: ReadOptions) -> list[Cells]:
     """The chosen tables, or all of them; the heading and caption of each give its labels."""
-    rows.check_length(text.count("<tr") + text.count("<TR") - text.lower().count("<table"))
     page = _Page()
     page.feed(text)
     page.close()

@@ -9,9 +9,7 @@ from hiprec._files.reading.cells.objects import listed_cells, object_cell, objec
 from hiprec._files.reading.cells.rows import (
     Caveat,
     Cells,
-    Role,
     check_width,
-    set_aside,
 )
 from hiprec._files.reading.names import Known
 from hiprec._files.reading.options import ReadOptions
@@ -20,6 +18,7 @@ from hiprec._numerics.errors import InputError, quoted
 
 _START = re.compile(r'\s*+(?:(?:```|//|#).*+\s*+)*+(?:\{\s*["}]|\[\s*[\[\]{])')
 _COMMENT = re.compile(r"^[ \t]*(?:```|//|#).*", re.M)
+_HOLDS_DATA = re.compile(r'(?:": *"?|\[|^[\s#/]*(?=\S+$))-?[0-9]')
 _PLACE = "record"
 
 
@@ -108,9 +107,7 @@ def json_cells(source: str, options: ReadOptions, known: Known) -> list[Cells]:
     if text == source:
         return tables
     lines = enumerate(source.split("\n"), 1)
-    records = [
-        at for at, line in lines if _COMMENT.match(line) and set_aside(at, line, Role.COMMENT)
-    ]
-    advice = "a comment, but looks like a record; remove it, or say --skip-lines comments"
+    records = [at for at, line in lines if _COMMENT.match(line) and _HOLDS_DATA.search(line)]
+    advice = "a comment, but holds data; remove it, or say --skip-lines comments"
     asked = [Caveat(f"line {at} is {advice}", True) for at in records if not options.skips_comments]
     return [each._replace(caveats=[*each.caveats, *asked], is_whole=False) for each in tables]

@@ -139,12 +139,16 @@ def _flattened(record: Mapping[Any, Any], parent: str = "") -> dict[str, str]:
 
 def listed_cells(items: Sequence[Any], place: str, lines: Iterable[int] = ()) -> Cells:
     """Rows, or records under all the names that any of them has. `lines` numbers them."""
-    check_length(len(items) - 1)
+    if getattr(items, "ndim", 1) == 2 and items.dtype.kind in "iufc":  # type: ignore[attr-defined]
+        length = len(items)
+    else:
+        length = len(items) - 1  # The first may be a header.
+    check_length(length)
     items = [item._asdict() if hasattr(item, "_asdict") else item for item in items]
     numbered = list(zip(lines or range(1, len(items) + 1), items, strict=True))
     if not any(isinstance(item, Mapping) for item in items):
         rows = (Row(at, [*column_cells(_as_column(item))]) for at, item in numbered)
-        return Cells(rows, place, len(items) - 1)
+        return Cells(rows, place, length)
     check_length(len(items))
     records = [_flattened(item) if isinstance(item, Mapping) else None for item in items]
     header = list({name: None for record in records for name in record or ()})

@@ -15,7 +15,7 @@ from hiprec._numerics.errors import InputError, unknown_name
 HEAD_ROWS = 200
 COMMENT_SIGN = re.compile(r"\s*(?:#(?!N/A|[A-Z/0]+[!?]|#{3,}\s*(?:$|[,;\t]))|%|!|//)[#%!]*")
 _LIKE_A_ROW = re.compile(
-    r"[\s#%!/*]*(?:[\[({<]|[A-Z]\w* ?\(|[-+]?\.?[0-9](?!.*(?:=|[a-z]{2} [a-z])))"
+    r"[^\w\[({<]*?(?:[\[({<]|[\w.:]+ ?\(|[-+]?\.?[0-9](?!.*(?:=|[a-z]{2} [a-z])))"
 )
 _NUMBER = re.compile(r"(?<![\w.])\.?[0-9][0-9.]*(?:[eEdD][-+]?[0-9]+)?")
 

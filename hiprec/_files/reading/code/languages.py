@@ -38,7 +38,8 @@ class Language(NamedTuple):
 FORTRAN = Language(
     "fortran",
     ".f .for .f77 .ftn .f90 .f95 .f03 .f08",
-    r"(?i)^[^#!%\n]*(?: ::.*= *(?:reshape|\[|&)|= *(?:reshape *\( *)?\(/)|^[\s\d]+data[ (][\w (),=]*/",
+    r"(?i)^[^#!%\n]*(?: ::.*= *(?:reshape|\[|&)|= *(?:reshape *\( *)?(?:\(/|\[.*(?:& *$|\d_[a-z]|\dd[+-]?\d)))"
+    r"|^[\s\d]+data[ (][\w (),=]*/",
     lists=("[", "(/"),
     number=_FORTRAN_NUMBER,
     ignored=r"[\s&]|_\w+$",
@@ -48,7 +49,7 @@ FORTRAN = Language(
 C = Language(
     "cpp",
     ".c .h .cc .cpp .cxx .hh .hpp .hxx .ipp .cu .java",
-    r"""^[^#!%\n]*(?:\]|>\s*\w+)\s*(?:=\s*\{|\{\s*[-\d{])|^\s*#\s*include\s*[<"]"""
+    r"""^(?!\w+: )[^#!%\n]*(?:\]|>\s*\w+)\s*(?:=\s*\{|\{\s*[-\d{])|^\s*#\s*include\s*[<"]"""
     r"|^\s*\{[{ ]*[^{},\n]*,.*\}[} ]*,|^\s*[A-Z]\w* *\((?:\s*\w+\s*,)+\s*\(",
     lists=("{",),
     number=_NUMBER.format(r"|'(?=\d)"),
@@ -86,7 +87,7 @@ PRINTED = Language(
 
 _LIST_ASSIGNED = re.compile(
     r"""^\s*(?:const )?[\w.]+(?:: [^=\n]+)? *= *(?:[\w.]+ *\(\s*|[-\w.+]+ *\* *)?[\[({][\s\[({\\]*(?:[-+.\d"'#%]|\w+\()"""
-    r"|^(?:Out\[\d+\]: *)?(?:\w+\()?[\[(]+ *[-+.\d][^\[\]()\n]*[ ,;] *[-+.\d][^\[\]\n]*[\])]+[,;]?$|^\[\[",
+    r"|^(?:Out\[\d+\]: *)?(?:\w+\()?[\[(]+ *[-+.\d][^\[\]()\n]*[ ,;] *[-+.\d][^\[\]\n]*[\])]+[,;]?$|^\[\[|^(?:array|matrix|tensor)\(\[|\[\n *[\[(] *[-\d]",
     re.M,
 )
 _TWO_NUMBERS = re.compile(r"^[^=#%\n]*\d[,;\t |]+[-+]?[.\d]", re.M)

@@ -38,9 +38,20 @@ def _bare_rows(program: tokens.Program, grammar: Grammar) -> Listed:
     return found[0] if len(found) == 1 and getattr(found[0], "is_matrix", False) else found
 
 
-def _without_type_macros(cells: Cells) -> Cells:
+def _unused_vectors(
+    program: tokens.Program, names: set[str], options: ReadOptions, known: Known
+) -> Iterator[Caveat]:
+    """A question on each comment that holds the only vector of a known name."""
+    for line, text in program.unused.items() if not options.skips_comments else ():
+        found = re.search(r"(\w+)(?:\[\w*\]|\(\w+\))? *(?:=|<-|/|\{).*\d\.\d+.*\d\.\d", text[:1000])
+        if found and known(found[1]) and found[1] not in names and not options.skips(line):
+            said = f"line {line} holds {found[1]}, but is not in use"
+            yield Caveat(f"{said}; if that is meant, say --skip-lines {line}", is_question=True)
+
+
+def _without_type_macros(cells: Cells, further: list[Caveat]) -> Cells:
     """A macro around inputs and outputs alike is taken to give them a type, and nothing more."""
-    caveats = list(cells.caveats)
+    caveats = [*cells.caveats, *further]
 
     def unwrapped() -> Iterator[Row]:
         found, columns = list(cells.rows), defaultdict(set)
@@ -89,7 +100,7 @@ def program_cells(text: str, language: Language, options: ReadOptions, known: Kn
             return listed_cells(matrix, "element")._replace(caveats=matrix.caveats)
         lines = range(matrix.line, matrix.last_line + 1)
         near = (
-            {n: each for n, each in program.unused.items() if matrix.tested in each}
+            {n: each for n, each in outside.items() if re.search(rf"\b{matrix.tested} *,", each)}
             if matrix.tested
             else {n: program.unused.get(n, "") for n in lines}
         )
@@ -120,6 +131,6 @@ def program_cells(text: str, language: Language, options: ReadOptions, known: Kn
             caveats=caveats
         )
 
-    return list(
-        map(_without_type_macros, array_cells(tree, options, known, "element", matrix_cells))
-    )
+    tables = array_cells(tree, options, known, "element", matrix_cells)
+    asked = list(_unused_vectors(program, {name for name, _ in _arrays(tree)}, options, known))
+    return [_without_type_macros(each, asked * bool(each.header)) for each in tables]

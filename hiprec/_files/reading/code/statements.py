@@ -47,7 +47,8 @@ class Statements:
         self._tokens, self._grammar, self._options = program, grammar, options
         self._language, self._scope, self._routine = grammar.language, self.tree, ""
         self._shapes: dict[str, list[int]] = {}
-        at = self._start = self._depth = 0
+        self._routines: set[str] = set()
+        at = self._start = self._depth = self._braces = 0
         while at < len(program):
             try:
                 at = self._step(at) or at + 1
@@ -55,6 +56,9 @@ class Statements:
                 if not options.skips(line := program[at].line):
                     raise InputError(f"line {line}: {error}, or say --skip-lines {line}") from None
                 at += 1
+        for routine in self._routines:  # The variables of one with no array say nothing of others.
+            if not is_array(self.tree[routine]):
+                del self.tree[routine]
 
     def _before(self, at: int) -> list[str]:
         """The statement so far."""
@@ -96,11 +100,15 @@ class Statements:
                 self._enter(routine, line)
                 self._shapes = {}
             self._start = at + 1
+            self._braces += (text == "{") - (text == "}")
+            if text == "}" and language is C and self._braces <= 0:
+                self._scope, self._routine, self._braces = self.tree, "", 0
         return None
 
     def _enter(self, routine: str, line: int) -> None:
         title = f"{routine} (line {line})" if routine in self.tree else routine
         self._scope, self._routine = self.tree.setdefault(title, {}), routine
+        self._routines.add(title)
 
     def _expression(self, at: int, ends: Sequence[str] = (",", ";")) -> tuple[list[Item], int]:
         items: list[Item] = []

@@ -156,10 +156,7 @@ def bind_sheet(
         or not (match.name in inputs or match.by_symbol or match.is_marked)
     ]
     unused = _unused_inputs(quantity, {match.name for match in matches}, inputs)
-    specs = {spec.name: spec for spec in quantity.accepted}
-    specs |= {
-        name: specs[whole] for name, (_, whole) in parts_of(quantity).items() if whole in specs
-    }
+    specs = vocabulary.inputs
     held = [match for match in matches if match.name in specs and match.name not in unused]
     others = [match for match in matches if match.name not in specs]
     read = list(_input_columns(sheet, specs, held, inputs).values())

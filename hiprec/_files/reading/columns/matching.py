@@ -85,6 +85,9 @@ class Vocabulary:
         self._specs = {spec.name: spec for spec in quantity.accepted} if quantity else {}
         self.outputs = quantity.outputs_for(self._specs) if quantity else {}
         parts = parts_of(quantity) if quantity else {}
+        self.inputs = self._specs | {
+            n: self._specs[w] for n, (_, w) in parts.items() if w in self._specs
+        }
         self.names = [*self._specs, *parts, *self.outputs]
         self._spelled = {spelling(s): n for n in self.names for s in (n.replace("_over_", "/"), n)}
         # A Bessel function's order is written as a degree is.

@@ -171,7 +171,7 @@ class RowInputs(NamedTuple):
         parts = list(map(self._value, given))
         if parts.count(None) == 1:
             raise InputError("one part of a complex input is empty")
-        return None if None in parts else exact_complex(*map(to_number, parts))
+        return None if None in parts else number_text(exact_complex(*map(to_number, parts)))
 
     def point(self, quantity: Quantity[Result], inputs: Mapping[str, Any]) -> dict[str, Any]:
         """The exact point for this row; an input whose cell is empty is left out."""

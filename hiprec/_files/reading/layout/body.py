@@ -142,7 +142,9 @@ class RowReader:
         if cells:
             full = self._headings.cells
             full += [Absent()] * (len(self.columns) - len(full))
-            reached = width if row.aligned or not self._has_lines else len(row.cells)
+            reached = (
+                len(trimmed(cells) if row.aligned else row.cells) if self._has_lines else width
+            )
             for place, cell in zip(self._places[:reached], cells, strict=False):
                 full[place] = (
                     times_ten_to(cell, self._powers[place]) if place in self._powers else cell
@@ -241,7 +243,7 @@ class RowReader:
                 fitting[role].append(line)
         for role, lines in fitting.items():
             other_way = ", and if not, --no-comments" * (role is Role.COMMENT)
-            ledger.ask_about(lines, f"it fits the columns, but was taken for {role}", other_way)
+            ledger.ask_about(lines, f"it fits the columns, but was skipped as {role}", other_way)
         ledger.ask_about(self._headings.unused, "it was taken for a heading, but heads no rows")
         if self._left_filled:
             short = ledger.where(*self._left_filled)
