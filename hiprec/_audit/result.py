@@ -56,7 +56,7 @@ class Audit:
 
     @property
     def ok(self) -> bool:
-        """Whether every number that is not missing is correct, there is one, and no question is open."""
+        """Whether there are numbers, all are correct or missing, and no question is open."""
         counts = self.counts
         is_passing = counts["correct"] > 0 and sum(counts[each] for each in PASSING) == len(self)
         return is_passing and not self.questions

@@ -7,37 +7,159 @@ import hiprec
 NUMBERED = {"columns": ["order", "x", "j"]}
 # Each sets j at order 0 and 1, for x = 0.5 and 1.5.
 FORMS = {
-    "c with a minus in column 6": (".c", "int n[] = {0, 1, 0, 1};\ndouble x[] = {.5, .5, 1.5, 1.5};\ndouble j[] = {@A,\n     - -@B, @C, @D};"),
-    "python with a line that begins with c": (".py", "n = [0, 1, 0, 1]\nx = (0.5, 0.5, 1.5, 1.5)\nc = [@A, @B, @C, @D]", {"columns": {"c": "j"}}),
-    "a macro of the file's own": (".c", "#define HALF(v) ((v) / 2.0)\n#define L_(v) v##L\n#define N 1\ndouble t[][3] = {{0, HALF(1), L_(@A)}, {N, .5, @B}, {0, HALF(3), @C}, {N, 1.5, @D}};", NUMBERED),
-    "a macro from the user": (".c", "double t[][3] = {{0, H(1), @A}, {1, X0, @B}, {0, 1.5, @C}, {1, 1.5, @D}};", {**NUMBERED, "define": {"H(v)": "v*0.5", "X0": 0.5}}),
-    "branches": (".c", "double t[][3] = {\n#if 0 // old\n{0, .5, 9.9},\n#else\n{0, .5, @A},\n#endif\n#if 1\n{1, .5, @B},\n#else\n{1, .5, 9.9},\n#endif\n{0, 1.5, @C}, {1, 1.5, @D}};", {**NUMBERED, "skip_lines": "comments"}),
-    "designators": (".c", "struct row t[] = {{.n = 0, .x = .5, .j = @A}, {.n = 1, .x = .5, .j = @B},\n{.n = 0, .x = 1.5, .j = @C}, {.n = 1, .x = 1.5, .j = @D}};"),
-    "braces with no sign": (".cpp", "std::vector<int> n{0, 1, 0, 1};\nstd::array<double, 4> x{{0.5, 0.5, 1.5, 1.5}};\nconst double j[]{@A, @B, @C, @D};"),
-    "blocks": (".c", "double t[2][2][3] = {{{0, .5, @A}, {1, .5, @B}}, {{0, 1.5, @C}, {1, 1.5, @D}}};", NUMBERED),
-    "constructors": (".py", "CASES = [Case(0, .5, @A), Case(1, 1/2, @B),\n Case(0, 1.5, mpf('@C')), Case(1, 3/2, @D)]", NUMBERED),
-    "a dict": (".py", "d: dict[str, list] = {'n': [0, 1, 0, 1], 'x': [.5, .5, 1.5, 1.5],\n 'j': np.array([@A, @B, @C, @D], dtype=float)}"),
-    "a frame": (".py", "f = pd.DataFrame([[0, .5, @A], [1, .5, @B], [0, 1.5, @C], [1, 1.5, @D]], columns=['n', 'x', 'j'])"),
-    "numpy's reshape": (".py", "t = np.array([0, .5, @A, 1, .5, @B, 0, 1.5, @C, 1, 1.5, @D]).reshape(-1, 3)", NUMBERED),
-    "two functions": (".py", "def test_a():\n    n = [0, 1]\n    x = [.5, .5]\n    j = [@A, @B]\n    check(n=n, x=x[0])\ndef test_b():\n    n = [0, 1]\n    x = [1.5, 1.5]\n    j = [@C, @D]\n", {"sheet": "test_*"}),
-    "an array of another length": (".py", "tolerances = [1e-3, 1e-6]\nn = [0, 1, 0, 1]\nx = [.5, .5, 1.5, 1.5]\nj = [@A, @B, @C, @D]"),
-    "an order beside the vectors": (".py", "order = 0\nx = [.5, 1.5]\nj = [@A, @C]\ndef f():\n  order = 1\n  x = [.5, 1.5]\n  j = [@B, @D]", {"sheet": "*", "heading": "order"}),
-    "matlab's signs": (".m", "t = [0 1 - 0.5 @A; 1 +0.5 @B % 1 2\n 0, 1.5, @C\n 1 1.5 ...\n @D];", NUMBERED),
+    "c with a minus in column 6": (
+        ".c",
+        "int n[] = {0, 1, 0, 1};\ndouble x[] = {.5, .5, 1.5, 1.5};\ndouble j[] = {@A,\n"
+        "     - -@B, @C, @D};",
+    ),
+    "python with a line that begins with c": (
+        ".py",
+        "n = [0, 1, 0, 1]\nx = (0.5, 0.5, 1.5, 1.5)\nc = [@A, @B, @C, @D]",
+        {"columns": {"c": "j"}},
+    ),
+    "a macro of the file's own": (
+        ".c",
+        "#define HALF(v) ((v) / 2.0)\n#define L_(v) v##L\n#define N 1\n"
+        "double t[][3] = {{0, HALF(1), L_(@A)}, {N, .5, @B}, {0, HALF(3), @C}, {N, 1.5, @D}};",
+        NUMBERED,
+    ),
+    "a macro from the user": (
+        ".c",
+        "double t[][3] = {{0, H(1), @A}, {1, X0, @B}, {0, 1.5, @C}, {1, 1.5, @D}};",
+        {**NUMBERED, "define": {"H(v)": "v*0.5", "X0": 0.5}},
+    ),
+    "branches": (
+        ".c",
+        "double t[][3] = {\n#if 0 // old\n{0, .5, 9.9},\n#else\n{0, .5, @A},\n#endif\n#if 1\n"
+        "{1, .5, @B},\n#else\n{1, .5, 9.9},\n#endif\n{0, 1.5, @C}, {1, 1.5, @D}};",
+        {**NUMBERED, "skip_lines": "comments"},
+    ),
+    "designators": (
+        ".c",
+        "struct row t[] = {{.n = 0, .x = .5, .j = @A}, {.n = 1, .x = .5, .j = @B},\n"
+        "{.n = 0, .x = 1.5, .j = @C}, {.n = 1, .x = 1.5, .j = @D}};",
+    ),
+    "braces with no sign": (
+        ".cpp",
+        "std::vector<int> n{0, 1, 0, 1};\nstd::array<double, 4> x{{0.5, 0.5, 1.5, 1.5}};\n"
+        "const double j[]{@A, @B, @C, @D};",
+    ),
+    "blocks": (
+        ".c",
+        "double t[2][2][3] = {{{0, .5, @A}, {1, .5, @B}}, {{0, 1.5, @C}, {1, 1.5, @D}}};",
+        NUMBERED,
+    ),
+    "constructors": (
+        ".py",
+        "CASES = [Case(0, .5, @A), Case(1, 1/2, @B),\n Case(0, 1.5, mpf('@C')), Case(1, 3/2, @D)]",
+        NUMBERED,
+    ),
+    "a dict": (
+        ".py",
+        "d: dict[str, list] = {'n': [0, 1, 0, 1], 'x': [.5, .5, 1.5, 1.5],\n"
+        " 'j': np.array([@A, @B, @C, @D], dtype=float)}",
+    ),
+    "a frame": (
+        ".py",
+        "f = pd.DataFrame([[0, .5, @A], [1, .5, @B], [0, 1.5, @C], [1, 1.5, @D]], columns=['n', "
+        "'x', 'j'])",
+    ),
+    "numpy's reshape": (
+        ".py",
+        "t = np.array([0, .5, @A, 1, .5, @B, 0, 1.5, @C, 1, 1.5, @D]).reshape(-1, 3)",
+        NUMBERED,
+    ),
+    "two functions": (
+        ".py",
+        "def test_a():\n    n = [0, 1]\n    x = [.5, .5]\n    j = [@A, @B]\n"
+        "    check(n=n, x=x[0])\ndef test_b():\n    n = [0, 1]\n    x = [1.5, 1.5]\n"
+        "    j = [@C, @D]\n",
+        {"sheet": "test_*"},
+    ),
+    "an array of another length": (
+        ".py",
+        "tolerances = [1e-3, 1e-6]\nn = [0, 1, 0, 1]\nx = [.5, .5, 1.5, 1.5]\nj = [@A, @B, @C, @D]",
+    ),
+    "an order beside the vectors": (
+        ".py",
+        "order = 0\nx = [.5, 1.5]\nj = [@A, @C]\ndef f():\n  order = 1\n  x = [.5, 1.5]\n"
+        "  j = [@B, @D]",
+        {"sheet": "*", "heading": "order"},
+    ),
+    "matlab's signs": (
+        ".m",
+        "t = [0 1 - 0.5 @A; 1 +0.5 @B % 1 2\n 0, 1.5, @C\n 1 1.5 ...\n @D];",
+        NUMBERED,
+    ),
     "matlab's transpose": (".m", "t = [0 1 0 1; .5 .5 1.5 1.5; @A @B @C @D]';", NUMBERED),
-    "matlab's factor": (".m", "s.n = [0; 1; 0; 1];\ns.x = 1.0e-01 * [5 5 15 15];\ns.j = [@A @B @C @D].';"),
-    "r's frame": (".R", "d <- data.frame(n = c(0L, 1L, 0L, 1L), x = c(.5, .5, 1.5, 1.5),\n  j = c(@A, @B, @C, @D))"),
-    "r's matrix": (".R", "m <- matrix(c(0, .5, @A, 1, .5, @B, 0, 1.5, @C, 1, 1.5, @D), ncol = 3, byrow = TRUE)", NUMBERED),
-    "r's matrix by columns": (".R", "m = matrix(c(0, 1, 0, 1, .5, .5, 1.5, 1.5, @A, @B, @C, @D), 4, 3)", NUMBERED),
-    "julia's tuples": (".jl", 'const t = [(0, 0.5, big"@A"),\n  (1, 5f-1, @B),\n  (0, 1.5, @C), (1, 1.5, @D)]', NUMBERED),
-    "mathematica": (".m", "(* j *)\nt = {{0, 1/2, @A123`8.}, {1, 5.*^-1, @B`}, \\\n {0, 3/2, @C}, {1, 15*10^-1, @D}}", NUMBERED),
-    "blanks and card numbers": (".f", "COMMENT\n" + "      DATA N / 0, 1, 0, 1 /, X / 2*.5, 2*1.5 0 D + 0 /".ljust(72) + "TAB00010\n      DATA J / @A, @B,\n     1@C, 0.3961\n     2 7297 /"),
-    "a line past column 72": (".f", "      DATA N /0, 1, 0, 1/, X /0.5, 0.5, 1.5, 1.5/,          J /@A, @B, @C, @D/"),
-    "one list for several arrays": (".f", "      REAL X(4), J(4)\n      INTEGER N(4)\n      DATA N, X, J /0, 1, 0, 1, 2*.5, 2*1.5,\n\t1 @A, @B, @C, @D/"),
-    "a loop over several": (".f", "      DATA (N(I), X(I), J(I), I = 1, 4) /0, .5, @A, 1, .5, @B,\n     & 0, 1.5, @C, 1, 1.5, @D/"),
-    "a declared matrix": (".f", "      DIMENSION T(3, 4)\n      DATA T /0, .5, @A, 1, .5, @B,\n     & 0, 1.5, @C, 1, 1.5, @D/", NUMBERED),
-    "fortran's order": (".f90", "t = reshape([0._8, .5_8, @A_8, 1., .5, @B, 0., 1.5, @C, 1., 1.5, 0.3961&\n&7297], [4, 3], order=[2, 1])", NUMBERED),
+    "matlab's factor": (
+        ".m",
+        "s.n = [0; 1; 0; 1];\ns.x = 1.0e-01 * [5 5 15 15];\ns.j = [@A @B @C @D].';",
+    ),
+    "r's frame": (
+        ".R",
+        "d <- data.frame(n = c(0L, 1L, 0L, 1L), x = c(.5, .5, 1.5, 1.5),\n  j = c(@A, @B, @C, @D))",
+    ),
+    "r's matrix": (
+        ".R",
+        "m <- matrix(c(0, .5, @A, 1, .5, @B, 0, 1.5, @C, 1, 1.5, @D), ncol = 3, byrow = TRUE)",
+        NUMBERED,
+    ),
+    "r's matrix by columns": (
+        ".R",
+        "m = matrix(c(0, 1, 0, 1, .5, .5, 1.5, 1.5, @A, @B, @C, @D), 4, 3)",
+        NUMBERED,
+    ),
+    "julia's tuples": (
+        ".jl",
+        'const t = [(0, 0.5, big"@A"),\n  (1, 5f-1, @B),\n  (0, 1.5, @C), (1, 1.5, @D)]',
+        NUMBERED,
+    ),
+    "mathematica": (
+        ".m",
+        "(* j *)\nt = {{0, 1/2, @A123`8.}, {1, 5.*^-1, @B`}, \\\n {0, 3/2, @C}, {1, 15*10^-1, @D}}",
+        NUMBERED,
+    ),
+    "blanks and card numbers": (
+        ".f",
+        "COMMENT\n"
+        + "      DATA N / 0, 1, 0, 1 /, X / 2*.5, 2*1.5 0 D + 0 /".ljust(72)
+        + "TAB00010\n      DATA J / @A, @B,\n     1@C, 0.3961\n     2 7297 /",
+    ),
+    "a line past column 72": (
+        ".f",
+        "      DATA N /0, 1, 0, 1/, X /0.5, 0.5, 1.5, 1.5/,          J /@A, @B, @C, @D/",
+    ),
+    "one list for several arrays": (
+        ".f",
+        "      REAL X(4), J(4)\n      INTEGER N(4)\n"
+        "      DATA N, X, J /0, 1, 0, 1, 2*.5, 2*1.5,\n\t1 @A, @B, @C, @D/",
+    ),
+    "a loop over several": (
+        ".f",
+        "      DATA (N(I), X(I), J(I), I = 1, 4) /0, .5, @A, 1, .5, @B,\n"
+        "     & 0, 1.5, @C, 1, 1.5, @D/",
+    ),
+    "a declared matrix": (
+        ".f",
+        "      DIMENSION T(3, 4)\n      DATA T /0, .5, @A, 1, .5, @B,\n"
+        "     & 0, 1.5, @C, 1, 1.5, @D/",
+        NUMBERED,
+    ),
+    "two loops": (
+        ".f",
+        "      DATA ((T(I,K), K = 1, 3), I = 1, 4) /0, .5, @A, 1, .5, @B,\n"
+        "     & 0, 1.5, @C, 1, 1.5, @D/",
+        NUMBERED,
+    ),
+    "fortran's order": (
+        ".f90",
+        "t = reshape([0._8, .5_8, @A_8, 1., .5, @B, 0., 1.5, @C, 1., 1.5, 0.3961&\n"
+        "&7297], [4, 3], order=[2, 1])",
+        NUMBERED,
+    ),
     "printed tuples": ("", "(0, 0.5, @A)\n(1, 0.5, @B)\n(0, 1.5, @C)\n(1, 1.5, @D)", NUMBERED),
-}  # fmt: skip
+}
 
 
 @pytest.mark.parametrize("has_suffix", [True, False])
@@ -62,7 +184,11 @@ H1 = "0.958851", "1.755165"  # h1 of order 0 at 0.5 is the first less i times th
         (".py", "t = [[0.5, mpc('{0}', '-{1}')]]"),
         (".c", "double complex t[][2] = {{{{0.5, {0} - {1}*I}}}};"),
         (".cpp", "row t[] = {{{{0.5, std::complex<double>({0}, -{1})}}, {{0.5, {{{0}, -{1}}}}}}};"),
-        (".cpp", "double x[] = {{0.5, 0.5}};\nstd::complex<double> h1[] = {{{{{0}, -{1}}}, {{{0}, -{1}}}}};"),
+        (
+            ".cpp",
+            "double x[] = {{0.5, 0.5}};\n"
+            "std::complex<double> h1[] = {{{{{0}, -{1}}}, {{{0}, -{1}}}}};",
+        ),
         (".f90", "complex :: x(2) = [0.5, 0.5], h1(2) = [({0}, -{1}), cmplx({0}, -{1}, dp)]"),
         (".m", "x = [0.5 0.5];\nh1 = [{0}+{1}i {0} + {1}i]';"),
         (".jl", "t = [0.5 {0}-{1}im; 0.5 {0} - {1}im]"),
@@ -70,7 +196,7 @@ H1 = "0.958851", "1.755165"  # h1 of order 0 at 0.5 is the first less i times th
         (".txt", "[[0.5     +0.j       {0}-{1}j]\n [0.5     +0.j       {0}-{1}j]]"),
         (".json", "[[0.5, [{0}, -{1}]], [[0.5, 0], [{0}, -{1}]]]"),
     ],
-)  # fmt: skip
+)
 def test_complex_numbers(audit, suffix, form):
     options = {"order": 0, "suffix": suffix, "columns": None if "h1" in form else ["x", "h1"]}
     assert audit(form.format(*H1), **options).ok

@@ -1,4 +1,4 @@
-"""What is left over in a header, a cell or a line is applied or asked about. For @A, see `conftest`."""
+"""What is left over in a header, cell or line is applied or asked about. For @A see `conftest`."""
 
 import io
 import re
@@ -251,6 +251,22 @@ def test_a_number_format_gives_the_last_place(audit, value, number_format, print
     assert next(iter(audit(content, order=0)))["printed"] == printed
 
 
+def test_a_row_of_totals_is_not_called_wrong(audit):
+    result = audit("case,x,j\na,0.5,@A\nb,1.5,@C\nTotal,2.0,1.62384774", order=0)
+    assert verdicts(result) == ["correct", "correct", "undecided"]
+
+
+def test_one_sheet_does_not_lend_another_its_units(audit):
+    book = openpyxl.Workbook()
+    for row in (["x", "j"], [None, "%"], [1, 84.15]):
+        book.active.append(row)
+    other = book.create_sheet("plain")
+    for row in (["x", "j"], [1, 0.8415]):
+        other.append(row)
+    with pytest.raises(hiprec.InputError, match="plain lacks the row of units"):
+        audit(saved(book.save), order=0, sheet="*")
+
+
 def test_hidden_rows_are_judged_and_mentioned(audit):
     rows = ["x", "j"], [1, 0.8415], [2, 0.9999]
     result = audit(
@@ -285,7 +301,8 @@ def test_html_by_its_own_rules(audit):
 @pytest.mark.parametrize(
     "content",
     [
-        "\\caption{Order $m = 1$}\\begin{tabular}{lll}\nn & x & p \\\\\n1 & 0.5 & -0.8660\n\\end{tabular}",
+        "\\caption{Order $m = 1$}\\begin{tabular}{lll}\n"
+        "n & x & p \\\\\n1 & 0.5 & -0.8660\n\\end{tabular}",
         "<table><caption>m = 1</caption><tr><th>n<th>x<th>p<tr><td>1<td>0.5<td>-0.8660</table>",
         '{"parameters": {"m": 1}, "rows": [{"n": 1, "x": 0.5, "p": -0.8660}]}',
     ],

@@ -9,7 +9,7 @@ from hiprec._audit.subject.model import Subject
 from hiprec._audit.subject.numbers import PrintedCell
 from hiprec._files.reading.cells.rows import Role
 from hiprec._files.reading.columns.stating import defaults_taken
-from hiprec._files.reading.layout.ledger import Ledger, Part, runs_of
+from hiprec._files.reading.layout.ledger import Ledger, Section, runs_of
 from hiprec._files.reading.values import Stored
 
 _JUDGED, _EMPTY = "judged", "no number to judge"
@@ -38,7 +38,7 @@ def _roles(diagnosis: Diagnosis) -> list[str]:
 
 def _by_role(
     ledger: Ledger, roles: Sequence[str], lines: Iterable[int]
-) -> Iterator[tuple[str, Part, list[int]]]:
+) -> Iterator[tuple[str, Section, list[int]]]:
     """These lines by their role and their sheet, as the file numbers them."""
     found: dict[str, list[int]] = {str(role): [] for role in _READ}
     for line in lines:
@@ -47,12 +47,12 @@ def _by_role(
         yield from ((role, *each) for each in ledger.by_part(same).items())
 
 
-def _account(diagnosis: Diagnosis) -> Iterator[tuple[str, Part, list[int]]]:
+def _account(diagnosis: Diagnosis) -> Iterator[tuple[str, Section, list[int]]]:
     sheet, roles = diagnosis.subject.binding.sheet, _roles(diagnosis)
     return _by_role(sheet.ledger, roles, range(1, len(roles) + 1)) if sheet else iter(())
 
 
-def _said(role: str, part: Part, lines: Sequence[int]) -> str:
+def _said(role: str, part: Section, lines: Sequence[int]) -> str:
     return f"{role if role in _READ else f'skipped ({role})'}: {part.text(lines)}"
 
 

@@ -25,6 +25,7 @@ from hiprec._numerics.errors import InputError, quoted
 from hiprec._numerics.formula import parse_formula
 
 _EXPONENT_NAME = re.compile(r"|e|.*exp(?:onent)?[0-9]*|pow.*")
+_TOTAL = re.compile(r"(?:totals?|sum|mean|average):?", re.IGNORECASE)
 _LEFT_OFF = (
     (re.compile(r".?\(.*\).+"), re.compile(r".?[1-9][.,·][0-9 ]+"), "power of ten"),
     (re.compile(r".?[0-9]*[.,·][0-9 ]{4,}"), re.compile(r"[0-9 ]{4,}"), "leading digits or point"),
@@ -106,6 +107,14 @@ def _state_short_numbers(sheet: Sheet, position: int) -> None:
             )
 
 
+def _state_totals(sheet: Sheet, spare: Collection[int]) -> None:
+    """A spreadsheet's row of sums has numbers in every column, but is no point."""
+    rows = (r for r in sheet.records if spare and not r.problem)
+    if lines := {r.line for r in rows if any(_TOTAL.fullmatch(r.cells[at]) for at in spare)}:
+        text = f"{sheet.ledger.where(*lines)} may sum up the rows; --skip-lines leaves such out"
+        sheet.ledger.caveats.append(Caveat(text, casts_doubt=True, lines=lines))
+
+
 def _check_angles_used(sheet: Sheet, spare: Collection[int], angles: Sequence[str]) -> None:
     """Rows that differ only in an ignored angle would all be judged at one point."""
     for at in spare:
@@ -122,7 +131,7 @@ def _check_angles_used(sheet: Sheet, spare: Collection[int], angles: Sequence[st
 def _check_size(
     vocabulary: Vocabulary, options: ReadOptions, names: Sequence[str], rows: int
 ) -> None:
-    """Count the numbers from the header alone, so that too many are refused before they are read."""
+    """Count the numbers by the header alone, to refuse too many before they are read."""
     said = dict(options.renamed)
     headers = (name for at, name in enumerate(names, 1) if not said.keys() & {name, str(at)})
     held = {match.name for match in map(vocabulary.match, (*headers, *said.values())) if match}
@@ -153,8 +162,7 @@ def describe_table(
         sheet, spare, [name for name in call.outputs if name not in judged]
     )
     if not entries:
-        for match in bound.others:
-            quantity.wanted([match.name], bound.inputs) if match.name in lacking else None
+        quantity.wanted([m.name for m in bound.others if m.name in lacking], bound.inputs)
         usual = "say what one holds with --column THEIRS=OUTPUT or THEIRS=FORMULA"
         hint = "; ".join(asked) or hints.layout_hint(sheet, bound.vocabulary) or usual
         raise InputError(
@@ -167,6 +175,7 @@ def describe_table(
         _check_angles_used(sheet, spare, [name for name in angles if name not in bound.inputs])
     for match in matches:
         _state_short_numbers(sheet, match.position)
+    _state_totals(sheet, spare)
     state_unjudged_rows(sheet, [match.position for match in matches])
     state_remarks(sheet, matches, are_inputs=False)
     ledger.warn(*[f"ignored columns: {sheet.listed(spare)}"] * bool(spare))

@@ -2,8 +2,9 @@
 
 import io
 import os
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
+from itertools import count
 from pathlib import Path
 from typing import Any, TypeAlias
 
@@ -15,7 +16,7 @@ from hiprec._files.reading.layout.body import RowReader
 from hiprec._files.reading.layout.choice import chosen_tables
 from hiprec._files.reading.layout.ledger import Ledger
 from hiprec._files.reading.layout.rewriting import in_one_block, rewritten, with_names
-from hiprec._files.reading.layout.sheet import Records, Sheet, detected_notation
+from hiprec._files.reading.layout.sheet import FileColumn, Record, Records, Sheet, detected_notation
 from hiprec._files.reading.names import Known
 from hiprec._files.reading.options import ReadOptions
 from hiprec._files.reading.source import Text, file_bytes
@@ -43,14 +44,16 @@ def _arranged(
 ) -> tuple[Sheet, str | None]:
     """The table among the rows, and the decimal mark that its kind of file suggests."""
     tables, empty = chosen_tables(ways, options, known)
-    first, body = tables[0][0], RowReader(options, known, ledger)
-    for cells, header in tables if check and not options.where else ():
-        check(header.names, cells.length)
-    records = Records(
-        record
-        for cells, header in tables
-        for record in body.records(cells, header, ledger.begin(cells, len(tables) > 1))
-    )
+    first, columns, numbers = tables[0][0], list[FileColumn](), count(1)
+
+    def rows() -> Iterator[Record]:
+        for cells, header in tables:
+            if check and not options.where:
+                check(header.names, cells.length)
+            reader = RowReader(cells, header, columns, options, known, ledger)
+            yield from reader.records(ledger.begin(cells, len(tables) > 1), numbers)
+
+    records = Records(rows())
     if unread := [quoted(t) for t in first.unread[:30] if all(t in c.unread for c, _ in tables)]:
         ledger.notes.append(f"sheets or arrays that were not read: {', '.join(unread)}")
     ledger.warn(*(f"no table was found in {quoted(title)}" for title in empty))
@@ -63,8 +66,8 @@ def _arranged(
         )
     if not records:
         raise InputError("it has no rows of data")
-    sheet, width = Sheet(name, body.columns, records, ledger, first.is_whole), len(body.columns)
-    if len(next((r.cells for r in records if not r.problem), body.columns)) < width:
+    sheet, width = Sheet(name, columns, records, ledger, first.is_whole), len(columns)
+    if len(next((r.cells for r in records if not r.problem), columns)) < width:
         sheet = rewritten(sheet, sheet.columns, lambda r: [*r.cells, *[Absent()] * width][:width])
     if options.across:
         sheet = unfolded(sheet, options, known)

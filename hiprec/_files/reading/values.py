@@ -123,8 +123,7 @@ def is_value(cell: str) -> bool:
 def is_word(cell: str) -> bool:
     """Whether a cell is text, and not a value or a damaged one such as `0.3O02` or `****`."""
     letters, digits = (sum(map(test, cell[:_LONGEST])) for test in (str.isalpha, str.isdigit))
-    is_damaged = digits > letters or _DAMAGED.fullmatch(cell[:_LONGEST])
-    is_damaged = is_damaged or isinstance(cell, Unread)
+    is_damaged = digits > letters or _DAMAGED.fullmatch(cell[:_LONGEST]) or isinstance(cell, Unread)
     return letters > 0 and not (is_damaged or is_value(cell) or is_missing(cell))
 
 

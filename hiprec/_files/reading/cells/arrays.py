@@ -30,7 +30,8 @@ class _Variable(NamedTuple):
 
     @property
     def is_table(self) -> bool:
-        if hasattr(self.value, "columns") or getattr(getattr(self.value, "dtype", 0), "names", 0):
+        fields = getattr(getattr(self.value, "dtype", None), "names", None)
+        if fields or hasattr(self.value, "columns"):
             return True
         first = islice(self.value, 10) if self.length else ()
         return any(is_listed(item) or isinstance(item, Mapping) for item in first)

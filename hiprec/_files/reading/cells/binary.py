@@ -80,7 +80,7 @@ def _sound(rows: Iterable[Row], kind: str) -> Iterator[Row]:
 
 
 def memory_cells(source: Any, options: ReadOptions, known: Known, is_file: bool) -> list[Cells]:
-    """The tables in an object. A mapping is one of columns, unless a file or `--sheet` says more."""
+    """An object's tables. A mapping is one of columns; in a file or with `--sheet`, of arrays."""
     if isinstance(source, Mapping) and (is_file or options.sheet is not None):
         return array_cells(source, options, known, "element", single_values_are_columns=True)
     if options.sheet is not None:

@@ -6,7 +6,7 @@ from html.parser import HTMLParser
 from itertools import starmap
 
 from hiprec._files.reading.cells import rows
-from hiprec._files.reading.cells.rows import Cells, Role, Row, Span
+from hiprec._files.reading.cells.rows import Cells, MergedCell, Role, Row
 from hiprec._files.reading.options import MAX_COLUMNS, ReadOptions
 from hiprec._files.reading.values import Unread, statements_in
 from hiprec._numerics.errors import InputError
@@ -14,11 +14,10 @@ from hiprec._numerics.errors import InputError
 _START = re.compile(
     r"\A\s*<(?:!doctype html|html|head|body|meta|div|style)\b|^\s*<table\b", re.I | re.M
 )
+_FACES = ("a", "b", "i", "u", "em", "strong", "span", "font", "code", "tt", "var", "small", "mark")
 # What an element adds before and after its text. Any other may change what the text says.
 _INLINE = {
-    **dict.fromkeys(
-        "a b i u em strong span font code tt var small mark nobr abbr wbr".split(), ("", "")
-    ),
+    **dict.fromkeys(_FACES, ("", "")),
     **dict.fromkeys(("br", "p", "div", "pre", "center"), (" ", " ")),
     **{"sup": ("^{", "}"), "sub": ("_{", "}")},
 }
@@ -37,7 +36,7 @@ class _Table:
     said: str
     cells: list[list[str]] = field(default_factory=list)
     lines: list[int] = field(default_factory=list)
-    spans: list[Span] = field(default_factory=list)
+    spans: list[MergedCell] = field(default_factory=list)
     comments: list[Row] = field(default_factory=list)
     taken: set[tuple[int, int]] = field(default_factory=set)
     is_in_row: bool = False
@@ -52,7 +51,7 @@ class _Table:
         row, cells = len(self.cells) - 1, self.cells[-1]
         while (row, len(cells)) in self.taken:
             cells.append("")
-        span = Span(range(row, row + height), range(len(cells), len(cells) + width))
+        span = MergedCell(range(row, row + height), range(len(cells), len(cells) + width))
         if height * width > 1:
             self.spans.append(span)
             self.taken.update((r, c) for r in span.lines[:MAX_COLUMNS] for c in span.columns)
@@ -76,7 +75,7 @@ class _Table:
         return cells._replace(title=self.title, labels=statements_in(" ".join(self.said.split())))
 
 
-class _Page(HTMLParser):
+class _TableFinder(HTMLParser):
     """End tags are optional: a cell ends where the next begins."""
 
     def __init__(self) -> None:
@@ -138,7 +137,7 @@ class _Page(HTMLParser):
 
 def html_cells(text: str, options: ReadOptions) -> list[Cells]:
     """The chosen tables, or all of them; the heading and caption of each give its labels."""
-    page = _Page()
+    page = _TableFinder()
     page.feed(text)
     page.close()
     if not page.tables:

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 
 from hiprec._files.reading.cells.rows import (
     Cells,
+    MergedCell,
     Role,
     Row,
-    Span,
     among_lines,
     background_of,
     spread,
@@ -73,7 +73,7 @@ def plain_text(cell: str) -> str:
     return " ".join(re.sub(r"\\([^A-Za-z])|\^(?=[°′])", r"\1", cell).split())
 
 
-def _cells(text: str, index: int, spans: list[Span]) -> list[str]:
+def _cells(text: str, index: int, spans: list[MergedCell]) -> list[str]:
     """The cells of the row with this index; those that are merged are added to `spans`."""
     cells: list[str] = []
     for cell in re.split(r"(?<!\\)&", text):
@@ -81,7 +81,9 @@ def _cells(text: str, index: int, spans: list[Span]) -> list[str]:
             int(m[1]) if (m := p.search(cell)) else 1 for p in (_MULTICOLUMN, _MULTIROW)
         )
         if width > 1 or height > 1:
-            spans.append(Span(range(index, index + height), range(len(cells), len(cells) + width)))
+            spans.append(
+                MergedCell(range(index, index + height), range(len(cells), len(cells) + width))
+            )
         cells += [plain_text(_MULTIROW.sub("", _MULTICOLUMN.sub("", cell))), *[""] * (width - 1)]
     return cells
 
@@ -101,7 +103,7 @@ def _table_text(text: str) -> str:
 
 
 def _rows(text: str) -> Iterator[Row]:
-    rows, lines, spans, at = list[Row](), [], list[Span](), 1
+    rows, lines, spans, at = list[Row](), [], list[MergedCell](), 1
     for piece in _ROW_END.split(_table_text(text)):
         if body := piece.strip():
             lines.append(at + piece.count("\n", 0, piece.index(body[0])))

@@ -114,20 +114,20 @@ class Cells(NamedTuple):
     is_whole: bool = True
 
 
-class Span(NamedTuple):
+class MergedCell(NamedTuple):
     """A merged cell: the rows that it covers, by their lines, and its columns from 0."""
 
     lines: range
     columns: range
 
 
-def spread(rows: Iterable[Row], spans: Iterable[Span]) -> Iterator[Row]:
+def spread(rows: Iterable[Row], spans: Iterable[MergedCell]) -> Iterator[Row]:
     """The rows with each merged cell, which is stored at its top left, in the places it covers.
 
     A name over several columns, or a cell that is alone in its row, is not repeated along the row.
     """
     waiting = sorted(spans, key=lambda span: -span.lines.start)
-    begun: list[tuple[Span, str]] = []
+    begun: list[tuple[MergedCell, str]] = []
     for row in rows:
         cells = list(row.cells)
         while waiting and waiting[-1].lines.start <= row.line:
@@ -135,7 +135,9 @@ def spread(rows: Iterable[Row], spans: Iterable[Span]) -> Iterator[Row]:
             if row.line == span.lines.start and span.columns.start < len(cells):
                 cell = cells[span.columns.start]
                 is_repeated = is_value(cell) and len(row.filled) > 1
-                begun.append((span if is_repeated else Span(span.lines, span.columns[:1]), cell))
+                begun.append(
+                    (span if is_repeated else MergedCell(span.lines, span.columns[:1]), cell)
+                )
         begun = [(span, cell) for span, cell in begun if row.line in span.lines]
         for span, cell in begun if row.filled else ():
             check_width(span.columns.stop)

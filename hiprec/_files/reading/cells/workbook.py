@@ -13,9 +13,9 @@ from hiprec._files.reading.cells.rows import (
     COMMENT_SIGN,
     Caveat,
     Cells,
+    MergedCell,
     Role,
     Row,
-    Span,
     check_length,
     check_width,
     chosen_titles,
@@ -131,14 +131,14 @@ def _rows(book: Any, xml: bytes, options: ReadOptions, caveats: list[Caveat]) ->
         caveats += [Caveat(f"hidden {kind} were read like the others: {listed}")] if names else []
 
 
-def _merged(xml: bytes) -> Iterator[Span]:
+def _merged(xml: bytes) -> Iterator[MergedCell]:
     """These are listed after the rows, which could not be streamed if they had to wait for them."""
     from openpyxl.utils import range_boundaries
 
     after_rows = xml[xml.rfind(b"sheetData") :]
     for found in re.findall(rb"""mergeCell\s+ref=["']([$A-Z0-9:]+)""", after_rows):
         left, top, right, bottom = (each or 1 for each in range_boundaries(found.decode()))
-        yield Span(range(top, bottom + 1), range(left - 1, right))
+        yield MergedCell(range(top, bottom + 1), range(left - 1, right))
 
 
 def workbook_cells(file: io.BytesIO, options: ReadOptions) -> Iterator[Cells]:

@@ -4,17 +4,10 @@ import re
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
-from hiprec._files.reading.code import values
+from hiprec._files.reading.code import constructors, operations, tokens
 from hiprec._files.reading.code.languages import FORTRAN, MATHEMATICA, PRINTED, PYTHON, C, Language
-from hiprec._files.reading.code.tokens import (
-    Group,
-    Item,
-    all_grouped,
-    source_text,
-    split_at,
-    tokenized,
-)
-from hiprec._files.reading.code.values import Listed, NotUnderstood, Value
+from hiprec._files.reading.code.operations import Listed, NotUnderstood, Value
+from hiprec._files.reading.code.tokens import Group, Item, source_text, split_at
 from hiprec._files.reading.values import Unread
 
 _BINDING = {"+": 1, "-": 1, "*": 2, "/": 2, "^": 4, "**": 4}
@@ -24,8 +17,9 @@ _CONSTANTS = {
     **dict.fromkeys(("inf", "Inf", "Infinity", "INFINITY", "HUGE_VAL"), "inf"),
     **dict.fromkeys(("nan", "NaN", "NAN"), "nan"),
     **dict.fromkeys(("I", "im", "_Complex_I"), "1j"),
-    **{"None": "", "NA": "NA", "missing": "NA", "TRUE": "TRUE"},
+    **{"None": "", "NA": "NA", "missing": "NA", "TRUE": "TRUE", "FALSE": "FALSE"},
 }
+_FLOATING_TYPES = ("float", "double", "long double")
 _MACRO = re.compile(r"(\w+)(?:\(([\w\s,]*)\))?\s*=?(.*)", re.S)
 # In a macro these only give a literal its type, or pass it on as text.
 _TYPING = re.compile(r"##\s*[fFlLqQ]\b|#|BOOST_JOIN(?=\((\w+), *[FLQ]\))\(.*?\)")
@@ -42,8 +36,8 @@ class Grammar:
     def expanded(self, name: str, arguments: Sequence[list[Item]]) -> list[Item]:
         _, parameters, text = self.macros[name].groups("")
         if name not in self._bodies:
-            tokens = tokenized(_TYPING.sub(r"\1", text), self.language).tokens
-            self._bodies[name] = all_grouped([each for each in tokens if each.kind != "newline"])
+            body = tokens.tokenized(_TYPING.sub(r"\1", text), self.language).tokens
+            self._bodies[name] = tokens.all_grouped([t for t in body if t.kind != "newline"])
         names = parameters.replace(",", " ").split()
         self._expansions_left -= 1
         if len(names) != len(arguments) or self._expansions_left < 0:
@@ -52,9 +46,9 @@ class Grammar:
 
     def value(self, items: Sequence[Item]) -> Value:
         if len(items) == 1 and items[0].kind == "number":
-            return values.literal(items[0].text, self.language)
+            return operations.literal(items[0].text, self.language)
         expression = _Expression(self, items)
-        value = expression.operations(0)
+        value = expression.parsed(0)
         if expression.rest:
             raise NotUnderstood("write it as a number")
         return value
@@ -106,7 +100,7 @@ class Grammar:
                 found.append(self.element([item]))
             elif isinstance(item, Group):
                 found.append(self.longest_list(item.items))
-        arrays = (each for each in found if isinstance(each, Listed) and values.is_array(each))
+        arrays = (each for each in found if isinstance(each, Listed) and operations.is_array(each))
         return max(arrays, key=len, default=None)
 
     def _spaced_matrix(self, group: Group) -> Listed:
@@ -166,29 +160,29 @@ class _Expression:
         is_next = self.rest and self.rest[-1].text in texts and self.rest[-1].kind != "string"
         return self.rest.pop() if is_next else None
 
-    def operations(self, least: int) -> Value:
+    def parsed(self, least: int) -> Value:
         if sign := self._take("+", "-"):
-            operand = self.operations(_SIGN_BINDING)
-            left = values.negative(operand) if sign.text == "-" else operand
+            operand = self.parsed(_SIGN_BINDING)
+            left = operations.negative(operand) if sign.text == "-" else operand
         else:
             left = self._with_suffixes(self._operand())
         if self._language is MATHEMATICA and self._take("I"):
-            left = values.operation(left, "*", "1j")
+            left = operations.operation(left, "*", "1j")
         while self.rest and _BINDING.get(self.rest[-1].text, 0) > least:
             mark = self.rest.pop().text
             if mark == "^" and self._language in (C, PYTHON):
                 raise NotUnderstood("^ is no power in this language")
-            right = self.operations(min(_BINDING[mark], _SIGN_BINDING))
-            left = values.operation(left, mark.replace("**", "^"), right)
+            right = self.parsed(min(_BINDING[mark], _SIGN_BINDING))
+            left = operations.operation(left, mark.replace("**", "^"), right)
         return left
 
     def _with_suffixes(self, value: Value) -> Value:
         while mark := self._take("'", ".'", "."):
             if mark.text != ".":
-                value = values.transposed(value, is_conjugated=mark.text == "'")
+                value = constructors.transposed(value, is_conjugated=mark.text == "'")
             elif self._take("reshape") and isinstance(group := self._take("("), Group):
                 given, named = self._grammar.contents(group, split_at(group.items, ","))
-                value = values.called("np.reshape", given.like([value, *given]), named)
+                value = constructors.called("np.reshape", given.like([value, *given]), named)
             elif not self._take("T"):  # A matrix is read in the rows in which it is written.
                 raise NotUnderstood("write it as a list")
         return value
@@ -198,7 +192,7 @@ class _Expression:
         if isinstance(item, Group):
             return self._bracketed(item)
         if item and item.kind == "number":
-            return values.literal(item.text, self._language)
+            return operations.literal(item.text, self._language)
         if item and (quoted := re.fullmatch(r"""(?:big|r)?(["'])([^"'\\]*)\1""", item.text)):
             return quoted[2].strip()
         if item and item.kind == "name":
@@ -207,12 +201,8 @@ class _Expression:
 
     def _bracketed(self, group: Group) -> Value:
         is_round = group.text == "("
-        if (
-            is_round
-            and self._language is C
-            and re.fullmatch(r"(long )?double|float", source_text(group.items))
-        ):
-            return values.called("double", Listed([self.operations(_SIGN_BINDING)]), {})
+        if is_round and self._language is C and source_text(group.items) in _FLOATING_TYPES:
+            return constructors.called("double", Listed([self.parsed(_SIGN_BINDING)]), {})
         if is_round and not any(item.text == "," for item in group.items):
             return self._grammar.value(group.items)
         is_list = group.text in self._language.lists or (is_round and self._language is not C)
@@ -220,7 +210,7 @@ class _Expression:
             raise NotUnderstood("write it as a number or a list")
         listed = self._grammar.listed(group)
         if is_round and self._language is FORTRAN:
-            return values.called("cmplx", values.as_list(listed), {})
+            return constructors.called("cmplx", operations.as_list(listed), {})
         return listed
 
     def _named(self, name: str) -> Value:
@@ -228,12 +218,12 @@ class _Expression:
             group = self._take("(", "[") if macro[2] is not None else None
             arguments = split_at(group.items, ",") if isinstance(group, Group) else []
             self.rest += reversed(self._grammar.expanded(name, arguments))
-            return self.operations(_SIGN_BINDING)
+            return self.parsed(_SIGN_BINDING)
         opening = ("[",) if self._language is MATHEMATICA else ("(", "{")
         if isinstance(group := self._take(*opening), Group):
             given, named = self._grammar.contents(group, split_at(group.items, ","))
             is_braced = group.text == "{" and "complex" not in name
-            return named or given if is_braced else values.called(name, given, named)
+            return (named or given) if is_braced else constructors.called(name, given, named)
         if (short := re.split(r"::|\.", name)[-1]) in _CONSTANTS:
             return _CONSTANTS[short]
         raise NotUnderstood(f"say what it is with --define {name}=VALUE")

@@ -4,34 +4,32 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 
 from hiprec._files.reading.cells.rows import check_length
+from hiprec._files.reading.code.constructors import reshaped
 from hiprec._files.reading.code.expressions import Grammar
+from hiprec._files.reading.code.operations import Listed, NotUnderstood
 from hiprec._files.reading.code.tokens import Item, source_text, split_at
-from hiprec._files.reading.code.values import Listed, NotUnderstood
 
 _FIXED_LINE = re.compile(r"(?:[ \d]{5}(.)|[ \d]{0,5}\t([1-9]?))(.*)")
 _NO_STATEMENT = re.compile(r"[cC*#].*|(?! {5}!)\s*!.*|\s*")
-_LAST_COLUMN, _CARD = 72, 80
+_FREE_CONTINUATION = re.compile(r"[^!]{7,}&\s*(!|$)")
+_LAST_COLUMN = 72
+# Loops such as (X(I),Y(I),I=1,N) and ((T(I,J),J=1,3),I=1,N).
 _LOOP = re.compile(r"\(((?:\w+\((\w+)\),)+)\2=(\d+),\w+\)")
-_WHOLE_MATRIX = re.compile(r"\(\((\w+)\((\w+),(\w+)\),\2=1,\w+\),\3=1,\w+\)")
+_TWO_LOOPS = re.compile(r"\(\((\w+)\(\w+,\w+\),\w+=1,(\d{1,7})\),\w+=1,\w+\)")
 
 
 def in_free_form(text: str) -> str:
     """A program as it would be written in free form, line for line, if it is in fixed form."""
     lines = text.split("\n")
     code = {at: line for at, line in enumerate(lines) if not _NO_STATEMENT.fullmatch(line)}
-    fields = {at: _FIXED_LINE.fullmatch(line.ljust(6)) for at, line in code.items()}
-    if (
-        not code
-        or not all(fields.values())
-        or any(re.match(r"[^!]{7,}&\s*(!|$)", v) for v in code.values())
-    ):
+    fields = {at: m for at, line in code.items() if (m := _FIXED_LINE.fullmatch(line.ljust(6)))}
+    if not code or len(fields) < len(code) or any(map(_FREE_CONTINUATION.match, code.values())):
         return text
-    # The end of a card held its number, but many compilers let a statement run on instead.
+    # The last 8 columns of a card held its number, but many compilers let a statement run on.
     ends = {line.rstrip()[_LAST_COLUMN:] for line in code.values() if "!" not in line}
     is_numbered = all(re.fullmatch(r"|[\w ]{8}", end) for end in ends)
-    free, last = ["!" * (line[:1] != "#") + line[line[:1] != "#" :] for line in lines], None
+    free, last = [line if line.startswith("#") else f"!{line[1:]}" for line in lines], None
     for at, field in fields.items():
-        assert field
         free[at] = field[3][: _LAST_COLUMN - 6] if is_numbered and field[1] else field[3]
         if last is not None and (field[1] or field[2]).strip(" 0"):
             free[last], free[at] = re.sub("!.*|$", r"&\g<0>", free[last], count=1), "&" + free[at]
@@ -62,8 +60,9 @@ def data_pieces(
         rest = _values(listed, grammar) if listed else Listed()
         names = [source_text(each).replace(" ", "") for each in split_at(targets, ",") if each]
         for number, target in enumerate(names, 1):
-            target = _WHOLE_MATRIX.sub(r"\1", target)
-            if (loop := _LOOP.fullmatch(target)) and number == len(names):
+            if (loops := _TWO_LOOPS.fullmatch(target)) and number == len(names):
+                yield loops[1], 1, reshaped(rest, int(loops[2]))
+            elif (loop := _LOOP.fullmatch(target)) and number == len(names):
                 arrays = re.findall(r"(\w+)\(", loop[1])
                 for at, name in enumerate(arrays):
                     yield name, int(loop[3]), rest.sliced(slice(at, None, len(arrays)))

@@ -15,7 +15,7 @@ class Language(NamedTuple):
 
     Attributes:
         lexer: its name in Pygments.
-        telltale: text that shows it, in a file whose suffix does not.
+        telltale: a verbose pattern for text that shows it, in a file whose suffix does not.
         lists: the brackets that open a list.
         number: the longest text that can belong to one literal.
         ignored: what a literal may hold that does not count.
@@ -38,8 +38,9 @@ class Language(NamedTuple):
 FORTRAN = Language(
     "fortran",
     ".f .for .f77 .ftn .f90 .f95 .f03 .f08",
-    r"(?i)^[^#!%\n]*(?: ::.*= *(?:reshape|\[|&)|= *(?:reshape *\( *)?(?:\(/|\[.*(?:& *$|\d_[a-z]|\dd[+-]?\d)))"
-    r"|^[\s\d]+data[ (][\w (),=]*/",
+    r"""(?i) ^[^#!%\n]* (?: \ ::.*=\ *(?:reshape|\[|&)           # A declaration with values.
+        | =\ *(?:reshape\ *\(\ *)? (?: \(/ | \[.*(?:&\ *$|\d_[a-z]|\dd[+-]?\d) ) )
+    | ^[\s\d]+data[ (][\w (),=]*/""",
     lists=("[", "(/"),
     number=_FORTRAN_NUMBER,
     ignored=r"[\s&]|_\w+$",
@@ -49,8 +50,10 @@ FORTRAN = Language(
 C = Language(
     "cpp",
     ".c .h .cc .cpp .cxx .hh .hpp .hxx .ipp .cu .java",
-    r"""^(?!\w+: )[^#!%\n]*(?:\]|>\s*\w+)\s*(?:=\s*\{|\{\s*[-\d{])|^\s*#\s*include\s*[<"]"""
-    r"|^\s*\{[{ ]*[^{},\n]*,.*\}[} ]*,|^\s*[A-Z]\w* *\((?:\s*\w+\s*,)+\s*\(",
+    r"""^(?!\w+:\ )[^#!%\n]* (?:\]|>\s*\w+) \s* (?:=\s*\{|\{\s*[-\d{])  # An initializer.
+    | ^\s*\#\s*include\s*[<"]
+    | ^\s*\{[{ ]*[^{},\n]*,.*\}[} ]*,      # A row to be included in one.
+    | ^\s*[A-Z]\w*\ *\((?:\s*\w+\s*,)+\s*\(  # A test macro.""",
     lists=("{",),
     number=_NUMBER.format(r"|'(?=\d)"),
     ignored="'",
@@ -59,37 +62,43 @@ C = Language(
 MATHEMATICA = Language(
     "mathematica",
     ".m .wl .wls",
-    r"\A\s*\{\s*\{|^\w+ *= *\{[\s{]*[-\d]",
+    r"\A\s*\{\s*\{ | ^\w+\ *=\ *\{[\s{]*[-\d]",
     lists=("{",),
     number=r"\.?\d[\d.]*(?:`+[\d.]*)?(?:\*\^[+-]?\d+)?\w*",
 )
-R = Language("r", ".r", r"^[\w. ]+(?:<- *[\w.]+|= *(?:c|data\.frame|matrix|[rc]bind))\(", lists=())
+R = Language("r", ".r", r"^[\w. ]+(?:<-\ *[\w.]+|=\ *(?:c|data\.frame|matrix|[rc]bind))\(", ())
+# The rest write lists alike, so their telltales count only once a list is found.
 MATLAB = Language(
     "octave",
     ".m",
-    r"\]\.?'|\]\s*;|\.\.\.\s*$|^\s*%",
-    ignored="$^",
+    r"\]\.?' | \]\s*; | \.\.\.\s*$ | ^\s*%",
+    ignored="",
     continuation=r"\.\.\..*\n",
     has_spaced_lists=True,
 )
 JULIA = Language(
     "julia",
     ".jl",
-    r"\dim\b|big\"|^(?:using|const) |= *\[\s*[-\d.e]+ +[-\d]",
+    r"\dim\b | big\" | ^(?:using|const)\  | =\ *\[\s*[-\d.e]+\ +[-\d]",
     number=_NUMBER.format(r"|(?<=f)[+-](?=\d)"),
     has_spaced_lists=True,
 )
 PYTHON = Language("python", ".py", "")
 # As NumPy prints an array: spaces part the elements, and a row may run over several lines.
-PRINTED = Language(
-    "python", "", r"^\s*\[+ *[-+.\d][^,;\]\n]* [-+.\d][^,;\n]*$", has_spaced_lists=True
+PRINTED = PYTHON._replace(
+    suffixes="",
+    telltale=r"\A[^=]*^\s*\[+\ *[-+.\d][^,;\]\n]*\ [-+.\d][^,;\n]*$",
+    has_spaced_lists=True,
 )
-
-_LIST_ASSIGNED = re.compile(
-    r"""^\s*(?:const )?[\w.]+(?:: [^=\n]+)? *= *(?:[\w.]+ *\(\s*|[-\w.+]+ *\* *)?[\[({][\s\[({\\]*(?:[-+.\d"'#%]|\w+\()"""
-    r"|^(?:Out\[\d+\]: *)?(?:\w+\()?[\[(]+ *[-+.\d][^\[\]()\n]*[ ,;] *[-+.\d][^\[\]\n]*[\])]+[,;]?$|^\[\[|^(?:array|matrix|tensor)\(\[|\[\n *[\[(] *[-\d]",
-    re.M,
-)
+_LIST = r"""
+    ^\s*(?:const\ )?[\w.]+ (?::\ [^=\n]+)? \ *=\ *      # A name is set,
+        (?:[\w.]+\ *\(\s*|[-\w.+]+\ *\*\ *)?            # perhaps through a call or a factor,
+        [\[({][\s\[({\\]*(?:[-+.\d"'#%]|\w+\()          # to a list.
+    | ^(?:Out\[\d+\]:\ *)?(?:\w+\()?                  # A row is printed,
+        [\[(]+\ *[-+.\d][^\[\]()\n]*[ ,;]\ *[-+.\d][^\[\]\n]*[\])]+[,;]?$
+    | ^\[\[ | ^(?:array|matrix|tensor)\(\[              # or a matrix.
+    | \[\n\ *[\[(]\ *[-\d]                              # A list of rows opens.
+"""
 _TWO_NUMBERS = re.compile(r"^[^=#%\n]*\d[,;\t |]+[-+]?[.\d]", re.M)
 
 
@@ -104,18 +113,17 @@ def _has_bare_rows(text: str) -> bool:
 
 def language_of(start: str, suffix: str, lines: Iterable[str]) -> Language | None:
     """The language of a text that opens with `start`, if it is a program."""
-    named = [
-        each
-        for each in (FORTRAN, C, MATHEMATICA, R, MATLAB, JULIA, PYTHON)
-        if suffix in each.suffixes.split()
-    ]
+    plain, alike = (FORTRAN, MATHEMATICA, C, R), (PRINTED, MATLAB, JULIA, PYTHON)
+    named = [each for each in (*plain, *alike) if suffix in each.suffixes.split()]
     if named:  # Its first array may lie far down.
         start = "\n".join(line[:300] for line in lines)
-    shown = [each for each in (FORTRAN, MATHEMATICA, C, R) if re.search(each.telltale, start, re.M)]
-    if not shown and _LIST_ASSIGNED.search(start) and (named or not _has_bare_rows(start)):
-        is_printed = "=" not in start and re.search(PRINTED.telltale, start, re.M)
-        shown = [PRINTED] if is_printed else []
-        shown += (each for each in (MATLAB, JULIA, PYTHON) if re.search(each.telltale, start, re.M))
-    if not shown:
-        return None
-    return next((each for each in shown if each in named), named[-1] if named else shown[0])
+
+    def shows(pattern: str) -> bool:
+        return bool(re.search(pattern, start, re.M | re.X))
+
+    shown = [each for each in plain if shows(each.telltale)]
+    if not shown and shows(_LIST) and (named or not _has_bare_rows(start)):
+        shown = [each for each in alike if shows(each.telltale)]
+    if shown and named:
+        return next((each for each in shown if each in named), named[-1])
+    return shown[0] if shown else None

@@ -2,7 +2,8 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
 from typing import Any
 
 from hiprec._files.reading.cells import rows
@@ -13,11 +14,13 @@ from hiprec._files.reading.code import tokens
 from hiprec._files.reading.code.expressions import Grammar
 from hiprec._files.reading.code.fortran import in_free_form
 from hiprec._files.reading.code.languages import FORTRAN, Language
+from hiprec._files.reading.code.operations import Listed, Wrapped, as_cell
 from hiprec._files.reading.code.statements import Statements
-from hiprec._files.reading.code.values import Listed, Wrapped, as_cell
 from hiprec._files.reading.names import Known
 from hiprec._files.reading.options import ReadOptions
 from hiprec._numerics.errors import InputError
+
+_ONLY_NUMBERS = re.compile(r"[-+\d\s.,;eE\[\](){}]+")
 
 
 def _arrays(tree: Mapping[str, Any]) -> Iterator[tuple[str, Listed]]:
@@ -59,7 +62,7 @@ def _without_type_macros(cells: Cells, further: list[Caveat]) -> Cells:
         for at, cell in read:
             columns[cell.macro if isinstance(cell, Wrapped) else ""].add(at)
         macros = [macro for macro, places in columns.items() if macro and len(places) > 1]
-        has_bare = any(re.fullmatch(r"[-\d]*\.[-+e\d]*", cell) for _, cell in read)
+        has_bare = any(re.fullmatch(r"[-\d]*\.[-+eEdD\d]*", cell) for _, cell in read)
         for macro in macros:
             text = f"the macro {macro} was taken to change nothing; --define '{macro}(x)=x' says so"
             caveats.append(Caveat(text, has_bare, casts_doubt=True, can_be_borne_out=True))
@@ -72,6 +75,37 @@ def _without_type_macros(cells: Cells, further: list[Caveat]) -> Cells:
     return cells._replace(rows=unwrapped(), caveats=caveats, is_whole=False)
 
 
+def _matrix_cells(
+    unused: Mapping[int, str],
+    outside: Mapping[int, str],
+    background: Sequence[Role],
+    matrix: Listed,
+) -> Cells:
+    """A matrix among the lines that might be its rows: `unused` ones, or `outside` every array."""
+    if any(isinstance(row, dict) for row in matrix):
+        return listed_cells(matrix, "element")._replace(caveats=matrix.caveats)
+    near = {line: text for line, text in outside.items() if _ONLY_NUMBERS.fullmatch(text)}
+    if matrix.tested:
+        near |= {
+            n: text for n, text in outside.items() if re.search(rf"\b{matrix.tested} *,", text)
+        }
+    else:
+        near |= {n: text for n, text in unused.items() if matrix.line <= n <= matrix.last_line}
+    found = [row for line, text in near.items() for row in rows.set_aside(line, text, Role.CODE)]
+    are_all_pairs = True
+    for at, row in enumerate(matrix):
+        row = row[0] if isinstance(row, Listed) and len(row) == 1 else row  # As in C++'s {{1, 2}}.
+        if not isinstance(row, Listed):
+            row = Listed([row], matrix.line_of(at), matrix.line_of(at))
+        are_all_pairs &= all(isinstance(each, Listed) for each in row)
+        cells = [object_cell(as_cell(each)) for each in row]
+        found.append(Row(row.line, cells, extra_lines=row.last_line - row.line))
+    said = "each innermost pair was read as a complex number, and not as a row"
+    doubts = [Caveat(said, casts_doubt=True, can_be_borne_out=True)] if are_all_pairs else []
+    table = rows.among_lines(sorted(found, key=lambda row: row.line), background)
+    return table._replace(caveats=[*matrix.caveats, *doubts])
+
+
 def program_cells(text: str, language: Language, options: ReadOptions, known: Known) -> list[Cells]:
     """The matrices that a program sets, its vectors side by side, and its test macros' calls."""
     program = tokens.tokenized(in_free_form(text) if language is FORTRAN else text, language)
@@ -80,57 +114,18 @@ def program_cells(text: str, language: Language, options: ReadOptions, known: Kn
     counts = Counter(names.values())
     macros = [*(macro for macro, name in names.items() if counts[name] == 1), *options.define]
     grammar = Grammar(language, macros, most_expansions=10 * len(program.tokens) + 1000)
-    tree = Statements(program.tokens, grammar, options).tree
+    tree = Statements(program.tokens, grammar, options).read()
     tree = tree if any(_arrays(tree)) else {"rows": _bare_rows(program, grammar)}
-    outside = dict(enumerate(text.split("\n"), 1))
+    read: set[int] = set()
     for name, array in _arrays(tree):
-        # Under a column's name, calls of an unknown function are cells and not rows.
-        array[:] = (
-            as_cell(each) if known(name) and getattr(each, "call", "") else each for each in array
-        )
+        if known(name) and not array.tested:  # Then it is a column, and calls in it are no rows.
+            array[:] = map(as_cell, array)
         for each in array if array.tested else [array]:
-            outside |= dict.fromkeys(range(each.line, each.last_line + 1), "")
-    stray = {
-        n: line for n, line in outside.items() if re.fullmatch(r"[-+\d\s.,;eE\[\](){}]+", line)
-    }
-    background = rows.background_of(text, Role.CODE)
-
-    def matrix_cells(matrix: Listed) -> Cells:
-        if any(isinstance(row, dict) for row in matrix):
-            return listed_cells(matrix, "element")._replace(caveats=matrix.caveats)
-        lines = range(matrix.line, matrix.last_line + 1)
-        near = (
-            {n: each for n, each in outside.items() if re.search(rf"\b{matrix.tested} *,", each)}
-            if matrix.tested
-            else {n: program.unused.get(n, "") for n in lines}
-        )
-        found = [
-            row for n, each in (stray | near).items() for row in rows.set_aside(n, each, Role.CODE)
-        ]
-        for at, row in enumerate(matrix):
-            row = row[0] if isinstance(row, Listed) and len(row) == 1 else row  # As in {{1, 2}}.
-            row = row if isinstance(row, Listed) else Listed([row], *[matrix.line_of(at)] * 2)
-            found.append(
-                Row(
-                    row.line,
-                    [object_cell(as_cell(c)) for c in row],
-                    None,
-                    "",
-                    "",
-                    row.last_line - row.line,
-                )
-            )
-        caveats = list(matrix.caveats)
-        if all(
-            isinstance(row, Listed) and len(row) > 1 and all(isinstance(c, Listed) for c in row)
-            for row in matrix
-        ):
-            said = "each innermost pair was read as a complex number, and not as a row"
-            caveats.append(Caveat(said, casts_doubt=True, can_be_borne_out=True))
-        return rows.among_lines(sorted(found, key=lambda row: row.line), background)._replace(
-            caveats=caveats
-        )
-
-    tables = array_cells(tree, options, known, "element", matrix_cells)
+            read.update(range(each.line, each.last_line + 1))
+    outside = {n: line for n, line in enumerate(text.split("\n"), 1) if n not in read}
+    as_table = partial(_matrix_cells, program.unused, outside, rows.background_of(text, Role.CODE))
     asked = list(_unused_vectors(program, {name for name, _ in _arrays(tree)}, options, known))
-    return [_without_type_macros(each, asked * bool(each.header)) for each in tables]
+    return [
+        _without_type_macros(cells, asked if cells.header else [])
+        for cells in array_cells(tree, options, known, "element", as_table)
+    ]

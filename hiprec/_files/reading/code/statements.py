@@ -7,11 +7,12 @@ from typing import Any
 
 from hiprec._files.reading.cells.objects import object_cell
 from hiprec._files.reading.cells.rows import Caveat
-from hiprec._files.reading.code import fortran, tokens, values
+from hiprec._files.reading.code import fortran, tokens
+from hiprec._files.reading.code.constructors import reshaped
 from hiprec._files.reading.code.expressions import Grammar
 from hiprec._files.reading.code.languages import FORTRAN, C
-from hiprec._files.reading.code.tokens import CLOSING, Group, Item, Token, source_text, split_at
-from hiprec._files.reading.code.values import Listed, NotUnderstood, Value, is_array
+from hiprec._files.reading.code.operations import Listed, NotUnderstood, Value, as_list, is_array
+from hiprec._files.reading.code.tokens import CLOSING, Group, Item, Lexeme, source_text, split_at
 from hiprec._files.reading.options import ReadOptions
 from hiprec._numerics.errors import InputError
 
@@ -29,36 +30,38 @@ def _as_declared(array: Listed, declaration: str) -> Listed:
             break
         array = array[0]
     if (length := _ROW_LENGTH.search(declaration)) and not array.is_matrix:
-        return values.reshaped(array, int(length[1] or length[2]), is_by_rows=True)
+        return reshaped(array, int(length[1] or length[2]), is_by_rows=True)
     if "complex" in declaration:
         is_vector = not (length or re.search("tuple|pair|vector<.*vector<", declaration))
         return array.like(map(object_cell, array)) if is_vector else array
-    is_in_blocks = declaration.endswith("]") and re.search(r"\] \[[^=]*\] \[", declaration)
-    return (
-        array.like(r for block in array for r in values.as_list(block)) if is_in_blocks else array
-    )
+    if declaration.endswith("]") and re.search(r"\] \[[^=]*\] \[", declaration):
+        return array.like(row for block in array for row in as_list(block))
+    return array
 
 
 class Statements:
-    """Walks the tokens, and gathers in `tree` the variables, those of each routine by themselves."""
+    """Walks the tokens, and gathers the variables, each routine's under its name."""
 
-    def __init__(self, program: Sequence[Token], grammar: Grammar, options: ReadOptions) -> None:
-        self.tree: dict[str, Any] = {}
+    def __init__(self, program: Sequence[Lexeme], grammar: Grammar, options: ReadOptions) -> None:
+        self._tree: dict[str, Any] = {}
         self._tokens, self._grammar, self._options = program, grammar, options
-        self._language, self._scope, self._routine = grammar.language, self.tree, ""
+        self._language, self._scope, self._routine = grammar.language, self._tree, ""
         self._shapes: dict[str, list[int]] = {}
         self._routines: set[str] = set()
-        at = self._start = self._depth = self._braces = 0
-        while at < len(program):
+        # Where the statement began, and how many round and curly brackets are open.
+        self._start = self._depth = self._braces = 0
+
+    def read(self) -> dict[str, Any]:
+        at = 0
+        while at < len(self._tokens):
             try:
                 at = self._step(at) or at + 1
             except NotUnderstood as error:
-                if not options.skips(line := program[at].line):
+                if not self._options.skips(line := self._tokens[at].line):
                     raise InputError(f"line {line}: {error}, or say --skip-lines {line}") from None
                 at += 1
-        for routine in self._routines:  # The variables of one with no array say nothing of others.
-            if not is_array(self.tree[routine]):
-                del self.tree[routine]
+        # The variables of a routine with no array say nothing of the others.
+        return {n: v for n, v in self._tree.items() if n not in self._routines or is_array(v)}
 
     def _before(self, at: int) -> list[str]:
         """The statement so far."""
@@ -70,52 +73,50 @@ class Statements:
 
     def _step(self, at: int) -> int | None:
         """Read what begins at this token, if anything does, and give the place after it."""
-        (kind, text, line, is_spaced), language = self._tokens[at], self._language
-        if kind == "name":
-            if language is FORTRAN:
-                return self._fortran(at)
-            is_test = (
-                language is C and text.isupper() and re.match(r"\( (?:\w+ , )+\(", self._after(at))
-            )
-            return self._test_macro(at) if is_test else None
-        if text in _ASSIGNING:
-            return self._assignment(at, text)
-        if language is C:
-            is_initialized = text == "{" and re.search(
-                r"(?:\]|>\S* \w+)$", " ".join(self._before(at))
-            )
-            if is_initialized and (end := self._assignment(at, "")):
-                return end
-        elif text in language.lists and self._after(at)[:1] in CLOSING:
-            if (
-                is_spaced or not at or self._tokens[at - 1].kind != "name"
-            ):  # Else it is a subscript.
-                items, end = self._expression(at)
-                self._define(f"line {line}", self._array_in(items, f"line {line}"), "")
-                return end
-        self._depth = 0 if text == "{" else max(self._depth + (text == "(") - (text == ")"), 0)
-        if text in (";", "{", "}") or (kind == "newline" and language is not C):
-            found = _ROUTINE.search(" ".join(self._before(at + 1)))
-            if found and (routine := found[1] or found[2]) not in ("if", "for", "while", "switch"):
-                self._enter(routine, line)
-                self._shapes = {}
-            self._start = at + 1
-            self._braces += (text == "{") - (text == "}")
-            if text == "}" and language is C and self._braces <= 0:
-                self._scope, self._routine, self._braces = self.tree, "", 0
+        token, language = self._tokens[at], self._language
+        if token.kind == "name":
+            return self._fortran(at) if language is FORTRAN else self._test_macro(at)
+        if token.text in _ASSIGNING:
+            return self._assignment(at, token.text)
+        if token.text in language.lists and (end := self._list_with_no_sign(at)):
+            return end
+        self._depth = max(self._depth + (token.text == "(") - (token.text == ")"), 0)
+        if token.text in (";", "{", "}") or (token.kind == "newline" and language is not C):
+            self._end_statement(at)
         return None
 
+    def _end_statement(self, at: int) -> None:
+        _, text, line, _ = self._tokens[at]
+        found = _ROUTINE.search(" ".join(self._before(at + 1)))
+        if found and (routine := found[1] or found[2]) not in ("if", "for", "while", "switch"):
+            self._enter(routine, line)
+            self._shapes = {}
+        self._start, self._braces = at + 1, self._braces + (text == "{") - (text == "}")
+        if text == "}" and self._language is C and self._braces <= 0:
+            self._scope, self._routine, self._braces, self._depth = self._tree, "", 0, 0
+
+    def _list_with_no_sign(self, at: int) -> int | None:
+        """C++'s `vector<double> x{...}`; elsewhere, rows that are printed or passed to a call."""
+        token = self._tokens[at]
+        if self._language is C:
+            is_declared = re.search(r"(?:\]|>\S* \w+)$", " ".join(self._before(at)))
+            return self._assignment(at, "") if is_declared else None
+        is_subscript = at and self._tokens[at - 1].kind == "name" and not token.is_spaced
+        if is_subscript or self._after(at)[:1] not in CLOSING:
+            return None
+        items, end = self._expression(at)
+        self._define(name := f"line {token.line}", self._array_in(items, name), "")
+        return end
+
     def _enter(self, routine: str, line: int) -> None:
-        title = f"{routine} (line {line})" if routine in self.tree else routine
-        self._scope, self._routine = self.tree.setdefault(title, {}), routine
+        title = f"{routine} (line {line})" if routine in self._tree else routine
+        self._scope, self._routine = self._tree.setdefault(title, {}), routine
         self._routines.add(title)
 
     def _expression(self, at: int, ends: Sequence[str] = (",", ";")) -> tuple[list[Item], int]:
         items: list[Item] = []
         while at < len(self._tokens) and self._tokens[at].text not in (*ends, *CLOSING.values()):
-            is_open = not items or (
-                items[-1].kind == "mark" and items[-1].text not in ("'", ".'", "/")
-            )
+            is_open = not items or items[-1].text in ("+", "-", "*", ",")
             if self._tokens[at].kind == "newline" and not is_open:
                 break
             item, at = tokens.grouped(self._tokens, at)
@@ -137,31 +138,29 @@ class Statements:
     def _assignment(self, at: int, sign: str) -> int | None:
         """With no `sign`, a brace that may open a C++ initializer, or a block."""
         before, line = self._before(at), self._tokens[at].line
-        (name, is_part), (items, end) = (
-            self._target(before, line),
-            self._expression(at + bool(sign)),
-        )
+        name, is_subscripted = self._target(before, line)
+        items, end = self._expression(at + 1 if sign else at)
         value = self._array_in(items, name) if sign else self._grammar.element(items)
         is_declared = is_array(value) and (self._language is C or "::" in before)
-        is_changed = sign not in ("", "=", "<-") or (is_part and not is_declared)
-        old = self._scope.get(name, self.tree.get(name) if is_changed else None)
-        if isinstance(old, Listed) and (is_changed or not is_array(value)):
-            same = rf"(?:np\.\w*array\()?{re.escape(name)}(?:\)|\(:\)|\.')?"
-            if not (
-                self._depth or self._options.skips(line) or re.fullmatch(same, source_text(items))
-            ):
-                text = f"line {line} changes {name}, which was read as it first stood; --skip-lines {line} confirms that"
-                old.caveats += (Caveat(text, is_question=True, casts_doubt=True),)
+        is_partial = sign not in ("", "=", "<-") or (is_subscripted and not is_declared)
+        old = self._scope.get(name, self._tree.get(name) if is_partial else None)
+        if isinstance(old, Listed) and (is_partial or not is_array(value)):
+            self._doubt(old, name, source_text(items), line)
         elif is_array(value):
             self._define(name, value, " ".join(before))
         elif not sign:
             return None
-        elif isinstance(value, str) and not (is_changed or self._depth):
-            # One that is set twice has no one value, and says nothing of the arrays.
-            self._scope[name] = (
-                self._scope.get(name, {}) if is_array(old) else value if old is None else {}
-            )
+        elif isinstance(value, str) and not (is_partial or self._depth or is_array(old)):
+            self._scope[name] = value if old is None else {}  # Set twice, it has no one value.
         return end
+
+    def _doubt(self, array: Listed, name: str, new: str, line: int) -> None:
+        """An array is assigned to again, unless only in a call's keyword, or as itself."""
+        itself = rf"(?:np\.\w*array\()?{re.escape(name)}(?:\)|\(:\)|\.')?"
+        if not (self._depth or self._options.skips(line) or re.fullmatch(itself, new)):
+            text = f"line {line} changes {name}, which was read as it first stood"
+            text += f"; --skip-lines {line} confirms that"
+            array.caveats += (Caveat(text, is_question=True, casts_doubt=True),)
 
     def _array_in(self, items: Sequence[Item], name: str) -> Value:
         """An expression's value; or if that is not understood, the longest list in it, in doubt."""
@@ -180,18 +179,15 @@ class Statements:
         struct, _, field = name.rpartition(".")
         own = self._scope.get(struct) if struct else self._scope
         if is_array(own.get(field) if isinstance(own, dict) else own):
-            self._enter(self._routine or field, getattr(array, "line", len(self.tree)))
+            self._enter(self._routine or field, getattr(array, "line", len(self._tree)))
         if struct and not isinstance(self._scope.get(struct), dict):
             self._scope[struct] = {}
         (self._scope[struct] if struct else self._scope)[field] = array
 
     def _fortran(self, at: int) -> int | None:
         """A DATA statement, or a declaration that gives an array its shape."""
-        name, before, after = (
-            self._tokens[at].text.lower(),
-            "".join(self._before(at)),
-            self._after(at),
-        )
+        name, after = self._tokens[at].text.lower(), self._after(at)
+        before = "".join(self._before(at))
         if name != "data" or before.strip("0123456789") or after.startswith("="):
             shape = re.match(r"\( ([\w ,]*) \)", after)
             if shape and re.match("(?i)real|double|complex|integer|dimension", before):
@@ -206,21 +202,24 @@ class Statements:
             if isinstance(old, Listed):
                 piece = Listed([*old, *piece], old.line, piece.last_line, old.lines + piece.lines)
             dimensions = self._shapes.get(name.lower(), [])
-            is_matrix = len(dimensions) == 2 and len(piece) == sizes[name.lower()]
-            self._define(name, values.reshaped(piece, dimensions[0]) if is_matrix else piece, "")
+            is_matrix = (
+                len(dimensions) == 2 and len(piece) == sizes[name.lower()] and not piece.is_matrix
+            )
+            self._define(name, reshaped(piece, dimensions[0]) if is_matrix else piece, "")
         return end
 
-    def _test_macro(self, at: int) -> int:
+    def _test_macro(self, at: int) -> int | None:
         """A call such as `TEST_SF(s, f, (2, 0.5, &r), 0.0163, TOL)` is a row of the table `f`."""
+        is_macro = self._language is C and self._tokens[at].text.isupper()
+        if not (is_macro and re.match(r"\( (?:\w+ , )+\(", self._after(at))):
+            return None
         call, end = tokens.grouped(self._tokens, at + 1)
         assert isinstance(call, Group)
         parts = split_at(call.items, ",")
         first, own = next((k, p[0]) for k, p in enumerate(parts) if isinstance(p[0], Group))
         given = parts[first:] if parts[first][1:] else split_at(own.items, ",") + parts[first + 1 :]
-        row = self._grammar.contents(
-            call, [each for each in given if each and each[0].text != "&"]
-        )[0]
-        table = self.tree.setdefault(name := parts[first - 1][0].text, Listed())
+        row = self._grammar.contents(call, [e for e in given if e and e[0].text != "&"])[0]
+        table = self._tree.setdefault(name := parts[first - 1][0].text, Listed())
         if isinstance(table, Listed):
             table.append(row)
             table.tested = name

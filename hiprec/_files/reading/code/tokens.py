@@ -19,7 +19,7 @@ _NAME = r"[^\W\d]\w*(?:(?:::|\.)[^\W\d]\w*)*"
 _MARK = r"\*\*|\.'|<-|[-+*/.<>=!~:]=|::|\S"
 
 
-class Token(NamedTuple):
+class Lexeme(NamedTuple):
     """`kind` is number, name, string, mark or newline; `is_spaced` if a space precedes it."""
 
     kind: str
@@ -39,13 +39,13 @@ class Group(NamedTuple):
     last_line: int
 
 
-Item: TypeAlias = Token | Group
+Item: TypeAlias = Lexeme | Group
 
 
 class Program(NamedTuple):
     """`unused` has, by line, the comments and the code under `#if 0`; `macros` each `#define`."""
 
-    tokens: list[Token]
+    tokens: list[Lexeme]
     unused: dict[int, str]
     macros: list[str]
 
@@ -99,12 +99,12 @@ def tokenized(text: str, language: Language) -> Program:
     line = 1
     for match in pattern.finditer("".join(code)):
         kind, space = match.lastgroup or "", match["space"]
-        program.tokens.append(Token(kind, match[kind], line + space.count("\n"), bool(space)))
+        program.tokens.append(Lexeme(kind, match[kind], line + space.count("\n"), bool(space)))
         line += match[0].count("\n")
     return program
 
 
-def grouped(tokens: Sequence[Token], at: int, depth: int = 0) -> tuple[Item, int]:
+def grouped(tokens: Sequence[Lexeme], at: int, depth: int = 0) -> tuple[Item, int]:
     """The token at this place, or the group that it opens; and the place after it."""
     first, items = tokens[at], list[Item]()
     if first.kind != "mark" or first.text not in CLOSING:
@@ -122,7 +122,7 @@ def grouped(tokens: Sequence[Token], at: int, depth: int = 0) -> tuple[Item, int
     return Group("group", first.text, first.line, first.is_spaced, items, tokens[at].line), at + 1
 
 
-def all_grouped(tokens: Sequence[Token]) -> list[Item]:
+def all_grouped(tokens: Sequence[Lexeme]) -> list[Item]:
     items, at = [], 0
     while at < len(tokens):
         item, at = grouped(tokens, at)

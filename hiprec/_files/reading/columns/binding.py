@@ -9,7 +9,7 @@ from hiprec._catalog.physical import OUTPUTS as PHYSICAL_OUTPUTS
 from hiprec._catalog.quantity import Quantity
 from hiprec._catalog.result import Result
 from hiprec._files.reading.columns.hints import layout_hint, unread_header
-from hiprec._files.reading.columns.matching import Match, Vocabulary, parts_of
+from hiprec._files.reading.columns.matching import Match, Vocabulary
 from hiprec._files.reading.columns.row_inputs import (
     column_template,
     columns_of,

@@ -1,4 +1,4 @@
-"""The options that would settle what a sheet leaves open. Where there is a choice, all are named."""
+"""The options that would settle what a sheet leaves open. None guesses where there is a choice."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -25,22 +25,17 @@ def unread_header(column: FileColumn, match: Match, is_input: bool) -> str:
     name, number, whole = match.name, column.number, f"{column.label} {column.unit}".strip()
     power = 2 if "%" in whole else stated_power(whole)
     if power is None:
-        forms = {f"{name} itself": name} | ({} if is_input else {"its conjugate": f"conj({name})"})
+        trouble, ways = "has a mark that is not understood", {f"{name} itself": f"{number}={name}"}
+        ways |= {} if is_input else {"its conjugate": f"{number}=conj({name})"}
     else:
-        factor = 10 ** abs(power) if abs(power) < 7 else f"1e{abs(power)}"
-        forms = {
-            f"{name} times {factor}": f"{factor}*{name}",
-            f"{name} over {factor}": f"{name}/{factor}",
-        }
-    if is_input and power is not None:
-        ways = [
-            f"'{name}={{${number}{sign}{factor}}}' if it holds {it}"
-            for sign, it in zip("/*", forms, strict=True)
-        ]
-    else:
-        ways = [f"--column '{number}={formula}' if it holds {it}" for it, formula in forms.items()]
-    trouble = "has a mark that is not understood" if power is None else "is scaled"
-    return f"column {quoted(whole)} {trouble}; say {', '.join(ways)}, or --column {number}= to ignore it"
+        trouble, factor = "is scaled", 10 ** abs(power) if abs(power) < 7 else f"1e{abs(power)}"
+        forms = f"{number}={factor}*{name}", f"{number}={name}/{factor}"
+        if is_input:
+            forms = f"{name}={{${number}/{factor}}}", f"{name}={{${number}*{factor}}}"
+        ways = {f"{name} times {factor}": forms[0], f"{name} over {factor}": forms[1]}
+    flag = "" if is_input and power is not None else "--column "
+    said = ", ".join(f"{flag}'{way}' if it holds {what}" for what, way in ways.items())
+    return f"column {quoted(whole)} {trouble}; say {said}, or --column {number}= to ignore it"
 
 
 def _two_way(sheet: Sheet, vocabulary: Vocabulary, missing: Sequence[str]) -> Iterator[str]:
@@ -53,12 +48,12 @@ def _two_way(sheet: Sheet, vocabulary: Vocabulary, missing: Sequence[str]) -> It
     if len(values) > 1 and is_plain:
         across = vocabulary.input_named(label) or (missing[0] if len(missing) == 1 else "INPUT")
         stem = re.match("[a-z]*", key(names[min(values)]))
-        first, *others = sorted(vocabulary.outputs, key=lambda name: not stem or name != stem[0])
+        output = (
+            stem[0] if stem and stem[0] in vocabulary.outputs else next(iter(vocabulary.outputs))
+        )
         yield (
             f"its headers look like the values of an input, as in a two-way table: add --across "
-            f"{across} --cells {first} if its cells are {first}"
-            + f", and not {' or '.join(others[:4])} or another output"
-            * bool(others)
+            f"{across} --cells {output}, if {output} is the output that its cells hold"
         )
 
 
@@ -112,7 +107,7 @@ def layout_hint(sheet: Sheet, vocabulary: Vocabulary, missing: Sequence[str] = (
 
 def name_guesses(sheet: Sheet, spare: Sequence[int], outputs: Sequence[str]) -> str:
     """`--column` options for headers that are all of an output's name in another spelling."""
-    found = []
+    found: list[str] = []
     for header in (sheet.columns[at].header for at in spare):
         # A derivative, as r1d or j', or a name with its usual subscripts, as jn or P_lm.
         forms = ((r"(\w+)(?:[d'′’]|prime)", "d"), (r"(\w+?)[nlm]{1,2}", ""))

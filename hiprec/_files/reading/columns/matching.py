@@ -4,7 +4,7 @@ A header is taken apart whole, and what is not its name is handed on as a unit, 
 """
 
 import re
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -13,7 +13,7 @@ from hiprec._catalog.quantity import Quantity
 from hiprec._catalog.result import Result
 from hiprec._files.reading import names as header
 from hiprec._files.reading.layout.sheet import FileColumn, Sheet
-from hiprec._files.reading.names import ANGLE_UNITS, DECIBEL_UNITS, key, spelling, unit_named
+from hiprec._files.reading.names import key, spelling, unit_named
 from hiprec._files.reading.options import ReadOptions
 from hiprec._files.reading.values import is_value, labelled
 
@@ -73,6 +73,10 @@ def parts_of(quantity: Quantity[Result]) -> dict[str, tuple[str, str]]:
     }
 
 
+def _unit_among(notes: Iterable[str]) -> str:
+    return next(filter(None, map(unit_named, notes)), "")
+
+
 class Vocabulary:
     """The headers that a reader looks for: a quantity's names and symbols, and the user's own."""
 
@@ -98,63 +102,48 @@ class Vocabulary:
         self.knows = lru_cache(maxsize=4096)(self._knows)
 
     def _knows(self, text: str) -> bool:
-        if (
-            not 0 < len(text) < 200
-            or is_value(text)
-            or (labelled(text) and text not in self._others)
-        ):
-            return False
+        if not 0 < len(text) < 200 or is_value(text) or labelled(text):
+            return text in self._others and not text.isdigit()
         is_theirs = not self._keys.isdisjoint((key(text), key(header.without_unit(text)[0])))
         return is_theirs or self.match(text) is not None
 
-    def _named(self, spelled: str, unit: str) -> tuple[str, bool] | None:
-        """The name that is spelled so, and whether by a symbol."""
+    def _named(self, spelled: str, unit: str = "") -> str:
+        """The name that is spelled so, or has it for a symbol; else nothing."""
         for name, spec in self._specs.items():
             is_symbol = spelled in _PHYSICAL_SYMBOLS.get(name, ())
             if is_symbol and isinstance(spec, PhysicalInput) and unit in spec.units:
-                return name, True
-        if spelled in self._symbols:
-            return self._symbols[spelled], True
-        found = self._spelled.get(spelled) or _PHYSICAL_OUTPUTS.get((spelled, unit))
-        return (found, False) if found and found in self.names else None
+                return name
+        found = self._symbols.get(spelled) or self._spelled.get(spelled)
+        found = found or _PHYSICAL_OUTPUTS.get((spelled, unit), "")
+        return found if found in self.names else ""
 
     def _says_nothing(self, note: str, name: str) -> bool:
         """Whether a note only lists a function's arguments, or gives an input's other symbol."""
-        words = [spelling(word) for word in re.split("[,;]", note)]
-        named = [(self._named(word, "") or [word])[0] for word in words]
-        is_listed = name not in self._specs and set(named) <= {*self._specs, *_ARGUMENTS}
-        return is_listed or named == [name] or bool(header.NO_UNIT.fullmatch(note))
+        named = {self._named(word) or word for word in map(spelling, re.split("[,;]", note))}
+        is_listed = name not in self._specs and named <= {*self._specs, *_ARGUMENTS}
+        return is_listed or named == {name} or bool(header.NO_UNIT.fullmatch(note))
 
     def match(self, text: str, below: str = "") -> Match | None:
         """What a header holds; `below` is what a row of units says of it."""
-        if labelled(text):
-            return None
-        name, notes = text, [below] if below else []
-        while True:
-            unit = next(filter(None, map(unit_named, notes)), "")
-            plain = self._named(spelling(name), unit)
-            rest, note = header.without_unit(name)
-            if (found := plain or self._named(header.stem(name), unit)) and (plain or not note):
-                break
+        rest, notes = text, [below] if below else []
+        while not self._named(spelling(rest), _unit_among(notes)):
+            shorter, note = header.without_unit(rest)
             if not note:
-                return None
-            # The m of p_m is a subscript, unless the column is a length.
-            is_subscript = name[len(rest) :].startswith("_") and name[-1] not in ")]"
-            is_measure = isinstance(
-                self._specs.get((self._named(spelling(rest), note) or "_")[0]), PhysicalInput
-            )
-            if (
-                is_subscript
-                and not is_measure
-                and note not in (*ANGLE_UNITS, *DECIBEL_UNITS, "%", "m2")
-            ):
-                return None
-            name, notes = rest, [note, *notes]
-        notes = [note for note in notes if not self._says_nothing(note, found[0])]
-        unit = next(filter(None, map(unit_named, notes)), "")
-        remarks = [note.strip("()[]") for note in notes if note != unit]
+                break
+            rest, notes = shorter, [note, *notes]
+        plain = self._named(spelling(rest), _unit_among(notes))
+        name = plain or self._named(header.stem(rest), _unit_among(notes))
+        # The m of p_m is a subscript, unless the column is a length.
+        is_subscript = text.endswith(f"{rest}_m") and not isinstance(
+            self._specs.get(name), PhysicalInput
+        )
+        if not name or is_subscript or labelled(text):
+            return None
+        notes = [note for note in notes if not self._says_nothing(note, name)]
+        remarks = [note.strip("()[]") for note in notes if note != _unit_among(notes)]
         is_marked = not plain or any(map(header.has_marks, remarks))
-        return Match(0, found[0], unit, ", ".join(remarks), is_marked, found[1])
+        by_symbol = name in self._specs and spelling(name) != header.stem(rest)
+        return Match(0, name, _unit_among(notes), ", ".join(remarks), is_marked, by_symbol)
 
     def input_named(self, label: str) -> str | None:
         """The input that a label, as in `m = 1`, stands for."""
@@ -162,12 +151,12 @@ class Vocabulary:
         return found.name if found and found.name in self._specs and not found.is_marked else None
 
     def _declared(self, column: FileColumn) -> Match:
-        """What `--column` gives is a name only if that is all of it; else it stands as a formula."""
+        """What `--column` gives is a name only if that is all of it, and otherwise a formula."""
         found, holds = self.match(column.holds or ""), column.holds or ""
         if not found or found.remark or found.is_marked or "{" in holds:
             return Match(0, holds)
-        own = (unit_named(each) for each in (header.without_unit(column.header)[1], column.unit))
-        return Match(0, found.name, found.unit or next(filter(None, own), ""))
+        own = _unit_among([header.without_unit(column.header)[1], column.unit])
+        return Match(0, found.name, found.unit or own)
 
     def _by_header(self, column: FileColumn) -> Match | None:
         """`-p` and `|p|` are formulas of an output."""
@@ -182,17 +171,17 @@ class Vocabulary:
 
         A symbol or a marked name counts only for what nothing else gives, `given` included.
         """
-        columns: Sequence[tuple[int, FileColumn]] = list(enumerate(sheet.columns))
-        declared = [self._declared(c)._replace(position=at) for at, c in columns if c.holds]
-        guessed = ((at, self._by_header(c)) for at, c in columns if c.holds is None)
-        taken = {match.name for match in declared}
-        found = [
-            *declared,
-            *(m._replace(position=at) for at, m in guessed if m and m.name not in taken),
-        ]
+        columns = dict(enumerate(sheet.columns))
+        found = [self._declared(c)._replace(position=at) for at, c in columns.items() if c.holds]
+        taken = {match.name for match in found}
+        for at, column in columns.items():
+            if column.holds is None and (own := self._by_header(column)) and own.name not in taken:
+                found.append(own._replace(position=at))
         held = [*given, *(match.name for match in found if not match.is_marked)]
-        return sorted(
-            m
-            for m in found
-            if not (m.by_symbol or m.is_marked) or held.count(m.name) == (not m.is_marked)
-        )
+
+        def counts(match: Match) -> bool:
+            if match.is_marked:
+                return match.name not in held
+            return not match.by_symbol or held.count(match.name) == 1
+
+        return sorted(filter(counts, found))

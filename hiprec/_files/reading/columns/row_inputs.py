@@ -65,7 +65,8 @@ def with_parts_joined(quantity: Quantity[Result], inputs: Mapping[str, Any]) -> 
     for whole, found in parts.items():
         for part in {"re", "im"} - found.keys():
             raise InputError(
-                f"only one part of {whole} is given; say --column THEIRS={whole}_{part}, or {whole}_{part}=0"
+                f"only one part of {whole} is given; name the column of {whole}_{part} with "
+                f"--column, or say {whole}_{part}=0"
             )
     joined = {whole: InParts(found["re"], found["im"]) for whole, found in parts.items()}
     return {name: value for name, value in inputs.items() if name not in names} | joined

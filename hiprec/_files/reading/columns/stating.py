@@ -68,7 +68,8 @@ def state_blanks(
     blank = {r.line for r in sheet.records if not r.problem and not r.cells[position]}
     if blank and (default is not None or is_needed):
         taken = "" if default is None else f", and was taken as its default, {default}"
-        text = f"{name} is empty on {sheet.ledger.where(*blank)}{taken}; --fill-down would repeat the cell above"
+        text = f"{name} is empty on {sheet.ledger.where(*blank)}{taken}"
+        text += "; --fill-down would repeat the cell above"
         sheet.ledger.caveats.append(Caveat(text, casts_doubt=True, lines=blank))
 
 
@@ -102,8 +103,9 @@ def state_remarks(sheet: Sheet, matches: Iterable[Match], are_inputs: bool) -> N
     for match in (match for match in matches if match.remark):
         column = sheet.columns[match.position]
         text = (
-            f"column {quoted(column.label)} was read as plain {match.name}, but {quoted(match.remark)} "
-            f"is not understood; if it changes nothing, say --column {column.number}={match.name}"
+            f"column {quoted(column.label)} was read as plain {match.name}, but "
+            f"{quoted(match.remark)} is not understood; if it changes nothing, say "
+            f"--column {column.number}={match.name}"
         )
         where = None if are_inputs else match.position
         sheet.ledger.caveats.append(Caveat(text, is_question=True, casts_doubt=True, column=where))

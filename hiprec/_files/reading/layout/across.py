@@ -116,6 +116,15 @@ def _stub(column: FileColumn, across: str, known: Known) -> FileColumn:
     return column._replace(header=first) if is_split else column
 
 
+def _says_more(column: FileColumn) -> bool:
+    """Whether a value across has a mark on it, or a remark below it."""
+    label = labelled(column.header)
+    is_marked = (
+        has_marks(label[0]) if label else has_marks(column.header) and not is_value(column.header)
+    )
+    return is_marked or not (NO_UNIT.fullmatch(column.unit) or unit_named(column.unit))
+
+
 def unfolded(sheet: Sheet, options: ReadOptions, known: Known) -> Sheet:
     """A two-way table with a row for each of its cells."""
     ignored = {theirs for theirs, ours in options.renamed if not ours}
@@ -133,19 +142,12 @@ def unfolded(sheet: Sheet, options: ReadOptions, known: Known) -> Sheet:
     values = values or {at: word for at, word in words.items() if sheet.columns[at].number > 1}
     if not values:
         raise InputError(f"none of the headers ({sheet.listed()}) is a value of {across}")
-    for at, name in enumerate(names):
-        is_like_value = at in values or any(map(str.isdigit, name)) and not known(name)
-        label = labelled(name)
-        rest = label[0] if label else "" if is_value(name) else name
-        if (is_like_value and has_marks(rest)) or (
-            at in values
-            and sheet.columns[at].unit
-            and not NO_UNIT.fullmatch(sheet.columns[at].unit)
-            and not unit_named(sheet.columns[at].unit)
-        ):
+    for at, column in enumerate(sheet.columns):
+        is_like_value = at in values or (any(map(str.isdigit, names[at])) and not known(names[at]))
+        if is_like_value and _says_more(column):
             raise InputError(
-                f"the header {quoted(name)} says more than a value of {across}; take that out and "
-                f"put it in a formula for --cells, or ignore it with --column {sheet.columns[at].number}="
+                f"the header {quoted(column.header)} says more than a value of {across}; take the "
+                f"rest out and put it in --cells, or ignore it with --column {column.number}="
             )
     kept = [at for at in range(len(names)) if at not in values]
 

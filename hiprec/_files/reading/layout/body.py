@@ -3,28 +3,19 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
 
+from hiprec._files.reading import values
 from hiprec._files.reading.cells.aligned import Token, word_tokens
-from hiprec._files.reading.cells.rows import HEAD_ROWS, Cells, Role, Row, check_width, trimmed
+from hiprec._files.reading.cells.rows import Cells, Role, Row, check_width, trimmed
 from hiprec._files.reading.layout.across import across_readings, across_values
 from hiprec._files.reading.layout.header import Header, fitted, is_units, readings
 from hiprec._files.reading.layout.headings import Headings
 from hiprec._files.reading.layout.ledger import Ledger, Remark
 from hiprec._files.reading.layout.sheet import FileColumn, Record
+from hiprec._files.reading.layout.skipped import SkippedLines
 from hiprec._files.reading.names import Known, power_of_ten, unit_named
 from hiprec._files.reading.options import ReadOptions
-from hiprec._files.reading.printed import with_carets
-from hiprec._files.reading.values import (
-    Absent,
-    Unread,
-    is_value,
-    is_word,
-    labelled,
-    labels_in,
-    statements_in,
-    times_ten_to,
-)
+from hiprec._files.reading.values import Absent, Unread, is_value, is_word, times_ten_to
 from hiprec._numerics.errors import InputError
 
 _WORD = re.compile(r"[^\W\d_]{2,}")
@@ -32,8 +23,6 @@ _WORD = re.compile(r"[^\W\d_]{2,}")
 _RUN_TOGETHER = re.compile(r"[0-9][\s,;|]+[-+]?[0-9]*[.,]?[0-9]")
 # A rule that is broken between the columns shows their widths better than their names do.
 _RULED_COLUMNS = re.compile(r"[-= ]+")
-_STATED_FACTOR = re.compile(r"(?<![0-9.])(?<![0-9.] )(?:[×*]|\bx|units of|times|ed by) ?10 ?\^")
-_COMMENTS = (Role.COMMENT, Role.MARKUP, Role.CODE)
 _MOST_LABELS = 500
 
 
@@ -46,46 +35,46 @@ def _is_prose(text: str) -> bool:
     return words > 1 and words > 2 * len(numbers) - 2
 
 
-class _Makeup(NamedTuple):
-    """How many numbers and words a line holds."""
-
-    numbers: int
-    words: int
-    has_decimals: bool
-
-    @classmethod
-    def of(cls, row: Row, has_labels: bool) -> "_Makeup":
-        cells = (label[1] if has_labels and (label := labelled(c)) else c for c in row.filled)
-        numbers = list(filter(is_value, cells))
-        words = sum(not is_value(c) and bool(re.search(r"[^\W\d_]{2}|[=:]", c)) for c in row.cells)
-        return cls(len(numbers), words, any("." in each or "," in each for each in numbers))
-
-    def fits(self, data: "_Makeup") -> bool:
-        """Whether it could be a row like those of the `data`, even with one number spoiled."""
-        return self.words <= data.words and self.numbers + self.has_decimals >= data.numbers
-
-
 class RowReader:
-    """Reads the rows under each header. A later header with other names adds to the `columns`."""
+    """Reads the rows of one table, and enters each in the ledger.
 
-    def __init__(self, options: ReadOptions, known: Known, ledger: Ledger) -> None:
+    A header with new names adds to the `columns`, which several tables may share.
+    """
+
+    def __init__(
+        self,
+        table: Cells,
+        header: Header,
+        columns: list[FileColumn],
+        options: ReadOptions,
+        known: Known,
+        ledger: Ledger,
+    ) -> None:
+        self._table, self._first, self._columns = table, header, columns
         self._options, self._known, self._ledger = options, known, ledger
-        self._is_two_way, self._count = bool(options.across), 0
-        self.columns = [FileColumn(name) for name in Headings(options, known).names]
+        self._is_two_way = bool(options.across)
+        self._has_labels = table.header is None and not header.line and any(header.names)
+        self._headings = Headings(options, known, table.labels)
+        self._is_at_top, self._last_role, self._left_filled = True, Role.BLANK, list[int]()
+        columns += () if columns else map(FileColumn, self._headings.names)
+        self._use(header.columns)
+        self._units_due = {place for place in self._places if columns[place].unit}
+        for place in (self._places[at] for at, _ in header.labels):
+            columns[place] = columns[place]._replace(holds="")
 
     def _use(self, names: Sequence[Token]) -> None:
         """Take the rows from here on as standing under these names."""
         self._names, self._places, self._powers = names, list[int](), dict[int, str]()
-        free = defaultdict(list)
-        for at, column in enumerate(self.columns):
+        free = defaultdict[str, list[int]](list)
+        for at, column in enumerate(self._columns):
             free[column.header] += [at] * bool(column.number)
         for name in names:
             if not free[name.text]:
-                free[name.text].append(len(self.columns))
-                number = len(self.columns) - len(self._headings.names) + 1
-                self.columns.append(FileColumn(name.text, number))
+                free[name.text].append(len(self._columns))
+                number = len(self._columns) - len(self._headings.names) + 1
+                self._columns.append(FileColumn(name.text, number))
             self._places.append(free[name.text].pop(0))
-        check_width(len(self.columns))
+        check_width(len(self._columns))
 
     def _new_header(self, row: Row, cells: list[str] | None) -> Sequence[Token] | None:
         """The names on a line that heads the rows below it afresh."""
@@ -110,13 +99,16 @@ class RowReader:
         return None
 
     def _is_text(self, row: Row, cells: list[str] | None) -> bool:
-        if (
-            not self._has_labels
-            and labels_in(row.text)
-            and is_word(row.filled[0].partition("=")[0])
-        ):
+        if isinstance(row.filled[0], Unread):
+            return False
+        is_labelled = values.labels_in(row.text) and is_word(row.filled[0].partition("=")[0])
+        if is_labelled and not self._has_labels:
             return not cells or not any(map(is_value, cells[1:])) or "=" in cells
-        stated = statements_in(row.text) if len(row.filled) <= 2 and is_word(row.filled[0]) else []
+        stated = (
+            values.statements_in(row.text)
+            if len(row.filled) <= 2 and is_word(row.filled[0])
+            else []
+        )
         if len(stated) == 1 and self._known(stated[0][0]) and is_value(stated[0][1]):
             return True
         is_lone = cells is None or (len(cells) > 1 and sum(map(bool, cells)) == 1)
@@ -127,11 +119,11 @@ class RowReader:
     def _unlabelled(self, cells: list[str]) -> list[str] | None:
         if any(cells[at] != label for at, label in self._first.labels):
             return None
-        pairs = zip(cells, map(labelled, cells), self._names, strict=True)
+        pairs = zip(cells, map(values.labelled, cells), self._names, strict=True)
         return [label[1] if label and label[0] == name.text else c for c, label, name in pairs]
 
-    def _record(self, row: Row, cells: list[str] | None, line: int) -> Record:
-        width, self._count = len(self._names), self._count + 1
+    def _record(self, row: Row, cells: list[str] | None, line: int, number: int) -> Record:
+        width = len(self._names)
         if cells and width > 1 and len(row.filled) == 1 and _RUN_TOGETHER.search(row.filled[0]):
             cells = cells if is_value(row.filled[0]) else None
         if cells and not self._first.line:
@@ -141,34 +133,33 @@ class RowReader:
             self._left_filled.append(line)
         if cells:
             full = self._headings.cells
-            full += [Absent()] * (len(self.columns) - len(full))
-            reached = (
-                len(trimmed(cells) if row.aligned else row.cells) if self._has_lines else width
-            )
-            for place, cell in zip(self._places[:reached], cells, strict=False):
-                full[place] = (
-                    times_ten_to(cell, self._powers[place]) if place in self._powers else cell
-                )
-            return Record(line, self._count, full)
+            full += [Absent()] * (len(self._columns) - len(full))
+            if self._table.place == "line":  # Other formats do not store a row's last empty cells.
+                cells = cells[: len(trimmed(cells) if row.aligned else row.cells)]
+            for place, cell in zip(self._places, cells, strict=False):
+                power = self._powers.get(place)
+                full[place] = times_ten_to(cell, power) if power else cell
+            return Record(line, number, full)
         problem = row.problem or f"its cells do not line up with the {width} columns"
         if not row.aligned and len(trimmed(row.cells)) > width:
             problem = (
                 f"it has {len(trimmed(row.cells))} cells under a header of {width}; if a number "
                 "holds the delimiter, put it in quotes or use another --delimiter"
             )
-        return Record(line, self._count, row.filled, problem)
+        return Record(line, number, row.filled, problem)
 
     def _set_units(self, cells: Sequence[str], line: int) -> None:
         """A factor holds for the rows below it; anything else is part of the header."""
         for place, cell in zip(self._places, cells, strict=True):
-            column, where = self.columns[place], self._ledger.where(line)
+            column, where = self._columns[place], self._ledger.where(line)
             if power := power_of_ten(cell):
                 self._powers[place] = power
                 self._ledger.warn(f"{column.label} was multiplied by 10^{power}, as {where} says")
             elif cell and cell != column.header:
+                self._units_due.discard(place)
                 if column.unit not in ("", unit_named(cell) or cell):
                     raise InputError(f"{where} gives {column.label} another unit; split the file")
-                self.columns[place] = column._replace(unit=unit_named(cell) or cell)
+                self._columns[place] = column._replace(unit=unit_named(cell) or cell)
 
     def _follow_rule(self, row: Row) -> None:
         dashes = word_tokens(row.aligned) if _RULED_COLUMNS.fullmatch(row.aligned) else []
@@ -186,95 +177,46 @@ class RowReader:
             return Role.HEADING
         if not row.filled:
             return row.filler or Role.BLANK
-        if (
-            is_below
-            and row.filler in (None, Role.COMMENT)
-            and (new := self._new_header(row, cells))
-        ):
+        may_be_header = is_below and row.filler in (None, Role.COMMENT)
+        if may_be_header and (new := self._new_header(row, cells)):
             self._use(new)
             self._is_at_top = True
             return Role.HEADER
         if row.filler:
-            self._follow_rule(row) if is_below else None
             return row.filler
         if cells and ((self._is_at_top and is_units(cells)) or all(map(power_of_ten, row.filled))):
             self._set_units(cells, line)
             return Role.UNITS
-        is_text = not is_below or (
-            not isinstance(row.filled[0], Unread) and self._is_text(row, cells)
-        )
-        return Role.TEXT if is_text else Role.DATA
+        return Role.DATA if is_below and not self._is_text(row, cells) else Role.TEXT
 
-    def _account_for(
-        self, skipped: Sequence[tuple[int, Role, Row]], data: Sequence[_Makeup]
-    ) -> None:
-        """Ask about each line that was not read as data, and could have been."""
-        ledger, fitting = self._ledger, defaultdict(list)
-        usual = (
-            _Makeup(min(m.numbers for m in data), max(m.words for m in data), True)
-            if data
-            else None
-        )
-        for line, role, row in skipped:
-            makeup = _Makeup.of(row, self._has_labels)
-            is_names = role is Role.HEADER and (self._is_two_way or self._options.header_line)
-            is_meant = row.line < (self._options.header_line or 0) or (
-                role in _COMMENTS and self._options.skips_comments
-            )
-            if (
-                role is not Role.HEADER
-                and _STATED_FACTOR.search(with_carets(row.text))
-                and not is_meant
-            ):
-                ledger.ask_about([line], "its factor was applied to no column")
-                ledger.caveats[-1] = ledger.caveats[-1]._replace(
-                    casts_doubt=True, can_be_borne_out=True
-                )
-            elif usual and makeup.numbers and makeup.fits(usual) and not (is_names or is_meant):
-                if (
-                    role is Role.TEXT
-                    and row.line < self._first.line
-                    and makeup.numbers >= usual.numbers > 1
-                ):
-                    raise InputError(
-                        f"{ledger.where(line)} looks like data, but is above the header; move the "
-                        f"header up, or skip what is above it with --header-line {self._first.line}"
+    def records(self, offset: int, numbers: Iterator[int]) -> Iterator[Record]:
+        """The rows of data, with these `numbers`. The table's lines follow line `offset`."""
+        ledger, skipped = self._ledger, SkippedLines(self._first, self._has_labels, self._options)
+        ledger.labels += (Remark(0, *label) for label in self._table.labels)
+        for row in self._table.rows:
+            line, is_below = offset + row.line, row.line >= self._first.first
+            cells = fitted(row, self._names) if is_below and not row.filler else None
+            role = self._last_role = self._role(row, cells, line)
+            ledger.enter(line, role, row.extra_lines)
+            if role is Role.DATA and not row.filler:
+                self._is_at_top, record = False, self._record(row, cells, line, next(numbers))
+                if not record.problem:
+                    skipped.add_data(row)
+                yield record
+            elif role is Role.RULE and is_below:
+                self._follow_rule(row)
+            elif row.filled and role is not Role.UNITS:
+                if role is not Role.HEADING:
+                    skipped.add(row, line, role)
+                if role is not Role.HEADER and len(ledger.labels) < _MOST_LABELS:
+                    ledger.labels += (
+                        Remark(line, *label) for label in values.statements_in(row.text)
                     )
-                fitting[role].append(line)
-        for role, lines in fitting.items():
-            other_way = ", and if not, --no-comments" * (role is Role.COMMENT)
-            ledger.ask_about(lines, f"it fits the columns, but was skipped as {role}", other_way)
+        if self._units_due:
+            raise InputError(f"{self._table.title} lacks the row of units that the others have")
+        skipped.ask(ledger, offset)
         ledger.ask_about(self._headings.unused, "it was taken for a heading, but heads no rows")
         if self._left_filled:
             short = ledger.where(*self._left_filled)
             ledger.warn(f"short rows were taken to fill the columns from the left: {short}")
-
-    def records(self, table: Cells, header: Header, offset: int) -> Iterator[Record]:
-        """The rows of data; every row is entered in the ledger, after line `offset`."""
-        ledger, skipped, data = self._ledger, [], list[_Makeup]()
-        self._first, self._headings = header, Headings(self._options, self._known, table.labels)
-        self._has_labels = table.header is None and not header.line and any(header.names)
-        self._has_lines, self._is_at_top, self._last_role = table.place == "line", True, Role.BLANK
-        self._left_filled: list[int] = []
-        self._use(header.columns)
-        for place in (self._places[at] for at, _ in header.labels):
-            self.columns[place] = self.columns[place]._replace(holds="")
-        ledger.labels += (Remark(0, *label) for label in table.labels)
-        for row in table.rows:
-            line = offset + row.line
-            cells = (
-                fitted(row, self._names) if row.line >= header.first and not row.filler else None
-            )
-            role = self._last_role = self._role(row, cells, line)
-            ledger.enter(line, role, row.extra_lines)
-            if role is Role.DATA and not row.filler:
-                self._is_at_top, record = False, self._record(row, cells, line)
-                if len(data) < HEAD_ROWS and not record.problem:
-                    data += [m] if (m := _Makeup.of(row, self._has_labels)).numbers else []
-                yield record
-            elif row.filled and role is not Role.UNITS:
-                skipped += [(line, role, row)] * (role is not Role.HEADING)
-                if role is not Role.HEADER and len(ledger.labels) < _MOST_LABELS:
-                    ledger.labels += (Remark(line, *label) for label in statements_in(row.text))
-        self._account_for(skipped, data)
-        ledger.caveats += table.caveats
+        ledger.caveats += self._table.caveats

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterable
 from itertools import chain, islice
+from typing import Any
 
-from hiprec._files.reading.cells.rows import HEAD_ROWS, Cells, Role, Row
+from hiprec._files.reading.cells.rows import HEAD_ROWS, Caveat, Cells, Role, Row
 from hiprec._files.reading.layout.across import across_header, check_corner
 from hiprec._files.reading.layout.header import Header, named_header, placed
 from hiprec._files.reading.layout.headerless import unnamed_header
@@ -15,6 +16,7 @@ from hiprec._numerics.errors import InputError, quoted
 
 # The grounds for a header, the weakest first.
 _MISFIT, _SHAPE, _NAMES, _VALUES_ACROSS = range(4)
+_SKIPPED: dict[str, Any] = {"cells": (), "aligned": "", "problem": "", "filler": Role.ASKED}
 
 
 def _graded(header: Header, ground: int) -> Header:
@@ -40,26 +42,20 @@ def _header(head: list[Row], options: ReadOptions, known: Known) -> Header | Non
 def _with_header(cells: Cells, options: ReadOptions, known: Known) -> tuple[Cells, Header | None]:
     rows, headings = iter(cells.rows), Headings(options, known)
     if options.skip_lines and cells.place != "element":
-        rows = (
-            Row(r.line, (), Role.ASKED, "", "", r.extra_lines) if options.skips(r.line) else r
-            for r in rows
-        )
-    if cells.header is not None:
+        rows = (r._replace(**_SKIPPED) if options.skips(r.line) else r for r in rows)
+    if (names := cells.header) is not None:
         if options.header_line or options.lines_per_row:
-            raise InputError(
-                "its format names its columns, so --header-line and --lines-per-row do not apply"
-            )
-        ground = _NAMES if any(map(known, cells.header)) else _MISFIT
-        return cells._replace(rows=rows), Header(0, placed(cells.header), 1, (ground,))
+            unused = Caveat("its format names its columns, so no header or wrapping was looked for")
+            cells = cells._replace(caveats=[*cells.caveats, unused])
+        ground = _NAMES if any(map(known, names)) else _MISFIT
+        return cells._replace(rows=rows), Header(0, placed(names), 1, (ground,))
     if options.lines_per_row:
         rows = unwrapped(rows, options.lines_per_row, headings.is_heading)
     first = list(islice(rows, HEAD_ROWS + (options.header_line or 0)))
     first = first if options.header_line else with_one_header_row(first, known)
     head = [r for r in first if r.line == options.header_line or not headings.is_heading(r)]
-    is_empty = not any(row.filled for row in first)
-    return cells._replace(rows=() if is_empty else chain(first, rows)), _header(
-        head, options, known
-    )
+    every = chain(first, rows) if any(row.filled for row in first) else ()
+    return cells._replace(rows=every), _header(head, options, known)
 
 
 def chosen_tables(

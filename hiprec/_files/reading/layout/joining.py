@@ -111,7 +111,8 @@ def unwrapped(rows: Iterable[Row], count: int, is_heading: Callable[[Row], bool]
         while is_numeric and (lines := list(islice(run, count))):
             if len(lines) < count:
                 raise InputError(
-                    f"line {lines[0].line} is left over from rows of {count} lines each; if a line above it is no data, say so with --skip-lines"
+                    f"line {lines[0].line} is left over from rows of {count} lines each; if a "
+                    "line above it is no data, say so with --skip-lines"
                 )
             widths = widths or _widths(lines)
             names = [row for row in above if row.filled and not is_heading(row)][-count:]

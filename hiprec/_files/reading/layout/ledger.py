@@ -19,7 +19,7 @@ class Remark(NamedTuple):
     value: str
 
 
-class Part(NamedTuple):
+class Section(NamedTuple):
     """A sheet or array, whose own lines follow line `offset` of the ledger."""
 
     offset: int
@@ -58,7 +58,7 @@ class Ledger:
     """
 
     roles: list[Role] = field(default_factory=list)
-    parts: list[Part] = field(default_factory=list)
+    parts: list[Section] = field(default_factory=list)
     labels: list[Remark] = field(default_factory=list)
     caveats: list[Caveat] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
@@ -79,7 +79,7 @@ class Ledger:
         if shared := [part for part in self.parts if part.place == cells.place == "line"]:
             return shared[0].offset
         is_titled = is_one_of_many and cells.place != "line"
-        self.parts.append(Part(len(self.roles), cells.place, cells.title * is_titled))
+        self.parts.append(Section(len(self.roles), cells.place, cells.title * is_titled))
         self.roles += cells.background
         return self.parts[-1].offset
 
@@ -92,10 +92,10 @@ class Ledger:
     def lines(self, role: Role) -> list[int]:
         return [line for line, each in enumerate(self.roles, 1) if each is role]
 
-    def part_of(self, line: int) -> Part:
+    def part_of(self, line: int) -> Section:
         return self.parts[bisect_left(self.parts, line, key=lambda part: part.offset) - 1]
 
-    def by_part(self, lines: Iterable[int]) -> dict[Part, list[int]]:
+    def by_part(self, lines: Iterable[int]) -> dict[Section, list[int]]:
         """The lines as the file numbers them."""
         runs = groupby(sorted(lines), self.part_of)
         return {part: [line - part.offset for line in run] for part, run in runs}
@@ -103,9 +103,13 @@ class Ledger:
     def where(self, *lines: int) -> str:
         return " and ".join(part.text(own) for part, own in self.by_part(lines).items())
 
-    def ask_about(self, lines: list[int], trouble: str, other_way: str = "") -> None:
+    def ask_about(
+        self, lines: list[int], trouble: str, other_way: str = "", casts_doubt: bool = False
+    ) -> None:
         """A question on some lines, which the user may answer by skipping them."""
         runs = runs_of(sorted({n for own in self.by_part(lines).values() for n in own}))
         listed = ",".join(str(a) if a == b else f"{a}..{b}" for a, b in runs[:100])
         text = f"{self.where(*lines)}: {trouble}; if that is meant, say --skip-lines {listed}"
-        self.caveats += [Caveat(text + other_way, is_question=True)] if lines else []
+        self.caveats += (
+            [Caveat(text + other_way, True, casts_doubt, can_be_borne_out=True)] if lines else []
+        )

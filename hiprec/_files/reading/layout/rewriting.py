@@ -1,4 +1,4 @@
-"""A sheet's columns and rows rearranged: as the user's options say, or out of blocks side by side."""
+"""A sheet's columns and rows rearranged: as the user's options say, or out of blocks."""
 
 from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import replace

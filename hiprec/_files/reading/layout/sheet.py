@@ -149,7 +149,7 @@ class Sheet:
 def detected_notation(
     sheet: Sheet, used: Sequence[int], declared: str | None, suggested: str | None
 ) -> Notation:
-    """The decimal mark that was declared, or that most cells of the columns `used` leave no doubt of."""
+    """The mark that was declared, or that most cells of the columns `used` leave no doubt of."""
     rows = (row for row in sheet.records if not row.problem)
     if declared or not any("," in row.cells[at] for row in rows for at in used):
         return Notation(declared or ".", bool(declared))

@@ -1,0 +1,189 @@
+"""What a program's literals and operators make: cells, and lists of them.
+
+Each function here gives all that its operands say, or raises `NotUnderstood`.
+"""
+
+import re
+from collections.abc import Callable, Iterable, Sequence
+from decimal import Context
+from functools import partial
+from typing import Any, TypeAlias
+
+from hiprec._files.reading.cells.rows import Caveat
+from hiprec._files.reading.code.languages import C, Language
+from hiprec._files.reading.printed import complex_parts
+from hiprec._files.reading.values import Unread, complex_cell, is_value, times_ten_to
+
+_DECIMAL = r"(?:\d+\.?\d*|\.\d+)"
+_LITERAL = re.compile(
+    rf"(?P<hex>0x[\da-f.]+p[+-]?\d+)[flq]?|(?P<digits>{_DECIMAL})(?:`(?P<precision>{_DECIMAL})?)?"
+    r"(?:(?:(?P<letter>[edq])|f|\*\^)(?P<power>[+-]?\d+))?(?:(?P<imaginary>[ij]|im)|[flqu]*)",
+    re.I | re.A,
+)
+_REAL = re.compile(
+    rf"[+-]?(?:{_DECIMAL}(?:[edq][+-]?\d+)?|0x[\da-f.]+p[+-]?\d+|inf|nan)|\{{[^{{}}]*\}}", re.I
+)
+_POWER_OF_TEN = re.compile(r"1\.?0*[eEdD]([+-]?\d+)")
+
+
+class NotUnderstood(Exception):
+    """Its message names the option that would settle it, if there is one."""
+
+
+class Whole(str):
+    """An integer, in a language that divides two of them without a remainder."""
+
+
+class Wrapped(Unread):
+    """A number `inside` a `macro` that the file does not define."""
+
+    macro: str
+    inside: str
+
+
+class Listed(list[Any]):
+    """A list, the lines that its brackets stand on, and the line of each element.
+
+    Attributes:
+        call: the unknown function whose arguments it is, which makes it a list only as a row.
+        tested: the function whose tests it gathers from all over the program.
+    """
+
+    call = tested = ""
+    caveats: tuple[Caveat, ...] = ()
+
+    def __init__(
+        self,
+        items: Iterable[Any] = (),
+        line: int = 0,
+        last_line: int = 0,
+        lines: Sequence[int] = (),
+    ) -> None:
+        super().__init__(items)
+        self.line, self.last_line, self.lines = line, last_line, list(lines)
+
+    def like(self, items: Iterable[Any]) -> "Listed":
+        """Other items in the same places."""
+        return Listed(items, self.line, self.last_line, self.lines)
+
+    def line_of(self, index: int) -> int:
+        return self.lines[index] if index < len(self.lines) else self.line
+
+    def sliced(self, part: slice) -> "Listed":
+        """Items that are not neighbours are said to stand on the line of the first."""
+        lines = self.lines[part] or [self.line]
+        return Listed(self[part], lines[0], lines[0 if (part.step or 1) > 1 else -1], lines)
+
+    @property
+    def is_matrix(self) -> bool:
+        return any(isinstance(item, list | dict) for item in self)
+
+
+Value: TypeAlias = str | Listed | dict[str, Any]
+
+
+def _has_number(value: Value) -> bool:
+    if isinstance(value, str):
+        return is_value(value.inside if isinstance(value, Wrapped) else value)
+    return any(map(_has_number, value.values() if isinstance(value, dict) else value))
+
+
+def is_array(value: Value | None) -> bool:
+    """Whether it is a list with a number in it, or a struct with such a list."""
+    if isinstance(value, dict):
+        return any(map(is_array, value.values()))
+    return isinstance(value, Listed) and not value.call and _has_number(value)
+
+
+def as_cell(value: Value) -> Value:
+    if isinstance(value, Listed) and value.call:
+        return Unread.of(f"{value.call}(...)", "say what it gives with --define")
+    return value
+
+
+def literal(text: str, language: Language) -> str:
+    """A literal as a table would print it. Mathematica prints more digits than it vouches for."""
+    match = _LITERAL.fullmatch(re.sub(language.ignored, "", text))
+    if not match or (language is C and re.fullmatch(r"0\d+", text)):
+        raise NotUnderstood("it is no decimal literal")
+    digits = match["hex"] or match["digits"]
+    if match["precision"] and 1 <= float(match["precision"]) < len(digits):
+        digits = f"{Context(int(float(match['precision']))).create_decimal(digits):f}"
+    exponent = (match["letter"] or "e") + match["power"] if match["power"] else ""
+    number = digits + exponent + ("j" if match["imaginary"] else "")
+    return Whole(number) if language.divides_whole and number.isdigit() else number
+
+
+def as_real(value: Value) -> str:
+    if not isinstance(value, str) or isinstance(value, Unread) or not _REAL.fullmatch(value):
+        raise NotUnderstood("write it as a number")
+    return value
+
+
+def each_changed(value: Value, change: Callable[[str], str]) -> Value:
+    if isinstance(value, Listed):
+        return value.like(each_changed(item, change) for item in value)
+    if isinstance(value, dict):
+        raise NotUnderstood("write it as a list")
+    if isinstance(value, Wrapped):
+        return wrapped(value.macro, change(value.inside))
+    return value if isinstance(value, Unread) else change(value)
+
+
+def conjugate(cell: str) -> str:
+    if parts := complex_parts(cell):
+        return complex_cell(parts[0], _negative(parts[1]))
+    return _negative(cell) if cell.endswith("j") else cell
+
+
+def _negative(cell: str) -> str:
+    if parts := complex_parts(cell):
+        return complex_cell(*map(_negative, parts))
+    if as_real(cell.removesuffix("j")).startswith("{"):
+        return f"{{-({cell[1:-1]})}}"
+    return type(cell)(cell[1:] if cell.startswith("-") else f"-{cell.removeprefix('+')}")
+
+
+def negative(value: Value) -> Value:
+    return each_changed(value, _negative)
+
+
+def as_formula(value: Value) -> str:
+    return f"({as_real(value).strip('{}')})"
+
+
+def operation(left: Value, sign: str, right: Value) -> Value:
+    """Two values as one: a complex number, a scaled list, or else an exact formula."""
+    if sign == "*" and (isinstance(left, Listed) or isinstance(right, Listed)):
+        listed, factor = (left, right) if isinstance(left, Listed) else (right, left)
+        if scale := _POWER_OF_TEN.fullmatch(as_real(factor)):
+            return each_changed(listed, partial(times_ten_to, power=scale[1]))
+    if sign == "*" and "1j" in (left, right):
+        return as_real(right if left == "1j" else left) + "j"
+    if sign in "+-" and isinstance(right, str) and _REAL.fullmatch(right[:-1]) and right[-1] == "j":
+        return complex_cell(as_real(left), _negative(right[:-1]) if sign == "-" else right[:-1])
+    are_whole = isinstance(left, Whole) and isinstance(right, Whole)
+    if are_whole and (sign == "/" or (sign == "^" and "-" in right)):
+        raise NotUnderstood("a quotient of integers drops its fraction here")
+    if sign == "^" and left in ("10", "10.", "10.0") and re.fullmatch(r"-?\d+", as_real(right)):
+        return f"1e{right}"
+    power = _POWER_OF_TEN.fullmatch(as_real(right))
+    if sign == "*" and power and re.fullmatch(rf"-?{_DECIMAL}", as_real(left)):
+        return f"{left}e{power[1]}"
+    text = f"{{{as_formula(left)}{sign}{as_formula(right)}}}"
+    return Whole(text) if are_whole else text
+
+
+def as_list(value: Value) -> Listed:
+    if not isinstance(value, Listed) or value.call:
+        raise NotUnderstood("write it as a list")
+    return value
+
+
+def wrapped(macro: str, inside: Value) -> Wrapped:
+    advice = f"say what {macro} gives, as in --define '{macro}(x)=x' if it changes nothing"
+    if not isinstance(inside, str) or isinstance(inside, Unread):
+        raise NotUnderstood(advice)
+    cell = Wrapped.of(f"{macro}({inside})", advice)
+    cell.macro, cell.inside = macro, inside
+    return cell
