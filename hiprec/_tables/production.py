@@ -93,7 +93,7 @@ def _check_not_weaker(plan: Plan, output: Path) -> None:
     better = {
         point: f"{digits} {basis} digits"
         for point, digits, basis in stated_accuracy(output, quantity)
-        if digits > request["digits"] or (basis == "certified" != request["basis"])
+        if digits > request["digits"] or (basis == "certified" and request["basis"] != basis)
     }
     for at in plan.table.points if better else ():
         inputs = {spec.name: at[spec.name] for spec in quantity.accepted if spec.name in at}

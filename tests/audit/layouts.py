@@ -113,7 +113,11 @@ SHORTEST = "{}".format
 LAYOUTS = {
     "csv": Layout(lambda n, r: frame(n, r).to_csv(index=False)),
     "csv with labels": Layout(
-        lambda n, r: frame(n, r).rename("c{}".format).to_csv(index_label="case")
+        lambda n, r: (
+            frame(n, r)
+            .rename(lambda at: ["1", "b", "third case"][at % 3])
+            .to_csv(index_label="case")
+        )
     ),
     "semicolons": Layout(lambda n, r: frame(n, r).to_csv(index=False, sep=";", decimal=",")),
     "tsv in utf-16": Layout(

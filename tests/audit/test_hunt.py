@@ -89,6 +89,10 @@ def hunt(name, data, folder):
         # A sign before a line may fall on its label or its markup, and so spoil no number.
         is_harmless = kind == "line" and spoiled.counts["correct"] == count
         assert spoiled.exit_status or is_harmless, content
+        # No number that was left as it was is called wrong, unless its header now says another.
+        is_applied = any(sign in names[column] for sign in ("-", "%")) and column > 1
+        most_wrong = 2 if kind == "line" else len(rows) * is_applied
+        assert spoiled.counts["wrong"] <= most_wrong, content
 
 
 @pytest.mark.parametrize("name", LAYOUTS)

@@ -92,6 +92,18 @@ FORMS = {
         NUMBERED,
     ),
     "matlab's transpose": (".m", "t = [0 1 0 1; .5 .5 1.5 1.5; @A @B @C @D]';", NUMBERED),
+    "numpy's transpose": (
+        ".py",
+        "t = np.array([[0, 1, 0, 1], [.5, .5, 1.5, 1.5], [@A, @B, @C, @D]]).T",
+        NUMBERED,
+    ),
+    "matlab's reshape": (".m", "t = reshape([0 1 0 1 .5 .5 1.5 1.5 @A @B @C @D], 4, 3);", NUMBERED),
+    "brackets under conditionals": (
+        ".c",
+        "double t[][3] = {{0, .5, @A}, {1, .5, @B}, {0, 1.5, @C}, {1, 1.5, @D}};\n"
+        "#ifdef A\nint k = f(1,\n#else\nint k = f(2,\n#endif\n3);",
+        NUMBERED,
+    ),
     "matlab's factor": (
         ".m",
         "s.n = [0; 1; 0; 1];\ns.x = 1.0e-01 * [5 5 15 15];\ns.j = [@A @B @C @D].';",
@@ -208,6 +220,8 @@ def test_complex_numbers(audit, suffix, form):
     ("suffix", "element"),
     [
         *((".c", each) for each in ("SQR(0.5)", "1/2", "010", "0.5 0.1", "0.5_dp", "x0", "2^-1")),
+        (".c", "-(1-4)/2"),
+        (".py", "2**1**2"),
         *((".c", each) for each in ("static_cast<int>(0.5)", "(int) 0.5", "pow(0.5, 2)", "0.5.1")),
         *((".py", each) for each in ("0.5 if a else 1", "a[0]", "f(0.5)", "1//2", "0.5_")),
     ],
@@ -230,6 +244,10 @@ def test_an_element_that_is_not_understood_is_unreadable(audit, suffix, element)
         ("j = [@A, 9.9]\nj = fixed(j)", 3),
         ("j = 2 * np.array([@A, 9.9])", 2),
         ("j = np.log([@A, 9.9])", 2),
+        ("j = np.array([@A, 9.9], dtype=int)", 2),
+        ("j = [@A, 9.9], [1, 2]", 2),
+        ("j = [@A, 9.9]\nj.reverse()", 3),
+        ("j = [@A, 9.9]\nj **= 2", 3),
     ],
 )
 def test_an_array_that_is_worked_on_is_asked_about_and_never_wrong(audit, statements, line):
@@ -256,5 +274,76 @@ def test_a_macro_without_end_is_unreadable(audit, macro):
     assert [row["verdict"] for row in result] == ["unreadable", "correct"]
 
 
-def test_a_title_with_a_list_does_not_make_a_table_a_program(audit):
-    assert audit("orders = [0, 1]\norder x j\n0 0.5 @A\n1 0.5 @B").ok
+@pytest.mark.parametrize(
+    "title",
+    [
+        "orders = [0, 1]",
+        "orders = {0, 1}",
+        "source = c(AS)",
+        "  Data from NBS/AMS 55",
+        "<div align=center>",
+    ],
+)
+def test_a_title_does_not_make_a_table_a_program(audit, title):
+    assert audit(f"{title}\norder x j\n0 0.5 @A\n1 0.5 @B").ok
+
+
+@pytest.mark.parametrize(
+    ("suffix", "content"),
+    [
+        (".jl", "x = [0.5, 1.5]\nj = [@A, @C]\npush!(j, 9.9)"),
+        (".jl", "x = [0.5, 1.5]\nj = [@A, @C]\nj .*= 2"),
+        (".f90", "real :: x(2) = [0.5, 1.5]\nreal :: j(2) = [@A, @C]\nJ(2) = 9.9"),
+        (".py", "x = [0.5, 1.5]\nj = [@A,\n# 9.9,\n@C]"),
+        (".py", "t = [{'x': 0.5, 'j': @A},\n{'x': 1.5, 'j': @C},\n# {'x': 1, 'j': 9.9},\n]"),
+        (".c", 'double x[] = {0.5, 1.5};\ndouble j[] = {@A, @C,\n#include "more.inc"\n};'),
+    ],
+)
+def test_what_a_third_line_does_to_an_array_is_asked_about(audit, suffix, content):
+    assert "line 3" in audit(content, order=0, suffix=suffix).questions[0]
+    assert audit(content, order=0, suffix=suffix, skip_lines=3).ok
+
+
+@pytest.mark.parametrize(
+    ("suffix", "content", "options"),
+    [
+        (".f90", "t = reshape([0., 1., 0., &\n.5, .5, 1.5, &\n@A, @B, @C], [3, 3])", NUMBERED),
+        (
+            ".py",
+            "t = [[(0.5, @A), (1.5, @C)], [(2.5, @E), (0.5, @A)]]",
+            {"columns": ["x", "j"], "order": 0},
+        ),
+        (".m", "a.x = [0.5 1.5];\nb.t = [2.5 0.5];\nb.j = [@E @A];", {"order": 0}),
+        (
+            ".py",
+            "m = 1\nm += 1\nn = [2, 2]\nx = [0.5, 0.2]\np = [2.25, 2.88]",
+            {"quantity": "ferrers-p"},
+        ),
+    ],
+    ids=["which way up", "pairs or rows", "two structs", "a value that changes"],
+)
+def test_a_guess_that_the_numbers_do_not_bear_out_makes_none_wrong(audit, suffix, content, options):
+    counts = audit(content, suffix=suffix, **options).counts
+    assert counts["undecided"] and not counts["wrong"]
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "t = [[0, np.exp(0.5), np.exp(@A)], [0, 1.5, @C]]",
+        "double t[][3] = {{0, NEG(0.5), NEG(@A)}, {0, 1.5, @C}};",
+        "#if A\n#define X 0.5\n#else\n#define X 1.5\n#endif\ndouble t[][3] = {{0, X, @A}, {0, 1.5, @C}};",
+    ],
+)
+def test_a_function_or_a_macro_of_two_meanings_is_not_dropped(audit, content):
+    assert [row["verdict"] for row in audit(content, **NUMBERED)] == ["unreadable", "correct"]
+
+
+def test_a_macro_around_only_some_numbers_is_asked_about(audit):
+    result = audit("T t[][3] = {{0, K(0.5), K(@A)}, {0, 1.5, @C}};", **NUMBERED)
+    assert result.counts["correct"] == 2 and "--define 'K(x)=x'" in result.questions[0]
+
+
+def test_a_line_of_a_vector_cannot_be_skipped(audit):
+    with pytest.raises(hiprec.InputError, match="would shift the elements of j"):
+        audit("x = [0.5, 1.5]\nj = [@A,\n9.9]", order=0, skip_lines=3)

@@ -111,6 +111,11 @@ def test_a_factor_in_a_title_leaves_the_numbers_undecided(audit):
         ("x j\n0.5 @A\n%1.5 9.9", 3),
         ("x j\n!1.5 9.9\n0.5 @A", 2),
         ("x,j\n0.5,@A\n1.59", 3),
+        ("case,x,j\n1,0.5,@A\n#bad,1.5,9.9", 3),
+        ("x j\n0.5 @A\n# 1.5 9.9  did not converge", 3),
+        ("<table><tr><th>x<th>j<tr><td>0.5<td>@A<tr><td>9.9</table>", 3),
+        ("<table>\n<tr><th>x<th>j\n<tr><td>0.5<td>@A\n</tr>1.5 9.9</table>", 4),
+        ("\\begin{tabular}{ll}\nx & j \\\\\n0.5 & @A\n\\end{tabular}\n1.5 & 9.9 \\\\", 5),
         ("\\begin{tabular}{ll}\nx & j \\\\\n0.5 & @A \\\\\n% 1.5 & 9.9 \\\\\n\\end{tabular}", 4),
         ("<table>\n<tr><th>x<th>j\n<!-- <tr><td>1.5<td>9.9 -->\n<tr><td>0.5<td>@A</table>", 3),
         ("x = [0.5, 0.5]\nj = [@A, @A]\n# y = [9.9, 9.9]", 3),
@@ -265,6 +270,39 @@ def test_one_sheet_does_not_lend_another_its_units(audit):
         other.append(row)
     with pytest.raises(hiprec.InputError, match="plain lacks the row of units"):
         audit(saved(book.save), order=0, sheet="*")
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "Values are multiplied by 1000\nx,j\n0.5,958.85",
+        "# values x 1e3\nx,j\n0.5,958.85",
+        "<table><caption>j &times; 10<sup>3</sup></caption><tr><th>x<th>j<tr><td>0.5<td>958.85",
+        "\\caption{$j \\times 10^{3}$}\n\\begin{tabular}{ll}\nx & j \\\\\n0.5 & 958.85",
+    ],
+)
+def test_a_factor_in_other_words_or_in_a_caption_does_so_too(audit, content):
+    assert verdicts(audit(content, order=0)) == ["undecided"]
+
+
+@pytest.mark.parametrize("header", ["x,j0,j1*", "x,n=0,n*=1", "x,0,1\n,(a),(scaled)"])
+def test_a_mark_on_a_value_across_is_refused(audit, header):
+    with pytest.raises(hiprec.InputError, match="says more than a value of order"):
+        audit(f"{header}\n0.5,@A,@B\n1.5,@C,@D", across="order", cells="j")
+
+
+def test_a_heading_with_no_rows_may_be_a_damaged_row(audit):
+    result = audit("0.5\n0 @A\n1 @B\n9.9", heading="x", columns=["order", "j"])
+    assert "line 4: it was taken for a heading" in result.questions[0]
+
+
+def test_a_number_in_no_cell_spoils_its_row(audit):
+    page = "<table><tr><th>x<th>j<tr><td>0.5<td>@A<tr><td>1.5</td>9.9</tr></table>"
+    assert verdicts(audit(page, order=0)) == ["correct", "unreadable"]
+
+
+def test_a_record_may_carry_a_list(audit):
+    assert audit('{"rows": [{"x": 0.5, "j": @A, "tags": ["a", "b", "c"]}]}', order=0).ok
 
 
 def test_hidden_rows_are_judged_and_mentioned(audit):

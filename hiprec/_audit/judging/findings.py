@@ -48,7 +48,7 @@ def _with_doubt(findings: list[Finding], doubt: Caveat) -> list[Finding]:
     under = {each.cell: each.verdict for each in findings if _is_under(doubt, each.cell)}
     off = {cell for cell, verdict in under.items() if verdict == "wrong"}
     agreeing = sum(verdict in ("correct", "last-place") for verdict in under.values())
-    if doubt.can_be_borne_out and agreeing >= _AGREEING_FOR_EACH_WRONG * len(off):
+    if doubt.ends_if_most_agree and agreeing >= _AGREEING_FOR_EACH_WRONG * len(off):
         return findings
     reason = f"wrong as it was read, but {doubt.text}"
     undecided = Judgement("undecided", Computed(None, reason=reason, bad_input=True))

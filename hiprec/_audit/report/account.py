@@ -44,7 +44,7 @@ def _by_role(
     for line in lines:
         found.setdefault(roles[line - 1], []).append(line)
     for role, same in found.items():
-        yield from ((role, *each) for each in ledger.by_part(same).items())
+        yield from ((role, *each) for each in ledger.by_section(same).items())
 
 
 def _account(diagnosis: Diagnosis) -> Iterator[tuple[str, Section, list[int]]]:
@@ -52,15 +52,15 @@ def _account(diagnosis: Diagnosis) -> Iterator[tuple[str, Section, list[int]]]:
     return _by_role(sheet.ledger, roles, range(1, len(roles) + 1)) if sheet else iter(())
 
 
-def _said(role: str, part: Section, lines: Sequence[int]) -> str:
-    return f"{role if role in _READ else f'skipped ({role})'}: {part.text(lines)}"
+def _said(role: str, section: Section, lines: Sequence[int]) -> str:
+    return f"{role if role in _READ else f'skipped ({role})'}: {section.text(lines)}"
 
 
 def line_roles(diagnosis: Diagnosis) -> dict[str, list[int]]:
     """The lines in each role, which among several sheets is named with its sheet."""
     return {
-        f"{part.title}: " * bool(part.title) + role: lines
-        for role, part, lines in _account(diagnosis)
+        f"{section.title}: " * bool(section.title) + role: lines
+        for role, section, lines in _account(diagnosis)
     }
 
 
@@ -69,8 +69,8 @@ def lines_data(diagnosis: Diagnosis) -> list[dict[str, Any]]:
     return [
         ({"role": role} if role in _READ else {"role": "skipped", "why": role})
         | {"runs": runs_of(lines)}
-        | ({"sheet": part.title} if part.title else {})
-        for role, part, lines in _account(diagnosis)
+        | ({"sheet": section.title} if section.title else {})
+        for role, section, lines in _account(diagnosis)
     ]
 
 

@@ -37,7 +37,7 @@ def _beside_names(audit: Diagnosis) -> list[str]:
 
 def _has_sheets(audit: Diagnosis) -> bool:
     sheet = audit.subject.binding.sheet
-    return sheet is not None and any(part.title for part in sheet.ledger.parts)
+    return sheet is not None and any(section.title for section in sheet.ledger.sections)
 
 
 def report_columns(audit: Diagnosis) -> list[Column]:
@@ -140,8 +140,8 @@ def report_row(finding: Finding) -> dict[str, str]:
         "difference": cell_text(main.difference),
     }
     if cell.inputs.record and cell.inputs.binding.sheet:
-        part = cell.inputs.binding.sheet.ledger.part_of(cell.inputs.record.line)
-        row |= {"line": str(cell.inputs.record.line - part.offset), "sheet": part.title}
+        section = cell.inputs.binding.sheet.ledger.section_of(cell.inputs.record.line)
+        row |= {"line": str(cell.inputs.record.line - section.offset), "sheet": section.title}
     for reference, judgement in zip(cell.entry.references, finding.judgements, strict=True):
         prefix = reference.name and f"{reference.name}_"
         row[f"{prefix}reference"] = cell_text(judgement.computed.shown)

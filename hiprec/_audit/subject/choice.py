@@ -45,7 +45,7 @@ def _with_reading(subject: Subject) -> Subject:
         f"the tolerance is in ulps, so decimal inputs were read as the nearest {binary.name}; "
         "--inputs exact takes them as printed"
     )
-    if binding.sheet.ledger.parts[0].place == WORKBOOK_PLACE:
+    if binding.sheet.ledger.sections[0].place == WORKBOOK_PLACE:
         binding.sheet.ledger.warn(
             "some writers of workbooks store only 16 digits, which can move a double by 5 ulps"
         )

@@ -88,7 +88,7 @@ def _check_split_numbers(sheet: Sheet, judged: Mapping[int, str], spare: Collect
         if _EXPONENT_NAME.fullmatch(key(power.header)):
             raise InputError(f"{sheet.name}: {hint}, or else --column {power.number}=")
         sheet.ledger.caveats.append(
-            Caveat(hint, casts_doubt=True, can_be_borne_out=True, column=at)
+            Caveat(hint, casts_doubt=True, ends_if_most_agree=True, column=at)
         )
 
 

@@ -34,11 +34,15 @@ _UNITS = {
 }
 _QUOTED = re.compile(r"""(\*\*|["'`])(.*)\1|(.*):""")
 # Between two words these only join them; anywhere else they are operators or marks.
-_JOINING = re.compile(r"(?<=[\w)])\s*[-./*·]\s*(?=\(?[a-z])|[\s_()\[\]{}\\]")
+_JOINING = re.compile(r"(?<=[\w)])\s*(?:[-.]\s*(?=[a-z])|[*·]\s*(?=a))|[\s_()\[\]{}\\]")
 _TEN = r"(?:10 ?(?:\^|\*\*) ?\(?([+-]?[0-9]+)\)?|1(?:\.0*)?[eE]([+-]?[0-9]+)|1(0+))"
 _FACTOR = re.compile(rf"(?:(?<=[\s(\[])x ?|(?<!\w))(?:{_TEN}|[0-9][0-9.]*|π|pi\b)(?: x\b)?")
 _INDEX = re.compile(r"(?<=[A-Za-z])(?:⁽([¹²³⁴])⁾|\^\{?\(([1-4])\)\}?)")
 _TIMES_TEN = re.compile(rf"[(\[]?(?:[x×*·] ?|(?=10\^)){_TEN}[)\]]?")
+_STATED_FACTOR = re.compile(
+    rf"(?<![0-9.])(?<![0-9.] )(?:[×*]|\bx(?= ?1(?:0 ?\^|e))|units of|times|ed by) ?{_TEN}(?![0-9.])"
+)
+PART_NAMES = {"re": "re", "real": "re", "im": "im", "imag": "im"}
 NO_UNIT = re.compile(r"[(\[]?(?:[-–—1]?|dimensionless|unitless)[)\]]?", re.IGNORECASE)
 ANGLE_UNITS = ("deg", "rad")
 DECIBEL_UNITS = ("db", "dbsm")
@@ -75,7 +79,7 @@ def spelling(header: str) -> str:
     """A header less only what cannot change its meaning: case, quotes, and what joins words.
 
     >>> spelling("Re(h⁽²⁾)"), spelling("σ/(πa²)"), spelling("h1*"), spelling("r²")
-    ('reh2', 'sigmapia2', 'h1*', 'r^2')
+    ('reh2', 'sigma/pia2', 'h1*', 'r^2')
     """
     # A first power is an index, and a square below a fraction's bar is part of a ratio's name.
     text = re.sub(r"\^(?=\(?1\b)|(/.*)\^(?=\(?2\b)", r"\1", _plain(header))
@@ -103,6 +107,11 @@ def stated_power(text: str) -> int | None:
     return match and int(match[1] or match[2] or len(match[3]))
 
 
+def states_factor(prose: str) -> bool:
+    """Whether a title says that numbers are multiplied by a power of ten."""
+    return bool(_STATED_FACTOR.search(with_carets(prose[:1000])))
+
+
 def power_of_ten(text: str) -> str | None:
     """The exponent, if the text is a factor such as `×10⁻³` and nothing else."""
     is_factor = len(text) < 30 and _TIMES_TEN.fullmatch(with_carets(text))
@@ -113,7 +122,7 @@ def unit_named(text: str) -> str:
     """The unit that the text spells, in hiprec's own spelling; nothing if it spells none."""
     bare = re.sub(r"^in[\s_]+", "", text.strip("()[] "))
     return find_unit(re.sub(r"[_ ]s$", "/s", bare), _MEASURES) or _UNITS.get(
-        re.sub(r"[-^.·=]", "", spelling(bare)), ""
+        re.sub(r"[-^.·=/]", "", spelling(bare)), ""
     )
 
 

@@ -37,19 +37,20 @@ class _Variable(NamedTuple):
         return any(is_listed(item) or isinstance(item, Mapping) for item in first)
 
 
-def _is_struct(item: Any) -> bool:
-    """Whether a record holds a vector, which is longer than the two parts of a complex number."""
-    return isinstance(item, Mapping) and any(is_listed(v) and len(v) > 2 for v in item.values())
+def _is_struct(item: Any, known: Known) -> bool:
+    """Whether a record holds a column, which is longer than the two parts of a complex number."""
+    fields = item.items() if isinstance(item, Mapping) else ()
+    return any(is_listed(value) and len(value) > 2 and known(str(name)) for name, value in fields)
 
 
-def _variables(tree: Mapping[str, Any], scope: str = "") -> Iterator[_Variable]:
+def _variables(tree: Mapping[str, Any], known: Known, scope: str = "") -> Iterator[_Variable]:
     for name, value in tree.items():
         variable = _Variable(scope, str(name), value)
         if isinstance(value, Mapping):
-            yield from _variables(value, variable.title)
-        elif isinstance(value, list) and value and all(map(_is_struct, value)):
+            yield from _variables(value, known, variable.title)
+        elif isinstance(value, list) and value and all(_is_struct(v, known) for v in value):
             for number, item in enumerate(value, 1):
-                yield from _variables(item, f"{variable.title}({number})")
+                yield from _variables(item, known, f"{variable.title}({number})")
         else:
             yield variable
 
@@ -76,7 +77,7 @@ def _side_by_side(group: Sequence[_Variable], singles: Sequence[_Variable], plac
     scopes = list(dict.fromkeys(each.scope for each in group if each.scope))
     if len(scopes) > 1:
         text = f"the vectors of {' and '.join(scopes[:9])} were set side by side; --sheet chooses"
-        caveats.append(Caveat(text, casts_doubt=True, can_be_borne_out=True))
+        caveats.append(Caveat(text, casts_doubt=True, ends_if_most_agree=True))
     return cells._replace(title=scopes[-1] if scopes else group[0].name, caveats=caveats)
 
 
@@ -89,7 +90,7 @@ def array_cells(
     single_values_are_columns: bool = False,
 ) -> list[Cells]:
     """The chosen tables, or all. A single value that is no column is a label of those near it."""
-    variables = list(_variables(tree))
+    variables = list(_variables(tree, known))
     arrays, singles = [v for v in variables if v.length], [v for v in variables if not v.length]
     titles = [array.title for array in arrays]
     chosen = set(chosen_titles(titles, options.sheet))

@@ -54,7 +54,8 @@ def _matlab(file: io.BytesIO) -> Any:
     return {name: _plain(value) for name, value in stored.items() if not name.startswith("__")}
 
 
-# Version 4 of MATLAB's files opens with five small integers and then the name of a matrix.
+# Version 4 of MATLAB's files opens with five integers, in either byte order, and then a name:
+# the type, the rows, the columns, 1 if it is complex, and the length of the name.
 _MATLAB_4 = rb"(?:[\0-\x34]\0\0\0.{8}[\0\1]\0\0\0.\0\0\0|\0\0[\3\4].{9}\0\0\0[\0\1]\0\0\0.)[A-Za-z]"
 _READERS: tuple[tuple[bytes, str, Callable[[io.BytesIO], Any] | None], ...] = (
     (b"PAR1", "Parquet", _parquet),

@@ -8,8 +8,7 @@ from itertools import starmap
 from hiprec._files.reading.cells import rows
 from hiprec._files.reading.cells.rows import Cells, MergedCell, Role, Row
 from hiprec._files.reading.options import MAX_COLUMNS, ReadOptions
-from hiprec._files.reading.values import Unread, statements_in
-from hiprec._numerics.errors import InputError
+from hiprec._files.reading.values import Unread
 
 _START = re.compile(
     r"\A\s*<(?:!doctype html|html|head|body|meta|div|style)\b|^\s*<table\b", re.I | re.M
@@ -26,6 +25,11 @@ _HIDDEN = re.compile(r"display:\s*none|line-through|overline")
 
 def is_html(start: str) -> bool:
     return bool(_START.search(start))
+
+
+def _extent(attribute: str | None) -> int:
+    digits = (attribute or "").strip()[:4]
+    return max(1, min(int(digits), MAX_COLUMNS)) if digits.isdecimal() else 1
 
 
 @dataclass
@@ -57,13 +61,13 @@ class _Table:
             self.taken.update((r, c) for r in span.lines[:MAX_COLUMNS] for c in span.columns)
         cells.append("")
 
-    def add(self, text: str, why: str = "") -> None:
-        """Go on with the open cell, which is not to be read if there is a reason `why`."""
+    def add(self, text: str, is_plain: bool = True) -> None:
+        """Go on with the open cell."""
         cell = self.cells[-1][-1]
-        is_unread = why or isinstance(cell, Unread)
-        self.cells[-1][-1] = (
-            Unread.of(cell + text, "write it as plain text") if is_unread else cell + text
-        )
+        if is_plain and not isinstance(cell, Unread):
+            self.cells[-1][-1] = cell + text
+        else:
+            self.cells[-1][-1] = Unread.of(cell + text, "write it as plain text")
 
     def as_cells(self, background: list[Role]) -> Cells:
         tidy = (
@@ -72,7 +76,7 @@ class _Table:
         merged = rows.spread(starmap(Row, enumerate(tidy)), self.spans)
         found = [row._replace(line=self.lines[row.line]) for row in merged] + self.comments
         cells = rows.among_lines(sorted(found, key=lambda row: row.line), background)
-        return cells._replace(title=self.title, labels=statements_in(" ".join(self.said.split())))
+        return rows.with_caption(cells, " ".join(self.said.split()))._replace(title=self.title)
 
 
 class _TableFinder(HTMLParser):
@@ -92,16 +96,15 @@ class _TableFinder(HTMLParser):
             if is_plain and not _HIDDEN.search(given.get("style", "")):
                 table.add(_INLINE[tag][0])
             else:
-                table.add(f"<{tag}>", "markup")
+                table.add(f"<{tag}>", is_plain=False)
+        elif table and tag == "sup":
+            table.said += "^"
         elif table:
             table.is_in_cell = tag in ("td", "th")
             if tag == "tr" or (table.is_in_cell and not table.is_in_row):
                 table.begin_row(self.getpos()[0])
             if table.is_in_cell:
-                sizes = (given.get(name, "").strip() for name in ("rowspan", "colspan"))
-                table.begin_cell(
-                    *(min(int(s), MAX_COLUMNS) or 1 if s.isdecimal() else 1 for s in sizes)
-                )
+                table.begin_cell(_extent(given.get("rowspan")), _extent(given.get("colspan")))
         if tag == "table":
             self._open.append(
                 _Table(given.get("id") or f"table {len(self.tables) + 1}", self._heading)
@@ -127,8 +130,9 @@ class _TableFinder(HTMLParser):
             self._open[-1].add(data)
         elif data.strip() and self._open[-1].is_in_row and re.search("[0-9]", data):
             self._open[-1].cells[-1].append(Unread.of(data.strip(), "it is in no cell"))
-        elif data.strip():
-            self._open[-1].said += f" {data}"
+        else:
+            self._open[-1].said += data
+            self.handle_comment(data)
 
     def handle_comment(self, data: str) -> None:
         if self._open:
@@ -140,8 +144,6 @@ def html_cells(text: str, options: ReadOptions) -> list[Cells]:
     page = _TableFinder()
     page.feed(text)
     page.close()
-    if not page.tables:
-        raise InputError("it is an HTML page with no table")
     titles, background = (
         [table.title for table in page.tables],
         rows.background_of(text, Role.MARKUP),

@@ -11,9 +11,9 @@ from hiprec._files.reading.cells.rows import (
     among_lines,
     background_of,
     spread,
+    with_caption,
 )
 from hiprec._files.reading.names import GREEK
-from hiprec._files.reading.values import statements_in
 from hiprec._numerics.errors import InputError
 
 _GROUP = r"\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*+\})*+\})*+\}"
@@ -121,10 +121,11 @@ def latex_cells(source: str) -> Cells:
             "its tabular splits numbers between columns, as @{.} does; join them first"
         )
     rows = list(_rows(text))
-    for number, line in enumerate(source.split("\n"), 1):
-        if (comment := _COMMENT.search(line)) and "&" in comment[1]:
-            cells = _cells(_ROW_END.sub("", comment[1]), 0, [])
-            rows.append(Row(number, cells, Role.MARKUP))
-    rows.sort(key=lambda row: row.line)
-    labels = [each for found in _CAPTION.findall(text) for each in statements_in(plain_text(found))]
-    return among_lines(rows, background_of(source, Role.MARKUP))._replace(labels=labels)
+    lines = zip(source.split("\n"), _table_text(text).split("\n"), strict=False)
+    for number, (line, inside) in enumerate(lines, 1):
+        comment = _COMMENT.search(line)
+        unused = comment[1] if comment else "" if inside.strip() else line
+        if "&" in unused:
+            rows.append(Row(number, _cells(_ROW_END.sub("", unused), 0, []), Role.MARKUP))
+    table = among_lines(sorted(rows, key=lambda row: row.line), background_of(source, Role.MARKUP))
+    return with_caption(table, "; ".join(map(plain_text, _CAPTION.findall(text))))

@@ -12,6 +12,7 @@ from mpmath import libmp
 
 from hiprec._catalog.inputs import input_text
 from hiprec._files.reading.cells.rows import Cells, Row, check_length, check_width
+from hiprec._files.reading.names import PART_NAMES
 from hiprec._files.reading.values import Stored, complex_cell, is_value
 from hiprec._numerics.angle import Angle
 from hiprec._numerics.complex_rational import ComplexRational
@@ -20,7 +21,6 @@ from hiprec._numerics.literals import number_text, to_number
 from hiprec._numerics.rounding import BITS_PER_DIGIT
 
 _KINDS = "a path, a DataFrame, a dict of columns, a list of records or rows, or an array"
-_PARTS = {"re": "re", "real": "re", "im": "im", "imag": "im"}
 # An mpf does not know its precision, so its last bits are not taken as digits that it claims.
 _SPARE_BITS = 28
 
@@ -132,7 +132,7 @@ def _flattened(record: Mapping[Any, Any], parent: str = "") -> dict[str, str]:
             for inner, cell in _flattened(value, name).items():
                 cells[f"{name}.{inner}" if inner in cells or inner in record else inner] = cell
         else:
-            part = _PARTS.get(str(name).lower()) if parent else None
+            part = PART_NAMES.get(str(name).lower()) if parent else None
             cells[object_cell(f"{parent}_{part}" if part else str(name))] = object_cell(value)
     return cells
 

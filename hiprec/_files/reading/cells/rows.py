@@ -7,9 +7,10 @@ from fnmatch import fnmatchcase
 from itertools import pairwise
 from typing import NamedTuple
 
+from hiprec._files.reading.names import states_factor
 from hiprec._files.reading.options import MAX_COLUMNS, MAX_ROWS
-from hiprec._files.reading.values import is_value, is_word
-from hiprec._numerics.errors import InputError, unknown_name
+from hiprec._files.reading.values import is_value, is_word, statements_in
+from hiprec._numerics.errors import InputError, quoted, unknown_name
 
 # The header is looked for in this many lines.
 HEAD_ROWS = 200
@@ -72,14 +73,14 @@ class Caveat(NamedTuple):
     Attributes:
         is_question: part of the file is not understood, so a strict audit fails.
         casts_doubt: a number that disagrees with its reference is undecided, and not wrong.
-        can_be_borne_out: but the doubt ends if most of the numbers under it agree.
+        ends_if_most_agree: but the doubt ends if most of the numbers under it agree.
         lines, column: where the doubt falls; None is everywhere.
     """
 
     text: str
     is_question: bool = False
     casts_doubt: bool = False
-    can_be_borne_out: bool = False
+    ends_if_most_agree: bool = False
     lines: Collection[int] | None = None
     column: int | None = None
 
@@ -98,6 +99,7 @@ class Cells(NamedTuple):
         labels: the names and values that the file holds beside the rows.
         unread: the titles of the file's other sheets or arrays.
         caveats: complete only once the rows are read.
+        counts_no_lines: whether its places are not those that `--skip-lines` means in this file.
         is_whole: whether the rows are all that the file holds.
     """
 
@@ -111,6 +113,7 @@ class Cells(NamedTuple):
     labels: Sequence[tuple[str, str]] = ()
     unread: Sequence[str] = ()
     caveats: Sequence[Caveat] = ()
+    counts_no_lines: bool = False
     is_whole: bool = True
 
 
@@ -163,6 +166,15 @@ def among_lines(rows: Sequence[Row], background: Sequence[Role]) -> Cells:
             counted = (each._replace(line=at, extra_lines=0) for at, each in enumerate(rows, 1))
             return Cells(counted, "row", len(read) - 1, is_whole=False)
     return Cells(rows, "line", len(read) - 1, background=background, is_whole=False)
+
+
+def with_caption(cells: Cells, caption: str) -> Cells:
+    """A caption gives the table its labels, and may state a factor."""
+    text = f"the factor in the caption {quoted(caption)} was applied to no column"
+    doubts = (
+        [Caveat(text, casts_doubt=True, ends_if_most_agree=True)] if states_factor(caption) else []
+    )
+    return cells._replace(labels=statements_in(caption), caveats=doubts)
 
 
 def background_of(text: str, role: Role) -> list[Role]:

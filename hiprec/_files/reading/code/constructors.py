@@ -2,14 +2,17 @@
 
 import re
 
+from hiprec._files.reading.cells.rows import Caveat
 from hiprec._files.reading.code import operations
-from hiprec._files.reading.code.operations import Listed, NotUnderstood, Value, as_list, as_real
+from hiprec._files.reading.code.operations import Listed, Value, as_list, as_real
+from hiprec._files.reading.code.tokens import NotUnderstood
 from hiprec._files.reading.values import complex_cell
 
 _COMPLEX = r"d?cmplxl?|complex(?:128|64|f64)?|mpc"
 # SC_ and T are Boost's.
 _CASTS = rf"double|float(?:32|64|128|_t)?|big(?:float)?|dble|mpf|decimal|sc_|t|\w+_cast|{_COMPLEX}"
 _TO_INTEGER = re.compile(r"_cast<\W*(?:unsigned|int|short|long(?! double))")
+_FEWEST_SURE_ROWS = 10
 _ARRAYS = r"(?:as)?array|matrix|tensor|tuple|list|vector|series|(?:data)?frame"
 
 
@@ -22,25 +25,38 @@ def _rows(items: Listed, fastest: int, is_turned: bool) -> Listed:
     return items.like(items.sliced(slice(at, at + fastest)) for at in range(0, len(items), fastest))
 
 
+def _in_doubt(rows: Listed) -> Listed:
+    """A small matrix makes a table either way up."""
+    if max(len(rows), len(rows[0])) < _FEWEST_SURE_ROWS:
+        text = f"the matrix on line {rows.line} was read as {len(rows)} rows of {len(rows[0])}"
+        rows.caveats = (Caveat(text, casts_doubt=True, ends_if_most_agree=True),)
+    return rows
+
+
 def reshaped(items: Listed, fastest: int, is_by_rows: bool = False) -> Listed:
     """A matrix whose `fastest` index has this size, or for 0 that of its first line.
 
-    Fortran's may be meant either way up: a row is what a short line holds, or else the short side.
+    In Fortran either index may count the rows. A row is then the short side, or a short line.
     """
     on_first_line = items.lines.count(items.line_of(0))
     fastest = fastest or on_first_line
-    is_by_rows = is_by_rows or fastest**2 <= len(items) or fastest == on_first_line < 10
-    return _rows(items, fastest, is_turned=not is_by_rows)
+    if is_by_rows:
+        return _rows(items, fastest, is_turned=False)
+    is_short_side = fastest * fastest <= len(items)
+    is_short_line = fastest == on_first_line and fastest < _FEWEST_SURE_ROWS
+    return _in_doubt(_rows(items, fastest, is_turned=not (is_short_side or is_short_line)))
 
 
 def transposed(value: Value, is_conjugated: bool) -> Listed:
-    """A matrix is turned only if that leaves it no fewer rows than columns."""
+    """Rows are often transposed only to unpack them, so a tall matrix is read as it is written."""
     rows = as_list(operations.each_changed(value, operations.conjugate) if is_conjugated else value)
-    if not rows.is_matrix or len(as_list(rows[0])) < len(rows):
+    if not rows.is_matrix:
         return rows
     if len({len(as_list(row)) for row in rows}) > 1:
         raise NotUnderstood("its rows differ in length")
-    return rows.like(rows[0].like(column) for column in zip(*rows, strict=True))
+    if len(rows[0]) >= len(rows):
+        rows = rows.like(rows[0].like(column) for column in zip(*rows, strict=True))
+    return _in_doubt(rows)
 
 
 def _shaped(name: str, given: Listed, named: dict[str, Value]) -> Listed:
@@ -59,9 +75,9 @@ def _shaped(name: str, given: Listed, named: dict[str, Value]) -> Listed:
     rows, columns = (int(each) if re.fullmatch(r"\d{1,7}", str(each)) else 0 for each in sizes)
     if rows or columns:
         rows, columns = rows or len(items) // columns, columns or len(items) // rows
-    if name == "reshape":
+    if name == "reshape" and len(given) < 3:  # Fortran's.
         return reshaped(items, columns if order else rows)
-    is_by_columns = name == "matrix" and byrow == "FALSE"
+    is_by_columns = name != "np.reshape" and byrow == "FALSE"
     return _rows(items, rows if is_by_columns else columns, is_turned=is_by_columns)
 
 
@@ -72,13 +88,15 @@ def _of_one(name: str, argument: Value) -> Value | None:
         return transposed(argument, is_conjugated=False)
     if name == "sqrt":
         return f"{{sqrt{operations.as_formula(argument)}}}"
-    # A cast leaves plain text, which is no longer `Whole`.
+    # A cast leaves plain text, which is no longer `Integer`.
     return operations.each_changed(argument, str) if re.fullmatch(_CASTS, name) else None
 
 
 def called(written: str, given: Listed, named: dict[str, Value]) -> Value:
     """A function of this name, with its arguments by position and by keyword."""
     name = re.split(r"::|\.", written.partition("<")[0].lower())[-1]
+    if re.search("int|bool", str(named.get("dtype"))) and "." in str(given):
+        raise NotUnderstood("its type drops the fractions")
     named = {key: value for key, value in named.items() if key not in ("dtype", "kind", "id")}
     if name == "complex" and named.keys() == {"real", "imaginary"}:
         return complex_cell(as_real(named["real"]), as_real(named["imaginary"]))

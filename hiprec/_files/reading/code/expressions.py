@@ -6,8 +6,8 @@ from itertools import pairwise
 
 from hiprec._files.reading.code import constructors, operations, tokens
 from hiprec._files.reading.code.languages import FORTRAN, MATHEMATICA, PRINTED, PYTHON, C, Language
-from hiprec._files.reading.code.operations import Listed, NotUnderstood, Value
-from hiprec._files.reading.code.tokens import Group, Item, source_text, split_at
+from hiprec._files.reading.code.operations import Listed, Value
+from hiprec._files.reading.code.tokens import Group, Item, NotUnderstood, source_text, split_at
 from hiprec._files.reading.values import Unread
 
 _BINDING = {"+": 1, "-": 1, "*": 2, "/": 2, "^": 4, "**": 4}
@@ -172,7 +172,9 @@ class _Expression:
             mark = self.rest.pop().text
             if mark == "^" and self._language in (C, PYTHON):
                 raise NotUnderstood("^ is no power in this language")
-            right = self.parsed(min(_BINDING[mark], _SIGN_BINDING))
+            right = self.parsed(_BINDING[mark])
+            if _BINDING[mark] > _SIGN_BINDING and self._take("^", "**"):
+                raise NotUnderstood("languages group a power of a power differently; bracket it")
             left = operations.operation(left, mark.replace("**", "^"), right)
         return left
 
@@ -183,7 +185,9 @@ class _Expression:
             elif self._take("reshape") and isinstance(group := self._take("("), Group):
                 given, named = self._grammar.contents(group, split_at(group.items, ","))
                 value = constructors.called("np.reshape", given.like([value, *given]), named)
-            elif not self._take("T"):  # A matrix is read in the rows in which it is written.
+            elif self._take("T"):
+                value = constructors.transposed(value, is_conjugated=False)
+            else:
                 raise NotUnderstood("write it as a list")
         return value
 

@@ -6,8 +6,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from hiprec._files.reading.cells.rows import check_length
 from hiprec._files.reading.code.constructors import reshaped
 from hiprec._files.reading.code.expressions import Grammar
-from hiprec._files.reading.code.operations import Listed, NotUnderstood
-from hiprec._files.reading.code.tokens import Item, source_text, split_at
+from hiprec._files.reading.code.operations import Listed
+from hiprec._files.reading.code.tokens import Item, NotUnderstood, source_text, split_at
 
 _FIXED_LINE = re.compile(r"(?:[ \d]{5}(.)|[ \d]{0,5}\t([1-9]?))(.*)")
 _NO_STATEMENT = re.compile(r"[cC*#].*|(?! {5}!)\s*!.*|\s*")

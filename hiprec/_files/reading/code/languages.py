@@ -21,7 +21,7 @@ class Language(NamedTuple):
         ignored: what a literal may hold that does not count.
         continuation: what joins a line to the next.
         has_spaced_lists: spaces part the elements of a list, and line ends its rows.
-        divides_whole: a quotient of integers drops its fraction.
+        divides_integers: a quotient of integers drops its fraction.
     """
 
     lexer: str
@@ -32,7 +32,7 @@ class Language(NamedTuple):
     ignored: str = r"(?<=\d)_(?=\d)"
     continuation: str = r"\\\n"
     has_spaced_lists: bool = False
-    divides_whole: bool = False
+    divides_integers: bool = False
 
 
 FORTRAN = Language(
@@ -40,24 +40,24 @@ FORTRAN = Language(
     ".f .for .f77 .ftn .f90 .f95 .f03 .f08",
     r"""(?i) ^[^#!%\n]* (?: \ ::.*=\ *(?:reshape|\[|&)           # A declaration with values.
         | =\ *(?:reshape\ *\(\ *)? (?: \(/ | \[.*(?:&\ *$|\d_[a-z]|\dd[+-]?\d) ) )
-    | ^[\s\d]+data[ (][\w (),=]*/""",
+    | ^[ \t\d]+data[ (][\w (),=]*/\ *(?:[-+.\d&(]|$)""",
     lists=("[", "(/"),
     number=_FORTRAN_NUMBER,
     ignored=r"[\s&]|_\w+$",
     continuation=r"&\s*&?",
-    divides_whole=True,
+    divides_integers=True,
 )
 C = Language(
     "cpp",
     ".c .h .cc .cpp .cxx .hh .hpp .hxx .ipp .cu .java",
     r"""^(?!\w+:\ )[^#!%\n]* (?:\]|>\s*\w+) \s* (?:=\s*\{|\{\s*[-\d{])  # An initializer.
-    | ^\s*\#\s*include\s*[<"]
-    | ^\s*\{[{ ]*[^{},\n]*,.*\}[} ]*,      # A row to be included in one.
-    | ^\s*[A-Z]\w*\ *\((?:\s*\w+\s*,)+\s*\(  # A test macro.""",
+    | ^[ \t]*\#\s*include\s*[<"]
+    | ^[ \t]*\{[{ ]*[^{},\n]*,.*\}[} ]*,      # A row to be included in one.
+    | ^[ \t]*[A-Z]\w*\ *\((?:\s*\w+\s*,)+\s*\(  # A test macro.""",
     lists=("{",),
     number=_NUMBER.format(r"|'(?=\d)"),
     ignored="'",
-    divides_whole=True,
+    divides_integers=True,
 )
 MATHEMATICA = Language(
     "mathematica",
@@ -71,7 +71,7 @@ R = Language("r", ".r", r"^[\w. ]+(?:<-\ *[\w.]+|=\ *(?:c|data\.frame|matrix|[rc
 MATLAB = Language(
     "octave",
     ".m",
-    r"\]\.?' | \]\s*; | \.\.\.\s*$ | ^\s*%",
+    r"\]\.?' | \]\s*; | \.\.\.\ *$ | ^[ \t]*%",
     ignored="",
     continuation=r"\.\.\..*\n",
     has_spaced_lists=True,
@@ -87,11 +87,11 @@ PYTHON = Language("python", ".py", "")
 # As NumPy prints an array: spaces part the elements, and a row may run over several lines.
 PRINTED = PYTHON._replace(
     suffixes="",
-    telltale=r"\A[^=]*^\s*\[+\ *[-+.\d][^,;\]\n]*\ [-+.\d][^,;\n]*$",
+    telltale=r"\A[^=]*?^[ \t]*\[+\ *[-+.\d][^,;\]\n]*\ [-+.\d][^,;\n]*$",
     has_spaced_lists=True,
 )
 _LIST = r"""
-    ^\s*(?:const\ )?[\w.]+ (?::\ [^=\n]+)? \ *=\ *      # A name is set,
+    ^[ \t]*(?:const\ )?[\w.]+ (?::\ [^=\n]+)? \ *=\ *      # A name is set,
         (?:[\w.]+\ *\(\s*|[-\w.+]+\ *\*\ *)?            # perhaps through a call or a factor,
         [\[({][\s\[({\\]*(?:[-+.\d"'#%]|\w+\()          # to a list.
     | ^(?:Out\[\d+\]:\ *)?(?:\w+\()?                  # A row is printed,
@@ -99,7 +99,10 @@ _LIST = r"""
     | ^\[\[ | ^(?:array|matrix|tensor)\(\[              # or a matrix.
     | \[\n\ *[\[(]\ *[-\d]                              # A list of rows opens.
 """
-_TWO_NUMBERS = re.compile(r"^[^=#%\n]*\d[,;\t |]+[-+]?[.\d]", re.M)
+# A line that opens with two numbers, perhaps after a label.
+_TWO_NUMBERS = re.compile(
+    r'^[ \t|"]*(?:\w+"?[,;\t |]+)?[-+]?[.\d][-+.\deEdD]*"?[,;\t |]+"?[-+]?[.\d]', re.M
+)
 
 
 def _has_bare_rows(text: str) -> bool:
@@ -113,17 +116,18 @@ def _has_bare_rows(text: str) -> bool:
 
 def language_of(start: str, suffix: str, lines: Iterable[str]) -> Language | None:
     """The language of a text that opens with `start`, if it is a program."""
-    plain, alike = (FORTRAN, MATHEMATICA, C, R), (PRINTED, MATLAB, JULIA, PYTHON)
-    named = [each for each in (*plain, *alike) if suffix in each.suffixes.split()]
+    distinct, similar = (FORTRAN, MATHEMATICA, C, R), (PRINTED, MATLAB, JULIA, PYTHON)
+    named = [each for each in (*distinct, *similar) if suffix in each.suffixes.split()]
     if named:  # Its first array may lie far down.
         start = "\n".join(line[:300] for line in lines)
 
     def shows(pattern: str) -> bool:
         return bool(re.search(pattern, start, re.M | re.X))
 
-    shown = [each for each in plain if shows(each.telltale)]
-    if not shown and shows(_LIST) and (named or not _has_bare_rows(start)):
-        shown = [each for each in alike if shows(each.telltale)]
+    shown = [each for each in distinct if shows(each.telltale)]
+    if not shown and shows(_LIST):
+        shown = [each for each in similar if shows(each.telltale)]
     if shown and named:
         return next((each for each in shown if each in named), named[-1])
-    return shown[0] if shown else None
+    # Only Fortran's DATA sets numbers outside brackets.
+    return shown[0] if shown and (shown[0] is FORTRAN or not _has_bare_rows(start)) else None

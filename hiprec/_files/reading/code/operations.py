@@ -11,6 +11,7 @@ from typing import Any, TypeAlias
 
 from hiprec._files.reading.cells.rows import Caveat
 from hiprec._files.reading.code.languages import C, Language
+from hiprec._files.reading.code.tokens import NotUnderstood
 from hiprec._files.reading.printed import complex_parts
 from hiprec._files.reading.values import Unread, complex_cell, is_value, times_ten_to
 
@@ -26,11 +27,7 @@ _REAL = re.compile(
 _POWER_OF_TEN = re.compile(r"1\.?0*[eEdD]([+-]?\d+)")
 
 
-class NotUnderstood(Exception):
-    """Its message names the option that would settle it, if there is one."""
-
-
-class Whole(str):
+class Integer(str):
     """An integer, in a language that divides two of them without a remainder."""
 
 
@@ -46,10 +43,10 @@ class Listed(list[Any]):
 
     Attributes:
         call: the unknown function whose arguments it is, which makes it a list only as a row.
-        tested: the function whose tests it gathers from all over the program.
+        function_tested: the function whose tests it gathers from all over the program.
     """
 
-    call = tested = ""
+    call = function_tested = ""
     caveats: tuple[Caveat, ...] = ()
 
     def __init__(
@@ -111,7 +108,7 @@ def literal(text: str, language: Language) -> str:
         digits = f"{Context(int(float(match['precision']))).create_decimal(digits):f}"
     exponent = (match["letter"] or "e") + match["power"] if match["power"] else ""
     number = digits + exponent + ("j" if match["imaginary"] else "")
-    return Whole(number) if language.divides_whole and number.isdigit() else number
+    return Integer(number) if language.divides_integers and number.isdigit() else number
 
 
 def as_real(value: Value) -> str:
@@ -140,7 +137,7 @@ def _negative(cell: str) -> str:
     if parts := complex_parts(cell):
         return complex_cell(*map(_negative, parts))
     if as_real(cell.removesuffix("j")).startswith("{"):
-        return f"{{-({cell[1:-1]})}}"
+        return type(cell)(f"{{-({cell[1:-1]})}}")
     return type(cell)(cell[1:] if cell.startswith("-") else f"-{cell.removeprefix('+')}")
 
 
@@ -162,8 +159,8 @@ def operation(left: Value, sign: str, right: Value) -> Value:
         return as_real(right if left == "1j" else left) + "j"
     if sign in "+-" and isinstance(right, str) and _REAL.fullmatch(right[:-1]) and right[-1] == "j":
         return complex_cell(as_real(left), _negative(right[:-1]) if sign == "-" else right[:-1])
-    are_whole = isinstance(left, Whole) and isinstance(right, Whole)
-    if are_whole and (sign == "/" or (sign == "^" and "-" in right)):
+    are_integers = isinstance(left, Integer) and isinstance(right, Integer)
+    if are_integers and (sign == "/" or (sign == "^" and "-" in right)):
         raise NotUnderstood("a quotient of integers drops its fraction here")
     if sign == "^" and left in ("10", "10.", "10.0") and re.fullmatch(r"-?\d+", as_real(right)):
         return f"1e{right}"
@@ -171,7 +168,7 @@ def operation(left: Value, sign: str, right: Value) -> Value:
     if sign == "*" and power and re.fullmatch(rf"-?{_DECIMAL}", as_real(left)):
         return f"{left}e{power[1]}"
     text = f"{{{as_formula(left)}{sign}{as_formula(right)}}}"
-    return Whole(text) if are_whole else text
+    return Integer(text) if are_integers else text
 
 
 def as_list(value: Value) -> Listed:

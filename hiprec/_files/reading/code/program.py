@@ -21,6 +21,9 @@ from hiprec._files.reading.options import ReadOptions
 from hiprec._numerics.errors import InputError
 
 _ONLY_NUMBERS = re.compile(r"[-+\d\s.,;eE\[\](){}]+")
+_VECTOR = re.compile(r"(\w+)(?:\[\w*\]|\(\w+\))? *(?:=|<-|/|\{).*\d\.\d+.*\d\.\d")
+# A macro's name, unless it is that of a common function.
+_TYPE_MACRO = re.compile(r"(?!SQR|EXP|LOG|LN|A?SIN|A?COS|A?TAN|ABS|INV|NEG|DEG|RAD)[A-Z][A-Z0-9_]*")
 
 
 def _arrays(tree: Mapping[str, Any]) -> Iterator[tuple[str, Listed]]:
@@ -41,15 +44,26 @@ def _bare_rows(program: tokens.Program, grammar: Grammar) -> Listed:
     return found[0] if len(found) == 1 and getattr(found[0], "is_matrix", False) else found
 
 
-def _unused_vectors(
-    program: tokens.Program, names: set[str], options: ReadOptions, known: Known
-) -> Iterator[Caveat]:
-    """A question on each comment that holds the only vector of a known name."""
-    for line, text in program.unused.items() if not options.skips_comments else ():
-        found = re.search(r"(\w+)(?:\[\w*\]|\(\w+\))? *(?:=|<-|/|\{).*\d\.\d+.*\d\.\d", text[:1000])
-        if found and known(found[1]) and found[1] not in names and not options.skips(line):
-            said = f"line {line} holds {found[1]}, but is not in use"
-            yield Caveat(f"{said}; if that is meant, say --skip-lines {line}", is_question=True)
+def _unused_lines(
+    program: tokens.Program, arrays: Sequence[tuple[str, Listed]], known: Known
+) -> Iterator[int]:
+    """The lines not in use that hold what no row shows: a vector, an element or a record."""
+    names, with_code = (
+        {name for name, _ in arrays},
+        {t.line for t in program.tokens if t.text.strip()},
+    )
+    # The lines of a matrix are compared with its rows instead.
+    spans = [a for _, a in arrays if not any(isinstance(row, Listed) for row in a)]
+    for line, text in program.unused.items():
+        vector = _VECTOR.search(text[:1000])
+        if vector and known(vector[1]) and vector[1] not in names:
+            yield line
+        elif line not in with_code and any(
+            "." in n for r in rows.set_aside(line, text, Role.CODE) for n in r.cells
+        ):
+            yield from [line] if any(a.line <= line <= a.last_line for a in spans) else []
+        elif re.match(r"\s*#\s*include", text):
+            yield from [line] if any(a.line <= line <= a.last_line for _, a in arrays) else []
 
 
 def _without_type_macros(cells: Cells, further: list[Caveat]) -> Cells:
@@ -61,18 +75,24 @@ def _without_type_macros(cells: Cells, further: list[Caveat]) -> Cells:
         read = [(at, cell) for row in found if not row.filler for at, cell in enumerate(row.cells)]
         for at, cell in read:
             columns[cell.macro if isinstance(cell, Wrapped) else ""].add(at)
-        macros = [macro for macro, places in columns.items() if macro and len(places) > 1]
+        macros = [
+            macro
+            for macro, places in columns.items()
+            if _TYPE_MACRO.fullmatch(macro) and len(places) > 1
+        ]
         has_bare = any(re.fullmatch(r"[-\d]*\.[-+eEdD\d]*", cell) for _, cell in read)
         for macro in macros:
             text = f"the macro {macro} was taken to change nothing; --define '{macro}(x)=x' says so"
-            caveats.append(Caveat(text, has_bare, casts_doubt=True, can_be_borne_out=True))
+            caveats.append(Caveat(text, has_bare, casts_doubt=True, ends_if_most_agree=True))
         for row in found:
             plain = [
                 c.inside if isinstance(c, Wrapped) and c.macro in macros else c for c in row.cells
             ]
             yield row._replace(cells=plain)
 
-    return cells._replace(rows=unwrapped(), caveats=caveats, is_whole=False)
+    return cells._replace(
+        rows=unwrapped(), caveats=caveats, is_whole=False, counts_no_lines=cells.place == "element"
+    )
 
 
 def _matrix_cells(
@@ -85,9 +105,11 @@ def _matrix_cells(
     if any(isinstance(row, dict) for row in matrix):
         return listed_cells(matrix, "element")._replace(caveats=matrix.caveats)
     near = {line: text for line, text in outside.items() if _ONLY_NUMBERS.fullmatch(text)}
-    if matrix.tested:
+    if matrix.function_tested:
         near |= {
-            n: text for n, text in outside.items() if re.search(rf"\b{matrix.tested} *,", text)
+            n: text
+            for n, text in outside.items()
+            if re.search(rf"\b{matrix.function_tested} *,", text)
         }
     else:
         near |= {n: text for n, text in unused.items() if matrix.line <= n <= matrix.last_line}
@@ -101,7 +123,7 @@ def _matrix_cells(
         cells = [object_cell(as_cell(each)) for each in row]
         found.append(Row(row.line, cells, extra_lines=row.last_line - row.line))
     said = "each innermost pair was read as a complex number, and not as a row"
-    doubts = [Caveat(said, casts_doubt=True, can_be_borne_out=True)] if are_all_pairs else []
+    doubts = [Caveat(said, casts_doubt=True, ends_if_most_agree=True)] if are_all_pairs else []
     table = rows.among_lines(sorted(found, key=lambda row: row.line), background)
     return table._replace(caveats=[*matrix.caveats, *doubts])
 
@@ -118,14 +140,24 @@ def program_cells(text: str, language: Language, options: ReadOptions, known: Kn
     tree = tree if any(_arrays(tree)) else {"rows": _bare_rows(program, grammar)}
     read: set[int] = set()
     for name, array in _arrays(tree):
-        if known(name) and not array.tested:  # Then it is a column, and calls in it are no rows.
+        if (
+            known(name) and not array.function_tested
+        ):  # Then it is a column, and calls in it are no rows.
             array[:] = map(as_cell, array)
-        for each in array if array.tested else [array]:
+        if not array.is_matrix and any(map(options.skips, array.lines)):
+            raise InputError(
+                f"--skip-lines would shift the elements of {name}; choose with --where"
+            )
+        for each in array if array.function_tested else [array]:
             read.update(range(each.line, each.last_line + 1))
     outside = {n: line for n, line in enumerate(text.split("\n"), 1) if n not in read}
     as_table = partial(_matrix_cells, program.unused, outside, rows.background_of(text, Role.CODE))
-    asked = list(_unused_vectors(program, {name for name, _ in _arrays(tree)}, options, known))
+    asked = [
+        Caveat(f"line {n} holds data that is not read; --skip-lines {n} confirms that", True)
+        for n in _unused_lines(program, list(_arrays(tree)), known)
+        if not (options.skips(n) or options.skips_comments)
+    ]
     return [
-        _without_type_macros(cells, asked if cells.header else [])
+        _without_type_macros(cells, asked)
         for cells in array_cells(tree, options, known, "element", as_table)
     ]

@@ -10,13 +10,23 @@ from hiprec._files.reading.cells.rows import Caveat
 from hiprec._files.reading.code import fortran, tokens
 from hiprec._files.reading.code.constructors import reshaped
 from hiprec._files.reading.code.expressions import Grammar
-from hiprec._files.reading.code.languages import FORTRAN, C
-from hiprec._files.reading.code.operations import Listed, NotUnderstood, Value, as_list, is_array
-from hiprec._files.reading.code.tokens import CLOSING, Group, Item, Lexeme, source_text, split_at
+from hiprec._files.reading.code.languages import FORTRAN, PYTHON, C
+from hiprec._files.reading.code.operations import Listed, Value, as_list, is_array
+from hiprec._files.reading.code.tokens import (
+    CLOSING,
+    Group,
+    Item,
+    Lexeme,
+    NotUnderstood,
+    source_text,
+    split_at,
+)
 from hiprec._files.reading.options import ReadOptions
 from hiprec._numerics.errors import InputError
 
-_ASSIGNING = ("=", "<-", "+=", "-=", "*=", "/=")
+_ASSIGNING = re.compile(r"<-|[^<>=!~]*=")
+# The methods that leave an array as it is.
+_LOOKING = re.compile(r"size|length|shape|c?begin|c?end|data|at|front|back|empty|copy|tolist|T")
 _ROUTINE = re.compile(r"(?:def|subroutine|function(?:.*?=)?) (\w+)|(\w+) \( .*\) \{$", re.I)
 # The length of a matrix's rows in its declaration, which lets C leave out the inner braces.
 _ROW_LENGTH = re.compile(r"\] \[ (\d{1,3}) \]$|array<[\w:\s]*array<.*?,\s*(\d{1,3})\s*>\s*,")
@@ -57,7 +67,10 @@ class Statements:
             try:
                 at = self._step(at) or at + 1
             except NotUnderstood as error:
-                if not self._options.skips(line := self._tokens[at].line):
+                # C's brackets need not pair up across its conditionals; only an array's must.
+                is_no_array = self._tokens[at].text == "=" and not self._after(at).startswith("{")
+                is_no_array &= self._language is C
+                if not (self._options.skips(line := self._tokens[at].line) or is_no_array):
                     raise InputError(f"line {line}: {error}, or say --skip-lines {line}") from None
                 at += 1
         # The variables of a routine with no array say nothing of the others.
@@ -75,8 +88,9 @@ class Statements:
         """Read what begins at this token, if anything does, and give the place after it."""
         token, language = self._tokens[at], self._language
         if token.kind == "name":
+            self._check_call(at)
             return self._fortran(at) if language is FORTRAN else self._test_macro(at)
-        if token.text in _ASSIGNING:
+        if token.kind == "mark" and _ASSIGNING.fullmatch(token.text):
             return self._assignment(at, token.text)
         if token.text in language.lists and (end := self._list_with_no_sign(at)):
             return end
@@ -84,6 +98,16 @@ class Statements:
         if token.text in (";", "{", "}") or (token.kind == "newline" and language is not C):
             self._end_statement(at)
         return None
+
+    def _check_call(self, at: int) -> None:
+        """A call that may change an array: `x.append(...)`, or Julia's `push!(x, ...)`."""
+        _, text, line, _ = self._tokens[at]
+        name, _, method = text.rpartition(".")
+        if not name and [each.text for each in self._tokens[max(at - 2, 0) : at]] == ["!", "("]:
+            name, self._depth = text, 0
+        array = self._scope.get(name, self._tree.get(name))
+        if isinstance(array, Listed) and not _LOOKING.fullmatch(method):
+            self._doubt(array, name, "", line)
 
     def _end_statement(self, at: int) -> None:
         _, text, line, _ = self._tokens[at]
@@ -139,7 +163,10 @@ class Statements:
         """With no `sign`, a brace that may open a C++ initializer, or a block."""
         before, line = self._before(at), self._tokens[at].line
         name, is_subscripted = self._target(before, line)
-        items, end = self._expression(at + 1 if sign else at)
+        if self._language is FORTRAN:
+            name = next((each for each in self._scope if each.lower() == name.lower()), name)
+        has_tuples = self._language is PYTHON and not self._depth
+        items, end = self._expression(at + 1 if sign else at, [";"] if has_tuples else [",", ";"])
         value = self._array_in(items, name) if sign else self._grammar.element(items)
         is_declared = is_array(value) and (self._language is C or "::" in before)
         is_partial = sign not in ("", "=", "<-") or (is_subscripted and not is_declared)
@@ -150,8 +177,9 @@ class Statements:
             self._define(name, value, " ".join(before))
         elif not sign:
             return None
-        elif isinstance(value, str) and not (is_partial or self._depth or is_array(old)):
-            self._scope[name] = value if old is None else {}  # Set twice, it has no one value.
+        elif isinstance(value, str) and not (is_subscripted or self._depth or is_array(old)):
+            is_settled = old in (None, value) and not is_partial
+            self._scope[name] = value if is_settled else "several values"
         return end
 
     def _doubt(self, array: Listed, name: str, new: str, line: int) -> None:
@@ -200,7 +228,9 @@ class Statements:
             if first - 1 != (len(old) if isinstance(old, Listed) else 0):
                 raise NotUnderstood(f"its DATA statements do not fill {name} in order, from 1")
             if isinstance(old, Listed):
-                piece = Listed([*old, *piece], old.line, piece.last_line, old.lines + piece.lines)
+                old.extend(piece)
+                old.lines.extend(piece.lines)
+                old.last_line, piece = piece.last_line, old
             dimensions = self._shapes.get(name.lower(), [])
             is_matrix = (
                 len(dimensions) == 2 and len(piece) == sizes[name.lower()] and not piece.is_matrix
@@ -222,5 +252,5 @@ class Statements:
         table = self._tree.setdefault(name := parts[first - 1][0].text, Listed())
         if isinstance(table, Listed):
             table.append(row)
-            table.tested = name
+            table.function_tested = name
         return end

@@ -16,7 +16,11 @@ from hiprec._numerics.errors import InputError
 CLOSING = {"(": ")", "[": "]", "{": "}", "(/": "/)"}
 _MAX_DEPTH = 40
 _NAME = r"[^\W\d]\w*(?:(?:::|\.)[^\W\d]\w*)*"
-_MARK = r"\*\*|\.'|<-|[-+*/.<>=!~:]=|::|\S"
+_MARK = r"(?:\*\*|//|\.?[-+*/^]|[%.<>=!~:])=|\*\*|\.'|<-|::|\S"
+
+
+class NotUnderstood(InputError):
+    """Code that the grammar does not take. The message names any option that would settle it."""
 
 
 class Lexeme(NamedTuple):
@@ -63,27 +67,28 @@ def _parts(text: str, language: Language) -> Iterator[tuple[str, str]]:
         yield kind, "".join(piece for _, _, piece in run)
 
 
-def _follow(directives: str, branches: list[bool | None], macros: list[str]) -> None:
-    """Keep track of the open conditionals: True or False where that is plain, else None."""
+def _follow(directives: str, branches: list[str], macros: list[str]) -> None:
+    """Keep track of the open conditionals, each of which is on, off, or up to the compiler."""
     for word, rest in re.findall(r"#\s*(\w+)((?:\\\n|.)*)", directives):
-        condition = {"0": False, "false": False, "1": True}.get(rest.strip("() \t"))
+        state = {"0": "off", "false": "off", "1": "on"}.get(rest.strip("() \t"), "unknown")
         if word.startswith("if"):
-            branches.append(condition)
-        elif word in ("else", "elif") and branches:
-            was = branches[-1]
-            branches[-1] = False if was else condition if word == "elif" else was is False or None
+            branches.append(state)
+        elif word == "else" and branches:
+            branches[-1] = {"on": "off", "off": "on"}.get(branches[-1], "unknown")
+        elif word == "elif" and branches:
+            branches[-1] = "off" if branches[-1] == "on" else state
         elif word == "endif":
             del branches[-1:]
-        elif word == "define" and False not in branches:
+        elif word == "define" and "off" not in branches:
             macros.append(rest.replace("\\\n", " ").strip())
 
 
 def tokenized(text: str, language: Language) -> Program:
-    program, code, branches, line = Program([], {}, []), [], list[bool | None](), 1
+    program, code, branches, line = Program([], {}, []), [], list[str](), 1
     for kind, part in _parts(text + "\n", language):
         if kind == "directive":
             _follow(part, branches, program.macros)
-        is_used = kind in ("code", "string") and False not in branches
+        is_used = kind in ("code", "string") and "off" not in branches
         if not is_used:
             for number, each in enumerate(part.split("\n"), line):
                 program.unused[number] = program.unused.get(number, "") + each
@@ -110,7 +115,7 @@ def grouped(tokens: Sequence[Lexeme], at: int, depth: int = 0) -> tuple[Item, in
     if first.kind != "mark" or first.text not in CLOSING:
         return first, at + 1
     if depth > _MAX_DEPTH:
-        raise InputError(f"the brackets on line {first.line} are nested too deeply")
+        raise NotUnderstood(f"the brackets on line {first.line} are nested too deeply")
     at += 1
     while at < len(tokens) and not (
         tokens[at].kind == "mark" and tokens[at].text in CLOSING.values()
@@ -118,7 +123,7 @@ def grouped(tokens: Sequence[Lexeme], at: int, depth: int = 0) -> tuple[Item, in
         item, at = grouped(tokens, at, depth + 1)
         items.append(item)
     if at == len(tokens) or tokens[at].text[-1] != CLOSING[first.text][-1]:
-        raise InputError(f"the bracket {first.text} on line {first.line} is not closed")
+        raise NotUnderstood(f"the bracket {first.text} on line {first.line} is not closed")
     return Group("group", first.text, first.line, first.is_spaced, items, tokens[at].line), at + 1
 
 

@@ -34,7 +34,8 @@ _PHYSICAL_OUTPUTS = {
     **{(name, "m2"): "sigma_m2" for name in _SECTIONS},
     **{(name, unit): "ts_db" for name in ("ts", "targetstrength") for unit in ("", "db")},
 }
-_PART_NAMES = {"re": "re", "real": "re", "im": "im", "imag": "im", "abs": "abs"}
+_PART_NAMES = header.PART_NAMES | {"abs": "abs"}
+_RATIO = re.compile("_over_|_(?=d[a-z])(?!db)")
 _OPERATED_ON = re.compile(r"[-−–] ?([^\W\d].*)|\|([^|]+)\|(.*)")
 # Beside the inputs themselves, what a function is written as a function of.
 _ARGUMENTS = ("ka", "kr", "costheta")
@@ -93,7 +94,8 @@ class Vocabulary:
             n: self._specs[w] for n, (_, w) in parts.items() if w in self._specs
         }
         self.names = [*self._specs, *parts, *self.outputs]
-        self._spelled = {spelling(s): n for n in self.names for s in (n.replace("_over_", "/"), n)}
+        self._spelled = {spelling(s): n for n in self.names for s in (_RATIO.sub("/", n), n)}
+        self._stems = {s.replace("/", ""): name for s, name in self._spelled.items() if "/" in s}
         # A Bessel function's order is written as a degree is.
         usual = _SYMBOLS | {"order": _DEGREE if quantity and "bessel" in quantity.name else _ORDER}
         self._symbols = {
@@ -132,7 +134,11 @@ class Vocabulary:
                 break
             rest, notes = shorter, [note, *notes]
         plain = self._named(spelling(rest), _unit_among(notes))
-        name = plain or self._named(header.stem(rest), _unit_among(notes))
+        name = (
+            plain
+            or self._stems.get(header.stem(rest))
+            or self._named(header.stem(rest), _unit_among(notes))
+        )
         # The m of p_m is a subscript, unless the column is a length.
         is_subscript = text.endswith(f"{rest}_m") and not isinstance(
             self._specs.get(name), PhysicalInput

@@ -57,7 +57,9 @@ def _check_labels(
             f"{sheet.name}: {said}, but {spec.name} would default to {used}; give "
             f"{spec.name}={other.value}, or the value that is meant"
         )
-    unused = Caveat(f"{said}, which was not used", casts_doubt=not is_given, can_be_borne_out=True)
+    unused = Caveat(
+        f"{said}, which was not used", casts_doubt=not is_given, ends_if_most_agree=True
+    )
     sheet.ledger.caveats.append(unused)
 
 

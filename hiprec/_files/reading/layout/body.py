@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 from hiprec._files.reading import values
 from hiprec._files.reading.cells.aligned import Token, word_tokens
 from hiprec._files.reading.cells.rows import Cells, Role, Row, check_width, trimmed
+from hiprec._files.reading.cells.workbook import WORKBOOK_PLACE
 from hiprec._files.reading.layout.across import across_readings, across_values
 from hiprec._files.reading.layout.header import Header, fitted, is_units, readings
 from hiprec._files.reading.layout.headings import Headings
@@ -134,7 +135,7 @@ class RowReader:
         if cells:
             full = self._headings.cells
             full += [Absent()] * (len(self._columns) - len(full))
-            if self._table.place == "line":  # Other formats do not store a row's last empty cells.
+            if self._table.place != WORKBOOK_PLACE:  # That stores no last empty cells of a row.
                 cells = cells[: len(trimmed(cells) if row.aligned else row.cells)]
             for place, cell in zip(self._places, cells, strict=False):
                 power = self._powers.get(place)

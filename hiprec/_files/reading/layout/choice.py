@@ -41,7 +41,7 @@ def _header(head: list[Row], options: ReadOptions, known: Known) -> Header | Non
 
 def _with_header(cells: Cells, options: ReadOptions, known: Known) -> tuple[Cells, Header | None]:
     rows, headings = iter(cells.rows), Headings(options, known)
-    if options.skip_lines and cells.place != "element":
+    if options.skip_lines and not cells.counts_no_lines:
         rows = (r._replace(**_SKIPPED) if options.skips(r.line) else r for r in rows)
     if (names := cells.header) is not None:
         if options.header_line or options.lines_per_row:

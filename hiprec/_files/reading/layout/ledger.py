@@ -52,13 +52,13 @@ def lines_text(place: str, lines: Iterable[int]) -> str:
 
 @dataclass
 class Ledger:
-    """The role of each line, from the first, through all the parts that were read.
+    """The role of each line, from the first, through all the sections that were read.
 
     `caveats` are assumptions that may surprise the user, and `notes` those that should not.
     """
 
     roles: list[Role] = field(default_factory=list)
-    parts: list[Section] = field(default_factory=list)
+    sections: list[Section] = field(default_factory=list)
     labels: list[Remark] = field(default_factory=list)
     caveats: list[Caveat] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
@@ -75,13 +75,15 @@ class Ledger:
         self.caveats += map(Caveat, texts)
 
     def begin(self, cells: Cells, is_one_of_many: bool) -> int:
-        """Open a part, and give its offset. The arrays of one text share its lines."""
-        if shared := [part for part in self.parts if part.place == cells.place == "line"]:
+        """Open a section, and give its offset. The arrays of one text share its lines."""
+        if shared := [
+            section for section in self.sections if section.place == cells.place == "line"
+        ]:
             return shared[0].offset
         is_titled = is_one_of_many and cells.place != "line"
-        self.parts.append(Section(len(self.roles), cells.place, cells.title * is_titled))
+        self.sections.append(Section(len(self.roles), cells.place, cells.title * is_titled))
         self.roles += cells.background
-        return self.parts[-1].offset
+        return self.sections[-1].offset
 
     def enter(self, line: int, role: Role, extra_lines: int = 0) -> None:
         """A line on which no row stands is blank, and one with data stays so."""
@@ -92,24 +94,26 @@ class Ledger:
     def lines(self, role: Role) -> list[int]:
         return [line for line, each in enumerate(self.roles, 1) if each is role]
 
-    def part_of(self, line: int) -> Section:
-        return self.parts[bisect_left(self.parts, line, key=lambda part: part.offset) - 1]
+    def section_of(self, line: int) -> Section:
+        return self.sections[
+            bisect_left(self.sections, line, key=lambda section: section.offset) - 1
+        ]
 
-    def by_part(self, lines: Iterable[int]) -> dict[Section, list[int]]:
+    def by_section(self, lines: Iterable[int]) -> dict[Section, list[int]]:
         """The lines as the file numbers them."""
-        runs = groupby(sorted(lines), self.part_of)
-        return {part: [line - part.offset for line in run] for part, run in runs}
+        runs = groupby(sorted(lines), self.section_of)
+        return {section: [line - section.offset for line in run] for section, run in runs}
 
     def where(self, *lines: int) -> str:
-        return " and ".join(part.text(own) for part, own in self.by_part(lines).items())
+        return " and ".join(section.text(own) for section, own in self.by_section(lines).items())
 
     def ask_about(
         self, lines: list[int], trouble: str, other_way: str = "", casts_doubt: bool = False
     ) -> None:
         """A question on some lines, which the user may answer by skipping them."""
-        runs = runs_of(sorted({n for own in self.by_part(lines).values() for n in own}))
+        runs = runs_of(sorted({n for own in self.by_section(lines).values() for n in own}))
         listed = ",".join(str(a) if a == b else f"{a}..{b}" for a, b in runs[:100])
         text = f"{self.where(*lines)}: {trouble}; if that is meant, say --skip-lines {listed}"
         self.caveats += (
-            [Caveat(text + other_way, True, casts_doubt, can_be_borne_out=True)] if lines else []
+            [Caveat(text + other_way, True, casts_doubt, ends_if_most_agree=True)] if lines else []
         )

@@ -7,21 +7,29 @@ from typing import NamedTuple
 from hiprec._files.reading.cells.rows import HEAD_ROWS, Role, Row
 from hiprec._files.reading.layout.header import Header
 from hiprec._files.reading.layout.ledger import Ledger
+from hiprec._files.reading.names import states_factor
 from hiprec._files.reading.options import ReadOptions
-from hiprec._files.reading.printed import with_carets
 from hiprec._files.reading.values import is_value, labelled
 from hiprec._numerics.errors import InputError
 
-_STATED_FACTOR = re.compile(r"(?<![0-9.])(?<![0-9.] )(?:[×*]|\bx|units of|times|ed by) ?10 ?\^")
 _WORD_OR_LABEL = re.compile(r"[^\W\d_]{2}|[=:]")
 
 
 class _Makeup(NamedTuple):
-    """How many numbers and words a line holds."""
+    """How many numbers a line holds, and how many words: in all, and among those numbers."""
 
     numbers: int
-    words: int
     has_decimals: bool
+    words: int
+    inner_words: int
+
+    def fits(self, numbers: int, words: int) -> bool:
+        """Whether it could be a row of so many, even with one number spoiled.
+
+        Two numbers or more may also have a label before them and a note after.
+        """
+        own_words = self.inner_words if self.numbers > 1 else self.words
+        return own_words <= words and self.numbers + self.has_decimals >= numbers
 
 
 class SkippedLines:
@@ -34,10 +42,14 @@ class SkippedLines:
         self._with_factors: list[int] = []
 
     def _makeup(self, row: Row) -> _Makeup:
-        cells = (found[1] if self._has_labels and (found := labelled(c)) else c for c in row.filled)
-        numbers = list(filter(is_value, cells))
-        words = [cell for cell in row.filled if _WORD_OR_LABEL.search(cell) and not is_value(cell)]
-        return _Makeup(len(numbers), len(words), any("." in n or "," in n for n in numbers))
+        cells = [found[1] if self._has_labels and (found := labelled(c)) else c for c in row.filled]
+        numbers = [at for at, cell in enumerate(cells) if is_value(cell)]
+        words = [
+            at for at, c in enumerate(row.filled) if _WORD_OR_LABEL.search(c) and not is_value(c)
+        ]
+        inner = [at for at in words if 0 < at < max(numbers, default=0)]
+        has_decimals = any("." in cells[at] or "," in cells[at] for at in numbers)
+        return _Makeup(len(numbers), has_decimals, len(words), len(inner))
 
     def add_data(self, row: Row) -> None:
         if len(self._data) < HEAD_ROWS and (makeup := self._makeup(row)).numbers:
@@ -48,20 +60,19 @@ class SkippedLines:
         is_meant = row.line <= (options.header_line or 0) or (is_comment and options.skips_comments)
         if is_meant or (role is Role.HEADER and options.across):
             return
-        if role is not Role.HEADER and _STATED_FACTOR.search(with_carets(row.text)):
+        if role is not Role.HEADER and states_factor(row.text):
             self._with_factors.append(line)
         elif (makeup := self._makeup(row)).numbers:
             self._skipped.append((line, role, makeup))
 
     def ask(self, ledger: Ledger, offset: int) -> None:
-        """A line fits if it has a row's numbers, or all but one, and no more than its words."""
         numbers = min((each.numbers for each in self._data), default=1)
         words, fitting = max((each.words for each in self._data), default=0), defaultdict(list)
         for line, role, makeup in self._skipped:
-            if makeup.words > words or makeup.numbers + makeup.has_decimals < numbers:
+            if not makeup.fits(numbers, words):
                 continue
             is_above = role is Role.TEXT and line < offset + self._header.line
-            if is_above and makeup.numbers >= numbers > 1:
+            if is_above and makeup.words <= words and makeup.numbers >= max(numbers, 2):
                 raise InputError(
                     f"{ledger.where(line)} looks like data, but is above the header; move the "
                     f"header up, or skip what is above it with --header-line {self._header.line}"
