@@ -104,6 +104,40 @@ FORMS = {
         "#ifdef A\nint k = f(1,\n#else\nint k = f(2,\n#endif\n3);",
         NUMBERED,
     ),
+    "a title over braces": (
+        ".m",
+        "(* j *)\n{{0, 0.5, @A}, {1, 0.5, @B},\n {0, 1.5, @C}, {1, 1.5, @D}}",
+        NUMBERED,
+    ),
+    "a frame of a dict": (
+        ".py",
+        "f = pd.DataFrame({'n': [0, 1, 0, 1], 'x': [.5, .5, 1.5, 1.5], 'j': [@A, @B, @C, @D]})",
+    ),
+    "julia's typed lists": (
+        ".jl",
+        "n = Int[0, 1, 0, 1]\nx = Float64[0.5, 0.5, 1.5, 1.5]\nj = [@A, @B, @C, @D]",
+    ),
+    "r's dput": (
+        ".R",
+        "d <- structure(list(n = c(0, 1, 0, 1), x = c(.5, .5, 1.5, 1.5), j = c(@A, @B, @C, @D)), "
+        "class = 'data.frame')",
+    ),
+    "java": (
+        ".java",
+        "double[][] t = new double[][] {{0, .5, @A}, {1, .5, @B}, {0, 1.5, @C}, {1, 1.5, @D}};",
+        NUMBERED,
+    ),
+    "structs with ranges": (
+        ".m",
+        "r(1).n = 0:1;\nr(1).x = [.5 .5];\nr(1).j = [@A @B];\nr(2).n = [0 1];\n"
+        "r(2).x = 1.5:1:2;\nr(2).j = [@C @D];",
+        {"sheet": "*"},
+    ),
+    "the user's macro is a value": (
+        ".py",
+        "t = [[0, half(0.5+0.5), @A], [1, 2*a, @B], [0, 1.5, @C], [1, 1.5, @D]]",
+        {**NUMBERED, "define": ["half(v)=v/2", "a=0.125+0.125"]},
+    ),
     "matlab's factor": (
         ".m",
         "s.n = [0; 1; 0; 1];\ns.x = 1.0e-01 * [5 5 15 15];\ns.j = [@A @B @C @D].';",
@@ -319,8 +353,17 @@ def test_what_a_third_line_does_to_an_array_is_asked_about(audit, suffix, conten
             "m = 1\nm += 1\nn = [2, 2]\nx = [0.5, 0.2]\np = [2.25, 2.88]",
             {"quantity": "ferrers-p"},
         ),
+        (".json", '[{"x": [0.5, 1.5], "j": [@A, @C]}]', {"order": 0}),
+        (".csv", "x,j\n,×10³\n0.5,958.85", {"order": 0}),
     ],
-    ids=["which way up", "pairs or rows", "two structs", "a value that changes"],
+    ids=[
+        "which way up",
+        "pairs or rows",
+        "two structs",
+        "a value that changes",
+        "records",
+        "a factor",
+    ],
 )
 def test_a_guess_that_the_numbers_do_not_bear_out_makes_none_wrong(audit, suffix, content, options):
     counts = audit(content, suffix=suffix, **options).counts
@@ -332,7 +375,8 @@ def test_a_guess_that_the_numbers_do_not_bear_out_makes_none_wrong(audit, suffix
     [
         "t = [[0, np.exp(0.5), np.exp(@A)], [0, 1.5, @C]]",
         "double t[][3] = {{0, NEG(0.5), NEG(@A)}, {0, 1.5, @C}};",
-        "#if A\n#define X 0.5\n#else\n#define X 1.5\n#endif\ndouble t[][3] = {{0, X, @A}, {0, 1.5, @C}};",
+        "#if A\n#define X 0.5\n#else\n#define X 1.5\n#endif\n"
+        "double t[][3] = {{0, X, @A}, {0, 1.5, @C}};",
     ],
 )
 def test_a_function_or_a_macro_of_two_meanings_is_not_dropped(audit, content):

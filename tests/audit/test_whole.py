@@ -33,6 +33,7 @@ def verdicts(result):
         "j:",
         "Re j",
         "Re(j)",
+        "j (SciPy)",
     ],
 )
 def test_a_header_that_says_no_more_than_its_name_passes(audit, header):
@@ -112,6 +113,7 @@ def test_a_factor_in_a_title_leaves_the_numbers_undecided(audit):
         ("x j\n!1.5 9.9\n0.5 @A", 2),
         ("x,j\n0.5,@A\n1.59", 3),
         ("case,x,j\n1,0.5,@A\n#bad,1.5,9.9", 3),
+        ("x,j\n0.5,@A\n#1.5,9.9 # checked", 3),
         ("x j\n0.5 @A\n# 1.5 9.9  did not converge", 3),
         ("<table><tr><th>x<th>j<tr><td>0.5<td>@A<tr><td>9.9</table>", 3),
         ("<table>\n<tr><th>x<th>j\n<tr><td>0.5<td>@A\n</tr>1.5 9.9</table>", 4),
@@ -305,6 +307,40 @@ def test_a_record_may_carry_a_list(audit):
     assert audit('{"rows": [{"x": 0.5, "j": @A, "tags": ["a", "b", "c"]}]}', order=0).ok
 
 
+def test_a_marked_column_is_asked_about_beside_its_plain_one(audit):
+    assert "'j*'" in audit("x,j,j*\n0.5,@A,9.9", order=0).questions[0]
+
+
+def test_a_remark_may_repeat_an_input(audit):
+    assert audit("z_real,z_imag,j (n=0)\n0.5,0,@A", order=0).ok
+    assert verdicts(audit("x,j (n=0)\n0.5,@A", order=1)) == ["undecided"]
+
+
+def test_a_line_with_another_name_is_not_the_heading(audit):
+    content = "n = 0\nx j\n0.5 @A\nerr = 0.0\nn = 1\nerr = 0.0\n0.5 @B"
+    assert audit(content, heading="n").ok
+
+
+def test_a_struct_of_single_values_is_a_table_too(audit):
+    content = '{"a": {"x": [0.5, 1.5], "j": [@A, @C]}, "b": {"x": 2.5, "j": 9.9}}'
+    assert verdicts(audit(content, order=0, sheet="*")) == ["correct", "correct", "wrong"]
+    with pytest.raises(hiprec.InputError, match="several tables: 'a', 'b'"):
+        audit(content, order=0)
+
+
+def test_columns_that_are_each_two_cells_wide(audit):
+    def merge(sheet):
+        for cells in ("A1:B1", "C1:D1", "A2:B2", "C2:D2"):
+            sheet.merge_cells(cells)
+
+    assert audit(sheet_of(["x", None, "j"], [1, None, 0.8415], change=merge), order=0).ok
+
+
+def test_markdown_may_hold_some_html(audit):
+    page = "<table><tr><td>Logo</table>\n\n| x | j |\n|---|---|\n| 0.5 | @A |"
+    assert audit(page, order=0).ok
+
+
 def test_hidden_rows_are_judged_and_mentioned(audit):
     rows = ["x", "j"], [1, 0.8415], [2, 0.9999]
     result = audit(
@@ -342,6 +378,7 @@ def test_html_by_its_own_rules(audit):
         "\\caption{Order $m = 1$}\\begin{tabular}{lll}\n"
         "n & x & p \\\\\n1 & 0.5 & -0.8660\n\\end{tabular}",
         "<table><caption>m = 1</caption><tr><th>n<th>x<th>p<tr><td>1<td>0.5<td>-0.8660</table>",
+        "<html><p>Order <i>m</i> = 1<table><tr><th>n<th>x<th>p<tr><td>1<td>0.5<td>-0.8660</table>",
         '{"parameters": {"m": 1}, "rows": [{"n": 1, "x": 0.5, "p": -0.8660}]}',
     ],
 )

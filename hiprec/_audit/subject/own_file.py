@@ -177,7 +177,7 @@ def describe_table(
         _state_short_numbers(sheet, match.position)
     _state_totals(sheet, spare)
     state_unjudged_rows(sheet, [match.position for match in matches])
-    state_remarks(sheet, matches, are_inputs=False)
+    state_remarks(sheet, matches, bound.vocabulary, bound.inputs)
     ledger.warn(*[f"ignored columns: {sheet.listed(spare)}"] * bool(spare))
     ledger.warn(*[f"to use more columns, perhaps add {guesses}"] * bool(guesses))
     ledger.warn(*hints.heading_hints(sheet, bound.vocabulary))

@@ -4,12 +4,13 @@ Each matrix or list of records is a table, and so are vectors side by side. Stru
 keep their vectors apart, unless no two have a name in common.
 """
 
+from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import islice
 from typing import Any, NamedTuple
 
 from hiprec._files.reading.cells.objects import is_listed, named_columns, object_cell, object_cells
-from hiprec._files.reading.cells.rows import Caveat, Cells, chosen_titles
+from hiprec._files.reading.cells.rows import HEAD_ROWS, Caveat, Cells, chosen_titles
 from hiprec._files.reading.names import Known
 from hiprec._files.reading.options import ReadOptions
 
@@ -37,9 +38,11 @@ class _Variable(NamedTuple):
         return any(is_listed(item) or isinstance(item, Mapping) for item in first)
 
 
-def _is_struct(item: Any, known: Known) -> bool:
-    """Whether a record holds a column, which is longer than the two parts of a complex number."""
-    fields = item.items() if isinstance(item, Mapping) else ()
+def _are_structs(items: Sequence[Any], known: Known) -> bool:
+    """Whether records hold columns, which are longer than the two parts of a complex number."""
+    if not all(isinstance(item, Mapping) for item in items):
+        return False
+    fields = (field for item in items[:HEAD_ROWS] for field in item.items())
     return any(is_listed(value) and len(value) > 2 and known(str(name)) for name, value in fields)
 
 
@@ -48,11 +51,25 @@ def _variables(tree: Mapping[str, Any], known: Known, scope: str = "") -> Iterat
         variable = _Variable(scope, str(name), value)
         if isinstance(value, Mapping):
             yield from _variables(value, known, variable.title)
-        elif isinstance(value, list) and value and all(_is_struct(v, known) for v in value):
+        elif isinstance(value, list) and value and _are_structs(value, known):
             for number, item in enumerate(value, 1):
                 yield from _variables(item, known, f"{variable.title}({number})")
         else:
             yield variable
+
+
+def _with_short_vectors(variables: Sequence[_Variable]) -> list[_Variable]:
+    """A struct of single values, under the names of another's vectors, is a table of one row."""
+    names = {each.name for each in variables if each.length}
+    short = [each for each in variables if each.scope and not each.length and each.name in names]
+    counts = Counter(each.scope for each in short)
+    scopes = {scope for scope in counts if counts[scope] > 1} - {
+        v.scope for v in variables if v.length
+    }
+    return [
+        v._replace(value=[v.value]) if v.scope in scopes and v.name in names else v
+        for v in variables
+    ]
 
 
 def _groups(vectors: Sequence[_Variable], is_by_scope: bool) -> Iterator[list[_Variable]]:
@@ -90,7 +107,7 @@ def array_cells(
     single_values_are_columns: bool = False,
 ) -> list[Cells]:
     """The chosen tables, or all. A single value that is no column is a label of those near it."""
-    variables = list(_variables(tree, known))
+    variables = _with_short_vectors(list(_variables(tree, known)))
     arrays, singles = [v for v in variables if v.length], [v for v in variables if not v.length]
     titles = [array.title for array in arrays]
     chosen = set(chosen_titles(titles, options.sheet))

@@ -13,6 +13,7 @@ from hiprec._files.reading.values import Unread
 _START = re.compile(
     r"\A\s*<(?:!doctype html|html|head|body|meta|div|style)\b|^\s*<table\b", re.I | re.M
 )
+_MARKDOWN_RULE = re.compile(r"^[ |:]*--+[ :]*\|[-| :]+$", re.M)
 _FACES = ("a", "b", "i", "u", "em", "strong", "span", "font", "code", "tt", "var", "small", "mark")
 # What an element adds before and after its text. Any other may change what the text says.
 _INLINE = {
@@ -24,7 +25,7 @@ _HIDDEN = re.compile(r"display:\s*none|line-through|overline")
 
 
 def is_html(start: str) -> bool:
-    return bool(_START.search(start))
+    return bool(_START.search(start)) and not _MARKDOWN_RULE.search(start)
 
 
 def _extent(attribute: str | None) -> int:
@@ -86,7 +87,7 @@ class _TableFinder(HTMLParser):
         super().__init__()
         self.tables: list[_Table] = []
         self._open: list[_Table] = []
-        self._heading, self._is_in_heading = "", False
+        self._above = ""  # The text since the last heading began, or the last table ended.
 
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
         given = {name: value or "" for name, value in attrs}
@@ -99,7 +100,9 @@ class _TableFinder(HTMLParser):
                 table.add(f"<{tag}>", is_plain=False)
         elif table and tag == "sup":
             table.said += "^"
-        elif table:
+        elif not table:
+            self._above += "^" if tag == "sup" else "" if tag in (*_FACES, "sub") else " "
+        else:
             table.is_in_cell = tag in ("td", "th")
             if tag == "tr" or (table.is_in_cell and not table.is_in_row):
                 table.begin_row(self.getpos()[0])
@@ -107,14 +110,15 @@ class _TableFinder(HTMLParser):
                 table.begin_cell(_extent(given.get("rowspan")), _extent(given.get("colspan")))
         if tag == "table":
             self._open.append(
-                _Table(given.get("id") or f"table {len(self.tables) + 1}", self._heading)
+                _Table(given.get("id") or f"table {len(self.tables) + 1}", self._above[-1000:])
             )
             self.tables.append(self._open[-1])
         elif re.fullmatch("h[1-6]", tag):
-            self._heading, self._is_in_heading = "", True
+            self._above = ""
 
     def handle_endtag(self, tag: str) -> None:
-        self._is_in_heading &= not re.fullmatch("h[1-6]", tag)
+        if tag in ("table", "style", "script", "head"):
+            self._above = ""
         if self._open and tag == "table":
             self._open.pop()
         elif self._open and tag in ("td", "th", "tr"):
@@ -125,7 +129,7 @@ class _TableFinder(HTMLParser):
 
     def handle_data(self, data: str) -> None:
         if not self._open:
-            self._heading += data * self._is_in_heading
+            self._above += data
         elif self._open[-1].is_in_cell:
             self._open[-1].add(data)
         elif data.strip() and self._open[-1].is_in_row and re.search("[0-9]", data):
@@ -140,7 +144,7 @@ class _TableFinder(HTMLParser):
 
 
 def html_cells(text: str, options: ReadOptions) -> list[Cells]:
-    """The chosen tables, or all of them; the heading and caption of each give its labels."""
+    """The chosen tables, or all of them; the text above each, and its caption, give its labels."""
     page = _TableFinder()
     page.feed(text)
     page.close()

@@ -11,7 +11,7 @@ from typing import Any
 from mpmath import libmp
 
 from hiprec._catalog.inputs import input_text
-from hiprec._files.reading.cells.rows import Cells, Row, check_length, check_width
+from hiprec._files.reading.cells.rows import Caveat, Cells, Row, check_length, check_width
 from hiprec._files.reading.names import PART_NAMES
 from hiprec._files.reading.values import Stored, complex_cell, is_value
 from hiprec._numerics.angle import Angle
@@ -21,6 +21,9 @@ from hiprec._numerics.literals import number_text, to_number
 from hiprec._numerics.rounding import BITS_PER_DIGIT
 
 _KINDS = "a path, a DataFrame, a dict of columns, a list of records or rows, or an array"
+ALL_PAIRS = Caveat(
+    "each innermost pair was read as a complex number", casts_doubt=True, ends_if_most_agree=True
+)
 # An mpf does not know its precision, so its last bits are not taken as digits that it claims.
 _SPARE_BITS = 28
 
@@ -146,9 +149,12 @@ def listed_cells(items: Sequence[Any], place: str, lines: Iterable[int] = ()) ->
     check_length(length)
     items = [item._asdict() if hasattr(item, "_asdict") else item for item in items]
     numbered = list(zip(lines or range(1, len(items) + 1), items, strict=True))
+    first = items[0] if items else ()
+    first = list(first.values() if isinstance(first, Mapping) else _as_column(first))
+    doubts = [ALL_PAIRS] if first and all(map(is_listed, first)) else []
     if not any(isinstance(item, Mapping) for item in items):
         rows = (Row(at, [*column_cells(_as_column(item))]) for at, item in numbered)
-        return Cells(rows, place, length)
+        return Cells(rows, place, length, caveats=doubts)
     check_length(len(items))
     records = [_flattened(item) if isinstance(item, Mapping) else None for item in items]
     header = list({name: None for record in records for name in record or ()})
@@ -159,7 +165,7 @@ def listed_cells(items: Sequence[Any], place: str, lines: Iterable[int] = ()) ->
         else Row(at, [record.get(name, "") for name in header])
         for (at, item), record in zip(numbered, records, strict=True)
     )
-    return Cells(rows, place, len(items), header)
+    return Cells(rows, place, len(items), header, caveats=doubts)
 
 
 def _frame_cells(frame: Any) -> Cells:

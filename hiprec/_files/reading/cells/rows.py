@@ -127,17 +127,19 @@ class MergedCell(NamedTuple):
 def spread(rows: Iterable[Row], spans: Iterable[MergedCell]) -> Iterator[Row]:
     """The rows with each merged cell, which is stored at its top left, in the places it covers.
 
-    A name over several columns, or a cell that is alone in its row, is not repeated along the row.
+    A cell is not repeated along its row if it is alone there, or a name, or as wide as a name.
     """
     waiting = sorted(spans, key=lambda span: -span.lines.start)
     begun: list[tuple[MergedCell, str]] = []
+    named: set[range] = set()
     for row in rows:
         cells = list(row.cells)
         while waiting and waiting[-1].lines.start <= row.line:
             span = waiting.pop()
             if row.line == span.lines.start and span.columns.start < len(cells):
                 cell = cells[span.columns.start]
-                is_repeated = is_value(cell) and len(row.filled) > 1
+                named |= set() if is_value(cell) else {span.columns}
+                is_repeated = span.columns not in named and len(row.filled) > 1
                 begun.append(
                     (span if is_repeated else MergedCell(span.lines, span.columns[:1]), cell)
                 )
@@ -152,7 +154,8 @@ def spread(rows: Iterable[Row], spans: Iterable[MergedCell]) -> Iterator[Row]:
 def set_aside(line: int, text: str, role: Role) -> list[Row]:
     """Text outside the grammar of a table, as a skipped row of numbers if it looks like one."""
     numbers = _NUMBER.findall(text) if _LIKE_A_ROW.match(text) else []
-    return [Row(line, numbers, role)] if numbers else []
+    is_remark = len(numbers) == 1 and re.search(" [a-z]{3}", text)
+    return [Row(line, numbers, role)] if numbers and not is_remark else []
 
 
 def among_lines(rows: Sequence[Row], background: Sequence[Role]) -> Cells:

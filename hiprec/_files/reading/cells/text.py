@@ -14,7 +14,7 @@ _DELIMITERS = ("\t", ";", ",", "|", "│", ALIGNED)
 _EXCEL_HINT = re.compile(r'"?sep=(.)"?\W*', re.IGNORECASE)
 _RULE = re.compile(r"[\s\-=+|:_~\u2500-\u257f]*|(?:```|~~~)\w*")
 _BOX_SIDES = str.maketrans(dict.fromkeys("┃║┆", "│"))
-_COMMON_FACTOR = re.compile(r"\s*1\.0+(e[+-][0-9]+) \*\s*")
+_COMMON_FACTOR = re.compile(r"\s*(Common scale factor is )?1\.0+(e[+-][0-9]+)(?(1)| +\*)\s*")
 # How MATLAB, Octave and pandas go on with a matrix that is wider than their window.
 _FOLDED = re.compile(r"\s*Columns? [0-9]+(?: (?:through|and) [0-9]+)?:?\s*|.*\w  \\")
 # How many lines a quoted cell may run over before its quote is taken to be a stray one.
@@ -86,7 +86,7 @@ def _aligned_rows(lines: Iterable[str], options: ReadOptions) -> Iterator[Row]:
     for number, line in enumerate(lines, 1):
         filler, text = _filler(line, options)
         if factor := _COMMON_FACTOR.fullmatch(line):
-            exponent = factor[1]
+            exponent = factor[2]
             yield Row(number, (), Role.UNITS)
         else:
             exponent = "" if line.rstrip().endswith("=") else exponent

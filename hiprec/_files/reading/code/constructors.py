@@ -82,7 +82,7 @@ def _shaped(name: str, given: Listed, named: dict[str, Value]) -> Listed:
 
 
 def _of_one(name: str, argument: Value) -> Value | None:
-    if isinstance(argument, Listed) and re.fullmatch(_ARRAYS, name):
+    if not isinstance(argument, str) and re.fullmatch(_ARRAYS, name):
         return argument
     if isinstance(argument, Listed) and name in ("transpose", "t"):
         return transposed(argument, is_conjugated=False)
@@ -102,6 +102,8 @@ def called(written: str, given: Listed, named: dict[str, Value]) -> Value:
         return complex_cell(as_real(named["real"]), as_real(named["imaginary"]))
     if named and not given:
         return named
+    if name == "structure" and given and isinstance(given[0], dict):  # As R's dput writes a frame.
+        return given[0]
     if name == "dataframe" and len(given) == 1 and named.keys() == {"columns"}:
         return as_list(given[0]).like([named["columns"], *given[0]])
     if given and (name == "reshape" or (name == "matrix" and (named or given[1:]))):

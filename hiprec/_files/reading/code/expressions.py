@@ -5,7 +5,17 @@ from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
 from hiprec._files.reading.code import constructors, operations, tokens
-from hiprec._files.reading.code.languages import FORTRAN, MATHEMATICA, PRINTED, PYTHON, C, Language
+from hiprec._files.reading.code.languages import (
+    FORTRAN,
+    JULIA,
+    MATHEMATICA,
+    MATLAB,
+    PRINTED,
+    PYTHON,
+    C,
+    Language,
+    R,
+)
 from hiprec._files.reading.code.operations import Listed, Value
 from hiprec._files.reading.code.tokens import Group, Item, NotUnderstood, source_text, split_at
 from hiprec._files.reading.values import Unread
@@ -26,27 +36,37 @@ _TYPING = re.compile(r"##\s*[fFlLqQ]\b|#|BOOST_JOIN(?=\((\w+), *[FLQ]\))\(.*?\)"
 
 
 class Grammar:
-    """The expressions of a language. Of two `macros` with one name, the later counts."""
+    """A language's expressions. A file's `macros` stand for text, and the user's for values."""
 
-    def __init__(self, language: Language, macros: Sequence[str], most_expansions: int) -> None:
+    def __init__(
+        self, language: Language, macros: Sequence[str], users: Sequence[str], most_expansions: int
+    ) -> None:
         self.language, self._expansions_left = language, most_expansions
-        self.macros = {found[1]: found for found in map(_MACRO.fullmatch, macros) if found}
+        self.macros = {m[1]: m for m in map(_MACRO.fullmatch, [*macros, *users]) if m}
+        self._users = set(users)
         self._bodies: dict[str, list[Item]] = {}
 
     def expanded(self, name: str, arguments: Sequence[list[Item]]) -> list[Item]:
         _, parameters, text = self.macros[name].groups("")
         if name not in self._bodies:
-            body = tokens.tokenized(_TYPING.sub(r"\1", text), self.language).tokens
-            self._bodies[name] = tokens.all_grouped([t for t in body if t.kind != "newline"])
+            lexed = tokens.tokenized(_TYPING.sub(r"\1", text), self.language).tokens
+            self._bodies[name] = tokens.all_grouped([t for t in lexed if t.kind != "newline"])
         names = parameters.replace(",", " ").split()
         self._expansions_left -= 1
         if len(names) != len(arguments) or self._expansions_left < 0:
             raise NotUnderstood(f"the macro {name} cannot be written out; --define gives another")
-        return _substituted(self._bodies[name], dict(zip(names, arguments, strict=True)))
+        body = self._bodies[name]
+        if self.macros[name][0] in self._users:
+            body, arguments = _bracketed(body), list(map(_bracketed, arguments))
+        return _substituted(body, dict(zip(names, arguments, strict=True)))
 
     def value(self, items: Sequence[Item]) -> Value:
         if len(items) == 1 and items[0].kind == "number":
             return operations.literal(items[0].text, self.language)
+        is_range = self.language in (MATLAB, JULIA, R) and 1 < len(split_at(items, ":")) < 4
+        if is_range:
+            ends = [self.value(each) for each in split_at(items, ":")]
+            return Listed(operations.steps(*ends), items[0].line, items[-1].line)
         expression = _Expression(self, items)
         value = expression.parsed(0)
         if expression.rest:
@@ -139,6 +159,10 @@ class Grammar:
         return parts
 
 
+def _bracketed(items: list[Item]) -> list[Item]:
+    return [Group("group", "(", 0, False, items, 0)]
+
+
 def _substituted(items: Sequence[Item], arguments: Mapping[str, list[Item]]) -> list[Item]:
     found: list[Item] = []
     for item in items:
@@ -194,7 +218,7 @@ class _Expression:
     def _operand(self) -> Value:
         item = self.rest.pop() if self.rest else None
         if isinstance(item, Group):
-            return self._bracketed(item)
+            return self._group(item)
         if item and item.kind == "number":
             return operations.literal(item.text, self._language)
         if item and (quoted := re.fullmatch(r"""(?:big|r)?(["'])([^"'\\]*)\1""", item.text)):
@@ -203,7 +227,7 @@ class _Expression:
             return self._named(item.text)
         raise NotUnderstood("write it as a number")
 
-    def _bracketed(self, group: Group) -> Value:
+    def _group(self, group: Group) -> Value:
         is_round = group.text == "("
         if is_round and self._language is C and source_text(group.items) in _FLOATING_TYPES:
             return constructors.called("double", Listed([self.parsed(_SIGN_BINDING)]), {})
@@ -223,6 +247,14 @@ class _Expression:
             arguments = split_at(group.items, ",") if isinstance(group, Group) else []
             self.rest += reversed(self._grammar.expanded(name, arguments))
             return self.parsed(_SIGN_BINDING)
+        if name == "new" and self._language is C and self.rest and self.rest[0].text == "{":
+            del self.rest[1:]  # The type, as in Java's new double[][] {...}.
+            return self._operand()
+        if re.fullmatch(r"(?:Big)?Float\d*|Int\d*|ComplexF\d+", name) and (
+            typed := self._take("[")
+        ):
+            self.rest.append(typed)
+            return self._operand()
         opening = ("[",) if self._language is MATHEMATICA else ("(", "{")
         if isinstance(group := self._take(*opening), Group):
             given, named = self._grammar.contents(group, split_at(group.items, ","))

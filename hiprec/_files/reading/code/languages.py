@@ -49,8 +49,9 @@ FORTRAN = Language(
 )
 C = Language(
     "cpp",
-    ".c .h .cc .cpp .cxx .hh .hpp .hxx .ipp .cu .java",
-    r"""^(?!\w+:\ )[^#!%\n]* (?:\]|>\s*\w+) \s* (?:=\s*\{|\{\s*[-\d{])  # An initializer.
+    ".c .h .cc .cpp .cxx .hh .hpp .hxx .ipp .cu .java .cs",
+    r"""^(?!\w+:\ )[^#!%\n]* (?:\]|[>\]]\s*\w+) \s*  # A declaration, and its initializer.
+        (?:=\s*\{|=\ *new\ |\{\s*[-\d{])
     | ^[ \t]*\#\s*include\s*[<"]
     | ^[ \t]*\{[{ ]*[^{},\n]*,.*\}[} ]*,      # A row to be included in one.
     | ^[ \t]*[A-Z]\w*\ *\((?:\s*\w+\s*,)+\s*\(  # A test macro.""",
@@ -62,7 +63,7 @@ C = Language(
 MATHEMATICA = Language(
     "mathematica",
     ".m .wl .wls",
-    r"\A\s*\{\s*\{ | ^\w+\ *=\ *\{[\s{]*[-\d]",
+    r"\A\s*\{\s*\{ | ^\{\{[-\d] | ^\w+\ *=\ *\{[\s{]*[-\d]",
     lists=("{",),
     number=r"\.?\d[\d.]*(?:`+[\d.]*)?(?:\*\^[+-]?\d+)?\w*",
 )
@@ -79,7 +80,7 @@ MATLAB = Language(
 JULIA = Language(
     "julia",
     ".jl",
-    r"\dim\b | big\" | ^(?:using|const)\  | =\ *\[\s*[-\d.e]+\ +[-\d]",
+    r"\dim\b | big\" | ^(?:using|const)\  | [=(]\ *\w*\[\s*[-\d.e]+\ +[-.\d] | Float\d+\[",
     number=_NUMBER.format(r"|(?<=f)[+-](?=\d)"),
     has_spaced_lists=True,
 )
@@ -91,8 +92,8 @@ PRINTED = PYTHON._replace(
     has_spaced_lists=True,
 )
 _LIST = r"""
-    ^[ \t]*(?:const\ )?[\w.]+ (?::\ [^=\n]+)? \ *=\ *      # A name is set,
-        (?:[\w.]+\ *\(\s*|[-\w.+]+\ *\*\ *)?            # perhaps through a call or a factor,
+    ^[ \t]*(?:const\ )?[\w.()]+ (?::\ [^=\n]+)? \ *=\ *      # A name is set,
+        (?:[\w.]+\ *\(\s*|Float\d+|[-\w.+]+\ *\*\ *)?  # perhaps through a call or a factor,
         [\[({][\s\[({\\]*(?:[-+.\d"'#%]|\w+\()          # to a list.
     | ^(?:Out\[\d+\]:\ *)?(?:\w+\()?                  # A row is printed,
         [\[(]+\ *[-+.\d][^\[\]()\n]*[ ,;]\ *[-+.\d][^\[\]\n]*[\])]+[,;]?$

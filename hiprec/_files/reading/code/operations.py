@@ -5,13 +5,14 @@ Each function here gives all that its operands say, or raises `NotUnderstood`.
 
 import re
 from collections.abc import Callable, Iterable, Sequence
-from decimal import Context
+from decimal import Context, Decimal
 from functools import partial
 from typing import Any, TypeAlias
 
 from hiprec._files.reading.cells.rows import Caveat
 from hiprec._files.reading.code.languages import C, Language
 from hiprec._files.reading.code.tokens import NotUnderstood
+from hiprec._files.reading.options import MAX_ROWS
 from hiprec._files.reading.printed import complex_parts
 from hiprec._files.reading.values import Unread, complex_cell, is_value, times_ten_to
 
@@ -169,6 +170,18 @@ def operation(left: Value, sign: str, right: Value) -> Value:
         return f"{left}e{power[1]}"
     text = f"{{{as_formula(left)}{sign}{as_formula(right)}}}"
     return Integer(text) if are_integers else text
+
+
+def steps(*ends: Value) -> list[str]:
+    """The range `first:last` or `first:step:last`, in exact decimals."""
+    if not all(re.fullmatch(rf"-?{_DECIMAL}", as_real(each)) for each in ends):
+        raise NotUnderstood("write the range out")
+    first, step, last = (
+        Decimal(str(each)) for each in (ends if ends[2:] else (ends[0], 1, ends[1]))
+    )
+    if not step or not 0 <= (count := (last - first) / step) < MAX_ROWS:
+        raise NotUnderstood("write the range out")
+    return [str(first + at * step) for at in range(int(count) + 1)]
 
 
 def as_list(value: Value) -> Listed:

@@ -8,7 +8,7 @@ from typing import Any
 
 from hiprec._files.reading.cells import rows
 from hiprec._files.reading.cells.arrays import array_cells
-from hiprec._files.reading.cells.objects import listed_cells, object_cell
+from hiprec._files.reading.cells.objects import ALL_PAIRS, listed_cells, object_cell
 from hiprec._files.reading.cells.rows import Caveat, Cells, Role, Row
 from hiprec._files.reading.code import tokens
 from hiprec._files.reading.code.expressions import Grammar
@@ -39,9 +39,10 @@ def _bare_rows(program: tokens.Program, grammar: Grammar) -> Listed:
     items = tokens.all_grouped(program.tokens)
     whole = tokens.Group("group", "", 1, False, items, program.tokens[-1].line)
     found = grammar.contents(whole, list(filter(None, tokens.split_at(items, ",", ";", "\n"))))[0]
-    if not found.is_matrix:
+    lists = [each for each in found if isinstance(each, Listed)]
+    if not lists:
         raise InputError("it looks like a program, but sets no array of numbers")
-    return found[0] if len(found) == 1 and getattr(found[0], "is_matrix", False) else found
+    return lists[0] if len(lists) == 1 and lists[0].is_matrix else found
 
 
 def _unused_lines(
@@ -103,7 +104,8 @@ def _matrix_cells(
 ) -> Cells:
     """A matrix among the lines that might be its rows: `unused` ones, or `outside` every array."""
     if any(isinstance(row, dict) for row in matrix):
-        return listed_cells(matrix, "element")._replace(caveats=matrix.caveats)
+        records = listed_cells(matrix, "element")
+        return records._replace(caveats=[*records.caveats, *matrix.caveats])
     near = {line: text for line, text in outside.items() if _ONLY_NUMBERS.fullmatch(text)}
     if matrix.function_tested:
         near |= {
@@ -122,8 +124,7 @@ def _matrix_cells(
         are_all_pairs &= all(isinstance(each, Listed) for each in row)
         cells = [object_cell(as_cell(each)) for each in row]
         found.append(Row(row.line, cells, extra_lines=row.last_line - row.line))
-    said = "each innermost pair was read as a complex number, and not as a row"
-    doubts = [Caveat(said, casts_doubt=True, ends_if_most_agree=True)] if are_all_pairs else []
+    doubts = [ALL_PAIRS] if are_all_pairs else []
     table = rows.among_lines(sorted(found, key=lambda row: row.line), background)
     return table._replace(caveats=[*matrix.caveats, *doubts])
 
@@ -134,8 +135,10 @@ def program_cells(text: str, language: Language, options: ReadOptions, known: Kn
     # A macro with two definitions depends on how the program is compiled.
     names = {macro: re.split(r"\W", macro)[0] for macro in program.macros}
     counts = Counter(names.values())
-    macros = [*(macro for macro, name in names.items() if counts[name] == 1), *options.define]
-    grammar = Grammar(language, macros, most_expansions=10 * len(program.tokens) + 1000)
+    macros = [macro for macro, name in names.items() if counts[name] == 1]
+    grammar = Grammar(
+        language, macros, options.define, most_expansions=10 * len(program.tokens) + 1000
+    )
     tree = Statements(program.tokens, grammar, options).read()
     tree = tree if any(_arrays(tree)) else {"rows": _bare_rows(program, grammar)}
     read: set[int] = set()

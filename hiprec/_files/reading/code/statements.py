@@ -100,10 +100,11 @@ class Statements:
         return None
 
     def _check_call(self, at: int) -> None:
-        """A call that may change an array: `x.append(...)`, or Julia's `push!(x, ...)`."""
+        """A call that may change an array: `x.append(...)`, `push!(x, ...)`, `AppendTo[x, ...]`."""
         _, text, line, _ = self._tokens[at]
         name, _, method = text.rpartition(".")
-        if not name and [each.text for each in self._tokens[max(at - 2, 0) : at]] == ["!", "("]:
+        before = "".join(each.text for each in self._tokens[max(at - 2, 0) : at])
+        if not name and before in ("!(", "AppendTo[", "PrependTo["):
             name, self._depth = text, 0
         array = self._scope.get(name, self._tree.get(name))
         if isinstance(array, Listed) and not _LOOKING.fullmatch(method):

@@ -60,9 +60,8 @@ def _two_way(sheet: Sheet, vocabulary: Vocabulary, missing: Sequence[str]) -> It
 def heading_hints(
     sheet: Sheet, vocabulary: Vocabulary, missing: Sequence[str] = ()
 ) -> Iterator[str]:
-    labels = {
-        e.name: None for e in sheet.ledger.labels if vocabulary.input_named(e.name) in missing
-    }
+    usable = (e for e in sheet.ledger.labels if is_value(e.value) or e.value.isalpha())
+    labels = {e.name: None for e in usable if vocabulary.input_named(e.name) in missing}
     if labels:
         yield f"a line above the rows gives {', '.join(labels)}: add --heading {','.join(labels)}"
     first, *rest = (list(filter(None, record.cells)) for record in _head(sheet))

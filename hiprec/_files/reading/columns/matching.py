@@ -39,6 +39,11 @@ _RATIO = re.compile("_over_|_(?=d[a-z])(?!db)")
 _OPERATED_ON = re.compile(r"[-−–] ?([^\W\d].*)|\|([^|]+)\|(.*)")
 # Beside the inputs themselves, what a function is written as a function of.
 _ARGUMENTS = ("ka", "kr", "costheta")
+_ORIGIN = re.compile(
+    r"\(?(?:exact|computed|calculated|expected|ref(?:erence)?|true|tabulated|double|quad|mpmath|scipy"
+    r"|matlab|mathematica|maple|boost|gsl|arb)\)?",
+    re.IGNORECASE,
+)
 
 
 class Match(NamedTuple):
@@ -101,6 +106,8 @@ class Vocabulary:
         self._symbols = {
             s: n for n in self._specs for s in usual.get(n, ()) if s not in self._specs
         }
+        if self._symbols.get("z") == "x":
+            self._symbols |= {s: f"x_{w}" for w in header.PART_NAMES for s in (f"z{w}", f"{w}z")}
         self.knows = lru_cache(maxsize=4096)(self._knows)
 
     def _knows(self, text: str) -> bool:
@@ -120,10 +127,14 @@ class Vocabulary:
         return found if found in self.names else ""
 
     def _says_nothing(self, note: str, name: str) -> bool:
-        """Whether a note only lists a function's arguments, or gives an input's other symbol."""
+        """Whether a note only lists arguments, or gives another symbol or the numbers' origin."""
         named = {self._named(word) or word for word in map(spelling, re.split("[,;]", note))}
         is_listed = name not in self._specs and named <= {*self._specs, *_ARGUMENTS}
-        return is_listed or named == {name} or bool(header.NO_UNIT.fullmatch(note))
+        return (
+            is_listed
+            or named <= {name, "ka", "kr"}
+            or any(p.fullmatch(note) for p in (header.NO_UNIT, _ORIGIN))
+        )
 
     def match(self, text: str, below: str = "") -> Match | None:
         """What a header holds; `below` is what a row of units says of it."""
@@ -175,7 +186,7 @@ class Vocabulary:
     def matches(self, sheet: Sheet, given: Collection[str]) -> list[Match]:
         """The columns that hold an input or output, in the sheet's order.
 
-        A symbol or a marked name counts only for what nothing else gives, `given` included.
+        A symbol, a marked input or a derivative counts only if nothing else gives its name.
         """
         columns = dict(enumerate(sheet.columns))
         found = [self._declared(c)._replace(position=at) for at, c in columns.items() if c.holds]
@@ -187,7 +198,8 @@ class Vocabulary:
 
         def counts(match: Match) -> bool:
             if match.is_marked:
-                return match.name not in held
+                is_derivative = "prime" in key(columns[match.position].header)
+                return match.name not in held or not (is_derivative or match.name in self.inputs)
             return not match.by_symbol or held.count(match.name) == 1
 
         return sorted(filter(counts, found))

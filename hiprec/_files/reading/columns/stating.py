@@ -12,6 +12,7 @@ from hiprec._files.reading.columns.row_inputs import columns_of
 from hiprec._files.reading.layout.ledger import Remark
 from hiprec._files.reading.layout.sheet import Sheet
 from hiprec._files.reading.names import key
+from hiprec._files.reading.values import labelled
 from hiprec._numerics.errors import InputError, quoted
 from hiprec._numerics.formula import Template
 
@@ -95,21 +96,30 @@ def state_inputs(
         state_blanks(
             sheet, match.position, match.name, quantity.defaults.get(match.name), is_needed
         )
-    state_remarks(sheet, read, are_inputs=True)
+    state_remarks(sheet, read, vocabulary, inputs)
     if taken := defaults_taken(quantity, inputs):
         sheet.ledger.warn(f"not given, and taken by default: {', '.join(taken)}")
 
 
-def state_remarks(sheet: Sheet, matches: Iterable[Match], are_inputs: bool) -> None:
+def state_remarks(
+    sheet: Sheet, matches: Iterable[Match], vocabulary: Vocabulary, inputs: Mapping[str, Any]
+) -> None:
     """Ask about each remark in a header, which may or may not change what the column holds."""
-    for match in (match for match in matches if match.remark):
+
+    def is_in_force(remark: str) -> bool:
+        label, value = labelled(remark) or ("", "")
+        spec = vocabulary.inputs.get(vocabulary.input_named(label) or "")
+        used = _exact(spec, inputs.get(spec.name)) if spec else None
+        return spec is not None and used is not None and used == _exact(spec, value)
+
+    for match in (m for m in matches if m.remark and not is_in_force(m.remark)):
         column = sheet.columns[match.position]
         text = (
             f"column {quoted(column.label)} was read as plain {match.name}, but "
             f"{quoted(match.remark)} is not understood; if it changes nothing, say "
             f"--column {column.number}={match.name}"
         )
-        where = None if are_inputs else match.position
+        where = None if match.name in vocabulary.inputs else match.position
         sheet.ledger.caveats.append(Caveat(text, is_question=True, casts_doubt=True, column=where))
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from hiprec._files.reading import values
 from hiprec._files.reading.cells.aligned import Token, word_tokens
-from hiprec._files.reading.cells.rows import Cells, Role, Row, check_width, trimmed
+from hiprec._files.reading.cells.rows import Caveat, Cells, Role, Row, check_width, trimmed
 from hiprec._files.reading.cells.workbook import WORKBOOK_PLACE
 from hiprec._files.reading.layout.across import across_readings, across_values
 from hiprec._files.reading.layout.header import Header, fitted, is_units, readings
@@ -155,7 +155,12 @@ class RowReader:
             column, where = self._columns[place], self._ledger.where(line)
             if power := power_of_ten(cell):
                 self._powers[place] = power
-                self._ledger.warn(f"{column.label} was multiplied by 10^{power}, as {where} says")
+                text = f"{column.label} was multiplied by 10^{power}, as {where} says"
+                # ×10³ may also mean that small numbers have been multiplied by it already.
+                is_plain = power.startswith("-")
+                self._ledger.caveats.append(
+                    Caveat(text, False, not is_plain, ends_if_most_agree=True)
+                )
             elif cell and cell != column.header:
                 self._units_due.discard(place)
                 if column.unit not in ("", unit_named(cell) or cell):

@@ -32,6 +32,8 @@ class Headings:
         self._values = dict.fromkeys(self.names, "") | self._by_label(labels)
         self._waiting: list[tuple[int, list[str]]] = []
         self._passed_over: list[int] = []
+        # Once a heading has been found by its name, a line with another name is none.
+        self._goes_by_label, self._labelled = False, set[int]()
 
     def _by_label(self, labels: Sequence[tuple[str, str]]) -> dict[str, str]:
         found = {_bare(label): _carrying_unit(label, value) for label, value in labels}
@@ -56,6 +58,7 @@ class Headings:
         is_all = key(written) == key(re.sub(r"\s", "", row.text))
         # A label of a known name is not that of another, though it may hold a number's two parts.
         is_free = len(values) > len(labels) or not all(self._known(name) for name, _ in labels)
+        is_free &= not self._goes_by_label
         return values if is_all and is_free and len(dict(labels)) == len(labels) else []
 
     def _read(self, row: Row) -> dict[str, str] | list[str]:
@@ -71,8 +74,11 @@ class Headings:
         """Read the row, if it is a heading."""
         if isinstance(found := self._read(row), dict):
             self._values |= found
+            self._waiting = [each for each in self._waiting if each[0] not in self._labelled]
+            self._goes_by_label = True
         elif found:
             self._waiting.append((line, found))
+            self._labelled |= {line} if labels_in(row.text) else set()
         return bool(found)
 
     @property

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import groupby, islice, zip_longest
 
-from hiprec._files.reading.cells.aligned import word_tokens
+from hiprec._files.reading.cells.aligned import wide_tokens, word_tokens
 from hiprec._files.reading.cells.rows import Row, trimmed
 from hiprec._files.reading.layout.header import is_units
 from hiprec._files.reading.names import Known, has_marks
@@ -116,7 +116,7 @@ def unwrapped(rows: Iterable[Row], count: int, is_heading: Callable[[Row], bool]
                 )
             widths = widths or _widths(lines)
             names = [row for row in above if row.filled and not is_heading(row)][-count:]
-            if _widths(names) == widths:
+            if widths in (_widths(names), [len(wide_tokens(row.aligned)) for row in names]):
                 above = [
                     _as_one(names) if r is names[0] else r for r in above if r not in names[1:]
                 ]

@@ -22,13 +22,16 @@ class _Makeup(NamedTuple):
     has_decimals: bool
     words: int
     inner_words: int
+    is_as_wide: bool
 
     def fits(self, numbers: int, words: int) -> bool:
         """Whether it could be a row of so many, even with one number spoiled.
 
-        Two numbers or more may also have a label before them and a note after.
+        A label may stand before the numbers and a note after, unless it could be a title's one.
         """
-        own_words = self.inner_words if self.numbers > 1 else self.words
+        own_words = self.inner_words
+        if self.numbers == 1 and not self.is_as_wide:
+            own_words, words = self.words, words if numbers == 1 else 0
         return own_words <= words and self.numbers + self.has_decimals >= numbers
 
 
@@ -43,13 +46,19 @@ class SkippedLines:
 
     def _makeup(self, row: Row) -> _Makeup:
         cells = [found[1] if self._has_labels and (found := labelled(c)) else c for c in row.filled]
-        numbers = [at for at, cell in enumerate(cells) if is_value(cell)]
+        numbers = [at for at, cell in enumerate(cells) if is_value(cell.partition(" #")[0])]
         words = [
             at for at, c in enumerate(row.filled) if _WORD_OR_LABEL.search(c) and not is_value(c)
         ]
         inner = [at for at in words if 0 < at < max(numbers, default=0)]
         has_decimals = any("." in cells[at] or "," in cells[at] for at in numbers)
-        return _Makeup(len(numbers), has_decimals, len(words), len(inner))
+        return _Makeup(
+            len(numbers),
+            has_decimals,
+            len(words),
+            len(inner),
+            not row.aligned and len(row.cells) == len(self._header.columns) > 1,
+        )
 
     def add_data(self, row: Row) -> None:
         if len(self._data) < HEAD_ROWS and (makeup := self._makeup(row)).numbers:
