@@ -197,6 +197,17 @@ def test_arrays_in_files(audit, content, options):
     assert audit(content, tolerance=1e-14, **options).counts["correct"] == 4
 
 
+def test_single_values_and_vectors_are_numbered_in_the_order_of_the_file(audit):
+    content = saved(numpy.savez, a=2, b=X, c=special.spherical_jn(2, X))
+    assert audit(content, tolerance=1e-14, **NUMBERED).counts["correct"] == 4
+
+
+@pytest.mark.parametrize("remark", ["ref.", "float64", "SciPy 1.11", "8 digits", "DLMF 10.47.3"])
+def test_a_remark_on_where_numbers_are_from_raises_no_question(audit, remark):
+    result = audit(f"x,j ({remark})\n0.5,@A", order=0, strict=True)
+    assert (result.exit_status, result.questions) == (0, [])
+
+
 @pytest.mark.parametrize(
     ("content", "options", "message"),
     [

@@ -109,4 +109,4 @@ def test_any_text_gives_a_number_or_an_input_error(text):
     except InputError as error:
         assert "not a number" in str(error) or "limit" in str(error)
     else:
-        assert not value.is_nan()
+        assert value.is_nan() == ("nan" in text.lower())

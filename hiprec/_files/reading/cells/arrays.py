@@ -88,8 +88,9 @@ def _groups(vectors: Sequence[_Variable], is_by_scope: bool) -> Iterator[list[_V
         yield list({vector.name: vector for vector in (*outer, *own)}.values())
 
 
-def _side_by_side(group: Sequence[_Variable], singles: Sequence[_Variable], place: str) -> Cells:
-    cells = named_columns([(each.name, each.value) for each in (*group, *singles)], place)
+def _side_by_side(columns: Sequence[_Variable], place: str) -> Cells:
+    cells = named_columns([(each.name, each.value) for each in columns], place)
+    group = [each for each in columns if each.length]
     caveats = [caveat for each in group for caveat in getattr(each.value, "caveats", ())]
     scopes = list(dict.fromkeys(each.scope for each in group if each.scope))
     if len(scopes) > 1:
@@ -110,6 +111,7 @@ def array_cells(
     variables = _with_short_vectors(list(_variables(tree, known)))
     arrays, singles = [v for v in variables if v.length], [v for v in variables if not v.length]
     titles = [array.title for array in arrays]
+    position = {variable.title: at for at, variable in enumerate(variables)}
     chosen = set(chosen_titles(titles, options.sheet))
     with_arrays = {array.scope for array in arrays} - {""}
 
@@ -142,8 +144,10 @@ def array_cells(
             continue
         lengths = {1, *(each.length for each in named or picked)}
         used = [each for each in group if each.length in lengths]
-        values = near({each.scope for each in used}) if single_values_are_columns else []
-        tables.append(finished(_side_by_side(used, values, place), [*used, *values]))
+        if single_values_are_columns:
+            used += near({each.scope for each in used})
+        used.sort(key=lambda each: position[each.title])
+        tables.append(finished(_side_by_side(used, place), used))
     if not tables and single_values_are_columns:
         return [named_columns([(each.name, each.value) for each in singles], place)]
     return tables

@@ -12,7 +12,7 @@ from hiprec._numerics.errors import InputError
 
 _DELIMITERS = ("\t", ";", ",", "|", "│", ALIGNED)
 _EXCEL_HINT = re.compile(r'"?sep=(.)"?\W*', re.IGNORECASE)
-_RULE = re.compile(r"[\s\-=+|:_~\u2500-\u257f]*|(?:```|~~~)\w*")
+_RULE = re.compile(r"[\s\-=+|:_~}\u2500-\u257f]*|(?:```|~~~)\w*")
 _BOX_SIDES = str.maketrans(dict.fromkeys("┃║┆", "│"))
 _COMMON_FACTOR = re.compile(r"\s*(Common scale factor is )?1\.0+(e[+-][0-9]+)(?(1)| +\*)\s*")
 # How MATLAB, Octave and pandas go on with a matrix that is wider than their window.

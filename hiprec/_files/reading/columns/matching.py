@@ -39,10 +39,15 @@ _RATIO = re.compile("_over_|_(?=d[a-z])(?!db)")
 _OPERATED_ON = re.compile(r"[-−–] ?([^\W\d].*)|\|([^|]+)\|(.*)")
 # Beside the inputs themselves, what a function is written as a function of.
 _ARGUMENTS = ("ka", "kr", "costheta")
+# Remarks that say where numbers come from or how they are stored, and so change no value.
 _ORIGIN = re.compile(
-    r"\(?(?:exact|computed|calculated|expected|ref(?:erence)?|true|tabulated|double|quad|mpmath|scipy"
-    r"|matlab|mathematica|maple|boost|gsl|arb)\)?",
-    re.IGNORECASE,
+    r"""\(?(?:
+        exact | computed | calculated | expected | true | tabulated | value
+      | ref(?:\.|erence)? | (?:eq\.?|dlmf)\ [\d.]+
+      | single | double | quad | float(?:32|64|128) | \d+\ digits
+      | (?:mpmath|scipy|matlab|mathematica|maple|boost|gsl|arb)(?:\ [\d.]+)?
+    )\)?""",
+    re.IGNORECASE | re.VERBOSE,
 )
 
 
