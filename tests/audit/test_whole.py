@@ -316,9 +316,38 @@ def test_a_remark_may_repeat_an_input(audit):
     assert verdicts(audit("x,j (n=0)\n0.5,@A", order=1)) == ["undecided"]
 
 
-def test_a_line_with_another_name_is_not_the_heading(audit):
+@pytest.mark.parametrize("heading", ["n", "order"])
+def test_a_line_with_another_name_is_not_the_heading(audit, heading):
     content = "n = 0\nx j\n0.5 @A\nerr = 0.0\nn = 1\nerr = 0.0\n0.5 @B"
-    assert audit(content, heading="n").ok
+    assert audit(content, heading=heading).ok
+
+
+@pytest.mark.parametrize(
+    "line", ["order = {}", "ν = {}", "--- n = {} ---", "n = {}  (1 point)", "n = {} # the order"]
+)
+@pytest.mark.parametrize("heading", ["n", "order"])
+def test_a_heading_may_go_by_any_symbol_and_be_decorated(audit, line, heading):
+    content = f"{line.format(0)}\nx j\n0.5 @A\n{line.format(1)}\n0.5 @B"
+    assert verdicts(audit(content, heading=heading)) == ["correct"] * 2
+
+
+def test_a_heading_may_mix_known_and_unknown_labels(audit):
+    assert verdicts(audit("n = 1, arg = 0.5\nj\n@B", heading="order,x")) == ["correct"]
+
+
+def test_an_input_and_its_value_may_head_a_two_way_table(audit):
+    result = audit("x,order 0,order 1\n0.5,@A,@B", across="order", cells="j")
+    assert verdicts(result) == ["correct"] * 2
+
+
+def test_a_header_that_is_wider_than_every_row_may_name_the_wrong_columns(audit):
+    assert verdicts(audit("x,note, free,j,y\n1,a,0.8415,-0.5403", order=0)) == ["undecided"]
+    assert audit("x,j,note\n0.5,@A", order=0, strict=True).ok
+
+
+def test_of_two_unknown_names_neither_is_trusted_to_be_the_heading(audit):
+    result = audit("k = 1\nerr = 0.0\nx j\n0.5 @B", heading="order")
+    assert verdicts(result) == ["undecided"] and "line 1" in result.questions[0]
 
 
 def test_a_struct_of_single_values_is_a_table_too(audit):

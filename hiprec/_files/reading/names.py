@@ -9,8 +9,8 @@ from typing import TypeAlias
 from hiprec._files.reading.printed import with_carets
 from hiprec._numerics.measure import FREQUENCY, LENGTH, SPEED, find_unit
 
-# Whether a header is one that the caller is looking for.
-Known: TypeAlias = Callable[[str], bool]
+# What a header stands for, if the caller is looking for it; otherwise nothing.
+Known: TypeAlias = Callable[[str], str]
 
 GREEK = {
     letter: unicodedata.name(letter).rpartition(" ")[2].lower().replace("lamda", "lambda")

@@ -26,7 +26,7 @@ _LABEL = r"(?<![^\s,;:(#%!])([^\W\d][^\s=,;:]{0,40}(?: ?[(\[][^\s()\[\]]{1,9}[)\
 _LABELLED = re.compile(_LABEL + r"(\S.*)")
 # A value runs on to the next label or word, so that none of `2 * pi` or `0.5 0.1` is dropped.
 _PIECE = r"(?:[^\s=,;]|,(?=[0-9]))++"
-_GOES_ON = r" +(?!\S+\s*=|[(\[#]?[^\W\d_]{2}|[-–:(\[] )"
+_GOES_ON = r" +(?!\S+\s*=|(?:[(\[#]|\([0-9]+ )?[^\W\d_]{2}|[-–:(\[#|] |[-–—*#~]+\s*$)"
 _LABELS = re.compile(
     rf"{_LABEL}({_PIECE}(?:(?:{_GOES_ON}| (?=pi\b)){_PIECE})*)(?: ([^\s=,;]+)(?![^\s,;]|\s*=))?"
 )

@@ -115,11 +115,15 @@ class Vocabulary:
             self._symbols |= {s: f"x_{w}" for w in header.PART_NAMES for s in (f"z{w}", f"{w}z")}
         self.knows = lru_cache(maxsize=4096)(self._knows)
 
-    def _knows(self, text: str) -> bool:
+    def _knows(self, text: str) -> str:
+        """A header that is the user's own, or bears a mark or a remark, stands for itself."""
         if not 0 < len(text) < 200 or is_value(text) or labelled(text):
-            return text in self._others and not text.isdigit()
-        is_theirs = not self._keys.isdisjoint((key(text), key(header.without_unit(text)[0])))
-        return is_theirs or self.match(text) is not None
+            return text if text in self._others and not text.isdigit() else ""
+        if not self._keys.isdisjoint((key(text), key(header.without_unit(text)[0]))):
+            return text
+        if not (found := self.match(text)):
+            return ""
+        return text if found.is_marked or found.remark else found.name
 
     def _named(self, spelled: str, unit: str = "") -> str:
         """The name that is spelled so, or has it for a symbol; else nothing."""

@@ -42,8 +42,10 @@ def across_values(
     for at, name in enumerate(names):
         if label := labelled(name):
             labels.setdefault(key(label[0]), {})[at] = label[1]
-        elif not known(name) and (m := _NUMBERED.fullmatch(unicodedata.normalize("NFKC", name))):
-            numbered.setdefault(f"{m[1]} {m[3]}", {})[at] = m[2] + unit_named(m[3])
+        elif m := _NUMBERED.fullmatch(unicodedata.normalize("NFKC", name)):
+            is_part_of_name = m[1][-1] != " " and known(name)  # As in h1, and not in order 1.
+            if not is_part_of_name:
+                numbered.setdefault(f"{m[1]} {m[3]}", {})[at] = m[2] + unit_named(m[3])
     if plain or labels:
         shared = max(labels, key=lambda each: len(labels[each]), default="")
         return shared, dict(sorted((plain | labels.get(shared, {})).items()))
@@ -73,7 +75,7 @@ def _ranked(row: Row, columns: list[Token], below: list[Row], known: Known) -> H
     fits = 2 * sum(1 < len(trimmed(cells)) <= len(columns) for cells in rows) >= len(rows)
     # A title holds other words too, and a row of data has a value in the corner.
     names = [column.text for column in columns if column.text]
-    share = (len(values) + sum(map(known, names))) / len(names)
+    share = (len(values) + len(list(filter(known, names)))) / len(names)
     is_named = any(map(known, names))
     has_corner = is_named or not is_value(columns[0].text)
     rank = fits, has_corner, is_named or not row.filler, share, not row.filler, -row.line

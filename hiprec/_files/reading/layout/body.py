@@ -57,6 +57,7 @@ class RowReader:
         self._has_labels = table.header is None and not header.line and any(header.names)
         self._headings = Headings(options, known, table.labels)
         self._is_at_top, self._last_role, self._left_filled = True, Role.BLANK, list[int]()
+        self._are_all_short: bool | None = None
         columns += () if columns else map(FileColumn, self._headings.names)
         self._use(header.columns)
         self._units_due = {place for place in self._places if columns[place].unit}
@@ -87,7 +88,7 @@ class RowReader:
             return None
         for found in across_readings(row) if self._is_two_way else readings(row):
             names = [name.text for name in found]
-            known = sum(map(self._known, names))
+            known = len([name for name in names if self._known(name)])
             if trimmed(names) == trimmed(present) and not self._first.labels:
                 return found
             if trimmed(["", *names]) == trimmed(present):
@@ -137,6 +138,8 @@ class RowReader:
             full += [Absent()] * (len(self._columns) - len(full))
             if self._table.place != WORKBOOK_PLACE:  # That stores no last empty cells of a row.
                 cells = cells[: len(trimmed(cells) if row.aligned else row.cells)]
+            if self._are_all_short is not False:
+                self._are_all_short = any(name.text for name in self._names[len(cells) :])
             for place, cell in zip(self._places, cells, strict=False):
                 power = self._powers.get(place)
                 full[place] = times_ten_to(cell, power) if power else cell
@@ -221,7 +224,11 @@ class RowReader:
         if self._units_due:
             raise InputError(f"{self._table.title} lacks the row of units that the others have")
         skipped.ask(ledger, offset)
-        ledger.ask_about(self._headings.unused, "it was taken for a heading, but heads no rows")
+        trouble = "it was taken for a heading, but heads no rows"
+        ledger.ask_about(self._headings.unused, trouble, casts_doubt=True)
+        if self._are_all_short:
+            text = "every row is shorter than the header, whose names were taken from the left"
+            ledger.caveats.append(Caveat(text, casts_doubt=True, ends_if_most_agree=True))
         if self._left_filled:
             short = ledger.where(*self._left_filled)
             ledger.warn(f"short rows were taken to fill the columns from the left: {short}")

@@ -132,7 +132,7 @@ def named_header(head: Sequence[Row], known: Known, line: int | None) -> Header 
     counted = (
         (count, -index, columns)
         for index, columns in _candidates(head, line)
-        if (count := sum(known(column.text) for column in columns)) or line
+        if (count := sum(bool(known(column.text)) for column in columns)) or line
     )
     found = []
     for _, back, columns in heapq.nlargest(_CANDIDATES, counted, key=lambda each: each[:2]):

@@ -36,10 +36,14 @@ class Headings:
         self._goes_by_label, self._labelled = False, set[int]()
 
     def _by_label(self, labels: Sequence[tuple[str, str]]) -> dict[str, str]:
-        found = {_bare(label): _carrying_unit(label, value) for label, value in labels}
-        if len(found) < len(labels):  # As in the header of a two-way table.
+        """The values that labels give to the headings, by their names or their symbols."""
+        named = {_bare(label): _carrying_unit(label, value) for label, value in labels}
+        if len(named) < len(labels):  # As in the header of a two-way table.
             return {}
-        return {name: found[_bare(name)] for name in self.names if _bare(name) in found}
+        own = {_bare(name) for name in self.names}
+        meant = {self._known(n): named[_bare(n)] for n, _ in labels if _bare(n) not in own}
+        found = {n: named.get(_bare(n)) or meant.get(self._known(n) or n) for n in self.names}
+        return {name: value for name, value in found.items() if value}
 
     def _by_count(self, row: Row) -> list[str]:
         """The values on a line that holds as many as some heading does, and nothing else."""
@@ -65,7 +69,11 @@ class Headings:
         if not self._kinds or row.filler not in (None, Role.COMMENT):
             return []
         labelled, counted = self._by_label(statements_in(row.text)), self._by_count(row)
-        return counted if len(counted) > len(labels_in(row.text)) > 0 else labelled or counted
+        holds_parts = len(counted) > len(labels_in(row.text)) > 0
+        in_order = (dict(zip(kind, counted, strict=False)) for kind in self._kinds)
+        # Beside a label that is known, one that is not may give the rest of a heading.
+        completes = any(labelled.items() < values.items() for values in in_order)
+        return counted if holds_parts or completes or not labelled else labelled
 
     def is_heading(self, row: Row) -> bool:
         return bool(self._read(row))

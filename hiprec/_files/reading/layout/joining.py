@@ -39,7 +39,7 @@ def _joined(upper: Sequence[str], lower: Sequence[str], known: Known) -> list[st
     for (above, below), group in zip(pairs, spread, strict=True):
         if below in ("", above):
             names.append(above)
-            is_needed |= known(above) and any(b and not a for a, b in pairs)
+            is_needed |= bool(known(above) and any(b and not a for a, b in pairs))
         elif group and known(f"{group} {below}") and not known(below):
             names.append(f"{group} {below}")
             is_needed = True
