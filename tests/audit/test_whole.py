@@ -345,6 +345,16 @@ def test_a_header_that_is_wider_than_every_row_may_name_the_wrong_columns(audit)
     assert audit("x,j,note\n0.5,@A", order=0, strict=True).ok
 
 
+@pytest.mark.parametrize("footer", ["END", "Page 1 of 2", "[1 rows x 2 columns]"])
+def test_a_footer_without_a_number_raises_no_question(audit, footer):
+    assert audit(f"x,j\n0.5,@A\n{footer}", order=0, strict=True).ok
+
+
+def test_the_point_of_an_abbreviation_is_no_mark(audit):
+    sphere = {"boundary": "hard", "radius": "0.01m", "speed": "1477.3m/s"}
+    assert audit("Freq. (kHz),TS\n38,-49.09", quantity="sphere-scattering", **sphere).ok
+
+
 def test_of_two_unknown_names_neither_is_trusted_to_be_the_heading(audit):
     result = audit("k = 1\nerr = 0.0\nx j\n0.5 @B", heading="order")
     assert verdicts(result) == ["undecided"] and "line 1" in result.questions[0]

@@ -99,13 +99,13 @@ def as_printed(entry: Entry, sheet: Sheet, position: int) -> list[Entry]:
 
 def state_unjudged_rows(sheet: Sheet, positions: Sequence[int]) -> None:
     """A row that ends before any judged column may have lost a cell, or stand under other names."""
-    rows = ((r.line, [r.cells[at] for at in positions]) for r in sheet.records if not r.problem)
-    bare = {
-        line: all(isinstance(c, Absent) for c in cells) for line, cells in rows if not any(cells)
-    }
-    if empty := [line for line, is_short in bare.items() if not is_short]:
+    empty, short = list[int](), list[int]()
+    for record in sheet.records:
+        if not record.problem and not any(cells := [record.cells[at] for at in positions]):
+            is_short = all(isinstance(cell, Absent) for cell in cells)
+            (short if is_short and any(map(is_value, record.cells)) else empty).append(record.line)
+    if empty:
         sheet.ledger.warn(f"no number to judge on {sheet.ledger.where(*empty)}")
-    short = [line for line, is_short in bare.items() if is_short]
     sheet.ledger.ask_about(short, "it reaches no column that is judged")
 
 

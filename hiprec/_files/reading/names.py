@@ -32,7 +32,7 @@ _UNITS = {
     **dict.fromkeys(("inch", "inches"), "in"),
     **dict.fromkeys(("%", "percent", "pct"), "%"),
 }
-_QUOTED = re.compile(r"""(\*\*|["'`])(.*)\1|(.*):""")
+_QUOTED = re.compile(r"""(\*\*|["'`])(.*)\1|(.*)[:.=]""")
 # Between two words these only join them; anywhere else they are operators or marks.
 _JOINING = re.compile(r"(?<=[\w)])\s*(?:[-.]\s*(?=[a-z])|[*·]\s*(?=a))|[\s_()\[\]{}\\]")
 _TEN = r"(?:10 ?(?:\^|\*\*) ?\(?([+-]?[0-9]+)\)?|1(?:\.0*)?[eE]([+-]?[0-9]+)|1(0+))"
