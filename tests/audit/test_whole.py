@@ -278,13 +278,15 @@ def test_one_sheet_does_not_lend_another_its_units(audit):
     "content",
     [
         "Values are multiplied by 1000\nx,j\n0.5,958.85",
+        "Values times 10^3\nx,j\n0.5,958.85",
         "# values x 1e3\nx,j\n0.5,958.85",
         "<table><caption>j &times; 10<sup>3</sup></caption><tr><th>x<th>j<tr><td>0.5<td>958.85",
         "\\caption{$j \\times 10^{3}$}\n\\begin{tabular}{ll}\nx & j \\\\\n0.5 & 958.85",
     ],
 )
 def test_a_factor_in_other_words_or_in_a_caption_does_so_too(audit, content):
-    assert verdicts(audit(content, order=0)) == ["undecided"]
+    result = audit(content, order=0)
+    assert verdicts(result) == ["undecided"] and "--skip-lines" in result.questions[0]
 
 
 @pytest.mark.parametrize("header", ["x,j0,j1*", "x,n=0,n*=1", "x,0,1\n,(a),(scaled)"])
@@ -342,7 +344,7 @@ def test_an_input_and_its_value_may_head_a_two_way_table(audit):
 
 def test_a_header_that_is_wider_than_every_row_may_name_the_wrong_columns(audit):
     assert verdicts(audit("x,note, free,j,y\n1,a,0.8415,-0.5403", order=0)) == ["undecided"]
-    assert audit("x,j,note\n0.5,@A", order=0, strict=True).ok
+    assert verdicts(audit("x,j,note\n0.5,0.9999", order=0)) == ["wrong"]
 
 
 @pytest.mark.parametrize("footer", ["END", "Page 1 of 2", "[1 rows x 2 columns]"])
@@ -357,7 +359,34 @@ def test_the_point_of_an_abbreviation_is_no_mark(audit):
 
 def test_of_two_unknown_names_neither_is_trusted_to_be_the_heading(audit):
     result = audit("k = 1\nerr = 0.0\nx j\n0.5 @B", heading="order")
-    assert verdicts(result) == ["undecided"] and "line 1" in result.questions[0]
+    assert verdicts(result) == ["undecided"] and "'k = ...'" in " ".join(result.assumptions)
+
+
+@pytest.mark.parametrize(
+    ("content", "heading", "expected"),
+    [
+        ("order = 1\n# N = 2 points\nx j\n0.5 @B", "order", ["correct"]),
+        ("n = 0\nx j\n0.5 @A\nord = 1\n0.5 @B", "order", ["correct", "undecided"]),
+        ("n = 0\nka = 0.5\nid j\na @A\nka = 1.5\nb @C", ["order", "x"], ["correct"] * 2),
+        ("ka = 0.5\nn = 0\nid j\na @A\nka = 1.5\nn = 0\nb @C", ["x", "order"], ["correct"] * 2),
+    ],
+)
+def test_each_heading_keeps_to_one_label(audit, content, heading, expected):
+    assert verdicts(audit(content, heading=heading)) == expected
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "x = [0.5:1:1.5];\nj = [@A @C];\nfor n = 1:2\n disp(j(n))\nend",
+        "x <- c(0.5:1.5)\nj <- c(@A, @C)",
+        "x = [0.5, 1.5]\nj = np.array([@A, @C])\nj.tofile('out')\nprint(j.min())",
+        "# x incremented by 10\nx,j\n0.5,@A\n1.5,@C",
+    ],
+)
+def test_what_changes_no_number_raises_no_question(audit, content):
+    result = audit(content, order=0, strict=True)
+    assert verdicts(result) == ["correct"] * 2 and result.ok
 
 
 def test_a_struct_of_single_values_is_a_table_too(audit):

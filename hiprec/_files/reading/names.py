@@ -40,7 +40,8 @@ _FACTOR = re.compile(rf"(?:(?<=[\s(\[])x ?|(?<!\w))(?:{_TEN}|[0-9][0-9.]*|π|pi\
 _INDEX = re.compile(r"(?<=[A-Za-z])(?:⁽([¹²³⁴])⁾|\^\{?\(([1-4])\)\}?)")
 _TIMES_TEN = re.compile(rf"[(\[]?(?:[x×*·] ?|(?=10\^)){_TEN}[)\]]?")
 _STATED_FACTOR = re.compile(
-    rf"(?<![0-9.])(?<![0-9.] )(?:[×*]|\bx(?= ?1(?:0 ?\^|e|000))|units of|ed by) ?{_TEN}(?![0-9.])"
+    rf"(?<![0-9.])(?<![0-9.] )(?:[×*]|\bx(?= ?1(?:0 ?\^|e|000))"
+    rf"|units of|times|(?:multipli|divid|scal)ed by) ?{_TEN}(?![0-9.])"
 )
 PART_NAMES = {"re": "re", "real": "re", "im": "im", "imag": "im"}
 NO_UNIT = re.compile(r"[(\[]?(?:[-–—1]?|dimensionless|unitless)[)\]]?", re.IGNORECASE)

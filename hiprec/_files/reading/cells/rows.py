@@ -7,10 +7,9 @@ from fnmatch import fnmatchcase
 from itertools import pairwise
 from typing import NamedTuple
 
-from hiprec._files.reading.names import states_factor
 from hiprec._files.reading.options import MAX_COLUMNS, MAX_ROWS
 from hiprec._files.reading.values import is_value, is_word, statements_in
-from hiprec._numerics.errors import InputError, quoted, unknown_name
+from hiprec._numerics.errors import InputError, unknown_name
 
 # The header is looked for in this many lines.
 HEAD_ROWS = 200
@@ -101,6 +100,7 @@ class Cells(NamedTuple):
         caveats: complete only once the rows are read.
         counts_no_lines: whether its places are not those that `--skip-lines` means in this file.
         is_whole: whether the rows are all that the file holds.
+        caption: what markup says of the table, apart from its rows.
     """
 
     rows: Iterable[Row]
@@ -115,6 +115,7 @@ class Cells(NamedTuple):
     caveats: Sequence[Caveat] = ()
     counts_no_lines: bool = False
     is_whole: bool = True
+    caption: str = ""
 
 
 class MergedCell(NamedTuple):
@@ -172,12 +173,7 @@ def among_lines(rows: Sequence[Row], background: Sequence[Role]) -> Cells:
 
 
 def with_caption(cells: Cells, caption: str) -> Cells:
-    """A caption gives the table its labels, and may state a factor."""
-    text = f"the factor in the caption {quoted(caption)} was applied to no column"
-    doubts = (
-        [Caveat(text, casts_doubt=True, ends_if_most_agree=True)] if states_factor(caption) else []
-    )
-    return cells._replace(labels=statements_in(caption), caveats=doubts)
+    return cells._replace(labels=statements_in(caption), caption=caption)
 
 
 def background_of(text: str, role: Role) -> list[Role]:

@@ -94,8 +94,16 @@ class Grammar:
                     raise NotUnderstood(f"it names {name} twice")
                 named[name] = self.element(part[2:])
             else:
-                listed.append(self.element(part))
-                listed.lines.append(part[0].line if part else group.line)
+                value = self.element(part)
+                is_range = isinstance(value, Listed) and any(item.text == ":" for item in part)
+                # As in MATLAB's [0:2 5] and R's c(0:2, 5).
+                is_joined = is_range and (
+                    self.language is R or (self.language is MATLAB and group.text == "[")
+                )
+                listed += value if is_joined else [value]
+                listed.lines += [part[0].line if part else group.line] * (
+                    len(listed) - len(listed.lines)
+                )
         return listed, named
 
     def listed(self, group: Group) -> Value:

@@ -49,22 +49,19 @@ def _unused_lines(
     program: tokens.Program, arrays: Sequence[tuple[str, Listed]], known: Known
 ) -> Iterator[int]:
     """The lines not in use that hold what no row shows: a vector, an element or a record."""
-    names, with_code = (
-        {name for name, _ in arrays},
-        {t.line for t in program.tokens if t.text.strip()},
-    )
-    # The lines of a matrix are compared with its rows instead.
-    spans = [a for _, a in arrays if not any(isinstance(row, Listed) for row in a)]
+    names = {name for name, _ in arrays}
+    with_code = {token.line for token in program.tokens if token.text.strip()}
     for line, text in program.unused.items():
+        around = [array for _, array in arrays if array.line <= line <= array.last_line]
         vector = _VECTOR.search(text[:1000])
-        if vector and known(vector[1]) and vector[1] not in names:
+        is_other_vector = vector and known(vector[1]) and vector[1] not in names
+        is_included = around and re.match(r"\s*#\s*include", text)
+        # The lines within a matrix are compared with its rows instead.
+        is_in_list = any(not isinstance(array[0], Listed) for array in around if array)
+        cells = (cell for row in rows.set_aside(line, text, Role.CODE) for cell in row.cells)
+        is_element = is_in_list and line not in with_code and any("." in cell for cell in cells)
+        if is_other_vector or is_included or is_element:
             yield line
-        elif line not in with_code and any(
-            "." in n for r in rows.set_aside(line, text, Role.CODE) for n in r.cells
-        ):
-            yield from [line] if any(a.line <= line <= a.last_line for a in spans) else []
-        elif re.match(r"\s*#\s*include", text):
-            yield from [line] if any(a.line <= line <= a.last_line for _, a in arrays) else []
 
 
 def _without_type_macros(cells: Cells, further: list[Caveat]) -> Cells:
@@ -143,9 +140,7 @@ def program_cells(text: str, language: Language, options: ReadOptions, known: Kn
     tree = tree if any(_arrays(tree)) else {"rows": _bare_rows(program, grammar)}
     read: set[int] = set()
     for name, array in _arrays(tree):
-        if (
-            known(name) and not array.function_tested
-        ):  # Then it is a column, and calls in it are no rows.
+        if known(name) and not array.function_tested:  # A column, so calls in it are no rows.
             array[:] = map(as_cell, array)
         if not array.is_matrix and any(map(options.skips, array.lines)):
             raise InputError(

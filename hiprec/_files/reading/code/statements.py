@@ -22,11 +22,15 @@ from hiprec._files.reading.code.tokens import (
     split_at,
 )
 from hiprec._files.reading.options import ReadOptions
+from hiprec._files.reading.values import Unread
 from hiprec._numerics.errors import InputError
 
 _ASSIGNING = re.compile(r"<-|[^<>=!~]*=")
-# The methods that leave an array as it is.
-_LOOKING = re.compile(r"size|length|shape|c?begin|c?end|data|at|front|back|empty|copy|tolist|T")
+# The methods of Python, NumPy and C++ that change an array in place.
+_CHANGING = re.compile(
+    r"append|extend|insert|remove|reverse|sort|clear|fill|put|resize|assign|erase|swap"
+    r"|(?:push|pop|emplace)(?:_back|_front)?"
+)
 _ROUTINE = re.compile(r"(?:def|subroutine|function(?:.*?=)?) (\w+)|(\w+) \( .*\) \{$", re.I)
 # The length of a matrix's rows in its declaration, which lets C leave out the inner braces.
 _ROW_LENGTH = re.compile(r"\] \[ (\d{1,3}) \]$|array<[\w:\s]*array<.*?,\s*(\d{1,3})\s*>\s*,")
@@ -104,10 +108,10 @@ class Statements:
         _, text, line, _ = self._tokens[at]
         name, _, method = text.rpartition(".")
         before = "".join(each.text for each in self._tokens[max(at - 2, 0) : at])
-        if not name and before in ("!(", "AppendTo[", "PrependTo["):
-            name, self._depth = text, 0
+        if before in ("!(", "AppendTo[", "PrependTo["):
+            name, method = text, "append"
         array = self._scope.get(name, self._tree.get(name))
-        if isinstance(array, Listed) and not _LOOKING.fullmatch(method):
+        if isinstance(array, Listed) and _CHANGING.fullmatch(method):
             self._doubt(array, name, "", line)
 
     def _end_statement(self, at: int) -> None:
@@ -172,21 +176,26 @@ class Statements:
         is_declared = is_array(value) and (self._language is C or "::" in before)
         is_partial = sign not in ("", "=", "<-") or (is_subscripted and not is_declared)
         old = self._scope.get(name, self._tree.get(name) if is_partial else None)
+        if "for" in before[-3:]:  # A loop's counter is no column.
+            return end
         if isinstance(old, Listed) and (is_partial or not is_array(value)):
-            self._doubt(old, name, source_text(items), line)
+            if not self._depth:  # Within a call it is a keyword.
+                self._doubt(old, name, source_text(items), line)
         elif is_array(value):
             self._define(name, value, " ".join(before))
         elif not sign:
             return None
         elif isinstance(value, str) and not (is_subscripted or self._depth or is_array(old)):
             is_settled = old in (None, value) and not is_partial
-            self._scope[name] = value if is_settled else "several values"
+            self._scope[name] = (
+                value if is_settled else Unread.of("several values", "the program changes it")
+            )
         return end
 
     def _doubt(self, array: Listed, name: str, new: str, line: int) -> None:
-        """An array is assigned to again, unless only in a call's keyword, or as itself."""
+        """An array is assigned to again, unless as itself."""
         itself = rf"(?:np\.\w*array\()?{re.escape(name)}(?:\)|\(:\)|\.')?"
-        if not (self._depth or self._options.skips(line) or re.fullmatch(itself, new)):
+        if not (self._options.skips(line) or re.fullmatch(itself, new)):
             text = f"line {line} changes {name}, which was read as it first stood"
             text += f"; --skip-lines {line} confirms that"
             array.caveats += (Caveat(text, is_question=True, casts_doubt=True),)

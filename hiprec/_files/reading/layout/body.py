@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 from hiprec._files.reading import values
 from hiprec._files.reading.cells.aligned import Token, word_tokens
@@ -57,7 +58,7 @@ class RowReader:
         self._has_labels = table.header is None and not header.line and any(header.names)
         self._headings = Headings(options, known, table.labels)
         self._is_at_top, self._last_role, self._left_filled = True, Role.BLANK, list[int]()
-        self._are_all_short: bool | None = None
+        self._longest_row = 0
         columns += () if columns else map(FileColumn, self._headings.names)
         self._use(header.columns)
         self._units_due = {place for place in self._places if columns[place].unit}
@@ -134,12 +135,11 @@ class RowReader:
             cells = [*row.cells, *[""] * (width - len(row.cells))]
             self._left_filled.append(line)
         if cells:
-            full = self._headings.cells
+            full = self._headings.cells_for(line)
             full += [Absent()] * (len(self._columns) - len(full))
             if self._table.place != WORKBOOK_PLACE:  # That stores no last empty cells of a row.
                 cells = cells[: len(trimmed(cells) if row.aligned else row.cells)]
-            if self._are_all_short is not False:
-                self._are_all_short = any(name.text for name in self._names[len(cells) :])
+            self._longest_row = max(self._longest_row, len(cells))
             for place, cell in zip(self._places, cells, strict=False):
                 power = self._powers.get(place)
                 full[place] = times_ten_to(cell, power) if power else cell
@@ -198,6 +198,14 @@ class RowReader:
             return Role.UNITS
         return Role.DATA if is_below and not self._is_text(row, cells) else Role.TEXT
 
+    def _doubt_wide_header(self) -> None:
+        """If no row reaches the last name, an unknown one may be two halves that shift the rest."""
+        names = trimmed([name.text for name in self._names])
+        may_be_shifted = any(not self._known(a) and self._known(b) for a, b in pairwise(names))
+        if 0 < self._longest_row < len(names) and may_be_shifted:
+            text = "every row is shorter than the header; quote a name that holds the delimiter"
+            self._ledger.caveats.append(Caveat(text, casts_doubt=True, ends_if_most_agree=True))
+
     def records(self, offset: int, numbers: Iterator[int]) -> Iterator[Record]:
         """The rows of data, with these `numbers`. The table's lines follow line `offset`."""
         ledger, skipped = self._ledger, SkippedLines(self._first, self._has_labels, self._options)
@@ -223,12 +231,9 @@ class RowReader:
                     )
         if self._units_due:
             raise InputError(f"{self._table.title} lacks the row of units that the others have")
-        skipped.ask(ledger, offset)
-        trouble = "it was taken for a heading, but heads no rows"
-        ledger.ask_about(self._headings.unused, trouble, casts_doubt=True)
-        if self._are_all_short:
-            text = "every row is shorter than the header, whose names were taken from the left"
-            ledger.caveats.append(Caveat(text, casts_doubt=True, ends_if_most_agree=True))
+        skipped.ask(ledger, offset, self._table.caption)
+        self._headings.ask(ledger)
+        self._doubt_wide_header()
         if self._left_filled:
             short = ledger.where(*self._left_filled)
             ledger.warn(f"short rows were taken to fill the columns from the left: {short}")

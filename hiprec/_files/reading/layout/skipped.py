@@ -4,19 +4,24 @@ import re
 from collections import defaultdict
 from typing import NamedTuple
 
-from hiprec._files.reading.cells.rows import HEAD_ROWS, Role, Row
+from hiprec._files.reading.cells.rows import HEAD_ROWS, Caveat, Role, Row
 from hiprec._files.reading.layout.header import Header
 from hiprec._files.reading.layout.ledger import Ledger
 from hiprec._files.reading.names import states_factor
 from hiprec._files.reading.options import ReadOptions
 from hiprec._files.reading.values import is_value, labelled
-from hiprec._numerics.errors import InputError
+from hiprec._numerics.errors import InputError, quoted
 
 _WORD_OR_LABEL = re.compile(r"[^\W\d_]{2}|[=:]")
 
 
 class _Makeup(NamedTuple):
-    """How many numbers a line holds, and how many words: in all, and among those numbers."""
+    """What a line is made of.
+
+    Attributes:
+        inner_words: the words after its first cell and before its last number.
+        is_as_wide: it has a delimited cell for each column.
+    """
 
     numbers: int
     has_decimals: bool
@@ -25,14 +30,13 @@ class _Makeup(NamedTuple):
     is_as_wide: bool
 
     def fits(self, numbers: int, words: int) -> bool:
-        """Whether it could be a row of so many, even with one number spoiled.
-
-        A label may stand before the numbers and a note after, unless it could be a title's one.
-        """
-        own_words = self.inner_words
-        if self.numbers == 1 and not self.is_as_wide:
-            own_words, words = self.words, words if numbers == 1 else 0
-        return own_words <= words and self.numbers + self.has_decimals >= numbers
+        """Whether it could be a row of so many numbers and words, even with one number spoiled."""
+        if self.numbers + self.has_decimals < numbers:
+            return False
+        if self.numbers > 1 or self.is_as_wide:  # It may begin with a label, and end with a note.
+            return self.inner_words <= words
+        # One number among words is a title, unless the rows are like that too.
+        return self.words <= (words if numbers == 1 else 0)
 
 
 class SkippedLines:
@@ -74,7 +78,7 @@ class SkippedLines:
         elif (makeup := self._makeup(row)).numbers:
             self._skipped.append((line, role, makeup))
 
-    def ask(self, ledger: Ledger, offset: int) -> None:
+    def ask(self, ledger: Ledger, offset: int, caption: str) -> None:
         numbers = min((each.numbers for each in self._data), default=1)
         words, fitting = max((each.words for each in self._data), default=0), defaultdict(list)
         for line, role, makeup in self._skipped:
@@ -93,3 +97,7 @@ class SkippedLines:
         ledger.ask_about(
             self._with_factors, "its factor was applied to no column", casts_doubt=True
         )
+        if states_factor(caption) and not self._options.skips_comments:
+            text = f"the factor in the caption {quoted(caption)} was applied to no column"
+            text += "; if that is meant, say --skip-lines comments"
+            ledger.caveats.append(Caveat(text, True, casts_doubt=True, ends_if_most_agree=True))
