@@ -279,6 +279,7 @@ def test_one_sheet_does_not_lend_another_its_units(audit):
     [
         "Values are multiplied by 1000\nx,j\n0.5,958.85",
         "Values times 10^3\nx,j\n0.5,958.85",
+        "scale 1.0e-03 *\nx,j\n0.5,958.85",
         "# values x 1e3\nx,j\n0.5,958.85",
         "<table><caption>j &times; 10<sup>3</sup></caption><tr><th>x<th>j<tr><td>0.5<td>958.85",
         "\\caption{$j \\times 10^{3}$}\n\\begin{tabular}{ll}\nx & j \\\\\n0.5 & 958.85",
@@ -350,6 +351,11 @@ def test_a_header_that_is_wider_than_every_row_may_name_the_wrong_columns(audit)
 @pytest.mark.parametrize("footer", ["END", "Page 1 of 2", "[1 rows x 2 columns]"])
 def test_a_footer_without_a_number_raises_no_question(audit, footer):
     assert audit(f"x,j\n0.5,@A\n{footer}", order=0, strict=True).ok
+
+
+def test_an_open_quote_does_not_hide_the_rows_of_a_program(audit):
+    content = 'double t[][2] = {\n"{0.5, 9.9},\n{1.5, 9.9},\n{0.5, @A},\n};'
+    assert verdicts(audit(content, order=0, columns=["x", "j"])) == ["unreadable", "correct"]
 
 
 def test_the_point_of_an_abbreviation_is_no_mark(audit):

@@ -1,6 +1,7 @@
 """The printed numbers of a subject."""
 
 import math
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
@@ -97,13 +98,20 @@ def as_printed(entry: Entry, sheet: Sheet, position: int) -> list[Entry]:
     ]
 
 
+def _may_hold_data(cell: str) -> bool:
+    """As a footer's `END` or `Page 1 of 2` does not."""
+    return is_value(cell) or isinstance(cell, Unread) or bool(re.search(r"\d[.,]\d", cell))
+
+
 def state_unjudged_rows(sheet: Sheet, positions: Sequence[int]) -> None:
     """A row that ends before any judged column may have lost a cell, or stand under other names."""
     empty, short = list[int](), list[int]()
     for record in sheet.records:
         if not record.problem and not any(cells := [record.cells[at] for at in positions]):
             is_short = all(isinstance(cell, Absent) for cell in cells)
-            (short if is_short and any(map(is_value, record.cells)) else empty).append(record.line)
+            (short if is_short and any(map(_may_hold_data, record.cells)) else empty).append(
+                record.line
+            )
     if empty:
         sheet.ledger.warn(f"no number to judge on {sheet.ledger.where(*empty)}")
     sheet.ledger.ask_about(short, "it reaches no column that is judged")

@@ -41,7 +41,7 @@ _INDEX = re.compile(r"(?<=[A-Za-z])(?:⁽([¹²³⁴])⁾|\^\{?\(([1-4])\)\}?)")
 _TIMES_TEN = re.compile(rf"[(\[]?(?:[x×*·] ?|(?=10\^)){_TEN}[)\]]?")
 _STATED_FACTOR = re.compile(
     rf"(?<![0-9.])(?<![0-9.] )(?:[×*]|\bx(?= ?1(?:0 ?\^|e|000))"
-    rf"|units of|times|(?:multipli|divid|scal)ed by) ?{_TEN}(?![0-9.])"
+    rf"|units of|times|(?:multipli|divid|scal)ed by) ?{_TEN}(?![0-9.])|{_TEN} ?\*\s*$"
 )
 PART_NAMES = {"re": "re", "real": "re", "im": "im", "imag": "im"}
 NO_UNIT = re.compile(r"[(\[]?(?:[-–—1]?|dimensionless|unitless)[)\]]?", re.IGNORECASE)

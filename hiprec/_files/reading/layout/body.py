@@ -217,7 +217,9 @@ class RowReader:
             ledger.enter(line, role, row.extra_lines)
             if role is Role.DATA and not row.filler:
                 self._is_at_top, record = False, self._record(row, cells, line, next(numbers))
-                if not record.problem:
+                if record.problem:
+                    skipped.add_damaged(row, line)
+                else:
                     skipped.add_data(row)
                 yield record
             elif role is Role.RULE and is_below:

@@ -68,6 +68,11 @@ class SkippedLines:
         if len(self._data) < HEAD_ROWS and (makeup := self._makeup(row)).numbers:
             self._data.append(makeup)
 
+    def add_damaged(self, row: Row, line: int) -> None:
+        """A row that is unreadable may be a factor for the others."""
+        if states_factor(row.text):
+            self._with_factors.append(line)
+
     def add(self, row: Row, line: int, role: Role) -> None:
         options, is_comment = self._options, role in (Role.COMMENT, Role.MARKUP, Role.CODE)
         is_meant = row.line <= (options.header_line or 0) or (is_comment and options.skips_comments)
