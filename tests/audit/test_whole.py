@@ -1,5 +1,6 @@
 """What is left over in a header, cell or line is applied or asked about. For @A see `conftest`."""
 
+import decimal
 import io
 import re
 import shlex
@@ -12,6 +13,7 @@ import pytest
 import scipy.io
 
 import hiprec
+from hiprec._files.reading.code.operations import steps
 from tests.audit.layouts import saved
 from tests.command import hiprec_command
 
@@ -356,6 +358,31 @@ def test_a_footer_without_a_number_raises_no_question(audit, footer):
 def test_an_open_quote_does_not_hide_the_rows_of_a_program(audit):
     content = 'double t[][2] = {\n"{0.5, 9.9},\n{1.5, 9.9},\n{0.5, @A},\n};'
     assert verdicts(audit(content, order=0, columns=["x", "j"])) == ["unreadable", "correct"]
+
+
+def test_a_range_keeps_every_digit_whatever_the_callers_precision(audit):
+    tail = "5" + "0" * 35 + "1"
+    with decimal.localcontext(prec=3):
+        assert steps(f"0.{tail}", "1", "2") == [f"0.{tail}", f"1.{tail}"]
+        result = audit("x = 0.5001:1:2;\nj = [@A @C];", order=0)
+    assert [row["inputs"] for row in result] == ["x=0.5001", "x=1.5001"]
+
+
+@pytest.mark.parametrize(
+    ("content", "option", "flag"),
+    [
+        ('[{"x": 0.5, "j": @A}]', {"define": "a=1"}, "--define"),
+        ("<table><tr><th>x<th>j<tr><td>0.5<td>@A</table>", {"define": "a=1"}, "--define"),
+        ("x = [0.5, 1.5]\nj = [@A, @C]", {"no_comments": True}, "--no-comments"),
+    ],
+)
+def test_an_option_for_another_format_is_said_not_to_apply(audit, content, option, flag):
+    assert f"{flag} does not apply" in " ".join(audit(content, order=0, **option).assumptions)
+
+
+def test_json_lines_have_no_sheets(audit):
+    with pytest.raises(hiprec.InputError, match="holds just one"):
+        audit('{"x": 0.5, "j": @A}\n{"x": 1.5, "j": @C}', order=0, sheet="a")
 
 
 def test_the_point_of_an_abbreviation_is_no_mark(audit):

@@ -22,16 +22,27 @@ _NEXT_RECORD = re.compile(r"\}\s*,?\s*\{|\],\s*\[")
 
 
 def text_file_cells(
-    text: Text, suffix: str, options: ReadOptions, known: Known, limit: Callable[[int], None]
+    text: Text,
+    suffix: str,
+    options: ReadOptions,
+    known: Known,
+    limit: Callable[[int], None],
+    warn: Callable[[str], None],
 ) -> Iterable[Cells]:
     """Each way to take the text as rows. The `suffix` only tells one language from another.
 
     `limit` is told about how many rows there are, before the slow work of reading them.
     """
+
+    def say_unused(kind: str, *keywords: str) -> None:
+        for keyword in (each for each in keywords if getattr(options, each)):
+            warn(f"it is {kind}, so --{keyword.replace('_', '-')} does not apply")
+
     head = list(islice(text, HEAD_ROWS + (options.header_line or 0)))
     start, is_free = "\n".join(line[:1000] for line in head), options.delimiter is None
     if is_free and is_html(start) and "<table" in (page := text.whole("HTML file")).lower():
         limit(page.lower().count("<tr") - page.lower().count("<table"))
+        say_unused("HTML", "define", "no_comments")
         return html_cells(page, options)
     if is_json(start):
         document = text.whole("JSON file")
@@ -40,15 +51,19 @@ def text_file_cells(
             len(_NEXT_RECORD.findall(document)) + (-MAX_COLUMNS if '"columns"' in document else 1)
         )
         if tables := json_cells(document, options, known):
+            say_unused("JSON", "define", "no_comments", "delimiter")
             return tables
     length = text.count_rows() // (options.lines_per_row or 1)
     if is_own_text(head) and is_free and not (options.header_line or options.sheet):
+        say_unused("a table of hiprec's", "define", "no_comments")
         return [Cells(own_text_rows(text))]  # Its rows may take several lines each.
     limit(length)
     if is_free and not is_latex(head) and (language := language_of(start, suffix, text)):
+        say_unused("a program", "no_comments")
         return program_cells(text.whole("program"), language, options, known)
     if options.sheet is not None or options.define:
         raise InputError("--sheet and --define apply to a workbook's sheets or a file's arrays")
     if is_free and is_latex(head):
+        say_unused("LaTeX", "no_comments")
         return [latex_cells(text.whole("LaTeX file"))]
     return (cells._replace(length=length) for cells in text_cells(text, head, options))

@@ -94,7 +94,9 @@ def read_sheet(
             ways = memory_cells(source, options, known, is_file=False)
         if ways is None:
             text = Text(data, options.encoding, ledger.warn)
-            ways = text_file_cells(text, Path(name).suffix.lower(), options, known, limit)
+            ways = text_file_cells(
+                text, Path(name).suffix.lower(), options, known, limit, ledger.warn
+            )
         elif options.encoding or options.delimiter or options.define:
             ledger.warn("it is not text, so --encoding, --delimiter and --define do not apply")
         sheet, mark = _arranged(name, ways, options, known, check, ledger)

@@ -77,7 +77,7 @@ def test_hex_float_is_exact_and_its_last_place_is_an_ulp(number):
 
 
 def test_short_hex_float_claims_a_whole_double():
-    assert read_printed("0x1.8p+1")[:2] == (3, -51)
+    assert read_printed("0x1.8p+1") == (3, -51, False, None)
 
 
 @pytest.mark.parametrize("text", ["1.5e-3-2.0e+1j", "(1.5e-3 -2.0e+1i)", "(1.5e-3,-2.0e+1)"])

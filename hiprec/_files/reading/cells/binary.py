@@ -10,7 +10,7 @@ from typing import Any
 from hiprec._extras import require_extra
 from hiprec._files.reading.cells.arrays import array_cells
 from hiprec._files.reading.cells.objects import object_cells
-from hiprec._files.reading.cells.rows import Cells, Row, check_length
+from hiprec._files.reading.cells.rows import ONE_TABLE, Cells, Row, check_length
 from hiprec._files.reading.cells.workbook import workbook_cells
 from hiprec._files.reading.names import Known
 from hiprec._files.reading.options import MAX_BYTES, ReadOptions
@@ -85,7 +85,7 @@ def memory_cells(source: Any, options: ReadOptions, known: Known, is_file: bool)
     if isinstance(source, Mapping) and (is_file or options.sheet is not None):
         return array_cells(source, options, known, "element", single_values_are_columns=True)
     if options.sheet is not None:
-        raise InputError("--sheet chooses among several tables, and it holds just one")
+        raise InputError(ONE_TABLE)
     return [object_cells(source)]
 
 

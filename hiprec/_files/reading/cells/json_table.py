@@ -6,11 +6,7 @@ from typing import Any
 
 from hiprec._files.reading.cells.arrays import array_cells
 from hiprec._files.reading.cells.objects import listed_cells, object_cell, object_cells
-from hiprec._files.reading.cells.rows import (
-    Caveat,
-    Cells,
-    check_width,
-)
+from hiprec._files.reading.cells.rows import ONE_TABLE, Caveat, Cells, check_width
 from hiprec._files.reading.names import Known
 from hiprec._files.reading.options import ReadOptions
 from hiprec._files.reading.printed import is_number
@@ -101,6 +97,8 @@ def json_cells(source: str, options: ReadOptions, known: Known) -> list[Cells]:
                     f"it is not valid JSON at line {error.lineno}, column {error.colno}: "
                     f"{error.msg}"
                 ) from None
+            if options.sheet is not None:
+                raise InputError(ONE_TABLE) from None
             tables = [listed_cells(list(map(_line_value, filled.values())), "line", filled)]
     except RecursionError:
         raise InputError("its JSON is nested too deeply") from None

@@ -13,6 +13,7 @@ from hiprec._numerics.errors import InputError, unknown_name
 
 # The header is looked for in this many lines.
 HEAD_ROWS = 200
+ONE_TABLE = "--sheet chooses among several tables, and it holds just one"
 COMMENT_SIGN = re.compile(r"\s*(?:#(?!N/A|[A-Z/0]+[!?]|#{3,}\s*(?:$|[,;\t]))|%|!|//)[#%!]*")
 _LIKE_A_ROW = re.compile(
     r"[^\w\[({<]*?(?:[\[({<]|[\w.:]+ ?\(|[-+]?\.?[0-9](?!.*(?:=|[a-z]{2} [a-z])))"

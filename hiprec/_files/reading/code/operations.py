@@ -5,7 +5,8 @@ Each function here gives all that its operands say, or raises `NotUnderstood`.
 
 import re
 from collections.abc import Callable, Iterable, Sequence
-from decimal import Context, Decimal
+from decimal import MAX_PREC, Context, Decimal
+from fractions import Fraction
 from functools import partial
 from typing import Any, TypeAlias
 
@@ -179,9 +180,11 @@ def steps(*ends: Value) -> list[str]:
     first, step, last = (
         Decimal(str(each)) for each in (ends if ends[2:] else (ends[0], 1, ends[1]))
     )
-    if not step or not 0 <= (count := (last - first) / step) < MAX_ROWS:
+    count = (Fraction(last) - Fraction(first)) / Fraction(step) if step else -1
+    if not 0 <= count < MAX_ROWS:
         raise NotUnderstood("write the range out")
-    return [str(first + at * step) for at in range(int(count) + 1)]
+    exact = Context(prec=MAX_PREC)
+    return [str(exact.fma(at, step, first)) for at in range(int(count) + 1)]
 
 
 def as_list(value: Value) -> Listed:

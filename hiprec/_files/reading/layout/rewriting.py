@@ -115,7 +115,8 @@ def chosen_rows(
         )
         return bool(record.problem) or all(tests)
 
-    kept, asked = Records(filter(is_kept, sheet.records)), quoted(" and ".join(options.where))
+    kept = Records(record for record in sheet.records if is_kept(record))
+    asked = quoted(" and ".join(options.where))
     if all(record.problem for record in kept):
         raise InputError(f"{sheet.name}: no row has {asked}")
     lines, starts = ({record.line for record in each} for each in (kept, sheet.records))

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple, get_args
+from typing import Any, NamedTuple, get_args
 
 from hiprec._catalog.result import Basis
 from hiprec._files.reading.cells.rows import Caveat, check_length
@@ -67,9 +67,9 @@ class Record(NamedTuple):
 class Records(Spool):
     """Rows kept so that a million are cheap to hold and to run through again."""
 
-    def __init__(self, records: Iterable[Record]) -> None:
-        super().__init__(records)
-        check_length(len(self))
+    def append(self, row: Sequence[Any]) -> None:
+        check_length(len(self) + 1)
+        super().append(row)
 
     def __iter__(self) -> Iterator[Record]:
         return map(Record._make, super().__iter__())
