@@ -105,8 +105,8 @@ class Entry:
     """A column of printed numbers, or with `printed` a single one.
 
     `column` and `raw` name columns by their keys in the binding's positions; for a single number
-    `raw` is the text itself. `part` picks one half of cells that hold complex numbers. If it
-    `is_percent`, its references are, and so a cell's own sign of percent changes nothing.
+    `raw` is the text itself. `part` picks one half of cells that hold complex numbers. With
+    `is_percent` the references are in percent already, so a `%` in a cell divides nothing.
     """
 
     name: str

@@ -99,7 +99,7 @@ def as_printed(entry: Entry, sheet: Sheet, position: int) -> list[Entry]:
 
 
 def _may_hold_data(cell: str) -> bool:
-    """As a footer's `END` or `Page 1 of 2` does not."""
+    """False for the text of a footer, such as `END` or `Page 1 of 2`."""
     return is_value(cell) or isinstance(cell, Unread) or bool(re.search(r"\d[.,]\d", cell))
 
 
@@ -109,9 +109,10 @@ def state_unjudged_rows(sheet: Sheet, positions: Sequence[int]) -> None:
     for record in sheet.records:
         if not record.problem and not any(cells := [record.cells[at] for at in positions]):
             is_short = all(isinstance(cell, Absent) for cell in cells)
-            (short if is_short and any(map(_may_hold_data, record.cells)) else empty).append(
-                record.line
-            )
+            if is_short and any(map(_may_hold_data, record.cells)):
+                short.append(record.line)
+            else:
+                empty.append(record.line)
     if empty:
         sheet.ledger.warn(f"no number to judge on {sheet.ledger.where(*empty)}")
     sheet.ledger.ask_about(short, "it reaches no column that is judged")

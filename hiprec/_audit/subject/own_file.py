@@ -178,8 +178,10 @@ def describe_table(
     _state_totals(sheet, spare)
     state_unjudged_rows(sheet, [match.position for match in matches])
     state_remarks(sheet, matches, bound.vocabulary, bound.inputs)
-    ledger.warn(*[f"ignored columns: {sheet.listed(spare)}"] * bool(spare))
-    ledger.warn(*[f"to use more columns, perhaps add {guesses}"] * bool(guesses))
+    if spare:
+        ledger.warn(f"ignored columns: {sheet.listed(spare)}")
+    if guesses:
+        ledger.warn(f"to use more columns, perhaps add {guesses}")
     ledger.warn(*hints.heading_hints(sheet, bound.vocabulary))
     for match in sorted([*bound.read, *matches]):
         column = sheet.columns[match.position]

@@ -40,8 +40,9 @@ def text_file_cells(
 
     head = list(islice(text, HEAD_ROWS + (options.header_line or 0)))
     start, is_free = "\n".join(line[:1000] for line in head), options.delimiter is None
-    if is_free and is_html(start) and "<table" in (page := text.whole("HTML file")).lower():
-        limit(page.lower().count("<tr") - page.lower().count("<table"))
+    page = text.whole("HTML file") if is_free and is_html(start) else ""
+    if table_count := (lowered := page.lower()).count("<table"):
+        limit(lowered.count("<tr") - table_count)
         say_unused("HTML", "define", "no_comments")
         return html_cells(page, options)
     if is_json(start):

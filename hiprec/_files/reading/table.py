@@ -15,8 +15,9 @@ from hiprec._files.reading.layout.across import unfolded
 from hiprec._files.reading.layout.body import RowReader
 from hiprec._files.reading.layout.choice import chosen_tables
 from hiprec._files.reading.layout.ledger import Ledger
+from hiprec._files.reading.layout.notation import detected_notation
 from hiprec._files.reading.layout.rewriting import in_one_block, rewritten, with_names
-from hiprec._files.reading.layout.sheet import FileColumn, Record, Records, Sheet, detected_notation
+from hiprec._files.reading.layout.sheet import FileColumn, Record, Records, Sheet
 from hiprec._files.reading.names import Known
 from hiprec._files.reading.options import ReadOptions
 from hiprec._files.reading.source import Text, file_bytes

@@ -148,12 +148,11 @@ def html_cells(text: str, options: ReadOptions) -> list[Cells]:
     page = _TableFinder()
     page.feed(text)
     page.close()
-    titles, background = (
-        [table.title for table in page.tables],
-        rows.background_of(text, Role.MARKUP),
-    )
+    titles = [table.title for table in page.tables]
+    chosen = set(rows.chosen_titles(titles, options.sheet) if titles else ())
+    background = rows.background_of(text, Role.MARKUP)
     return [
         table.as_cells(background)._replace(unread=[t for t in titles[:30] if t != table.title])
         for table in page.tables
-        if table.title in rows.chosen_titles(titles, options.sheet)
+        if table.title in chosen
     ]

@@ -102,9 +102,9 @@ def _table_text(text: str) -> str:
     return _NO_CELL.sub(_blanked, "".join(kept))
 
 
-def _rows(text: str) -> Iterator[Row]:
+def _rows(tabulars: str) -> Iterator[Row]:
     rows, lines, spans, at = list[Row](), [], list[MergedCell](), 1
-    for piece in _ROW_END.split(_table_text(text)):
+    for piece in _ROW_END.split(tabulars):
         if body := piece.strip():
             lines.append(at + piece.count("\n", 0, piece.index(body[0])))
             cells = _cells(body, len(rows), spans)
@@ -120,8 +120,9 @@ def latex_cells(source: str) -> Cells:
         raise InputError(
             "its tabular splits numbers between columns, as @{.} does; join them first"
         )
-    rows = list(_rows(text))
-    lines = zip(source.split("\n"), _table_text(text).split("\n"), strict=False)
+    tabulars = _table_text(text)
+    rows = list(_rows(tabulars))
+    lines = zip(source.split("\n"), tabulars.split("\n"), strict=False)
     for number, (line, inside) in enumerate(lines, 1):
         comment = _COMMENT.search(line)
         unused = comment[1] if comment else "" if inside.strip() else line

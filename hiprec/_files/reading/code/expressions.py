@@ -85,6 +85,8 @@ class Grammar:
     ) -> tuple[Listed, dict[str, Value]]:
         """The elements of a group that have no name, and those that have one."""
         listed, named = Listed((), group.line, group.last_line), {}
+        # As in MATLAB's [0:2 5] and R's c(0:2, 5).
+        joins_ranges = self.language is R or (self.language is MATLAB and group.text == "[")
         for part in parts:
             part = part[1:] if part[:1] and part[0].text == "." else part  # As in C's {.x = 1}.
             sign = ":" if group.text == "{" and self.language is PYTHON else "="
@@ -96,14 +98,9 @@ class Grammar:
             else:
                 value = self.element(part)
                 is_range = isinstance(value, Listed) and any(item.text == ":" for item in part)
-                # As in MATLAB's [0:2 5] and R's c(0:2, 5).
-                is_joined = is_range and (
-                    self.language is R or (self.language is MATLAB and group.text == "[")
-                )
-                listed += value if is_joined else [value]
-                listed.lines += [part[0].line if part else group.line] * (
-                    len(listed) - len(listed.lines)
-                )
+                elements = list(value) if is_range and joins_ranges else [value]
+                listed += elements
+                listed.lines += [part[0].line if part else group.line] * len(elements)
         return listed, named
 
     def listed(self, group: Group) -> Value:

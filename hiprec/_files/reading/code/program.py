@@ -64,9 +64,9 @@ def _unused_lines(
             yield line
 
 
-def _without_type_macros(cells: Cells, further: list[Caveat]) -> Cells:
+def _without_type_macros(cells: Cells) -> Cells:
     """A macro around inputs and outputs alike is taken to give them a type, and nothing more."""
-    caveats = [*cells.caveats, *further]
+    caveats = list(cells.caveats)
 
     def unwrapped() -> Iterator[Row]:
         found, columns = list(cells.rows), defaultdict(set)
@@ -88,9 +88,7 @@ def _without_type_macros(cells: Cells, further: list[Caveat]) -> Cells:
             ]
             yield row._replace(cells=plain)
 
-    return cells._replace(
-        rows=unwrapped(), caveats=caveats, is_whole=False, counts_no_lines=cells.place == "element"
-    )
+    return cells._replace(rows=unwrapped(), caveats=caveats)
 
 
 def _matrix_cells(
@@ -155,7 +153,12 @@ def program_cells(text: str, language: Language, options: ReadOptions, known: Kn
         for n in _unused_lines(program, list(_arrays(tree)), known)
         if not (options.skips(n) or options.skips_comments)
     ]
-    return [
-        _without_type_macros(cells, asked)
+    tables = (
+        cells._replace(
+            caveats=[*cells.caveats, *asked],
+            is_whole=False,
+            counts_no_lines=cells.place == "element",
+        )
         for cells in array_cells(tree, options, known, "element", as_table)
-    ]
+    )
+    return list(map(_without_type_macros, tables))

@@ -28,6 +28,13 @@ def _overlaid(upper: Row, lower: Row, first: Row, known: Known) -> Row | None:
     return upper._replace(aligned=left + right, cells=[t.text for t in word_tokens(left + right)])
 
 
+def _under_group(above: str, below: str, group: str, is_alone: bool, known: Known) -> str:
+    """A name over several columns is that of none of them, but its marks hold for all."""
+    if is_alone and known(above) and not known(below):
+        return f"{above} ({below})"
+    return f"{below} ({group})" if has_marks(group) else below
+
+
 def _joined(upper: Sequence[str], lower: Sequence[str], known: Known) -> list[str] | None:
     """One name for each column. A merged cell is stored in the first of the columns it spans."""
     pairs = list(zip_longest(trimmed(upper), trimmed(lower), fillvalue=""))
@@ -46,15 +53,7 @@ def _joined(upper: Sequence[str], lower: Sequence[str], known: Known) -> list[st
         elif below in repeated and any(map(str.isdigit, group)):
             names.append(f"{below} {group}")
         else:
-            # A name over several columns is that of none of them.
-            is_own = known(above) and under[above] == 1 and not known(below)
-            names.append(
-                f"{above} ({below})"
-                if is_own
-                else f"{below} ({group})"
-                if has_marks(group)
-                else below
-            )
+            names.append(_under_group(above, below, group, under[above] == 1, known))
     is_told_apart = repeated and len(set(filter(None, names))) == sum(map(bool, names))
     return names if is_needed or is_told_apart else None
 

@@ -111,9 +111,9 @@ class Ledger:
         self, lines: list[int], trouble: str, other_way: str = "", casts_doubt: bool = False
     ) -> None:
         """A question on some lines, which the user may answer by skipping them."""
+        if not lines:
+            return
         runs = runs_of(sorted({n for own in self.by_section(lines).values() for n in own}))
         listed = ",".join(str(a) if a == b else f"{a}..{b}" for a, b in runs[:100])
         text = f"{self.where(*lines)}: {trouble}; if that is meant, say --skip-lines {listed}"
-        self.caveats += (
-            [Caveat(text + other_way, True, casts_doubt, ends_if_most_agree=True)] if lines else []
-        )
+        self.caveats.append(Caveat(text + other_way, True, casts_doubt, ends_if_most_agree=True))
