@@ -14,7 +14,7 @@ from tabulate import tabulate
 
 from benchmarks.scipy_subjects import SUBJECTS
 from hiprec._files.writing.files import text_output
-from hiprec._soak.isolation import Lost, isolated_map
+from hiprec._run.isolation import Lost, isolated_map
 from hiprec.testing import Comparison, GoldenCase, compare, golden_cases
 
 PAGE = Path(__file__).resolve().parent.parent / "docs" / "findings" / "scipy.md"

@@ -12,10 +12,10 @@ from hiprec._catalog.inputs import ComplexLike as ComplexLike
 from hiprec._catalog.inputs import NumberLike as NumberLike
 from hiprec._catalog.inputs import OutputNames as OutputNames
 from hiprec._catalog.result import Result as Result
-from hiprec._numerics.angle import Angle as Angle
-from hiprec._numerics.errors import AccuracyError as AccuracyError
-from hiprec._numerics.errors import HiprecError as HiprecError
-from hiprec._numerics.errors import InputError as InputError
+from hiprec._errors import AccuracyError as AccuracyError
+from hiprec._errors import HiprecError as HiprecError
+from hiprec._errors import InputError as InputError
+from hiprec._exact.angle import Angle as Angle
 from hiprec._version import __version__ as __version__
 
 _AT_HAND = (
@@ -25,7 +25,7 @@ _AT_HAND = (
 _IMPORTED_ON_USE = {
     "_api": ("certify", "degrees", "evaluate", "evaluate_many", "quantities", "radians"),
     "_audit.api": ("Audit", "audit"),
-    "_catalog.arrays": ("ResultArray",),
+    "_run.arrays": ("ResultArray",),
     "_catalog.cross_checks": ("Contradicted", "cross_check"),
     "_golden.api": ("Verification", "export_golden", "verify_golden"),
     "_tables.api": ("ComputedTable", "regenerate", "table"),
@@ -43,8 +43,8 @@ else:
         for module, names in _IMPORTED_ON_USE.items():
             if name in names:
                 return getattr(import_module(f"hiprec.{module}"), name)
-        from hiprec._catalog.function import public_function
         from hiprec._catalog.registry import all_quantities, quantities_near
+        from hiprec._functions import public_function
 
         if name == "__all__":
             names = {*_AT_HAND}.union(*_IMPORTED_ON_USE.values())

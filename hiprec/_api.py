@@ -3,20 +3,16 @@
 import sys
 from collections.abc import Iterable, Iterator, Mapping, Sized
 from functools import partial
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import Any
+lazy from concurrent.futures import Executor
 
-from hiprec._catalog.arrays import as_objects, evaluate_broadcast, is_array
 from hiprec._catalog.inputs import IntegerInput, OutputNames
 from hiprec._catalog.quantity import DIGITS
 from hiprec._catalog.registry import all_quantities, find_quantity
 from hiprec._catalog.result import Result
-from hiprec._numerics.errors import HiprecError
-from hiprec._numerics.literals import number_text, to_angle, to_number
-
-if TYPE_CHECKING:
-    from concurrent.futures import Executor
-
-R = TypeVar("R", bound=Result)
+from hiprec._errors import HiprecError
+from hiprec._exact.literals import number_text, to_angle, to_number
+from hiprec._run.arrays import as_objects, evaluate_broadcast, is_array
 
 
 def quantities() -> list[str]:
@@ -86,7 +82,7 @@ def evaluate_many(
     digits: int | None = None,
     outputs: OutputNames | None = None,
     jobs: int | None = 1,
-    executor: "Executor | None" = None,
+    executor: Executor | None = None,
 ) -> Iterator[Result | HiprecError]:
     """Evaluate a quantity at many points, in order; a point that fails yields its error.
 
@@ -97,7 +93,7 @@ def evaluate_many(
     >>> [type(each).__name__ for each in evaluate_many("legendre-q", points)]
     ['LegendreQ', 'InputError']
     """
-    from hiprec._tables.runner import Workers, ordered_map
+    from hiprec._run.runner import Workers, ordered_map
 
     found = find_quantity(quantity)
     digits = None if digits is None else DIGITS.read(digits)
@@ -124,7 +120,7 @@ def evaluate_many(
     )
 
 
-def certify(result: R) -> R:
+def certify[R: Result](result: R) -> R:
     """Prove a result's digits by ball arithmetic, and return it with basis `certified`.
 
     Raises InputError for a quantity that has no proof, and AccuracyError if this one fails.

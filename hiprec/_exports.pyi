@@ -5,37 +5,37 @@ from typing import Any, overload
 from hiprec._catalog.inputs import AngleLike, ComplexLike, NumberLike, OutputNames
 from hiprec._api import certify as certify, degrees as degrees, evaluate as evaluate, evaluate_many as evaluate_many, quantities as quantities, radians as radians
 from hiprec._audit.api import Audit as Audit, audit as audit
-from hiprec._catalog.arrays import ResultArray as ResultArray
 from hiprec._catalog.cross_checks import Contradicted as Contradicted, cross_check as cross_check
-from hiprec._catalog.families.bessel import SphericalBessel as SphericalBessel, SphericalBesselZero as SphericalBesselZero
-from hiprec._catalog.families.capped_cone import CappedConeScattering as CappedConeScattering
-from hiprec._catalog.families.capped_cone_fields import CappedConeCoefficient as CappedConeCoefficient, CappedConeField as CappedConeField
-from hiprec._catalog.families.cone_modes import ConeMode as ConeMode
-from hiprec._catalog.families.cone_overlaps import ConeOverlap as ConeOverlap
-from hiprec._catalog.families.cone_sphere import ConeSphereOptics as ConeSphereOptics, CreepingWave as CreepingWave
-from hiprec._catalog.families.disk import DiskCoefficient as DiskCoefficient, DiskField as DiskField, DiskScattering as DiskScattering
-from hiprec._catalog.families.ferrers import FerrersP as FerrersP, FerrersQ as FerrersQ
-from hiprec._catalog.families.flat_cone_currents import FlatConeCylindricalCurrent as FlatConeCylindricalCurrent, FlatConePhysicalOptics as FlatConePhysicalOptics
-from hiprec._catalog.families.flat_cone_gtd import FlatConeGtd as FlatConeGtd
-from hiprec._catalog.families.flat_cone_joined import FlatConeNoseOn as FlatConeNoseOn, FlatConePattern as FlatConePattern
-from hiprec._catalog.families.flat_cone_rays import FlatConeRays as FlatConeRays
-from hiprec._catalog.families.infinite_cone import InfiniteConeField as InfiniteConeField, InfiniteConeScattering as InfiniteConeScattering
-from hiprec._catalog.families.infinite_cone_limits import InfiniteConeThin as InfiniteConeThin, InfiniteConeWide as InfiniteConeWide
-from hiprec._catalog.families.infinite_cone_optics import InfiniteConePhysicalOptics as InfiniteConePhysicalOptics, InfiniteConeTransition as InfiniteConeTransition
-from hiprec._catalog.families.infinite_cone_thin_field import InfiniteConeThinField as InfiniteConeThinField
-from hiprec._catalog.families.legendre import ConicalP as ConicalP, LegendreP as LegendreP, LegendreQ as LegendreQ
-from hiprec._catalog.families.rayleigh import RayleighScattering as RayleighScattering
-from hiprec._catalog.families.sphere import SphereCoefficient as SphereCoefficient, SphereField as SphereField, SphereScattering as SphereScattering
-from hiprec._catalog.families.spheroid import SpheroidCoefficient as SpheroidCoefficient, SpheroidScattering as SpheroidScattering
-from hiprec._catalog.families.spheroid_field import SpheroidField as SpheroidField
-from hiprec._catalog.families.spheroid_optics import SpheroidOptics as SpheroidOptics
-from hiprec._catalog.families.spheroidal import SpheroidalAngular as SpheroidalAngular, SpheroidalCoefficient as SpheroidalCoefficient, SpheroidalEigenvalue as SpheroidalEigenvalue
-from hiprec._catalog.families.spheroidal_integrals import SpheroidalIntegrals as SpheroidalIntegrals
-from hiprec._catalog.families.spheroidal_radial import SpheroidalConcentration as SpheroidalConcentration, SpheroidalJoiningFactor as SpheroidalJoiningFactor, SpheroidalRadial as SpheroidalRadial
-from hiprec._catalog.families.spheroidal_vector_waves import SpheroidalVectorWave as SpheroidalVectorWave
-from hiprec._catalog.families.travelling_wave import TravellingWave as TravellingWave
-from hiprec._catalog.families.wedge_diffraction import WedgeDiffractionMatrix as WedgeDiffractionMatrix
+from hiprec._catalog.families.bessel.quantities import SphericalBessel as SphericalBessel, SphericalBesselZero as SphericalBesselZero
+from hiprec._catalog.families.capped_cone.fields import CappedConeCoefficient as CappedConeCoefficient, CappedConeField as CappedConeField
+from hiprec._catalog.families.capped_cone.quantities import CappedConeScattering as CappedConeScattering
+from hiprec._catalog.families.cone_modes.modes import ConeMode as ConeMode
+from hiprec._catalog.families.cone_modes.overlaps import ConeOverlap as ConeOverlap
+from hiprec._catalog.families.finite_cones.cone_sphere import ConeSphereOptics as ConeSphereOptics, CreepingWave as CreepingWave
+from hiprec._catalog.families.finite_cones.flat_cone_currents import FlatConeCylindricalCurrent as FlatConeCylindricalCurrent, FlatConePhysicalOptics as FlatConePhysicalOptics
+from hiprec._catalog.families.finite_cones.flat_cone_gtd import FlatConeGtd as FlatConeGtd
+from hiprec._catalog.families.finite_cones.flat_cone_joined import FlatConeNoseOn as FlatConeNoseOn, FlatConePattern as FlatConePattern
+from hiprec._catalog.families.finite_cones.flat_cone_rays import FlatConeRays as FlatConeRays
+from hiprec._catalog.families.finite_cones.rayleigh import RayleighScattering as RayleighScattering
+from hiprec._catalog.families.finite_cones.travelling_wave import TravellingWave as TravellingWave
+from hiprec._catalog.families.finite_cones.wedge_diffraction import WedgeDiffractionMatrix as WedgeDiffractionMatrix
+from hiprec._catalog.families.infinite_cone.limits import InfiniteConeThin as InfiniteConeThin, InfiniteConeWide as InfiniteConeWide
+from hiprec._catalog.families.infinite_cone.optics import InfiniteConePhysicalOptics as InfiniteConePhysicalOptics, InfiniteConeTransition as InfiniteConeTransition
+from hiprec._catalog.families.infinite_cone.quantities import InfiniteConeField as InfiniteConeField, InfiniteConeScattering as InfiniteConeScattering
+from hiprec._catalog.families.infinite_cone.thin_field import InfiniteConeThinField as InfiniteConeThinField
+from hiprec._catalog.families.legendre.ferrers import FerrersP as FerrersP, FerrersQ as FerrersQ
+from hiprec._catalog.families.legendre.off_the_cut import ConicalP as ConicalP, LegendreP as LegendreP, LegendreQ as LegendreQ
+from hiprec._catalog.families.sphere.quantities import SphereCoefficient as SphereCoefficient, SphereField as SphereField, SphereScattering as SphereScattering
+from hiprec._catalog.families.spheroid.disk import DiskCoefficient as DiskCoefficient, DiskField as DiskField, DiskScattering as DiskScattering
+from hiprec._catalog.families.spheroid.field import SpheroidField as SpheroidField
+from hiprec._catalog.families.spheroid.optics import SpheroidOptics as SpheroidOptics
+from hiprec._catalog.families.spheroid.quantities import SpheroidCoefficient as SpheroidCoefficient, SpheroidScattering as SpheroidScattering
+from hiprec._catalog.families.spheroidal.angular import SpheroidalAngular as SpheroidalAngular, SpheroidalCoefficient as SpheroidalCoefficient, SpheroidalEigenvalue as SpheroidalEigenvalue
+from hiprec._catalog.families.spheroidal.integrals import SpheroidalIntegrals as SpheroidalIntegrals
+from hiprec._catalog.families.spheroidal.radial import SpheroidalConcentration as SpheroidalConcentration, SpheroidalJoiningFactor as SpheroidalJoiningFactor, SpheroidalRadial as SpheroidalRadial
+from hiprec._catalog.families.spheroidal.vector_waves import SpheroidalVectorWave as SpheroidalVectorWave
 from hiprec._golden.api import Verification as Verification, export_golden as export_golden, verify_golden as verify_golden
+from hiprec._run.arrays import ResultArray as ResultArray
 from hiprec._tables.api import ComputedTable as ComputedTable, regenerate as regenerate, table as table
 @overload
 def ferrers_p(degree: ComplexLike, order: NumberLike = 0, x: ComplexLike | None = None, *, theta: AngleLike | None = None, normalization: str = 'dlmf', digits: int = 30, outputs: OutputNames | None = None) -> FerrersP:
@@ -98,6 +98,11 @@ def spheroidal_angular(m: NumberLike, n: NumberLike, c: NumberLike, eta: NumberL
 @overload
 def spheroidal_angular(m: Any, n: Any, c: Any, eta: Any = None, *, shape: Any = 'prolate', normalization: Any = 'flammer', theta: Any = None, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
 @overload
+def spheroidal_integrals(*, shape: str = 'prolate', l: NumberLike, big_l: NumberLike, c: NumberLike, normalization: str = 'flammer', digits: int = 30, outputs: OutputNames | None = None) -> SpheroidalIntegrals:
+    """The integrals I₁ to I₆ of two spheroidal angular functions over [−1, 1]."""
+@overload
+def spheroidal_integrals(*, shape: Any = 'prolate', l: Any, big_l: Any, c: Any, normalization: Any = 'flammer', digits: Any = 30, outputs: Any = None) -> ResultArray: ...
+@overload
 def spheroidal_radial(m: NumberLike, n: NumberLike, c: NumberLike, xi: NumberLike, *, shape: str = 'prolate', digits: int = 30, outputs: OutputNames | None = None) -> SpheroidalRadial:
     """The spheroidal radial functions of the four kinds, and their derivatives."""
 @overload
@@ -112,11 +117,6 @@ def spheroidal_concentration(n: NumberLike, c: NumberLike, *, digits: int = 30, 
     """Slepian's concentration λ_n(c) of a prolate function, and its leakage 1 − λ_n(c)."""
 @overload
 def spheroidal_concentration(n: Any, c: Any, *, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
-@overload
-def spheroidal_integrals(*, shape: str = 'prolate', l: NumberLike, big_l: NumberLike, c: NumberLike, normalization: str = 'flammer', digits: int = 30, outputs: OutputNames | None = None) -> SpheroidalIntegrals:
-    """The integrals I₁ to I₆ of two spheroidal angular functions over [−1, 1]."""
-@overload
-def spheroidal_integrals(*, shape: Any = 'prolate', l: Any, big_l: Any, c: Any, normalization: Any = 'flammer', digits: Any = 30, outputs: Any = None) -> ResultArray: ...
 @overload
 def spheroidal_vector_wave(*, shape: str = 'prolate', pilot: str, kind: NumberLike = 1, parity: str = 'even', m: NumberLike, n: NumberLike, c: NumberLike, xi: NumberLike, eta: NumberLike, phi: AngleLike = '0deg', normalization: str = 'flammer', digits: int = 30, outputs: OutputNames | None = None) -> SpheroidalVectorWave:
     """The spheroidal vector wave functions M and N, along the unit vectors of η, ξ and φ."""
@@ -148,21 +148,6 @@ def spheroid_coefficient(*, boundary: str, c: NumberLike | None = None, axis_rat
 @overload
 def spheroid_coefficient(*, boundary: Any, c: Any = None, axis_ratio: Any = None, m: Any = 0, n: Any, normalization: Any = 'flammer', terms: Any = None, shape: Any = 'prolate', incidence: Any = '0deg', polarization: Any = 'h', density_ratio: Any = None, speed_ratio: Any = None, incident_n: Any = None, frequency: Any = None, wavelength: Any = None, speed: Any = None, semi_major: Any = None, semi_minor: Any = None, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
 @overload
-def spheroid_field(*, boundary: str, c: NumberLike | None = None, axis_ratio: NumberLike | None = None, incidence: AngleLike = '0deg', kr: NumberLike | None = None, theta: AngleLike = '0deg', phi: AngleLike = '0deg', part: str = 'total', shape: str = 'prolate', polarization: str = 'h', density_ratio: NumberLike | None = None, speed_ratio: NumberLike | None = None, frequency: str | None = None, wavelength: str | None = None, speed: str | None = None, semi_major: str | None = None, semi_minor: str | None = None, distance: str | None = None, digits: int = 30, outputs: OutputNames | None = None) -> SpheroidField:
-    """The field at a point on or outside a spheroid in a plane wave, or inside a fluid one."""
-@overload
-def spheroid_field(*, boundary: Any, c: Any = None, axis_ratio: Any = None, incidence: Any = '0deg', kr: Any = None, theta: Any = '0deg', phi: Any = '0deg', part: Any = 'total', shape: Any = 'prolate', polarization: Any = 'h', density_ratio: Any = None, speed_ratio: Any = None, frequency: Any = None, wavelength: Any = None, speed: Any = None, semi_major: Any = None, semi_minor: Any = None, distance: Any = None, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
-@overload
-def spheroid_geometrical_optics(*, boundary: str = 'conductor', c: NumberLike | None = None, axis_ratio: NumberLike | None = None, incidence: AngleLike = '0deg', shape: str = 'prolate', frequency: str | None = None, wavelength: str | None = None, speed: str | None = None, semi_major: str | None = None, semi_minor: str | None = None, digits: int = 30, outputs: OutputNames | None = None) -> SpheroidOptics:
-    """Backscatter from a spheroid by geometrical optics."""
-@overload
-def spheroid_geometrical_optics(*, boundary: Any = 'conductor', c: Any = None, axis_ratio: Any = None, incidence: Any = '0deg', shape: Any = 'prolate', frequency: Any = None, wavelength: Any = None, speed: Any = None, semi_major: Any = None, semi_minor: Any = None, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
-@overload
-def spheroid_physical_optics(*, boundary: str = 'conductor', c: NumberLike | None = None, axis_ratio: NumberLike | None = None, incidence: AngleLike = '0deg', shape: str = 'prolate', frequency: str | None = None, wavelength: str | None = None, speed: str | None = None, semi_major: str | None = None, semi_minor: str | None = None, digits: int = 30, outputs: OutputNames | None = None) -> SpheroidOptics:
-    """Backscatter from a spheroid by physical optics."""
-@overload
-def spheroid_physical_optics(*, boundary: Any = 'conductor', c: Any = None, axis_ratio: Any = None, incidence: Any = '0deg', shape: Any = 'prolate', frequency: Any = None, wavelength: Any = None, speed: Any = None, semi_major: Any = None, semi_minor: Any = None, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
-@overload
 def disk_scattering(boundary: str, ka: NumberLike | None = None, *, incidence: AngleLike = '0deg', polarization: str = 'h', theta: AngleLike | None = None, phi: AngleLike = '0deg', frequency: str | None = None, wavelength: str | None = None, speed: str | None = None, radius: str | None = None, digits: int = 30, outputs: OutputNames | None = None) -> DiskScattering:
     """Far-field amplitude and cross sections of a conducting, hard or soft disk."""
 @overload
@@ -177,6 +162,21 @@ def disk_field(*, boundary: str, ka: NumberLike | None = None, incidence: AngleL
     """The field at a point on or near a disk in a plane wave."""
 @overload
 def disk_field(*, boundary: Any, ka: Any = None, incidence: Any = '0deg', polarization: Any = 'h', kr: Any = None, theta: Any = '0deg', phi: Any = '0deg', part: Any = 'total', frequency: Any = None, wavelength: Any = None, speed: Any = None, radius: Any = None, distance: Any = None, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
+@overload
+def spheroid_field(*, boundary: str, c: NumberLike | None = None, axis_ratio: NumberLike | None = None, incidence: AngleLike = '0deg', kr: NumberLike | None = None, theta: AngleLike = '0deg', phi: AngleLike = '0deg', part: str = 'total', shape: str = 'prolate', polarization: str = 'h', density_ratio: NumberLike | None = None, speed_ratio: NumberLike | None = None, frequency: str | None = None, wavelength: str | None = None, speed: str | None = None, semi_major: str | None = None, semi_minor: str | None = None, distance: str | None = None, digits: int = 30, outputs: OutputNames | None = None) -> SpheroidField:
+    """The field at a point on or outside a spheroid in a plane wave, or inside a fluid one."""
+@overload
+def spheroid_field(*, boundary: Any, c: Any = None, axis_ratio: Any = None, incidence: Any = '0deg', kr: Any = None, theta: Any = '0deg', phi: Any = '0deg', part: Any = 'total', shape: Any = 'prolate', polarization: Any = 'h', density_ratio: Any = None, speed_ratio: Any = None, frequency: Any = None, wavelength: Any = None, speed: Any = None, semi_major: Any = None, semi_minor: Any = None, distance: Any = None, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
+@overload
+def spheroid_geometrical_optics(*, boundary: str = 'conductor', c: NumberLike | None = None, axis_ratio: NumberLike | None = None, incidence: AngleLike = '0deg', shape: str = 'prolate', frequency: str | None = None, wavelength: str | None = None, speed: str | None = None, semi_major: str | None = None, semi_minor: str | None = None, digits: int = 30, outputs: OutputNames | None = None) -> SpheroidOptics:
+    """Backscatter from a spheroid by geometrical optics."""
+@overload
+def spheroid_geometrical_optics(*, boundary: Any = 'conductor', c: Any = None, axis_ratio: Any = None, incidence: Any = '0deg', shape: Any = 'prolate', frequency: Any = None, wavelength: Any = None, speed: Any = None, semi_major: Any = None, semi_minor: Any = None, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
+@overload
+def spheroid_physical_optics(*, boundary: str = 'conductor', c: NumberLike | None = None, axis_ratio: NumberLike | None = None, incidence: AngleLike = '0deg', shape: str = 'prolate', frequency: str | None = None, wavelength: str | None = None, speed: str | None = None, semi_major: str | None = None, semi_minor: str | None = None, digits: int = 30, outputs: OutputNames | None = None) -> SpheroidOptics:
+    """Backscatter from a spheroid by physical optics."""
+@overload
+def spheroid_physical_optics(*, boundary: Any = 'conductor', c: Any = None, axis_ratio: Any = None, incidence: Any = '0deg', shape: Any = 'prolate', frequency: Any = None, wavelength: Any = None, speed: Any = None, semi_major: Any = None, semi_minor: Any = None, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
 @overload
 def capped_cone_scattering(theta0: AngleLike, kb: NumberLike | None = None, *, boundary: str = 'conductor', incidence: AngleLike = '0deg', polarization: str = 'h', theta: AngleLike | None = None, phi: AngleLike = '0deg', n0: NumberLike | None = None, s0: NumberLike | None = None, method: str | None = None, iterations: NumberLike | None = None, relaxation: NumberLike | None = None, frequency: str | None = None, wavelength: str | None = None, speed: str | None = None, radius: str | None = None, slant_length: str | None = None, digits: int = 10, outputs: OutputNames | None = None) -> CappedConeScattering:
     """Far-field amplitude and cross sections of a cone with a spherical cap."""
@@ -223,6 +223,11 @@ def infinite_cone_transition(*, boundary: str, theta0: AngleLike, kz: NumberLike
 @overload
 def infinite_cone_transition(*, boundary: Any, theta0: Any, kz: Any, form: Any = 'uniform', digits: Any = 30, outputs: Any = None) -> ResultArray: ...
 @overload
+def infinite_cone_thin_field(*, theta0: AngleLike, kr: NumberLike, incidence: AngleLike = '0deg', theta: AngleLike = '0deg', phi: AngleLike = '0deg', digits: int = 15, outputs: OutputNames | None = None) -> InfiniteConeThinField:
+    """Felsen's field of a thin hard semi-infinite cone in a plane wave, at any distance."""
+@overload
+def infinite_cone_thin_field(*, theta0: Any, kr: Any, incidence: Any = '0deg', theta: Any = '0deg', phi: Any = '0deg', digits: Any = 15, outputs: Any = None) -> ResultArray: ...
+@overload
 def cone_sphere_optics(*, half_angle: AngleLike, kb: NumberLike | None = None, kink: AngleLike = '0deg', form: str = 'tip-and-join', frequency: str | None = None, wavelength: str | None = None, speed: str | None = None, radius: str | None = None, digits: int = 30, outputs: OutputNames | None = None) -> ConeSphereOptics:
     """Backscatter from a conducting cone closed by a sphere of radius b, by physical optics."""
 @overload
@@ -262,11 +267,6 @@ def flat_cone_rays(*, half_angle: AngleLike, incidence: AngleLike, digits: int =
     """Where the rays of `flat-cone-gtd` meet the rim of a cone of radius a, and how they spread."""
 @overload
 def flat_cone_rays(*, half_angle: Any, incidence: Any, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
-@overload
-def infinite_cone_thin_field(*, theta0: AngleLike, kr: NumberLike, incidence: AngleLike = '0deg', theta: AngleLike = '0deg', phi: AngleLike = '0deg', digits: int = 15, outputs: OutputNames | None = None) -> InfiniteConeThinField:
-    """Felsen's field of a thin hard semi-infinite cone in a plane wave, at any distance."""
-@overload
-def infinite_cone_thin_field(*, theta0: Any, kr: Any, incidence: Any = '0deg', theta: Any = '0deg', phi: Any = '0deg', digits: Any = 15, outputs: Any = None) -> ResultArray: ...
 @overload
 def rayleigh_scattering(*, ka: NumberLike | None = None, body: str = 'cone', half_angle: AngleLike | None = None, axis_ratio: NumberLike | None = None, boundary: str = 'conductor', frequency: str | None = None, wavelength: str | None = None, speed: str | None = None, radius: str | None = None, slant_length: str | None = None, digits: int = 30, outputs: OutputNames | None = None) -> RayleighScattering:
     """Backscatter along the axis of a small cone, spheroid or sphere."""

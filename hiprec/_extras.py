@@ -2,7 +2,7 @@
 
 import importlib.util
 
-from hiprec._numerics.errors import InputError
+from hiprec._errors import InputError
 
 # For each extra: the module that it brings, and the library's name.
 _EXTRAS = {

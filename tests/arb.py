@@ -6,7 +6,7 @@ import flint
 from flint import acb, arb, fmpq
 
 from hiprec import Angle
-from hiprec._numerics.complex_rational import ComplexRational
+from hiprec._exact.complex_rational import ComplexRational
 from tests.support import assert_close, oracle_context
 
 

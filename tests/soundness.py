@@ -9,9 +9,9 @@ import pytest
 
 import hiprec
 from hiprec._catalog import certificates
+from hiprec._catalog import proof as _proof
 from hiprec._catalog.certificates import Contradiction, find_proof
-from hiprec._catalog.proofs import _proof
-from hiprec._numerics.rounding import ComplexDecimal
+from hiprec._digits.rounding import ComplexDecimal
 from hiprec._tables.grid import read_assignments
 from hiprec._witnesses.enclosures.balls import precision, within
 from hiprec._witnesses.enclosures.last_place import agrees, unit

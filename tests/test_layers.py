@@ -1,22 +1,26 @@
-"""Imports run downward, and the mathematics neither prints nor reads."""
+"""Imports run downward and never in a circle, and the mathematics neither prints nor reads."""
 
 import ast
+from graphlib import TopologicalSorter
 from pathlib import Path
 
 import pytest
 
 PACKAGE = Path(__file__).parent.parent / "hiprec"
 LAYERS = [
-    {"_version", "_reference_data"},
+    {"_version", "_reference_data", "_errors", "_context", "_progress"},
+    {"_extras", "_cache"},
+    {"_exact"},
+    {"_digits"},
     {"_numerics"},
-    {"_extras", "_progress_bar"},
     {"_special"},
     {"symbolic"},
     {"_scattering"},
     {"_witnesses"},
     {"_catalog"},
+    {"_run"},
     {"_files"},
-    {"_tables"},
+    {"_tables", "_functions"},
     {"_api", "_audit", "_golden"},
     {"_soak", "testing"},
     {"_cli"},
@@ -47,8 +51,25 @@ def test_imports_run_downward(part):
             top, target = [*name.split("."), "__init__"][:2]
             if top == "hiprec" and target != part:
                 assert RANK.get(target, RANK["__init__"]) < RANK[part], f"{path} imports {name}"
-            if RANK["_numerics"] <= RANK[part] <= RANK["_witnesses"]:
+            if RANK["_exact"] <= RANK[part] <= RANK["_witnesses"]:
                 assert top not in ("click", "csv", "json", "pathlib", "scipy"), (
                     f"{path} imports {name}"
                 )
-            assert top != "flint" or {"enclosures", "proofs"} & set(path.parts), path
+            assert top != "flint" or {"enclosures", "proof.py"} & set(path.parts), path
+
+
+def module_name(path):
+    return ".".join(path.relative_to(PACKAGE.parent).with_suffix("").parts).removesuffix(
+        ".__init__"
+    )
+
+
+@pytest.mark.parametrize("part", sorted({part_of(path) for path in MODULES}))
+def test_no_import_circle(part):
+    """Imports inside functions count, and so do those made only for a type checker."""
+    paths = {module_name(path): path for path in MODULES if part_of(path) == part}
+    graph = {
+        module: {name if name in paths else name.rpartition(".")[0] for name in imports(path)}
+        for module, path in paths.items()
+    }
+    assert set(TopologicalSorter(graph).static_order()) >= set(paths)

@@ -7,8 +7,8 @@ import inspect
 from pathlib import Path
 
 import hiprec
-from hiprec._catalog.function import signature
 from hiprec._catalog.registry import all_quantities
+from hiprec._functions import signature
 
 PATH = Path(hiprec.__file__).with_name("_exports.pyi")
 _HEADER = """\

@@ -2,7 +2,8 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
+lazy from concurrent.futures import Executor
 
 from hiprec._audit.causes.diagnosis import diagnose
 from hiprec._audit.judging.findings import judge_subject
@@ -17,11 +18,8 @@ from hiprec._catalog.quantity import DIGITS
 from hiprec._files.reading.options import ReadOptions
 from hiprec._files.writing.formats import output_format
 from hiprec._files.writing.plots import check_plot_file, draw
+from hiprec._run.runner import open_workers
 from hiprec._tables.api import ComputedTable
-from hiprec._tables.runner import open_workers
-
-if TYPE_CHECKING:
-    from concurrent.futures import Executor
 
 
 def audit_subject(
@@ -33,7 +31,7 @@ def audit_subject(
     format: str | None,
     plot: Path | None,
     jobs: int | None,
-    executor: "Executor | None" = None,
+    executor: Executor | None = None,
     scheduler: str | None = None,
 ) -> Audit:
     """Judge, diagnose and deliver. What could not be written is refused before any work."""
@@ -82,7 +80,7 @@ def audit(
     format: str | None = None,
     plot: FilePath | None = None,
     jobs: int | None = 1,
-    executor: "Executor | None" = None,
+    executor: Executor | None = None,
     scheduler: str | None = None,
     **constants: Any,
 ) -> Audit:

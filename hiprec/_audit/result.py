@@ -4,7 +4,7 @@ import os
 from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any, TypeAlias
+from typing import Any
 
 from hiprec._audit.causes.diagnosis import Diagnosis
 from hiprec._audit.judging.store import Store
@@ -15,15 +15,15 @@ from hiprec._audit.report.pictures import audit_axes
 from hiprec._audit.report.rows import audit_document, brief_document
 from hiprec._audit.report.summary import row_faults
 from hiprec._audit.subject.model import Subject
+from hiprec._errors import InputError
 from hiprec._files.writing.files import is_stream, text_output
 from hiprec._files.writing.formats import for_print, output_format, save
 from hiprec._files.writing.frames import data_frame
 from hiprec._files.writing.plots import draw
-from hiprec._numerics.errors import InputError
+from hiprec._run.runner import Workers
 from hiprec._tables.records import BAD_INPUT, DONE, NOT_REACHED
-from hiprec._tables.runner import Workers
 
-FilePath: TypeAlias = str | os.PathLike[str]
+type FilePath = str | os.PathLike[str]
 _BAD_VALUE = 1
 
 

@@ -9,12 +9,12 @@ from collections.abc import Callable, Mapping
 from fractions import Fraction
 from typing import Any
 
-from hiprec._numerics.angle import Angle
-from hiprec._numerics.complex_rational import ComplexRational
-from hiprec._numerics.context import STEP_BITS, Context, real
-from hiprec._numerics.driver import Values
-from hiprec._numerics.errors import InputError, PrecisionShortfall
-from hiprec._numerics.literals import is_formula
+from hiprec._context import STEP_BITS, Context, real
+from hiprec._digits.driver import Values
+from hiprec._errors import InputError, PrecisionShortfall
+from hiprec._exact.angle import Angle
+from hiprec._exact.complex_rational import ComplexRational
+from hiprec._exact.literals import is_formula
 
 _COMPOUND = (Angle, ComplexRational)
 

@@ -1,4 +1,4 @@
-"""The golden points of a quantity, which are listed in `points/NAME.txt`.
+"""The golden points of a quantity, which are listed in its subject's `points/NAME.txt`.
 
 A line is a tag, which says why its points are there, and inputs as on the command line. Values
 parted by commas give every combination. A # starts a comment.
@@ -7,6 +7,7 @@ parted by commas give every combination. A # starts a comment.
 import itertools
 from collections.abc import Sequence
 from functools import cached_property
+from pathlib import Path
 from typing import Any, NamedTuple
 
 
@@ -20,16 +21,13 @@ class Case(NamedTuple):
 class ListedCases(Sequence[Case]):
     """The cases in a quantity's file, read when they are first needed."""
 
-    def __init__(self, quantity: str) -> None:
-        self._quantity = quantity
+    def __init__(self, path: Path) -> None:
+        self._path = path
 
     @cached_property
     def _cases(self) -> list[Case]:
-        from pathlib import Path
-
-        path = Path(__file__).with_name("points") / f"{self._quantity}.txt"
         cases = []
-        for line in path.read_text(encoding="utf-8").splitlines():
+        for line in self._path.read_text(encoding="utf-8").splitlines():
             if words := line.partition("#")[0].split():
                 pairs = (word.split("=") for word in words[1:])
                 axes = [[f"{name}={each}" for each in text.split(",")] for name, text in pairs]

@@ -1,42 +1,27 @@
 """Proves the digits of a result, for the quantities where that can be done."""
 
-from collections.abc import Iterator
 from dataclasses import replace
 from functools import cache
-from typing import TYPE_CHECKING, TypeVar
 
-from hiprec._catalog import proofs
-from hiprec._catalog.registry import instances_in, modules_of
+from hiprec._catalog.registry import all_quantities, checks_beside
 from hiprec._catalog.result import Result
+from hiprec._errors import AccuracyError, InputError
 from hiprec._extras import has_extra, require_extra
-from hiprec._numerics.errors import AccuracyError, InputError
-
-if TYPE_CHECKING:
-    from hiprec._catalog.proofs._proof import Proof
-
-R = TypeVar("R", bound=Result)
+lazy from hiprec._catalog.proof import Proof
 
 
 class Contradiction(AccuracyError):
     """An enclosure excludes the digits that were computed: a fault in hiprec or in Arb."""
 
 
-def _proofs() -> Iterator["Proof"]:
-    from hiprec._catalog.proofs._proof import Proof
-
-    return instances_in(modules_of(proofs), Proof)
-
-
 @cache
-def _proof_of(name: str) -> "Proof | None":
-    return next((proof for proof in _proofs() if name in proof.quantities), None)
+def _proof_of(name: str) -> Proof | None:
+    return next((p for p in checks_beside(name, "proof", Proof) if name in p.quantities), None)
 
 
 def certifiable() -> list[str]:
     """The names of the quantities that have a proof; none without python-flint."""
-    return (
-        [name for proof in _proofs() for name in proof.quantities] if has_extra("certify") else []
-    )
+    return [quantity.name for quantity in all_quantities() if can_certify(quantity.name)]
 
 
 def can_certify(name: str) -> bool:
@@ -51,7 +36,7 @@ def check_available(name: str | None) -> None:
         find_proof(name)
 
 
-def find_proof(name: str) -> "Proof":
+def find_proof(name: str) -> Proof:
     proof = _proof_of(name)
     if proof is None:
         raise InputError(
@@ -61,7 +46,7 @@ def find_proof(name: str) -> "Proof":
     return proof
 
 
-def certified(result: R) -> R:
+def certified[R: Result](result: R) -> R:
     """The same result with basis `certified`; one that is `exact` needs no enclosure."""
     check_available(result.quantity)
     if result.basis == "exact":

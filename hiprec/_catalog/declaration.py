@@ -3,18 +3,17 @@
 import inspect
 from collections.abc import Callable, Collection
 from fractions import Fraction
-from typing import Any, TypeAlias, TypeVar
+from pathlib import Path
+from typing import Any
 
 from hiprec._catalog.cases import ListedCases
 from hiprec._catalog.inputs import input_text
 from hiprec._catalog.quantity import Quantity
 from hiprec._catalog.result import Result
-from hiprec._numerics.driver import Values
-
-R = TypeVar("R", bound=Result)
+from hiprec._digits.driver import Values
 
 # The type of a kernel's parameter `outputs`.
-Wanted: TypeAlias = Collection[str]
+type Wanted = Collection[str]
 
 
 def _as_written(default: Any) -> Any:
@@ -23,7 +22,7 @@ def _as_written(default: Any) -> Any:
     return None if default is None else input_text(default)
 
 
-def quantity(
+def quantity[R: Result](
     result: type[R],
     *,
     source: str,
@@ -59,7 +58,9 @@ def quantity(
             kernel,
             source,
             example,
-            ListedCases(name),
+            ListedCases(
+                Path(inspect.getfile(inspect.unwrap(kernel))).parent / f"points/{name}.txt"
+            ),
             **options,
         )
 

@@ -2,15 +2,12 @@
 
 import math
 from collections.abc import Callable, Iterable, Mapping
-from typing import TypeVar
 
 from hiprec._catalog.registry import find_quantity
 from hiprec._catalog.result import Result
-from hiprec._numerics.binary64 import TIE_DIGITS, Nearest, Part, nearest, parts_of
-from hiprec._numerics.errors import AccuracyError
-from hiprec._numerics.rounding import ComplexDecimal, Rounded
-
-K = TypeVar("K")
+from hiprec._digits.binary64 import TIE_DIGITS, Nearest, Part, nearest, parts_of
+from hiprec._digits.rounding import ComplexDecimal, Rounded
+from hiprec._errors import AccuracyError
 
 _DIGITS_OF_A_DOUBLE = 17
 # The first all but always decides; the second settles a small part of a complex value; the third
@@ -18,7 +15,7 @@ _DIGITS_OF_A_DOUBLE = 17
 FURTHER_DIGITS = (25, 100, TIE_DIGITS + 100)
 
 
-def decided(
+def decided[K](
     parts: Mapping[K, Part], parts_at: Callable[[int], Mapping[K, Part]], further: Iterable[int]
 ) -> dict[K, Nearest]:
     """The double of each part. While any is open, `parts_at` is asked for `further` digits."""

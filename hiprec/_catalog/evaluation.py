@@ -2,13 +2,13 @@
 
 import inspect
 from collections.abc import Callable, Mapping, Sequence
-from typing import TYPE_CHECKING, Any, Generic, TypeVar
+from typing import TYPE_CHECKING, Any
 
 from hiprec._catalog import physical
 from hiprec._catalog.bracketing import bracketed, close_point, point_beside
 from hiprec._catalog.result import ConjugateOutput, Result, as_complex, conjugate
-from hiprec._numerics.context import LOCK, Context
-from hiprec._numerics.driver import (
+from hiprec._context import LOCK, Context
+from hiprec._digits.driver import (
     MAX_DIGITS,
     Established,
     Values,
@@ -16,16 +16,15 @@ from hiprec._numerics.driver import (
     establish_truncated,
     starting_bits,
 )
-from hiprec._numerics.errors import AccuracyError
+from hiprec._errors import AccuracyError
 
 if TYPE_CHECKING:
     from hiprec._catalog.quantity import Quantity
 
-R = TypeVar("R", bound=Result, covariant=True)
 Point = Mapping[str, Any]
 
 
-def digit_limit(quantity: "Quantity[Result]", plain: Point) -> int:
+def digit_limit(quantity: Quantity[Any], plain: Point) -> int:
     """The most digits that a quantity states it can reach at a point without formulas."""
     if quantity.most_digits is None:
         return MAX_DIGITS
@@ -33,10 +32,10 @@ def digit_limit(quantity: "Quantity[Result]", plain: Point) -> int:
         return min(quantity.most_digits(**plain), MAX_DIGITS)
 
 
-class Evaluation(Generic[R]):
+class Evaluation[R: Result]:
     """Some outputs of a quantity, to be computed at any number of points."""
 
-    def __init__(self, quantity: "Quantity[R]", wanted: Sequence[str]) -> None:
+    def __init__(self, quantity: Quantity[R], wanted: Sequence[str]) -> None:
         self._quantity = quantity
         self._wanted = {name: quantity.outputs.get(name) or vars(Result)[name] for name in wanted}
         self._sources = {n: o.of for n, o in self._wanted.items() if isinstance(o, ConjugateOutput)}

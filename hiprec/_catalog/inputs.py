@@ -5,13 +5,13 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
 from functools import cached_property
-from typing import Any, Protocol, TypeAlias
+from typing import Any, Protocol
 
-from hiprec._numerics.angle import Angle
-from hiprec._numerics.complex_rational import ComplexRational
-from hiprec._numerics.errors import InputError, quoted
-from hiprec._numerics.literals import angle_text, number_text, to_angle, to_complex, to_number
-from hiprec._numerics.measure import Measure, to_measure
+from hiprec._errors import InputError, quoted
+from hiprec._exact.angle import Angle
+from hiprec._exact.complex_rational import ComplexRational
+from hiprec._exact.literals import angle_text, number_text, to_angle, to_complex, to_number
+from hiprec._exact.measure import Measure, to_measure
 
 
 class _BinaryNumber(Protocol):
@@ -28,11 +28,11 @@ class _SymbolicNumber(Protocol):
     def as_coeff_Mul(self) -> Any: ...
 
 
-NumberLike: TypeAlias = str | int | float | Fraction | Decimal | _BinaryNumber | _SymbolicNumber
-ComplexLike: TypeAlias = NumberLike | complex | _BinaryComplex
-AngleLike: TypeAlias = str | Angle | _SymbolicNumber
-OutputNames: TypeAlias = str | Iterable[str]
-Exact: TypeAlias = Fraction | int | ComplexRational | Angle | Measure | str
+NumberLike = str | int | float | Fraction | Decimal | _BinaryNumber | _SymbolicNumber
+ComplexLike = NumberLike | complex | _BinaryComplex
+AngleLike = str | Angle | _SymbolicNumber
+OutputNames = str | Iterable[str]
+type Exact = Fraction | int | ComplexRational | Angle | Measure | str
 
 
 def input_text(value: Exact) -> str:

@@ -5,12 +5,12 @@ from fractions import Fraction
 from typing import Any, NamedTuple
 
 from hiprec._catalog.inputs import PhysicalInput
-from hiprec._numerics.angle import Angle
-from hiprec._numerics.context import Context, Real, real
-from hiprec._numerics.driver import Estimate, Values
-from hiprec._numerics.errors import InputError
-from hiprec._numerics.literals import to_number
-from hiprec._numerics.measure import FREQUENCY, LENGTH, SPEED, Measure
+from hiprec._context import Context, Real, real
+from hiprec._digits.driver import Estimate, Values
+from hiprec._errors import InputError
+from hiprec._exact.angle import Angle
+from hiprec._exact.literals import to_number
+from hiprec._exact.measure import FREQUENCY, LENGTH, SPEED, Measure
 
 WAVE = (
     PhysicalInput("frequency", "the wave's frequency", FREQUENCY),
@@ -51,7 +51,7 @@ class Body(NamedTuple):
 
 
 def _exactly(function: str, operand: Fraction) -> Fraction:
-    from hiprec._numerics.irrational import apply_exactly
+    from hiprec._exact.irrational import apply_exactly
 
     return apply_exactly(function, operand)
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
-from typing import Any, Generic, NamedTuple, TypeVar
+from typing import Any, NamedTuple
 
 from hiprec._catalog import physical
 from hiprec._catalog.bracketing import close_point
@@ -11,14 +11,10 @@ from hiprec._catalog.cases import Case
 from hiprec._catalog.evaluation import Evaluation, digit_limit
 from hiprec._catalog.inputs import Input, IntegerInput
 from hiprec._catalog.result import RealOutput, Result
-from hiprec._numerics.context import LOCK
-from hiprec._numerics.driver import (
-    MAX_DIGITS,
-    Values,
-)
-from hiprec._numerics.errors import InputError, unknown_name
+from hiprec._context import LOCK
+from hiprec._digits.driver import MAX_DIGITS, Values
+from hiprec._errors import InputError, unknown_name
 
-R = TypeVar("R", bound=Result, covariant=True)
 Point = Mapping[str, Any]
 
 DIGITS = IntegerInput("digits", "correct significant digits", 1, MAX_DIGITS)
@@ -53,7 +49,7 @@ def check_names(
 
 
 @dataclass(frozen=True, eq=False)
-class Quantity(Generic[R]):
+class Quantity[R: Result]:
     """Something that can be computed under the accuracy contract; `declaration.quantity` makes one.
 
     Every callable takes all the exact `inputs` as keywords, with plain Fractions for formulas.
@@ -230,5 +226,7 @@ _check_names = lru_cache(maxsize=256)(Quantity.check_names)
 
 
 @lru_cache(maxsize=256)
-def _evaluation(quantity: Quantity[R], outputs: Any, names: tuple[str, ...]) -> Evaluation[R]:
+def _evaluation[R: Result](
+    quantity: Quantity[R], outputs: Any, names: tuple[str, ...]
+) -> Evaluation[R]:
     return Evaluation(quantity, quantity.wanted(outputs, names))

@@ -3,15 +3,16 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
-from typing import TYPE_CHECKING, Any, ClassVar, Literal, Self, TypeAlias, overload
+from typing import TYPE_CHECKING, Any, ClassVar, Literal, Self, overload
 
 import mpmath
 
 from hiprec._catalog.inputs import Exact, input_text
-from hiprec._numerics.literals import decimal_text
-from hiprec._numerics.rounding import BITS_PER_DIGIT, ComplexDecimal, Rounded, to_binary
+from hiprec._context import BITS_PER_DIGIT
+from hiprec._digits.rounding import ComplexDecimal, Rounded, to_binary
+from hiprec._exact.numerals import decimal_text
 
-Basis: TypeAlias = Literal["estimated", "certified", "exact"]
+Basis = Literal["estimated", "certified", "exact"]
 
 
 def rounded_text(value: Rounded) -> str:
@@ -55,8 +56,8 @@ class RealOutput:
     @overload
     def __get__(self, result: None, owner: type) -> Self: ...
     @overload
-    def __get__(self, result: "Result", owner: type) -> mpmath.mpf: ...
-    def __get__(self, result: "Result | None", owner: type) -> Any:
+    def __get__(self, result: Result, owner: type) -> mpmath.mpf: ...
+    def __get__(self, result: Result | None, owner: type) -> Any:
         if result is None:
             return self
         if self.name not in result.decimals:

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import partial
-from typing import Any, TypeAlias, TypeVar
+from typing import Any
 
 from hiprec._catalog.inputs import (
     AngleInput,
@@ -21,15 +21,14 @@ from hiprec._catalog.inputs import (
 )
 from hiprec._catalog.quantity import Quantity
 from hiprec._catalog.result import Result
-from hiprec._numerics.angle import Angle, from_degrees
-from hiprec._numerics.complex_rational import ComplexRational, exact_complex
-from hiprec._numerics.context import magnitude
-from hiprec._numerics.elementary import HALF
-from hiprec._numerics.errors import InputError
+from hiprec._context import magnitude
+from hiprec._errors import InputError
+from hiprec._exact.angle import Angle, from_degrees
+from hiprec._exact.complex_rational import ComplexRational, exact_complex
+from hiprec._exact.elementary import HALF
 
-T = TypeVar("T")
-Draw: TypeAlias = Callable[[int], int]
-Point: TypeAlias = dict[str, Any]
+type Draw = Callable[[int], int]
+type Point = dict[str, Any]
 
 _ATTEMPTS = 8
 _UNBOUNDED = Fraction(2) ** 1000  # Stands for a bound that a domain does not have.
@@ -109,7 +108,7 @@ class Sampler:
     def _left_out(self) -> list[str]:
         return [] if self.implicit else [n for n in self.quantity.implicit if n not in self.fixed]
 
-    def _pick(self, options: Sequence[T]) -> T:
+    def _pick[T](self, options: Sequence[T]) -> T:
         return options[self.draw(len(options))]
 
     def _one_in(self, odds: int) -> bool:

@@ -12,10 +12,10 @@ from hiprec._audit.subject.descriptor import published, title_of
 from hiprec._audit.subject.tolerance import read_tolerances
 from hiprec._cli import options
 from hiprec._cli.read_options import read_options
+from hiprec._errors import InputError
 from hiprec._files.reading.options import ReadOptions
 from hiprec._files.writing.formats import output_format
 from hiprec._files.writing.terminal import hanging, terminal_width
-from hiprec._numerics.errors import InputError
 from hiprec._tables.grid import read_assignments
 from hiprec._tables.records import DONE
 

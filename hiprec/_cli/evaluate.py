@@ -11,7 +11,7 @@ from hiprec._cli import options
 from hiprec._files.writing.files import text_output
 from hiprec._files.writing.formats import output_format, save
 from hiprec._files.writing.terminal import hanging, paragraphs, terminal_width
-from hiprec._progress_bar import point_progress
+from hiprec._run.progress_bar import point_progress
 from hiprec._tables.grid import read_assignments
 from hiprec._tables.model import Row, Table
 from hiprec._tables.of_quantity import Checks, quantity_table

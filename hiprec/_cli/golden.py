@@ -5,10 +5,10 @@ from pathlib import Path
 import click
 
 from hiprec._cli import options
+from hiprec._errors import InputError
 from hiprec._files.writing.document import printable
 from hiprec._golden.api import SAMPLE, export_golden, verify_golden
 from hiprec._golden.export import FORMATS
-from hiprec._numerics.errors import InputError
 
 _FOLDER = click.Path(path_type=Path, readable=False)
 

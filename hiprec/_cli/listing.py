@@ -6,9 +6,9 @@ import click
 
 from hiprec._audit.subject.descriptor import published, title_of
 from hiprec._cli import options
+from hiprec._errors import InputError
 from hiprec._files.writing.files import text_output
 from hiprec._files.writing.formats import save
-from hiprec._numerics.errors import InputError
 from hiprec._tables import descriptions
 
 

@@ -11,9 +11,9 @@ from typing import Any, NoReturn
 import click
 
 from hiprec._cli.options import MESSAGES_LOST, abandon, tell
-from hiprec._numerics.errors import HiprecError, unknown_name
+from hiprec._errors import HiprecError, unknown_name
+from hiprec._run.runner import INTERRUPTED
 from hiprec._tables.records import FAILED, status_of
-from hiprec._tables.runner import INTERRUPTED
 from hiprec._version import __version__
 
 # A command's module is imported only when it is run, which keeps `eval` quick to start.

@@ -5,15 +5,13 @@ import sys
 import threading
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any, TextIO, TypeVar
+from typing import Any, TextIO
 
 import click
 
 from hiprec._catalog.quantity import DIGITS
 from hiprec._files.writing.document import printable
 from hiprec._files.writing.formats import FORMATS
-
-F = TypeVar("F", bound=Callable[..., Any])
 
 _FILE = click.Path(path_type=Path, readable=False)
 
@@ -60,7 +58,7 @@ outputs_option = click.option(
 )
 
 
-def format_option() -> Callable[[F], F]:
+def format_option[F: Callable[..., Any]]() -> Callable[[F], F]:
     return click.option(
         "--format",
         "format_",

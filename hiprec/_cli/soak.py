@@ -13,14 +13,14 @@ from hiprec._catalog.certificates import can_certify
 from hiprec._catalog.cross_checks import has_witness
 from hiprec._catalog.registry import all_quantities, find_quantity
 from hiprec._cli import options
+from hiprec._errors import InputError
 from hiprec._extras import has_extra
 from hiprec._files.writing.document import printable
 from hiprec._files.writing.formats import output_format, save
 from hiprec._files.writing.text import write_text
-from hiprec._numerics.errors import InputError
+from hiprec._run.runner import with_progress
 from hiprec._soak.tally import Tally, judgements
 from hiprec._soak.trials import trials
-from hiprec._tables.runner import with_progress
 
 _BAD = ("crashed", "disagreed")
 _MOST_SECONDS = 3600

@@ -1,5 +1,6 @@
 """`hiprec table` and `hiprec regenerate`: the plans of the functions of those names, streamed."""
 
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -8,14 +9,14 @@ import click
 from hiprec._cli import options
 from hiprec._cli.read_options import read_options
 from hiprec._files.reading.options import ReadOptions
+from hiprec._run.runner import open_workers
 from hiprec._tables.grid import read_assignments
 from hiprec._tables.of_quantity import Checks
 from hiprec._tables.plans import Plan, named_plan, quantity_plan
 from hiprec._tables.production import Delivery, check_delivery, stream
-from hiprec._tables.runner import open_workers
 
 
-def _run_options(command: options.F) -> options.F:
+def _run_options[F: Callable[..., Any]](command: F) -> F:
     resume = click.option(
         "--resume", is_flag=True, help="Continue an interrupted run to the same --output."
     )

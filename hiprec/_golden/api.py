@@ -4,17 +4,14 @@ import os
 from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING
+lazy from concurrent.futures import Executor
 
 from hiprec._catalog.inputs import IntegerInput
 from hiprec._files.writing.document import printable
 from hiprec._golden.export import export
 from hiprec._golden.manifest import read_manifest
 from hiprec._golden.verify import verify
-from hiprec._tables.runner import open_workers
-
-if TYPE_CHECKING:
-    from concurrent.futures import Executor
+from hiprec._run.runner import open_workers
 
 SAMPLE = 2
 _SAMPLE_SIZE = IntegerInput("sample", "the cases of each quantity to recompute", 0)
@@ -63,7 +60,7 @@ def export_golden(
     formats: str | Iterable[str] | None = None,
     update: bool = False,
     jobs: int | None = 1,
-    executor: "Executor | None" = None,
+    executor: Executor | None = None,
     scheduler: str | None = None,
 ) -> dict[str, int]:
     """Write a golden set, the same bytes every time, and return each quantity's count of cases.
@@ -88,7 +85,7 @@ def verify_golden(
     sample: int | None = SAMPLE,
     seed: int = 0,
     jobs: int | None = 1,
-    executor: "Executor | None" = None,
+    executor: Executor | None = None,
     scheduler: str | None = None,
 ) -> Verification:
     """Check a golden set's checksums, and compute some of its cases again.

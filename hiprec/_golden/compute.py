@@ -1,7 +1,6 @@
 """Computes golden cases, with their doubles and, where one succeeds, a proof."""
 
 from collections.abc import Callable, Hashable, Iterable, Sequence
-from typing import TypeVar
 
 from hiprec._catalog.certificates import Contradiction, can_certify, certified
 from hiprec._catalog.doubles import FURTHER_DIGITS, decided
@@ -9,15 +8,13 @@ from hiprec._catalog.inputs import AngleInput, ChoiceInput, Input, IntegerInput
 from hiprec._catalog.quantity import Quantity
 from hiprec._catalog.registry import find_quantity
 from hiprec._catalog.result import Result
+from hiprec._digits.binary64 import Part, parts_of
+from hiprec._digits.rounding import ComplexDecimal
+from hiprec._errors import HiprecError
+from hiprec._exact.numerals import decimal_text
 from hiprec._golden.cases import DIGITS, CaseOrder, case_id
 from hiprec._golden.model import EITHER, Field, StoredCase, StoredQuantity, Value
-from hiprec._numerics.binary64 import Part, parts_of
-from hiprec._numerics.errors import HiprecError
-from hiprec._numerics.literals import decimal_text
-from hiprec._numerics.rounding import ComplexDecimal
-from hiprec._tables.runner import Workers, ordered_map, with_progress
-
-T = TypeVar("T")
+from hiprec._run.runner import Workers, ordered_map, with_progress
 
 _KINDS = {ChoiceInput: "word", IntegerInput: "integer", AngleInput: "angle"}
 # An output is stored in two parts only at the cases where it is complex. The first sets stored
@@ -78,7 +75,7 @@ def _shared_work(request: CaseOrder) -> Hashable:
     return tuple(map(request.inputs.get, shares)) or request.id
 
 
-def map_requests(
+def map_requests[T](
     function: Callable[[CaseOrder], T], requests: Sequence[CaseOrder], workers: Workers
 ) -> Iterable[T]:
     count = len(requests)

@@ -10,6 +10,7 @@ from hiprec._catalog.conventions import versions
 from hiprec._catalog.quantity import Quantity
 from hiprec._catalog.registry import all_quantities, find_quantity
 from hiprec._catalog.result import Result
+from hiprec._errors import AccuracyError, InputError, unknown_name
 from hiprec._extras import require_extra
 from hiprec._files.writing.files import replacing
 from hiprec._golden.c_header import c_header
@@ -20,9 +21,8 @@ from hiprec._golden.fortran_module import fortran_module
 from hiprec._golden.json_file import json_text
 from hiprec._golden.manifest import MANIFEST, manifest_text, proving_versions, read_manifest
 from hiprec._golden.model import StoredCase, StoredQuantity
-from hiprec._numerics.errors import AccuracyError, InputError, unknown_name
-from hiprec._tables.pools import release_text
-from hiprec._tables.runner import Workers
+from hiprec._run.pools import release_text
+from hiprec._run.runner import Workers
 
 FORMATS = ("json", "csv", "c", "fortran", "parquet")
 _FORMAT_OF_SUFFIX = {".h": "c", ".f90": "fortran", ".parquet": "parquet"}

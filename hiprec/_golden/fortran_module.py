@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 
+from hiprec._digits.binary64 import bit_pattern
 from hiprec._golden.c_header import NO_INPUT, STATE_NAMES, identifier, output_members
 from hiprec._golden.layout import Layout, input_numbers, layout_of
 from hiprec._golden.model import FORMAT_VERSION, StoredCase, StoredQuantity
-from hiprec._numerics.binary64 import bit_pattern
 
 _WIDTH = 120  # The standard allows 132 columns.
 

@@ -4,9 +4,9 @@ import json
 from decimal import Decimal
 from typing import Any
 
+from hiprec._errors import InputError
 from hiprec._golden.layout import exact_doubles
 from hiprec._golden.model import FORMAT_VERSION, Field, StoredCase, StoredQuantity, Value
-from hiprec._numerics.errors import InputError
 
 _FORMAT = "hiprec-golden"
 

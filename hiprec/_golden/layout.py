@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from hiprec._digits.binary64 import to_float
+from hiprec._exact.literals import number_text, to_complex, to_number
 from hiprec._golden.model import Field, StoredCase, StoredQuantity
-from hiprec._numerics.binary64 import to_float
-from hiprec._numerics.literals import number_text, to_complex, to_number
 
 
 class InputNumber(NamedTuple):

@@ -9,10 +9,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 from hiprec._catalog.conventions import CONVENTIONS, versions
+from hiprec._errors import InputError, quoted
 from hiprec._extras import has_extra
 from hiprec._golden.json_file import read_json
 from hiprec._golden.model import FORMAT_VERSION, StoredQuantity
-from hiprec._numerics.errors import InputError, quoted
 from hiprec._reference_data import reference_data
 
 MANIFEST = "manifest.json"

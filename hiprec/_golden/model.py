@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple, get_args
 
-from hiprec._numerics.binary64 import State
+from hiprec._digits.binary64 import State
 
 FORMAT_VERSION = 1
 # The kind of an input or output that is complex at some cases only.

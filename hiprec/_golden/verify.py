@@ -10,14 +10,14 @@ from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
 
 from hiprec._catalog.conventions import versions
 from hiprec._catalog.registry import find_quantity
+from hiprec._errors import HiprecError, InputError, unknown_name
 from hiprec._extras import has_extra
 from hiprec._golden.cases import CaseOrder
 from hiprec._golden.compute import compute_case, map_requests
 from hiprec._golden.flat_files import csv_text
 from hiprec._golden.manifest import Manifest, proving_versions
 from hiprec._golden.model import StoredCase, StoredQuantity, Value
-from hiprec._numerics.errors import HiprecError, InputError, unknown_name
-from hiprec._tables.runner import Workers
+from hiprec._run.runner import Workers
 
 
 def _are_neighbours(first: Decimal, second: Decimal) -> bool:

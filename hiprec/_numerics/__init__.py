@@ -1,1 +1,1 @@
-"""Exact inputs, the precision driver, and numerical methods that know no physics."""
+"""Numerical methods that know no physics."""

@@ -3,14 +3,14 @@
 import heapq
 import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
-from hiprec._numerics.context import Complex, Context, raised
-from hiprec._numerics.errors import PrecisionShortfall
+from hiprec._context import Complex, Context, raised
+from hiprec._errors import PrecisionShortfall
 from hiprec._numerics.hypergeometric import Hypergeometric, OutOfReach, PreparedSeries
 
 # A function and its derivative, accurate relative to the local amplitude of their oscillation.
-Pair: TypeAlias = tuple[Complex, Complex]
+type Pair = tuple[Complex, Complex]
 
 _FIRST_EXTRA_BITS = 32
 _MOST_EXTRA_BITS = 1 << 21
@@ -31,11 +31,11 @@ class Summand(NamedTuple):
     z_slope: Complex
     log: Callable[[], Complex] | None = None
 
-    def times(self, weight: Callable[[], Complex]) -> "Summand":
+    def times(self, weight: Callable[[], Complex]) -> Summand:
         return self._replace(factor=lambda: (w := weight()) and w * self.factor())
 
 
-Expansion: TypeAlias = Callable[[Context], Sequence[Summand]]
+type Expansion = Callable[[Context], Sequence[Summand]]
 
 
 def _pieces(summand: Summand, series: PreparedSeries) -> Iterator[Pair]:

@@ -3,15 +3,15 @@
 from collections.abc import Iterable, Sequence
 from itertools import chain
 from operator import mul
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple
 
 from gmpy2 import bit_length, mpz, pack, unpack
 from mpmath.libmp import to_fixed
 
-from hiprec._numerics.context import Complex, Context, Real
+from hiprec._context import Complex, Context, Real
 
-Fixed: TypeAlias = Any  # gmpy2 ships no types.
-Vector: TypeAlias = list[Fixed]
+type Fixed = Any  # gmpy2 ships no types.
+type Vector = list[Fixed]
 
 # A vector is multiplied in slices of this many bits, which fit one machine word with their sign.
 _WORD_BITS = 62

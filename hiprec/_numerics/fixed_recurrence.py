@@ -4,7 +4,7 @@ from typing import Any
 
 from gmpy2 import mpz
 
-from hiprec._numerics.context import Complex, Context
+from hiprec._context import Complex, Context
 
 
 def _fixed(ctx: Context, value: Complex, bits: int) -> tuple[Any, Any]:

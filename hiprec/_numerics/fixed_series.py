@@ -7,11 +7,11 @@ quadratics. Σ k t_k comes from the sum of the partial sums, which costs no mult
 """
 
 from collections.abc import Sequence
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple
 
 from gmpy2 import mpz
 
-Quadratic: TypeAlias = Sequence[Any]
+type Quadratic = Sequence[Any]
 
 
 class Span(NamedTuple):

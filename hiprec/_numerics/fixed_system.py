@@ -12,7 +12,7 @@ from typing import Any
 
 from gmpy2 import mpz
 
-from hiprec._numerics.errors import PrecisionShortfall
+from hiprec._errors import PrecisionShortfall
 from hiprec._numerics.fixed_matrix import ComplexVector, FixedMatrix, Vector, dot, longest
 
 _DOUBLE_BITS = 53

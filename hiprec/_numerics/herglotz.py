@@ -12,14 +12,14 @@ Numbers are integers in units of 2^−bits. "Compression" in docs/theory/capped-
 
 import math
 from collections.abc import Callable, Sequence
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple
 
 from gmpy2 import mpz
 
-from hiprec._numerics.errors import AccuracyError
+from hiprec._errors import AccuracyError
 from hiprec._numerics.fixed_matrix import Fixed
 
-Doubles: TypeAlias = Any
+type Doubles = Any
 
 _SECTIONS, _PASSES = 6, 18
 _MAX_NEWTON_STEPS = 12

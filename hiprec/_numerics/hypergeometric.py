@@ -11,9 +11,9 @@ from typing import Any, NamedTuple
 from gmpy2 import mpz
 from mpmath.libmp import from_man_exp, fzero, round_nearest
 
-from hiprec._numerics.complex_rational import ComplexRational, ExactNumber
-from hiprec._numerics.context import Complex, Context
-from hiprec._numerics.errors import PrecisionShortfall
+from hiprec._context import Complex, Context
+from hiprec._errors import PrecisionShortfall
+from hiprec._exact.complex_rational import ComplexRational, ExactNumber
 from hiprec._numerics.fixed_series import Span, complex_sums, real_sums
 from hiprec._numerics.series_plan import SeriesPlan, plan_series
 

@@ -4,15 +4,14 @@ import math
 from collections.abc import Callable, Sequence
 from functools import lru_cache
 from itertools import pairwise
-from typing import TypeAlias
 
 from gmpy2 import mpz
 
-from hiprec._numerics.context import Complex, Context, Real
-from hiprec._numerics.errors import AccuracyError
+from hiprec._context import Complex, Context, Real
+from hiprec._errors import AccuracyError
 
-Rule: TypeAlias = tuple[tuple[Real, Real], ...]
-Integrand: TypeAlias = Callable[[Real], Sequence[Real | Complex]]
+type Rule = tuple[tuple[Real, Real], ...]
+type Integrand = Callable[[Real], Sequence[Real | Complex]]
 
 
 def _legendre_and_slope(degree: int, x: int, bits: int) -> tuple[int, int]:

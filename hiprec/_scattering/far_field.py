@@ -3,8 +3,8 @@
 import math
 from typing import NamedTuple
 
-from hiprec._numerics.angle import Angle, cos, sin
-from hiprec._numerics.context import Complex, Context, Real
+from hiprec._context import Complex, Context, Real
+from hiprec._exact.angle import Angle, cos, sin
 
 
 class Amplitudes(NamedTuple):

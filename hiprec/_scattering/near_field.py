@@ -3,8 +3,8 @@
 from fractions import Fraction
 from typing import NamedTuple
 
-from hiprec._numerics.angle import Angle, cos, sin
-from hiprec._numerics.context import Complex, Context, real
+from hiprec._context import Complex, Context, real
+from hiprec._exact.angle import Angle, cos, sin
 from hiprec._scattering.far_field import weighted
 
 
@@ -21,7 +21,7 @@ class AxialField(NamedTuple):
     h_theta: Complex
     h_phi: Complex
 
-    def plus(self, other: "AxialField") -> "AxialField":
+    def plus(self, other: AxialField) -> AxialField:
         return AxialField(*(mine + theirs for mine, theirs in zip(self, other, strict=True)))
 
     def at_azimuth(self, ctx: Context, phi: Angle) -> dict[str, Complex]:

@@ -2,8 +2,8 @@
 
 import math
 
-from hiprec._numerics.context import Complex, Context, Real
-from hiprec._special.debye import decay
+from hiprec._context import Complex, Context, Real
+from hiprec._special.bessel.debye import decay
 
 
 def minus_i_power(ctx: Context, n: int) -> Complex:

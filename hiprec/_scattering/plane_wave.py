@@ -9,8 +9,8 @@ The wave comes from the direction (θ₀, φ = 0), with unit amplitude and zero 
 from fractions import Fraction
 from typing import NamedTuple
 
-from hiprec._numerics.angle import Angle, cos, sin
-from hiprec._numerics.context import Complex, Context, Real, real
+from hiprec._context import Complex, Context, Real, real
+from hiprec._exact.angle import Angle, cos, sin
 from hiprec._scattering.far_field import Amplitudes, weighted
 
 
@@ -24,7 +24,7 @@ class CylindricalField(NamedTuple):
     h_phi: Complex
     h_z: Complex
 
-    def plus(self, other: "CylindricalField") -> "CylindricalField":
+    def plus(self, other: CylindricalField) -> CylindricalField:
         return CylindricalField(*(mine + theirs for mine, theirs in zip(self, other, strict=True)))
 
     def spherical(self, ctx: Context, theta: Angle) -> dict[str, Complex]:

@@ -2,7 +2,7 @@
 
 import time
 from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
-from typing import Literal, NamedTuple, TypeAlias, get_args
+from typing import Literal, NamedTuple, get_args
 
 from hiprec._catalog.certificates import Contradiction, can_certify, certified
 from hiprec._catalog.cross_checks import (
@@ -14,11 +14,11 @@ from hiprec._catalog.cross_checks import (
 )
 from hiprec._catalog.registry import find_quantity
 from hiprec._catalog.result import Result
-from hiprec._numerics.errors import AccuracyError, InputError
-from hiprec._numerics.rounding import ComplexDecimal, Rounded
+from hiprec._digits.rounding import ComplexDecimal, Rounded
+from hiprec._errors import AccuracyError, InputError
 from hiprec._soak.trials import Trial
 
-Verdict: TypeAlias = Literal["agreed", "refused", "timed-out", "crashed", "disagreed"]
+Verdict = Literal["agreed", "refused", "timed-out", "crashed", "disagreed"]
 VERDICTS: tuple[Verdict, ...] = get_args(Verdict)
 
 # A witness must confirm every digit of a point, or this many, for the point to count as confirmed.
@@ -76,7 +76,7 @@ def _is_proved(result: Result) -> bool:
         certified(result)
     except Contradiction:
         raise
-    except (AccuracyError, InputError):
+    except AccuracyError, InputError:
         return False
     return True
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from functools import partial
 
 from hiprec._files.writing.document import Column, Document
-from hiprec._soak.isolation import Lost, isolated_map
+from hiprec._run.isolation import Lost, isolated_map
 from hiprec._soak.judging import TrialReport, judge
 from hiprec._soak.trials import Trial
 

@@ -13,8 +13,8 @@ from hiprec._catalog.inputs import Exact, input_text
 from hiprec._catalog.quantity import Quantity
 from hiprec._catalog.result import Result
 from hiprec._catalog.sampling import Sampler
-from hiprec._numerics.angle import Angle
-from hiprec._numerics.literals import to_number
+from hiprec._exact.angle import Angle
+from hiprec._exact.literals import to_number
 
 
 class Trial(NamedTuple):

@@ -5,20 +5,18 @@ import warnings
 from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
+lazy from concurrent.futures import Executor
 
 from hiprec._catalog.inputs import OutputNames
+from hiprec._errors import InputError
 from hiprec._files.spool import Spool
 from hiprec._files.writing.formats import save
-from hiprec._numerics.errors import InputError
+from hiprec._run.runner import open_workers
 from hiprec._tables.computed import ComputedTable
 from hiprec._tables.of_quantity import Checks
 from hiprec._tables.plans import Plan, named_plan, quantity_plan
 from hiprec._tables.production import Delivery, Failures, check_output, computing, document_of
-from hiprec._tables.runner import open_workers
-
-if TYPE_CHECKING:
-    from concurrent.futures import Executor
 
 __all__ = ["ComputedTable", "regenerate", "table"]
 
@@ -61,7 +59,7 @@ def table(
     output: str | os.PathLike[str] | None = None,
     resume: bool = False,
     jobs: int | None = 1,
-    executor: "Executor | None" = None,
+    executor: Executor | None = None,
     scheduler: str | None = None,
     **inputs: Any,
 ) -> ComputedTable:
@@ -113,7 +111,7 @@ def regenerate(
     output: str | os.PathLike[str] | None = None,
     resume: bool = False,
     jobs: int | None = 1,
-    executor: "Executor | None" = None,
+    executor: Executor | None = None,
     scheduler: str | None = None,
     **options: Any,
 ) -> ComputedTable:

@@ -8,11 +8,11 @@ from fractions import Fraction
 from typing import Any, overload
 
 from hiprec._catalog.inputs import Input, PhysicalInput, RealInput
-from hiprec._numerics.angle import Angle
-from hiprec._numerics.complex_rational import ComplexRational
-from hiprec._numerics.errors import InputError, quoted
-from hiprec._numerics.literals import to_number
-from hiprec._numerics.measure import Measure
+from hiprec._errors import InputError, quoted
+from hiprec._exact.angle import Angle
+from hiprec._exact.complex_rational import ComplexRational
+from hiprec._exact.literals import to_number
+from hiprec._exact.measure import Measure
 
 MAX_POINTS = 10_000_000
 _MAX_GEOMETRIC_POINTS = 1000

@@ -11,11 +11,12 @@ import mpmath
 from hiprec._catalog.doubles import double_of
 from hiprec._catalog.registry import find_quantity
 from hiprec._catalog.result import rounded_text
+from hiprec._context import BITS_PER_DIGIT
+from hiprec._digits.rounding import ComplexDecimal, Rounded, to_binary
+from hiprec._errors import AccuracyError, InputError
+from hiprec._exact.complex_rational import ComplexRational
+from hiprec._exact.literals import to_angle, to_number
 from hiprec._files.writing.document import is_number
-from hiprec._numerics.complex_rational import ComplexRational
-from hiprec._numerics.errors import AccuracyError, InputError
-from hiprec._numerics.literals import to_angle, to_number
-from hiprec._numerics.rounding import BITS_PER_DIGIT, ComplexDecimal, Rounded, to_binary
 from hiprec._tables.model import Column, Point
 from hiprec._tables.of_quantity import Checks, checked_row
 from hiprec._tables.plans import Plan

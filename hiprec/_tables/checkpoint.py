@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any, BinaryIO
 
 from hiprec._catalog.conventions import versions
-from hiprec._numerics.errors import InputError
+from hiprec._errors import InputError
 from hiprec._tables.model import Point
 from hiprec._tables.records import RowText, cell_text
 
@@ -53,7 +53,7 @@ class Checkpoint:
 
             try:
                 fcntl.lockf(self._file, fcntl.LOCK_EX | fcntl.LOCK_NB)
-            except (BlockingIOError, PermissionError):
+            except BlockingIOError, PermissionError:
                 self._file.close()
                 raise InputError(f"another run is writing {output}") from None
             except OSError:

@@ -1,25 +1,27 @@
 """A table whose rows have been computed."""
 
+# A signature can then be read where the extra that it names is not installed.
+from __future__ import annotations
+
 import itertools
 import os
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, overload
+from typing import Any, overload
 
+lazy from matplotlib.figure import Figure
+lazy from numpy.typing import NDArray
+
+from hiprec._errors import unknown_name
 from hiprec._files.spool import Spool
 from hiprec._files.writing.document import Document
 from hiprec._files.writing.formats import for_print, save
-from hiprec._numerics.errors import unknown_name
 from hiprec._tables.cells import ColumnReader
 from hiprec._tables.of_quantity import CARRIED
 from hiprec._tables.plans import Plan
 from hiprec._tables.production import check_output, document_of
 from hiprec._tables.records import ERROR, flattened
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
-    from numpy.typing import NDArray
 
 # A table of more rows than this shows only its two ends in a notebook or at the prompt.
 _MOST_SHOWN = 20
@@ -72,7 +74,7 @@ class ComputedTable:
             yield {name: reader.value(*pair) for name, reader in readers.items()}
 
     @overload
-    def __getitem__(self, key: str) -> "NDArray[Any]": ...
+    def __getitem__(self, key: str) -> NDArray[Any]: ...
     @overload
     def __getitem__(self, key: int) -> dict[str, Any]: ...
     def __getitem__(self, key: str | int) -> Any:
@@ -97,7 +99,7 @@ class ComputedTable:
         """A column as text with exactly the digits established; "" for an empty cell."""
         return list(map(self._reader(column).text, self._rows))
 
-    def to_numpy(self, column: str) -> "NDArray[Any]":
+    def to_numpy(self, column: str) -> NDArray[Any]:
         """A column of numbers as the doubles nearest to its true values; NaN for an empty cell.
 
         A row whose digits leave that double open is computed again with more, as far as the
@@ -147,7 +149,7 @@ class ComputedTable:
         *,
         against: str | None = None,
         outputs: str | Sequence[str] = (),
-    ) -> "Figure":
+    ) -> Figure:
         """A Matplotlib figure, also written to `path` (.png, .svg or .pdf) if that is given.
 
         A quantity's `outputs` are drawn `against` an input, by default the one with the most

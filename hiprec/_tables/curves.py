@@ -3,17 +3,14 @@
 import math
 import os
 import re
-from collections.abc import Sequence
 from decimal import Decimal
-from typing import Any, TypeVar
+from typing import Any
 
+from hiprec._exact.literals import to_complex
+from hiprec._exact.measure import FREQUENCY, LENGTH, SPEED
 from hiprec._files.writing.plots import PLOT_PRECISION, Axes, Series, draw
-from hiprec._numerics.literals import to_complex
-from hiprec._numerics.measure import FREQUENCY, LENGTH, SPEED
 from hiprec._tables.model import Plot, Table
 from hiprec._tables.records import flattened
-
-Cells = TypeVar("Cells", bound=Sequence[str])
 
 _UNITS: dict[str, Any] = {"deg": math.pi / 180, "rad": 1, **FREQUENCY, **LENGTH, **SPEED}
 _UNIT = re.compile(rf"(?<=[\d}}])(?:{'|'.join(_UNITS)})$")
@@ -59,7 +56,7 @@ class Curves:
         value = complex(to_complex(text)) if text.endswith("j") else float(_number(text) or 0)
         return value if unit == first else value * float(_UNITS[unit]) / float(_UNITS[first])
 
-    def add(self, cells: Cells) -> Cells:
+    def add[Cells: Sequence[str]](self, cells: Cells) -> Cells:
         row = dict(zip(self._names, cells, strict=False))
         for plot in (plot for plot in self._plots if row[plot.x]):
             x = self._abscissa(plot, row[plot.x])

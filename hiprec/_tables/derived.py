@@ -1,7 +1,7 @@
 """Cells worked out from other cells, holding only the digits that those support."""
 
-from hiprec._numerics.context import LOCK, context, real
-from hiprec._numerics.rounding import Rounded, last_place, round_earned, to_binary
+from hiprec._context import LOCK, context, real
+from hiprec._digits.rounding import Rounded, last_place, round_earned, to_binary
 
 
 def relative_error(value: Rounded, reference: Rounded, digits: int) -> Rounded | None:

@@ -7,8 +7,8 @@ from hiprec._catalog.inputs import Input
 from hiprec._catalog.quantity import Quantity
 from hiprec._catalog.registry import all_quantities
 from hiprec._catalog.result import Result
+from hiprec._errors import unknown_name
 from hiprec._files.writing.document import Document
-from hiprec._numerics.errors import unknown_name
 from hiprec._tables.model import Column, NamedTable
 from hiprec._tables.of_name import all_named_tables, build_named_table
 

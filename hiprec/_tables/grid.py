@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from typing import Any
 
-from hiprec._numerics.errors import InputError, quoted
+from hiprec._errors import InputError, quoted
 from hiprec._tables.axis import MAX_POINTS, Axis, read_axis, too_many
 from hiprec._tables.model import Point
 

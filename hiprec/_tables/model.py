@@ -2,18 +2,18 @@
 
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple
 
 from hiprec._catalog.inputs import Exact, Input
+from hiprec._digits.rounding import Rounded
 from hiprec._files.writing.document import Column, Panel
 from hiprec._files.writing.plots import Scale
-from hiprec._numerics.rounding import Rounded
 
 __all__ = ["Cell", "Column", "NamedTable", "Panel", "Plot", "Point", "Row", "Scale", "Table"]
 
-Cell: TypeAlias = Rounded | Exact | bool | None
-Point: TypeAlias = Mapping[str, Any]
-Row: TypeAlias = Mapping[str, Cell]
+type Cell = Rounded | Exact | bool | None
+type Point = Mapping[str, Any]
+type Row = Mapping[str, Cell]
 
 
 class Plot(NamedTuple):

@@ -5,7 +5,7 @@ from typing import Any
 
 from hiprec._catalog.quantity import check_names
 from hiprec._catalog.registry import instances_in, modules_of
-from hiprec._numerics.errors import unknown_name
+from hiprec._errors import unknown_name
 from hiprec._tables import named
 from hiprec._tables.axis import read_axis
 from hiprec._tables.model import NamedTable, Table

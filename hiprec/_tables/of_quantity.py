@@ -8,7 +8,7 @@ from hiprec._catalog.inputs import RealInput
 from hiprec._catalog.quantity import Quantity
 from hiprec._catalog.registry import find_quantity
 from hiprec._catalog.result import Result
-from hiprec._numerics.errors import InputError
+from hiprec._errors import InputError
 from hiprec._tables.grid import Grid
 from hiprec._tables.model import Cell, Column, Point, Row, Table
 

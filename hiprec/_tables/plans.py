@@ -5,22 +5,20 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from hiprec._catalog.inputs import input_text
 from hiprec._catalog.quantity import DIGITS, Quantity
 from hiprec._catalog.registry import find_quantity
 from hiprec._catalog.result import Result
-from hiprec._numerics.errors import InputError
+from hiprec._errors import InputError
 from hiprec._tables.axis import read_axis
 from hiprec._tables.grid import Grid
 from hiprec._tables.model import NamedTable, Point, Table
 from hiprec._tables.of_quantity import Checks, quantity_table
 from hiprec._tables.records import ERROR, flattened
-
-if TYPE_CHECKING:
-    from hiprec._files.reading.options import ReadOptions
-    from hiprec._files.reading.points import SheetPoints
+lazy from hiprec._files.reading.options import ReadOptions
+lazy from hiprec._files.reading.points import SheetPoints
 
 _MOST_POINTS_SCREENED = 1000
 
@@ -95,7 +93,7 @@ def quantity_grid(quantity: Quantity[Result], given: Mapping[str, Any]) -> Grid:
 class _Carrying(Collection[Point]):
     """A file's points, each with the text of the columns that are no inputs."""
 
-    def __init__(self, file: "SheetPoints") -> None:
+    def __init__(self, file: SheetPoints) -> None:
         self._file = file
 
     def __len__(self) -> int:
@@ -116,7 +114,7 @@ def quantity_plan(
     outputs: str | Sequence[str] | None,
     checks: Checks,
     source: Any = None,
-    reading: "ReadOptions | None" = None,
+    reading: ReadOptions | None = None,
 ) -> Plan:
     """A quantity on the grid of the values `given`, or at the points of `source`."""
     quantity = find_quantity(name)

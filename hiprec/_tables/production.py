@@ -9,14 +9,14 @@ from functools import partial
 from pathlib import Path
 
 from hiprec._catalog.registry import find_quantity
+from hiprec._errors import InputError
 from hiprec._files.writing.document import Document
 from hiprec._files.writing.files import is_stream
 from hiprec._files.writing.formats import output_format, save
-from hiprec._numerics.errors import InputError
+from hiprec._run.runner import Workers, ordered_map, with_progress
 from hiprec._tables.model import Point
 from hiprec._tables.plans import Plan
 from hiprec._tables.records import BAD_VALUE, DONE, ERROR, RowText, compute_record, flattened
-from hiprec._tables.runner import Workers, ordered_map, with_progress
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from typing import Any
 from hiprec._catalog.inputs import ChoiceInput, input_text
 from hiprec._catalog.quantity import Quantity
 from hiprec._catalog.result import Result
-from hiprec._numerics.errors import InputError, unknown_name
+from hiprec._errors import InputError, unknown_name
 from hiprec._tables.grid import Grid
 from hiprec._tables.model import Column, Plot, Table
 

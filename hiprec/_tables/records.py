@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from hiprec._catalog.inputs import input_text
 from hiprec._catalog.result import rounded_text
-from hiprec._numerics.errors import AccuracyError, InputError
-from hiprec._numerics.rounding import ComplexDecimal, Rounded
+from hiprec._digits.rounding import ComplexDecimal, Rounded
+from hiprec._errors import AccuracyError, InputError
 from hiprec._tables.model import Cell, Column, Point, Row
 
 ERROR = Column("error", "why this row has no values, or what contradicts them")

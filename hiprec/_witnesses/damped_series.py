@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hiprec._numerics.context import LOCK, context
+from hiprec._context import LOCK, context
 from hiprec._witnesses.cap_modes import CapModes, basis_size, cap_modes
 from hiprec._witnesses.measured import Array, Measured
 from hiprec._witnesses.refusal import NoWitness

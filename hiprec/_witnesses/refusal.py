@@ -1,6 +1,6 @@
 """The refusal of a witness. It stands alone so that catching it does not import NumPy."""
 
-from hiprec._numerics.errors import InputError
+from hiprec._errors import InputError
 
 
 class NoWitness(InputError):

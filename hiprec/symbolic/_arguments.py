@@ -1,7 +1,7 @@
 """Checks on the arguments of the symbolic functions."""
 
-from hiprec._numerics.errors import InputError, quoted, unknown_name
-from hiprec._numerics.literals import to_number
+from hiprec._errors import InputError, quoted, unknown_name
+from hiprec._exact.literals import to_number
 
 
 def integer(name: str, value: object, low: int, high: int) -> int:

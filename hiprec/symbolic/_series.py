@@ -8,7 +8,7 @@ With z = c² (prolate) or −c² (oblate), the coefficients obey (Flammer 1957, 
 from collections.abc import Callable
 from functools import lru_cache
 from math import factorial, perm, prod
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple
 
 import sympy
 from sympy import QQ
@@ -24,7 +24,7 @@ MAX_POWER = 400
 _MAX_ORDER = 1000
 _RING, _Z = sympy.ring("z", QQ)
 
-_Series: TypeAlias = Any  # An element of _RING, truncated.
+type _Series = Any  # An element of _RING, truncated.
 
 
 class _Expansion(NamedTuple):

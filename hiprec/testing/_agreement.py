@@ -1,14 +1,19 @@
 """Compares a function's values with the golden ones."""
 
+# A signature can then be read where the extra that it names is not installed.
+from __future__ import annotations
+
 import os
 from collections.abc import Callable, Iterable, Mapping
 from fractions import Fraction
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import Any
+
+lazy from matplotlib.figure import Figure
 
 from hiprec._catalog.inputs import NumberLike, RealInput
 from hiprec._catalog.registry import find_quantity
-from hiprec._numerics.context import LOCK
-from hiprec._numerics.errors import InputError, unknown_name
+from hiprec._context import LOCK
+from hiprec._errors import InputError, unknown_name
 from hiprec.testing._breakdown import by_tag, where_they_fail
 from hiprec.testing._calling import RTOL, Caller, Mismatch
 from hiprec.testing._cases import GoldenCase
@@ -16,10 +21,7 @@ from hiprec.testing._measuring import Comparison, measured
 from hiprec.testing._own_cases import cases_of_points
 from hiprec.testing._selection import as_cases
 
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
-
-Cases: TypeAlias = str | GoldenCase | Mapping[str, Any] | Iterable[GoldenCase | Mapping[str, Any]]
+type Cases = str | GoldenCase | Mapping[str, Any] | Iterable[GoldenCase | Mapping[str, Any]]
 
 _ATOL = RealInput("atol", "the absolute error allowed", 0)
 _ULPS = RealInput("ulps", "the units in the last place of a double allowed", 0)
@@ -31,7 +33,7 @@ class Comparisons(list[Comparison]):
 
     def plot(
         self, x: str, y: str | None = None, *, path: str | os.PathLike[str] | None = None
-    ) -> "Figure":
+    ) -> Figure:
         """The error in ulps against the input `x`, or a map of correct digits over `x` and `y`.
 
         The Matplotlib figure is also written to `path` (.png, .svg or .pdf), if that is given.

@@ -2,16 +2,16 @@
 
 import statistics
 from collections.abc import Callable, Iterator, Sequence
-from typing import Any, TypeAlias
+from typing import Any
 
 from hiprec._catalog.inputs import input_text
-from hiprec._numerics.complex_rational import ComplexRational
+from hiprec._exact.complex_rational import ComplexRational
 from hiprec.testing._measuring import Comparison
 
 # A comparison, and whether it fails.
-Graded: TypeAlias = tuple[Comparison, bool]
+type Graded = tuple[Comparison, bool]
 # A condition on a point in words, the input that it concerns, and whether each comparison meets it.
-Region: TypeAlias = tuple[str, str, list[bool]]
+type Region = tuple[str, str, list[bool]]
 
 _MOST_THRESHOLDS = 100
 _MOST_REGIONS = 3

@@ -10,12 +10,12 @@ from fractions import Fraction
 from typing import Any
 
 from hiprec._catalog.inputs import Exact, RealInput, input_text
-from hiprec._numerics.angle import Angle
-from hiprec._numerics.binary64 import to_float
-from hiprec._numerics.complex_rational import ComplexRational
-from hiprec._numerics.context import Complex, Context, Real, context, magnitude, real
-from hiprec._numerics.errors import InputError
-from hiprec._numerics.measure import Measure
+from hiprec._context import Complex, Context, Real, context, magnitude, real
+from hiprec._digits.binary64 import to_float
+from hiprec._errors import InputError
+from hiprec._exact.angle import Angle
+from hiprec._exact.complex_rational import ComplexRational
+from hiprec._exact.measure import Measure
 
 RTOL = RealInput("rtol", "the relative error allowed", 0, 1, "[)")
 
@@ -56,7 +56,11 @@ class Caller:
             self._signature = inspect.signature(function)
         parameters = self._signature.parameters.values() if self._signature else ()
         self._names = {each.name for each in parameters}
-        self._takes_all = not self._signature or any(p.kind is p.VAR_KEYWORD for p in parameters)
+        kinds = {each.kind.name for each in parameters}
+        # A bare *args is offered every input, so that it is refused and not called with none.
+        self._takes_all = (
+            not self._signature or "VAR_KEYWORD" in kinds or kinds == {"VAR_POSITIONAL"}
+        )
 
     def takes(self, name: str) -> bool:
         return self._takes_all or name in self._names
@@ -104,7 +108,7 @@ def as_number(ctx: Context, value: Any) -> Real | Complex:
     if isinstance(value, numbers.Real):
         try:
             return as_number(ctx, Fraction(*map(int, value.as_integer_ratio())))  # type: ignore[attr-defined]
-        except (OverflowError, ValueError):
+        except OverflowError, ValueError:
             return ctx.mpf(float(value))
     if isinstance(value, numbers.Complex):
         return ctx.mpc(as_number(ctx, value.real), as_number(ctx, value.imag))

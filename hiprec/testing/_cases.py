@@ -8,10 +8,10 @@ from typing import Any
 import mpmath
 
 from hiprec._catalog.inputs import Exact
+from hiprec._context import BITS_PER_DIGIT, LOCK
+from hiprec._digits.rounding import ComplexDecimal, Rounded, to_binary
+from hiprec._errors import unknown_name
 from hiprec._golden.model import StoredCase, Value
-from hiprec._numerics.context import LOCK
-from hiprec._numerics.errors import unknown_name
-from hiprec._numerics.rounding import BITS_PER_DIGIT, ComplexDecimal, Rounded, to_binary
 from hiprec.testing._calling import as_floats, point_text
 
 

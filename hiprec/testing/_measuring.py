@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from hiprec._catalog.result import rounded_text
-from hiprec._numerics.context import Context, Real, context
-from hiprec._numerics.rounding import to_binary
+from hiprec._context import Context, Real, context
+from hiprec._digits.rounding import to_binary
 from hiprec.testing._calling import as_number, point_text
 from hiprec.testing._cases import GoldenCase, rounded, working_bits
 

@@ -8,12 +8,11 @@ from typing import Any, NamedTuple
 
 from hiprec._catalog.inputs import IntegerInput, NumberLike
 from hiprec._catalog.registry import find_quantity
-from hiprec._numerics.angle import cos
-from hiprec._numerics.context import LOCK, Context, Real, exact, real
-from hiprec._numerics.errors import unknown_name
-from hiprec._numerics.literals import to_number
+from hiprec._context import BITS_PER_DIGIT, LOCK, Context, Real, exact, real
+from hiprec._errors import unknown_name
+from hiprec._exact.angle import cos
+from hiprec._exact.literals import to_number
 from hiprec._numerics.quadrature import rule_on
-from hiprec._numerics.rounding import BITS_PER_DIGIT
 from hiprec.testing._calling import RTOL, Caller, as_number, checking_context
 
 _COUNT = IntegerInput("count", "how many functions", 2, 100)

@@ -6,19 +6,19 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
-from hiprec._catalog.arrays import is_array
 from hiprec._catalog.inputs import OutputNames
 from hiprec._catalog.quantity import DIGITS, Quantity
 from hiprec._catalog.registry import all_quantities, find_quantity
 from hiprec._catalog.result import Result
+from hiprec._errors import AccuracyError, InputError
+from hiprec._exact.angle import Angle
+from hiprec._exact.measure import Measure
 from hiprec._golden.cases import CaseOrder, case_id, stored_digits
 from hiprec._golden.compute import compute_case, map_requests
 from hiprec._golden.model import StoredCase
-from hiprec._numerics.angle import Angle
-from hiprec._numerics.errors import AccuracyError, InputError
-from hiprec._numerics.measure import Measure
+from hiprec._run.arrays import is_array
+from hiprec._run.runner import open_workers
 from hiprec._tables.plans import quantity_grid
-from hiprec._tables.runner import open_workers
 from hiprec.testing._calling import as_floats, point_text
 from hiprec.testing._cases import GoldenCase, golden_case
 

@@ -6,9 +6,9 @@ import os
 from collections.abc import Sequence
 from typing import Any
 
+from hiprec._errors import unknown_name
+from hiprec._exact.angle import Angle
 from hiprec._files.writing.plots import Axes, Series, draw, input_scale, new_figure, save_figure
-from hiprec._numerics.angle import Angle
-from hiprec._numerics.errors import unknown_name
 from hiprec.testing._measuring import Comparison
 
 # A logarithmic axis has no zero and no infinity, so errors beyond these are drawn at them.

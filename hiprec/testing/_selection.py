@@ -9,9 +9,9 @@ from typing import Any
 
 from hiprec._catalog.inputs import AngleInput, ChoiceInput, ComplexInput, Input, IntegerInput
 from hiprec._catalog.registry import find_quantity
+from hiprec._errors import InputError, unknown_name
 from hiprec._golden.manifest import read_manifest
 from hiprec._golden.model import Field, StoredQuantity
-from hiprec._numerics.errors import InputError, unknown_name
 from hiprec.testing._cases import GoldenCase, golden_case
 
 

@@ -1,21 +1,23 @@
 """Hypothesis strategies for the quantities' domains."""
 
+# A signature can then be read where the extra that it names is not installed.
+from __future__ import annotations
+
 from collections.abc import Mapping
 from fractions import Fraction
-from typing import TYPE_CHECKING, Any
+from typing import Any
+
+lazy from hypothesis.strategies import SearchStrategy
 
 from hiprec._catalog.quantity import Quantity
 from hiprec._catalog.registry import find_quantity
 from hiprec._catalog.result import Result
 from hiprec._catalog.sampling import Sampler
+from hiprec._errors import InputError, unknown_name
+from hiprec._exact.complex_rational import ComplexRational
 from hiprec._extras import require_extra
-from hiprec._numerics.complex_rational import ComplexRational
-from hiprec._numerics.errors import InputError, unknown_name
 from hiprec.testing._calling import as_floats
 from hiprec.testing._selection import golden_cases
-
-if TYPE_CHECKING:
-    from hypothesis.strategies import SearchStrategy
 
 
 def _outside_the_core(quantity: Quantity[Result], fixed: Mapping[str, Any]) -> list[str]:
@@ -40,7 +42,7 @@ def points(
     complex_points: bool = False,
     extended: bool = False,
     **fixed: Any,
-) -> "SearchStrategy[dict[str, Any]]":
+) -> SearchStrategy[dict[str, Any]]:
     """A Hypothesis strategy for exact inputs in a quantity's domain, with its edges favoured.
 
     A point is a dict of keywords for the quantity's function in `hiprec`.

@@ -6,11 +6,12 @@ from typing import Any
 
 from hiprec._catalog.inputs import NumberLike
 from hiprec._catalog.registry import find_quantity
-from hiprec._numerics.angle import sin
-from hiprec._numerics.complex_rational import ComplexRational, ExactNumber, number
-from hiprec._numerics.context import LOCK, Complex, Context, Real, real
-from hiprec._numerics.elementary import cospi, rgamma, sinpi
-from hiprec._numerics.errors import InputError, unknown_name
+from hiprec._context import LOCK, Complex, Context, Real, real
+from hiprec._errors import InputError, unknown_name
+from hiprec._exact.angle import sin
+from hiprec._exact.complex_rational import ComplexRational, ExactNumber, number
+from hiprec._exact.elementary import cospi, sinpi
+from hiprec._numerics.gamma import rgamma
 from hiprec.testing._calling import RTOL, Caller, as_number, checking_context, point_text
 from hiprec.testing._cases import GoldenCase
 from hiprec.testing._selection import golden_cases

@@ -5,9 +5,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from hiprec import InputError
-from hiprec._numerics.formula import evaluate, parse_formula
-from hiprec._numerics.formula_functions import FUNCTIONS
-from hiprec._numerics.intervals import enclose, ends, interval_context
+from hiprec._exact.formula import evaluate, parse_formula
+from hiprec._exact.formula_functions import FUNCTIONS
+from hiprec._exact.intervals import enclose, ends, interval_context
 from tests.support import assert_close, oracle_context
 
 IV = interval_context(40)

@@ -11,8 +11,9 @@ from hiprec import InputError
 from hiprec._audit.judging.references import Computed
 from hiprec._audit.judging.verdicts import judge
 from hiprec._audit.subject.tolerance import read_tolerance, read_tolerances
+from hiprec._digits.intervals import established
+from hiprec._exact.intervals import enclose, interval_context
 from hiprec._files.reading.printed import read_printed
-from hiprec._numerics.intervals import enclose, established, interval_context
 
 IV = interval_context(60)
 

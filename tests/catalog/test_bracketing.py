@@ -8,12 +8,12 @@ import pytest
 import hiprec
 from hiprec._catalog.bracketing import bracketed, close_point, holds_formula, point_beside
 from hiprec._catalog.physical import OUTPUTS, SPHEROID, derived_inputs, physical_values
-from hiprec._numerics.angle import Angle
-from hiprec._numerics.complex_rational import ComplexRational
-from hiprec._numerics.context import context
-from hiprec._numerics.driver import Estimate
-from hiprec._numerics.literals import to_number
-from hiprec._numerics.measure import LENGTH, to_measure
+from hiprec._context import context
+from hiprec._digits.driver import Estimate
+from hiprec._exact.angle import Angle
+from hiprec._exact.complex_rational import ComplexRational
+from hiprec._exact.literals import to_number
+from hiprec._exact.measure import LENGTH, to_measure
 from tests.support import assert_close, oracle_context
 
 ONE = Fraction(1)

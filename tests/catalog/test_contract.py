@@ -16,8 +16,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import hiprec
-from hiprec._catalog.function import public_function
 from hiprec._catalog.registry import all_quantities
+from hiprec._functions import public_function
 from hiprec._tables.grid import read_assignments
 from tests.support import assert_close
 
@@ -43,7 +43,7 @@ def test_each_quantity_is_a_typed_public_function(quantity):
     assert ">>>" in function.__doc__ and quantity.definition and quantity.source
     assert not set(quantity.outputs) & {
         *parameters,
-        *vars(hiprec.Result)["__annotations__"],
+        *inspect.get_annotations(hiprec.Result),
         "error",
     }
 

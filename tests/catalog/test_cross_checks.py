@@ -15,7 +15,7 @@ from hiprec._catalog.cross_checks import (
     witnessed,
 )
 from hiprec._catalog.registry import all_quantities, find_quantity
-from hiprec._numerics.rounding import ComplexDecimal
+from hiprec._digits.rounding import ComplexDecimal
 from tests.command import hiprec_command
 
 

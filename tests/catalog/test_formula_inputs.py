@@ -8,7 +8,7 @@ import pytest
 
 import hiprec
 from hiprec._catalog.inputs import input_text
-from hiprec._numerics.literals import to_angle, to_number
+from hiprec._exact.literals import to_angle, to_number
 from tests.support import assert_close, number, oracle_context
 
 ctx = oracle_context(400)

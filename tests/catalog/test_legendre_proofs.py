@@ -6,9 +6,9 @@ from unittest import mock
 import pytest
 
 import hiprec
-from hiprec._numerics.angle import from_degrees
-from hiprec._special.bessel_zeros import FUNCTIONS, bessel_zero
-from hiprec._special.cone_modes import find_mode
+from hiprec._exact.angle import from_degrees
+from hiprec._special.bessel.zeros import FUNCTIONS, bessel_zero
+from hiprec._special.cone.modes import find_mode
 from hiprec._witnesses.enclosures import bessel, cone_modes, legendre, stieltjes
 from hiprec._witnesses.enclosures.balls import precision
 from tests.soundness import check_proof, check_truncation, result_at

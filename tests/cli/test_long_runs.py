@@ -15,8 +15,8 @@ import psutil
 import pytest
 
 import hiprec
-from hiprec import _progress_bar as progress_bar
-from hiprec._numerics.progress import steps
+from hiprec._progress import steps
+from hiprec._run import progress_bar
 from tests.command import hiprec_command as command
 from tests.command import hiprec_process
 
@@ -230,7 +230,7 @@ def test_a_cluster_that_loses_a_worker_gives_the_same_bytes(tmp_path, serial):
 
 
 def test_a_cluster_without_workers_says_so(tmp_path, monkeypatch):
-    monkeypatch.setattr("hiprec._tables.cluster._FIRST_WORKER_SECONDS", 0)
+    monkeypatch.setattr("hiprec._run.cluster._FIRST_WORKER_SECONDS", 0)
     with cluster_of(0, tmp_path) as cluster:
         finished = command(f"{TABLE} --scheduler {cluster.scheduler_address}")
     assert (finished.status, finished.out) == (4, "") and "has no workers" in finished.err

@@ -10,11 +10,11 @@ from flint import acb, arb
 
 from hiprec._catalog.registry import all_quantities, find_quantity
 from hiprec._cli.main import run
+from hiprec._context import exact
+from hiprec._digits.binary64 import to_float
 from hiprec._golden.cases import requests
 from hiprec._golden.layout import input_numbers
 from hiprec._golden.manifest import read_manifest
-from hiprec._numerics.binary64 import to_float
-from hiprec._numerics.context import exact
 from hiprec._reference_data import reference_data
 from hiprec.testing import assert_agrees, golden_cases
 from tests import arb as witness

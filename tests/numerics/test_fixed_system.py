@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from hiprec._numerics.errors import PrecisionShortfall
+from hiprec._errors import PrecisionShortfall
 from hiprec._numerics.fixed_matrix import ComplexVector, FixedMatrix, floating
 from hiprec._numerics.fixed_system import ComplexSystem
 from tests.support import assert_close, oracle_context

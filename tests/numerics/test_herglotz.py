@@ -4,7 +4,7 @@ import math
 
 import pytest
 
-from hiprec._numerics.errors import AccuracyError
+from hiprec._errors import AccuracyError
 from hiprec._numerics.herglotz import Interpolant, Sample, choose_nodes, poles, zeros
 from tests.support import assert_close, oracle_context
 

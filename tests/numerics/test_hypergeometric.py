@@ -6,9 +6,9 @@ import pytest
 from hypothesis import assume, example, given, settings
 from hypothesis import strategies as st
 
-from hiprec._numerics.complex_rational import exact_complex, number
-from hiprec._numerics.context import context
-from hiprec._numerics.elementary import is_gamma_pole
+from hiprec._context import context
+from hiprec._exact.complex_rational import exact_complex, number
+from hiprec._exact.elementary import is_gamma_pole
 from hiprec._numerics.expansions import Summand, cancelling_sum, cheapest
 from hiprec._numerics.hypergeometric import Hypergeometric, OutOfReach, summed
 

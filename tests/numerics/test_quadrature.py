@@ -1,7 +1,7 @@
 import pytest
 
-from hiprec._numerics.context import context
-from hiprec._numerics.errors import AccuracyError
+from hiprec._context import context
+from hiprec._errors import AccuracyError
 from hiprec._numerics.quadrature import gauss_legendre, integrate
 from tests.support import assert_close
 

@@ -9,8 +9,8 @@ from operator import mul
 import pytest
 from flint import acb
 
-from hiprec._numerics.complex_rational import ComplexRational, number
-from hiprec._numerics.context import context, exact
+from hiprec._context import context, exact
+from hiprec._exact.complex_rational import ComplexRational, number
 from hiprec._numerics.expansions import Summand, cancelling_sum, cheapest
 from hiprec._numerics.hypergeometric import Hypergeometric, OutOfReach, summed
 from hiprec._numerics.series_plan import _never_rises, plan_series

@@ -2,8 +2,8 @@ from fractions import Fraction
 
 import pytest
 
-from hiprec._numerics.angle import from_degrees
-from hiprec._numerics.context import context
+from hiprec._context import context
+from hiprec._exact.angle import from_degrees
 from hiprec._scattering.plane_wave import PlaneWave
 from tests.support import assert_close
 

@@ -10,7 +10,7 @@ import pytest
 from hiprec import AccuracyError
 from hiprec._catalog import registry
 from hiprec._cli.main import run
-from hiprec._numerics.rounding import ComplexDecimal
+from hiprec._digits.rounding import ComplexDecimal
 from hiprec._soak.judging import TrialReport, values_agree
 from hiprec._soak.trials import Trial, trials
 from hiprec._tables.grid import read_assignments

@@ -9,8 +9,8 @@ from unittest import mock
 import pytest
 from flint import acb, arb
 
-from hiprec._numerics.angle import from_degrees
-from hiprec._numerics.complex_rational import ComplexRational
+from hiprec._exact.angle import from_degrees
+from hiprec._exact.complex_rational import ComplexRational
 from hiprec._witnesses.enclosures import legendre, sphere
 from hiprec._witnesses.enclosures.balls import ball, half_squares, middle, precision
 from hiprec._witnesses.enclosures.spheroidal import expansion as expansions

@@ -7,9 +7,9 @@ from fractions import Fraction
 import pytest
 from flint import acb, arb
 
-from hiprec._numerics.angle import Angle
-from hiprec._numerics.literals import to_number
-from hiprec._numerics.rounding import ComplexDecimal
+from hiprec._digits.rounding import ComplexDecimal
+from hiprec._exact.angle import Angle
+from hiprec._exact.literals import to_number
 from hiprec._witnesses.enclosures.balls import ball, cosine, precision, within
 from hiprec._witnesses.enclosures.last_place import agrees
 

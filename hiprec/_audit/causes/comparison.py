@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from hiprec._audit.judging.verdicts import Judgement, last_unit, printed_digits
 from hiprec._audit.subject.numbers import PrintedCell
-from hiprec._numerics.context import Real
-from hiprec._numerics.intervals import enclose, interval_context, is_bounded, middle, radius
+from hiprec._context import Real
+from hiprec._exact.intervals import enclose, interval_context, is_bounded, middle, radius
 
 # A program's output may be this far out without being another function altogether.
 _NOISE = 1e-5

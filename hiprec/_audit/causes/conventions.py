@@ -2,16 +2,16 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from fractions import Fraction
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple
 
 from hiprec._audit.subject.model import Reference
 from hiprec._catalog.inputs import ChoiceInput, IntegerInput
-from hiprec._numerics.context import Context, Real, real
-from hiprec._numerics.errors import InputError
-from hiprec._numerics.formula import Formula, Name, Operation, parse_formula
+from hiprec._context import Context, Real, real
+from hiprec._errors import InputError
+from hiprec._exact.formula import Formula, Name, Operation, parse_formula
 
-Inputs: TypeAlias = Mapping[str, Any]
-Factor: TypeAlias = Callable[[Context, Inputs], Real]
+type Inputs = Mapping[str, Any]
+type Factor = Callable[[Context, Inputs], Real]
 
 
 class Convention(NamedTuple):

@@ -18,8 +18,8 @@ from hiprec._audit.judging.store import Store
 from hiprec._audit.judging.verdicts import PASSING, Verdict
 from hiprec._audit.subject.model import Entry, Subject
 from hiprec._audit.subject.numbers import PrintedCell
-from hiprec._numerics.context import LOCK, Real
-from hiprec._numerics.intervals import is_bounded, middle
+from hiprec._context import LOCK, Real
+from hiprec._exact.intervals import is_bounded, middle
 
 
 class ColumnFindings(NamedTuple):

@@ -8,10 +8,11 @@ from hiprec._audit.causes.conventions import Convention, conventions_for
 from hiprec._audit.causes.patterns import Pattern
 from hiprec._audit.judging.references import Request, compute_all
 from hiprec._audit.judging.store import Store
-from hiprec._numerics.context import LOCK, Real, context
-from hiprec._numerics.errors import InputError
-from hiprec._numerics.intervals import decades, is_bounded, middle, rounded
-from hiprec._numerics.literals import decimal_text
+from hiprec._context import LOCK, Real, context
+from hiprec._digits.intervals import decades, rounded
+from hiprec._errors import InputError
+from hiprec._exact.intervals import is_bounded, middle
+from hiprec._exact.numerals import decimal_text
 
 _DIGITS = 8
 _SAMPLE = 16
@@ -44,7 +45,7 @@ def _values(
                 try:
                     inputs = number.cell.inputs.point(call.quantity, call.inputs) if call else {}
                     value = value * convention.factor(context(128), inputs)
-                except (InputError, ArithmeticError):
+                except InputError, ArithmeticError:
                     value = None
         yield value
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from hiprec._audit.causes.comparison import Discrepancy
 from hiprec._audit.causes.slips import TRUNCATED, is_truncated
-from hiprec._numerics.intervals import rounded
+from hiprec._digits.intervals import rounded
 
 # An error this many times the column's usual one is a slip, and does not break a run.
 _OUTLIER = 30

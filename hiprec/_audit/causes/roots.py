@@ -8,7 +8,7 @@ from hiprec._audit.causes.conventions import shifted
 from hiprec._audit.causes.explaining import fitting
 from hiprec._audit.causes.patterns import Pattern
 from hiprec._audit.judging.store import Store
-from hiprec._numerics.context import LOCK
+from hiprec._context import LOCK
 
 # Fewer digits than this agree with another root by chance too often.
 _TELLING_DIGITS = 3

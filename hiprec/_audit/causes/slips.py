@@ -6,8 +6,8 @@ from typing import NamedTuple
 from gmpy2 import mpz
 
 from hiprec._audit.causes.comparison import Discrepancy
-from hiprec._numerics.context import Real
-from hiprec._numerics.intervals import decades
+from hiprec._context import Real
+from hiprec._digits.intervals import decades
 
 TRUNCATED = "truncated instead of rounded"
 # Fewer digits than this agree with something by chance too often.

@@ -5,10 +5,9 @@ from fractions import Fraction
 
 from hiprec._audit.subject.model import Level
 from hiprec._audit.subject.tolerance import Tolerance
+from hiprec._context import BITS_PER_DIGIT, magnitude
+from hiprec._exact.intervals import Interval, IntervalContext, enclose
 from hiprec._files.reading.printed import Printed
-from hiprec._numerics.context import magnitude
-from hiprec._numerics.intervals import Interval, IntervalContext, enclose
-from hiprec._numerics.rounding import BITS_PER_DIGIT
 
 
 def power_ratio(iv: IntervalContext, decibels: Interval) -> Interval:

@@ -11,8 +11,8 @@ from hiprec._audit.judging.verdicts import Judgement, Verdict
 from hiprec._audit.subject.model import Subject
 from hiprec._audit.subject.numbers import PrintedCell, printed_cells
 from hiprec._audit.subject.tolerance import Tolerance, Tolerances
+from hiprec._errors import InputError
 from hiprec._files.reading.cells.rows import Caveat
-from hiprec._numerics.errors import InputError
 
 # A misreading would spoil nearly every number, so one that leaves two in three right was none.
 _AGREEING_FOR_EACH_WRONG = 2

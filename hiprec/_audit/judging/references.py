@@ -4,32 +4,31 @@ import itertools
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple
 
 from hiprec._audit.judging.store import Need, OutputValue, Site, Store
 from hiprec._audit.subject.model import Call, Entry, Grids, Reference
-from hiprec._files.reading.columns.row_inputs import RowInputs
-from hiprec._numerics.context import LOCK
-from hiprec._numerics.errors import InputError
-from hiprec._numerics.formula import Formula, Name, Node, Operation, evaluate
-from hiprec._numerics.formula_functions import Value
-from hiprec._numerics.intervals import (
+from hiprec._context import LOCK
+from hiprec._digits.intervals import established, leading_digits
+from hiprec._digits.rounding import round_exact
+from hiprec._errors import InputError
+from hiprec._exact.formula import Formula, Name, Node, Operation, evaluate
+from hiprec._exact.formula_functions import Value
+from hiprec._exact.intervals import (
     Interval,
     IntervalContext,
     enclose,
     ends,
-    established,
     interval_context,
     is_complex,
-    leading_digits,
 )
-from hiprec._numerics.irrational import Irrational
-from hiprec._numerics.rounding import round_exact
+from hiprec._exact.irrational import Irrational
+from hiprec._files.reading.columns.row_inputs import RowInputs
 
-Adjustment: TypeAlias = Callable[[Mapping[str, Any]], Mapping[str, Any]]
+type Adjustment = Callable[[Mapping[str, Any]], Mapping[str, Any]]
 # For each combination of a sweep: the row there, and the site of each call.
-_Plan: TypeAlias = list[tuple[RowInputs, tuple[Site, ...]]]
-_Outputs: TypeAlias = Mapping[tuple[str, str], OutputValue]
+type _Plan = list[tuple[RowInputs, tuple[Site, ...]]]
+type _Outputs = Mapping[tuple[str, str], OutputValue]
 
 
 class Computed(NamedTuple):

@@ -9,8 +9,8 @@ from hiprec._audit.judging.store import Store
 from hiprec._audit.judging.verdicts import GUARD_DIGITS, Judgement, judge, printed_digits
 from hiprec._audit.subject.numbers import PrintedCell
 from hiprec._audit.subject.tolerance import Tolerances
-from hiprec._numerics.context import LOCK
-from hiprec._numerics.driver import MAX_DIGITS
+from hiprec._context import LOCK
+from hiprec._digits.driver import MAX_DIGITS
 
 _ROUNDS = 7
 # A reference is shown to at least this many digits, beside an unreadable cell too.

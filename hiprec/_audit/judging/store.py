@@ -1,12 +1,12 @@
 """Computes each wanted output of each distinct point once, as finely as is asked or can be had."""
 
 from collections.abc import Hashable, Mapping
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple
 
 from hiprec._catalog.registry import find_quantity
-from hiprec._numerics.errors import AccuracyError, InputError
-from hiprec._numerics.rounding import Rounded
-from hiprec._tables.runner import Workers, ordered_map, with_progress
+from hiprec._digits.rounding import Rounded
+from hiprec._errors import AccuracyError, InputError
+from hiprec._run.runner import Workers, ordered_map, with_progress
 
 _ATTEMPTS = 3
 
@@ -28,7 +28,7 @@ class OutputValue(NamedTuple):
 
 
 # The digits and the outputs that are wanted at a site.
-Need: TypeAlias = tuple[int, frozenset[str]]
+type Need = tuple[int, frozenset[str]]
 
 
 def compute_site(task: tuple[Site, Need]) -> dict[str, OutputValue]:

@@ -2,33 +2,31 @@
 
 import math
 from decimal import Decimal
-from typing import Literal, NamedTuple, TypeAlias, get_args
+from typing import Literal, NamedTuple, get_args
 
 from hiprec._audit.judging.allowance import allowed_error, power_ratio
 from hiprec._audit.judging.references import Computed
 from hiprec._audit.subject.model import Claim, Level
 from hiprec._audit.subject.tolerance import Tolerances, binary_of
-from hiprec._files.reading.printed import Printed
-from hiprec._numerics.binary_formats import Binary
-from hiprec._numerics.intervals import (
+from hiprec._context import BITS_PER_DIGIT
+from hiprec._digits.binary_formats import Binary
+from hiprec._digits.intervals import decades, hundredths, leading_digits
+from hiprec._exact.intervals import (
     Interval,
     IntervalContext,
-    decades,
     enclose,
     ends,
-    hundredths,
     interval_context,
     is_bounded,
     is_pole,
-    leading_digits,
     middle,
     place_of,
     power_of_ten,
     radius,
 )
-from hiprec._numerics.rounding import BITS_PER_DIGIT
+from hiprec._files.reading.printed import Printed
 
-Verdict: TypeAlias = Literal["correct", "last-place", "wrong", "unreadable", "undecided", "missing"]
+Verdict = Literal["correct", "last-place", "wrong", "unreadable", "undecided", "missing"]
 VERDICTS: tuple[Verdict, ...] = get_args(Verdict)
 PASSING: tuple[Verdict, ...] = ("correct", "missing")
 

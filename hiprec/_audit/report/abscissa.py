@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 from hiprec._audit.causes.diagnosis import Diagnosis
 from hiprec._audit.judging.findings import Finding
+from hiprec._errors import InputError
+from hiprec._exact.literals import to_angle, to_number
 from hiprec._files.reading.columns.row_inputs import RowInputs
 from hiprec._files.reading.values import with_unit
-from hiprec._numerics.errors import InputError
-from hiprec._numerics.literals import to_angle, to_number
 
 
 class Abscissa(NamedTuple):
@@ -39,7 +39,7 @@ def _number(row: RowInputs, column: str) -> tuple[float, str] | None:
         if "pi" in number and "{" not in number:
             return math.degrees(float(to_angle(text))), "deg"
         return float(to_number(number)), unit
-    except (InputError, OverflowError):
+    except InputError, OverflowError:
         return None
 
 

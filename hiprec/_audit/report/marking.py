@@ -6,8 +6,9 @@ from gmpy2 import mpz
 
 from hiprec._audit.causes.comparison import comparisons
 from hiprec._audit.judging.findings import Finding
-from hiprec._numerics.context import LOCK
-from hiprec._numerics.intervals import decades, units_of
+from hiprec._context import LOCK
+from hiprec._digits.intervals import decades
+from hiprec._exact.intervals import units_of
 
 # The mantissa, after any exponent in the old tables' style.
 _MANTISSA = re.compile(r"\D*?(?:\([^()]*\))?\D*?([\d.,](?:[\s_']?[\d.,])*+)(?!x[\da-fA-F.]+p)")

@@ -12,12 +12,12 @@ from hiprec._audit.report.abscissa import Abscissa, find_abscissa
 from hiprec._audit.report.summary import table_columns
 from hiprec._audit.subject.model import Chart
 from hiprec._audit.subject.tolerance import Tolerance
+from hiprec._context import LOCK
+from hiprec._errors import InputError
+from hiprec._exact.formula import Formula, evaluate
+from hiprec._exact.intervals import enclose, interval_context, is_complex, middle
 from hiprec._files.reading.columns.row_inputs import RowInputs
 from hiprec._files.writing.plots import PLOT_PRECISION, Axes, Series
-from hiprec._numerics.context import LOCK
-from hiprec._numerics.errors import InputError
-from hiprec._numerics.formula import Formula, evaluate
-from hiprec._numerics.intervals import enclose, interval_context, is_complex, middle
 
 _CURVE_DIGITS = 4
 _MOST_PANELS, _MOST_CURVES = 4, 8

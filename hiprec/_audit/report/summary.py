@@ -11,8 +11,8 @@ from hiprec._audit.judging.findings import Finding
 from hiprec._audit.judging.verdicts import PASSING, VERDICTS, Verdict
 from hiprec._audit.report.account import questions_of, sentence, warnings_of
 from hiprec._audit.subject.tolerance import tolerances_text
-from hiprec._numerics.context import LOCK
-from hiprec._numerics.literals import decimal_text
+from hiprec._context import LOCK
+from hiprec._exact.numerals import decimal_text
 
 
 def counts_text(counts: Counter[Verdict]) -> str:

@@ -11,10 +11,10 @@ from hiprec._audit.subject.model import Subject
 from hiprec._audit.subject.own_file import describe_table
 from hiprec._audit.subject.tolerance import Tolerances, binary_of
 from hiprec._catalog.registry import find_quantity
+from hiprec._errors import InputError, quoted, unknown_name
 from hiprec._files.reading.cells.workbook import WORKBOOK_PLACE
 from hiprec._files.reading.options import ReadOptions
 from hiprec._files.reading.table import source_name
-from hiprec._numerics.errors import InputError, quoted, unknown_name
 
 
 def _described(source: Any, descriptor: Path | None, options: ReadOptions) -> Subject:

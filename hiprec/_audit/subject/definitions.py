@@ -4,10 +4,10 @@ import re
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from hiprec._errors import InputError, quoted
+from hiprec._exact.formula import Formula, Name, Node, Operation, parse_formula
+from hiprec._exact.formula_functions import FUNCTIONS
 from hiprec._files.reading.columns.row_inputs import numbered_columns
-from hiprec._numerics.errors import InputError, quoted
-from hiprec._numerics.formula import Formula, Name, Node, Operation, parse_formula
-from hiprec._numerics.formula_functions import FUNCTIONS
 
 _SIGNATURE = re.compile(r"\s*([^\W\d]\w*)\s*(?:\(([\w\s,]+)\))?\s*")
 _CALL = re.compile(r"(?<![\w.])(\w+)\s*\(")

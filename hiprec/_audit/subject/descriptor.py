@@ -20,6 +20,7 @@ from hiprec._audit.subject.model import Chart, Entry, Subject
 from hiprec._audit.subject.numbers import as_printed, check_count, state_unjudged_rows
 from hiprec._audit.subject.toml_table import TomlTable
 from hiprec._catalog.inputs import IntegerInput
+from hiprec._errors import InputError
 from hiprec._files.reading.columns.matching import Vocabulary
 from hiprec._files.reading.columns.row_inputs import bound_to, columns_of
 from hiprec._files.reading.columns.stating import spare_columns, state_blanks
@@ -35,7 +36,6 @@ from hiprec._files.reading.options import (
 )
 from hiprec._files.reading.source import Text, file_bytes
 from hiprec._files.reading.table import read_sheet
-from hiprec._numerics.errors import InputError
 from hiprec._reference_data import reference_data
 
 FORMAT = 1

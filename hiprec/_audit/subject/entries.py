@@ -12,11 +12,11 @@ from hiprec._audit.subject.toml_table import TomlTable
 from hiprec._catalog.inputs import IntegerInput, RealInput, input_text
 from hiprec._catalog.quantity import DIGITS
 from hiprec._catalog.registry import find_quantity
+from hiprec._errors import InputError, unknown_name
+from hiprec._exact.formula import Formula, parse_formula
 from hiprec._files.reading.columns.row_inputs import numbered_columns, read_input, with_parts_joined
 from hiprec._files.reading.options import MAX_ROWS
 from hiprec._files.writing.plots import Scale
-from hiprec._numerics.errors import InputError, unknown_name
-from hiprec._numerics.formula import Formula, parse_formula
 from hiprec._tables.grid import read_axis
 
 MAX_SWEEP = 10_000

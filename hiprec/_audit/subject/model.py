@@ -4,19 +4,19 @@ from collections.abc import Container, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
-from typing import Any, Literal, NamedTuple, TypeAlias
+from typing import Any, Literal, NamedTuple
 
 from hiprec._audit.subject.tolerance import Tolerances
 from hiprec._catalog.quantity import Quantity
 from hiprec._catalog.result import RealOutput, Result
+from hiprec._exact.formula import Formula, Name, Node, Operation
 from hiprec._files.reading.columns.row_inputs import Binding, columns_of
 from hiprec._files.writing.plots import Scale
-from hiprec._numerics.formula import Formula, Name, Node, Operation
 
-Claim: TypeAlias = Literal["equal", "at-most", "at-least"]
-Grids: TypeAlias = Mapping[str, Sequence[str]]
+Claim = Literal["equal", "at-most", "at-least"]
+type Grids = Mapping[str, Sequence[str]]
 # What a number measures, which decides how a tolerance in decibels or percent applies to it.
-Level: TypeAlias = Literal["decibels", "power", "amplitude"]
+Level = Literal["decibels", "power", "amplitude"]
 
 _POWERS = ("sigma", "total_sigma", "extinction")
 

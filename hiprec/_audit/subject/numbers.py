@@ -8,6 +8,10 @@ from decimal import Decimal
 from fractions import Fraction
 
 from hiprec._audit.subject.model import Call, Entry, Reference, Subject
+from hiprec._digits.binary_formats import BINARY_FORMATS, Binary
+from hiprec._errors import InputError
+from hiprec._exact.formula import Formula, Name, Operation
+from hiprec._exact.intervals import place_of
 from hiprec._files.reading.columns.row_inputs import RowInputs
 from hiprec._files.reading.layout.sheet import Sheet
 from hiprec._files.reading.printed import (
@@ -18,10 +22,6 @@ from hiprec._files.reading.printed import (
     read_printed,
 )
 from hiprec._files.reading.values import Absent, Stored, Unread, is_missing, is_value
-from hiprec._numerics.binary_formats import BINARY_FORMATS, Binary
-from hiprec._numerics.errors import InputError
-from hiprec._numerics.formula import Formula, Name, Operation
-from hiprec._numerics.intervals import place_of
 
 MAX_NUMBERS = 250_000
 

@@ -12,6 +12,8 @@ from hiprec._audit.subject.numbers import as_printed, check_count, state_unjudge
 from hiprec._catalog.inputs import AngleInput
 from hiprec._catalog.quantity import Quantity
 from hiprec._catalog.result import Result
+from hiprec._errors import InputError, quoted
+from hiprec._exact.formula import parse_formula
 from hiprec._files.reading.cells.rows import Caveat
 from hiprec._files.reading.columns import hints
 from hiprec._files.reading.columns.binding import bind_sheet
@@ -21,8 +23,6 @@ from hiprec._files.reading.columns.stating import spare_columns, state_remarks
 from hiprec._files.reading.layout.sheet import Sheet
 from hiprec._files.reading.names import ANGLE_UNITS, DECIBEL_UNITS, identifier, key, without_unit
 from hiprec._files.reading.options import ReadOptions
-from hiprec._numerics.errors import InputError, quoted
-from hiprec._numerics.formula import parse_formula
 
 _EXPONENT_NAME = re.compile(r"|e|.*exp(?:onent)?[0-9]*|pow.*")
 _TOTAL = re.compile(r"(?:totals?|sum|mean|average):?", re.IGNORECASE)

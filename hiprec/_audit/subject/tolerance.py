@@ -3,13 +3,13 @@
 import re
 from collections.abc import Iterable
 from fractions import Fraction
-from typing import Any, Literal, NamedTuple, TypeAlias
+from typing import Any, Literal, NamedTuple
 
-from hiprec._numerics.binary_formats import BINARY_FORMATS, Binary
-from hiprec._numerics.errors import InputError, quoted
-from hiprec._numerics.literals import to_number
+from hiprec._digits.binary_formats import BINARY_FORMATS, Binary
+from hiprec._errors import InputError, quoted
+from hiprec._exact.literals import to_number
 
-Kind: TypeAlias = Literal["relative", "absolute", "decibels", "ulps"]
+Kind = Literal["relative", "absolute", "decibels", "ulps"]
 
 _FORMS: dict[Kind, re.Pattern[str]] = {
     "ulps": re.compile(r"(.*?)\s*ulps?[\s:@_-]*(?:binary)?(32|64|128)?"),
@@ -30,7 +30,7 @@ class Tolerance(NamedTuple):
 
 
 # A number within any one of several tolerances is correct; with none, printed places judge it.
-Tolerances: TypeAlias = tuple[Tolerance, ...]
+type Tolerances = tuple[Tolerance, ...]
 
 
 def read_tolerance(text: str) -> Tolerance:

@@ -2,12 +2,9 @@
 
 from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import contextmanager
-from typing import Any, TypeVar
+from typing import Any
 
-from hiprec._numerics.errors import InputError, quoted, unknown_name
-
-T = TypeVar("T")
-Word = TypeVar("Word", bound=str)
+from hiprec._errors import InputError, quoted, unknown_name
 
 
 class TomlTable:
@@ -52,15 +49,15 @@ class TomlTable:
             raise self.fault(key, "it must not be empty")
         return str(value)
 
-    def parsed(self, key: str, parse: Callable[[str], T]) -> T:
+    def parsed[T](self, key: str, parse: Callable[[str], T]) -> T:
         text = self.text(key)
         with self.blaming(key):
             return parse(text)
 
-    def optional(self, key: str, parse: Callable[[str], T]) -> T | None:
+    def optional[T](self, key: str, parse: Callable[[str], T]) -> T | None:
         return self.parsed(key, parse) if key in self else None
 
-    def choice(self, key: str, choices: Sequence[Word], default: Word) -> Word:
+    def choice[Word: str](self, key: str, choices: Sequence[Word], default: Word) -> Word:
         text = self.text(key, default)
         for word in choices:
             if word == text:
@@ -85,10 +82,10 @@ class TomlTable:
             raise self.fault(key, "it must be true or false")
         return value
 
-    def table(self, key: str, keys: Collection[str] | None = None) -> "TomlTable":
+    def table(self, key: str, keys: Collection[str] | None = None) -> TomlTable:
         return TomlTable(self.content.get(key, {}), self._inner(key), keys)
 
-    def named_tables(self, key: str, keys: Collection[str]) -> dict[str, "TomlTable"]:
+    def named_tables(self, key: str, keys: Collection[str]) -> dict[str, TomlTable]:
         """The tables written `key.NAME`."""
         outer = self.table(key)
         for name in outer:
@@ -99,7 +96,7 @@ class TomlTable:
             for name, content in outer.content.items()
         }
 
-    def array(self, key: str, keys: Collection[str]) -> list["TomlTable"]:
+    def array(self, key: str, keys: Collection[str]) -> list[TomlTable]:
         """The tables written `[[key]]`."""
         tables = self.content.get(key, [])
         if not isinstance(tables, list):

@@ -5,7 +5,6 @@ A witness is one function in a module of this package, and is found by itself.
 
 import sys
 from functools import cache
-from typing import TypeVar
 
 from hiprec._catalog import physical
 from hiprec._catalog.bracketing import close_point
@@ -17,12 +16,10 @@ from hiprec._catalog.cross_checks._witness import Question, Testimony, Witness
 from hiprec._catalog.quantity import Quantity
 from hiprec._catalog.registry import find_quantity, instances_in, modules_of
 from hiprec._catalog.result import Result
-from hiprec._numerics.context import LOCK
-from hiprec._numerics.driver import Estimate
-from hiprec._numerics.errors import HiprecError, InputError, quoted
+from hiprec._context import LOCK
+from hiprec._digits.driver import Estimate
+from hiprec._errors import HiprecError, InputError, quoted
 from hiprec._witnesses.refusal import NoWitness as NoWitness
-
-R = TypeVar("R", bound=Result)
 
 _NO_WITNESS = {
     "creeping-wave": "it is one share of an echo, which no solution separates; "
@@ -85,7 +82,7 @@ def _testimony(
     return testimony._replace(values={**testimony.values, **more})
 
 
-def _examined(result: R, seconds: float) -> R:
+def _examined[R: Result](result: R, seconds: float) -> R:
     quantity = find_quantity(result.quantity)
     # A contradiction stands only if the witness repeats it when it aims higher.
     for digits in (result.digits + 2, result.digits + 5):
@@ -107,7 +104,7 @@ def has_caveat(result: Result) -> bool:
     return str(result.evidence["witness"]).endswith(")")
 
 
-def witnessed(result: R, seconds: float = 60) -> R:
+def witnessed[R: Result](result: R, seconds: float = 60) -> R:
     """As `cross_check`, but a contradiction or the lack of a witness is only a cell."""
     try:
         return _examined(result, seconds)
@@ -116,7 +113,7 @@ def witnessed(result: R, seconds: float = 60) -> R:
         return with_evidence(result, cells)
 
 
-def cross_check(result: R, *, seconds: float = 60) -> R:
+def cross_check[R: Result](result: R, *, seconds: float = 60) -> R:
     """The same result, with the evidence of an independent method as further attributes.
 
     `witness` names the method, `witness_OUTPUT` is its value of each output to the digits that it

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from hiprec._catalog.cross_checks._witness import Question
-from hiprec._numerics.angle import RIGHT
+from hiprec._exact.angle import RIGHT
 from hiprec._witnesses.refusal import NoWitness
 from hiprec._witnesses.rings import bodies
 from hiprec._witnesses.rings.bodies import BodyOutline, Material

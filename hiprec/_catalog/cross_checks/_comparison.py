@@ -3,9 +3,9 @@
 from decimal import Decimal
 from typing import NamedTuple
 
-from hiprec._numerics.context import Complex, Real, context
-from hiprec._numerics.driver import Estimate
-from hiprec._numerics.rounding import ComplexDecimal, Rounded, round_value, to_binary
+from hiprec._context import Complex, Real, context
+from hiprec._digits.driver import Estimate
+from hiprec._digits.rounding import ComplexDecimal, Rounded, round_value, to_binary
 
 CONTEXT = context(96)
 # A witness estimates its error and does not bound it, so a contradiction needs this many times it.

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple
 
 from hiprec._catalog.cross_checks._comparison import compare, theory_error
 from hiprec._catalog.cross_checks._witness import Testimony
@@ -10,8 +10,6 @@ from hiprec._catalog.quantity import Quantity
 from hiprec._catalog.registry import find_quantity
 from hiprec._catalog.result import Result, rounded_text
 from hiprec._witnesses.refusal import NoWitness
-
-R = TypeVar("R", bound=Result)
 
 # Outputs that restate an input or belong to a theory, and so are no property of the field.
 UNWITNESSED = ("ka", "xi", "first_order", "second_order", "tip_term", "phi_max_deg")
@@ -74,6 +72,6 @@ def evidence_cells(
     return evidence
 
 
-def with_evidence(result: R, cells: Mapping[str, Any]) -> R:
+def with_evidence[R: Result](result: R, cells: Mapping[str, Any]) -> R:
     columns = evidence_columns(find_quantity(result.quantity), list(result.decimals))
     return replace(result, evidence={column.name: cells.get(column.name) for column in columns})

@@ -8,10 +8,10 @@ import numpy as np
 from hiprec._catalog.cross_checks._comparison import CONTEXT, last_unit
 from hiprec._catalog.cross_checks._witness import Question, Testimony
 from hiprec._catalog.registry import find_quantity
-from hiprec._numerics.context import LOCK
-from hiprec._numerics.driver import Estimate
-from hiprec._numerics.errors import AccuracyError, InputError
-from hiprec._numerics.rounding import to_binary
+from hiprec._context import LOCK
+from hiprec._digits.driver import Estimate
+from hiprec._digits.rounding import to_binary
+from hiprec._errors import AccuracyError, InputError
 from hiprec._witnesses.measured import Measured
 from hiprec._witnesses.refusal import NoWitness
 

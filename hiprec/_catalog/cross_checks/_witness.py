@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from hiprec._numerics.driver import Estimate
+from hiprec._digits.driver import Estimate
 
 
 class Question(NamedTuple):

@@ -23,7 +23,7 @@ from hiprec._catalog.cross_checks._bodies import (
 from hiprec._catalog.cross_checks._outputs import scaled
 from hiprec._catalog.cross_checks._witness import Question, Testimony, witness_of
 from hiprec._catalog.registry import find_quantity
-from hiprec._numerics.driver import Estimate
+from hiprec._digits.driver import Estimate
 from hiprec._witnesses.measured import Array, gauss
 from hiprec._witnesses.refusal import NoWitness
 from hiprec._witnesses.rings.layout import outline

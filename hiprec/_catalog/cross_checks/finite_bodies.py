@@ -11,8 +11,8 @@ from hiprec._catalog.cross_checks._bodies import (
 )
 from hiprec._catalog.cross_checks._outputs import along_incident, far_outputs, field_outputs, scaled
 from hiprec._catalog.cross_checks._witness import Question, Testimony, witness_of
-from hiprec._numerics.angle import RIGHT
-from hiprec._numerics.driver import Estimate
+from hiprec._digits.driver import Estimate
+from hiprec._exact.angle import RIGHT
 from hiprec._witnesses.rings.bodies import Arc
 
 _BODIES = ("sphere", "spheroid", "disk", "capped-cone")

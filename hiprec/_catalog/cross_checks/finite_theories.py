@@ -5,7 +5,7 @@ import math
 from hiprec._catalog.cross_checks._bodies import METHOD, body_of, flat_cone, scatterer_for, wave_of
 from hiprec._catalog.cross_checks._outputs import exact_solution, far_outputs, scaled
 from hiprec._catalog.cross_checks._witness import Question, Testimony, witness_of
-from hiprec._numerics.angle import RIGHT, STRAIGHT, ZERO
+from hiprec._exact.angle import RIGHT, STRAIGHT, ZERO
 from hiprec._witnesses.measured import Measured
 from hiprec._witnesses.refusal import NoWitness
 from hiprec._witnesses.rings import bodies

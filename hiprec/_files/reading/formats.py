@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Iterable
 from itertools import islice
 
+from hiprec._errors import InputError
 from hiprec._files.reading.cells.html import html_cells, is_html
 from hiprec._files.reading.cells.json_table import is_json, json_cells
 from hiprec._files.reading.cells.latex import is_latex, latex_cells
@@ -15,7 +16,6 @@ from hiprec._files.reading.code.program import program_cells
 from hiprec._files.reading.names import Known
 from hiprec._files.reading.options import MAX_COLUMNS, ReadOptions
 from hiprec._files.reading.source import Text
-from hiprec._numerics.errors import InputError
 
 # Where one JSON object or list follows another.
 _NEXT_RECORD = re.compile(r"\}\s*,?\s*\{|\],\s*\[")

@@ -4,13 +4,12 @@ import re
 import unicodedata
 from collections.abc import Callable
 from functools import lru_cache
-from typing import TypeAlias
 
+from hiprec._exact.measure import FREQUENCY, LENGTH, SPEED, find_unit
 from hiprec._files.reading.printed import with_carets
-from hiprec._numerics.measure import FREQUENCY, LENGTH, SPEED, find_unit
 
 # What a header stands for, if the caller is looking for it; otherwise nothing.
-Known: TypeAlias = Callable[[str], str]
+type Known = Callable[[str], str]
 
 GREEK = {
     letter: unicodedata.name(letter).rpartition(" ")[2].lower().replace("lamda", "lambda")

@@ -6,8 +6,8 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, fields
 from typing import Any, Self
 
-from hiprec._numerics.binary_formats import BINARY_FORMATS
-from hiprec._numerics.errors import InputError, quoted, unknown_name
+from hiprec._digits.binary_formats import BINARY_FORMATS
+from hiprec._errors import InputError, quoted, unknown_name
 
 MAX_BYTES = 500_000_000
 # JSON, HTML, LaTeX and program text are parsed whole.
@@ -146,5 +146,5 @@ def _texts(value: Any) -> tuple[str, ...]:
 def _is_text_encoding(name: str) -> bool:
     try:
         return "1".encode(name).decode(name) == "1" and bool(codecs.getincrementaldecoder(name))
-    except (LookupError, ValueError):
+    except LookupError, ValueError:
         return False

@@ -7,6 +7,7 @@ from typing import Any
 
 from hiprec._catalog.quantity import Quantity
 from hiprec._catalog.result import Result
+from hiprec._errors import InputError, unknown_name
 from hiprec._files.reading.cells.rows import Role
 from hiprec._files.reading.columns.binding import BoundSheet, bind_sheet
 from hiprec._files.reading.columns.hints import layout_hint
@@ -14,7 +15,6 @@ from hiprec._files.reading.columns.row_inputs import Binding, RowInputs, bound_t
 from hiprec._files.reading.columns.stating import BOOKKEEPING
 from hiprec._files.reading.layout.sheet import Record, Sheet
 from hiprec._files.reading.options import ReadOptions
-from hiprec._numerics.errors import InputError, unknown_name
 
 
 @dataclass(frozen=True)

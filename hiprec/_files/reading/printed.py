@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from gmpy2 import mpz
 
-from hiprec._numerics.errors import InputError, quoted
-from hiprec._numerics.literals import MAX_LENGTH
+from hiprec._errors import InputError, quoted
+from hiprec._exact.numerals import MAX_LENGTH
 
 MAX_EXPONENT = 99_999_999
 _MAX_HEX_EXPONENT = 20_000

@@ -8,8 +8,8 @@ import sys
 from collections.abc import Callable, Iterator
 from typing import Any
 
+from hiprec._errors import InputError
 from hiprec._files.reading.options import MAX_BYTES, MAX_LINE, MAX_PARSED_BYTES
-from hiprec._numerics.errors import InputError
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

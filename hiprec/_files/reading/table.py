@@ -6,8 +6,9 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import count
 from pathlib import Path
-from typing import Any, TypeAlias
+from typing import Any
 
+from hiprec._errors import InputError, quoted
 from hiprec._files.reading.cells.binary import binary_cells, memory_cells
 from hiprec._files.reading.cells.rows import Cells, Role, check_length
 from hiprec._files.reading.formats import text_file_cells
@@ -22,10 +23,9 @@ from hiprec._files.reading.names import Known
 from hiprec._files.reading.options import ReadOptions
 from hiprec._files.reading.source import Text, file_bytes
 from hiprec._files.reading.values import Absent
-from hiprec._numerics.errors import InputError, quoted
 
 # Given a header's names and about how many rows follow, refuses a table that is too large.
-SizeCheck: TypeAlias = Callable[[Sequence[str], int], None]
+type SizeCheck = Callable[[Sequence[str], int], None]
 
 
 def source_name(source: Any) -> str:

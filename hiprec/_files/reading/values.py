@@ -5,10 +5,11 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import Self
 
+from hiprec._errors import InputError, quoted
+from hiprec._exact.literals import number_text, to_number
+from hiprec._exact.numerals import decimal_text
 from hiprec._files.reading.names import unit_named
 from hiprec._files.reading.printed import Notation, complex_parts, is_number, read_printed
-from hiprec._numerics.errors import InputError, quoted
-from hiprec._numerics.literals import decimal_text, number_text, to_number
 
 _LONGEST = 200
 _MISSING = re.compile(

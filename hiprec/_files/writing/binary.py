@@ -5,9 +5,9 @@ import json
 from pathlib import Path
 from typing import Any
 
+from hiprec._errors import InputError
 from hiprec._files.writing.document import Document, cell_safe, pages_of, printable
 from hiprec._files.writing.for_programs import description
-from hiprec._numerics.errors import InputError
 
 _SHEET_ROWS = 1_048_575  # Excel's limit, less the header.
 _CELL_CHARACTERS = 32_767

@@ -8,7 +8,7 @@ from io import TextIOWrapper
 from pathlib import Path
 from typing import TextIO
 
-from hiprec._numerics.errors import InputError
+from hiprec._errors import InputError
 
 
 def is_stream(path: Path) -> bool:

@@ -6,11 +6,11 @@ import os
 from pathlib import Path
 from typing import Any
 
+from hiprec._errors import InputError, unknown_name
 from hiprec._extras import require_extra
 from hiprec._files.writing.document import Document
 from hiprec._files.writing.files import check_writable, replacing, text_output
 from hiprec._files.writing.terminal import encodable
-from hiprec._numerics.errors import InputError, unknown_name
 
 # The module of each format's writer, which is imported only when it is used.
 _MODULES = {

@@ -5,9 +5,9 @@ from collections.abc import Collection, Sequence
 from fractions import Fraction
 from typing import Any
 
+from hiprec._digits.binary64 import to_float
 from hiprec._extras import require_extra
 from hiprec._files.writing.document import Document, is_number
-from hiprec._numerics.binary64 import to_float
 
 
 def _double(text: str) -> float:

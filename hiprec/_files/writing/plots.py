@@ -7,14 +7,14 @@ import textwrap
 from collections.abc import Sequence
 from decimal import Context, Decimal
 from pathlib import Path
-from typing import Any, Literal, NamedTuple, TypeAlias
+from typing import Any, Literal, NamedTuple
 
+from hiprec._errors import InputError
 from hiprec._extras import require_extra
 from hiprec._files.writing.document import printable
 from hiprec._files.writing.files import check_writable, replacing
-from hiprec._numerics.errors import InputError
 
-Scale: TypeAlias = Literal["auto", "linear", "log", "db"]
+Scale = Literal["auto", "linear", "log", "db"]
 
 _UNDATED: dict[str, dict[str, None]] = {
     ".png": {"Software": None},

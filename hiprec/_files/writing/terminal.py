@@ -24,7 +24,7 @@ def terminal_width(stream: TextIO) -> int:
     try:
         width = int(setting) if setting.isdecimal() else 0
         width = width or os.get_terminal_size(stream.fileno()).columns
-    except (OSError, ValueError):
+    except OSError, ValueError:
         width = 0
     return max(width or _USUAL_WIDTH, _LEAST_WIDTH)
 

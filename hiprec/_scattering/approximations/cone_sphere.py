@@ -7,8 +7,8 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import NamedTuple
 
-from hiprec._numerics.angle import Angle, cos, sin
-from hiprec._numerics.context import Complex, Context, Real, real
+from hiprec._context import Complex, Context, Real, real
+from hiprec._exact.angle import Angle, cos, sin
 
 
 class Echoes(NamedTuple):

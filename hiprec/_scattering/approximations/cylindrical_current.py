@@ -6,8 +6,8 @@ of the base.
 
 from itertools import count
 
-from hiprec._numerics.angle import cos, sin
-from hiprec._numerics.context import Complex, Context, Real, raised
+from hiprec._context import Complex, Context, Real, raised
+from hiprec._exact.angle import cos, sin
 from hiprec._numerics.quadrature import integrate
 from hiprec._scattering.approximations.physical_optics import LitCone, generator
 

@@ -8,8 +8,8 @@ phase referred to the centre of the base.
 from fractions import Fraction
 from typing import NamedTuple
 
-from hiprec._numerics.angle import RIGHT, STRAIGHT, Angle, cos, from_degrees, sin
-from hiprec._numerics.context import Complex, Context, Real, context, exact, real
+from hiprec._context import Complex, Context, Real, context, exact, real
+from hiprec._exact.angle import RIGHT, STRAIGHT, Angle, cos, from_degrees, sin
 from hiprec._scattering.approximations.wedge import Wedge
 
 # Between the lit face and the base, less the half angle.

@@ -6,8 +6,8 @@ The rules are given in words. The numbers that make them definite are this modul
 from functools import cache
 from typing import NamedTuple
 
-from hiprec._numerics.angle import RIGHT, STRAIGHT, cos, sin
-from hiprec._numerics.context import Complex, Context
+from hiprec._context import Complex, Context
+from hiprec._exact.angle import RIGHT, STRAIGHT, cos, sin
 from hiprec._scattering.approximations import edge_diffraction, physical_optics
 from hiprec._scattering.approximations.physical_optics import LitCone
 from hiprec._scattering.approximations.ranges import MUCH

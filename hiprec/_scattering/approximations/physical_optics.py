@@ -11,8 +11,8 @@ from fractions import Fraction
 from itertools import count
 from typing import NamedTuple
 
-from hiprec._numerics.angle import RIGHT, STRAIGHT, Angle, cos, sin
-from hiprec._numerics.context import Complex, Context, Real, raised, real
+from hiprec._context import Complex, Context, Real, raised, real
+from hiprec._exact.angle import RIGHT, STRAIGHT, Angle, cos, sin
 
 
 class LitCone(NamedTuple):

@@ -3,8 +3,8 @@
 Doubles serve here because a range sets a flag and never a digit.
 """
 
-from hiprec._numerics.angle import Angle, sin
-from hiprec._numerics.context import context
+from hiprec._context import context
+from hiprec._exact.angle import Angle, sin
 
 # The sources write ≫ and ≪ without a number. This is the factor that they are taken to mean.
 MUCH = 5

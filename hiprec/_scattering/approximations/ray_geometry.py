@@ -7,8 +7,8 @@ the incident wave and r the receiver. Lengths are in units of the base radius a.
 
 import math
 
-from hiprec._numerics.angle import Angle, cos, from_degrees, sin
-from hiprec._numerics.context import Complex, Context, Real
+from hiprec._context import Complex, Context, Real
+from hiprec._exact.angle import Angle, cos, from_degrees, sin
 from hiprec._scattering.approximations.edge_diffraction import migrating_points_are_lit
 
 Geometry = dict[str, Real | Complex | None]

@@ -5,7 +5,7 @@ Lengths are in units of a, the radius of the widest section, and dipoles in unit
 
 from typing import NamedTuple
 
-from hiprec._numerics.context import Context, Real
+from hiprec._context import Context, Real
 
 
 class Dipoles(NamedTuple):

@@ -12,8 +12,8 @@ distance from that section to the observer,
 
 from fractions import Fraction
 
-from hiprec._numerics.angle import STRAIGHT, Angle, cos, radians, sin
-from hiprec._numerics.context import Complex, Context, Real, real
+from hiprec._context import Complex, Context, Real, real
+from hiprec._exact.angle import STRAIGHT, Angle, cos, radians, sin
 from hiprec._numerics.quadrature import integrate
 
 

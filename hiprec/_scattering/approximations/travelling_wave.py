@@ -4,8 +4,8 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import NamedTuple
 
-from hiprec._numerics.angle import STRAIGHT, Angle, cos, sin
-from hiprec._numerics.context import Context, Real, real
+from hiprec._context import Context, Real, real
+from hiprec._exact.angle import STRAIGHT, Angle, cos, sin
 
 
 class Peak(NamedTuple):

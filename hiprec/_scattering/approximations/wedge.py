@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
-from hiprec._numerics.angle import RIGHT, STRAIGHT, Angle, cos, radians, sin
-from hiprec._numerics.context import Context, Real
-from hiprec._numerics.errors import PrecisionShortfall
+from hiprec._context import Context, Real
+from hiprec._errors import PrecisionShortfall
+from hiprec._exact.angle import RIGHT, STRAIGHT, Angle, cos, radians, sin
 
 Matrix = tuple[tuple[Real, Real, Real], ...]
 

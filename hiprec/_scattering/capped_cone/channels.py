@@ -7,12 +7,12 @@ the cap (the *held* field: tangential E, u or ∂u/∂r) and another (its *partn
 
 from typing import NamedTuple
 
-from hiprec._numerics.angle import Angle
-from hiprec._numerics.context import Complex, Context, Real
+from hiprec._context import Complex, Context, Real
+from hiprec._exact.angle import Angle
 from hiprec._scattering.capped_cone.radial import RadialPair
 from hiprec._scattering.partial_waves import minus_i_power
 from hiprec._scattering.plane_wave import PlaneWave
-from hiprec._special.unit_legendre import Profile, unit_legendre
+from hiprec._special.legendre.unit_norm import Profile, unit_legendre
 
 
 class Channel(NamedTuple):

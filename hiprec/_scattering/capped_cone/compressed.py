@@ -7,8 +7,8 @@ docs/theory/capped-cone.md.
 
 from weakref import WeakValueDictionary
 
-from hiprec._numerics.angle import STRAIGHT
-from hiprec._numerics.context import Real
+from hiprec._context import Real
+from hiprec._exact.angle import STRAIGHT
 from hiprec._numerics.fixed_matrix import Fixed
 from hiprec._numerics.herglotz import Interpolant, poles, zeros
 from hiprec._scattering.capped_cone.channels import CHANNELS

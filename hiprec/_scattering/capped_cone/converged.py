@@ -10,15 +10,15 @@ from functools import lru_cache
 from itertools import count
 from typing import NamedTuple
 
-from hiprec._numerics.angle import STRAIGHT, ZERO, Angle
-from hiprec._numerics.progress import steps
-from hiprec._numerics.rounding import BITS_PER_DIGIT
+from hiprec._context import BITS_PER_DIGIT
+from hiprec._exact.angle import STRAIGHT, ZERO, Angle
+from hiprec._progress import steps
 from hiprec._scattering.capped_cone.channels import axial_order
 from hiprec._scattering.capped_cone.compressed import CompressedModel, model
 from hiprec._scattering.capped_cone.matching import MatchedOrder, Matching
 from hiprec._scattering.capped_cone.resolution import Resolution
 from hiprec._scattering.plane_wave import PlaneWave
-from hiprec._special.debye import decay, steps_to_decay
+from hiprec._special.bessel.debye import decay, steps_to_decay
 
 _WAVE_STEP = 8  # Neighbouring values of kb share a model.
 _SIZE_STEPS = (0, 6, 12, 24, 48)
@@ -67,7 +67,7 @@ class Demand(NamedTuple):
     focus: int = 0
 
     @classmethod
-    def of_wave(cls, body: CappedCone, wave: PlaneWave) -> "Demand":
+    def of_wave(cls, body: CappedCone, wave: PlaneWave) -> Demand:
         """What the far field of a plane wave asks for."""
         return cls(body, axial_order(body.boundary) if is_axial(wave.incidence) else None)
 

@@ -6,8 +6,8 @@ A complex vector is an array of two columns of integers. `matching` says what th
 from collections.abc import Sequence
 from functools import cached_property
 
-from hiprec._numerics.context import Complex, Context, Real
-from hiprec._numerics.errors import AccuracyError
+from hiprec._context import Complex, Context, Real
+from hiprec._errors import AccuracyError
 from hiprec._numerics.fixed_matrix import Fixed
 from hiprec._numerics.herglotz import Doubles
 from hiprec._scattering.capped_cone.modes import Junction

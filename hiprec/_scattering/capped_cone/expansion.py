@@ -6,16 +6,16 @@ have unit norm.
 
 import math
 
-from hiprec._numerics.angle import Angle
-from hiprec._numerics.context import Complex, Context, context, real
-from hiprec._numerics.driver import Estimate, Values
+from hiprec._context import Complex, Context, context, real
+from hiprec._digits.driver import Estimate, Values
+from hiprec._exact.angle import Angle
 from hiprec._scattering.capped_cone.channels import CHANNELS, TE, axial_order
 from hiprec._scattering.capped_cone.converged import CappedCone, Demand, is_axial
 from hiprec._scattering.capped_cone.matching import MatchedOrder
 from hiprec._scattering.capped_cone.radial import RadialPair
 from hiprec._scattering.plane_wave import PlaneWave
-from hiprec._special.bessel import spherical_j
-from hiprec._special.cone_modes import find_mode
+from hiprec._special.bessel.functions import spherical_j
+from hiprec._special.cone.modes import find_mode
 
 
 def demand(body: CappedCone, order: int, n: int) -> Demand:

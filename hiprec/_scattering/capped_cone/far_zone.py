@@ -7,9 +7,9 @@ import math
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from hiprec._numerics.angle import Angle, sin
-from hiprec._numerics.context import Complex, Context, Real, real
-from hiprec._numerics.driver import Estimate, Values
+from hiprec._context import Complex, Context, Real, real
+from hiprec._digits.driver import Estimate, Values
+from hiprec._exact.angle import Angle, sin
 from hiprec._scattering.capped_cone.channels import axial_order, wave_profiles
 from hiprec._scattering.capped_cone.converged import CappedCone, SolvedOrder
 from hiprec._scattering.far_field import Amplitudes, weighted
@@ -27,7 +27,7 @@ class OutgoingWaves(NamedTuple):
     error: float = 0  # Relative to the greatest amplitude.
 
     @classmethod
-    def of(cls, solved: SolvedOrder) -> "OutgoingWaves":
+    def of(cls, solved: SolvedOrder) -> OutgoingWaves:
         harmonic, junction = solved.harmonic, solved.harmonic.junction
         return cls(
             junction.boundary, junction.order, harmonic.waves, harmonic.outgoing, solved.error

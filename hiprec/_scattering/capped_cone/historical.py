@@ -8,14 +8,14 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import NamedTuple
 
-from hiprec._numerics.angle import ZERO, Angle, cos, sin
-from hiprec._numerics.context import Complex, Context, Real, raised, real
-from hiprec._numerics.errors import AccuracyError
+from hiprec._context import Complex, Context, Real, raised, real
+from hiprec._errors import AccuracyError
+from hiprec._exact.angle import ZERO, Angle, cos, sin
 from hiprec._scattering.capped_cone.far_zone import OutgoingWaves
 from hiprec._scattering.capped_cone.matching import MatchedOrder, Matching
 from hiprec._scattering.capped_cone.modes import Junction, ModeEnd
 from hiprec._scattering.plane_wave import PlaneWave
-from hiprec._special.cone_modes import find_mode
+from hiprec._special.cone.modes import find_mode
 from hiprec._special.legendre.polynomials import pi_and_tau
 
 _MOST_WORK = 20_000_000  # Sweeps times n₀².

@@ -13,14 +13,14 @@ from fractions import Fraction
 from itertools import islice
 from typing import NamedTuple
 
-from hiprec._numerics.context import Complex, Real, context, magnitude, real
+from hiprec._context import Complex, Real, context, magnitude, real
 from hiprec._numerics.fixed_matrix import Fixed
 from hiprec._scattering.capped_cone.channels import Channel, incident_multiples
 from hiprec._scattering.capped_cone.equations import MatchingEquations, to_numbers, to_vector
 from hiprec._scattering.capped_cone.modes import Junction
 from hiprec._scattering.capped_cone.radial import RadialPair, outgoing_waves
 from hiprec._scattering.plane_wave import PlaneWave
-from hiprec._special.bessel_ratios import evanescent_slope, regular_slope
+from hiprec._special.bessel.ratios import evanescent_slope, regular_slope
 
 _GUARD_BITS = 32
 

@@ -6,8 +6,8 @@ docs/theory/capped-cone.md.
 
 from collections.abc import Iterator, Sequence
 
-from hiprec._numerics.angle import STRAIGHT
-from hiprec._numerics.context import Complex, Real, magnitude, raised, real
+from hiprec._context import Complex, Real, magnitude, raised, real
+from hiprec._exact.angle import STRAIGHT
 from hiprec._scattering.capped_cone.channels import (
     TE,
     Channel,
@@ -26,8 +26,8 @@ from hiprec._scattering.capped_cone.radial import (
 )
 from hiprec._scattering.capped_cone.resolution import FILTER_POWER
 from hiprec._scattering.plane_wave import PlaneWave
-from hiprec._special.flux_ratios import continued_solution
-from hiprec._special.unit_legendre import Profile
+from hiprec._special.cone.flux_ratios import continued_solution
+from hiprec._special.legendre.unit_norm import Profile
 
 
 def _mode_field(

@@ -10,7 +10,7 @@ See "Matching" in docs/theory/capped-cone.md.
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from hiprec._numerics.context import Context, Real
+from hiprec._context import Context, Real
 from hiprec._numerics.fixed_matrix import Fixed, FixedMatrix
 from hiprec._scattering.capped_cone.channels import CHANNELS, wave_degrees
 
@@ -101,7 +101,7 @@ class Junction:
         )
         # Where two eigenvalues agree the quotient is 0/0, and the modes are proportional.
         rows, columns = (np.array(each.degrees, float) for each in (self.exterior, family))
-        for n, k in np.argwhere(abs(rows[:, None] - columns) <= 1e-12 * columns):
+        for n, k in np.argwhere(abs(rows[:, None] - columns) <= 1e-12 * columns).tolist():
             one, other = self.exterior.modes[n], family.modes[k]
             gap = abs(one.eigenvalue - other.eigenvalue)
             if gap <= self.ctx.ldexp(other.eigenvalue, -self.bits):

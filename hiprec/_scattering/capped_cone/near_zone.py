@@ -6,10 +6,10 @@ See "Near fields" in docs/theory/capped-cone.md.
 from functools import lru_cache
 from typing import NamedTuple
 
-from hiprec._numerics.angle import Angle, sin
-from hiprec._numerics.context import Complex, Context, Real, context, real
-from hiprec._numerics.driver import Estimate
-from hiprec._numerics.progress import steps
+from hiprec._context import Complex, Context, Real, context, real
+from hiprec._digits.driver import Estimate
+from hiprec._exact.angle import Angle, sin
+from hiprec._progress import steps
 from hiprec._scattering.capped_cone.converged import SolvedOrder, is_axial
 from hiprec._scattering.capped_cone.mode_sums import ModeSum
 from hiprec._scattering.capped_cone.place import Place

@@ -7,8 +7,8 @@ import math
 from fractions import Fraction
 from typing import NamedTuple
 
-from hiprec._numerics.angle import Angle, radians, sin
-from hiprec._numerics.context import Real, context, real
+from hiprec._context import Real, context, real
+from hiprec._exact.angle import Angle, radians, sin
 from hiprec._scattering.capped_cone.converged import CappedCone, Demand
 from hiprec._scattering.plane_wave import PlaneWave
 

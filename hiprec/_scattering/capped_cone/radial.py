@@ -5,11 +5,11 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import NamedTuple
 
-from hiprec._numerics.context import Complex, Context, Real, exact, real
-from hiprec._special.bessel import spherical_j, spherical_y
-from hiprec._special.bessel_ratios import series_shape
-from hiprec._special.bessel_sequences import derivatives, j_sequence, y_sequence
-from hiprec._special.debye import decay
+from hiprec._context import Complex, Context, Real, exact, real
+from hiprec._special.bessel.debye import decay
+from hiprec._special.bessel.functions import spherical_j, spherical_y
+from hiprec._special.bessel.ratios import series_shape
+from hiprec._special.bessel.sequences import derivatives, j_sequence, y_sequence
 
 _SERIES_MARGIN_BITS = 80
 

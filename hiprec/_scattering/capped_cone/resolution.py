@@ -8,8 +8,8 @@ from collections.abc import Iterator
 from fractions import Fraction
 from typing import NamedTuple
 
-from hiprec._numerics.angle import RIGHT, STRAIGHT, Angle
-from hiprec._special.flux_ratios import Degree, shadow_bits
+from hiprec._exact.angle import RIGHT, STRAIGHT, Angle
+from hiprec._special.cone.flux_ratios import Degree, shadow_bits
 
 RIM_POWER = 4 / 3  # The share of the rim's energy beyond the degree ν falls as ν to this power.
 FILTER_POWER = 6  # The order in ν/cutoff to which the near field's filter is flat.

@@ -9,13 +9,13 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import NamedTuple
 
-from hiprec._numerics.angle import Angle
-from hiprec._numerics.context import Context, Real, context, real
+from hiprec._context import Context, Real, context, real
+from hiprec._exact.angle import Angle
 from hiprec._numerics.fixed_matrix import Fixed
 from hiprec._numerics.herglotz import Interpolant, Sample, choose_nodes
 from hiprec._scattering.capped_cone.resolution import Resolution
-from hiprec._special.flux_ratios import conical_ratio, real_ratios, relative_solution
-from hiprec._special.unit_legendre import Profile
+from hiprec._special.cone.flux_ratios import conical_ratio, real_ratios, relative_solution
+from hiprec._special.legendre.unit_norm import Profile
 
 _SAMPLE_GUARD_BITS = 40
 

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from functools import lru_cache
 
-from hiprec._numerics.angle import Angle, cos, sin
-from hiprec._numerics.context import Complex, Context, Real
+from hiprec._context import Complex, Context, Real
+from hiprec._exact.angle import Angle, cos, sin
 from hiprec._scattering.infinite_cone.problem import ALONG_PHI, Gradient
 
 

@@ -2,8 +2,8 @@
 
 from fractions import Fraction
 
-from hiprec._numerics.angle import RIGHT, STRAIGHT, Angle, cos, radians, sin
-from hiprec._numerics.context import Complex, Context, Real, real
+from hiprec._context import Complex, Context, Real, real
+from hiprec._exact.angle import RIGHT, STRAIGHT, Angle, cos, radians, sin
 from hiprec._scattering.far_field import Amplitudes, axial_amplitudes, weighted
 from hiprec._scattering.infinite_cone.field import vector_amplitudes
 from hiprec._scattering.infinite_cone.problem import Problem

@@ -9,7 +9,7 @@ import cmath
 import math
 from typing import NamedTuple
 
-from hiprec._numerics.context import Complex, Context
+from hiprec._context import Complex, Context
 from hiprec._scattering.infinite_cone.envelope import Envelope
 
 _SAMPLES = [k / 8 for k in range(8 * 30)]  # Of u; they reach |s| = 1e12.

@@ -7,8 +7,8 @@ the driver's comparison of two runs tests it too.
 import math
 
 from hiprec._scattering.infinite_cone.problem import Problem
-from hiprec._special.complex_degree import order_ratio
-from hiprec._special.debye import debye_exponent
+from hiprec._special.bessel.debye import debye_exponent
+from hiprec._special.legendre.complex_degree import order_ratio
 
 MOST_DEGREE = 4000
 

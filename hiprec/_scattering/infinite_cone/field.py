@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable
 
-from hiprec._numerics.angle import RIGHT
-from hiprec._numerics.context import Complex, Context
+from hiprec._context import Complex, Context
+from hiprec._exact.angle import RIGHT
 from hiprec._scattering.far_field import Amplitudes, weighted
 from hiprec._scattering.infinite_cone import green, modes, zeros
 from hiprec._scattering.infinite_cone.incident import incident_field, source_axis

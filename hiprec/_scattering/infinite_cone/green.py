@@ -14,13 +14,13 @@ from fractions import Fraction
 from itertools import accumulate
 from operator import mul
 
-from hiprec._numerics.angle import STRAIGHT, Angle, cos, sin
-from hiprec._numerics.context import Complex, Context, raised
+from hiprec._context import Complex, Context, raised
+from hiprec._exact.angle import STRAIGHT, Angle, cos, sin
 from hiprec._scattering.infinite_cone import radial
 from hiprec._scattering.infinite_cone.angular import on_axis, sum_orders
 from hiprec._scattering.infinite_cone.plan import Integral
 from hiprec._scattering.infinite_cone.problem import Gradient, Problem, contribution
-from hiprec._special.complex_degree import negative_orders, order_gaps
+from hiprec._special.legendre.complex_degree import negative_orders, order_gaps
 
 
 def _gradients(ctx: Context, s: Complex, theta: Angle, gaps: list[Complex]) -> list[Gradient]:

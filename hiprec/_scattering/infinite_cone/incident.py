@@ -1,12 +1,10 @@
 """The field of a source in free space, in spherical components at the point."""
 
-from typing import TypeAlias
-
-from hiprec._numerics.angle import cos, sin
-from hiprec._numerics.context import Complex, Context, Real, real
+from hiprec._context import Complex, Context, Real, real
+from hiprec._exact.angle import cos, sin
 from hiprec._scattering.infinite_cone.problem import Problem
 
-Vector: TypeAlias = tuple[Real, Real, Real]
+type Vector = tuple[Real, Real, Real]
 
 
 def source_axis(ctx: Context, problem: Problem, name: str) -> Vector:

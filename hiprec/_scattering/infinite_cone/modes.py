@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from fractions import Fraction
 from itertools import count
 
-from hiprec._numerics.angle import Angle, sin
-from hiprec._numerics.context import Complex, Context, real
+from hiprec._context import Complex, Context, real
+from hiprec._exact.angle import Angle, sin
 from hiprec._scattering.infinite_cone import radial
 from hiprec._scattering.infinite_cone.angular import on_axis, sum_orders
 from hiprec._scattering.infinite_cone.problem import (
@@ -14,7 +14,7 @@ from hiprec._scattering.infinite_cone.problem import (
     Problem,
     contribution,
 )
-from hiprec._special.cone_modes import find_mode
+from hiprec._special.cone.modes import find_mode
 from hiprec._special.legendre.ferrers import ferrers_p
 
 

@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from hiprec._numerics.errors import AccuracyError
+from hiprec._errors import AccuracyError
 from hiprec._scattering.infinite_cone import modes
 from hiprec._scattering.infinite_cone.contour import Path, choose_path
 from hiprec._scattering.infinite_cone.envelope import Envelope

@@ -1,13 +1,13 @@
 """A source and a point of observation, and what one degree contributes to the field there."""
 
 from fractions import Fraction
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
-from hiprec._numerics.angle import ZERO, Angle
-from hiprec._numerics.context import Complex
+from hiprec._context import Complex
+from hiprec._exact.angle import ZERO, Angle
 
 # An angular function f as (f, ∂f/∂θ, ∂f/(sin θ ∂φ)); the constants index it.
-Gradient: TypeAlias = tuple[Complex, Complex, Complex]
+type Gradient = tuple[Complex, Complex, Complex]
 VALUE, ALONG_THETA, ALONG_PHI = range(3)
 
 COMPONENTS = ("e_r", "e_theta", "e_phi", "h_r", "h_theta", "h_phi")

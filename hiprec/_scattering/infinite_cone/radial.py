@@ -3,11 +3,11 @@
 from fractions import Fraction
 from functools import lru_cache
 
-from hiprec._numerics.complex_rational import exact_complex
-from hiprec._numerics.context import Complex, Context, exact, real
-from hiprec._numerics.elementary import HALF
+from hiprec._context import Complex, Context, exact, real
+from hiprec._exact.complex_rational import exact_complex
+from hiprec._exact.elementary import HALF
 from hiprec._scattering.infinite_cone.problem import Problem, RadialFactor
-from hiprec._special.bessel import j_of_complex_order, spherical_j, spherical_y
+from hiprec._special.bessel.functions import j_of_complex_order, spherical_j, spherical_y
 
 
 def _far_away(ctx: Context, s: Complex, share: float = 1) -> RadialFactor:

@@ -1,7 +1,7 @@
 """The components that vanish by cancellation, which no sum of terms could show to be exact."""
 
-from hiprec._numerics.angle import RIGHT, ZERO
-from hiprec._numerics.context import Context
+from hiprec._context import Context
+from hiprec._exact.angle import RIGHT, ZERO
 from hiprec._scattering.infinite_cone.incident import source_axis
 from hiprec._scattering.infinite_cone.problem import COMPONENTS, Problem
 

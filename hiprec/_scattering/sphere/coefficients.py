@@ -5,11 +5,11 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import NamedTuple
 
-from hiprec._numerics.complex_rational import ExactNumber, number
-from hiprec._numerics.context import Complex, Context, Real, raised, real
+from hiprec._context import Complex, Context, Real, raised, real
+from hiprec._exact.complex_rational import ExactNumber, number
 from hiprec._scattering.partial_waves import outgoing_share, wave_count
-from hiprec._special.bessel import spherical_j, spherical_y
-from hiprec._special.bessel_sequences import derivatives, j_sequence, y_sequence
+from hiprec._special.bessel.functions import spherical_j, spherical_y
+from hiprec._special.bessel.sequences import derivatives, j_sequence, y_sequence
 
 
 class Sphere(NamedTuple):

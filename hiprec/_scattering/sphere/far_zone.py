@@ -1,7 +1,7 @@
 """The far field of a sphere, and the power that it scatters and absorbs."""
 
-from hiprec._numerics.angle import Angle, cos
-from hiprec._numerics.context import Context, Real
+from hiprec._context import Context, Real
+from hiprec._exact.angle import Angle, cos
 from hiprec._scattering.far_field import Amplitudes, axial_amplitudes
 from hiprec._scattering.sphere.coefficients import Sphere, all_degrees
 from hiprec._special.legendre.polynomials import pi_and_tau, polynomials

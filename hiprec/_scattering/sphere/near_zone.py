@@ -2,14 +2,14 @@
 
 from fractions import Fraction
 
-from hiprec._numerics.angle import Angle, cos, sin
-from hiprec._numerics.complex_rational import number
-from hiprec._numerics.context import Complex, Context, real
+from hiprec._context import Complex, Context, real
+from hiprec._exact.angle import Angle, cos, sin
+from hiprec._exact.complex_rational import number
 from hiprec._scattering.far_field import weighted
 from hiprec._scattering.near_field import AxialField, axial_wave
 from hiprec._scattering.partial_waves import minus_i_power
 from hiprec._scattering.sphere.coefficients import Pair, Sphere, all_degrees, with_slopes
-from hiprec._special.bessel_sequences import j_sequence, y_sequence
+from hiprec._special.bessel.sequences import j_sequence, y_sequence
 from hiprec._special.legendre.polynomials import pi_and_tau, polynomials
 
 

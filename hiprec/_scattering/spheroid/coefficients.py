@@ -2,9 +2,9 @@
 
 import math
 
-from hiprec._numerics.angle import STRAIGHT, ZERO
-from hiprec._numerics.context import Complex, Context
-from hiprec._numerics.errors import PrecisionShortfall
+from hiprec._context import Complex, Context
+from hiprec._errors import PrecisionShortfall
+from hiprec._exact.angle import STRAIGHT, ZERO
 from hiprec._numerics.fixed_matrix import ComplexVector, floating
 from hiprec._scattering.plane_wave import PlaneWave
 from hiprec._scattering.spheroid import impenetrable
@@ -13,7 +13,7 @@ from hiprec._scattering.spheroid.geometry import Spheroid, latitude
 from hiprec._scattering.spheroid.ladder import Ladder, sign_of
 from hiprec._scattering.spheroid.problem import Problem
 from hiprec._scattering.spheroid.response import response
-from hiprec._special.debye import decay
+from hiprec._special.bessel.debye import decay
 from hiprec._special.spheroidal.normalization import coefficients, phase
 
 _TOO_WEAK = "the coefficient is below the working precision"

@@ -24,9 +24,9 @@ from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
 from itertools import chain, zip_longest
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
-from hiprec._numerics.context import Real, real
+from hiprec._context import Real, real
 from hiprec._numerics.fixed_matrix import (
     ComplexVector,
     FixedMatrix,
@@ -39,7 +39,7 @@ from hiprec._numerics.fixed_system import ComplexSystem
 from hiprec._scattering.spheroid.geometry import Latitude
 from hiprec._scattering.spheroid.ladder import Ladder, Surface
 from hiprec._scattering.spheroid.waves import Waves
-from hiprec._special.gegenbauer import Polynomial
+from hiprec._special.legendre.gegenbauer import Polynomial
 
 _EQUATOR = Fraction(0)
 
@@ -52,7 +52,7 @@ class Residual(NamedTuple):
     edge: int
 
 
-Equations: TypeAlias = Callable[[Residual], Vector]
+type Equations = Callable[[Residual], Vector]
 
 
 def _residuals(mu: int, t: Fraction, ladder: Ladder) -> list[tuple[Residual, Residual]]:

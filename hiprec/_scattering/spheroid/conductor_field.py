@@ -7,8 +7,8 @@ no 0/0 on the axis.
 
 from typing import NamedTuple
 
-from hiprec._numerics.angle import Angle, sin
-from hiprec._numerics.context import Complex, Real, real
+from hiprec._context import Complex, Real, real
+from hiprec._exact.angle import Angle, sin
 from hiprec._scattering.far_field import weighted
 from hiprec._scattering.plane_wave import CylindricalField, PlaneWave
 from hiprec._scattering.spheroid.geometry import MeridianPoint

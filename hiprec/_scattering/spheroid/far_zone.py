@@ -6,8 +6,8 @@ Each harmonic's factor and phase make −iw, with w an integer, so the sums stay
 from itertools import chain
 from typing import NamedTuple
 
-from hiprec._numerics.angle import Angle
-from hiprec._numerics.context import Context, Real
+from hiprec._context import Context, Real
+from hiprec._exact.angle import Angle
 from hiprec._numerics.fixed_matrix import Fixed, dot, fixed, floating, longest, shifted
 from hiprec._scattering.far_field import Amplitudes
 from hiprec._scattering.plane_wave import PlaneWave

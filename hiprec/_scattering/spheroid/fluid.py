@@ -16,10 +16,10 @@ from fractions import Fraction
 from functools import lru_cache
 from itertools import count
 
-from hiprec._numerics.context import Complex, Context, Real, real
+from hiprec._context import Complex, Context, Real, real
 from hiprec._numerics.fixed_matrix import ComplexVector, FixedMatrix, Vector, fixed, floating
 from hiprec._numerics.fixed_system import ComplexSystem
-from hiprec._numerics.progress import steps
+from hiprec._progress import steps
 from hiprec._scattering.spheroid.geometry import Latitude
 from hiprec._scattering.spheroid.ladder import NOISE_BITS, Ladder, Surface, Trace, trace
 from hiprec._scattering.spheroid.waves import Waves

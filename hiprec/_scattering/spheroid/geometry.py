@@ -6,8 +6,8 @@ With Δ = ξ² − 1 (prolate) or ξ² + 1 (oblate), z = cξη and ρ² = c²Δ(
 from fractions import Fraction
 from typing import NamedTuple
 
-from hiprec._numerics.angle import Angle, cos, sin
-from hiprec._numerics.context import Context, Real, context, exact, raised, real
+from hiprec._context import Context, Real, context, exact, raised, real
+from hiprec._exact.angle import Angle, cos, sin
 
 # Coordinates reach the spheroidal functions as exact numbers, which subtract them from 1.
 _COORDINATE_BITS = 64

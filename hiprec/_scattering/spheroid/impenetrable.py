@@ -1,6 +1,6 @@
 """A hard or soft body, which scatters each wave into itself: Appendix A, for every order."""
 
-from hiprec._numerics.context import Complex, Context
+from hiprec._context import Complex, Context
 from hiprec._numerics.fixed_matrix import ComplexVector, fixed
 from hiprec._scattering.partial_waves import outgoing_share
 from hiprec._scattering.spheroid.geometry import Latitude, Spheroid

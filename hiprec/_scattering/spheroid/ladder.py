@@ -17,12 +17,12 @@ from functools import lru_cache
 from itertools import count, zip_longest
 from typing import NamedTuple
 
-from hiprec._numerics.context import Context, Real, context, real
+from hiprec._context import Context, Real, context, real
 from hiprec._numerics.fixed_matrix import FixedMatrix, Vector, fixed, longest, trimmed
-from hiprec._numerics.progress import steps
+from hiprec._progress import steps
 from hiprec._scattering.partial_waves import minus_i_power
 from hiprec._scattering.spheroid.geometry import Spheroid
-from hiprec._special.gegenbauer import Polynomial, gegenbauer
+from hiprec._special.legendre.gegenbauer import Polynomial, gegenbauer
 from hiprec._special.spheroidal.mode import Mode
 from hiprec._special.spheroidal.normalization import unit_vector
 from hiprec._special.spheroidal.radial import radial

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from fractions import Fraction
 
-from hiprec._numerics.angle import Angle, cos
-from hiprec._numerics.context import Complex, Context
+from hiprec._context import Complex, Context
+from hiprec._exact.angle import Angle, cos
 from hiprec._scattering.far_field import weighted
 from hiprec._scattering.plane_wave import CylindricalField, PlaneWave
 from hiprec._scattering.spheroid.conductor_field import harmonic_field

@@ -1,7 +1,7 @@
 """Backscatter from a spheroid by geometrical and by physical optics, section VII."""
 
-from hiprec._numerics.angle import Angle, cos, sin
-from hiprec._numerics.context import Complex, Context, Real, real
+from hiprec._context import Complex, Context, Real, real
+from hiprec._exact.angle import Angle, cos, sin
 from hiprec._scattering.spheroid.geometry import Spheroid
 
 

@@ -4,8 +4,8 @@ import math
 from fractions import Fraction
 from typing import NamedTuple
 
-from hiprec._numerics.angle import RIGHT
-from hiprec._numerics.context import Context, magnitude
+from hiprec._context import Context, magnitude
+from hiprec._exact.angle import RIGHT
 from hiprec._scattering.plane_wave import PlaneWave
 from hiprec._scattering.spheroid.geometry import Spheroid
 

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 from itertools import count
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
-from hiprec._numerics.angle import STRAIGHT, ZERO
-from hiprec._numerics.context import STEP_BITS, Context
+from hiprec._context import STEP_BITS, Context
+from hiprec._exact.angle import STRAIGHT, ZERO
 from hiprec._scattering.plane_wave import PlaneWave
 from hiprec._scattering.spheroid.conductor import Conductor, ladders_of
 from hiprec._scattering.spheroid.fluid import Fluid, inner_limit
@@ -16,7 +16,7 @@ from hiprec._scattering.spheroid.problem import Problem
 from hiprec._scattering.spheroid.truncated import truncated_conductor
 from hiprec._scattering.spheroid.waves import Waves
 
-Block: TypeAlias = Conductor | Fluid | Impenetrable
+type Block = Conductor | Fluid | Impenetrable
 
 # Responses are kept until their matrices have about this many entries in all, or 200 MB.
 _KEPT_ENTRIES = 1 << 20

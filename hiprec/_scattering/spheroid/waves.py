@@ -5,9 +5,9 @@ from fractions import Fraction
 from itertools import accumulate
 from typing import NamedTuple
 
-from hiprec._numerics.context import Complex, real
+from hiprec._context import Complex, real
 from hiprec._numerics.fixed_matrix import ComplexVector, floating, longest
-from hiprec._numerics.progress import steps
+from hiprec._progress import steps
 from hiprec._scattering.spheroid.ladder import NOISE_BITS, Ladder, trace
 from hiprec._special.spheroidal.mode import Mode
 from hiprec._special.spheroidal.stepping import RadialStep

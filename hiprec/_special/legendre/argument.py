@@ -2,15 +2,15 @@
 
 from fractions import Fraction
 from functools import lru_cache
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
-from hiprec._numerics import angle
-from hiprec._numerics.angle import RIGHT, STRAIGHT, Angle
-from hiprec._numerics.complex_rational import ComplexRational, ExactNumber, number
-from hiprec._numerics.context import Complex, Context, context
-from hiprec._numerics.elementary import HALF, size_of
+from hiprec._context import Complex, Context, context
+from hiprec._exact import angle
+from hiprec._exact.angle import RIGHT, STRAIGHT, Angle
+from hiprec._exact.complex_rational import ComplexRational, ExactNumber, number
+from hiprec._exact.elementary import HALF, size_of
 
-Where: TypeAlias = Angle | Fraction | ComplexRational
+type Where = Angle | Fraction | ComplexRational
 
 
 class Argument(NamedTuple):

@@ -8,12 +8,13 @@ rounding error in it would bring in a solution that may be far larger than the f
 from collections.abc import Callable, Iterator
 from fractions import Fraction
 from functools import partial
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
-from hiprec._numerics.complex_rational import ExactNumber
-from hiprec._numerics.context import Context, context
-from hiprec._numerics.elementary import HALF, cospi, expjpi, rgamma, rising, sinpi
+from hiprec._context import Context, context
+from hiprec._exact.complex_rational import ExactNumber
+from hiprec._exact.elementary import HALF, cospi, expjpi, sinpi
 from hiprec._numerics.expansions import Pair, cancelling_sum
+from hiprec._numerics.gamma import rgamma, rising
 from hiprec._special.legendre.argument import Where, nearer_pole, rate_of_change, side_of, sizes
 from hiprec._special.legendre.expansions import Equation
 from hiprec._special.legendre.solutions import recessive_solution, regular_solution
@@ -32,7 +33,7 @@ class Setting(NamedTuple):
     turn: int
 
 
-Kind: TypeAlias = Callable[[Context, Setting], Pair]
+type Kind = Callable[[Context, Setting], Pair]
 
 
 def principal_degree(degree: ExactNumber) -> ExactNumber:

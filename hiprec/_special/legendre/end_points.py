@@ -3,20 +3,19 @@
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from hiprec._numerics.complex_rational import ComplexRational, ExactNumber, number
-from hiprec._numerics.context import Context, Rational, real
-from hiprec._numerics.elementary import (
+from hiprec._context import Context, Rational, real
+from hiprec._exact.complex_rational import ComplexRational, ExactNumber, number
+from hiprec._exact.elementary import (
     HALF,
     cospi,
-    digamma,
     expjpi,
     is_gamma_pole,
     is_integer,
     power,
     power_limit,
-    rgamma,
     sinpi,
 )
+from hiprec._numerics.gamma import digamma, rgamma
 from hiprec._special.legendre.argument import Where
 from hiprec._special.legendre.connection import Kind, arrange, ferrers_first, ferrers_second
 

@@ -5,10 +5,10 @@ No numerical value can show that, so a zero that is not proved here ends in a re
 
 from fractions import Fraction
 
-from hiprec._numerics.angle import RIGHT, STRAIGHT, Angle
-from hiprec._numerics.context import Rational
-from hiprec._numerics.elementary import HALF, is_gamma_pole, is_integer
-from hiprec._numerics.roots_of_unity import RootSum, cos_pi, exp_i_pi
+from hiprec._context import Rational
+from hiprec._exact.angle import RIGHT, STRAIGHT, Angle
+from hiprec._exact.elementary import HALF, is_gamma_pole, is_integer
+from hiprec._exact.roots_of_unity import RootSum, cos_pi, exp_i_pi
 from hiprec._special.legendre.argument import Where
 
 _MOST_TERMS = 200

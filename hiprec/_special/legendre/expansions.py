@@ -3,20 +3,11 @@
 from fractions import Fraction
 from typing import NamedTuple
 
-from hiprec._numerics.complex_rational import ExactNumber, number
-from hiprec._numerics.context import Complex, Context, raised, real
-from hiprec._numerics.elementary import (
-    HALF,
-    cospi,
-    digamma,
-    expjpi,
-    is_gamma_pole,
-    is_integer,
-    power,
-    rgamma,
-    sinpi,
-)
+from hiprec._context import Complex, Context, raised, real
+from hiprec._exact.complex_rational import ExactNumber, number
+from hiprec._exact.elementary import HALF, cospi, expjpi, is_gamma_pole, is_integer, power, sinpi
 from hiprec._numerics.expansions import Summand
+from hiprec._numerics.gamma import digamma, rgamma
 from hiprec._numerics.hypergeometric import Hypergeometric
 from hiprec._special.legendre.argument import Argument, Where, argument, eta
 

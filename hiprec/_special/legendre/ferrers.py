@@ -2,9 +2,9 @@
 
 from fractions import Fraction
 
-from hiprec._numerics.complex_rational import exact_complex
-from hiprec._numerics.context import Context, Rational, Real
-from hiprec._numerics.elementary import HALF
+from hiprec._context import Context, Rational, Real
+from hiprec._exact.complex_rational import exact_complex
+from hiprec._exact.elementary import HALF
 from hiprec._numerics.expansions import Pair
 from hiprec._special.legendre.argument import Where
 from hiprec._special.legendre.connection import ferrers_first, solution

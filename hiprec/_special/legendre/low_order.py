@@ -17,10 +17,10 @@ from typing import Any, NamedTuple
 from gmpy2 import mpz
 from mpmath import libmp
 
-from hiprec._numerics.context import STEP_BITS, Context, Real, context
+from hiprec._context import STEP_BITS, Context, Real, context
 from hiprec._numerics.expansions import Pair
-from hiprec._numerics.fixed_digamma import fixed_digamma
 from hiprec._numerics.fixed_series import Span, real_sums
+from hiprec._numerics.gamma import fixed_digamma
 from hiprec._special.legendre.argument import Where, argument, nearer_pole
 
 _MOST_ORDER = 64

@@ -3,8 +3,8 @@
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from hiprec._numerics.context import Context, Real, real
-from hiprec._numerics.elementary import digamma, rgamma
+from hiprec._context import Context, Real, real
+from hiprec._numerics.gamma import digamma, rgamma
 
 
 class Weight(NamedTuple):

@@ -4,9 +4,9 @@ from collections.abc import Callable, Collection
 from fractions import Fraction
 from typing import Any
 
-from hiprec._numerics.complex_rational import ComplexRational, ExactNumber
-from hiprec._numerics.context import Complex, Context, raised
-from hiprec._numerics.elementary import HALF, is_integer
+from hiprec._context import Complex, Context, raised
+from hiprec._exact.complex_rational import ComplexRational, ExactNumber
+from hiprec._exact.elementary import HALF, is_integer
 from hiprec._numerics.expansions import Pair
 from hiprec._special.legendre import exact_zeros
 from hiprec._special.legendre.argument import (

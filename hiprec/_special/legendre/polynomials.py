@@ -1,6 +1,6 @@
 """Legendre polynomials of the degrees 0, 1, 2, ... at one x, by recurrence (DLMF 18.9.1)."""
 
-from hiprec._numerics.context import Context, Real
+from hiprec._context import Context, Real
 
 
 def polynomials(ctx: Context, x: Real, count: int) -> list[Real]:

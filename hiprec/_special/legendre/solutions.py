@@ -8,11 +8,12 @@ from collections.abc import Iterator
 from fractions import Fraction
 from functools import partial
 
-from hiprec._numerics.complex_rational import ComplexRational, ExactNumber, number
-from hiprec._numerics.context import Context, context, raised
-from hiprec._numerics.elementary import HALF, is_gamma_pole, is_integer, rgamma
+from hiprec._context import Context, context, raised
+from hiprec._exact.complex_rational import ComplexRational, ExactNumber, number
+from hiprec._exact.elementary import HALF, is_gamma_pole, is_integer
 from hiprec._numerics.expansions import Expansion, Pair, cheapest
 from hiprec._numerics.fixed_recurrence import advanced
+from hiprec._numerics.gamma import rgamma
 from hiprec._special.legendre.argument import rate_of_change, sizes
 from hiprec._special.legendre.expansions import (
     Equation,

@@ -11,8 +11,8 @@ from typing import Any, NamedTuple
 from gmpy2 import double_fac, fac, mpz
 from mpmath.libmp import from_man_exp, round_nearest
 
-from hiprec._numerics.angle import Angle
-from hiprec._numerics.context import Context, Rational, Real, context, raised
+from hiprec._context import Context, Rational, Real, context, raised
+from hiprec._exact.angle import Angle
 from hiprec._numerics.expansions import Pair
 from hiprec._special.legendre.argument import Where, argument, nearer_pole
 

@@ -4,8 +4,8 @@ import math
 from fractions import Fraction
 from typing import NamedTuple
 
-from hiprec._numerics.angle import Angle, cos, sin
-from hiprec._numerics.context import Context, Rational, Real, context, exact, raised, real
+from hiprec._context import Context, Rational, Real, context, exact, raised, real
+from hiprec._exact.angle import Angle, cos, sin
 from hiprec._special.spheroidal.estimates import series_length
 from hiprec._special.spheroidal.expansion import expansion
 from hiprec._special.spheroidal.legendre_terms import double_factorial, first_kind

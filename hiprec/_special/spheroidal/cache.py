@@ -6,9 +6,7 @@ Their sizes run from a kilobyte to tens of megabytes, so no bound on their numbe
 from collections import OrderedDict
 from collections.abc import Callable
 from functools import wraps
-from typing import Any, TypeVar, cast
-
-F = TypeVar("F", bound=Callable[..., Any])
+from typing import Any, cast
 
 BUDGET_BYTES = 64 << 20
 _OVERHEAD_BYTES = 55  # Of one integer in a list.
@@ -47,7 +45,7 @@ def _size(value: list[Any] | tuple[Any, ...]) -> int:
     return sum([_size(each) for each in value if isinstance(each, (list, tuple))])
 
 
-def cached_sequences(function: F) -> F:
+def cached_sequences[F: Callable[..., Any]](function: F) -> F:
     """Cache a function that returns lists of integers, alone or in tuples."""
 
     @wraps(function)

@@ -1,6 +1,6 @@
 """Slepian's λ_n(c): the share of its energy that a bandlimited S_0n has inside [−1, 1]."""
 
-from hiprec._numerics.context import Context, Real, context, real
+from hiprec._context import Context, Real, context, real
 from hiprec._special.spheroidal.estimates import series_length
 from hiprec._special.spheroidal.expansion import expansion
 from hiprec._special.spheroidal.mode import Mode

@@ -7,8 +7,8 @@ from functools import lru_cache
 
 from gmpy2 import bit_length, mpz
 
-from hiprec._numerics.context import Context, Real, magnitude, real
-from hiprec._numerics.errors import AccuracyError
+from hiprec._context import Context, Real, magnitude, real
+from hiprec._errors import AccuracyError
 from hiprec._special.spheroidal.cache import cached_sequences
 from hiprec._special.spheroidal.estimates import BRACKET_WIDTH, seed, series_length
 from hiprec._special.spheroidal.mode import Mode

@@ -9,7 +9,7 @@ from collections.abc import Callable, Collection, Iterator, Mapping
 from fractions import Fraction
 from typing import NamedTuple
 
-from hiprec._numerics.context import Context, Rational, Real, context, real
+from hiprec._context import Context, Rational, Real, context, real
 from hiprec._special.spheroidal.mode import Mode, mode_of
 from hiprec._special.spheroidal.normalization import (
     coefficients,

@@ -10,7 +10,7 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import NamedTuple
 
-from hiprec._numerics.context import Context, Real, context, real
+from hiprec._context import Context, Real, context, real
 from hiprec._special.spheroidal.estimates import series_length
 from hiprec._special.spheroidal.expansion import expansion
 from hiprec._special.spheroidal.legendre_terms import double_factorial

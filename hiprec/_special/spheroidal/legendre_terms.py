@@ -13,7 +13,7 @@ from typing import NamedTuple
 from gmpy2 import mpz
 from mpmath.libmp import from_int, from_rational, mpf_atan2, mpf_log, mpf_shift, to_fixed
 
-from hiprec._numerics.context import magnitude
+from hiprec._context import magnitude
 from hiprec._special.spheroidal.cache import cached_sequences
 from hiprec._special.spheroidal.series import GUARD_BITS, Integer, Terms, from_fixed
 

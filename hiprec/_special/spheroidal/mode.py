@@ -3,7 +3,7 @@
 from fractions import Fraction
 from typing import NamedTuple
 
-from hiprec._numerics.context import Rational, Real, exact
+from hiprec._context import Rational, Real, exact
 
 SHAPES = ("prolate", "oblate")
 

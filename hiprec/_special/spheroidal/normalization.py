@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from gmpy2 import mpz
 
-from hiprec._numerics.context import Context, Real, context, real
+from hiprec._context import Context, Real, context, real
 from hiprec._special.spheroidal.estimates import seed, series_length
 from hiprec._special.spheroidal.expansion import expansion
 from hiprec._special.spheroidal.mode import Mode

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from gmpy2 import bit_length
 from mpmath.libmp import from_man_exp
 
-from hiprec._numerics.context import Context
+from hiprec._context import Context
 from hiprec._special.spheroidal.recurrence import HEADROOM_BITS
 from hiprec._special.spheroidal.series import Integer, Sum, Terms
 

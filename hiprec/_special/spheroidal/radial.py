@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from mpmath.libmp import mpf_div, round_nearest
 
-from hiprec._numerics.context import Context, Rational, Real, context, exact
+from hiprec._context import Context, Rational, Real, context, exact
 from hiprec._special.spheroidal.allowance import legendre_allowance
 from hiprec._special.spheroidal.mode import Mode
 from hiprec._special.spheroidal.radial_series import (

@@ -4,8 +4,8 @@ import math
 from fractions import Fraction
 from typing import NamedTuple
 
-from hiprec._numerics.context import Context, Real, context, magnitude, raised, real
-from hiprec._special.bessel_sequences import derivatives, j_sequence, y_sequence
+from hiprec._context import Context, Real, context, magnitude, raised, real
+from hiprec._special.bessel.sequences import derivatives, j_sequence, y_sequence
 from hiprec._special.spheroidal.allowance import Allowance
 from hiprec._special.spheroidal.cache import cached_sequences
 from hiprec._special.spheroidal.estimates import limits_length, log2, seed, series_length

@@ -5,17 +5,16 @@ from dataclasses import dataclass
 from functools import cache
 from itertools import islice, repeat
 from operator import add, mul, rshift, sub
-from typing import Any, NamedTuple, TypeAlias, TypeVar
+from typing import Any, NamedTuple
 
 from gmpy2 import bit_length
 from mpmath.libmp import from_man_exp, round_nearest
 
-from hiprec._numerics.context import Context, Real
-from hiprec._numerics.errors import AccuracyError
+from hiprec._context import Context, Real
+from hiprec._errors import AccuracyError
 
-T = TypeVar("T")
-Integer: TypeAlias = Any  # gmpy2 ships no types.
-Dyadic: TypeAlias = tuple[Integer, int]  # A mantissa and its power of two.
+type Integer = Any  # gmpy2 ships no types.
+type Dyadic = tuple[Integer, int]  # A mantissa and its power of two.
 
 # Covers the roundings of thousands of terms, and the series' sensitivity to the eigenvalue.
 GUARD_BITS = 32
@@ -35,11 +34,11 @@ class Sum:
     value: Real
     error: int | None
 
-    def __add__(self, other: "Sum") -> "Sum":
+    def __add__(self, other: Sum) -> Sum:
         errors = [error for error in (self.error, other.error) if error is not None]
         return Sum(self.value + other.value, max(errors, default=None))
 
-    def __mul__(self, factor: Real) -> "Sum":
+    def __mul__(self, factor: Real) -> Sum:
         product = self.value * factor
         if self.error is None or not factor:
             return Sum(product, None)
@@ -59,10 +58,10 @@ class Terms(NamedTuple):
     mantissas: list[Integer]
     exponents: list[int]
 
-    def pick(self, start: int, stop: int | None = None, step: int = 1) -> "Terms":
+    def pick(self, start: int, stop: int | None = None, step: int = 1) -> Terms:
         return Terms(self.mantissas[start:stop:step], self.exponents[start:stop:step])
 
-    def times(self, other: "Terms") -> "Terms":
+    def times(self, other: Terms) -> Terms:
         """The products term by term, unrounded, as far as the shorter sequence goes."""
         return Terms(
             list(map(mul, self.mantissas, other.mantissas)),
@@ -72,14 +71,14 @@ class Terms(NamedTuple):
     def number(self, ctx: Context, index: int) -> Real:
         return ctx.make_mpf(from_man_exp(self.mantissas[index], self.exponents[index], ctx.prec))
 
-    def scaled(self, factor: Real, bits: int) -> "Terms":
+    def scaled(self, factor: Real, bits: int) -> Terms:
         (mantissa,), (exponent,) = from_reals([factor], bits)
         return Terms(
             [each * mantissa >> bits for each in self.mantissas],
             [each + exponent + bits for each in self.exponents],
         )
 
-    def dot(self, ctx: Context, other: "Terms") -> Sum:
+    def dot(self, ctx: Context, other: Terms) -> Sum:
         """Σ self·other. The last term stands for the tail that was left out."""
         exponents = list(map(add, self.exponents, other.exponents))
         top, products = max(exponents), map(mul, self.mantissas, other.mantissas)
@@ -154,7 +153,9 @@ def extra_bits(loss: float) -> int:
     return _round_up(loss + GUARD_BITS, _BITS_STEP)
 
 
-def with_enough_bits(ctx: Context, expected: float, attempt: Callable[[int], tuple[T, int]]) -> T:
+def with_enough_bits[T](
+    ctx: Context, expected: float, attempt: Callable[[int], tuple[T, int]]
+) -> T:
     """Repeat `attempt(bits)`, which returns a result and the bits it lost, until enough are left.
 
     `expected` is a guess at the loss; it decides only how many attempts are made.

@@ -12,7 +12,7 @@ from functools import lru_cache
 
 from gmpy2 import mpz
 
-from hiprec._numerics.context import Complex, Context, Real, real
+from hiprec._context import Complex, Context, Real, real
 from hiprec._numerics.fixed_matrix import Fixed, fixed, floating
 from hiprec._special.spheroidal.expansion import eigenvalue
 from hiprec._special.spheroidal.mode import Mode

@@ -2,8 +2,8 @@
 
 from fractions import Fraction
 
-from hiprec._numerics.angle import Angle, cos, sin
-from hiprec._numerics.context import Context, raised, real
+from hiprec._context import Context, raised, real
+from hiprec._exact.angle import Angle, cos, sin
 from hiprec._special.spheroidal.angular import angular
 from hiprec._special.spheroidal.expansion import eigenvalue
 from hiprec._special.spheroidal.mode import Mode

@@ -7,9 +7,9 @@ like ψ itself, which leaves no 0/0 on the axis. Only arithmetic is used, so bal
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple
 
-Number: TypeAlias = Any
+type Number = Any
 
 PILOTS = ("x", "y", "z", "r")
 COMPONENTS = tuple(f"{field}_{axis}" for field in "mn" for axis in ("eta", "xi", "phi"))
@@ -45,12 +45,12 @@ class _Varying:
     by_xi: Number = NIL
     by_eta: Number = NIL
 
-    def __add__(self, other: "_Varying") -> "_Varying":
+    def __add__(self, other: _Varying) -> _Varying:
         return _Varying(
             self.value + other.value, self.by_xi + other.by_xi, self.by_eta + other.by_eta
         )
 
-    def __mul__(self, other: "_Varying | Number") -> "_Varying":
+    def __mul__(self, other: _Varying | Number) -> _Varying:
         other = other if isinstance(other, _Varying) else _Varying(other)
         return _Varying(
             self.value * other.value,

@@ -2,9 +2,9 @@
 
 from functools import partial
 
-from hiprec._catalog.families.cone_modes import INDEX, THETA0
+from hiprec._catalog.families.cone_modes.modes import INDEX, THETA0
 from hiprec._catalog.inputs import IntegerInput, input_text
-from hiprec._numerics.angle import Angle
+from hiprec._exact.angle import Angle
 from hiprec._tables.grid import Grid
 from hiprec._tables.model import Column, NamedTable, Panel, Plot, Point, Row, Table
 from hiprec._tables.of_quantity import evaluate_point

@@ -5,10 +5,10 @@ from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 
-from hiprec._catalog.families._scattering_terms import INCIDENCE
-from hiprec._catalog.families.disk import KA
+from hiprec._catalog.families.scattering import INCIDENCE
+from hiprec._catalog.families.spheroid.disk import KA
 from hiprec._catalog.inputs import input_text
-from hiprec._numerics.angle import Angle
+from hiprec._exact.angle import Angle
 from hiprec._tables.grid import Grid
 from hiprec._tables.model import Column, NamedTable, Plot, Point, Row, Table
 from hiprec._tables.of_quantity import evaluate_point

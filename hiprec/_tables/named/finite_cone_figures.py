@@ -9,9 +9,9 @@ from fractions import Fraction
 from functools import partial
 from typing import Any, NamedTuple
 
-from hiprec._catalog.families._finite_cone_terms import HALF_ANGLE, INCIDENCE, KA, KB, POLARIZATION
+from hiprec._catalog.families.finite_cones.terms import HALF_ANGLE, INCIDENCE, KA, KB, POLARIZATION
 from hiprec._catalog.inputs import input_text
-from hiprec._numerics.angle import RIGHT, Angle
+from hiprec._exact.angle import RIGHT, Angle
 from hiprec._tables.grid import Grid
 from hiprec._tables.model import Column, NamedTable, Plot, Point, Row, Table
 from hiprec._tables.of_quantity import evaluate_point

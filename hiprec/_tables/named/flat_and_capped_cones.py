@@ -7,10 +7,10 @@ from fractions import Fraction
 from functools import partial
 
 from hiprec._catalog.cross_checks import cross_check
-from hiprec._catalog.families._capped_cone_terms import KB, THETA0
+from hiprec._catalog.families.capped_cone.terms import KB, THETA0
 from hiprec._catalog.inputs import input_text
-from hiprec._numerics.angle import STRAIGHT, Angle, sin
-from hiprec._numerics.context import LOCK, context, exact, real
+from hiprec._context import LOCK, context, exact, real
+from hiprec._exact.angle import STRAIGHT, Angle, sin
 from hiprec._tables.grid import Grid
 from hiprec._tables.model import Column, NamedTable, Plot, Point, Row, Table
 from hiprec._tables.of_quantity import evaluate_point

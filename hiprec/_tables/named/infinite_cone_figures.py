@@ -5,13 +5,13 @@ from fractions import Fraction
 from functools import partial
 from typing import NamedTuple
 
-from hiprec._catalog.families._infinite_cone_terms import THETA0
+from hiprec._catalog.families.infinite_cone.terms import THETA0
 from hiprec._catalog.inputs import RealInput
-from hiprec._numerics.angle import Angle
-from hiprec._numerics.context import Context, real
-from hiprec._numerics.driver import Values, establish, starting_bits
-from hiprec._numerics.errors import InputError
-from hiprec._numerics.literals import is_formula
+from hiprec._context import Context, real
+from hiprec._digits.driver import Values, establish, starting_bits
+from hiprec._errors import InputError
+from hiprec._exact.angle import Angle
+from hiprec._exact.literals import is_formula
 from hiprec._scattering.infinite_cone.approximate import transition_factor
 from hiprec._tables.derived import relative_error
 from hiprec._tables.grid import Grid

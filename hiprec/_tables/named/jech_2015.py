@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
-from hiprec._catalog.families._scattering_terms import INCIDENCE
+from hiprec._catalog.families.scattering import INCIDENCE
 from hiprec._catalog.inputs import RealInput
-from hiprec._numerics.angle import Angle
-from hiprec._numerics.measure import Measure
+from hiprec._exact.angle import Angle
+from hiprec._exact.measure import Measure
 from hiprec._tables.grid import Grid
 from hiprec._tables.model import Column, NamedTable, Plot, Point, Row, Table
 from hiprec._tables.of_quantity import evaluate_point

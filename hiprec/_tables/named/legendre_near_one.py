@@ -3,13 +3,9 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
-from hiprec._catalog.families._spheroidal_terms import (
-    MOST_INDEX,
-    MOST_ORDER,
-    XI,
-)
+from hiprec._catalog.families.spheroidal.terms import MOST_INDEX, MOST_ORDER, XI
 from hiprec._catalog.inputs import IntegerInput, RealInput
-from hiprec._numerics.errors import InputError
+from hiprec._errors import InputError
 from hiprec._tables.grid import Grid
 from hiprec._tables.model import Column, NamedTable, Point, Row, Table
 from hiprec._tables.of_quantity import evaluate_point

@@ -3,8 +3,8 @@
 from decimal import Decimal
 from fractions import Fraction
 
-from hiprec._numerics.context import LOCK, context
-from hiprec._numerics.rounding import Rounded, round_earned, to_binary
+from hiprec._context import LOCK, context
+from hiprec._digits.rounding import Rounded, round_earned, to_binary
 from hiprec._tables.model import Column, NamedTable, Plot, Point, Row, Table
 from hiprec._tables.of_quantity import evaluate_point
 

@@ -5,7 +5,7 @@ from fractions import Fraction
 from functools import lru_cache, partial
 from typing import Any
 
-from hiprec._catalog.families._spheroidal_terms import (
+from hiprec._catalog.families.spheroidal.terms import (
     ETA,
     MOST_INDEX,
     MOST_ORDER,

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from fractions import Fraction
 from functools import partial
 
-from hiprec._catalog.families._capped_cone_terms import KB, THETA0
+from hiprec._catalog.families.capped_cone.terms import KB, THETA0
 from hiprec._catalog.inputs import input_text
-from hiprec._numerics.angle import STRAIGHT, Angle, sin
-from hiprec._numerics.context import LOCK, context, exact, real
+from hiprec._context import LOCK, context, exact, real
+from hiprec._exact.angle import STRAIGHT, Angle, sin
 from hiprec._tables.derived import relative_error
 from hiprec._tables.grid import Grid
 from hiprec._tables.model import Cell, Column, NamedTable, Plot, Point, Row, Table

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from fractions import Fraction
 from functools import partial
 
-from hiprec._catalog.families._finite_cone_terms import HALF_ANGLE, INCIDENCE, KA
-from hiprec._catalog.families.flat_cone_gtd import flat_cone_gtd
+from hiprec._catalog.families.finite_cones.flat_cone_gtd import flat_cone_gtd
+from hiprec._catalog.families.finite_cones.terms import HALF_ANGLE, INCIDENCE, KA
 from hiprec._catalog.inputs import input_text
-from hiprec._numerics.angle import RIGHT, Angle
+from hiprec._exact.angle import RIGHT, Angle
 from hiprec._tables.grid import Grid
 from hiprec._tables.model import Column, NamedTable, Plot, Point, Row, Table
 

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from fractions import Fraction
 from functools import partial
 
-from hiprec._catalog.families._capped_cone_terms import KB, THETA0
+from hiprec._catalog.families.capped_cone.terms import KB, THETA0
 from hiprec._catalog.inputs import input_text
-from hiprec._numerics.angle import Angle
+from hiprec._exact.angle import Angle
 from hiprec._tables.grid import Grid
 from hiprec._tables.model import Column, NamedTable, Plot, Point, Row, Table
 from hiprec._tables.of_quantity import evaluate_point

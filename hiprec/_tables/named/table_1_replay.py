@@ -10,14 +10,14 @@ from fractions import Fraction
 from functools import cache, partial
 from typing import Any, NamedTuple
 
-from hiprec._catalog.families._capped_cone_terms import KB
+from hiprec._catalog.families.capped_cone.terms import KB
 from hiprec._catalog.inputs import input_text
-from hiprec._numerics.angle import from_degrees, sin
-from hiprec._numerics.context import Context, real
-from hiprec._numerics.driver import Values, establish, starting_bits
-from hiprec._numerics.errors import InputError
-from hiprec._numerics.literals import is_formula
-from hiprec._numerics.rounding import Rounded
+from hiprec._context import Context, real
+from hiprec._digits.driver import Values, establish, starting_bits
+from hiprec._digits.rounding import Rounded
+from hiprec._errors import InputError
+from hiprec._exact.angle import from_degrees, sin
+from hiprec._exact.literals import is_formula
 from hiprec._reference_data import reference_data
 from hiprec._scattering.capped_cone.historical import Constants, backscatter
 from hiprec._tables.derived import relative_error

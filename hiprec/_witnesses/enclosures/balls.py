@@ -4,20 +4,18 @@ from collections.abc import Iterator
 from contextlib import AbstractContextManager, contextmanager
 from decimal import Decimal
 from fractions import Fraction
-from typing import TYPE_CHECKING, Any, TypeAlias, cast
+from typing import Any, cast
 
 import flint
 from flint import acb, arb, fmpq
 
-from hiprec._numerics.angle import Angle
-from hiprec._numerics.context import LOCK, Rational
-from hiprec._numerics.errors import AccuracyError
-from hiprec._numerics.literals import is_formula
+from hiprec._context import LOCK, Rational
+from hiprec._errors import AccuracyError
+from hiprec._exact.angle import Angle
+from hiprec._exact.literals import is_formula
+lazy from hiprec._exact.irrational import Irrational
 
-if TYPE_CHECKING:
-    from hiprec._numerics.irrational import Irrational
-
-Ball: TypeAlias = Any
+type Ball = Any
 
 
 class Unprovable(AccuracyError):

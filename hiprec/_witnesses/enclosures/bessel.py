@@ -6,11 +6,11 @@ from functools import cache, partial
 import flint
 from flint import acb, arb
 
-from hiprec._numerics.complex_rational import ExactNumber
-from hiprec._numerics.context import context, exact, magnitude
-from hiprec._numerics.elementary import HALF
-from hiprec._special.bessel_forms import Solution, named_form
-from hiprec._special.bessel_zeros import bessel_zero
+from hiprec._context import context, exact, magnitude
+from hiprec._exact.complex_rational import ExactNumber
+from hiprec._exact.elementary import HALF
+from hiprec._special.bessel.forms import Solution, named_form
+from hiprec._special.bessel.zeros import bessel_zero
 from hiprec._witnesses.enclosures.balls import Ball, ball, within
 
 

@@ -6,9 +6,9 @@ from typing import NamedTuple
 import flint
 from flint import arb
 
-from hiprec._numerics.angle import RIGHT, Angle
-from hiprec._numerics.context import context, magnitude
-from hiprec._special.cone_modes import find_mode
+from hiprec._context import context, magnitude
+from hiprec._exact.angle import RIGHT, Angle
+from hiprec._special.cone.modes import find_mode
 from hiprec._witnesses.enclosures.balls import Ball, ball, half_squares, within
 from hiprec._witnesses.enclosures.legendre import ferrers_first, jet_near
 

@@ -4,7 +4,7 @@ from decimal import Decimal
 
 from flint import acb, arb
 
-from hiprec._numerics.rounding import ComplexDecimal, Rounded
+from hiprec._digits.rounding import ComplexDecimal, Rounded
 from hiprec._witnesses.enclosures.balls import Ball, ball
 
 

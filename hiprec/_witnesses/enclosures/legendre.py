@@ -11,8 +11,8 @@ from typing import NamedTuple
 import flint
 from flint import acb, arb
 
-from hiprec._numerics.complex_rational import ExactNumber
-from hiprec._numerics.elementary import HALF, is_integer
+from hiprec._exact.complex_rational import ExactNumber
+from hiprec._exact.elementary import HALF, is_integer
 from hiprec._witnesses.enclosures.balls import Ball, ball, within
 from hiprec._witnesses.enclosures.stieltjes import ferrers_by_waves
 

@@ -5,7 +5,7 @@ from fractions import Fraction
 import flint
 from flint import acb, arb
 
-from hiprec._numerics.elementary import HALF
+from hiprec._exact.elementary import HALF
 from hiprec._witnesses.enclosures.balls import Ball, ball, within
 
 

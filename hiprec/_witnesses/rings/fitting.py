@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hiprec._numerics.progress import steps
+from hiprec._progress import steps
 from hiprec._witnesses.measured import Array
 from hiprec._witnesses.rings.discretization import Discretization
 from hiprec._witnesses.rings.waves import far_fields
@@ -72,7 +72,8 @@ class FittedLayout(Discretization):
             misfit, _, weight = self._conditions(part, fields)
             rows.append((misfit * weight).reshape(-1, misfit.shape[-1]))
         count = rows[0].shape[1] - waves.shape[2]
-        norms = np.sqrt(sum((abs(each[:, :count]) ** 2).sum(axis=0) for each in rows)) + 1e-300
+        squares = [(abs(each[:, :count]) ** 2).sum(axis=0) for each in rows]
+        norms = np.sqrt(np.sum(squares, axis=0)) + 1e-300
         rows.append(np.eye(count, rows[0].shape[1]) * (_DAMPING * norms[:, None]))
         matrix = np.concatenate(rows)
         rows.clear()

@@ -5,7 +5,6 @@ The error of a harmonic is measured twice: by its residual, and by its change fr
 
 import math
 from collections.abc import Callable, Mapping
-from typing import TypeAlias
 
 import numpy as np
 
@@ -16,7 +15,7 @@ from hiprec._witnesses.rings.fitting import FittedLayout
 from hiprec._witnesses.rings.layout import ring_layout
 
 # One harmonic's share of an answer, with the error that its own layout reveals.
-Share: TypeAlias = Callable[[FittedLayout, int], Measured]
+type Share = Callable[[FittedLayout, int], Measured]
 
 TOO_LARGE = "the body is too large or too thin for the ring sources"
 # The step of grade from rung to rung, the lowest rung that answers, and the most refinements.

@@ -11,12 +11,12 @@ from hypothesis import strategies as st
 
 from hiprec import InputError
 from hiprec._catalog.registry import find_quantity
+from hiprec._exact.angle import from_degrees
 from hiprec._files.reading import source
 from hiprec._files.reading.cells import rows as records
 from hiprec._files.reading.options import ReadOptions
 from hiprec._files.reading.points import read_points
 from hiprec._files.reading.table import read_sheet
-from hiprec._numerics.angle import from_degrees
 
 CLEAN = "boundary,theta0_deg,index\ndirichlet,165.25,1\nneumann,0.5,12\n"
 EXPECTED = [

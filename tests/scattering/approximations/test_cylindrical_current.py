@@ -3,7 +3,7 @@ import pytest
 from scipy import integrate, special
 
 import hiprec
-from hiprec._numerics.context import context
+from hiprec._context import context
 from hiprec._scattering.approximations.cylindrical_current import cylinder_sum
 from tests.support import assert_close, oracle_context
 

@@ -3,8 +3,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import hiprec
-from hiprec._numerics.angle import Angle
-from hiprec._numerics.context import context, exact
+from hiprec._context import context, exact
+from hiprec._exact.angle import Angle
 from hiprec._scattering.approximations import edge_diffraction, wedge
 from tests.support import assert_close, oracle_context
 

@@ -3,9 +3,9 @@
 import math
 
 from hiprec._catalog.registry import find_quantity
-from hiprec._numerics.context import context
-from hiprec._numerics.driver import Estimate
-from hiprec._special.cone_modes import find_mode
+from hiprec._context import context
+from hiprec._digits.driver import Estimate
+from hiprec._special.cone.modes import find_mode
 from tests.scattering.capped_cone.rings import polarizations, rings
 from tests.support import number, oracle_context
 

@@ -6,8 +6,8 @@ from hypothesis import strategies as st
 
 import hiprec
 from hiprec._catalog.registry import find_quantity
-from hiprec._numerics.context import context
-from hiprec._numerics.driver import Estimate
+from hiprec._context import context
+from hiprec._digits.driver import Estimate
 from tests.support import assert_close, number, oracle_context
 
 ctx = oracle_context(60)

@@ -7,9 +7,9 @@ from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
 import hiprec
-from hiprec._numerics.angle import from_degrees, radians
-from hiprec._numerics.context import context, real
-from hiprec._numerics.driver import Estimate
+from hiprec._context import context, real
+from hiprec._digits.driver import Estimate
+from hiprec._exact.angle import from_degrees, radians
 from hiprec._scattering.capped_cone import near_zone
 from hiprec._scattering.capped_cone.converged import CappedCone
 from hiprec._scattering.capped_cone.place import Place

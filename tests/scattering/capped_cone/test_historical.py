@@ -5,8 +5,8 @@ from functools import cache
 import pytest
 
 import hiprec
-from hiprec._numerics.angle import from_degrees
-from hiprec._numerics.context import context
+from hiprec._context import context
+from hiprec._exact.angle import from_degrees
 from hiprec._scattering.capped_cone.historical import Constants, backscatter
 from tests.scattering.capped_cone.literal import Literal
 from tests.support import assert_close, number, oracle_context

@@ -2,14 +2,14 @@ from fractions import Fraction
 
 import pytest
 
-from hiprec._numerics.angle import from_degrees
-from hiprec._numerics.context import context, real
+from hiprec._context import context, real
+from hiprec._exact.angle import from_degrees
 from hiprec._scattering.capped_cone import radial
 from hiprec._scattering.capped_cone.compressed import model
 from hiprec._scattering.capped_cone.resolution import Resolution
-from hiprec._special import flux_ratios
-from hiprec._special.cone_modes import find_mode
-from hiprec._special.unit_legendre import unit_legendre
+from hiprec._special.cone import flux_ratios
+from hiprec._special.cone.modes import find_mode
+from hiprec._special.legendre.unit_norm import unit_legendre
 from tests.support import assert_close, number, oracle_context
 
 ctx, oracle = context(96), oracle_context(50)

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 import hiprec
 from hiprec._catalog.registry import find_quantity
-from hiprec._numerics.progress import watching
+from hiprec._progress import watching
 from tests.scattering.capped_cone.rings import misfit, polarizations, rings
 from tests.support import assert_close, number, oracle_context
 

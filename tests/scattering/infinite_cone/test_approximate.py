@@ -3,7 +3,7 @@ import math
 import pytest
 
 import hiprec
-from hiprec._numerics.errors import InputError
+from hiprec._errors import InputError
 from tests.support import assert_close, oracle_context
 
 mp = oracle_context(30)

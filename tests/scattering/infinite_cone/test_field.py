@@ -5,9 +5,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import hiprec
-from hiprec._numerics.angle import from_degrees
-from hiprec._numerics.context import context
-from hiprec._numerics.errors import AccuracyError, InputError
+from hiprec._context import context
+from hiprec._errors import AccuracyError, InputError
+from hiprec._exact.angle import from_degrees
 from hiprec._scattering.infinite_cone import green, modes
 from hiprec._scattering.infinite_cone.envelope import Envelope
 from hiprec._scattering.infinite_cone.field import add_up, by_name

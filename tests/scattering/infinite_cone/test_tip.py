@@ -1,8 +1,8 @@
 import pytest
 
 import hiprec
-from hiprec._numerics.context import context
-from hiprec._numerics.errors import AccuracyError, InputError
+from hiprec._context import context
+from hiprec._errors import AccuracyError, InputError
 from tests.support import assert_close
 
 ctx = context(128)

@@ -3,8 +3,8 @@
 import pytest
 
 import hiprec
-from hiprec._catalog.families.spheroid import spheroid_scattering
-from hiprec._numerics.progress import watching
+from hiprec._catalog.families.spheroid.quantities import spheroid_scattering
+from hiprec._progress import watching
 from tests.scattering.spheroid.common import COMPONENTS, FLUID, REPORT, SHAPES, ctx
 from tests.support import assert_close
 

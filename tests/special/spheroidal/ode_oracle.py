@@ -10,7 +10,7 @@ from fractions import Fraction
 import gmpy2
 from gmpy2 import mpc, mpfr, mpq
 
-from hiprec._numerics.context import context, exact
+from hiprec._context import context, exact
 from hiprec._special.spheroidal.expansion import eigenvalue
 
 _GUARD_BITS = 128

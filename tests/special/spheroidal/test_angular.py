@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import hiprec
-from hiprec._numerics.context import context, real
+from hiprec._context import context, real
 from hiprec._numerics.quadrature import gauss_legendre
 from hiprec._special.legendre.ferrers import ferrers_p
 from hiprec._special.spheroidal.angular import angular

@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import hiprec
-from hiprec._numerics.context import context, real
+from hiprec._context import context, real
 from hiprec._numerics.quadrature import gauss_legendre
 from hiprec._special.spheroidal.expansion import eigenvalue
 from hiprec._special.spheroidal.joining import joining_factors

@@ -6,7 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import hiprec
-from hiprec._numerics.context import context, exact, real
+from hiprec._context import context, exact, real
 from hiprec._numerics.quadrature import gauss_legendre
 from hiprec._special.spheroidal.angular import angular
 from hiprec._special.spheroidal.mode import mode_of

@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given
 
 import hiprec
-from hiprec._numerics.errors import AccuracyError
+from hiprec._errors import AccuracyError
 from hiprec._special.spheroidal import expansion
 from hiprec._special.spheroidal.estimates import seed
 from hiprec._special.spheroidal.mode import SHAPES, mode_of

@@ -5,7 +5,7 @@ from hypothesis import example, given
 from hypothesis import strategies as st
 
 import hiprec
-from hiprec._numerics.context import context, real
+from hiprec._context import context, real
 from hiprec._numerics.quadrature import gauss_legendre
 from hiprec._special.spheroidal.angular import angular
 from hiprec._special.spheroidal.expansion import eigenvalue

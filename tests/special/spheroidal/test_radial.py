@@ -6,7 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import hiprec
-from hiprec._numerics.context import context, real
+from hiprec._context import context, real
 from hiprec._special.spheroidal.allowance import Allowance
 from hiprec._special.spheroidal.angular import angular
 from hiprec._special.spheroidal.expansion import eigenvalue

@@ -4,8 +4,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from hiprec._numerics.context import context, real
-from hiprec._numerics.errors import AccuracyError
+from hiprec._context import context, real
+from hiprec._errors import AccuracyError
 from hiprec._special.spheroidal import cache
 from hiprec._special.spheroidal.legendre_terms import first_kind, second_kind
 from hiprec._special.spheroidal.pairs import paired

@@ -2,7 +2,7 @@ from fractions import Fraction
 
 import pytest
 
-from hiprec._numerics.context import context, real
+from hiprec._context import context, real
 from hiprec._special.spheroidal.mode import mode_of
 from hiprec._special.spheroidal.radial import radial
 from hiprec._special.spheroidal.stepping import RadialStep

@@ -7,8 +7,8 @@ from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
 import hiprec
-from hiprec._numerics.angle import Angle
-from hiprec._numerics.context import exact
+from hiprec._context import exact
+from hiprec._exact.angle import Angle
 from tests.special.spheroidal.strategies import fractions, inputs_of, modes
 from tests.support import assert_close, number, oracle_context
 

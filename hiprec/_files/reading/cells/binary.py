@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any
 
+from hiprec._errors import InputError, quoted
 from hiprec._extras import require_extra
 from hiprec._files.reading.cells.arrays import array_cells
 from hiprec._files.reading.cells.objects import object_cells
@@ -15,7 +16,6 @@ from hiprec._files.reading.cells.workbook import workbook_cells
 from hiprec._files.reading.names import Known
 from hiprec._files.reading.options import MAX_BYTES, ReadOptions
 from hiprec._files.reading.source import check_size
-from hiprec._numerics.errors import InputError, quoted
 
 
 def _parquet(file: io.BytesIO) -> Any:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 
+from hiprec._errors import InputError
 from hiprec._files.reading.cells.rows import (
     Cells,
     MergedCell,
@@ -14,7 +15,6 @@ from hiprec._files.reading.cells.rows import (
     with_caption,
 )
 from hiprec._files.reading.names import GREEK
-from hiprec._numerics.errors import InputError
 
 _GROUP = r"\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*+\})*+\})*+\}"
 _OPTION = r"(?:\[[^\]\n]*\])?"

@@ -11,14 +11,14 @@ from typing import Any
 from mpmath import libmp
 
 from hiprec._catalog.inputs import input_text
+from hiprec._context import BITS_PER_DIGIT
+from hiprec._errors import InputError
+from hiprec._exact.angle import Angle
+from hiprec._exact.complex_rational import ComplexRational
+from hiprec._exact.literals import number_text, to_number
 from hiprec._files.reading.cells.rows import Caveat, Cells, Row, check_length, check_width
 from hiprec._files.reading.names import PART_NAMES
 from hiprec._files.reading.values import Stored, complex_cell, is_value
-from hiprec._numerics.angle import Angle
-from hiprec._numerics.complex_rational import ComplexRational
-from hiprec._numerics.errors import InputError
-from hiprec._numerics.literals import number_text, to_number
-from hiprec._numerics.rounding import BITS_PER_DIGIT
 
 _KINDS = "a path, a DataFrame, a dict of columns, a list of records or rows, or an array"
 ALL_PAIRS = Caveat(

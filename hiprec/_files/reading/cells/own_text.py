@@ -8,13 +8,12 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import groupby
-from typing import TypeAlias
 
 from hiprec._files.reading.cells.aligned import Token, aligned_cells, wide_tokens
 from hiprec._files.reading.cells.rows import Role, Row
 from hiprec._files.reading.values import is_value
 
-_Lines: TypeAlias = Sequence[tuple[int, str]]
+type _Lines = Sequence[tuple[int, str]]
 
 _TITLE = re.compile(r"[a-z]+(?:-[a-z]+)+: [A-Z]")
 _RULE = re.compile(r"-+(?:  -+)*")

@@ -7,9 +7,9 @@ from fnmatch import fnmatchcase
 from itertools import pairwise
 from typing import NamedTuple
 
+from hiprec._errors import InputError, unknown_name
 from hiprec._files.reading.options import MAX_COLUMNS, MAX_ROWS
 from hiprec._files.reading.values import is_value, is_word, statements_in
-from hiprec._numerics.errors import InputError, unknown_name
 
 # The header is looked for in this many lines.
 HEAD_ROWS = 200

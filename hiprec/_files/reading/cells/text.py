@@ -5,10 +5,10 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import islice
 
+from hiprec._errors import InputError
 from hiprec._files.reading.cells.aligned import spaced, word_tokens
 from hiprec._files.reading.cells.rows import COMMENT_SIGN, Cells, Role, Row
 from hiprec._files.reading.options import ALIGNED, MAX_COLUMNS, ReadOptions
-from hiprec._numerics.errors import InputError
 
 _DELIMITERS = ("\t", ";", ",", "|", "│", ALIGNED)
 _EXCEL_HINT = re.compile(r'"?sep=(.)"?\W*', re.IGNORECASE)

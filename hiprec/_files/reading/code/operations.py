@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Sequence
 from decimal import MAX_PREC, Context, Decimal
 from fractions import Fraction
 from functools import partial
-from typing import Any, TypeAlias
+from typing import Any
 
 from hiprec._files.reading.cells.rows import Caveat
 from hiprec._files.reading.code.languages import C, Language
@@ -61,14 +61,14 @@ class Listed(list[Any]):
         super().__init__(items)
         self.line, self.last_line, self.lines = line, last_line, list(lines)
 
-    def like(self, items: Iterable[Any]) -> "Listed":
+    def like(self, items: Iterable[Any]) -> Listed:
         """Other items in the same places."""
         return Listed(items, self.line, self.last_line, self.lines)
 
     def line_of(self, index: int) -> int:
         return self.lines[index] if index < len(self.lines) else self.line
 
-    def sliced(self, part: slice) -> "Listed":
+    def sliced(self, part: slice) -> Listed:
         """Items that are not neighbours are said to stand on the line of the first."""
         lines = self.lines[part] or [self.line]
         return Listed(self[part], lines[0], lines[0 if (part.step or 1) > 1 else -1], lines)
@@ -78,7 +78,7 @@ class Listed(list[Any]):
         return any(isinstance(item, list | dict) for item in self)
 
 
-Value: TypeAlias = str | Listed | dict[str, Any]
+type Value = str | Listed | dict[str, Any]
 
 
 def _has_number(value: Value) -> bool:

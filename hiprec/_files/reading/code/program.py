@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 from typing import Any
 
+from hiprec._errors import InputError
 from hiprec._files.reading.cells import rows
 from hiprec._files.reading.cells.arrays import array_cells
 from hiprec._files.reading.cells.objects import ALL_PAIRS, listed_cells, object_cell
@@ -18,7 +19,6 @@ from hiprec._files.reading.code.operations import Listed, Wrapped, as_cell
 from hiprec._files.reading.code.statements import Statements
 from hiprec._files.reading.names import Known
 from hiprec._files.reading.options import ReadOptions
-from hiprec._numerics.errors import InputError
 
 _ONLY_NUMBERS = re.compile(r"[-+\d\s.,;eE\[\](){}]+")
 _VECTOR = re.compile(r"(\w+)(?:\[\w*\]|\(\w+\))? *(?:=|<-|/|\{).*\d\.\d+.*\d\.\d")

@@ -5,6 +5,7 @@ import re
 from collections.abc import Sequence
 from typing import Any
 
+from hiprec._errors import InputError
 from hiprec._files.reading.cells.objects import object_cell
 from hiprec._files.reading.cells.rows import Caveat
 from hiprec._files.reading.code import fortran, tokens
@@ -23,7 +24,6 @@ from hiprec._files.reading.code.tokens import (
 )
 from hiprec._files.reading.options import ReadOptions
 from hiprec._files.reading.values import Unread
-from hiprec._numerics.errors import InputError
 
 _ASSIGNING = re.compile(r"<-|[^<>=!~]*=")
 # The methods of Python, NumPy and C++ that change an array in place.

@@ -8,10 +8,10 @@ import re
 from collections.abc import Iterator, Sequence
 from functools import cache
 from itertools import groupby
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
+from hiprec._errors import InputError
 from hiprec._files.reading.code.languages import FORTRAN, C, Language
-from hiprec._numerics.errors import InputError
 
 CLOSING = {"(": ")", "[": "]", "{": "}", "(/": "/)"}
 _MAX_DEPTH = 40
@@ -39,11 +39,11 @@ class Group(NamedTuple):
     text: str
     line: int
     is_spaced: bool
-    items: list["Item"]
+    items: list[Item]
     last_line: int
 
 
-Item: TypeAlias = Lexeme | Group
+type Item = Lexeme | Group
 
 
 class Program(NamedTuple):

@@ -8,6 +8,7 @@ from hiprec._catalog.inputs import AngleInput, Input, PhysicalInput
 from hiprec._catalog.physical import OUTPUTS as PHYSICAL_OUTPUTS
 from hiprec._catalog.quantity import Quantity
 from hiprec._catalog.result import Result
+from hiprec._errors import InputError, quoted, unknown_name
 from hiprec._files.reading.columns.hints import layout_hint, unread_header
 from hiprec._files.reading.columns.matching import Match, Vocabulary
 from hiprec._files.reading.columns.row_inputs import (
@@ -23,7 +24,6 @@ from hiprec._files.reading.names import ANGLE_UNITS, DECIBEL_UNITS
 from hiprec._files.reading.options import ReadOptions
 from hiprec._files.reading.table import SizeCheck, read_sheet
 from hiprec._files.reading.values import with_unit
-from hiprec._numerics.errors import InputError, quoted, unknown_name
 
 
 @dataclass(frozen=True)

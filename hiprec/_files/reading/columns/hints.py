@@ -4,13 +4,13 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import islice
 
+from hiprec._errors import quoted
 from hiprec._files.reading.cells.rows import HEAD_ROWS
 from hiprec._files.reading.columns.matching import Match, Vocabulary
 from hiprec._files.reading.layout.across import across_values
 from hiprec._files.reading.layout.sheet import FileColumn, Record, Sheet
 from hiprec._files.reading.names import identifier, key, spelling, stated_power
 from hiprec._files.reading.values import is_value
-from hiprec._numerics.errors import quoted
 
 _MANTISSA = re.compile(r"[+\-−]?[0-9]?[.,][0-9]+")
 _POWER = re.compile(r"\(?[+\-−]?[0-9]{1,4}\)?")

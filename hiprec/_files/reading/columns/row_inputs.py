@@ -9,17 +9,17 @@ from typing import Any, NamedTuple
 from hiprec._catalog.inputs import RealInput
 from hiprec._catalog.quantity import Quantity
 from hiprec._catalog.result import Result
+from hiprec._digits.binary_formats import BINARY_FORMATS
+from hiprec._errors import InputError, quoted, unknown_name
+from hiprec._exact.complex_rational import exact_complex
+from hiprec._exact.formula import Formula, Name, Template, parse_template
+from hiprec._exact.irrational import formula_value
+from hiprec._exact.literals import number_text, to_number
 from hiprec._files.reading.columns.matching import parts_of
 from hiprec._files.reading.layout.sheet import Record, Sheet
 from hiprec._files.reading.options import ReadOptions
 from hiprec._files.reading.printed import Notation
 from hiprec._files.reading.values import Stored, input_parts, is_ditto, with_unit
-from hiprec._numerics.binary_formats import BINARY_FORMATS
-from hiprec._numerics.complex_rational import exact_complex
-from hiprec._numerics.errors import InputError, quoted, unknown_name
-from hiprec._numerics.formula import Formula, Name, Template, parse_template
-from hiprec._numerics.irrational import formula_value
-from hiprec._numerics.literals import number_text, to_number
 
 _DECIMAL = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?"
 _DECIMALS = re.compile(rf"[+-]?{_DECIMAL}(?:[+-]{_DECIMAL})?[ij]?")

@@ -6,6 +6,8 @@ from typing import Any
 from hiprec._catalog.inputs import Input
 from hiprec._catalog.quantity import Quantity
 from hiprec._catalog.result import Result
+from hiprec._errors import InputError, quoted
+from hiprec._exact.formula import Template
 from hiprec._files.reading.cells.rows import Caveat, Role
 from hiprec._files.reading.columns.matching import Match, Vocabulary
 from hiprec._files.reading.columns.row_inputs import columns_of
@@ -13,8 +15,6 @@ from hiprec._files.reading.layout.ledger import Remark
 from hiprec._files.reading.layout.sheet import Sheet
 from hiprec._files.reading.names import key
 from hiprec._files.reading.values import labelled
-from hiprec._numerics.errors import InputError, quoted
-from hiprec._numerics.formula import Template
 
 # What hiprec's own tables hold beside inputs and outputs.
 BOOKKEEPING = ("digits", "basis", "approximation", "in_range", "error", "note")

@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from hiprec._errors import InputError, quoted
 from hiprec._files.reading.cells.aligned import Token, labelled_tokens
 from hiprec._files.reading.cells.rows import Row, trimmed
 from hiprec._files.reading.layout.header import (
@@ -19,7 +20,6 @@ from hiprec._files.reading.layout.sheet import FileColumn, Record, Records, Shee
 from hiprec._files.reading.names import NO_UNIT, Known, has_marks, identifier, key, unit_named
 from hiprec._files.reading.options import ReadOptions
 from hiprec._files.reading.values import is_value, is_word, labelled
-from hiprec._numerics.errors import InputError, quoted
 
 # A name with a number in it, such as P2(x) or TS_38kHz.
 _NUMBERED = re.compile(r"(\D*[^\d.-])([0-9]+(?:\.[0-9]+)?)(\D*)")

@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
+from hiprec._errors import InputError
 from hiprec._files.reading import values
 from hiprec._files.reading.cells.aligned import Token, word_tokens
 from hiprec._files.reading.cells.rows import Caveat, Cells, Role, Row, check_width, trimmed
@@ -18,7 +19,6 @@ from hiprec._files.reading.layout.skipped import SkippedLines
 from hiprec._files.reading.names import Known, power_of_ten, unit_named
 from hiprec._files.reading.options import ReadOptions
 from hiprec._files.reading.values import Absent, Unread, is_value, is_word, times_ten_to
-from hiprec._numerics.errors import InputError
 
 _WORD = re.compile(r"[^\W\d_]{2,}")
 # Two numbers in one cell, as in a row that was typed with another delimiter.

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from itertools import chain, islice
 from typing import Any
 
+from hiprec._errors import InputError, quoted
 from hiprec._files.reading.cells.rows import HEAD_ROWS, Caveat, Cells, Role, Row
 from hiprec._files.reading.layout.across import across_header, check_corner
 from hiprec._files.reading.layout.header import Header, named_header, placed
@@ -12,7 +13,6 @@ from hiprec._files.reading.layout.headings import Headings
 from hiprec._files.reading.layout.joining import unwrapped, with_one_header_row
 from hiprec._files.reading.names import Known
 from hiprec._files.reading.options import ReadOptions
-from hiprec._numerics.errors import InputError, quoted
 
 # The grounds for a header, the weakest first.
 _MISFIT, _SHAPE, _NAMES, _VALUES_ACROSS = range(4)

@@ -4,12 +4,12 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import groupby, islice, zip_longest
 
+from hiprec._errors import InputError
 from hiprec._files.reading.cells.aligned import wide_tokens, word_tokens
 from hiprec._files.reading.cells.rows import Row, trimmed
 from hiprec._files.reading.layout.header import is_units
 from hiprec._files.reading.names import Known, has_marks
 from hiprec._files.reading.values import is_value, is_word
-from hiprec._numerics.errors import InputError
 
 
 def _overlaid(upper: Row, lower: Row, first: Row, known: Known) -> Row | None:

@@ -4,9 +4,9 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 
+from hiprec._errors import InputError, quoted
 from hiprec._files.reading.layout.sheet import Record, Sheet
 from hiprec._files.reading.printed import Notation
-from hiprec._numerics.errors import InputError, quoted
 
 _THOUSANDS = re.compile(r"[^0-9.,]*[1-9][0-9]{0,2}[.,][0-9]{3}")
 # The comma in Fortran's complex (1.5,2) marks no decimals.

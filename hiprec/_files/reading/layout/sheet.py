@@ -7,12 +7,12 @@ from functools import cached_property
 from typing import Any, NamedTuple, get_args
 
 from hiprec._catalog.result import Basis
+from hiprec._errors import InputError, quoted
 from hiprec._files.reading.cells.rows import Caveat, check_length
 from hiprec._files.reading.layout.ledger import Ledger
 from hiprec._files.reading.names import has_marks, key, stem, without_unit
 from hiprec._files.reading.printed import Notation
 from hiprec._files.spool import Spool
-from hiprec._numerics.errors import InputError, quoted
 
 _BY_NUMBER = re.compile(r"(?:col(?:umn)?[_ ]?)?([0-9]{1,4})", re.IGNORECASE)
 

@@ -4,13 +4,13 @@ import re
 from collections import defaultdict
 from typing import NamedTuple
 
+from hiprec._errors import InputError, quoted
 from hiprec._files.reading.cells.rows import HEAD_ROWS, Caveat, Role, Row
 from hiprec._files.reading.layout.header import Header
 from hiprec._files.reading.layout.ledger import Ledger
 from hiprec._files.reading.names import states_factor
 from hiprec._files.reading.options import ReadOptions
 from hiprec._files.reading.values import is_value, labelled
-from hiprec._numerics.errors import InputError, quoted
 
 _WORD_OR_LABEL = re.compile(r"[^\W\d_]{2}|[=:]")
 

@@ -1,0 +1,1 @@
+"""Spherical Bessel functions and their zeros."""

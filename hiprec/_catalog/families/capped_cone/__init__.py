@@ -1,0 +1,1 @@
+"""Exact scattering by the spherically capped cone."""

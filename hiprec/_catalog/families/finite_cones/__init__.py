@@ -1,0 +1,1 @@
+"""The classical approximations for finite cones."""

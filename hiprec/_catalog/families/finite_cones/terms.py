@@ -1,0 +1,75 @@
+"""The inputs and outputs that the approximations for finite bodies share."""
+
+from dataclasses import replace
+from fractions import Fraction
+from typing import Annotated, Any
+
+from hiprec._catalog import physical
+from hiprec._catalog.inputs import AngleInput, ChoiceInput, IntegerInput, RealInput
+from hiprec._catalog.result import ComplexOutput, RealOutput, Result
+from hiprec._context import Complex, Context, real
+from hiprec._errors import AccuracyError
+from hiprec._exact.angle import Angle
+
+HALF_ANGLE = AngleInput(
+    "half_angle",
+    "the angle γ between the cone's axis and its side; 90deg is a disk",
+    "0.001deg",
+    "90deg",
+    "[]",
+    ("4deg", "60deg"),
+)
+KA = RealInput("ka", "k times the radius of the base", "1e-12", "1e6", "[]", (1, 30))
+KB = replace(KA, name="kb", doc="k times the radius of the sphere")
+INCIDENCE = AngleInput(
+    "incidence", "the angle from nose-on", "0deg", "180deg", "[]", ("0deg", "180deg")
+)
+POLARIZATION = ChoiceInput(
+    "polarization",
+    "the field that is normal to the plane of incidence: e (vertical) or h (horizontal)",
+    ("e", "h"),
+)
+_TERMS = IntegerInput("terms", "how many terms of the expansion in ka", 1, 2, typical=(1, 2))
+_NO_DISK = replace(HALF_ANGLE, doc="the angle γ between the cone's axis and its side", ends="[)")
+
+HalfAngle = Annotated[Angle, HALF_ANGLE]
+AcuteHalfAngle = Annotated[Angle, _NO_DISK]
+Ka = Annotated[Fraction, KA]
+Incidence = Annotated[Angle, INCIDENCE]
+Polarization = Annotated[str, POLARIZATION]
+Terms = Annotated[int, _TERMS]
+FLAT_CONE = physical.cone_body("ka", "half_angle")
+
+
+class Backscatter(Result):
+    """The echo of a body of radius a."""
+
+    sigma_over_pi_a2 = RealOutput("the cross section σ/πa²")
+    sigma_over_lambda2 = RealOutput("the cross section σ/λ²")
+    amplitude = ComplexOutput("S, along the incident electric field")
+
+
+def backscatter(ctx: Context, amplitude: Complex | int, ka: Fraction) -> dict[str, Any]:
+    """The outputs of a `Backscatter`; an amplitude that is the int 0 is exact."""
+    if isinstance(amplitude, int):
+        return dict.fromkeys(Backscatter._outputs, 0)
+    intensity = abs(amplitude) ** 2
+    return {
+        "sigma_over_pi_a2": 4 * intensity / real(ctx, ka) ** 2,
+        "sigma_over_lambda2": intensity / ctx.pi,
+        "amplitude": amplitude,
+    }
+
+
+def closed_form_digits(**_point: object) -> int:
+    """The most digits of a closed form, which keeps its special functions within seconds."""
+    return 1000
+
+
+def limit_precision(ctx: Context, bits: int = 8192) -> None:
+    """Refuse the precision that a very long input asks for, at which a point would take minutes."""
+    if ctx.prec > bits:
+        raise AccuracyError(
+            f"the working precision is limited to {bits} bits here; 0 digits reached; "
+            "give the inputs with fewer digits"
+        )

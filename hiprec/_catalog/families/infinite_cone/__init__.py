@@ -1,0 +1,1 @@
+"""The semi-infinite cone, exact and approximate."""

@@ -1,0 +1,151 @@
+"""The tip of a thin or a wide semi-infinite cone, approximately."""
+
+from typing import Annotated, Any
+
+from hiprec._catalog import physical
+from hiprec._catalog.declaration import quantity
+from hiprec._catalog.families import scattering
+from hiprec._catalog.families.infinite_cone import terms
+from hiprec._catalog.inputs import ChoiceInput
+from hiprec._catalog.quantity import Approximation
+from hiprec._catalog.result import ComplexOutput, RealOutput, Result
+from hiprec._context import Context
+from hiprec._digits.driver import Values
+from hiprec._errors import InputError
+from hiprec._exact.angle import RIGHT, STRAIGHT, ZERO, Angle, from_degrees
+from hiprec._scattering.approximations.ranges import MUCH
+from hiprec._scattering.far_field import Amplitudes
+from hiprec._scattering.infinite_cone import approximate
+
+THIN_FORM = ChoiceInput("form", "the order of the approximation", ("first-order", "second-order"))
+WIDE_FORM = ChoiceInput(
+    "form",
+    "the order of the approximation, or the sum of asymptotic modes",
+    (*THIN_FORM.choices, "mode-sum"),
+)
+
+# Where (3.25) and (3.43) fall to zero.
+_SECOND_ORDER_ZEROS = {"hard": 120, "conductor": 135}
+
+
+def _check_second_order(boundary: str) -> None:
+    if boundary == "soft":
+        raise InputError("the report has no second order for a soft cone; use form=first-order")
+
+
+class InfiniteConeThin(terms.TipField):
+    """The result of `infinite_cone_thin`."""
+
+
+def _check_thin(*, form: str, **point: Any) -> None:
+    problem = terms.plane_wave(**point)
+    if problem.theta + problem.incidence >= STRAIGHT:
+        raise InputError(
+            "theta + incidence must be below 180deg, where the reflected rays of a thin cone make "
+            "its formulas singular"
+        )
+    if form == "second-order":
+        _check_second_order(point["boundary"])
+        if problem.theta or problem.incidence:
+            raise InputError("form=second-order is for nose-on backscatter: theta = incidence = 0")
+    if problem.incidence and problem.orientation == "theta":
+        raise InputError(
+            "off the axis the report's (3.29) has one polarization; use polarization=e"
+        )
+
+
+def _is_thin(**point: Any) -> bool:
+    problem = terms.plane_wave(**point)
+    return STRAIGHT - problem.theta0 <= terms.SMALL_ANGLE and problem.detour > STRAIGHT
+
+
+@quantity(
+    InfiniteConeThin,
+    source="Kleinman and Senior (1963), (3.3), (3.5), (3.10), (3.15), (3.17), (3.21), (3.24), "
+    "(3.29), (3.30), (3.37), (3.40), (3.44)",
+    example="boundary=conductor theta0=175deg",
+    body=physical.UNBOUNDED,
+    check=_check_thin,
+    approximation=Approximation(
+        "the thin-cone limit", f"π − θ₀ ≤ 1/{MUCH} rad and θ + θ₁ < 2θ₀ − π", _is_thin
+    ),
+)
+def infinite_cone_thin(
+    ctx: Context,
+    *,
+    boundary: scattering.Boundary,
+    theta0: terms.Theta0,
+    incidence: terms.Incidence = ZERO,
+    theta: terms.ThetaOrBack = None,
+    phi: scattering.Phi = ZERO,
+    polarization: terms.Polarization = None,
+    form: Annotated[str, THIN_FORM] = "first-order",
+) -> Values:
+    """The thin-cone approximations to `infinite-cone-scattering`.
+
+    `first-order` is Felsen's: (3.3) soft, (3.15) hard, and (3.29) for a conductor, which off the
+    axis needs `polarization` e. Their backscatter is (3.5), (3.10), (3.17), (3.21), (3.30), (3.37)
+    and (3.40). `second-order` is Schensted's nose-on cross section, without an amplitude: (3.24)
+    hard and (3.44) for a conductor.
+
+    >>> infinite_cone_thin(boundary="conductor", theta0="175deg", digits=8).text("amplitude")
+    '0e-10-0.0019038589j'
+    """
+    if form == "first-order":
+        problem = terms.plane_wave(boundary, theta0, incidence, theta, phi, polarization)
+        return terms.tip_values(ctx, approximate.thin_amplitudes(ctx, problem))
+    sigma = approximate.thin_second_order(ctx, boundary, theta0)
+    return {**dict.fromkeys(Amplitudes._fields), "sigma_over_lambda2": sigma}
+
+
+class InfiniteConeWide(Result):
+    amplitude = ComplexOutput("S; for a conductor, its component along the incident electric field")
+    sigma_over_lambda2 = RealOutput("σ/λ² = |S|²/π")
+
+
+def _check_wide(*, boundary: str, theta0: Angle, form: str) -> None:
+    if form == "mode-sum" and boundary == "conductor":
+        raise InputError("the report has no mode sum for a conductor; use form=first-order")
+    if form == "second-order":
+        _check_second_order(boundary)
+        if theta0 >= from_degrees(zero := _SECOND_ORDER_ZEROS[boundary]):
+            raise InputError(
+                f"form=second-order gives a positive cross section only for theta0 below {zero}deg"
+            )
+
+
+@quantity(
+    InfiniteConeWide,
+    source="Kleinman and Senior (1963), (3.6), (3.7), (3.11), (3.18), (3.22), (3.25), (3.36), "
+    "(3.41), (3.43)",
+    example="boundary=hard theta0=95deg",
+    body=physical.UNBOUNDED,
+    check=_check_wide,
+    approximation=Approximation(
+        "the wide-cone limit",
+        f"θ₀ − π/2 ≤ 1/{MUCH} rad",
+        lambda *, theta0, **_: theta0 - RIGHT <= terms.SMALL_ANGLE,
+    ),
+)
+def infinite_cone_wide(
+    ctx: Context,
+    *,
+    boundary: scattering.Boundary,
+    theta0: terms.Theta0,
+    form: Annotated[str, WIDE_FORM] = "first-order",
+) -> Values:
+    """The wide-cone approximations to the nose-on backscatter of `infinite-cone-scattering`.
+
+    `first-order` is Felsen's: (3.7) and (3.11) soft, (3.18) and (3.22) hard, (3.36) and (3.41) for
+    a conductor. `mode-sum` is his fuller (3.6) soft and (3.18) hard. `second-order` is Schensted's
+    cross section, without an amplitude: (3.25) hard and (3.43) for a conductor.
+
+    >>> infinite_cone_wide(boundary="hard", theta0="95deg", digits=8).text("sigma_over_lambda2")
+    '343.03676'
+    """
+    if form == "second-order":
+        sigma = approximate.wide_second_order(ctx, boundary, theta0)
+        return {"amplitude": None, "sigma_over_lambda2": sigma}
+    formula = approximate.wide_mode_sum if form == "mode-sum" else approximate.wide_amplitude
+    amplitude = formula(ctx, boundary, theta0)
+    return {"amplitude": amplitude, "sigma_over_lambda2": abs(amplitude) ** 2 / ctx.pi}

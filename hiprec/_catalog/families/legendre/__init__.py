@@ -1,0 +1,1 @@
+"""Legendre, Ferrers and conical functions."""

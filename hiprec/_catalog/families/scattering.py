@@ -1,0 +1,88 @@
+"""The inputs, outputs and conventions that the scattering quantities share.
+
+Time enters as e^{−iωt}. A plane wave of unit amplitude and zero phase at the origin comes from
+θ = 0, so it is e^{−ikz} and θ = 0 is backscatter; its electric field lies along x (φ = 0). Far
+away the scattered field is S e^{ikr}/(kr), so that σ = 4π|S|²/k² and the total cross section is
+4π Im S/k² with S taken forward. `_scattering/plane_wave.py` defines the wave off the axis.
+"""
+
+from fractions import Fraction
+from typing import Annotated
+
+from hiprec._catalog.inputs import AngleInput, ChoiceInput, RealInput
+from hiprec._catalog.result import ComplexOutput, Result
+from hiprec._errors import InputError
+from hiprec._exact.angle import Angle
+
+BOUNDARY = ChoiceInput(
+    "boundary",
+    "a perfect conductor, or a hard (Neumann) or soft (Dirichlet) body in a scalar wave",
+    ("conductor", "hard", "soft"),
+)
+THETA = AngleInput(
+    "theta", "the polar angle of observation", "0deg", "180deg", "[]", ("0deg", "180deg")
+)
+PHI = AngleInput("phi", "the azimuth of observation", "-360deg", "360deg", "[]", ("0deg", "360deg"))
+PART = ChoiceInput("part", "the whole field, or less the incident wave", ("total", "scattered"))
+INCIDENCE = AngleInput(
+    "incidence",
+    "the polar angle from which the wave comes",
+    "0deg",
+    "180deg",
+    "[]",
+    ("0deg", "90deg"),
+)
+POLARIZATION = ChoiceInput(
+    "polarization", "the field that is normal to the plane of incidence", ("h", "e")
+)
+DENSITY_RATIO = RealInput(
+    "density_ratio", "a fluid's density over that outside", "1e-12", "1e12", typical=("0.5", 3)
+)
+SPEED_RATIO = RealInput(
+    "speed_ratio", "a fluid's speed of sound over that outside", "1e-3", "1e6", typical=("0.7", 2)
+)
+
+Boundary = Annotated[str, BOUNDARY]
+Theta = Annotated[Angle, THETA]
+ThetaOrBack = Annotated[Angle | None, THETA]
+Phi = Annotated[Angle, PHI]
+Part = Annotated[str, PART]
+Incidence = Annotated[Angle, INCIDENCE]
+Polarization = Annotated[str, POLARIZATION]
+DensityRatio = Annotated[Fraction | None, DENSITY_RATIO]
+SpeedRatio = Annotated[Fraction | None, SPEED_RATIO]
+
+
+def check_fluid(
+    boundary: str, density_ratio: Fraction | None, speed_ratio: Fraction | None
+) -> None:
+    """Refuse a fluid without its two ratios, or another body with one."""
+    if boundary == "fluid" and None in (density_ratio, speed_ratio):
+        raise InputError("a fluid needs density_ratio and speed_ratio, each inside over outside")
+    if boundary != "fluid" and (density_ratio or speed_ratio):
+        raise InputError("density_ratio and speed_ratio describe a fluid; use boundary=fluid")
+
+
+class FarField(Result):
+    """The amplitudes of a scattered field S e^{ikr}/(kr)."""
+
+    amplitude = ComplexOutput("S; for a conductor, its component along the incident electric field")
+    amplitude_theta = ComplexOutput("the θ component of S, for a conductor")
+    amplitude_phi = ComplexOutput("the φ component of S, for a conductor")
+
+
+class NearField(Result):
+    """The field at a point, for an incident wave of unit amplitude."""
+
+    u = ComplexOutput("the scalar field, for a hard, soft or fluid body")
+    e_r = ComplexOutput("the r component of E, for a conductor")
+    e_theta = ComplexOutput("the θ component of E")
+    e_phi = ComplexOutput("the φ component of E")
+    h_r = ComplexOutput("the r component of H, times the impedance of free space")
+    h_theta = ComplexOutput("the θ component of H, times the impedance of free space")
+    h_phi = ComplexOutput("the φ component of H, times the impedance of free space")
+
+
+def field_values(**given: object) -> dict[str, object]:
+    """The outputs of a `NearField`; those not given are absent."""
+    return {**dict.fromkeys(NearField._outputs), **given}

@@ -1,0 +1,185 @@
+"""Exact scattering by a sphere."""
+
+from dataclasses import replace
+from fractions import Fraction
+from typing import Annotated, Any
+
+from hiprec._catalog import physical
+from hiprec._catalog.declaration import Wanted, quantity
+from hiprec._catalog.families import scattering
+from hiprec._catalog.inputs import ComplexInput, IntegerInput, RealInput
+from hiprec._catalog.result import ComplexOutput, RealOutput, Result
+from hiprec._context import Context, real
+from hiprec._digits.driver import MAX_DIGITS, Values
+from hiprec._errors import InputError
+from hiprec._exact.angle import ZERO
+from hiprec._exact.complex_rational import ExactNumber
+from hiprec._scattering.far_field import weighted
+from hiprec._scattering.sphere import far_zone, near_zone
+from hiprec._scattering.sphere.coefficients import Sphere, one_degree
+
+BOUNDARY = replace(
+    scattering.BOUNDARY,
+    doc="a conductor or a dielectric, or in a scalar wave a hard, soft or fluid body",
+    choices=("conductor", "hard", "soft", "dielectric", "fluid"),
+)
+KA = RealInput("ka", "the wavenumber times the radius", "1e-30", 20_000, typical=("0.01", 50))
+KR = RealInput("kr", "k times the distance from the center", "1e-30", "1e12", typical=(50, 500))
+INDEX = ComplexInput(
+    "refractive_index",
+    "a dielectric's index over that outside; a positive imaginary part absorbs",
+    "0.001",
+    1000,
+    typical=("0.5", 3),
+    real_part=(0, 1000),
+    imag_part=(0, 1000),
+    beyond="time enters as e^{−iωt}: for an index written n − jk, give n + kj",
+)
+Boundary = Annotated[str, BOUNDARY]
+Ka = Annotated[Fraction, KA]
+Index = Annotated[ExactNumber | None, INDEX]
+
+_MOST_INNER_KA = 500_000
+
+
+def sphere_of(
+    boundary: str,
+    ka: Fraction,
+    refractive_index: ExactNumber | None = None,
+    density_ratio: Fraction | None = None,
+    speed_ratio: Fraction | None = None,
+    **_: Any,
+) -> Sphere:
+    return Sphere(boundary, ka, 1 / speed_ratio if speed_ratio else refractive_index, density_ratio)
+
+
+def _check(*, boundary: str, **point: Any) -> None:
+    scattering.check_fluid(boundary, point["density_ratio"], point["speed_ratio"])
+    if (boundary == "dielectric") != (point["refractive_index"] is not None):
+        raise InputError(
+            "boundary=dielectric needs refractive_index, and no other boundary has one"
+        )
+    sphere = sphere_of(boundary, **point)
+    if sphere.refraction and abs(complex(sphere.refraction * sphere.ka)) > _MOST_INNER_KA:
+        raise InputError(f"ka inside the sphere is too large; it may be {_MOST_INNER_KA} at most")
+    if sphere.is_electromagnetic and point.get("n") == 0:
+        raise InputError(f"a {boundary} scatters no wave of degree 0; use n from 1")
+    if not sphere.refraction and point.get("kr", sphere.ka) < sphere.ka:
+        raise InputError("the point is inside the sphere; use kr of at least ka")
+
+
+def _most_digits(*, ka: Fraction, n: int | None = None, **_: object) -> int:
+    """A series is held whole, and has over ka terms."""
+    return MAX_DIGITS if ka <= 1000 or n is not None else 1000
+
+
+_COMMON: dict[str, Any] = {
+    "source": "Mie (1908); Rayleigh (1872)",
+    "body": physical.round_body(),
+    "check": _check,
+    "most_digits": _most_digits,
+    "shares": ("boundary", "ka", "refractive_index", "density_ratio", "speed_ratio"),
+}
+
+
+class SphereScattering(scattering.FarField):
+    sigma_over_pi_a2 = RealOutput("σ/πa² in the direction of observation")
+    total_sigma_over_pi_a2 = RealOutput("the total scattering cross section over πa²")
+    extinction_over_pi_a2 = RealOutput("the same, with what is absorbed added")
+
+
+@quantity(
+    SphereScattering, example="boundary=conductor ka=1", positional=("boundary", "ka"), **_COMMON
+)
+def sphere_scattering(
+    ctx: Context,
+    *,
+    boundary: Boundary,
+    ka: Ka,
+    theta: scattering.Theta = ZERO,
+    phi: scattering.Phi = ZERO,
+    refractive_index: Index = None,
+    density_ratio: scattering.DensityRatio = None,
+    speed_ratio: scattering.SpeedRatio = None,
+    outputs: Wanted = (),
+) -> Values:
+    """Far-field amplitude and cross sections of a sphere, impenetrable or homogeneous.
+
+    The wave e^{−ikz − iωt} comes from θ = 0, which is therefore backscatter, with its electric
+    field along φ = 0. The scattered field tends to S e^{ikr}/(kr), and σ = 4π|S|²/k².
+
+    >>> sphere_scattering(boundary="conductor", ka=1).text("sigma_over_pi_a2")
+    '3.63756654285170322116655023457'
+    """
+    sphere = sphere_of(boundary, ka, refractive_index, density_ratio, speed_ratio)
+    amplitudes = far_zone.amplitudes(ctx, sphere, theta, phi)
+    squares = {"sigma_over_pi_a2": amplitudes.intensity()}
+    totals = ("total_sigma_over_pi_a2", "extinction_over_pi_a2")
+    if any(name in outputs for name in totals):
+        squares |= zip(totals, far_zone.powers(ctx, sphere), strict=True)
+    scale = real(ctx, 4 / ka**2)
+    return amplitudes._asdict() | {name: weighted(each, scale) for name, each in squares.items()}
+
+
+class SphereCoefficient(Result):
+    a = ComplexOutput("aₙ: the scalar coefficient, or the electric one")
+    b = ComplexOutput("bₙ: the magnetic coefficient of a conductor or dielectric")
+
+
+@quantity(SphereCoefficient, example="boundary=conductor ka=1 n=1", **_COMMON)
+def sphere_coefficient(
+    ctx: Context,
+    *,
+    boundary: Boundary,
+    ka: Ka,
+    n: Annotated[int, IntegerInput("n", "the degree", 0, 30_000, typical=(1, 60))],
+    refractive_index: Index = None,
+    density_ratio: scattering.DensityRatio = None,
+    speed_ratio: scattering.SpeedRatio = None,
+) -> Values:
+    """A coefficient of the wave that a sphere scatters.
+
+    With hₙ = jₙ + i yₙ and x = ka, aₙ is jₙ/hₙ (soft), jₙ′/hₙ′ (hard) or (xjₙ)′/(xhₙ)′ (conductor,
+    n ≥ 1), and a conductor's bₙ is jₙ/hₙ. A dielectric's are Mie's, which tend to these. The scalar
+    scattered field is −Σ (−i)ⁿ (2n + 1) aₙ hₙ(kr) Pₙ(cos θ).
+
+    >>> sphere_coefficient(boundary="soft", ka=1, n=0, digits=10).text("a")
+    '0.7080734183+0.4546487134j'
+    """
+    sphere = sphere_of(boundary, ka, refractive_index, density_ratio, speed_ratio)
+    a, *b = (0 if sphere.is_transparent else wave.scattered for wave in one_degree(ctx, sphere, n))
+    return {"a": a, "b": b[0] if b else None}
+
+
+class SphereField(scattering.NearField):
+    """The result of `sphere_field`."""
+
+
+@quantity(SphereField, example="boundary=conductor ka=1 kr=2 theta=60deg phi=30deg", **_COMMON)
+def sphere_field(
+    ctx: Context,
+    *,
+    boundary: Boundary,
+    ka: Ka,
+    kr: Annotated[Fraction, KR],
+    theta: scattering.Theta = ZERO,
+    phi: scattering.Phi = ZERO,
+    part: scattering.Part = "total",
+    refractive_index: Index = None,
+    density_ratio: scattering.DensityRatio = None,
+    speed_ratio: scattering.SpeedRatio = None,
+) -> Values:
+    """The field at a point on or outside a sphere in a plane wave, or inside a penetrable one.
+
+    The incident wave is u = e^{−ikz}, or E = x̂ e^{−ikz} and Z₀H = −ŷ e^{−ikz}, with time as
+    e^{−iωt}. The point is (r, θ, φ); on the surface the field is that just outside. A scalar wave
+    gives `u`, and an electromagnetic one the spherical components of E and Z₀H.
+
+    >>> sphere_field(boundary="soft", ka=1, kr=1, theta="30deg").text("u")
+    '0+0j'
+    """
+    sphere = sphere_of(boundary, ka, refractive_index, density_ratio, speed_ratio)
+    place = (ctx, sphere, kr, theta, part == "total")
+    if sphere.is_electromagnetic:
+        return scattering.field_values(**near_zone.vector_field(*place).at_azimuth(ctx, phi))
+    return scattering.field_values(u=near_zone.scalar_field(*place))

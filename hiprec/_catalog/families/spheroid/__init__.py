@@ -1,0 +1,1 @@
+"""Scattering by spheroids and the disk."""

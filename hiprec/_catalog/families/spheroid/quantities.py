@@ -1,0 +1,135 @@
+"""Exact scattering by a spheroid: the far field and the coefficients."""
+
+from typing import Annotated
+
+from hiprec._catalog import physical
+from hiprec._catalog.declaration import quantity
+from hiprec._catalog.families import scattering
+from hiprec._catalog.families.spheroid import terms as shared
+from hiprec._catalog.families.spheroidal.terms import Normalization
+from hiprec._catalog.inputs import IntegerInput
+from hiprec._catalog.result import RealOutput
+from hiprec._context import Context, real
+from hiprec._digits.driver import Values
+from hiprec._exact.angle import ZERO
+from hiprec._scattering.far_field import weighted
+from hiprec._scattering.plane_wave import PlaneWave
+from hiprec._scattering.spheroid.coefficients import coefficients_of
+from hiprec._scattering.spheroid.far_zone import far_field
+from hiprec._scattering.spheroid.geometry import spheroid
+from hiprec._scattering.spheroid.problem import Problem
+
+_INCIDENT_N = IntegerInput(
+    "incident_n", "the degree l of the incident wave", 0, 500, typical=(3, 9)
+)
+
+
+class SpheroidScattering(scattering.FarField):
+    sigma_over_a2 = RealOutput("σ/a² in the direction of observation")
+    total_sigma_over_a2 = RealOutput("the total cross section over a²")
+    ka = RealOutput("the wavenumber times the semi-major axis")
+
+
+@quantity(
+    SpheroidScattering,
+    source=shared.SOURCE,
+    example="boundary=conductor c=2 axis_ratio=10",
+    positional=("boundary", "c", "axis_ratio"),
+    body=physical.SPHEROID,
+    check=shared.check_size,
+    most_digits=shared.most_digits,
+    shares=shared.SHARES,
+    implicit=shared.IMPLICIT,
+)
+@shared.capped
+def spheroid_scattering(
+    ctx: Context,
+    *,
+    boundary: shared.Boundary,
+    c: shared.Size,
+    axis_ratio: shared.AxisRatio,
+    incidence: scattering.Incidence = ZERO,
+    theta: scattering.ThetaOrBack = None,
+    phi: scattering.Phi = ZERO,
+    terms: shared.Terms = None,
+    shape: shared.Shape = "prolate",
+    polarization: scattering.Polarization = "h",
+    density_ratio: scattering.DensityRatio = None,
+    speed_ratio: scattering.SpeedRatio = None,
+) -> Values:
+    """Far-field amplitude and cross sections of a conducting, hard, soft or fluid spheroid.
+
+    The axis of symmetry is z, the semi-axes are a > b, and c = k√(a² − b²). The wave comes from the
+    direction (`incidence`, φ = 0), and `theta` defaults to `incidence`, which is backscatter. With
+    time as e^{−iωt} the scattered field tends to S e^{ikr}/(kr), and σ = 4π|S|²/k².
+
+    A hard or soft body may have ka to 4000 on the axis; off it, ka to 400 and k times the radius of
+    the equator to 120. For a conductor or a fluid these are 400, 200 and 80, and c is at most 150.
+    The limits on c and ka hold inside a fluid too.
+
+    `terms` replays a truncated calculation: the degrees n below it, or for a conductor on the axis
+    the 1950 report's equations (108), (109) with l below it. The report took three.
+
+    >>> spheroid_scattering(boundary="conductor", c=2, axis_ratio=10).text("sigma_over_a2")
+    '0.000250564474140207122128353959510'
+    """
+    body, wave = spheroid(shape, c, axis_ratio), PlaneWave(incidence, polarization)
+    problem = Problem(body, boundary, density_ratio, speed_ratio, terms)
+    amplitudes, power = far_field(ctx, problem, wave, incidence if theta is None else theta, phi)
+    scale = 4 * ctx.pi / real(ctx, body.ka_squared)
+    return {
+        **amplitudes._asdict(),
+        "sigma_over_a2": weighted(amplitudes.intensity(), scale),
+        "total_sigma_over_a2": weighted(power, scale),
+        "ka": body.ka(ctx),
+    }
+
+
+class SpheroidCoefficient(shared.Coefficients):
+    """The result of `spheroid_coefficient`."""
+
+
+@quantity(
+    SpheroidCoefficient,
+    source=shared.SOURCE,
+    example="boundary=conductor c=2 axis_ratio=10 n=1",
+    body=physical.SPHEROID,
+    shares=shared.SHARES,
+    implicit=(*shared.IMPLICIT, "incidence", "incident_n"),
+    **shared.COEFFICIENT_LIMITS,
+)
+@shared.capped
+def spheroid_coefficient(
+    ctx: Context,
+    *,
+    boundary: shared.Boundary,
+    c: shared.Size,
+    axis_ratio: shared.AxisRatio,
+    m: shared.Order = 0,
+    n: shared.Degree,
+    normalization: Normalization = "flammer",
+    terms: shared.Terms = None,
+    shape: shared.Shape = "prolate",
+    incidence: scattering.Incidence = ZERO,
+    polarization: scattering.Polarization = "h",
+    density_ratio: scattering.DensityRatio = None,
+    speed_ratio: scattering.SpeedRatio = None,
+    incident_n: Annotated[int | None, _INCIDENT_N] = None,
+) -> Values:
+    """A coefficient of the wave that a spheroid scatters.
+
+    With S of unit norm and ε_m = 1, 2, 2, ..., a scalar wave from (θ₀, φ = 0) scatters as
+    −2 Σ ε_m (−i)ˡ a_mnl S_ml(cos θ₀) S_mn(η) R³_mn(ξ) cos mφ, where l is `incident_n` and defaults
+    to n. For a hard or soft body only l = n is left, and a_mn is R¹′/R³′ or R¹/R³ on the surface.
+
+    A conductor scatters the plane wave of `incidence`, in `h` polarization, as the curl of
+    Σ (αₙ S_|m|n R³_|m|n (x̂ sin mφ + ŷ cos mφ) + βₙ S_μn R³_μn ẑ sin μφ)/k, over n and m ≥ −1, with
+    μ = m + 1 and S in the given `normalization`. For `e`, sin becomes −cos and cos becomes sin. On
+    the axis only m = 0 is left. `terms` is as in `spheroid_scattering`; what it leaves out is 0.
+
+    >>> spheroid_coefficient(boundary="soft", c=2, axis_ratio=10, n=0, digits=10).text("a")
+    '0.3063798278+0.4609894022j'
+    """
+    problem = Problem(spheroid(shape, c, axis_ratio), boundary, density_ratio, speed_ratio, terms)
+    wave = PlaneWave(incidence, polarization)
+    return coefficients_of(ctx, problem, wave, m, n, normalization, incident_n)

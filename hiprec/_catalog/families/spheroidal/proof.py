@@ -1,0 +1,102 @@
+"""Proofs of the spheroidal functions."""
+
+from hiprec._catalog.proof import Balls, Claim, proves
+from hiprec._special.spheroidal.normalization import phase
+from hiprec._special.spheroidal.vector_waves import NIL, WavePoint, of_kind, vector_waves
+from hiprec._witnesses.enclosures.balls import Ball, ball, complex_ball, cosine
+from hiprec._witnesses.enclosures.spheroidal import angular
+from hiprec._witnesses.enclosures.spheroidal.expansion import ModeBall, enclose_expansion, mode_ball
+from hiprec._witnesses.enclosures.spheroidal.integrals import FACTORS, enclose_integral
+from hiprec._witnesses.enclosures.spheroidal.radial import enclose_radial
+
+
+def _modes(claim: Claim) -> ModeBall:
+    return mode_ball(*(claim.inputs[name] for name in ("shape", "m", "n", "c")))
+
+
+@proves("spheroidal-eigenvalue", formulas=("c",))
+def _eigenvalue(claim: Claim) -> Balls:
+    return {"eigenvalue": enclose_expansion(_modes(claim)).eigenvalue}
+
+
+@proves("spheroidal-coefficient", formulas=("c",))
+def _coefficient(claim: Claim) -> Balls:
+    r, normalization = claim.inputs["r"], claim.inputs["normalization"]
+    return {"d": angular.enclose_coefficient(_modes(claim), r, normalization)}
+
+
+@proves("spheroidal-angular", formulas=("c", "eta", "theta"))
+def _angular(claim: Claim) -> Balls:
+    inputs, series = claim.inputs, enclose_expansion(_modes(claim))
+    eta = inputs["eta"] if "eta" in inputs else cosine(inputs["theta"])
+    scale = angular.scale(series, inputs["normalization"])
+    factor = scale * phase(series.mode, inputs["normalization"])
+    f, df = (each * factor for each in angular.reduced_angular(series, eta))
+    s, ds = angular.times_power(series.mode.m, 1 - eta * eta, -ball(eta), f, df)
+    return {"s": s, "ds": ds, "norm": series.square_integral * scale * scale}
+
+
+@proves("spheroidal-radial", formulas=("c", "xi"))
+def _radial(claim: Claim) -> Balls:
+    both = not {"r1", "dr1"}.issuperset(claim.decimals)
+    functions = enclose_radial(_modes(claim), claim.inputs["xi"], both)
+    is_finite = both and not any(isinstance(each, float) for each in functions)
+    balls = {}
+    for kind in range(1, 5 if is_finite else 2 + both):
+        balls[f"r{kind}"], balls[f"dr{kind}"] = of_kind(kind, functions, complex_ball(0, 1))
+    return balls
+
+
+@proves("spheroidal-joining-factor", formulas=("c",))
+def _joining_factor(claim: Claim) -> Balls:
+    series = enclose_expansion(_modes(claim))
+    first, second = angular.joining_factors(series)
+    scale = angular.scale(series, claim.inputs["normalization"])
+    return {"kappa1": first * scale, "kappa2": second * scale / series.negative.factor}
+
+
+@proves("spheroidal-concentration", formulas=("c",))
+def _concentration(claim: Claim) -> Balls:
+    modes = mode_ball("prolate", 0, claim.inputs["n"], claim.inputs["c"])
+    value = angular.enclose_concentration(modes)
+    return {"concentration": value, "leakage": 1 - value}
+
+
+@proves("spheroidal-integrals", formulas=("c",))
+def _integrals(claim: Claim) -> Balls:
+    shape, c, l, big_l, normalization = (
+        claim.inputs[name] for name in ("shape", "c", "l", "big_l", "normalization")
+    )
+    test = enclose_expansion(mode_ball(shape, 0, big_l, c))
+    test_scale = angular.scale(test, normalization)
+    balls = {"i1": test.square_integral * test_scale * test_scale if l == big_l else ball(0)}
+    for name in FACTORS.keys() & claim.decimals:
+        m = FACTORS[name][0]
+        series = enclose_expansion(mode_ball(shape, m, m + l, c))
+        scale = angular.scale(series, normalization) * phase(series.mode, normalization)
+        balls[name] = enclose_integral(name, series, test) * scale * test_scale
+    return balls
+
+
+@proves("spheroidal-vector-wave", formulas=("c", "xi", "eta", "phi"))
+def _vector_wave(claim: Claim) -> Balls:
+    inputs, modes = claim.inputs, _modes(claim)
+    series, sign, kind = enclose_expansion(modes), modes.mode.sign, inputs["kind"]
+    xi, eta = inputs["xi"], inputs["eta"]
+    squares = xi * xi - sign, 1 - eta * eta, ball(xi) ** 2 - sign * ball(eta) ** 2
+    outer, inner, metric = (ball(each).sqrt() for each in squares)
+
+    def cos_sin(multiple: int) -> tuple[Ball, Ball]:
+        return (ball(inputs["phi"]) * multiple).sin_cos()[::-1]
+
+    inner = NIL if inner.is_zero() else inner
+    at = WavePoint(sign, series.c, ball(xi), ball(eta), outer, inner, metric, cos_sin)
+    radial = of_kind(kind, enclose_radial(modes, xi, kind > 1), complex_ball(0, 1))
+    scale = angular.scale(series, inputs["normalization"])
+    scale *= phase(series.mode, inputs["normalization"])
+    reduced = [each * scale for each in angular.reduced_angular(series, eta)]
+    is_sine = inputs["parity"] == "odd"
+    waves = vector_waves(
+        at, inputs["pilot"], inputs["m"], is_sine, series.eigenvalue, radial, reduced
+    )
+    return {name: ball(value) for name, value in waves.items()}

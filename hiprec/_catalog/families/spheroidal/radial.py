@@ -1,0 +1,132 @@
+"""Spheroidal radial functions, joining factors and concentrations."""
+
+from fractions import Fraction
+from typing import Annotated, Any
+
+from hiprec._catalog.declaration import Wanted, quantity
+from hiprec._catalog.families.spheroidal import terms
+from hiprec._catalog.inputs import IntegerInput
+from hiprec._catalog.result import ComplexOutput, ConjugateOutput, RealOutput, Result
+from hiprec._context import Context
+from hiprec._digits.driver import Values
+from hiprec._special.spheroidal.concentration import concentration
+from hiprec._special.spheroidal.joining import joining_factors
+from hiprec._special.spheroidal.mode import mode_of
+from hiprec._special.spheroidal.radial import radial, regular_radial
+
+
+class SpheroidalRadial(Result):
+    r1 = RealOutput("R₁, the radial function of the first kind")
+    dr1 = RealOutput("dR₁/dξ")
+    r2 = RealOutput("R₂, the radial function of the second kind")
+    dr2 = RealOutput("dR₂/dξ")
+    r3 = ComplexOutput("R₃ = R₁ + iR₂, outgoing for e^(−iωt); absent where R₂ is infinite")
+    dr3 = ComplexOutput("dR₃/dξ")
+    r4 = ConjugateOutput("R₄ = R₁ − iR₂; absent where R₂ is infinite", of="r3")
+    dr4 = ConjugateOutput("dR₄/dξ", of="dr3")
+
+
+def _check_radial(*, shape: str, xi: Fraction, **mode: Any) -> None:
+    terms.check_mode(**mode)
+    terms.check_xi(shape, xi)
+
+
+@quantity(
+    SpheroidalRadial,
+    source="Schultz (1950), (13), (15), (19), (20), (141)-(144); DLMF 30.11",
+    example="m=0 n=0 c=2 xi=1.005",
+    positional=("m", "n", "c", "xi"),
+    check=_check_radial,
+    shares=terms.MODE_NAMES,
+)
+def spheroidal_radial(
+    ctx: Context,
+    *,
+    shape: terms.Shape = "prolate",
+    m: terms.Order,
+    n: terms.Degree,
+    c: terms.Size,
+    xi: Annotated[Fraction, terms.XI],
+    outputs: Wanted,
+) -> Values:
+    """The spheroidal radial functions of the four kinds, and their derivatives.
+
+    They solve ((ξ² ∓ 1)R′)′ − (λ − c²ξ² ± m²/(ξ² ∓ 1))R = 0, the upper signs being prolate (ξ ≥ 1)
+    and the lower oblate (ξ ≥ 0). As ξ grows, R₁ and R₂ tend to the spherical Bessel functions
+    j_n(cξ) and y_n(cξ), and their Wronskian is 1/(c(ξ² ∓ 1)). At c = 0, and at the prolate ξ = 1,
+    the results are the limits; R₂ is then −∞.
+
+    >>> point = spheroidal_radial(m=0, n=0, c=2, xi="1.005", digits=25)
+    >>> point.text("r1"), point.text("r2")
+    ('0.8256448571261330355362745', '-1.244568885659307696737749')
+    """
+    mode = mode_of(shape, m, n, c)
+    if {"r1", "dr1"}.issuperset(outputs):
+        return dict(zip(("r1", "dr1"), regular_radial(ctx, mode, xi), strict=True))
+    r1, dr1, r2, dr2 = radial(ctx, mode, xi, sharing=True)
+    values = {"r1": r1, "dr1": dr1, "r2": r2, "dr2": dr2}
+    if isinstance(r2, float):
+        return values | {"r3": None, "dr3": None}
+    return values | {"r3": ctx.mpc(r1, r2), "dr3": ctx.mpc(dr1, dr2)}
+
+
+class SpheroidalJoiningFactor(Result):
+    kappa1 = RealOutput("κ₁, the series in P_(m+r)^m over R₁")
+    kappa2 = RealOutput("κ₂, the series in Q_(m+r)^m over R₂")
+
+
+@quantity(
+    SpheroidalJoiningFactor,
+    source="Schultz (1950), (17), (18), (142), (143)",
+    example="m=0 n=0 c=2",
+    positional=("m", "n", "c"),
+    check=terms.check_positive_size,
+)
+def spheroidal_joining_factor(
+    ctx: Context,
+    *,
+    shape: terms.Shape = "prolate",
+    m: terms.Order,
+    n: terms.Degree,
+    c: terms.Size,
+    normalization: terms.Normalization = "flammer",
+) -> Values:
+    """The joining factors κ₁ and κ₂ between the spheroidal angular and radial functions.
+
+    For prolate functions and ξ > 1, Σ d_r P_(m+r)^m(ξ) = κ₁R₁(ξ) and Σ d_r Q_(m+r)^m(ξ) = κ₂R₂(ξ),
+    the second sum being over negative r too; κ₂ is the 1950 report's 1/G. For oblate functions the
+    Legendre functions have the argument iξ, and the sums are i^(m+p) κ₁R₁ and i^(m−p−1) κ₂R₂, with
+    p the parity of n − m, so that both factors are real. c must be positive.
+
+    >>> spheroidal_joining_factor(m=0, n=0, c=2, digits=20).text("kappa2")
+    '-0.88402264241933350497'
+    """
+    first, second = joining_factors(ctx, mode_of(shape, m, n, c), normalization)
+    return {"kappa1": first, "kappa2": second}
+
+
+_INDEX = IntegerInput("n", "the index, from 0", 0, terms.MOST_INDEX, typical=(0, 60))
+
+
+class SpheroidalConcentration(Result):
+    concentration = RealOutput("Slepian's λ_n(c)")
+    leakage = RealOutput("1 − λ_n(c), to full relative accuracy")
+
+
+@quantity(SpheroidalConcentration, source="DLMF 30.15", example="n=0 c=4", positional=("n", "c"))
+def spheroidal_concentration(
+    ctx: Context, *, n: Annotated[int, _INDEX], c: terms.Size, outputs: Wanted
+) -> Values:
+    """Slepian's concentration λ_n(c) of a prolate function, and its leakage 1 − λ_n(c).
+
+    λ_n is the eigenvalue in ∫ sin c(x − t)/(π(x − t)) S_0n(t) dt = λ_n S_0n(x), the integral being
+    over [−1, 1]. It is the share of its energy that S_0n, continued to all x, has in that interval.
+    For a signal of duration T and frequencies below W, c = πTW.
+
+    >>> spheroidal_concentration(n=0, c=4, digits=25).text("concentration")
+    '0.9958854904296673392259655'
+    """
+    if not c:
+        return {"concentration": 0, "leakage": 1}
+    mode = mode_of("prolate", 0, n, c)
+    return {name: concentration(ctx, mode, name == "leakage") for name in outputs}

@@ -1,1 +1,0 @@
-"""Proofs, one file a family; `certificates` finds them by itself. Each needs python-flint."""

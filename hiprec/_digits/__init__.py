@@ -1,0 +1,1 @@
+"""The precision driver, and rounded values that hold no unearned digit."""

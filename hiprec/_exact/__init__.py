@@ -1,0 +1,1 @@
+"""Exact numbers, angles and measures, and the formulas that spell them."""

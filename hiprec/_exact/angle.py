@@ -1,0 +1,98 @@
+"""Exact angles."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import total_ordering
+
+from hiprec._context import LOCK, Context, Rational, Real, context, raised, real
+from hiprec._exact.elementary import HALF, sinpi
+
+
+@total_ordering
+@dataclass(frozen=True)
+class Angle:
+    """The angle π·`pi_part` + `radian_part`, held exactly.
+
+    Angles add, subtract, compare and scale by rationals without rounding.
+    """
+
+    pi_part: Fraction = Fraction(0)
+    radian_part: Fraction = Fraction(0)
+
+    def __add__(self, other: Angle) -> Angle:
+        return Angle(self.pi_part + other.pi_part, self.radian_part + other.radian_part)
+
+    def __sub__(self, other: Angle) -> Angle:
+        return Angle(self.pi_part - other.pi_part, self.radian_part - other.radian_part)
+
+    def __neg__(self) -> Angle:
+        return self * -1
+
+    def __abs__(self) -> Angle:
+        return -self if self < ZERO else self
+
+    def __mul__(self, factor: Rational) -> Angle:
+        return Angle(self.pi_part * factor, self.radian_part * factor)
+
+    __rmul__ = __mul__
+
+    def __truediv__(self, divisor: Rational) -> Angle:
+        return self * (Fraction(1) / divisor)
+
+    def __hash__(self) -> int:
+        # Angles key the caches of hot loops, and hashing a Fraction inverts its denominator.
+        return hash((self.pi_part.as_integer_ratio(), self.radian_part.as_integer_ratio()))
+
+    def __bool__(self) -> bool:
+        return bool(self.pi_part or self.radian_part)
+
+    def __lt__(self, other: Angle) -> bool:
+        if self.radian_part == other.radian_part:
+            return self.pi_part < other.pi_part
+        with LOCK:
+            return bool(radians(context(64), self - other) < 0)
+
+    def __float__(self) -> float:
+        """The angle in radians."""
+        with LOCK:
+            return float(radians(context(64), self))
+
+
+def from_degrees(value: Rational) -> Angle:
+    return Angle(value / Fraction(180))
+
+
+ZERO = Angle()
+RIGHT = Angle(HALF)
+STRAIGHT = Angle(Fraction(1))
+
+
+def radians(ctx: Context, angle: Angle) -> Real:
+    """The angle in radians, to full relative accuracy even where its two parts cancel."""
+    if not angle.pi_part:
+        return real(ctx, angle.radian_part)
+    if not angle.radian_part:
+        return ctx.pi * real(ctx, angle.pi_part)
+    extra = 32
+    while True:  # Ends because π is irrational.
+        fine = raised(ctx, extra)
+        part = real(fine, angle.radian_part)
+        total = fine.pi * real(fine, angle.pi_part) + part
+        if total and fine.mag(part) - fine.mag(total) < extra - 4:
+            return ctx.mpf(total)
+        extra *= 4
+
+
+def sin(ctx: Context, angle: Angle) -> Real:
+    """The sine, to full relative accuracy; exactly zero at multiples of π."""
+    if not angle.radian_part:
+        return sinpi(ctx, angle.pi_part)
+    coarse = context(64 + int(abs(angle.radian_part) + abs(angle.pi_part)).bit_length())
+    turns = int(coarse.nint(radians(coarse, angle) / coarse.pi))
+    value = ctx.sin(radians(ctx, angle - STRAIGHT * turns))
+    return -value if turns % 2 else value
+
+
+def cos(ctx: Context, angle: Angle) -> Real:
+    """The cosine, to full relative accuracy; exactly zero at odd multiples of π/2."""
+    return sin(ctx, angle + RIGHT)

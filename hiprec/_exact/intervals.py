@@ -1,0 +1,87 @@
+"""Interval arithmetic on established digits, so that no verdict rests on an unearned one."""
+
+from decimal import Decimal
+from fractions import Fraction
+from functools import lru_cache
+from typing import Any
+
+from gmpy2 import mpz
+from mpmath import libmp
+from mpmath.ctx_iv import MPIntervalContext
+
+from hiprec._context import BITS_PER_DIGIT, Real, context
+
+type Interval = Any
+type IntervalContext = Any
+
+_SPARE_BITS = 128
+
+
+@lru_cache(maxsize=64)
+def _interval_context(bits: int) -> IntervalContext:
+    iv = MPIntervalContext()
+    iv.prec = bits
+    return iv
+
+
+def interval_context(digits: int) -> IntervalContext:
+    """A private context whose rounding is negligible beside the last of `digits` digits."""
+    return _interval_context(-(-int(digits * BITS_PER_DIGIT + _SPARE_BITS) // 64) * 64)
+
+
+@lru_cache(maxsize=1024)
+def power_of_ten(iv: IntervalContext, exponent: int) -> Interval:
+    return iv.mpf(10) ** exponent
+
+
+def place_of(value: Decimal) -> int:
+    """The power of ten of a finite decimal's last place."""
+    return int(value.as_tuple().exponent)
+
+
+def units_of(value: Decimal) -> int:
+    """A finite decimal as a count of its last place."""
+    sign, digits, _ = value.as_tuple()
+    return int(mpz("-" * sign + "".join(map(str, digits))))
+
+
+def enclose(iv: IntervalContext, value: Fraction | Decimal | Interval) -> Interval:
+    """An exact number as an interval of `iv`."""
+    if isinstance(value, Fraction):
+        return iv.mpf(value.numerator) / value.denominator
+    if isinstance(value, Decimal):
+        if value.is_infinite():
+            return iv.ninf if value < 0 else iv.inf
+        return iv.mpf(units_of(value)) * power_of_ten(iv, place_of(value))
+    return value
+
+
+def is_complex(value: Interval) -> bool:
+    return not hasattr(value, "_mpi_")
+
+
+def ends(value: Interval) -> tuple[Real, Real]:
+    """A real interval's ends as ordinary numbers."""
+    ctx = context(value.ctx.prec)
+    low, high = value._mpi_
+    return ctx.make_mpf(low), ctx.make_mpf(high)
+
+
+def middle(value: Interval) -> Real:
+    low, high = ends(value)
+    return low if low == high else (low + high) / 2
+
+
+def radius(value: Interval) -> Real:
+    """Half the width; infinite or NaN if the interval is unbounded."""
+    low, high = ends(value)
+    return low.context.zero if low == high else (high - low) / 2
+
+
+def is_bounded(value: Interval) -> bool:
+    return not any(end in (libmp.finf, libmp.fninf, libmp.fnan) for end in value._mpi_)
+
+
+def is_pole(value: Interval) -> bool:
+    low, high = ends(value)
+    return low == high and not is_bounded(value)

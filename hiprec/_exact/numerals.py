@@ -1,0 +1,61 @@
+"""Numerals: the digits of one rational number, read and written."""
+
+import re
+from decimal import Decimal
+from fractions import Fraction
+
+from gmpy2 import mpz
+
+from hiprec._errors import InputError, quoted
+
+MAX_LENGTH = 12_000
+MAX_EXPONENT = 5_000
+MAX_BINARY_EXPONENT = 16_610
+_MAX_BITS = 4 * MAX_LENGTH + MAX_BINARY_EXPONENT
+_DECIMAL = re.compile(r"([+-]?)([0-9]*)(?:\.([0-9]*))?(?:e([+-]?[0-9]+))?")
+_HEX = re.compile(r"([+-]?)0x([0-9a-f]*)(?:\.([0-9a-f]*))?(?:p([+-]?[0-9]+))?")
+_DIGIT_CHARACTERS = bytes.maketrans(bytes(range(10)), b"0123456789")
+_NUMBER_FORMS = "write a finite number such as 0.1, 1e-30, 1/3, 0x1.8p+1 or {sqrt(3)}"
+
+
+def _too_extreme(value: object) -> InputError:
+    return InputError(
+        f"{quoted(value)} is past the limits on a number: at most {MAX_LENGTH} characters and a "
+        f"size between 1e-{MAX_EXPONENT} and 1e+{MAX_EXPONENT}"
+    )
+
+
+def _positional(text: str, shown: str) -> Fraction:
+    is_hex = "x" in text
+    match = (_HEX if is_hex else _DECIMAL).fullmatch(text)
+    if not match or not (match[2] or match[3]):
+        raise InputError(f"{quoted(shown)} is not a number; {_NUMBER_FORMS}")
+    places = match[3] or ""
+    exponent = mpz((match[4] or "0").lstrip("+"))
+    if abs(exponent) > _MAX_BITS:
+        raise _too_extreme(shown)
+    mantissa = int(mpz(match[2] + places, 16 if is_hex else 10))
+    base, shift = (2, 4 * len(places)) if is_hex else (10, len(places))
+    return (-mantissa if match[1] == "-" else mantissa) * Fraction(base) ** (int(exponent) - shift)
+
+
+def decimal_text(value: Decimal) -> str:
+    """Exactly the digits that a Decimal holds: no zero is added that could pass for one."""
+    # Python writes a decimal of moderate size in just this way, and much faster.
+    if (
+        value.adjusted() >= -4
+        and value.is_finite()
+        and value
+        and "E" not in (text := str(value).upper())
+    ):
+        return text
+    sign, digit_tuple, exponent = value.as_tuple()
+    if not isinstance(exponent, int):
+        return "-inf" if sign else "inf"
+    digits = bytes(digit_tuple).translate(_DIGIT_CHARACTERS).decode()
+    point = len(digits) + exponent
+    if not value:
+        text = f"0e{exponent:+d}" if exponent else "0"
+    else:
+        text = f"{digits[0]}.{digits[1:]}".rstrip(".") + f"e{point - 1:+d}"
+    return "-" + text if sign and value else text

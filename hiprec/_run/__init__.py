@@ -1,0 +1,1 @@
+"""Evaluates many points: shared work, processes, Dask, progress and time caps."""

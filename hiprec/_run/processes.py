@@ -1,0 +1,149 @@
+"""Worker processes that each take one task at a time, and any of which may hang or die."""
+
+import multiprocessing
+import os
+import signal
+import sys
+import threading
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from multiprocessing.connection import wait
+from typing import Any, NamedTuple
+
+from hiprec._errors import HiprecError
+from hiprec._progress import watching
+
+# Windows can wait on 63 handles at once; the standard library's pools keep two in hand.
+_MOST_ON_WINDOWS = 61
+_UNGUARDED = (
+    "a worker process could not start. Here each worker imports the main script anew, so the "
+    'script must keep its work under `if __name__ == "__main__":` (or use jobs=1)'
+)
+
+
+class Death(NamedTuple):
+    """In place of an answer: the worker's exit status, or None if its time on the clock ran out."""
+
+    status: int | None
+
+    @property
+    def cause(self) -> str:
+        if self.status is not None and self.status < 0:
+            return signal.strsignal(-self.status) or f"signal {-self.status}"
+        return f"exit status {self.status}"
+
+
+def _start_method() -> str:
+    """The program's choice; else fork where it is safe, since that keeps modules and caches."""
+    chosen = multiprocessing.get_start_method(allow_none=True)
+    return chosen or ("fork" if sys.platform == "linux" else "spawn")
+
+
+def _end_with_parent() -> None:
+    parent = multiprocessing.parent_process()
+    assert parent is not None
+    parent.join()
+    os._exit(1)
+
+
+def _serve(function: Callable[[Any], Any], connection: Any) -> None:
+    """Answer tasks. Ctrl-C is left to the parent, whose end is ours, even in mid-task."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)
+    threading.Thread(target=_end_with_parent, daemon=True).start()
+    with watching(None), suppress(EOFError, ConnectionError):
+        connection.send("ready")
+        while True:
+            task = connection.recv()
+            try:
+                answer = function(task)
+            except Exception as error:
+                answer = error
+            connection.send(answer)
+
+
+class _Worker:
+    def __init__(self, function: Callable[[Any], Any]) -> None:
+        context: Any = multiprocessing.get_context(_start_method())
+        self.connection, theirs = context.Pipe()
+        self.process = context.Process(target=_serve, args=(function, theirs), daemon=True)
+        try:
+            self.process.start()
+        except RuntimeError as error:
+            if "bootstrapping" in str(error):
+                sys.exit(1)  # This is a worker running an unguarded script; its parent will say so.
+            raise
+        theirs.close()
+        self.is_ready = False
+
+    def begin(self, tag: Any, task: Any, patience: float | None) -> None:
+        self.tag, self.task = tag, task
+        self.deadline: float | None = None
+        if self.is_ready:
+            self.deadline = None if patience is None else time.monotonic() + patience
+            with suppress(ConnectionError):  # Its death shows when the answer is read.
+                self.connection.send(task)
+
+    def receive(self) -> Any:
+        try:
+            return self.connection.recv()
+        except EOFError, OSError:
+            self.process.join()
+        if not self.is_ready and self.process.exitcode > 0:
+            raise HiprecError(_UNGUARDED)
+        return Death(self.process.exitcode)
+
+    def close(self) -> None:
+        self.process.kill()
+        self.process.join()
+        self.connection.close()
+
+
+class ProcessPool:
+    """Up to `size` workers for one function. A worker is kept, caches and all, until it dies.
+
+    An answer is the function's result, the exception that it raised, or a `Death`. `patience` is
+    the time on the clock that a task may take.
+    """
+
+    def __init__(
+        self, function: Callable[[Any], Any], size: int, patience: float | None = None
+    ) -> None:
+        self._function, self._patience = function, patience
+        self.size = min(size, _MOST_ON_WINDOWS) if sys.platform == "win32" else size
+        self._idle: list[_Worker] = []
+        self._busy: list[_Worker] = []
+
+    def submit(self, tag: Any, task: Any) -> None:
+        self._busy.append(self._idle.pop() if self._idle else _Worker(self._function))
+        self._busy[-1].begin(tag, task, self._patience)
+
+    def collect(self) -> list[tuple[Any, Any]]:
+        """Wait a while, and return the tag and the answer of each task that has ended."""
+        deadlines = [worker.deadline for worker in self._busy if worker.deadline is not None]
+        timeout = max(min(deadlines) - time.monotonic(), 0) if deadlines else None
+        ready = wait([worker.connection for worker in self._busy], timeout)
+        ended = []
+        for worker in list(self._busy):
+            if worker.connection in ready:
+                answer = worker.receive()
+            elif worker.deadline is not None and time.monotonic() >= worker.deadline:
+                answer = Death(None)
+            else:
+                continue
+            if isinstance(answer, Death):
+                worker.close()
+            elif worker.is_ready:
+                self._idle.append(worker)
+            else:
+                worker.is_ready = True
+                worker.begin(worker.tag, worker.task, self._patience)
+                continue
+            self._busy.remove(worker)
+            ended.append((worker.tag, answer))
+        return ended
+
+    def close(self) -> None:
+        for worker in (*self._idle, *self._busy):
+            worker.close()

@@ -1,0 +1,155 @@
+"""Maps a function over many items, in order, on as many workers as pay."""
+
+import itertools
+import os
+import threading
+import time
+from collections.abc import Callable, Hashable, Iterable, Iterator
+from contextlib import contextmanager
+from functools import partial
+from typing import Any, NamedTuple
+lazy from concurrent.futures import Executor
+
+from hiprec._catalog.inputs import IntegerInput
+from hiprec._errors import HiprecError, InputError
+from hiprec._run.pools import ExecutorPool, in_order
+from hiprec._run.progress_bar import with_progress
+
+__all__ = ["INTERRUPTED", "Workers", "open_workers", "ordered_map", "with_progress"]
+
+
+_JOBS = IntegerInput("jobs", "worker processes", 1, 1024)
+
+# Empirical: starting workers pays once this much work is left, and a task of this length makes
+# the cost of sending it negligible while the workers still end together.
+_WORTH_SECONDS = 0.6
+_PROBE_SECONDS = 0.15
+_TASK_SECONDS = 0.1
+# Items that share work are brought together within a window, which bounds the memory.
+_WINDOW = 2048
+_SHARED_TASK_FACTOR = 16
+
+# Set by the command line on Ctrl-C. mpmath has bare `except` clauses that swallow the exception or
+# turn it into another, and the item that was hit must not pass for a result.
+INTERRUPTED = threading.Event()
+
+
+class Workers(NamedTuple):
+    """Where to compute: on `executor` if given, else on `jobs` processes (None: as many as pay)."""
+
+    jobs: int | None = 1
+    executor: Executor | None = None
+    check: Callable[[], None] | None = None  # Raises if the executor can no longer finish.
+
+
+@contextmanager
+def open_workers(
+    jobs: int | None = 1, executor: Executor | None = None, scheduler: str | None = None
+) -> Iterator[Workers]:
+    """The workers that a public function's `jobs`, `executor` and `scheduler` stand for."""
+    jobs = None if jobs is None else _JOBS.read(jobs)
+    if executor is None and scheduler is None:
+        yield Workers(jobs)
+        return
+    jobs = None if jobs == 1 else jobs
+    if scheduler is None:
+        yield Workers(jobs, executor)
+        return
+    if executor is not None:
+        raise InputError("give an executor or a scheduler, not both")
+    from hiprec._run.cluster import dask_cluster
+
+    with dask_cluster(scheduler) as cluster:
+        yield Workers(jobs, *cluster)
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+class _Answer(NamedTuple):
+    results: list[Any]
+    seconds: float
+
+
+def _compute[T, U](function: Callable[[T], U], items: list[T]) -> _Answer:
+    start = time.perf_counter()
+    return _Answer([function(item) for item in items], time.perf_counter() - start)
+
+
+class _Run[T, U]:
+    def __init__(
+        self, function: Callable[[T], U], items: Iterable[T], key: Callable[[T], Hashable] | None
+    ) -> None:
+        self.function, self.items, self.key = function, iter(items), key
+        self.seconds_per_item = _TASK_SECONDS
+
+    def while_short(self, count: int, cores: int) -> Iterator[U]:
+        """Compute here, until what is left is worth more processes."""
+        spent = 0.0
+        for done, item in enumerate(self.items, 1):
+            start = time.perf_counter()
+            result = self.function(item)
+            spent += time.perf_counter() - start
+            if INTERRUPTED.is_set():
+                raise KeyboardInterrupt
+            yield result
+            self.seconds_per_item = spent / done
+            left = count - done
+            is_worth = left > 1 and left * self.seconds_per_item > _WORTH_SECONDS
+            if cores > 1 and spent > _PROBE_SECONDS and is_worth:
+                return
+
+    def tasks(self) -> Iterator[list[tuple[int, T]]]:
+        numbered = enumerate(self.items)
+        while window := list(itertools.islice(numbered, _WINDOW)):
+            groups: dict[Hashable, list[tuple[int, T]]] = {}
+            for index, item in window:
+                groups.setdefault(self.key(item) if self.key else index, []).append((index, item))
+            task: list[tuple[int, T]] = []
+            for group in groups.values():
+                for entry in group:
+                    task.append(entry)
+                    factor = 1 if entry is group[-1] else _SHARED_TASK_FACTOR
+                    if len(task) * self.seconds_per_item >= factor * _TASK_SECONDS:
+                        yield task
+                        task = []
+            if task:
+                yield task
+
+    def results_of(self, items: list[T], answer: Any) -> list[U]:
+        if isinstance(answer, Exception):
+            raise answer
+        if not isinstance(answer, _Answer):
+            raise HiprecError(f"a worker process died ({answer.cause}), perhaps for lack of memory")
+        self.seconds_per_item = (self.seconds_per_item + answer.seconds / len(items)) / 2
+        return answer.results
+
+
+def ordered_map[T, U](
+    function: Callable[[T], U],
+    items: Iterable[T],
+    count: int,
+    workers: Workers,
+    key: Callable[[T], Hashable] | None = None,
+) -> Iterator[U]:
+    """`map(function, items)` for `count` items; those of equal `key` go to the same worker.
+
+    The function, the items and the results must pickle.
+    """
+    run = _Run(function, items, key)
+    task = partial(_compute, function)
+    if workers.executor:
+        size = 2 * (workers.jobs or 32)
+        pool = ExecutorPool(task, size, workers.executor, workers.check)
+        yield from in_order(pool, run.tasks(), run.results_of)
+        return
+    jobs = min(workers.jobs or _cores(), count)
+    if workers.jobs is None or jobs <= 1:
+        for result in run.while_short(count, jobs):
+            count -= 1
+            yield result
+    if count and jobs > 1:
+        from hiprec._run.processes import ProcessPool
+
+        yield from in_order(ProcessPool(task, jobs), run.tasks(), run.results_of)

@@ -1,0 +1,1 @@
+"""Spherical Bessel functions, as in DLMF chapter 10."""

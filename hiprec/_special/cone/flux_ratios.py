@@ -1,0 +1,142 @@
+"""The solution u = P_ν^{−m}(cos θ) of Legendre's equation, for any real Λ = ν(ν + 1).
+
+It is regular at θ = 0. Its flux is sin θ du/dθ, and g(Λ) is flux over value at an angle `end`.
+The slope of g comes from a small step in ν, in a precision that pays for it.
+"""
+
+import math
+from collections.abc import Iterator
+from fractions import Fraction
+from functools import lru_cache
+from typing import NamedTuple
+
+from hiprec._context import Complex, Context, Real, magnitude, raised, real
+from hiprec._exact.angle import RIGHT, Angle, cos, radians, sin
+from hiprec._exact.elementary import HALF
+from hiprec._special.legendre.complex_degree import negative_orders
+from hiprec._special.legendre.ferrers import ferrers_p
+from hiprec._special.legendre.unit_norm import Profile
+
+_STEEPEST = 256  # A ratio of more than this many times the degree lies beside a pole.
+_ORDERS_AT_ONCE = 16
+
+
+class Degree(NamedTuple):
+    """ν = `value`, or ν = −1/2 + i·`value` if it is conical."""
+
+    value: Fraction
+    is_conical: bool = False
+
+    @property
+    def eigenvalue(self) -> Fraction:
+        v = self.value
+        return -v * v - HALF**2 if self.is_conical else v * (v + 1)
+
+
+class FluxRatio(NamedTuple):
+    """g and −dg/dΛ at a degree."""
+
+    degree: Degree
+    value: Real
+    descent: Real
+
+
+def shadow_bits(order: int, end: Angle) -> int:
+    """The bits by which sinᵐθ, squared, has fallen between the equator and `end`."""
+    return math.ceil(-2 * order * math.log2(math.sin(float(end)))) if end > RIGHT else 0
+
+
+def _rising_degrees(ctx: Context, m: int, end: Angle, start: Fraction, steps: int) -> list[Real]:
+    """g at the degrees `start`, `start` + 1, ..., by DLMF 14.10.4 and 14.10.5."""
+    u, slope = ferrers_p(ctx, start, -m, end)
+    x, nu, ratios = cos(ctx, end), real(ctx, start), [sin(ctx, end) * slope / u]
+    for _ in range(steps):
+        nu += 1
+        ratios.append(nu * x - (nu * nu - m * m) / (ratios[-1] + nu * x))
+    return ratios
+
+
+def real_ratios(ctx: Context, order: int, end: Angle, highest: int) -> Iterator[FluxRatio]:
+    """The ratios at ν = 0 and then, less those beside a pole, at every half up to `highest`."""
+    # In the shadow of θ = π a pole lies very near each integer, where the recurrence cancels.
+    lost = shadow_bits(order, end) + 2 * order + 16
+    fine, step = raised(ctx, ctx.prec // 2 + 2 * lost + 16), Fraction(1, 1 << ctx.prec // 2 + lost)
+    for start in (Fraction(0), -HALF):
+        sides = (_rising_degrees(fine, order, end, start + h, highest) for h in (-step, step))
+        for k, (below, above) in enumerate(zip(*sides, strict=True)):
+            nu = start + k
+            if nu >= 0 and abs(above) < _STEEPEST * (k + order + 1):
+                value = (above + below) / 2 if nu else fine.mpf(order)  # u is tanᵐ(θ/2) at ν = 0.
+                descent = (below - above) / real(fine, 2 * step * (2 * nu + 1))
+                yield FluxRatio(Degree(nu), value, descent)
+
+
+_orders = lru_cache(maxsize=4096)(negative_orders)
+
+
+def _complex_solution(ctx: Context, s: Complex, m: int, theta: Angle) -> tuple[Complex, Complex]:
+    """u and du/dθ at ν = s − 1/2, by the recurrence in the order (DLMF 14.10.1)."""
+    count = 3 if m < 2 else (m // _ORDERS_AT_ONCE + 1) * _ORDERS_AT_ONCE + 1
+    u, following = _orders(ctx, s, theta, count)[m : m + 2]
+    gap = (m + 0.5) ** 2 - (s * s if s.real else -(s.imag**2))  # m(m + 1) − Λ
+    return u, m * cos(ctx, theta) / sin(ctx, theta) * u + gap * following
+
+
+def _solution(ctx: Context, degree: Degree, m: int, theta: Angle) -> tuple[Real, Real]:
+    """u and du/dθ, for 0 < θ < π."""
+    if degree.is_conical:
+        return _complex_solution(ctx, ctx.mpc(0, real(ctx, degree.value)), m, theta)
+    return ferrers_p(ctx, degree.value, -m, theta)
+
+
+def conical_ratio(ctx: Context, order: int, end: Angle, tau: Fraction) -> FluxRatio:
+    """The ratio at ν = −1/2 + iτ. A small real step in ν moves Λ, and so g, off the real axis."""
+    fine, step = raised(ctx, ctx.prec // 2), Fraction(2) ** (magnitude(tau) - ctx.prec // 2 - 2)
+    u, slope = _complex_solution(fine, fine.mpc(real(fine, step), real(fine, tau)), order, end)
+    g = sin(fine, end) * slope / u
+    return FluxRatio(Degree(tau, True), g.real, -g.imag / real(fine, 2 * tau * step))
+
+
+@lru_cache(maxsize=8192)
+def _end_value(ctx: Context, degree: Degree, m: int, end: Angle) -> Real:
+    return _solution(ctx, degree, m, end)[0]
+
+
+@lru_cache(maxsize=8192)
+def relative_solution(ctx: Context, degree: Degree, m: int, theta: Angle, end: Angle) -> Profile:
+    """u at θ ≤ `end`, over u at `end`; zeros for a boundary layer that has died away."""
+    decay = real(ctx, degree.value) * radians(ctx, end - theta) if degree.is_conical else 0
+    if decay > ctx.prec * math.log(2) + 2 * math.log(1 + degree.value):
+        return Profile(ctx.zero, ctx.zero, ctx.zero)
+    scale = 1 / _end_value(ctx, degree, m, end)
+    if not theta:  # u is (θ/2)ᵐ/m! beside the axis.
+        return Profile(scale * (m == 0), scale / 2 * (m == 1), scale / 2 * (m == 1))
+    u, slope = _solution(ctx, degree, m, theta)
+    return Profile(scale * u, scale * m * u / sin(ctx, theta), scale * slope)
+
+
+def continued_solution(
+    ctx: Context, m: int, eigenvalue: Real, value: Real, flux: Real, end: Angle, theta: Angle
+) -> Profile:
+    """At θ near `end`, the solution of Legendre's equation that has this value and flux at `end`.
+
+    It is Taylor's series in x = cos θ of w = u/sinᵐθ, which obeys
+    (1 − x²)w″ − 2(m + 1)xw′ + (Λ − m(m + 1))w = 0.
+    """
+    x, sine_squared, sine = cos(ctx, end), sin(ctx, end) ** 2, sin(ctx, theta)
+    step = 2 * sin(ctx, (end + theta) / 2) * sin(ctx, (end - theta) / 2)  # cos θ − cos(end)
+    # The series of w and of dw/dx, term by term.
+    terms, slopes = [ctx.mpf(value)], [(m * x * value - flux) / sine_squared]
+    negligible = ctx.eps * (abs(value) + abs(flux))
+    while step and (abs(terms[-1]) + abs(slopes[-1] * step) > negligible * step):
+        k = len(terms) - 1
+        change = 2 * (k + m + 1) * x * slopes[k] - (eigenvalue - (k + m) * (k + m + 1)) * terms[k]
+        terms.append(slopes[k] * step / (k + 1))
+        slopes.append(change * step / ((k + 1) * sine_squared))
+    # What is left of the flux, written so that it keeps its digits where `flux` is zero.
+    rise = ctx.fsum(terms[1:])
+    turn = m * (cos(ctx, theta) * rise + step * value) - sine**2 * ctx.fsum(slopes[1:])
+    turn += step * (2 * x + step) * slopes[0]
+    power = (sine / sin(ctx, end)) ** m
+    u = power * (value + rise)
+    return Profile(u, m * u / sine, power * (flux + turn) / sine)
