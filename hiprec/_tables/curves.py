@@ -3,6 +3,7 @@
 import math
 import os
 import re
+from collections.abc import Sequence
 from decimal import Decimal
 from typing import Any
 
