@@ -7,9 +7,9 @@ from functools import lru_cache
 
 from gmpy2 import bit_length, mpz
 
+from hiprec._cache import cache_sized
 from hiprec._context import Context, Real, magnitude, real
 from hiprec._errors import AccuracyError
-from hiprec._special.spheroidal.cache import cached_sequences
 from hiprec._special.spheroidal.estimates import BRACKET_WIDTH, seed, series_length
 from hiprec._special.spheroidal.mode import Mode
 from hiprec._special.spheroidal.recurrence import SLACK_BITS, equations, leading_to, sweep
@@ -25,7 +25,7 @@ _FIRST_BITS = 160
 _MOST_STEPS = 12
 
 
-@cached_sequences
+@cache_sized
 def _couplings(m: int, first: int, point: int, count: int) -> list[Integer]:
     """The squares of η²'s matrix elements between degrees k − 2 and k, times 2^(2·point)."""
     return [
@@ -83,7 +83,7 @@ def eigenvalue_shift(mode: Mode, bits: int) -> Integer:
     raise AccuracyError("the spheroidal eigenvalue did not converge; 0 digits reached")
 
 
-@cached_sequences
+@cache_sized
 def expansion(mode: Mode, bits: int, count: int) -> Terms:
     """`count` of the d_r, for r ≥ 0 of the mode's parity; the last few are inexact.
 

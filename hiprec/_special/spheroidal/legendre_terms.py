@@ -13,8 +13,8 @@ from typing import NamedTuple
 from gmpy2 import mpz
 from mpmath.libmp import from_int, from_rational, mpf_atan2, mpf_log, mpf_shift, to_fixed
 
+from hiprec._cache import cache_sized
 from hiprec._context import magnitude
-from hiprec._special.spheroidal.cache import cached_sequences
 from hiprec._special.spheroidal.series import GUARD_BITS, Integer, Terms, from_fixed
 
 
@@ -41,7 +41,7 @@ def _phased(sign: int, values: Iterable[Integer], first: int) -> Iterable[Intege
     return (-value if r & 2 else value for r, value in enumerate(values, first))
 
 
-@cached_sequences
+@cache_sized
 def first_kind(sign: int, m: int, x: Fraction, bits: int, count: int) -> Sequences:
     """The polynomials d^m P_(m+r)/dx^m and their derivatives, for r from 0 to 2·count − 1."""
     # Every other polynomial has the factor x.
@@ -73,7 +73,7 @@ def _lowest_second_kind(sign: int, m: int, x: Fraction, point: int) -> Integer:
     return value
 
 
-@cached_sequences
+@cache_sized
 def second_kind(sign: int, m: int, x: Fraction, bits: int, count: int) -> Sequences:
     """Q_(m+r)^m and Δ times its derivative, for r from −2m to 2·count − 1.
 

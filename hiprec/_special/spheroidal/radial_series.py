@@ -4,10 +4,10 @@ import math
 from fractions import Fraction
 from typing import NamedTuple
 
+from hiprec._cache import cache_sized
 from hiprec._context import Context, Real, context, magnitude, raised, real
 from hiprec._special.bessel.sequences import derivatives, j_sequence, y_sequence
 from hiprec._special.spheroidal.allowance import Allowance
-from hiprec._special.spheroidal.cache import cached_sequences
 from hiprec._special.spheroidal.estimates import limits_length, log2, seed, series_length
 from hiprec._special.spheroidal.expansion import expansion
 from hiprec._special.spheroidal.joining import Joining, joining_of
@@ -45,7 +45,7 @@ class _Coefficients(NamedTuple):
     lost: int
 
 
-@cached_sequences
+@cache_sized
 def _coefficients(mode: Mode, growth: float, fall: int, bits: int) -> _Coefficients:
     d = expansion(mode, bits, series_length(mode, fall, lambda _: growth))
     limits = limits_length(mode, fall, lambda _: growth)
@@ -68,7 +68,7 @@ def _regular(sign: int, m: int, parity: int, xi: Fraction, bits: int, count: int
     return Sequences(f.scaled(power, bits), added(bits, df.scaled(power, bits), rest))
 
 
-@cached_sequences
+@cache_sized
 def _legendre_terms(
     sign: int, m: int, parity: int, xi: Fraction, bits: int, count: int
 ) -> tuple[Pairs, Pairs | None]:
@@ -112,7 +112,7 @@ def legendre_series(
     return solutions, lost
 
 
-@cached_sequences
+@cache_sized
 def _bessel_terms(kind: int, square: Fraction, bits: int, count: int) -> Sequences:
     """j_k (kind 1) or y_k (kind 2) at x = √square, with its derivative, times (−1)^⌊k/2⌋."""
     ctx = raised(context(bits), max(0, magnitude(square) // 2))

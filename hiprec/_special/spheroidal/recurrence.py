@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from gmpy2 import bit_length, mpz
 
-from hiprec._special.spheroidal.cache import cached_sequences
+from hiprec._cache import cache_sized
 from hiprec._special.spheroidal.mode import Mode
 from hiprec._special.spheroidal.series import Integer, Terms, shared_length
 
@@ -44,7 +44,7 @@ def _integers(m: int, degrees: range) -> tuple[list[Integer], ...]:
     )
 
 
-@cached_sequences
+@cache_sized
 def _equations(
     m: int, first: int, step: int, top: int, bottom: int, bits: int, count: int
 ) -> RecurrenceRows:

@@ -8,13 +8,13 @@ from fractions import Fraction
 
 from gmpy2 import isqrt, mpz
 
-from hiprec._special.spheroidal.cache import cached_sequences
+from hiprec._cache import cache_sized
 from hiprec._special.spheroidal.legendre_terms import first_kind
 from hiprec._special.spheroidal.mode import Mode
 from hiprec._special.spheroidal.series import GUARD_BITS, Terms, from_fixed, shared_length
 
 
-@cached_sequences
+@cache_sized
 def _at_end(m: int, parity: int, eta: int, bits: int, count: int) -> Terms:
     values, slopes = first_kind(1, m, Fraction(eta), bits, count)
     return (slopes if parity and not eta else values).pick(parity, None, 2)
@@ -30,7 +30,7 @@ def pole_weights(mode: Mode, bits: int, count: int) -> Terms:
     return _at_end(mode.m, mode.parity, 1, bits, shared_length(count))
 
 
-@cached_sequences
+@cache_sized
 def _lengths(m: int, parity: int, bits: int, count: int) -> Terms:
     values, ratio, point = [], mpz(math.factorial(2 * m + parity)), bits + GUARD_BITS
     for r in range(parity, parity + 2 * count, 2):

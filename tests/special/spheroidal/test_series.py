@@ -6,7 +6,6 @@ from hypothesis import strategies as st
 
 from hiprec._context import context, real
 from hiprec._errors import AccuracyError
-from hiprec._special.spheroidal import cache
 from hiprec._special.spheroidal.legendre_terms import first_kind, second_kind
 from hiprec._special.spheroidal.pairs import paired
 from hiprec._special.spheroidal.series import from_reals, with_enough_bits
@@ -49,19 +48,6 @@ def test_legendre_terms_against_mpmath(sign, m, r, x):
     q /= sign ** (m + 1) * unit ** (m + 1 + r % 2)
     assert_close(first_kind(sign, m, x, 128, 16).values.number(CTX, r), p, 37)
     assert_close(second_kind(sign, m, x, 128, 16).values.number(CTX, 2 * m + r), q, 37)
-
-
-def test_the_cache_drops_the_least_recently_used_to_stay_in_its_budget():
-    calls = []
-
-    @cache.cached_sequences
-    def compute(name):
-        calls.append(name)
-        return ([1 << 8000] * (cache.BUDGET_BYTES * 2 // 5000),)
-
-    for name in "abacab":
-        compute(name)
-    assert calls == list("abcb")
 
 
 @given(st.lists(st.tuples(numbers, numbers, numbers), min_size=2, max_size=30))
