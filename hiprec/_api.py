@@ -1,10 +1,12 @@
 """The public functions that work on any quantity."""
 
 import sys
-from collections.abc import Iterable, Iterator, Mapping, Sized
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sized
 from functools import partial
 from typing import Any
 lazy from concurrent.futures import Executor
+
+lazy import numpy
 
 from hiprec._catalog.inputs import IntegerInput, OutputNames
 from hiprec._catalog.quantity import DIGITS
@@ -13,6 +15,8 @@ from hiprec._catalog.result import Result
 from hiprec._errors import HiprecError
 from hiprec._exact.literals import number_text, to_angle, to_number
 from hiprec._run.arrays import as_objects, evaluate_broadcast, is_array
+from hiprec._run.runner import Workers, ordered_map, shared_work
+lazy from hiprec._catalog.certificates import certified
 
 
 def quantities() -> list[str]:
@@ -41,8 +45,6 @@ def radians(value: Any) -> Any:
 def _angles(value: Any, unit: str) -> Any:
     if not is_array(value):
         return to_angle(number_text(to_number(value)) + unit)
-    import numpy
-
     return numpy.frompyfunc(partial(_angles, unit=unit), 1, 1)(as_objects(value))
 
 
@@ -93,8 +95,6 @@ def evaluate_many(
     >>> [type(each).__name__ for each in evaluate_many("legendre-q", points)]
     ['LegendreQ', 'InputError']
     """
-    from hiprec._run.runner import Workers, ordered_map
-
     found = find_quantity(quantity)
     digits = None if digits is None else DIGITS.read(digits)
     outputs = outputs if outputs is None or isinstance(outputs, str) else list(outputs)
@@ -107,8 +107,8 @@ def evaluate_many(
         except HiprecError as error:
             return error
 
-    def shared(point: Mapping[str, Any] | HiprecError) -> tuple[Any, ...]:
-        return () if isinstance(point, HiprecError) else tuple(point[name] for name in found.shares)
+    def shared(point: Mapping[str, Any] | HiprecError) -> Hashable:
+        return None if isinstance(point, HiprecError) else shared_work(found.name, point)
 
     count = len(points) if isinstance(points, Sized) else sys.maxsize
     return ordered_map(
@@ -116,7 +116,7 @@ def evaluate_many(
         map(exact, points),
         count,
         Workers(jobs if jobs != 1 or not executor else None, executor),
-        shared if found.shares else None,
+        shared,
     )
 
 
@@ -128,6 +128,4 @@ def certify[R: Result](result: R) -> R:
     >>> certify(evaluate("legendre-q", degree=0, x=2)).basis
     'certified'
     """
-    from hiprec._catalog.certificates import certified
-
     return certified(result)

@@ -49,7 +49,7 @@ def quantity[R: Result](
                     defaults[spec.name] = _as_written(parameter.default)
         result.__module__ = "hiprec"
         result.__doc__ = result.__doc__ or f"The result of `{kernel.__name__}`."
-        return Quantity(
+        declared = Quantity(
             name,
             inspect.cleandoc(kernel.__doc__ or ""),
             tuple(inputs),
@@ -63,5 +63,7 @@ def quantity[R: Result](
             ),
             **options,
         )
+        result._double_of[name] = declared.double
+        return declared
 
     return declare

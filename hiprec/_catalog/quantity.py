@@ -1,215 +1,46 @@
-"""A quantity: the description that every tool works from."""
+"""A quantity: hands its kernel to the driver, for the outputs that are wanted at a point."""
 
-from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
-from functools import cached_property, lru_cache
-from typing import Any, NamedTuple
+import inspect
+from collections.abc import Callable, Iterator, Sequence
+from functools import lru_cache
+from typing import Any
 
 from hiprec._catalog import physical
-from hiprec._catalog.bracketing import close_point
-from hiprec._catalog.cases import Case
-from hiprec._catalog.evaluation import Evaluation, digit_limit
-from hiprec._catalog.inputs import Input, IntegerInput
-from hiprec._catalog.result import RealOutput, Result
-from hiprec._context import LOCK
-from hiprec._digits.driver import MAX_DIGITS, Values
-from hiprec._errors import InputError, unknown_name
+from hiprec._catalog.bracketing import bracketed, close_point, point_beside
+from hiprec._catalog.definition import DIGITS as DIGITS
+from hiprec._catalog.definition import Approximation as Approximation
+from hiprec._catalog.definition import Definition, Point
+from hiprec._catalog.definition import Label as Label
+from hiprec._catalog.definition import check_names as check_names
+from hiprec._catalog.result import ConjugateOutput, Result, as_complex, conjugate
+from hiprec._context import LOCK, Context
+from hiprec._digits.binary64 import FURTHER_DIGITS, Double, double_of
+from hiprec._digits.driver import (
+    MAX_DIGITS,
+    Established,
+    Values,
+    establish,
+    establish_truncated,
+    starting_bits,
+)
+from hiprec._errors import AccuracyError
 
-Point = Mapping[str, Any]
-
-DIGITS = IntegerInput("digits", "correct significant digits", 1, MAX_DIGITS)
-
-
-class Approximation(NamedTuple):
-    """Marks a quantity as an approximate theory."""
-
-    theory: str
-    stated_range: str
-    in_range: Callable[..., bool]
-
-
-class Label(NamedTuple):
-    """A word that follows from a point's inputs, such as the theory that is used there."""
-
-    doc: str
-    word: Callable[..., str]
+# These digits decide all but a few doubles in a thousand.
+_NEARLY_ENOUGH = 20
 
 
-def check_names(
-    owner: str, inputs: Iterable[Input], defaults: Collection[str], given: Mapping[str, Any]
-) -> None:
-    """Refuse an input that is unknown, or that is missing and has no default."""
-    known = {spec.name: spec for spec in inputs}
-    for name in given:
-        if name not in known:
-            raise unknown_name(f"input of {owner}", name, known)
-    for name, spec in known.items():
-        if given.get(name) is None and name not in defaults:
-            raise InputError(f"{owner} needs {name} ({spec.doc}): {spec.domain}")
+class Quantity[R: Result](Definition[R]):
+    """Something that is computed under the accuracy contract; `declaration.quantity` makes one."""
 
-
-@dataclass(frozen=True, eq=False)
-class Quantity[R: Result]:
-    """Something that can be computed under the accuracy contract; `declaration.quantity` makes one.
-
-    Every callable takes all the exact `inputs` as keywords, with plain Fractions for formulas.
-
-    Attributes:
-        doc: the summary, the definition and an example that runs.
-        defaults: of the inputs, as a user would write them (None if optional), and of `digits`.
-        result: the class that declares the outputs.
-        kernel: `kernel(ctx, **inputs)`, as the driver describes. With `sizes` it also gets
-            `size`. If it has a parameter `outputs`, it gets the names wanted and may omit the rest.
-        source: the publication and equation numbers.
-        example: a cheap point, as on the command line.
-        cases: the points of the golden set.
-        check: raises `InputError` for a combination of inputs outside the domain.
-        sizes: `sizes(digits, **inputs)`, the truncations to try, where they do not simply follow
-            the precision; None from it means that they do at this point.
-        most_digits: the most that can be had at a point, so that more is refused at once.
-        lost_bits: the cancellation to expect, which spares the driver from finding it.
-        shares: the inputs that decide the costly, cached part of the work; the runner keeps
-            points that agree in them on one worker.
-        positional: the inputs that Python may give by position, in that order.
-        implicit: defaulted inputs that a table shows as a column only when they are given.
-        follows: for an optional input, the input whose value it takes when it is left out.
-        body: how physical inputs stand in for its size.
-    """
-
-    name: str
-    doc: str
-    inputs: tuple[Input, ...]
-    defaults: Mapping[str, Any]
-    result: type[R]
-    kernel: Callable[..., Values]
-    source: str
-    example: str
-    cases: Sequence[Case]
-    check: Callable[..., None] | None = None
-    sizes: Callable[..., Iterable[int] | None] | None = None
-    most_digits: Callable[..., int] | None = None
-    lost_bits: Callable[..., int] | None = None
-    approximation: Approximation | None = None
-    labels: Mapping[str, Label] = field(default_factory=dict)
-    shares: tuple[str, ...] = ()
-    positional: tuple[str, ...] = ()
-    implicit: tuple[str, ...] = ()
-    follows: Mapping[str, str] = field(default_factory=dict)
-    body: physical.Body | None = None
-
-    @property
-    def summary(self) -> str:
-        return self.doc.partition("\n")[0]
-
-    @property
-    def definition(self) -> str:
-        """The docstring between its first line and its example."""
-        return self.doc.partition("\n")[2].partition(">>>")[0].strip()
-
-    @property
-    def default_digits(self) -> int:
-        return int(self.defaults["digits"])
-
-    @property
-    def outputs(self) -> Mapping[str, RealOutput]:
-        return self.result._outputs
-
-    @cached_property
-    def physical_inputs(self) -> tuple[Input, ...]:
-        if self.body is None:
-            return ()
-        distance = [physical.DISTANCE for spec in self.inputs if spec.name == "kr"]
-        return (*physical.WAVE, *self.body.lengths, *distance)
-
-    @property
-    def accepted(self) -> tuple[Input, ...]:
-        """The inputs, and the physical ones that may stand in for some of them."""
-        return self.inputs + self.physical_inputs
-
-    def _is_physical(self, names: Collection[str]) -> bool:
-        return any(spec.name in names for spec in self.physical_inputs)
-
-    def outputs_for(self, names: Collection[str]) -> Mapping[str, RealOutput]:
-        """The outputs of a point that is given by the inputs of these names."""
-        if self._is_physical(names) and physical.cross_section_of(self.outputs):
-            return {**self.outputs, **{name: vars(Result)[name] for name in physical.OUTPUTS}}
-        return self.outputs
-
-    def wanted(self, outputs: str | Iterable[str] | None, names: Collection[str]) -> list[str]:
-        """The outputs that are asked for (all, if none is) at a point given by these inputs."""
-        known = self.outputs_for(names)
-        asked = outputs.replace(",", " ").split() if isinstance(outputs, str) else outputs
-        if asked is None or not (asked := list(asked)):
-            return list(known)
-        for name in asked:
-            if name in known:
-                continue
-            if name in self.outputs_for(["frequency"]):
-                raise InputError(f"{name} needs physical inputs, such as frequency=10GHz")
-            raise unknown_name(f"output of {self.name}", str(name), known)
-        return list(dict.fromkeys(asked))
-
-    def is_complex(self, output: str, point: Point) -> bool:
-        """Whether an output is complex at an exact point, which may leave out its defaults."""
-        spec = self.outputs.get(output)
-        if spec is None or spec.complex_when is None:
-            return spec is not None and spec.is_complex
-        return spec.complex_when(**close_point(self.own_inputs(self._exact(point))))
-
-    def check_names(self, names: Collection[str]) -> None:
-        """Refuse a name that is no input, or the lack of one that is needed."""
-        optional = {*self.defaults, *(spec.name for spec in self.physical_inputs)}
-        if self.body and self._is_physical(names):
-            optional |= {*self.body.replaces, *["kr"] * ("distance" in names)}
-        check_names(self.name, self.accepted, optional, dict.fromkeys(names, True))
-
-    @cached_property
-    def _exact_defaults(self) -> dict[str, Any]:
-        written = ((spec, self.defaults.get(spec.name)) for spec in self.inputs)
-        return {spec.name: None if value is None else spec.read(value) for spec, value in written}
-
-    @cached_property
-    def _specs(self) -> dict[str, Input]:
-        return {spec.name: spec for spec in self.accepted}
-
-    def _exact(self, given: Point) -> dict[str, Any]:
-        point = dict(self._exact_defaults)
-        for name, value in given.items():
-            if value is not None:
-                point[name] = self._specs[name].read(value)
-        for name, leader in self.follows.items():
-            if point[name] is None:
-                point[name] = point[leader]
-        return point
-
-    def read(self, given: Point) -> dict[str, Any]:
-        """The exact inputs of a point in the domain, None for an optional one left out.
-
-        Physical inputs, if any are given, follow those that they determine.
-        """
-        _check_names(
-            self, tuple([n for n, v in given.items() if v is not None or n not in self._specs])
-        )
-        point = self._exact(given)
-        if self.body and len(point) > len(self.inputs):
-            for name, value in physical.derived_inputs(self.body, point).items():
-                if point.get(name) not in (None, value):
-                    raise InputError(f"give {name} or the physical inputs that decide it, not both")
-                point[name] = self._specs[name].read(value)
-        if self.check:
-            with LOCK:
-                self.check(**close_point(self.own_inputs(point)))
-        return point
-
-    def own_inputs(self, point: Point) -> Point:
-        """An exact point without its physical inputs."""
-        if len(point) == len(self.inputs):
-            return point
-        return {spec.name: point[spec.name] for spec in self.inputs}
+    def _digit_limit(self, close: Point) -> int:
+        if self.most_digits is None:
+            return MAX_DIGITS
+        with LOCK:
+            return min(self.most_digits(**close), MAX_DIGITS)
 
     def digit_limit(self, given: Point) -> int:
         """The most digits that the quantity states it can reach at a point."""
-        return digit_limit(self, close_point(self.own_inputs(self.read(given))))
+        return self._digit_limit(close_point(self.own_inputs(self.read(given))))
 
     def evaluate(self, *, digits: Any = None, outputs: Any = None, **given: Any) -> R:
         """The result at one point, with all its outputs or those named."""
@@ -220,13 +51,99 @@ class Quantity[R: Result]:
 
     __call__ = evaluate
 
+    def double(self, result: Result, output: str, effort: bool = True) -> Double:
+        """The double of an output, computed again with more digits if it takes them.
 
-# The rows of a table share their names, so what follows from the names alone is kept.
-_check_names = lru_cache(maxsize=256)(Quantity.check_names)
+        Without `effort`, a costly quantity is not computed again.
+        """
+
+        def value_at(digits: int) -> Any:
+            return self.evaluate(digits=digits, outputs=[output], **result.inputs).decimals[output]
+
+        def further() -> Iterator[int]:
+            if effort or not self.is_costly:
+                most = self.digit_limit(result.inputs)
+                yield from dict.fromkeys(min(n, most) for n in (_NEARLY_ENOUGH, *FURTHER_DIGITS))
+
+        return double_of(result.decimals[output], result.digits, value_at, further())
+
+
+class _Evaluation[R: Result]:
+    """Some outputs of a quantity, to be computed at any number of points."""
+
+    def __init__(self, quantity: Quantity[R], wanted: Sequence[str]) -> None:
+        self._quantity = quantity
+        self._wanted = {name: quantity.outputs.get(name) or vars(Result)[name] for name in wanted}
+        self._sources = {n: o.of for n, o in self._wanted.items() if isinstance(o, ConjugateOutput)}
+        self._judged = wanted = list(dict.fromkeys(self._sources.get(n, n) for n in wanted))
+        needed = frozenset(wanted).difference(physical.OUTPUTS)
+        # The kernel's cross section, if the physical outputs are wanted of it.
+        self._sigma = physical.cross_section_of(quantity.outputs) if set(wanted) - needed else None
+        takes_outputs = "outputs" in inspect.signature(quantity.kernel).parameters
+        needed |= {self._sigma} if self._sigma else set()
+        self._choice = {"outputs": needed} if takes_outputs else {}
+
+    def at(self, point: Point, digits: int) -> R:
+        """The result at an exact point of the domain."""
+        quantity = self._quantity
+        own = quantity.own_inputs(point)
+        plain, theory = close_point(own), quantity.approximation
+        with LOCK:
+            values, exact = self._establish(self._runner(point), own, plain, digits)
+            in_range = theory.in_range(**plain) if theory else None
+            labels = {name: label.word(**plain) for name, label in quantity.labels.items()}
+        if self._sources:
+            values |= {name: conjugate(values[source]) for name, source in self._sources.items()}
+            values = {name: values[name] for name in self._wanted}
+        for name, output in self._wanted.items():
+            if output.is_complex or (output.complex_when and output.complex_when(**plain)):
+                values[name] = as_complex(values[name])
+        return quantity.result(
+            quantity.name,
+            {name: value for name, value in point.items() if value is not None},
+            values,
+            digits,
+            "exact" if exact else "estimated",
+            theory is not None,
+            in_range,
+            labels,
+        )
+
+    def _runner(self, point: Point) -> Callable[..., Values]:
+        """`run(ctx, at, **size)`: the wanted values at a rational point, at or beside `point`."""
+        kernel, body, sigma = self._quantity.kernel, self._quantity.body, self._sigma
+        area = {"unit": physical.area_unit(body, sigma, point)} if body and sigma else {}
+
+        def run(ctx: Context, at: Point, **size: int) -> Values:
+            values = kernel(ctx, **at, **size, **self._choice)
+            if sigma:
+                unit = point_beside(ctx, area)["unit"]
+                values = {**values, **physical.physical_values(ctx, values[sigma], unit)}
+            return {name: values[name] for name in self._judged}
+
+        return run
+
+    def _establish(
+        self, run: Callable[..., Values], own: Point, plain: Point, digits: int
+    ) -> Established:
+        quantity = self._quantity
+        if digits > (most := quantity._digit_limit(plain)):
+            raise AccuracyError(
+                f"{digits} digits were asked for but {quantity.name} can reach only {most} here",
+                most,
+            )
+        if plain is not own:
+            run = bracketed(run, quantity.read)
+        lost = quantity.lost_bits(**plain) if quantity.lost_bits else 0
+        bits = starting_bits(digits, own.values(), lost)
+        sizes = quantity.sizes(digits, **plain) if quantity.sizes else None
+        if sizes is not None:
+            return establish_truncated(lambda ctx, n: run(ctx, own, size=n), sizes, digits, bits)
+        return establish(lambda ctx: run(ctx, own), digits, bits)
 
 
 @lru_cache(maxsize=256)
 def _evaluation[R: Result](
     quantity: Quantity[R], outputs: Any, names: tuple[str, ...]
-) -> Evaluation[R]:
-    return Evaluation(quantity, quantity.wanted(outputs, names))
+) -> _Evaluation[R]:
+    return _Evaluation(quantity, quantity.wanted(outputs, names))

@@ -4,12 +4,14 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import TYPE_CHECKING, Any, ClassVar, Literal, Self, overload
+lazy from html import escape
 
 import mpmath
 
 from hiprec._catalog.inputs import Exact, input_text
-from hiprec._context import BITS_PER_DIGIT
-from hiprec._digits.rounding import ComplexDecimal, Rounded, to_binary
+from hiprec._digits.binary64 import Double
+from hiprec._digits.rounding import ComplexDecimal, Rounded, to_mpmath
+from hiprec._errors import AccuracyError
 from hiprec._exact.numerals import decimal_text
 
 Basis = Literal["estimated", "certified", "exact"]
@@ -25,10 +27,6 @@ def rounded_text(value: Rounded) -> str:
 
 def _cell_text(value: object) -> str:
     return rounded_text(value) if isinstance(value, Rounded) else str(value)
-
-
-def _binary(value: Rounded, digits: int) -> Any:
-    return to_binary(mpmath.mp, value, max(64, int(digits * BITS_PER_DIGIT) + 24))
 
 
 class RealOutput:
@@ -63,7 +61,7 @@ class RealOutput:
         if self.name not in result.decimals:
             raise AttributeError(self.name)
         value = result.decimals[self.name]
-        return None if value is None else _binary(value, result.digits)
+        return None if value is None else to_mpmath(value, result.digits)
 
 
 class ComplexOutput(RealOutput):
@@ -108,6 +106,8 @@ class Result:
     evidence: Mapping[str, Any] = field(default_factory=dict)
 
     _outputs: ClassVar[dict[str, RealOutput]] = {}
+    # `Quantity.double` of each quantity that has been declared, by its name.
+    _double_of: ClassVar[dict[str, Callable[[Result, str], Double]]] = {}
 
     # Only a point with physical inputs has these.
     sigma_m2 = RealOutput("the cross section σ in square metres")
@@ -129,7 +129,7 @@ class Result:
                 return own["labels"][name]
             if name in own.get("evidence", ()):
                 value = own["evidence"][name]
-                return _binary(value, self.digits) if isinstance(value, Rounded) else value
+                return to_mpmath(value, self.digits) if isinstance(value, Rounded) else value
             held = ", ".join(own.get("decimals", ()))
             raise AttributeError(f"this {type(self).__name__} has no {name}; it holds {held}")
 
@@ -139,10 +139,21 @@ class Result:
         return "" if value is None else _cell_text(value)
 
     def to_double(self, output: str) -> float | complex:
-        """The double nearest to an output's true value; NaN where the output is absent."""
-        from hiprec._catalog.doubles import nearest_double
+        """The double nearest to an output's true value; NaN where the output is absent.
 
-        return nearest_double(self, output)
+        More digits are computed if it takes them to decide that double.
+
+        Raises:
+            AccuracyError: if they cannot be had.
+        """
+        double = self._double_of[self.quantity](self, output)
+        if not double.is_nearest:
+            raise AccuracyError(
+                f"{self.quantity} cannot reach the digits that decide the double nearest to "
+                f"{output} here; the attribute {output} holds the {self.digits} that are known",
+                self.digits,
+            )
+        return double.value
 
     def __repr__(self) -> str:
         fields = [f"{name}={self.text(name) or None}" for name in self.decimals]
@@ -155,8 +166,6 @@ class Result:
         return f"{type(self).__name__}({', '.join(fields)})"
 
     def _repr_html_(self) -> str:
-        from html import escape
-
         point = ", ".join(f"{name} = {input_text(value)}" for name, value in self.inputs.items())
         cells = {**self.decimals, **self.labels, **self.evidence, "in_range": self.in_range}
         rows = "".join(

@@ -77,7 +77,7 @@ def eval_(
         from hiprec._tables.production import document_of
 
         request = request_of(digits, quantity.default_digits, checks) | {"basis": row["basis"]}
-        plan = Plan(table, {"quantity": quantity.name, **request}, quantity.default_digits)
+        plan = Plan(table, {"quantity": quantity.name, **request}, quantity.is_costly)
         save(document_of(plan, [cells]), output, format_)
     if status:
         options.tell(cells[-1])

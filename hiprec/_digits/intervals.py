@@ -6,34 +6,23 @@ from decimal import Decimal
 from gmpy2 import mpz
 
 from hiprec._context import BITS_PER_DIGIT, Real
-from hiprec._digits.rounding import ComplexDecimal, Rounded, round_value
+from hiprec._digits.rounding import Rounded, round_value
+from hiprec._digits.value import RoundedValue
 from hiprec._exact.intervals import (
     Interval,
     IntervalContext,
-    enclose,
     ends,
     is_bounded,
     is_pole,
     middle,
     place_of,
-    power_of_ten,
     radius,
 )
 
 
 def established(iv: IntervalContext, value: Rounded, digits: int) -> Interval:
     """All that an output of `digits` digits may truly be."""
-    spread = iv.mpf([-1, 1])
-    if isinstance(value, ComplexDecimal):
-        sizes = [part.adjusted() for part in value if part and part.is_finite()]
-        # The digits are counted on the modulus, which may have one more than either part.
-        place = min(place_of(value.real), max(sizes) + 2 - digits) if sizes else 0
-        error = spread * power_of_ten(iv, place) if sizes else 0
-        return iv.mpc(enclose(iv, value.real) + error, enclose(iv, value.imag) + error)
-    # Only an exact value is left without padding.
-    if not value or value.is_infinite() or len(value.as_tuple().digits) < digits:
-        return enclose(iv, value)
-    return enclose(iv, value) + spread * power_of_ten(iv, place_of(value))
+    return RoundedValue(value, digits).interval(iv)
 
 
 def decades(value: Real) -> float:

@@ -2,15 +2,16 @@
 
 import math
 from decimal import Decimal
-from fractions import Fraction
 from functools import lru_cache
 from itertools import zip_longest
 from typing import NamedTuple
 
+import mpmath
 from gmpy2 import isqrt, mpq, mpz
 from mpmath import libmp
 
 from hiprec._context import BITS_PER_DIGIT, Complex, Context, Rational, Real
+from hiprec._exact.numerals import place_of, units_of
 
 # Scaled values are integers in units of 2^-_FRACTION_BITS of the last decimal place, or finer.
 _FRACTION_BITS = 64
@@ -187,10 +188,9 @@ def round_earned(value: Real | Complex, error: Real, most: int) -> Rounded | Non
 
 
 def _raw(value: Decimal, bits: int) -> _Raw:
-    sign, digits, place = value.as_tuple()
-    if not isinstance(place, int):
-        return libmp.fninf if sign else libmp.finf
-    units = libmp.from_int(mpz("-" * sign + "".join(map(str, digits))))
+    if not value.is_finite():
+        return libmp.fninf if value < 0 else libmp.finf
+    units, place = libmp.from_int(units_of(value)), place_of(value)
     operation = libmp.mpf_mul if place >= 0 else libmp.mpf_div
     return operation(units, _power_of_ten(abs(place), bits + 16), bits, libmp.round_nearest)
 
@@ -203,7 +203,6 @@ def to_binary(ctx: Context, value: Rounded, bits: int | None = None) -> Real | C
     return ctx.make_mpf(_raw(value, bits))
 
 
-def last_place(value: Rounded) -> Fraction:
-    """One unit of a finite rounded value's last decimal place."""
-    part = value.real if isinstance(value, ComplexDecimal) else value
-    return Fraction(10) ** int(part.as_tuple().exponent)
+def to_mpmath(value: Rounded, digits: int) -> Real | Complex:
+    """A rounded value as a number of the caller's mpmath, whatever its precision is set to."""
+    return to_binary(mpmath.mp, value, max(64, int(digits * BITS_PER_DIGIT) + 24))

@@ -5,11 +5,12 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import Any
 
-from gmpy2 import mpz
 from mpmath import libmp
 from mpmath.ctx_iv import MPIntervalContext
 
 from hiprec._context import BITS_PER_DIGIT, Real, context
+from hiprec._exact.numerals import place_of as place_of
+from hiprec._exact.numerals import units_of as units_of
 
 type Interval = Any
 type IntervalContext = Any
@@ -32,17 +33,6 @@ def interval_context(digits: int) -> IntervalContext:
 @lru_cache(maxsize=1024)
 def power_of_ten(iv: IntervalContext, exponent: int) -> Interval:
     return iv.mpf(10) ** exponent
-
-
-def place_of(value: Decimal) -> int:
-    """The power of ten of a finite decimal's last place."""
-    return int(value.as_tuple().exponent)
-
-
-def units_of(value: Decimal) -> int:
-    """A finite decimal as a count of its last place."""
-    sign, digits, _ = value.as_tuple()
-    return int(mpz("-" * sign + "".join(map(str, digits))))
 
 
 def enclose(iv: IntervalContext, value: Fraction | Decimal | Interval) -> Interval:

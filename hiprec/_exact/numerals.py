@@ -59,3 +59,19 @@ def decimal_text(value: Decimal) -> str:
     else:
         text = f"{digits[0]}.{digits[1:]}".rstrip(".") + f"e{point - 1:+d}"
     return "-" + text if sign and value else text
+
+
+def place_of(value: Decimal) -> int:
+    """The power of ten of a finite decimal's last place."""
+    return int(value.as_tuple().exponent)
+
+
+def length_of(value: Decimal) -> int:
+    """How many digits a finite decimal is written with."""
+    return len(value.as_tuple().digits)
+
+
+def units_of(value: Decimal) -> int:
+    """A finite decimal as a count of its last place."""
+    sign, digits, _ = value.as_tuple()
+    return int(mpz("-" * sign + "".join(map(str, digits))))

@@ -1,20 +1,19 @@
 """Computes golden cases, with their doubles and, where one succeeds, a proof."""
 
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 
 from hiprec._catalog.certificates import Contradiction, can_certify, certified
-from hiprec._catalog.doubles import FURTHER_DIGITS, decided
 from hiprec._catalog.inputs import AngleInput, ChoiceInput, Input, IntegerInput
 from hiprec._catalog.quantity import Quantity
 from hiprec._catalog.registry import find_quantity
 from hiprec._catalog.result import Result
-from hiprec._digits.binary64 import Part, parts_of
+from hiprec._digits.binary64 import FURTHER_DIGITS, Part, decided, parts_of
 from hiprec._digits.rounding import ComplexDecimal
 from hiprec._errors import HiprecError
 from hiprec._exact.numerals import decimal_text
 from hiprec._golden.cases import DIGITS, CaseOrder, case_id
 from hiprec._golden.model import EITHER, Field, StoredCase, StoredQuantity, Value
-from hiprec._run.runner import Workers, ordered_map, with_progress
+from hiprec._run.runner import Workers, evaluate_all, shared_work
 
 _KINDS = {ChoiceInput: "word", IntegerInput: "integer", AngleInput: "angle"}
 # An output is stored in two parts only at the cases where it is complex. The first sets stored
@@ -70,16 +69,15 @@ def compute_case(request: CaseOrder) -> StoredCase:
     )
 
 
-def _shared_work(request: CaseOrder) -> Hashable:
-    shares = find_quantity(request.quantity).shares
-    return tuple(map(request.inputs.get, shares)) or request.id
-
-
 def map_requests[T](
     function: Callable[[CaseOrder], T], requests: Sequence[CaseOrder], workers: Workers
-) -> Iterable[T]:
-    count = len(requests)
-    return with_progress(ordered_map(function, requests, count, workers, _shared_work), count)
+) -> list[T]:
+    return evaluate_all(
+        function,
+        requests,
+        workers,
+        lambda case: shared_work(case.quantity, case.inputs),
+    )
 
 
 def _input_field(spec: Input, cases: Sequence[StoredCase]) -> Field:

@@ -1,14 +1,23 @@
 """A quantity over arrays of inputs, which broadcast as NumPy's do."""
 
-from collections.abc import Iterator
+import warnings
+from collections.abc import Iterable, Iterator
+from functools import partial
+from pathlib import Path
 from typing import Any
 
+lazy import numpy
 lazy from numpy.typing import NDArray
 
 from hiprec._catalog.quantity import Quantity
+from hiprec._catalog.registry import find_quantity
 from hiprec._catalog.result import Result
+from hiprec._digits.binary64 import (
+    Double,
+)
 from hiprec._errors import HiprecError, InputError
-from hiprec._run.progress_bar import point_progress, with_progress
+from hiprec._run.progress_bar import point_progress
+from hiprec._run.runner import Workers, evaluate_all, shared_work
 
 _MOST_SHOWN = 10
 
@@ -22,8 +31,6 @@ def is_array(value: Any) -> bool:
 
 def as_objects(value: Any) -> NDArray[Any]:
     """An array of Python objects, none of which has been rounded."""
-    import numpy
-
     if numpy.ma.is_masked(value):
         raise InputError("an array has masked elements; leave those points out")
     return numpy.asarray(value, dtype=object)
@@ -65,8 +72,6 @@ class ResultArray:
         return map(self.__getitem__, range(len(self)))
 
     def _each(self, function: Any) -> NDArray[Any]:
-        import numpy
-
         values = numpy.empty(self.shape, dtype=object)
         for index, result in numpy.ndenumerate(self._results):
             values[index] = function(result)
@@ -82,17 +87,17 @@ class ResultArray:
         return self._each(lambda result: result.text(output))
 
     def to_numpy(self, output: str) -> NDArray[Any]:
-        """One output as the doubles nearest to its true values; NaN where it is absent."""
-        import numpy
+        """One output as the doubles nearest to its true values; NaN where it is absent.
 
-        return numpy.array(self._each(lambda result: result.to_double(output)).tolist())
+        A costly quantity keeps the digits that were asked for, with a warning.
+        """
+        double = partial(find_quantity(self.quantity).double, output=output, effort=False)
+        return numpy.reshape(many_doubles(output, map(double, self._results.flat)), self.shape)
 
     def __repr__(self) -> str:
         return f"ResultArray({self.quantity!r}, shape={self.shape}, outputs={self.outputs})"
 
     def _repr_html_(self) -> str:
-        import numpy
-
         shown = list(zip(numpy.ndindex(self.shape), range(_MOST_SHOWN), strict=False))
         lines = [["index", *self.outputs]]
         lines += [[str(at), *map(self[at].text, self.outputs)] for at, _ in shown]
@@ -109,8 +114,6 @@ def evaluate_broadcast(
     if not names:
         with point_progress():
             return quantity.evaluate(digits=digits, outputs=outputs, **given)
-    import numpy
-
     present = [name for name, value in given.items() if value is not None]
     quantity.check_names(present)
     wanted, arrays = quantity.wanted(outputs, present), [as_objects(given[name]) for name in names]
@@ -120,24 +123,35 @@ def evaluate_broadcast(
         shapes = ", ".join(f"{n} {each.shape}" for n, each in zip(names, arrays, strict=True))
         raise InputError(f"the arrays do not broadcast together: {shapes}") from None
     results = numpy.empty(columns[0].shape, dtype=object)
-    # The inputs that decide the cached work vary slowest.
-    slow = {
-        axis
-        for name, column in zip(names, columns, strict=True)
-        for axis, stride in enumerate(column.strides)
-        if name in quantity.shares and stride
-    }
-    order = sorted(slow)
-    indices = sorted(numpy.ndindex(results.shape), key=lambda at: [at[axis] for axis in order])
+    indices = list(numpy.ndindex(results.shape))
+
+    def point(index: tuple[int, ...]) -> dict[str, Any]:
+        return given | {name: column[index] for name, column in zip(names, columns, strict=True)}
 
     def at(index: tuple[int, ...]) -> Result:
-        point = given | {name: column[index] for name, column in zip(names, columns, strict=True)}
         try:
-            return quantity.evaluate(digits=digits, outputs=wanted, **point)
+            return quantity.evaluate(digits=digits, outputs=wanted, **point(index))
         except HiprecError as error:
             error.args = (f"at index {index}: {error}",)
             raise
 
-    for index, result in zip(indices, with_progress(map(at, indices), len(indices)), strict=True):
+    # The key is text, since an element that is no number need not be hashable.
+    found = evaluate_all(
+        at, indices, Workers(), lambda k: str(shared_work(quantity.name, point(k)))
+    )
+    for index, result in zip(indices, found, strict=True):
         results[index] = result
     return ResultArray(quantity.name, wanted, results) if results.ndim else results[()]
+
+
+def many_doubles(name: str, doubles: Iterable[Double]) -> list[float | complex]:
+    """The values of an output at many points, with one warning if any may not be the nearest."""
+    found = list(doubles)
+    if count := sum(not each.is_nearest for each in found):
+        warnings.warn(
+            f"{count} of {len(found)} doubles of {name} hold only the digits that were asked for, "
+            "since more are costly or out of reach",
+            RuntimeWarning,
+            skip_file_prefixes=(str(Path(__file__).parents[1]),),
+        )
+    return [each.value for each in found]

@@ -4,16 +4,19 @@ import itertools
 import os
 import threading
 import time
-from collections.abc import Callable, Hashable, Iterable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from functools import partial
 from typing import Any, NamedTuple
 lazy from concurrent.futures import Executor
 
 from hiprec._catalog.inputs import IntegerInput
+from hiprec._catalog.registry import find_quantity
 from hiprec._errors import HiprecError, InputError
 from hiprec._run.pools import ExecutorPool, in_order
 from hiprec._run.progress_bar import with_progress
+lazy from hiprec._run.cluster import dask_cluster
+lazy from hiprec._run.processes import ProcessPool
 
 __all__ = ["INTERRUPTED", "Workers", "open_workers", "ordered_map", "with_progress"]
 
@@ -57,14 +60,17 @@ def open_workers(
         return
     if executor is not None:
         raise InputError("give an executor or a scheduler, not both")
-    from hiprec._run.cluster import dask_cluster
-
     with dask_cluster(scheduler) as cluster:
         yield Workers(jobs, *cluster)
 
 
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+def shared_work(quantity: str, point: Mapping[str, Any]) -> Hashable:
+    """What points have in common when they share their costly work; None if none is shared."""
+    found = find_quantity(quantity)
+    if not found.shares:
+        return None
+    sizes = (spec.name for spec in found.physical_inputs if spec.name != "distance")
+    return quantity, *map(point.get, found.shares), *map(point.get, sizes)
 
 
 class _Answer(NamedTuple):
@@ -105,7 +111,8 @@ class _Run[T, U]:
         while window := list(itertools.islice(numbered, _WINDOW)):
             groups: dict[Hashable, list[tuple[int, T]]] = {}
             for index, item in window:
-                groups.setdefault(self.key(item) if self.key else index, []).append((index, item))
+                shared = self.key(item) if self.key else None
+                groups.setdefault(index if shared is None else shared, []).append((index, item))
             task: list[tuple[int, T]] = []
             for group in groups.values():
                 for entry in group:
@@ -135,7 +142,7 @@ def ordered_map[T, U](
 ) -> Iterator[U]:
     """`map(function, items)` for `count` items; those of equal `key` go to the same worker.
 
-    The function, the items and the results must pickle.
+    An item whose key is None shares no work. The function, the items and the results must pickle.
     """
     run = _Run(function, items, key)
     task = partial(_compute, function)
@@ -144,12 +151,29 @@ def ordered_map[T, U](
         pool = ExecutorPool(task, size, workers.executor, workers.check)
         yield from in_order(pool, run.tasks(), run.results_of)
         return
-    jobs = min(workers.jobs or _cores(), count)
+    jobs = min(workers.jobs or os.process_cpu_count() or 1, count)
     if workers.jobs is None or jobs <= 1:
         for result in run.while_short(count, jobs):
             count -= 1
             yield result
     if count and jobs > 1:
-        from hiprec._run.processes import ProcessPool
-
         yield from in_order(ProcessPool(task, jobs), run.tasks(), run.results_of)
+
+
+def evaluate_all[T, U](
+    function: Callable[[T], U],
+    items: Sequence[T],
+    workers: Workers,
+    key: Callable[[T], Hashable],
+) -> list[U]:
+    """As `ordered_map`, with progress shown, for items that are all at hand.
+
+    Those of equal `key` are taken together, so that even one worker does their shared work once.
+    """
+    groups: dict[Hashable, list[int]] = {}
+    for index, item in enumerate(items):
+        groups.setdefault(key(item), []).append(index)
+    order = [*group for group in groups.values()]
+    results = ordered_map(function, (items[k] for k in order), len(items), workers, key)
+    found = dict(zip(order, with_progress(results, len(items)), strict=True))
+    return [found[index] for index in range(len(items))]

@@ -1,7 +1,6 @@
 """Judges one trial: by a proof or a witness where there is one, or else against more digits."""
 
 import time
-from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
 from typing import Literal, NamedTuple, get_args
 
 from hiprec._catalog.certificates import Contradiction, can_certify, certified
@@ -14,7 +13,7 @@ from hiprec._catalog.cross_checks import (
 )
 from hiprec._catalog.registry import find_quantity
 from hiprec._catalog.result import Result
-from hiprec._digits.rounding import ComplexDecimal, Rounded
+from hiprec._digits.value import RoundedValue
 from hiprec._errors import AccuracyError, InputError
 from hiprec._soak.trials import Trial
 
@@ -36,37 +35,16 @@ class TrialReport(NamedTuple):
     seconds: float = 0
 
 
-def _parts(value: Rounded) -> tuple[Decimal, Decimal]:
-    return value if isinstance(value, ComplexDecimal) else (value, Decimal(0))
-
-
-def values_agree(
-    value: Rounded | None, digits: int, finer: Rounded | None, finer_digits: int
-) -> bool:
-    """Whether one number can be within a unit of both; a zero or a pole must be one in both."""
-    if value is None or finer is None:
-        return value is finer
-    first, second = _parts(value), _parts(finer)
-    if not all(any(each) and all(part.is_finite() for part in each) for each in (first, second)):
-        return first == second
-    wide = Context(prec=finer_digits + 10, Emax=MAX_EMAX, Emin=MIN_EMIN)
-
-    def modulus(real: Decimal, imag: Decimal) -> Decimal:
-        return wide.sqrt(wide.fma(real, real, wide.multiply(imag, imag)))
-
-    def unit(parts: tuple[Decimal, Decimal], count: int) -> Decimal:
-        # Rounding its parts can leave a complex number's modulus just short of a power of ten.
-        written = int(parts[0].as_tuple().exponent)
-        place = modulus(*parts).adjusted() - count + 1
-        return Decimal((0, (1,), place + (all(parts) and written == place + 1)))
-
-    distance = modulus(*map(wide.subtract, first, second))
-    return distance < wide.add(unit(first, digits), unit(second, finer_digits))
-
-
 def _disagreement(result: Result, finer: Result) -> str:
     for name, value in result.decimals.items():
-        if not values_agree(value, result.digits, finer.decimals[name], finer.digits):
+        other = finer.decimals[name]
+        if value is None or other is None:
+            agree = value is other
+        else:
+            agree = RoundedValue(value, result.digits).agrees_with(
+                RoundedValue(other, finer.digits)
+            )
+        if not agree:
             return f"{name} = {result.text(name)}, but {finer.text(name)} at {finer.digits} digits"
     return ""
 

@@ -6,18 +6,16 @@ from decimal import Decimal
 from functools import partial
 from typing import Any
 
-import mpmath
-
-from hiprec._catalog.doubles import double_of
 from hiprec._catalog.registry import find_quantity
 from hiprec._catalog.result import rounded_text
-from hiprec._context import BITS_PER_DIGIT
-from hiprec._digits.rounding import ComplexDecimal, Rounded, to_binary
+from hiprec._digits.binary64 import FURTHER_DIGITS, Double, double_of
+from hiprec._digits.rounding import ComplexDecimal, Rounded, to_mpmath
 from hiprec._errors import AccuracyError, InputError
 from hiprec._exact.complex_rational import ComplexRational
 from hiprec._exact.literals import to_angle, to_number
 from hiprec._files.writing.document import is_number
-from hiprec._tables.model import Column, Point
+from hiprec._run.arrays import many_doubles
+from hiprec._tables.model import Column, Point, Row
 from hiprec._tables.of_quantity import Checks, checked_row
 from hiprec._tables.plans import Plan
 from hiprec._tables.records import ERROR, flattened
@@ -56,10 +54,9 @@ class ColumnReader:
 
     def value(self, point: Point, cells: Sequence[str]) -> Any:
         cell = self._cell(point, cells)
-        bits = max(64, int(self._digits * BITS_PER_DIGIT) + 24)
-        return to_binary(mpmath.mp, cell, bits) if isinstance(cell, Rounded) else cell
+        return to_mpmath(cell, self._digits) if isinstance(cell, Rounded) else cell
 
-    def _finer_rows(self) -> Callable[[Point, int], Any] | None:
+    def _finer_rows(self) -> Callable[[Point, int], Row] | None:
         """Computes a row again; None for a column of evidence, which more digits cannot mend."""
         if not (name := self._plan.request.get("quantity")):
             return self._plan.table.row
@@ -69,6 +66,7 @@ class ColumnReader:
 
     def doubles(self, pairs: Iterable[tuple[Point, Sequence[str]]]) -> list[Any]:
         row = self._finer_rows()
+        further = () if self._plan.is_costly else FURTHER_DIGITS
 
         def finer(point: Point, digits: int) -> Rounded:
             cell = row(point, digits).get(self._name) if row else None
@@ -76,15 +74,15 @@ class ColumnReader:
                 raise AccuracyError(f"{self._name} has no further digits")
             return cell
 
-        def double(point: Point, cell: Any) -> Any:
+        def double(point: Point, cell: Any) -> Double:
             if isinstance(cell, str):
                 raise InputError(f"{self._name} holds words, not numbers; use text({self._name!r})")
             if isinstance(cell, Rounded):
-                return double_of(
-                    cell, self._digits, self._plan.default_digits, partial(finer, point)
-                )
+                found = double_of(cell, self._digits, partial(finer, point), further)
+                return found if row else Double(found.value, True)
             if isinstance(cell, ComplexRational):
-                return complex(cell)
-            return math.nan if cell is None else cell if isinstance(cell, int) else float(cell)
+                return Double(complex(cell), True)
+            number = math.nan if cell is None else cell if isinstance(cell, int) else float(cell)
+            return Double(number, True)
 
-        return [double(point, self._cell(point, cells)) for point, cells in pairs]
+        return many_doubles(self._name, (double(at, self._cell(at, cells)) for at, cells in pairs))

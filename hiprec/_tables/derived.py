@@ -1,7 +1,8 @@
 """Cells worked out from other cells, holding only the digits that those support."""
 
-from hiprec._context import LOCK, context, real
-from hiprec._digits.rounding import Rounded, last_place, round_earned, to_binary
+from hiprec._context import LOCK, context
+from hiprec._digits.rounding import Rounded, round_earned, to_binary
+from hiprec._digits.value import RoundedValue
 
 
 def relative_error(value: Rounded, reference: Rounded, digits: int) -> Rounded | None:
@@ -12,9 +13,5 @@ def relative_error(value: Rounded, reference: Rounded, digits: int) -> Rounded |
         if not bottom:
             return None
         ratio = top / bottom
-        # A cell without padding is exact, so its last place may overstate its error.
-        units = [
-            min(real(ctx, last_place(cell)), abs(number) * ctx.mpf(10) ** (1 - digits))
-            for cell, number in ((value, top), (reference, bottom))
-        ]
+        units = [to_binary(ctx, RoundedValue(cell, digits).error) for cell in (value, reference)]
         return round_earned(ratio - 1, (units[0] + abs(ratio) * units[1]) / abs(bottom), digits)

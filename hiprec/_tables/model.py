@@ -1,6 +1,6 @@
 """A table: columns, the points of its rows, and the function that computes a row."""
 
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Hashable, Mapping
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -36,7 +36,7 @@ class Table:
     `row(point, digits)` returns the cells that the point itself does not hold; those it leaves
     out are empty. It runs in worker processes, so it is a module-level function or a
     `functools.partial` of one. An `InputError` or `AccuracyError` from it fails that row alone.
-    Points that agree in the keys `shares` are kept on one worker. A cell `error` from it marks a
+    Points of equal `shared_work` are kept on one worker. A cell `error` from it marks a
     row whose values are shown but contradicted. `keys` are the columns that identify a row; by
     default, those that the first point holds.
     """
@@ -48,7 +48,7 @@ class Table:
     notes: tuple[str, ...] = ()
     panels: tuple[Panel, ...] = ()
     plots: tuple[Plot, ...] = ()
-    shares: tuple[str, ...] = ()
+    shared_work: Callable[[Point], Hashable] | None = None
     keys: tuple[str, ...] = ()
 
 
@@ -70,3 +70,4 @@ class NamedTable:
     swept: tuple[str, ...] = ()
     digits: int = 30
     certifiable: bool = False
+    is_costly: bool = False

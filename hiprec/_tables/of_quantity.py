@@ -9,6 +9,7 @@ from hiprec._catalog.quantity import Quantity
 from hiprec._catalog.registry import find_quantity
 from hiprec._catalog.result import Result
 from hiprec._errors import InputError
+from hiprec._run.runner import shared_work
 from hiprec._tables.grid import Grid
 from hiprec._tables.model import Cell, Column, Point, Row, Table
 
@@ -140,15 +141,12 @@ def quantity_table(
         from hiprec._catalog.cross_checks import evidence_columns
 
         columns += [Column(*each) for each in evidence_columns(quantity, wanted)]
-    physical = tuple(
-        s.name for s in quantity.physical_inputs if s.name in given and quantity.shares
-    )
     return Table(
         title=f"{quantity.name}: {quantity.summary}",
         columns=tuple(columns),
         points=points,
         row=partial(checked_row, quantity.name, tuple(wanted), checks),
         notes=tuple(_notes(quantity, given)),
-        shares=quantity.shares + physical,
+        shared_work=partial(shared_work, quantity.name),
         keys=keys,
     )

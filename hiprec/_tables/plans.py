@@ -29,7 +29,7 @@ class Plan:
 
     Attributes:
         request: what JSON files and checkpoints record; it holds at least `digits` and `basis`.
-        default_digits: those of the quantity or named table; few mean that digits are costly.
+        is_costly: whether each further digit takes much longer.
         outputs: those that were asked for by name.
         remarks: what the reader of the points assumed or passed over.
         questions: those of the remarks that are on what it did not understand.
@@ -39,7 +39,7 @@ class Plan:
 
     table: Table
     request: Mapping[str, Any]
-    default_digits: int
+    is_costly: bool
     outputs: Sequence[str] = ()
     remarks: Sequence[str] = ()
     source: Path | None = None
@@ -118,12 +118,13 @@ def quantity_plan(
 ) -> Plan:
     """A quantity on the grid of the values `given`, or at the points of `source`."""
     quantity = find_quantity(name)
-    usual = quantity.default_digits
-    request = {"quantity": quantity.name, **request_of(digits, usual, checks)}
+    request = {"quantity": quantity.name, **request_of(digits, quantity.default_digits, checks)}
     given = {key: value for key, value in given.items() if value is not None}
     if source is None:
         table = quantity_table(quantity, quantity_grid(quantity, given), given, outputs, checks)
-        return Plan(table, request, usual, quantity.wanted(outputs, given) if outputs else ())
+        return Plan(
+            table, request, quantity.is_costly, quantity.wanted(outputs, given) if outputs else ()
+        )
     from hiprec._files.reading.options import ReadOptions
     from hiprec._files.reading.points import read_points
 
@@ -133,7 +134,7 @@ def quantity_plan(
     return Plan(
         table,
         request,
-        usual,
+        quantity.is_costly,
         quantity.wanted(outputs, file.names) if outputs else (),
         file.warnings,
         Path(source) if isinstance(source, str | os.PathLike) and source != "-" else None,
@@ -168,4 +169,4 @@ def named_plan(name: str, given: Mapping[str, Any], digits: Any, certify: bool) 
     if certify:
         table = replace(table, row=partial(table.row, certify=True))  # type: ignore[call-arg]
     request = {"table": named.name, "options": _option_texts(named, given)}
-    return Plan(table, request | request_of(digits, named.digits, checks), named.digits)
+    return Plan(table, request | request_of(digits, named.digits, checks), named.is_costly)

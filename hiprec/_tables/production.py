@@ -2,7 +2,7 @@
 
 import itertools
 from collections import Counter, deque
-from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import partial
@@ -14,7 +14,6 @@ from hiprec._files.writing.document import Document
 from hiprec._files.writing.files import is_stream
 from hiprec._files.writing.formats import output_format, save
 from hiprec._run.runner import Workers, ordered_map, with_progress
-from hiprec._tables.model import Point
 from hiprec._tables.plans import Plan
 from hiprec._tables.records import BAD_VALUE, DONE, ERROR, RowText, compute_record, flattened
 
@@ -108,10 +107,6 @@ def _check_not_weaker(plan: Plan, output: Path) -> None:
             )
 
 
-def _shared(names: tuple[str, ...], point: Point) -> Hashable:
-    return tuple(point.get(name) for name in names)
-
-
 def _computed(plan: Plan, workers: Workers, skip: int = 0) -> Iterable[RowText]:
     table, count = plan.table, len(plan.table.points)
     records = ordered_map(
@@ -119,7 +114,7 @@ def _computed(plan: Plan, workers: Workers, skip: int = 0) -> Iterable[RowText]:
         itertools.islice(table.points, skip, None),
         count - skip,
         workers,
-        partial(_shared, table.shares) if table.shares else None,
+        table.shared_work,
     )
     return with_progress(records, count, skip)
 

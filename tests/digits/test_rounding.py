@@ -8,9 +8,7 @@ import pytest
 
 from hiprec._context import context, exact, real
 from hiprec._digits.rounding import (
-    ComplexDecimal,
     bounded,
-    last_place,
     round_earned,
     round_exact,
     round_value,
@@ -40,7 +38,7 @@ def test_what_is_claimed_of_a_rounding_holds_at_both_ends_of_the_bound(units, pl
         if found.within_unit:
             for end in ends:
                 finest = min(
-                    last_place(found.value), Fraction(10) ** (nearest(end, 3).adjusted() - 2)
+                    Fraction(10) ** (each.adjusted() - 2) for each in (found.value, nearest(end, 3))
                 )
                 assert abs(Fraction(found.value) - end) < finest
         is_clear = nearest(ends[0], 3) == nearest(ends[1], 3) == found.value
@@ -103,8 +101,6 @@ def test_only_earned_digits_are_given(error, most, text):
 def test_back_to_binary(text):
     value = Decimal(text)
     assert to_binary(ctx, value) == real(ctx, Fraction(text))
-    assert last_place(ComplexDecimal(value, -value)) == last_place(value)
-    assert Fraction(text) / last_place(value) == int(text.split("e")[0].replace(".", ""))
 
 
 @pytest.mark.parametrize("parts", [("1.2345", "0.3"), ("0.3", "1.2345")])

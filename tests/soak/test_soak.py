@@ -3,53 +3,18 @@ import os
 import shlex
 import sys
 from dataclasses import replace
-from decimal import Decimal
 
 import pytest
 
 from hiprec import AccuracyError
 from hiprec._catalog import registry
 from hiprec._cli.main import run
-from hiprec._digits.rounding import ComplexDecimal
-from hiprec._soak.judging import TrialReport, values_agree
+from hiprec._soak.judging import TrialReport
 from hiprec._soak.trials import Trial, trials
 from hiprec._tables.grid import read_assignments
 
 LEGENDRE = registry.find_quantity("legendre-p")
 needs_fork = pytest.mark.skipif(sys.platform != "linux", reason="a planted fault must be inherited")
-
-
-def number(text):
-    if text is None:
-        return None
-    parts = [Decimal(part) for part in text.split()]
-    return ComplexDecimal(*parts) if len(parts) == 2 else parts[0]
-
-
-@pytest.mark.parametrize(
-    ("value", "finer", "agree"),
-    [
-        ("1.23", "1.239999", True),
-        ("1.23", "1.240010", False),
-        ("-1.23", "1.230000", False),
-        ("1.00", "0.9999999", True),
-        ("2", "2.400000", False),
-        ("1.23e-900000000", "1.234567e-900000000", True),
-        ("1.23e-900000000", "1.254567e-900000000", False),
-        ("0", "1.000000e-400", False),
-        ("1.00e-400", "0", False),
-        ("0", "0", True),
-        ("inf", "inf", True),
-        ("inf", "-inf", False),
-        (None, None, True),
-        ("1.23", None, False),
-        ("1.23 0e-2", "1.234000 0.004000", True),
-        ("1.23 0e-2", "1.238000 0.008000", False),
-        ("0.70 0.71", "0.7040000 0.7140000", True),
-    ],
-)
-def test_agreement_of_three_digits_with_seven(value, finer, agree):
-    assert values_agree(number(value), 3, number(finer), 7) is agree
 
 
 def test_trials_depend_on_the_seed_and_the_quantity_alone():

@@ -69,4 +69,5 @@ DISK_AND_GTD = NamedTable(
     defaults={"ka": 10, "incidence": "0deg..80deg:1deg"},
     swept=("incidence",),
     digits=8,
+    is_costly=True,
 )

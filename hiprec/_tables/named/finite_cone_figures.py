@@ -120,6 +120,7 @@ def _comparison_figure(number: int, comparison: _Comparison, degrees: float) -> 
         defaults={"half_angle": f"{degrees}deg", comparison.size: comparison.grid},
         swept=(comparison.size,),
         digits=12,
+        is_costly=True,
     )
 
 
@@ -158,6 +159,7 @@ def _pattern_figure(number: int, ka: str, polarization: str) -> NamedTable:
         },
         swept=("incidence",),
         digits=12,
+        is_costly=True,
     )
 
 

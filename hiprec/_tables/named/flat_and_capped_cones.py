@@ -78,4 +78,5 @@ FLAT_AND_CAPPED_CONES = NamedTable(
     defaults={"theta0": "165deg", "kb": "0.5..20:0.5"},
     swept=("kb",),
     digits=4,
+    is_costly=True,
 )

@@ -91,6 +91,7 @@ def _figure(number: int, boundary: str, adjective: str) -> NamedTable:
         defaults={"theta0": "91deg..179deg:2deg"},
         swept=("theta0",),
         digits=12,
+        is_costly=True,
     )
 
 
@@ -138,6 +139,7 @@ FIGURE_5 = NamedTable(
     defaults={"xi": "0.1..5:0.1"},
     swept=("xi",),
     digits=12,
+    is_costly=True,
 )
 FIGURE_6 = _figure(6, "soft", "soft")
 FIGURE_7 = _figure(7, "hard", "hard")

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
+from operator import itemgetter
 
 from hiprec._catalog.families.scattering import INCIDENCE
 from hiprec._catalog.inputs import RealInput
@@ -62,7 +63,7 @@ def _table(*, frequency_khz: Sequence[Fraction], incidence: Sequence[Angle]) -> 
             "TS = 10 log₁₀(σ/4π m²), in backscatter. The benchmark has no gas-filled values.",
         ),
         plots=(Plot(x, tuple(_BODIES), "TS (dB)", y_scale="linear", group_by=groups),),
-        shares=("frequency_khz",),
+        shared_work=itemgetter("frequency_khz"),
     )
 
 
@@ -75,6 +76,7 @@ def _named(by: str, summary: str, frequency_khz: str, incidence: str) -> NamedTa
         defaults={"frequency_khz": frequency_khz, "incidence": incidence},
         swept=("frequency_khz", "incidence"),
         digits=8,
+        is_costly=True,
     )
 
 

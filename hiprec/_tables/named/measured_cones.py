@@ -92,4 +92,5 @@ MEASURED_CONES = NamedTable(
     summary="Measurements of 7.5° cones beside edge diffraction and physical optics.",
     build=_build,
     digits=3,
+    is_costly=True,
 )

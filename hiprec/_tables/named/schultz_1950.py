@@ -3,6 +3,7 @@
 from collections.abc import Callable, Collection, Iterator, Sequence
 from fractions import Fraction
 from functools import lru_cache, partial
+from operator import itemgetter
 from typing import Any
 
 from hiprec._catalog.families.spheroidal.terms import (
@@ -92,7 +93,7 @@ def _stratton_morse(
             "Not compared with the printed pages of Stratton, Morse, Chu and Hutner (1941).",
         ),
         plots=(Plot("c", ("eigenvalue",), "λ", y_scale="linear", group_by=("m", "l")),),
-        shares=("m", "l", "c"),
+        shared_work=itemgetter("m", "l", "c"),
     )
 
 
@@ -164,7 +165,7 @@ def _functions(
             Panel("Radial functions", ("m", "l", "c", "xi", "r1", "dr1", "r2", "dr2")),
             Panel("Angular functions", ("m", "l", "c", "eta", "s", "ds")),
         ),
-        shares=("m", "l", "c"),
+        shared_work=itemgetter("m", "l", "c"),
     )
 
 

@@ -67,4 +67,5 @@ SCHULTZ_FIGURE_3 = NamedTable(
     defaults={"theta0": "165deg", "kb": "0.1,0.25..20:0.25"},
     swept=("kb",),
     digits=7,
+    is_costly=True,
 )

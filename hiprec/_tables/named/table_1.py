@@ -47,4 +47,5 @@ TABLE_1 = NamedTable(
     defaults={"theta0": "165deg", "kb": _PRINTED_KB},
     swept=("kb",),
     digits=10,
+    is_costly=True,
 )

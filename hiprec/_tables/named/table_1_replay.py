@@ -8,6 +8,7 @@ from collections.abc import Mapping
 from decimal import Decimal
 from fractions import Fraction
 from functools import cache, partial
+from operator import itemgetter
 from typing import Any, NamedTuple
 
 from hiprec._catalog.families.capped_cone.terms import KB
@@ -144,7 +145,7 @@ def _replay() -> Table:
                 markers=("printed",),
             ),
         ),
-        shares=("n0", "s0"),
+        shared_work=itemgetter("n0", "s0"),
     )
 
 
@@ -212,6 +213,7 @@ TABLE_1_REPLAY = NamedTable(
     summary="Table 1 solved again with the report's own constants (Schultz et al. 1964).",
     build=_replay,
     digits=8,
+    is_costly=True,
 )
 READINGS = NamedTable(
     name="appendix-b-readings",
@@ -220,4 +222,5 @@ READINGS = NamedTable(
     options=(KB,),
     defaults={"kb": "14.5"},
     digits=8,
+    is_costly=True,
 )

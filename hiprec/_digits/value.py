@@ -1,0 +1,80 @@
+"""The accuracy contract, written once: what a rounded value says about the true one.
+
+The true value is less than one unit of the last claimed digit away, counted on the modulus if it
+is complex. An estimate is written with all its digits, trailing zeros too, so a value that is
+written with fewer is exact. So are a zero and a pole.
+"""
+
+from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
+from typing import NamedTuple
+
+from hiprec._digits.rounding import ComplexDecimal, Rounded
+from hiprec._exact.intervals import Interval, IntervalContext, enclose
+from hiprec._exact.numerals import length_of, place_of
+
+
+class RoundedValue(NamedTuple):
+    """An output as the driver rounds it, with the count of digits claimed for it.
+
+    >>> RoundedValue(Decimal("0.5000"), 4).error, RoundedValue(Decimal("0.5"), 4).error
+    (Decimal('0.0001'), Decimal('0'))
+    """
+
+    value: Rounded
+    digits: int
+
+    @property
+    def parts(self) -> tuple[Decimal, ...]:
+        """The value itself, or its real and imaginary parts."""
+        return tuple(self.value) if isinstance(self.value, ComplexDecimal) else (self.value,)
+
+    @property
+    def has_digits(self) -> bool:
+        """Whether it is neither a zero nor a pole."""
+        return any(self.parts) and all(part.is_finite() for part in self.parts)
+
+    @property
+    def is_real(self) -> bool:
+        """Whether any imaginary part is exactly zero, and not merely below the last digit."""
+        real, *imag = self.parts
+        if not imag or not self.has_digits:
+            return not any(imag)
+        # The parts of a computed complex value end at one place, and one has nearly all digits.
+        is_computed = real.same_quantum(imag[0]) and length_of(real) >= self.digits - 1
+        return not imag[0] and not is_computed
+
+    @property
+    def is_exact(self) -> bool:
+        """Whether the decimals are the true value."""
+        return not self.has_digits or (self.is_real and length_of(self.parts[0]) < self.digits)
+
+    @property
+    def place(self) -> int:
+        """The power of ten of the last digit claimed, which an exact value may leave unwritten."""
+        place = max(part.adjusted() for part in self.parts if part) + 1 - self.digits
+        # A modulus may have one digit more than either part.
+        if not self.is_real and all(place_of(part) == place + 1 for part in self.parts):
+            return place + 1
+        return place
+
+    @property
+    def error(self) -> Decimal:
+        """The bound on the distance from the true value."""
+        return Decimal(0) if self.is_exact else Decimal((0, (1,), self.place))
+
+    def interval(self, iv: IntervalContext) -> Interval:
+        """All that the true value may be."""
+        parts = [enclose(iv, part) for part in self.parts]
+        if error := self.error:
+            parts = [part + iv.mpf([-1, 1]) * enclose(iv, error) for part in parts]
+        return iv.mpc(*parts) if parts[1:] else parts[0]
+
+    def agrees_with(self, other: RoundedValue) -> bool:
+        """Whether one true value can satisfy both; a zero or a pole must be one in both."""
+        first, second = ((*each.parts, Decimal(0))[:2] for each in (self, other))
+        if first == second or not (self.has_digits and other.has_digits):
+            return first == second
+        wide = Context(prec=max(self.digits, other.digits) + 10, Emax=MAX_EMAX, Emin=MIN_EMIN)
+        real, imag = map(wide.subtract, first, second)
+        distance = wide.sqrt(wide.fma(real, real, wide.multiply(imag, imag)))
+        return distance < wide.add(self.error, other.error)
