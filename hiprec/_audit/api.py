@@ -1,4 +1,4 @@
-"""`hiprec.audit`: the four rooms in order."""
+"""`hiprec.audit`: the stages in order."""
 
 from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
@@ -7,13 +7,14 @@ lazy from concurrent.futures import Executor
 
 from hiprec._audit.causes.diagnosis import diagnose
 from hiprec._audit.judging.findings import judge_subject
+from hiprec._audit.judging.references import chart_curves
 from hiprec._audit.judging.store import Store
+from hiprec._audit.model.subject import Subject
+from hiprec._audit.model.tolerance import read_tolerances
 from hiprec._audit.report.pictures import audit_axes
 from hiprec._audit.result import Audit as Audit
 from hiprec._audit.result import FilePath, as_path, check_untaken
 from hiprec._audit.subject.choice import find_subject
-from hiprec._audit.subject.model import Subject
-from hiprec._audit.subject.tolerance import read_tolerances
 from hiprec._catalog.quantity import DIGITS
 from hiprec._files.reading.options import ReadOptions
 from hiprec._files.writing.formats import output_format
@@ -42,9 +43,11 @@ def audit_subject(
     check_untaken(subject, output, plot)
     with open_workers(jobs, executor, scheduler) as workers:
         store = Store(workers)
-        diagnosis = diagnose(subject, judge_subject(subject, store, least_digits), store)
-        if plot:  # First, so that a reader who closes the pipe early does not lose it.
-            draw(plot, subject.title, audit_axes(diagnosis, store))
+        findings = judge_subject(subject, store, least_digits)
+        diagnosis = diagnose(subject, findings, store)
+        curves = list(chart_curves(subject, store)) if plot else []
+    if plot:  # First, so that a reader who closes the pipe early does not lose it.
+        draw(plot, subject.title, audit_axes(diagnosis, curves))
     result = Audit(diagnosis, strict, workers.jobs)
     if output or format:
         result.save(output, format)

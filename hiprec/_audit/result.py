@@ -6,15 +6,15 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from hiprec._audit.causes.diagnosis import Diagnosis
+from hiprec._audit.judging.references import chart_curves
 from hiprec._audit.judging.store import Store
-from hiprec._audit.judging.verdicts import PASSING, VERDICTS
-from hiprec._audit.report.account import line_roles, plain_assumptions, questions_of, warnings_of
+from hiprec._audit.model.findings import PASSING, VERDICTS, Diagnosis
+from hiprec._audit.model.subject import Subject
+from hiprec._audit.report.account import line_roles
 from hiprec._audit.report.page import notebook_fragment, write_page
 from hiprec._audit.report.pictures import audit_axes
 from hiprec._audit.report.rows import audit_document, brief_document
 from hiprec._audit.report.summary import row_faults
-from hiprec._audit.subject.model import Subject
 from hiprec._errors import InputError
 from hiprec._files.writing.files import is_stream, text_output
 from hiprec._files.writing.formats import for_print, output_format, save
@@ -46,7 +46,8 @@ class Audit:
     __module__ = "hiprec"
 
     def __init__(self, diagnosis: Diagnosis, is_strict: bool, jobs: int | None) -> None:
-        self._diagnosis, self._is_strict, self._jobs = diagnosis, is_strict, jobs
+        self._diagnosis, self._subject = diagnosis, diagnosis.subject
+        self._is_strict, self._jobs = is_strict, jobs
 
     @property
     def counts(self) -> dict[str, int]:
@@ -65,7 +66,7 @@ class Audit:
     def exit_status(self) -> int:
         """That of the command: 0 unless the audit is strict or has a tolerance, and is not `ok`."""
         counts = self.counts
-        if self.ok or not (self._is_strict or self._diagnosis.subject.tolerances):
+        if self.ok or not (self._is_strict or self._subject.tolerances):
             return DONE
         if counts["wrong"] or counts["last-place"] or counts["unreadable"]:
             return _BAD_VALUE
@@ -78,7 +79,7 @@ class Audit:
     @property
     def questions(self) -> list[str]:
         """Each part of the file that was not understood, with the option that settles it."""
-        return questions_of(self._diagnosis.subject)
+        return self._subject.ledger.questions
 
     @property
     def faults(self) -> list[str]:
@@ -88,7 +89,7 @@ class Audit:
     @property
     def assumptions(self) -> list[str]:
         """All that was assumed in reading the table: defaults, symbols, how inputs were read."""
-        return [*warnings_of(self._diagnosis.subject), *plain_assumptions(self._diagnosis.subject)]
+        return [*self._subject.ledger.warnings, *self._subject.ledger.notes]
 
     @property
     def lines(self) -> dict[str, list[int]]:
@@ -103,7 +104,7 @@ class Audit:
 
     def save(self, path: FilePath | None, format: str | None = None) -> None:
         """Write the report in a format, by default the suffix's; None is standard output."""
-        check_untaken(self._diagnosis.subject, as_path(path))
+        check_untaken(self._subject, as_path(path))
         if output_format(format, as_path(path)) != "html":
             save(audit_document(self._diagnosis), path, format)
             return
@@ -112,9 +113,9 @@ class Audit:
 
     def plot(self, path: FilePath | None = None) -> Any:
         """A Matplotlib figure of the numbers and their errors, also written to `path` if given."""
-        check_untaken(self._diagnosis.subject, as_path(path))
-        axes = audit_axes(self._diagnosis, Store(Workers(self._jobs)))
-        return draw(path, self._diagnosis.subject.title, axes)
+        check_untaken(self._subject, as_path(path))
+        curves = list(chart_curves(self._subject, Store(Workers(self._jobs))))
+        return draw(path, self._subject.title, audit_axes(self._diagnosis, curves))
 
     def __len__(self) -> int:
         return len(self._diagnosis.findings)

@@ -6,10 +6,9 @@ from pathlib import Path
 import click
 
 from hiprec._audit.api import audit_subject
-from hiprec._audit.report.account import warnings_of
+from hiprec._audit.model.tolerance import read_tolerances
 from hiprec._audit.subject.choice import find_subject
 from hiprec._audit.subject.descriptor import published, title_of
-from hiprec._audit.subject.tolerance import read_tolerances
 from hiprec._cli import options
 from hiprec._cli.read_options import read_options
 from hiprec._errors import InputError
@@ -90,7 +89,7 @@ def audit(
     )
     # The report holds them too, so one who is reading it is not told twice.
     if output or chosen != "text" or not sys.stdout.isatty():
-        for warning in warnings_of(subject):
+        for warning in subject.ledger.warnings:
             options.tell(warning)
     result = audit_subject(
         subject,

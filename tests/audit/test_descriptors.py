@@ -172,7 +172,7 @@ def test_later_format_is_refused(hiprec):
 
 @pytest.mark.parametrize("name", published())
 def test_shipped_descriptors_are_valid_and_cited(name):
-    assert read_descriptor(published()[name], ReadOptions()).citation
+    assert read_descriptor(published()[name], ReadOptions())[0].citation
 
 
 def test_examples_of_the_manual_are_valid(tmp_path):
@@ -187,4 +187,4 @@ def test_examples_of_the_manual_are_valid(tmp_path):
         head = "" if "format" in parsed else 'format = 1\ntitle = "T"\n'
         (tmp_path / "d.toml").write_text(head + example, encoding="utf-8")
         data = str(tmp_path / "t.csv") if "column" in parsed else None
-        assert read_descriptor(tmp_path / "d.toml", ReadOptions(), data).entries
+        assert read_descriptor(tmp_path / "d.toml", ReadOptions(), data)[0].entries

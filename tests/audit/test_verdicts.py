@@ -8,9 +8,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from hiprec import InputError
-from hiprec._audit.judging.references import Computed
 from hiprec._audit.judging.verdicts import judge
-from hiprec._audit.subject.tolerance import read_tolerance, read_tolerances
+from hiprec._audit.model.findings import Computed
+from hiprec._audit.model.tolerance import read_tolerance, read_tolerances
 from hiprec._digits.intervals import established
 from hiprec._exact.intervals import enclose, interval_context
 from hiprec._files.reading.printed import read_printed

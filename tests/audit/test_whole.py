@@ -570,7 +570,7 @@ def test_a_digit_is_never_said_to_stand_for_itself():
     ids=["csv", "json", "html", "c", "npz"],
 )
 def test_too_many_numbers_are_refused_before_a_row_is_read(audit, content, monkeypatch):
-    monkeypatch.setattr("hiprec._audit.subject.numbers.MAX_NUMBERS", 10)
+    monkeypatch.setattr("hiprec._files.reading.cells.rows.MAX_NUMBERS", 10)
     monkeypatch.setattr("hiprec._files.reading.layout.body.RowReader.records", None)
     with pytest.raises(hiprec.InputError, match="limit of 10 numbers"):
         audit(content, order=0)

@@ -1,1 +1,1 @@
-"""The third room: likely causes of the errors. None changes a verdict."""
+"""The third stage: likely causes of the errors. None changes a verdict."""

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Mapping
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from hiprec._audit.subject.model import Reference
+from hiprec._audit.model.subject import Reference
 from hiprec._catalog.inputs import ChoiceInput, IntegerInput
 from hiprec._context import Context, Real, real
 from hiprec._errors import InputError

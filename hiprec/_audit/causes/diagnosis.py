@@ -1,45 +1,25 @@
 """Puts the causes together: those of a column first, and then those of single numbers."""
 
-from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from itertools import groupby
-from typing import NamedTuple
 
-from hiprec._audit.causes.comparison import Discrepancy, comparisons
 from hiprec._audit.causes.explaining import common_constant, other_convention
-from hiprec._audit.causes.input_reading import other_reading
-from hiprec._audit.causes.offered import tested
 from hiprec._audit.causes.patterns import Pattern, biases, truncation
 from hiprec._audit.causes.roots import misnumbered_roots
 from hiprec._audit.causes.slips import likely_slip, noise_near
-from hiprec._audit.judging.findings import Finding
+from hiprec._audit.causes.trials import other_reading, tested
 from hiprec._audit.judging.store import Store
-from hiprec._audit.judging.verdicts import PASSING, Verdict
-from hiprec._audit.subject.model import Entry, Subject
-from hiprec._audit.subject.numbers import PrintedCell
+from hiprec._audit.model.findings import (
+    PASSING,
+    ColumnFindings,
+    Diagnosis,
+    Discrepancy,
+    Finding,
+    comparisons,
+)
+from hiprec._audit.model.subject import Entry, PrintedCell, Subject
 from hiprec._context import LOCK, Real
 from hiprec._exact.intervals import is_bounded, middle
-
-
-class ColumnFindings(NamedTuple):
-    """An entry's findings, and what can be said of them together."""
-
-    entry: Entry
-    findings: Sequence[Finding]
-    remarks: Sequence[str]
-
-    def counts(self, reference: int = 0) -> Counter[Verdict]:
-        return Counter(finding.judgements[reference].verdict for finding in self.findings)
-
-
-@dataclass(frozen=True)
-class Diagnosis:
-    """The findings with their causes, in the order of the rows and again by entry."""
-
-    subject: Subject
-    findings: Sequence[Finding]
-    columns: Sequence[ColumnFindings]
 
 
 def _series(numbers: Sequence[Discrepancy]) -> list[list[Discrepancy]]:

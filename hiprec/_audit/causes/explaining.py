@@ -3,11 +3,11 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
-from hiprec._audit.causes.comparison import Discrepancy
 from hiprec._audit.causes.conventions import Convention, conventions_for
 from hiprec._audit.causes.patterns import Pattern
 from hiprec._audit.judging.references import Request, compute_all
 from hiprec._audit.judging.store import Store
+from hiprec._audit.model.findings import Discrepancy
 from hiprec._context import LOCK, Real, context
 from hiprec._digits.intervals import decades, rounded
 from hiprec._errors import InputError

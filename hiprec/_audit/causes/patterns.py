@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from itertools import groupby
 from typing import NamedTuple
 
-from hiprec._audit.causes.comparison import Discrepancy
 from hiprec._audit.causes.slips import TRUNCATED, is_truncated
+from hiprec._audit.model.findings import Discrepancy
 from hiprec._digits.intervals import rounded
 
 # An error this many times the column's usual one is a slip, and does not break a run.

@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
-from hiprec._audit.causes.comparison import Discrepancy
 from hiprec._audit.causes.conventions import shifted
 from hiprec._audit.causes.explaining import fitting
 from hiprec._audit.causes.patterns import Pattern
 from hiprec._audit.judging.store import Store
+from hiprec._audit.model.findings import Discrepancy
 from hiprec._context import LOCK
 
 # Fewer digits than this agree with another root by chance too often.

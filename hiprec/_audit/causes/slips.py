@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from gmpy2 import mpz
 
-from hiprec._audit.causes.comparison import Discrepancy
+from hiprec._audit.model.findings import Discrepancy
 from hiprec._context import Real
 from hiprec._digits.intervals import decades
 

@@ -1,1 +1,1 @@
-"""The second room: a reference and a verdict for each printed number."""
+"""The second stage: a reference and a verdict for each printed number."""

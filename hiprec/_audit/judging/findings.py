@@ -1,51 +1,28 @@
 """Every printed number of a subject, judged."""
 
-from collections.abc import Sequence
 from fractions import Fraction
-from typing import NamedTuple
 
-from hiprec._audit.judging.references import Computed, Request
 from hiprec._audit.judging.rounds import Hearing, judge_all
 from hiprec._audit.judging.store import Store
-from hiprec._audit.judging.verdicts import Judgement, Verdict
-from hiprec._audit.subject.model import Subject
-from hiprec._audit.subject.numbers import PrintedCell, printed_cells
-from hiprec._audit.subject.tolerance import Tolerance, Tolerances
+from hiprec._audit.model.findings import Computed, Finding, Judgement
+from hiprec._audit.model.subject import PrintedCell, Subject
+from hiprec._audit.model.tolerance import Tolerance, Tolerances
 from hiprec._errors import InputError
-from hiprec._files.reading.cells.rows import Caveat
+from hiprec._files.ledger import Caveat
 
 # A misreading would spoil nearly every number, so one that leaves two in three right was none.
 _AGREEING_FOR_EACH_WRONG = 2
 
 
-class Finding(NamedTuple):
-    """A printed number with a judgement for each of its entry's references, the main one first."""
-
-    cell: PrintedCell
-    judgements: Sequence[Judgement]
-    cause: str = ""
-
-    @property
-    def verdict(self) -> Verdict:
-        return self.judgements[0].verdict
-
-    @property
-    def fault(self) -> str:
-        """What is wrong with its row in the file, if anything."""
-        computed = self.judgements[0].computed
-        return computed.reason if computed.bad_input else ""
-
-
-def _is_under(doubt: Caveat, cell: PrintedCell) -> bool:
-    binding, record, _ = cell.inputs
-    if record is None or doubt.column not in (None, binding.positions[cell.entry.column]):
+def _is_under(doubt: Caveat, cell: PrintedCell, subject: Subject) -> bool:
+    if not cell.line or doubt.column not in (None, subject.columns[cell.entry.column].position):
         return False
-    return doubt.lines is None or record.line in doubt.lines
+    return doubt.lines is None or cell.line in doubt.lines
 
 
-def _with_doubt(findings: list[Finding], doubt: Caveat) -> list[Finding]:
+def _with_doubt(findings: list[Finding], doubt: Caveat, subject: Subject) -> list[Finding]:
     """A number that may have been misread is not called wrong."""
-    under = {each.cell: each.verdict for each in findings if _is_under(doubt, each.cell)}
+    under = {each.cell: each.verdict for each in findings if _is_under(doubt, each.cell, subject)}
     off = {cell for cell, verdict in under.items() if verdict == "wrong"}
     agreeing = sum(verdict in ("correct", "last-place") for verdict in under.values())
     if doubt.ends_if_most_agree and agreeing >= _AGREEING_FOR_EACH_WRONG * len(off):
@@ -67,9 +44,10 @@ def _tolerances(subject: Subject, cell: PrintedCell) -> Tolerances:
 
 def judge_subject(subject: Subject, store: Store, least_digits: int = 1) -> list[Finding]:
     """The findings in the order of the rows."""
-    cells, sheet = printed_cells(subject), subject.binding.sheet
+    if not (cells := subject.numbers):
+        raise InputError("the columns to be audited are empty")
     hearings = [
-        Hearing(cell, Request(cell.entry, each, cell.inputs), _tolerances(subject, cell))
+        Hearing(cell, each, _tolerances(subject, cell))
         for cell in cells
         for each in cell.entry.references
     ]
@@ -79,9 +57,8 @@ def judge_subject(subject: Subject, store: Store, least_digits: int = 1) -> list
     findings = [each for each in judged if each.cell.text or each.verdict == "wrong"]
     faulty = [finding for finding in findings if finding.fault]
     if faulty and all(finding.fault or finding.cell.is_missing for finding in findings):
-        first = faulty[0]
-        fault = f"nothing can be judged: {first.cell.where or first.cell.entry.name}: {first.fault}"
-        raise InputError("; ".join([fault, *(sheet.ledger.warnings if sheet else ())]))
-    for caveat in sheet.ledger.caveats if sheet else ():
-        findings = _with_doubt(findings, caveat) if caveat.casts_doubt else findings
+        fault = f"nothing can be judged: {subject.where(faulty[0].cell)}: {faulty[0].fault}"
+        raise InputError("; ".join([fault, *subject.ledger.warnings]))
+    for doubt in (caveat for caveat in subject.ledger.caveats if caveat.casts_doubt):
+        findings = _with_doubt(findings, doubt, subject)
     return findings

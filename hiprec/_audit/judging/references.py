@@ -1,48 +1,26 @@
 """A reference's value for one row, as an interval."""
 
-import itertools
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any, NamedTuple
 
 from hiprec._audit.judging.store import Need, OutputValue, Site, Store
-from hiprec._audit.subject.model import Call, Entry, Grids, Reference
+from hiprec._audit.model.findings import CURVE_DIGITS, Computed, Curve
+from hiprec._audit.model.subject import Call, Entry, Reference, Subject
 from hiprec._context import LOCK
 from hiprec._digits.intervals import established, leading_digits
 from hiprec._digits.rounding import round_exact
 from hiprec._errors import InputError
 from hiprec._exact.formula import Formula, Name, Node, Operation, evaluate
 from hiprec._exact.formula_functions import Value
-from hiprec._exact.intervals import (
-    Interval,
-    IntervalContext,
-    enclose,
-    ends,
-    interval_context,
-    is_complex,
-)
-from hiprec._exact.irrational import Irrational
-from hiprec._files.reading.columns.row_inputs import RowInputs
+from hiprec._exact.intervals import Interval, enclose, ends, interval_context, is_complex
+from hiprec._files.numbers import RowInputs
 
 type Adjustment = Callable[[Mapping[str, Any]], Mapping[str, Any]]
 # For each combination of a sweep: the row there, and the site of each call.
 type _Plan = list[tuple[RowInputs, tuple[Site, ...]]]
 type _Outputs = Mapping[tuple[str, str], OutputValue]
-
-
-class Computed(NamedTuple):
-    """A reference, or with no `value` the `reason` why there is none.
-
-    With a value, `reason` says why it can be made no finer, if it cannot.
-    """
-
-    value: Interval | None
-    shown: Decimal | None = None
-    scale: Interval | None = None
-    reason: str = ""
-    remark: str = ""
-    bad_input: bool = False
 
 
 class Request(NamedTuple):
@@ -58,24 +36,10 @@ class _Unavailable(Exception):
     """An output that was refused, or does not exist at the point."""
 
 
-def swept(inputs: RowInputs, grids: Grids) -> Iterator[RowInputs]:
-    """A row at each combination of the grids."""
-    for values in itertools.product(*grids.values()):
-        yield inputs._replace(swept=dict(zip(grids, values, strict=True))) if grids else inputs
-
-
-def column_value(iv: IntervalContext, inputs: RowInputs, column: str) -> Value:
-    """A cell as a formula takes it; one that is itself a formula is enclosed."""
-    number = inputs.number(column)
-    if not isinstance(number, Irrational):
-        return number
-    return iv.mpf([enclose(iv, end) for end in number.bounds(iv.prec)])
-
-
 def _plan(request: Request, sites: dict[Call, tuple[RowInputs, Site]]) -> _Plan:
     """Raises `InputError` for a bad row. A row's cells share the last `sites` of the calls."""
     plan = []
-    for inputs in swept(request.inputs, request.entry.sweep):
+    for inputs in request.inputs.across(request.entry.sweep):
         found = []
         for name, call in request.reference.used_calls.items():
             if call not in sites or sites[call][0] is not inputs:
@@ -98,7 +62,7 @@ def _value(
 
     def lookup(name: Name) -> Value:
         if name.kind == "column":
-            return column_value(iv, inputs, name.name)
+            return inputs.operand(iv, name.name)
         output = outputs[name.call, name.name]
         if output.value is None:
             absent = f"{name.name} does not exist at this point"
@@ -185,3 +149,12 @@ def compute_all(
             with LOCK:
                 computed = _computed(request, found, store, count)
             yield computed
+
+
+def chart_curves(subject: Subject, store: Store) -> Iterator[Curve]:
+    """The references along the grid of each chart; none for a chart that has no grid."""
+    for chart in subject.charts:
+        entry, rows = chart.entries[0], list(RowInputs().across(chart.curve)) if chart.curve else []
+        requests = [Request(entry, entry.references[0], row) for row in rows]
+        found = compute_all(requests, [CURVE_DIGITS] * len(rows), store)
+        yield [(row, computed.shown) for row, computed in zip(rows, found, strict=True)]

@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from hiprec._audit.judging.allowance import digits_to_tell
-from hiprec._audit.judging.references import Computed, Request, compute_all
+from hiprec._audit.judging.references import Request, compute_all
 from hiprec._audit.judging.store import Store
-from hiprec._audit.judging.verdicts import GUARD_DIGITS, Judgement, judge, printed_digits
-from hiprec._audit.subject.numbers import PrintedCell
-from hiprec._audit.subject.tolerance import Tolerances
+from hiprec._audit.judging.verdicts import GUARD_DIGITS, judge
+from hiprec._audit.model.findings import Computed, Judgement
+from hiprec._audit.model.subject import PrintedCell, Reference
+from hiprec._audit.model.tolerance import Tolerances, digits_to_tell
 from hiprec._context import LOCK
 from hiprec._digits.driver import MAX_DIGITS
 
@@ -22,20 +22,20 @@ class Hearing(NamedTuple):
     """A printed number and one of its references."""
 
     cell: PrintedCell
-    request: Request
+    reference: Reference
     tolerances: Tolerances
 
 
 def _first_digits(question: Hearing) -> int:
-    cell, request, tolerances = question
-    digits = printed_digits(cell.printed) + GUARD_DIGITS if cell.printed else 0
+    cell, reference, tolerances = question
+    digits = cell.printed.digits + GUARD_DIGITS if cell.printed else 0
     if tolerances:
-        level = request.reference.level
+        level = reference.level
         needed = min(digits_to_tell(t, level, cell.printed) for t in tolerances) + GUARD_DIGITS
-        digits = max(needed, 0 if request.reference.is_costly else min(digits, _SPARE_DIGITS))
-    if request.reference.is_costly:
+        digits = max(needed, 0 if reference.is_costly else min(digits, _SPARE_DIGITS))
+    if reference.is_costly:
         # A gross error shows at once, so the finer digits are left for a second round.
-        calls = request.reference.used_calls.values()
+        calls = reference.used_calls.values()
         return min([max(digits, GUARD_DIGITS), *(call.quantity.default_digits for call in calls)])
     return max(digits, _SHOWN_DIGITS)
 
@@ -45,26 +45,27 @@ def _judgement(question: Hearing, computed: Computed) -> Judgement:
     if cell.printed is None:
         return Judgement("unreadable", computed)
     with LOCK:
-        level = question.request.reference.level
+        level = question.reference.level
         return judge(cell.printed, computed, cell.entry.claim, question.tolerances, level)
 
 
 def judge_all(questions: Sequence[Hearing], store: Store, least_digits: int = 1) -> list[Judgement]:
     """The judgements in order; what one round leaves undecided gets more digits in the next."""
-    most = [question.request.reference.max_digits or MAX_DIGITS for question in questions]
+    most = [question.reference.max_digits or MAX_DIGITS for question in questions]
     asked = (i for i, question in enumerate(questions) if not question.cell.is_missing)
     digits = {i: max(_first_digits(questions[i]), least_digits) for i in asked}
     judgements = [Judgement("missing", Computed(None))] * len(questions)
     for _ in range(_ROUNDS):
         digits = {i: min(count, most[i]) for i, count in digits.items()}
-        requests = [questions[i].request for i in digits]
+        open_ones = (questions[i] for i in digits)
+        requests = [Request(c.entry, reference, c.inputs) for c, reference, _ in open_ones]
         results = compute_all(requests, list(digits.values()), store)
         again = {}
         for (i, count), computed in zip(digits.items(), results, strict=True):
             if count == most[i] and not computed.reason:
                 computed = computed._replace(reason=f"the reference is held to {count} digits")
             judgements[i] = judgement = _judgement(questions[i], computed)
-            is_coarse = judgement.more_digits and not questions[i].request.reference.is_costly
+            is_coarse = judgement.more_digits and not questions[i].reference.is_costly
             if (judgement.verdict == "undecided" or is_coarse) and not computed.reason:
                 again[i] = count + (judgement.more_digits or min(count, 2 * _SPARE_DIGITS))
         digits = again

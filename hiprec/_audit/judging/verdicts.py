@@ -2,12 +2,10 @@
 
 import math
 from decimal import Decimal
-from typing import Literal, NamedTuple, get_args
 
-from hiprec._audit.judging.allowance import allowed_error, power_ratio
-from hiprec._audit.judging.references import Computed
-from hiprec._audit.subject.model import Claim, Level
-from hiprec._audit.subject.tolerance import Tolerances, binary_of
+from hiprec._audit.model.findings import Computed, Judgement, Verdict
+from hiprec._audit.model.subject import Claim
+from hiprec._audit.model.tolerance import Level, Tolerances, allowed_error, binary_of, power_ratio
 from hiprec._context import BITS_PER_DIGIT
 from hiprec._digits.binary_formats import Binary
 from hiprec._digits.intervals import decades, hundredths, leading_digits
@@ -21,51 +19,15 @@ from hiprec._exact.intervals import (
     is_pole,
     middle,
     place_of,
-    power_of_ten,
     radius,
 )
-from hiprec._files.reading.printed import Printed
-
-Verdict = Literal["correct", "last-place", "wrong", "unreadable", "undecided", "missing"]
-VERDICTS: tuple[Verdict, ...] = get_args(Verdict)
-PASSING: tuple[Verdict, ...] = ("correct", "missing")
+from hiprec._files.numbers import Printed
 
 # Digits beyond the printed ones, which give an error to a hundredth of a unit.
 GUARD_DIGITS = 3
 # An error that cannot be told from a threshold at 1e-12 of a unit is taken to be on it.
 _TIE_DECADES = 12
 _MOST_DECIBELS = 10**6
-
-
-class Judgement(NamedTuple):
-    """A verdict with its errors, each printed minus reference and holding only earned digits.
-
-    `more_digits` of the reference might decide an `undecided` (0 if it is unknown how many), or
-    would give another's error to a hundredth of a unit.
-    """
-
-    verdict: Verdict
-    computed: Computed
-    units: Decimal | None = None
-    relative: Decimal | None = None
-    ulps: Decimal | None = None
-    difference: Decimal | None = None
-    more_digits: int = 0
-
-
-def printed_digits(printed: Printed) -> int:
-    """The significant digits that a printed number claims."""
-    value, binary_place = printed.value, printed.binary_place
-    if not value or not value.is_finite():
-        return 1
-    place = place_of(value) if binary_place is None else int(binary_place // BITS_PER_DIGIT)
-    return value.adjusted() - place + 1
-
-
-def last_unit(iv: IntervalContext, printed: Printed) -> Interval:
-    if printed.binary_place is None:
-        return power_of_ten(iv, place_of(printed.value))
-    return iv.mpf(2) ** printed.binary_place
 
 
 def _excess(error: Interval, claim: Claim) -> Interval:
@@ -143,14 +105,14 @@ def judge(
         return Judgement("undecided", computed)
     if printed.value.is_nan():
         return Judgement("wrong", computed)
-    digits = max(printed_digits(printed), int(computed.value.ctx.prec / BITS_PER_DIGIT) - 40)
+    digits = max(printed.digits, int(computed.value.ctx.prec / BITS_PER_DIGIT) - 40)
     iv = interval_context(digits)
     value, reference = enclose(iv, printed.value), iv.convert(computed.value)
     binary = binary_of(tolerances)
     stored = binary.nearest(iv, value) if binary else value
     if is_pole(stored) or is_pole(reference):
         return Judgement(_infinite(stored, reference, claim, binary), computed)
-    error, unit = value - reference, last_unit(iv, printed)
+    error, unit = value - reference, printed.unit(iv)
     units = error / unit
     size = abs(reference if computed.scale is None else iv.convert(computed.scale))
     if tolerances:

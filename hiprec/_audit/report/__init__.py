@@ -1,1 +1,1 @@
-"""The fourth room: the findings as rows, sentences, a page and pictures."""
+"""The fourth stage: the findings as rows, sentences, a page and pictures."""

@@ -1,16 +1,12 @@
-"""How a subject was read: the part that each line played, and every assumption."""
+"""The part that each line of the file played."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 from typing import Any
 
-from hiprec._audit.causes.diagnosis import Diagnosis
-from hiprec._audit.subject.model import Subject
-from hiprec._audit.subject.numbers import PrintedCell
-from hiprec._files.reading.cells.rows import Role
-from hiprec._files.reading.columns.stating import defaults_taken
-from hiprec._files.reading.layout.ledger import Ledger, Section, runs_of
-from hiprec._files.reading.values import Stored
+from hiprec._audit.model.findings import Diagnosis
+from hiprec._audit.model.subject import PrintedCell
+from hiprec._files.ledger import Ledger, Role, Section, runs_of
 
 _JUDGED, _EMPTY = "judged", "no number to judge"
 _READ = (_JUDGED, Role.HEADER, Role.UNITS, Role.HEADING)
@@ -24,13 +20,10 @@ def sentence(text: str) -> str:
 
 def _roles(diagnosis: Diagnosis) -> list[str]:
     """The role of each line; every role but those in `_READ` is a reason for skipping."""
-    sheet = diagnosis.subject.binding.sheet
-    records = (finding.cell.inputs.record for finding in diagnosis.findings)
-    judged = {record.line for record in records if record}
-    starts = {record.line for record in sheet.records} if sheet else set()
+    judged = {finding.cell.line for finding in diagnosis.findings}
     roles, of_data = [], _JUDGED
-    for line, role in enumerate(sheet.ledger.roles if sheet else (), 1):
-        if line in starts:  # A row may run over several lines.
+    for line, role in enumerate(diagnosis.subject.ledger.roles, 1):
+        if line in diagnosis.subject.starts:  # A row may run over several lines.
             of_data = _JUDGED if line in judged else _EMPTY
         roles.append(of_data if role is Role.DATA else str(role))
     return roles
@@ -48,8 +41,8 @@ def _by_role(
 
 
 def _account(diagnosis: Diagnosis) -> Iterator[tuple[str, Section, list[int]]]:
-    sheet, roles = diagnosis.subject.binding.sheet, _roles(diagnosis)
-    return _by_role(sheet.ledger, roles, range(1, len(roles) + 1)) if sheet else iter(())
+    roles = _roles(diagnosis)
+    return _by_role(diagnosis.subject.ledger, roles, range(1, len(roles) + 1))
 
 
 def _said(role: str, section: Section, lines: Sequence[int]) -> str:
@@ -84,78 +77,12 @@ def other_lines(diagnosis: Diagnosis) -> dict[PrintedCell, str]:
     The first number of a line answers for the lines since the last that was judged, and the last
     line's for those after it too.
     """
-    sheet, roles = diagnosis.subject.binding.sheet, _roles(diagnosis)
-    firsts = {r.line: f.cell for f in reversed(diagnosis.findings) if (r := f.cell.inputs.record)}
+    ledger, roles = diagnosis.subject.ledger, _roles(diagnosis)
+    firsts = {f.cell.line: f.cell for f in reversed(diagnosis.findings) if f.cell.line}
     starts, said = sorted(firsts), {}
     for before, line in pairwise([0, *starts]):
         end = len(roles) + 1 if line == starts[-1] else line
         between = [each for each in range(before + 1, end) if each != line]
-        if sheet and between:
-            said[firsts[line]] = "; ".join(
-                _said(*e) for e in _by_role(sheet.ledger, roles, between)
-            )
+        if between:
+            said[firsts[line]] = "; ".join(_said(*e) for e in _by_role(ledger, roles, between))
     return said
-
-
-def warnings_of(subject: Subject) -> list[str]:
-    """The assumptions that may surprise the user."""
-    return subject.binding.sheet.ledger.warnings if subject.binding.sheet else []
-
-
-def questions_of(subject: Subject) -> list[str]:
-    """What was not understood in the file."""
-    return subject.binding.sheet.ledger.questions if subject.binding.sheet else []
-
-
-def _how_read(subject: Subject) -> Iterator[str]:
-    sheet, positions, reading = (
-        subject.binding.sheet,
-        subject.binding.positions,
-        subject.binding.reading,
-    )
-    if sheet is None:
-        return
-    yield from sheet.ledger.notes
-    first = next((record.cells for record in sheet.records if not record.problem), ())
-    stored = {name for name, at in positions.items() if first and isinstance(first[at], Stored)}
-    used = {name for entry in subject.entries for name in entry.references[0].columns}
-    if reading and reading != "exact":
-        yield f"decimal inputs were read as the nearest {reading}"
-    elif stored & used and not reading:
-        yield "binary inputs were taken exactly; --inputs exact takes their shortest decimals"
-    else:
-        yield "decimal inputs were taken as exact"
-    for entry in subject.entries:
-        if entry.column in stored and not subject.tolerances_of(entry):
-            yield (
-                f"{entry.name} is binary, and has no printed places: each number was judged by "
-                "those of its shortest decimal, or by its last bit where that is about as coarse"
-            )
-
-
-def _how_judged(subject: Subject) -> Iterator[str]:
-    for entry in subject.entries:
-        level = entry.references[0].level
-        kinds = {tolerance.kind for tolerance in subject.tolerances_of(entry)}
-        if level == "decibels" and "relative" in kinds:
-            yield f"{entry.name} is in decibels, so the relative tolerance applies to the power"
-        elif level != "decibels" and "decibels" in kinds:
-            factor = 10 if level == "power" else 20
-            yield f"{entry.name} is no level, so its decibels are {factor} log10 of a ratio"
-
-
-def _defaults(subject: Subject) -> Iterator[str]:
-    """The defaults that a descriptor's entries leave in force, unless they are said already."""
-    taken: dict[str, dict[str, None]] = {}
-    for entry in subject.entries:
-        for call in entry.references[0].used_calls.values():
-            found = defaults_taken(call.quantity, call.inputs)
-            taken.setdefault(call.quantity.name, {}).update(dict.fromkeys(found))
-    for quantity, defaults in taken.items():
-        if defaults and not any(", ".join(defaults) in each for each in warnings_of(subject)):
-            yield f"where not given, the inputs of {quantity} were {', '.join(defaults)}"
-
-
-def plain_assumptions(subject: Subject) -> list[str]:
-    """The assumptions that should surprise nobody."""
-    return [*_how_read(subject), *_defaults(subject), *_how_judged(subject)]

@@ -1,25 +1,22 @@
 """The pictures of an audit: printed points over their curve, and every number's error."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
+from typing import NamedTuple
 
-from hiprec._audit.causes.diagnosis import ColumnFindings, Diagnosis
-from hiprec._audit.judging.findings import Finding
-from hiprec._audit.judging.references import Request, column_value, compute_all, swept
-from hiprec._audit.judging.store import Store
-from hiprec._audit.report.abscissa import Abscissa, find_abscissa
+from hiprec._audit.model.findings import CURVE_DIGITS, ColumnFindings, Curve, Diagnosis, Finding
+from hiprec._audit.model.subject import Chart, NamedColumn
+from hiprec._audit.model.tolerance import Tolerance
 from hiprec._audit.report.summary import table_columns
-from hiprec._audit.subject.model import Chart
-from hiprec._audit.subject.tolerance import Tolerance
 from hiprec._context import LOCK
 from hiprec._errors import InputError
 from hiprec._exact.formula import Formula, evaluate
 from hiprec._exact.intervals import enclose, interval_context, is_complex, middle
-from hiprec._files.reading.columns.row_inputs import RowInputs
+from hiprec._exact.literals import to_angle, to_number
+from hiprec._files.numbers import InputCell, RowInputs
 from hiprec._files.writing.plots import PLOT_PRECISION, Axes, Series
 
-_CURVE_DIGITS = 4
 _MOST_PANELS, _MOST_CURVES = 4, 8
 # Errors beyond these are drawn at them: a log axis has no zero, and one slip must not flatten it.
 _UNITS_RANGE = Decimal("0.01"), Decimal("1e12")
@@ -35,6 +32,48 @@ _TOLERANCE_LABELS = {
 _Pairs = Iterable[tuple[float | None, Decimal | None]]
 
 
+class Abscissa(NamedTuple):
+    """The column that varies most (none if the row's number serves), and the others that vary."""
+
+    label: str = "row"
+    column: str = ""
+    values: Mapping[InputCell | None, float] = {}
+    others: tuple[str, ...] = ()
+
+    def of(self, finding: Finding) -> float | None:
+        if not self.column:
+            return finding.cell.row
+        return self.values.get(finding.cell.inputs.cells.get(self.column))
+
+
+def _number(cell: InputCell) -> tuple[float, str] | None:
+    """A cell's number and its own unit."""
+    try:
+        if "pi" in cell.number and "{" not in cell.number:
+            return math.degrees(float(to_angle(cell.number + cell.unit))), "deg"
+        return float(to_number(cell.exact or cell.number)), cell.unit
+    except InputError, OverflowError:
+        return None
+
+
+def _abscissa(audit: Diagnosis) -> Abscissa:
+    entries, columns = audit.subject.entries, audit.subject.columns
+    if not all(entry.column for entry in entries):
+        return Abscissa()
+    names = {columns[name]: name for e in entries for name in e.columns_for(e.references[0])}
+    rows = [f.cell.inputs for f in audit.findings if not f.fault and not f.cell.problem]
+    distinct = {name: {row.cells[name] for row in rows} for name in names.values()}
+    varying = [name for name, cells in distinct.items() if len(cells) > 1]
+    for name in sorted(varying, key=lambda name: -len(distinct[name])):
+        numbers = {cell: number for cell in distinct[name] if (number := _number(cell))}
+        units = {unit for _, unit in numbers.values()}
+        if len(numbers) > 1 and len(units) == 1:
+            label = columns[name].name + (f" ({unit})" if (unit := units.pop()) else "")
+            others = tuple(other for other in varying if other != name)
+            return Abscissa(label, name, {cell: x for cell, (x, _) in numbers.items()}, others)
+    return Abscissa()
+
+
 def _series(label: str, pairs: _Pairs, as_markers: bool) -> Series:
     placed = sorted(((x, y) for x, y in pairs if x is not None), key=lambda pair: pair[0])
     ys = [y if y is not None and y.is_finite() else None for _, y in placed]
@@ -43,26 +82,16 @@ def _series(label: str, pairs: _Pairs, as_markers: bool) -> Series:
 
 def _chart_x(formula: Formula, inputs: RowInputs) -> float | None:
     with LOCK:
-        iv = interval_context(_CURVE_DIGITS)
+        iv = interval_context(CURVE_DIGITS)
         try:
-            value = enclose(
-                iv, evaluate(iv, formula.root, lambda n: column_value(iv, inputs, n.name))
-            )
+            value = enclose(iv, evaluate(iv, formula.root, lambda n: inputs.operand(iv, n.name)))
         except InputError:
             return None
         x = math.nan if is_complex(value) else float(middle(value))
     return x if math.isfinite(x) else None
 
 
-def _computed_curve(audit: Diagnosis, chart: Chart, store: Store) -> _Pairs:
-    entry = chart.entries[0]
-    rows = list(swept(RowInputs(audit.subject.binding), chart.curve))
-    requests = [Request(entry, entry.references[0], row) for row in rows]
-    found = compute_all(requests, [_CURVE_DIGITS] * len(rows), store)
-    return [(_chart_x(chart.x, at), each.shown) for at, each in zip(rows, found, strict=True)]
-
-
-def _chart_axes(audit: Diagnosis, chart: Chart, store: Store) -> Axes:
+def _chart_axes(audit: Diagnosis, chart: Chart, curve: Curve) -> Axes:
     curves: dict[str, list[tuple[float | None, Decimal | None]]] = {}
     besides: dict[str, list[tuple[float | None, Decimal | None]]] = {}
     points = []
@@ -79,22 +108,20 @@ def _chart_axes(audit: Diagnosis, chart: Chart, store: Store) -> Axes:
                 target = besides.setdefault(reference.meaning or reference.name, [])
             target += zip(xs, shown, strict=True)
     if chart.curve:
-        lines = [_series("reference", _computed_curve(audit, chart, store), False)]
+        lines = [_series("reference", ((_chart_x(chart.x, row), y) for row, y in curve), False)]
     else:
         lines = [_series(f"reference: {name}", pairs, False) for name, pairs in curves.items()]
     points += [_series(label, pairs, True) for label, pairs in besides.items()]
     return Axes(chart.x_label, chart.y_label, lines + points, chart.x_scale, chart.y_scale)
 
 
-def _value_axes(column: ColumnFindings, x: Abscissa) -> Axes:
+def _value_axes(column: ColumnFindings, x: Abscissa, names: Mapping[str, NamedColumn]) -> Axes:
     """A column's numbers over a curve of references for each value of the other inputs."""
     curves: dict[str, list[Finding]] = {}
     findings = [f for f in column.findings if x.of(f) is not None]
     for finding in findings:
-        row, sheet = finding.cell.inputs, finding.cell.inputs.binding.sheet
-        assert sheet
-        names = (sheet.columns[row.binding.positions[name]].name for name in x.others)
-        label = ", ".join(f"{a}={row.cell(b)}" for a, b in zip(names, x.others, strict=True))
+        cells = finding.cell.inputs.cells
+        label = ", ".join(f"{names[each].name}={cells[each].written}" for each in x.others)
         curves.setdefault(label or "reference", []).append(finding)
     are_many = len(curves) > _MOST_CURVES
     series = [
@@ -128,7 +155,7 @@ def _error(finding: Finding, tolerance: Tolerance | None) -> Decimal | None:
 
 def error_axes(audit: Diagnosis) -> Axes:
     """Each number's error against the input that varies, with the verdicts' limits as lines."""
-    x, tolerance = find_abscissa(audit), next(iter(audit.subject.tolerances), None)
+    x, tolerance = _abscissa(audit), next(iter(audit.subject.tolerances), None)
     groups: dict[str, Sequence[Finding]] = {c.entry.name: c.findings for c in table_columns(audit)}
     if singles := [finding for finding in audit.findings if not finding.cell.entry.column]:
         groups["single numbers"] = singles
@@ -145,9 +172,10 @@ def error_axes(audit: Diagnosis) -> Axes:
     return Axes(x.label, y_label, points + lines, "auto" if x.column else "linear", "log")
 
 
-def audit_axes(audit: Diagnosis, store: Store) -> list[Axes]:
+def audit_axes(audit: Diagnosis, curves: Sequence[Curve]) -> list[Axes]:
     """The descriptor's plots, or else the first columns' values; and below them the errors."""
-    stack = [_chart_axes(audit, chart, store) for chart in audit.subject.charts]
-    if not stack and (x := find_abscissa(audit)).column:
-        stack = [_value_axes(column, x) for column in table_columns(audit)[:_MOST_PANELS]]
+    stack = [_chart_axes(audit, *each) for each in zip(audit.subject.charts, curves, strict=True)]
+    if not stack and (x := _abscissa(audit)).column:
+        shown = table_columns(audit)[:_MOST_PANELS]
+        stack = [_value_axes(column, x, audit.subject.columns) for column in shown]
     return [*stack, error_axes(audit)]

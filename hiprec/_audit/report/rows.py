@@ -4,21 +4,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
 
-from hiprec._audit.causes.diagnosis import Diagnosis
-from hiprec._audit.judging.findings import Finding
-from hiprec._audit.judging.verdicts import PASSING, Judgement
-from hiprec._audit.report.account import (
-    lines_data,
-    lines_paragraph,
-    other_lines,
-    plain_assumptions,
-    questions_of,
-    sentence,
-    warnings_of,
-)
+from hiprec._audit.model.findings import PASSING, Diagnosis, Finding, Judgement
+from hiprec._audit.model.subject import PrintedCell, Subject
+from hiprec._audit.model.tolerance import binary_of, tolerances_text
+from hiprec._audit.report.account import lines_data, lines_paragraph, other_lines, sentence
 from hiprec._audit.report.summary import summary_data, summary_lines
-from hiprec._audit.subject.tolerance import binary_of, tolerances_text
-from hiprec._files.reading.names import identifier
 from hiprec._files.writing.document import Column, Document, Panel
 from hiprec._tables.records import cell_text
 
@@ -35,13 +25,9 @@ def _beside_names(audit: Diagnosis) -> list[str]:
     return list(dict.fromkeys(names))
 
 
-def _has_sheets(audit: Diagnosis) -> bool:
-    sheet = audit.subject.binding.sheet
-    return sheet is not None and any(section.title for section in sheet.ledger.sections)
-
-
 def report_columns(audit: Diagnosis) -> list[Column]:
     tolerances = map(audit.subject.tolerances_of, audit.subject.entries)
+    has_sheets = any(section.title for section in audit.subject.ledger.sections)
     columns = [
         Column("row", "the data row, from 1; for a single number, its place among them"),
         Column("column", "the printed column, or the single number's name"),
@@ -65,7 +51,7 @@ def report_columns(audit: Diagnosis) -> list[Column]:
         Column("raw", "the printed text before it was mended"),
         Column("difference", "printed minus reference, in the column's own unit"),
         Column("line", "the line of the file, or the row of the sheet or array"),
-        *[Column("sheet", "the sheet or array")] * _has_sheets(audit),
+        *[Column("sheet", "the sheet or array")] * has_sheets,
         Column("other_lines", "the role of each line above it that has no row here"),
     ]
 
@@ -90,14 +76,12 @@ def _shortened(cell: str) -> str:
     return cell if len(cell) <= 32 else f"{cell[:20]}...{cell[-8:]}"
 
 
-def _inputs(finding: Finding) -> str:
-    entry, (binding, record, _) = finding.cell.entry, finding.cell.inputs
-    if not binding.sheet or not record or record.problem:
+def _inputs(cell: PrintedCell, subject: Subject) -> str:
+    if not cell.line or cell.inputs.problem:
         return ""
-    names = (name for each in entry.references for name in each.columns if name not in entry.sweep)
-    places = sorted({binding.positions[name] for name in names})
-    cells = ((binding.sheet.columns[at].name, record.cells[at]) for at in places)
-    return " ".join(f"{identifier(name)}={_shortened(cell)}" for name, cell in cells if cell)
+    names = cell.entry.columns_for(*cell.entry.references)
+    texts = sorted({subject.columns[n]: cell.inputs.cells[n].written for n in names}.items())
+    return " ".join(f"{column.symbol}={_shortened(text)}" for column, text in texts if text)
 
 
 def _why_undecided(judgement: Judgement) -> str:
@@ -106,10 +90,10 @@ def _why_undecided(judgement: Judgement) -> str:
     return judgement.computed.reason or "the reference could not be made fine enough"
 
 
-def _notes(finding: Finding) -> Iterator[str]:
+def _notes(finding: Finding, subject: Subject) -> Iterator[str]:
     cell, main = finding.cell, finding.judgements[0]
     if reason := finding.fault or cell.problem:
-        yield f"{cell.where}: {reason}" if cell.where else reason
+        yield f"{subject.where(cell)}: {reason}" if cell.line else reason
     else:
         yield _why_undecided(main)
     yield from (_BOUNDS[cell.entry.claim], finding.cause, main.computed.remark)
@@ -126,22 +110,22 @@ def _units_text(units: Decimal | None) -> str:
     return f"{units:f}" if units == 0 else cell_text(units)
 
 
-def report_row(finding: Finding) -> dict[str, str]:
+def report_row(finding: Finding, subject: Subject) -> dict[str, str]:
     cell, main = finding.cell, finding.judgements[0]
     row = {
         "row": str(cell.row),
         "column": cell.entry.name,
-        "inputs": _inputs(finding),
+        "inputs": _inputs(cell, subject),
         "printed": cell.text,
         "relative_error": cell_text(main.relative),
         "error_ulps": _units_text(main.ulps),
-        "note": "; ".join(filter(None, _notes(finding))),
+        "note": "; ".join(filter(None, _notes(finding, subject))),
         "raw": cell.raw,
         "difference": cell_text(main.difference),
     }
-    if cell.inputs.record and cell.inputs.binding.sheet:
-        section = cell.inputs.binding.sheet.ledger.section_of(cell.inputs.record.line)
-        row |= {"line": str(cell.inputs.record.line - section.offset), "sheet": section.title}
+    if cell.line:
+        section = subject.ledger.section_of(cell.line)
+        row |= {"line": str(cell.line - section.offset), "sheet": section.title}
     for reference, judgement in zip(cell.entry.references, finding.judgements, strict=True):
         prefix = reference.name and f"{reference.name}_"
         row[f"{prefix}reference"] = cell_text(judgement.computed.shown)
@@ -153,7 +137,7 @@ def report_row(finding: Finding) -> dict[str, str]:
 def closing_notes(audit: Diagnosis) -> list[str]:
     subject = audit.subject
     source = [f"Source: {subject.citation}"] if subject.citation else []
-    assumed = " ".join(map(sentence, plain_assumptions(subject)))
+    assumed = " ".join(map(sentence, subject.ledger.notes))
     legend = [] if subject.tolerances else [_LEGEND]
     return [*legend, *filter(None, [lines_paragraph(audit), assumed]), *subject.notes, *source]
 
@@ -162,7 +146,9 @@ def audit_document(audit: Diagnosis, findings: Sequence[Finding] | None = None) 
     """The report, with a row for each of the findings or for those given."""
     subject, columns = audit.subject, report_columns(audit)
     shown, others = audit.findings if findings is None else findings, other_lines(audit)
-    rows = (report_row(each) | {"other_lines": others.get(each.cell, "")} for each in shown)
+    rows = (
+        report_row(each, subject) | {"other_lines": others.get(each.cell, "")} for each in shown
+    )
     meanings = [f"{each.name}: {each.meaning}" for each in subject.entries if each.meaning]
     return Document(
         title=subject.title,
@@ -176,8 +162,8 @@ def audit_document(audit: Diagnosis, findings: Sequence[Finding] | None = None) 
             "citation": subject.citation or None,
             "tolerance": tolerances_text(subject.tolerances) or None,
             "summary": summary_data(audit),
-            "assumptions": [*warnings_of(subject), *plain_assumptions(subject)],
-            "questions": questions_of(subject),
+            "assumptions": [*subject.ledger.warnings, *subject.ledger.notes],
+            "questions": subject.ledger.questions,
             "lines": lines_data(audit),
         },
         kind="hiprec-audit",

@@ -5,12 +5,17 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from typing import Any
 
-from hiprec._audit.causes.comparison import comparisons
-from hiprec._audit.causes.diagnosis import ColumnFindings, Diagnosis
-from hiprec._audit.judging.findings import Finding
-from hiprec._audit.judging.verdicts import PASSING, VERDICTS, Verdict
-from hiprec._audit.report.account import questions_of, sentence, warnings_of
-from hiprec._audit.subject.tolerance import tolerances_text
+from hiprec._audit.model.findings import (
+    PASSING,
+    VERDICTS,
+    ColumnFindings,
+    Diagnosis,
+    Finding,
+    Verdict,
+    comparisons,
+)
+from hiprec._audit.model.tolerance import tolerances_text
+from hiprec._audit.report.account import sentence
 from hiprec._context import LOCK
 from hiprec._exact.numerals import decimal_text
 
@@ -33,7 +38,7 @@ def total_text(audit: Diagnosis) -> str:
     if any(f.cell.printed and f.cell.printed.uncertainty for f in audit.findings):
         rule += ", or the uncertainty that each states"
     total = f"{count} printed number{'s' * (count != 1)}, judged by {rule}: {counts_text(counts)}."
-    return total + " Part of the file is not understood." * bool(questions_of(audit.subject))
+    return total + " Part of the file is not understood." * bool(audit.subject.ledger.questions)
 
 
 def _largest_error(findings: Sequence[Finding]) -> tuple[Decimal, int] | None:
@@ -92,7 +97,7 @@ def summary_lines(audit: Diagnosis) -> list[str]:
         lines.append(" ".join([counts, *column_remarks(column)]))
     if _looks_like_floating_point(audit):
         lines += ["", "Most errors are slight. To judge a program's output, give a --tolerance."]
-    if warnings := warnings_of(audit.subject):
+    if warnings := audit.subject.ledger.warnings:
         lines += ["", *map(sentence, warnings)]
     return lines if lines[-1] else lines[:1]
 
@@ -112,5 +117,5 @@ def summary_data(audit: Diagnosis) -> list[dict[str, Any]]:
 
 def row_faults(audit: Diagnosis) -> list[str]:
     """Each row whose inputs are bad, with its place in the file."""
-    faults = {f.cell.where or f.cell.entry.name: f.fault for f in audit.findings if f.fault}
+    faults = {audit.subject.where(f.cell): f.fault for f in audit.findings if f.fault}
     return [f"{place}: {fault}" for place, fault in faults.items()]

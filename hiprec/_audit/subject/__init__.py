@@ -1,1 +1,1 @@
-"""The first room: the printed numbers, and what each is meant to be."""
+"""The first stage: the printed numbers, and what each is meant to be."""

@@ -1,12 +1,13 @@
 """A descriptor file (docs/guides/descriptors.md), read and bound to its data."""
 
 import tomllib
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import asdict, replace
 from functools import partial
 from pathlib import Path
 from typing import Any
 
+from hiprec._audit.model.subject import Chart, Entry, Subject
 from hiprec._audit.subject.definitions import Definitions
 from hiprec._audit.subject.entries import (
     COLUMN_KEYS,
@@ -16,13 +17,13 @@ from hiprec._audit.subject.entries import (
     read_chart,
     read_entry,
 )
-from hiprec._audit.subject.model import Chart, Entry, Subject
-from hiprec._audit.subject.numbers import as_printed, check_count, state_unjudged_rows
+from hiprec._audit.subject.numbers import as_printed, state_unjudged_rows
 from hiprec._audit.subject.toml_table import TomlTable
 from hiprec._catalog.inputs import IntegerInput
 from hiprec._errors import InputError
+from hiprec._files.numbers import columns_of
+from hiprec._files.reading.columns.inputs import Binding, bound_to
 from hiprec._files.reading.columns.matching import Vocabulary
-from hiprec._files.reading.columns.row_inputs import bound_to, columns_of
 from hiprec._files.reading.columns.stating import spare_columns, state_blanks
 from hiprec._files.reading.layout.rewriting import chosen_rows
 from hiprec._files.reading.layout.sheet import Sheet
@@ -112,9 +113,7 @@ def _entries(top: TomlTable) -> tuple[Entry, ...]:
 
 def _columns_used(entries: Sequence[Entry], charts: Sequence[Chart]) -> Iterator[str]:
     for entry in (entry for entry in entries if entry.column):
-        yield entry.column
-        for reference in (*entry.references, *(cause.reference for cause in entry.causes)):
-            yield from (name for name in reference.columns if name not in entry.sweep)
+        yield from (entry.column, *entry.drawn_on)
     for chart in charts:
         yield from chart.x.columns
 
@@ -138,11 +137,13 @@ def _defaulted_columns(entries: Sequence[Entry]) -> Iterator[tuple[str, str, Any
                 yield from ((each, name, default) for each in columns if each not in entry.sweep)
 
 
-def _bound(subject: Subject, source: Any, options: ReadOptions, is_own_data: bool) -> Subject:
+def _bound(
+    subject: Subject, source: Any, options: ReadOptions, is_own_data: bool
+) -> tuple[Subject, Binding]:
     entries = subject.entries
     numeric = list(dict.fromkeys(_columns_used(entries, subject.charts)))
     known, count = Vocabulary(None, options, numeric).knows, sum(bool(e.column) for e in entries)
-    sheet = read_sheet(source, options, known, lambda _, rows: check_count(rows * count))
+    sheet = read_sheet(source, options, known, count)
     positions = _positions(sheet, numeric + [e.raw for e in entries if e.column and e.raw])
     printed = {positions[entry.column] for entry in entries if entry.column}
     drawn_on = {positions[column] for column, _, _ in _defaulted_columns(entries)}
@@ -156,18 +157,19 @@ def _bound(subject: Subject, source: Any, options: ReadOptions, is_own_data: boo
         say = sheet.ledger.notes.append if is_own_data else sheet.ledger.warn
         say(f"ignored columns: {sheet.listed(spare)}")
     split = {e: as_printed(e, sheet, positions[e.column]) if e.column else [e] for e in entries}
-    return replace(
-        subject,
-        entries=tuple(part for entry in entries for part in split[entry]),
-        charts=tuple(
-            c._replace(entries=tuple(p for e in c.entries for p in split[e]))
-            for c in subject.charts
-        ),
-        binding=bound_to(sheet, positions, options),
+
+    def parts(whole: Iterable[Entry]) -> tuple[Entry, ...]:
+        return tuple(part for entry in whole for part in split[entry])
+
+    charts = tuple(chart._replace(entries=parts(chart.entries)) for chart in subject.charts)
+    return replace(subject, entries=parts(entries), charts=charts), bound_to(
+        sheet, positions, options
     )
 
 
-def read_descriptor(path: Path, options: ReadOptions, data: Any = None) -> Subject:
+def read_descriptor(
+    path: Path, options: ReadOptions, data: Any = None
+) -> tuple[Subject, Binding | None]:
     """What a descriptor describes; `data` stands in for the data file that it names."""
     try:
         top = _document(path)
@@ -184,7 +186,7 @@ def read_descriptor(path: Path, options: ReadOptions, data: Any = None) -> Subje
         if not any(entry.column for entry in entries):
             if data is not None or "data" in top:
                 raise InputError("it has no [[column]] to describe a data file")
-            return subject
+            return subject, None
         own = path.absolute().parent / top.text("data") if data is None else None
     except InputError as error:
         raise InputError(f"{path}: {error}") from None

@@ -4,17 +4,17 @@ import math
 from collections.abc import Mapping, Sequence
 from typing import Literal, get_args
 
+from hiprec._audit.model.subject import Call, Chart, Claim, Entry, Grids, OfferedCause, Reference
+from hiprec._audit.model.tolerance import Tolerances, read_tolerances
 from hiprec._audit.subject.definitions import Definitions
-from hiprec._audit.subject.model import Call, Chart, Claim, Entry, Grids, OfferedCause, Reference
 from hiprec._audit.subject.numbers import check_real
-from hiprec._audit.subject.tolerance import Tolerances, read_tolerances
 from hiprec._audit.subject.toml_table import TomlTable
 from hiprec._catalog.inputs import IntegerInput, RealInput, input_text
 from hiprec._catalog.quantity import DIGITS
 from hiprec._catalog.registry import find_quantity
 from hiprec._errors import InputError, unknown_name
 from hiprec._exact.formula import Formula, parse_formula
-from hiprec._files.reading.columns.row_inputs import numbered_columns, read_input, with_parts_joined
+from hiprec._files.reading.columns.inputs import numbered_columns, read_input, with_parts_joined
 from hiprec._files.reading.options import MAX_ROWS
 from hiprec._files.writing.plots import Scale
 from hiprec._tables.grid import read_axis

@@ -1,66 +1,21 @@
 """The printed numbers of a subject."""
 
-import math
 import re
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from decimal import Decimal
-from fractions import Fraction
 
-from hiprec._audit.subject.model import Call, Entry, Reference, Subject
-from hiprec._digits.binary_formats import BINARY_FORMATS, Binary
+from hiprec._audit.model.subject import Call, Entry, PrintedCell, Reference, Subject
+from hiprec._digits.binary_formats import BINARY_FORMATS
 from hiprec._errors import InputError
 from hiprec._exact.formula import Formula, Name, Operation
 from hiprec._exact.intervals import place_of
-from hiprec._files.reading.columns.row_inputs import RowInputs
+from hiprec._files.numbers import Printed, RowInputs
+from hiprec._files.reading.cells.rows import check_count
+from hiprec._files.reading.columns.inputs import Binding
 from hiprec._files.reading.layout.sheet import Sheet
-from hiprec._files.reading.printed import (
-    Notation,
-    Printed,
-    complex_parts,
-    is_number,
-    read_printed,
-)
+from hiprec._files.reading.printed import Notation, complex_parts, is_number, read_printed
 from hiprec._files.reading.values import Absent, Stored, Unread, is_missing, is_value
-
-MAX_NUMBERS = 250_000
-
-
-@dataclass(frozen=True, eq=False, slots=True)
-class PrintedCell:
-    """A printed number: its text, and its value or else the `problem` why it has none.
-
-    With neither, the cell says that the number is missing. With a value and no text, it is the
-    zero that a real number implies for its imaginary part, or the reverse.
-    """
-
-    entry: Entry
-    inputs: RowInputs
-    row: int
-    text: str
-    raw: str = ""
-    printed: Printed | None = None
-    problem: str = ""
-
-    @property
-    def is_missing(self) -> bool:
-        return self.printed is None and not self.problem
-
-    @property
-    def series(self) -> int:
-        """Which column of a two-way table it stood in."""
-        return self.inputs.record.series if self.inputs.record else 0
-
-    @property
-    def where(self) -> str:
-        """Its place in the data file, if it is in one."""
-        sheet, record = self.inputs.binding.sheet, self.inputs.record
-        return sheet.where(record) if sheet and record else ""
-
-
-def check_count(numbers: int) -> None:
-    if numbers > MAX_NUMBERS:
-        raise InputError(f"it is past the limit of {MAX_NUMBERS} numbers an audit")
 
 
 def check_real(value: Formula, calls: Mapping[str, Call]) -> None:
@@ -137,55 +92,45 @@ def _part(text: str, part: int, notation: Notation) -> tuple[str, Printed | None
     return "", other._replace(value=Decimal(f"0e{place_of(other.value)}"), has_exponent=False), ""
 
 
-def _to_its_last_bit(shortest: Printed, binary: Binary) -> Printed:
-    """A float whose shortest decimal is about as fine as its last bit claims only that bit."""
-    if not shortest.value or not shortest.value.is_finite():
-        return shortest
-    exact = float(binary.rounded(Fraction(shortest.value)))
-    place = max(math.frexp(exact)[1] - binary.bits, binary.smallest_place)
-    is_finer = Fraction(10) ** place_of(shortest.value) < Fraction(2) ** (place + 1)
-    return shortest._replace(value=Decimal(exact), binary_place=place) if is_finer else shortest
+def _number(
+    entry: Entry, text: str, used: Iterable[str], notation: Notation
+) -> tuple[str, Printed | None, str] | None:
+    """The text, value and problem of an entry's number in a cell; its inputs are those `used`."""
+    if unread := next((cell for cell in (text, *used) if isinstance(cell, Unread)), None):
+        return None if entry.part else (text, None, unread.why)
+    text = text.removesuffix("%") if entry.is_percent and text.endswith("%") else text
+    own = Notation() if isinstance(text, Stored) else notation
+    found = (text, *_read(text, own)) if entry.part is None else _part(text, entry.part, own)
+    if found and found[0] and found[1] and isinstance(text, Stored) and text.binary:
+        return found[0], found[1].stored_as(BINARY_FORMATS[text.binary]), ""
+    return found
 
 
-def _row_cells(subject: Subject, inputs: RowInputs, notation: Notation) -> Iterator[PrintedCell]:
-    record = inputs.record
-    assert record
-    for entry in (entry for entry in subject.entries if entry.column):
-        if record.problem:
-            text = " ".join(record.cells)[:200]
-            yield PrintedCell(entry, inputs, record.row, text, problem=record.problem)
-        elif text := inputs.cell(entry.column):
-            used = (
-                inputs.cell(name) for name in entry.references[0].columns if name not in entry.sweep
-            )
-            if unread := next((c for c in (text, *used) if isinstance(c, Unread)), None):
-                if not entry.part:
-                    yield PrintedCell(entry, inputs, record.row, str(text), problem=unread.why)
-                continue
-            text = text.removesuffix("%") if entry.is_percent and text.endswith("%") else text
-            own = Notation() if isinstance(text, Stored) else notation
-            found = (
-                (text, *_read(text, own)) if entry.part is None else _part(text, entry.part, own)
-            )
-            if found:
-                shown, printed, problem = found
-                if printed and shown and isinstance(text, Stored) and text.binary:
-                    printed = _to_its_last_bit(printed, BINARY_FORMATS[text.binary])
-                raw = entry.raw and inputs.cell(entry.raw)
-                yield PrintedCell(entry, inputs, record.row, str(shown), raw, printed, problem)
+def table_numbers(subject: Subject, binding: Binding) -> list[PrintedCell]:
+    """Every printed number of a sheet, row by row, with the inputs of its row."""
+    sheet, at, _ = binding
+    entries = {e: e.columns_for(e.references[0]) for e in subject.entries if e.column}
+    columns = {name for entry in entries for name in entry.drawn_on}
+    columns.update(name for chart in subject.charts for name in chart.x.columns)
+    numbers: list[PrintedCell] = []
+    for record in sheet.records:
+        cells = record.cells
+        place = binding.inputs(record, columns), record.row, record.line, record.series
+        for entry, used in entries.items():
+            if record.problem:
+                text = " ".join(cells)[:200]
+                numbers.append(PrintedCell(entry, *place, text, problem=record.problem))
+            elif (text := cells[at[entry.column]]) and (
+                found := _number(entry, text, (cells[at[name]] for name in used), sheet.notation)
+            ):
+                raw = entry.raw and cells[at[entry.raw]]
+                numbers.append(PrintedCell(entry, *place, str(found[0]), raw, *found[1:]))
+        check_count(len(numbers))
+    return numbers
 
 
-def printed_cells(subject: Subject) -> list[PrintedCell]:
-    """Every printed number, row by row, and then the single numbers."""
-    cells: list[PrintedCell] = []
-    if sheet := subject.binding.sheet:
-        for record in sheet.records:
-            cells += _row_cells(subject, RowInputs(subject.binding, record), sheet.notation)
-            check_count(len(cells))
-    singles = (entry for entry in subject.entries if not entry.column)
-    for row, entry in enumerate(singles, 1):
-        text, inputs = entry.printed or "", RowInputs(subject.binding)
-        cells.append(PrintedCell(entry, inputs, row, text, entry.raw, *_read(text, Notation())))
-    if not cells:
-        raise InputError("the columns to be audited are empty")
-    return cells
+def single_numbers(subject: Subject) -> Iterator[PrintedCell]:
+    """The numbers that a descriptor gives one by one."""
+    for row, entry in enumerate((entry for entry in subject.entries if not entry.column), 1):
+        text = entry.printed or ""
+        yield PrintedCell(entry, RowInputs(), row, 0, 0, text, entry.raw, *_read(text, Notation()))

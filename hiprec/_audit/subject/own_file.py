@@ -2,23 +2,21 @@
 
 import re
 from collections.abc import Collection, Mapping, Sequence
-from functools import partial
 from pathlib import Path
-from typing import Any
 
+from hiprec._audit.model.subject import Call, Entry, Reference, Subject
 from hiprec._audit.subject.entries import check_outputs
-from hiprec._audit.subject.model import Call, Entry, Reference, Subject
-from hiprec._audit.subject.numbers import as_printed, check_count, state_unjudged_rows
+from hiprec._audit.subject.numbers import as_printed, state_unjudged_rows
 from hiprec._catalog.inputs import AngleInput
 from hiprec._catalog.quantity import Quantity
 from hiprec._catalog.result import Result
 from hiprec._errors import InputError, quoted
 from hiprec._exact.formula import parse_formula
-from hiprec._files.reading.cells.rows import Caveat
+from hiprec._files.ledger import Caveat
 from hiprec._files.reading.columns import hints
-from hiprec._files.reading.columns.binding import bind_sheet
-from hiprec._files.reading.columns.matching import Match, Vocabulary, parts_of
-from hiprec._files.reading.columns.row_inputs import bound_to, numbered_columns
+from hiprec._files.reading.columns.binding import BoundSheet
+from hiprec._files.reading.columns.inputs import Binding, bound_to, numbered_columns
+from hiprec._files.reading.columns.matching import Match, parts_of
 from hiprec._files.reading.columns.stating import spare_columns, state_remarks
 from hiprec._files.reading.layout.sheet import Sheet
 from hiprec._files.reading.names import ANGLE_UNITS, DECIBEL_UNITS, identifier, key, without_unit
@@ -128,23 +126,10 @@ def _check_angles_used(sheet: Sheet, spare: Collection[int], angles: Sequence[st
             )
 
 
-def _check_size(
-    vocabulary: Vocabulary, options: ReadOptions, names: Sequence[str], rows: int
-) -> None:
-    """Count the numbers by the header alone, to refuse too many before they are read."""
-    said = dict(options.renamed)
-    headers = (name for at, name in enumerate(names, 1) if not said.keys() & {name, str(at)})
-    held = {match.name for match in map(vocabulary.match, (*headers, *said.values())) if match}
-    judged = len(names) // 2 if options.across else len(held - vocabulary.inputs.keys())
-    check_count(rows * max(judged, 1))
-
-
 def describe_table(
-    source: Any, quantity: Quantity[Result], constants: Mapping[str, Any], options: ReadOptions
-) -> Subject:
-    """Match a table's columns to a quantity; a constant may hold formulas of columns in braces."""
-    check = partial(_check_size, Vocabulary(quantity, options), options)
-    bound = bind_sheet(source, quantity, constants, options, check)
+    bound: BoundSheet, quantity: Quantity[Result], options: ReadOptions
+) -> tuple[Subject, Binding]:
+    """An entry for each column that holds an output, or what the user says is a formula of some."""
     sheet, call, ledger = bound.sheet, Call(quantity, bound.inputs), bound.sheet.ledger
     # Without physical inputs, a column that happens to be headed ts_db is not an output.
     lacking = quantity.outputs_for(["frequency"]).keys() - call.outputs
@@ -189,4 +174,4 @@ def describe_table(
             unit = f" in {match.unit}" * bool(match.unit)
             ledger.notes.append(f"{quoted(column.label)} was read as {match.name}{unit}")
     title = f"{Path(sheet.name).name} against {quantity.name}"
-    return Subject(title, tuple(entries), bound_to(sheet, positions, options))
+    return Subject(title, tuple(entries)), bound_to(sheet, positions, options)

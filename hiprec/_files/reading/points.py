@@ -8,10 +8,10 @@ from typing import Any
 from hiprec._catalog.quantity import Quantity
 from hiprec._catalog.result import Result
 from hiprec._errors import InputError, unknown_name
-from hiprec._files.reading.cells.rows import Role
+from hiprec._files.ledger import Role
 from hiprec._files.reading.columns.binding import BoundSheet, bind_sheet
 from hiprec._files.reading.columns.hints import layout_hint
-from hiprec._files.reading.columns.row_inputs import Binding, RowInputs, bound_to
+from hiprec._files.reading.columns.inputs import Binding, bound_to
 from hiprec._files.reading.columns.stating import BOOKKEEPING
 from hiprec._files.reading.layout.sheet import Record, Sheet
 from hiprec._files.reading.options import ReadOptions
@@ -68,7 +68,9 @@ class SheetPoints:
 
     def _point(self, record: Record) -> Mapping[str, Any]:
         try:
-            return RowInputs(self.binding, record).point(self.quantity, self.inputs)
+            return self.binding.inputs(record, self.binding.positions).point(
+                self.quantity, self.inputs
+            )
         except InputError as error:
             return {"error": f"{self.sheet.where(record)}: {error}"}
 

@@ -9,6 +9,7 @@ from gmpy2 import mpz
 
 from hiprec._errors import InputError, quoted
 from hiprec._exact.numerals import MAX_LENGTH
+from hiprec._files.numbers import Printed
 
 MAX_EXPONENT = 99_999_999
 _MAX_HEX_EXPONENT = 20_000
@@ -59,15 +60,6 @@ class Notation(NamedTuple):
     mark: str = "."
     declared: bool = False
     has_uncertainties: bool = False
-
-
-class Printed(NamedTuple):
-    """A printed number. A Decimal keeps its last place; a hex float's is 2^`binary_place`."""
-
-    value: Decimal
-    binary_place: int | None = None
-    has_exponent: bool = False
-    uncertainty: Decimal | None = None
 
 
 def with_carets(text: str) -> str:

@@ -9,13 +9,13 @@ from pathlib import Path
 from typing import Any
 
 from hiprec._errors import InputError, quoted
+from hiprec._files.ledger import Ledger, Role
 from hiprec._files.reading.cells.binary import binary_cells, memory_cells
-from hiprec._files.reading.cells.rows import Cells, Role, check_length
+from hiprec._files.reading.cells.rows import Cells, check_count, check_length
 from hiprec._files.reading.formats import text_file_cells
 from hiprec._files.reading.layout.across import unfolded
 from hiprec._files.reading.layout.body import RowReader
 from hiprec._files.reading.layout.choice import chosen_tables
-from hiprec._files.reading.layout.ledger import Ledger
 from hiprec._files.reading.layout.notation import detected_notation
 from hiprec._files.reading.layout.rewriting import in_one_block, rewritten, with_names
 from hiprec._files.reading.layout.sheet import FileColumn, Record, Records, Sheet
@@ -24,8 +24,8 @@ from hiprec._files.reading.options import ReadOptions
 from hiprec._files.reading.source import Text, file_bytes
 from hiprec._files.reading.values import Absent
 
-# Given a header's names and about how many rows follow, refuses a table that is too large.
-type SizeCheck = Callable[[Sequence[str], int], None]
+# How many numbers of each row are to be judged, or what tells that from the header's names.
+type Judged = int | Callable[[Sequence[str]], int]
 
 
 def source_name(source: Any) -> str:
@@ -35,12 +35,16 @@ def source_name(source: Any) -> str:
     return "standard input" if source == "-" else os.fspath(source)
 
 
+def _check_numbers(judged: Judged, names: Sequence[str], rows: int) -> None:
+    check_count(rows * (judged(names) if callable(judged) else judged))
+
+
 def _arranged(
     name: str,
     ways: Iterable[Cells],
     options: ReadOptions,
     known: Known,
-    check: SizeCheck | None,
+    judged: Judged,
     ledger: Ledger,
 ) -> tuple[Sheet, str | None]:
     """The table among the rows, and the decimal mark that its kind of file suggests."""
@@ -49,10 +53,11 @@ def _arranged(
 
     def rows() -> Iterator[Record]:
         for cells, header in tables:
-            if check and not options.where:
-                check(header.names, cells.length)
+            if not options.where:
+                _check_numbers(judged, header.names, cells.length)
             reader = RowReader(cells, header, columns, options, known, ledger)
-            yield from reader.records(ledger.begin(cells, len(tables) > 1), numbers)
+            offset = ledger.begin(cells.place, cells.title if tables[1:] else "", cells.background)
+            yield from reader.records(offset, numbers)
 
     records = Records(rows())
     if unread := [quoted(t) for t in first.unread[:30] if all(t in c.unread for c, _ in tables)]:
@@ -77,16 +82,14 @@ def _arranged(
     return sheet, first.mark
 
 
-def read_sheet(
-    source: Any, options: ReadOptions, known: Known, check: SizeCheck | None = None
-) -> Sheet:
+def read_sheet(source: Any, options: ReadOptions, known: Known, judged: Judged = 0) -> Sheet:
     """Read a path ("-" is standard input), an open file or an object, by its `known` names."""
     name, ledger = source_name(source), Ledger()
 
     def limit(rows: int) -> None:
         check_length(rows)
-        if check and not (options.where or options.sheet):
-            check([], rows)
+        if not (options.where or options.sheet):
+            _check_numbers(judged, [], rows)
 
     try:
         if isinstance(source, str | os.PathLike | io.IOBase):
@@ -100,7 +103,7 @@ def read_sheet(
             )
         elif options.encoding or options.delimiter or options.define:
             ledger.warn("it is not text, so --encoding, --delimiter and --define do not apply")
-        sheet, mark = _arranged(name, ways, options, known, check, ledger)
+        sheet, mark = _arranged(name, ways, options, known, judged, ledger)
     except InputError as error:
         raise InputError("; ".join([f"{name}: {error}", *ledger.warnings])) from None
     sheet = with_names(sheet, options.renamed)

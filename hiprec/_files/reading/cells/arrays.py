@@ -9,8 +9,9 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import islice
 from typing import Any, NamedTuple
 
+from hiprec._files.ledger import Caveat
 from hiprec._files.reading.cells.objects import is_listed, named_columns, object_cell, object_cells
-from hiprec._files.reading.cells.rows import HEAD_ROWS, Caveat, Cells, chosen_titles
+from hiprec._files.reading.cells.rows import HEAD_ROWS, Cells, chosen_titles
 from hiprec._files.reading.names import Known
 from hiprec._files.reading.options import ReadOptions
 

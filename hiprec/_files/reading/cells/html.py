@@ -5,8 +5,9 @@ from dataclasses import dataclass, field
 from html.parser import HTMLParser
 from itertools import starmap
 
+from hiprec._files.ledger import Role
 from hiprec._files.reading.cells import rows
-from hiprec._files.reading.cells.rows import Cells, MergedCell, Role, Row
+from hiprec._files.reading.cells.rows import Cells, MergedCell, Row
 from hiprec._files.reading.options import MAX_COLUMNS, ReadOptions
 from hiprec._files.reading.values import Unread
 

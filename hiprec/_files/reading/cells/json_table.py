@@ -5,9 +5,10 @@ import re
 from typing import Any
 
 from hiprec._errors import InputError, quoted
+from hiprec._files.ledger import Caveat
 from hiprec._files.reading.cells.arrays import array_cells
 from hiprec._files.reading.cells.objects import listed_cells, object_cell, object_cells
-from hiprec._files.reading.cells.rows import ONE_TABLE, Caveat, Cells, check_width
+from hiprec._files.reading.cells.rows import ONE_TABLE, Cells, check_width
 from hiprec._files.reading.names import Known
 from hiprec._files.reading.options import ReadOptions
 from hiprec._files.reading.printed import is_number

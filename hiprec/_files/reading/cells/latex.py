@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterator, Sequence
 
 from hiprec._errors import InputError
+from hiprec._files.ledger import Role
 from hiprec._files.reading.cells.rows import (
     Cells,
     MergedCell,
-    Role,
     Row,
     among_lines,
     background_of,

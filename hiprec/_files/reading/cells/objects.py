@@ -16,7 +16,8 @@ from hiprec._errors import InputError
 from hiprec._exact.angle import Angle
 from hiprec._exact.complex_rational import ComplexRational
 from hiprec._exact.literals import number_text, to_number
-from hiprec._files.reading.cells.rows import Caveat, Cells, Row, check_length, check_width
+from hiprec._files.ledger import Caveat
+from hiprec._files.reading.cells.rows import Cells, Row, check_length, check_width
 from hiprec._files.reading.names import PART_NAMES
 from hiprec._files.reading.values import Stored, complex_cell, is_value
 

@@ -9,8 +9,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import groupby
 
+from hiprec._files.ledger import Role
 from hiprec._files.reading.cells.aligned import Token, aligned_cells, wide_tokens
-from hiprec._files.reading.cells.rows import Role, Row
+from hiprec._files.reading.cells.rows import Row
 from hiprec._files.reading.values import is_value
 
 type _Lines = Sequence[tuple[int, str]]

@@ -1,14 +1,14 @@
 """What every format is turned into."""
 
 import re
-from collections.abc import Collection, Iterable, Iterator, Sequence
-from enum import StrEnum
+from collections.abc import Iterable, Iterator, Sequence
 from fnmatch import fnmatchcase
 from itertools import pairwise
 from typing import NamedTuple
 
 from hiprec._errors import InputError, unknown_name
-from hiprec._files.reading.options import MAX_COLUMNS, MAX_ROWS
+from hiprec._files.ledger import Caveat, Role
+from hiprec._files.reading.options import MAX_COLUMNS, MAX_NUMBERS, MAX_ROWS
 from hiprec._files.reading.values import is_value, is_word, statements_in
 
 # The header is looked for in this many lines.
@@ -19,24 +19,6 @@ _LIKE_A_ROW = re.compile(
     r"[^\w\[({<]*?(?:[\[({<]|[\w.:]+ ?\(|[-+]?\.?[0-9](?!.*(?:=|[a-z]{2} [a-z])))"
 )
 _NUMBER = re.compile(r"(?<![\w.])\.?[0-9][0-9.]*(?:[eEdD][-+]?[0-9]+)?")
-
-
-class Role(StrEnum):
-    """The part that a line plays. Those from `BLANK` on are reasons for skipping it."""
-
-    DATA = "data"
-    HEADER = "header"
-    UNITS = "units"
-    HEADING = "heading"
-    BLANK = "blank"
-    RULE = "a rule"
-    COMMENT = "a comment"
-    MARKUP = "markup"
-    CODE = "program text"
-    TEXT = "text"
-    NOTE = "a title or note"
-    ASKED = "by --skip-lines"
-    LEFT_OUT = "by --where"
 
 
 class Row(NamedTuple):
@@ -65,24 +47,6 @@ class Row(NamedTuple):
     @property
     def text(self) -> str:
         return self.aligned.strip() or " ".join(self.filled)
-
-
-class Caveat(NamedTuple):
-    """A warning about the reading of a file, and what follows from it.
-
-    Attributes:
-        is_question: part of the file is not understood, so a strict audit fails.
-        casts_doubt: a number that disagrees with its reference is undecided, and not wrong.
-        ends_if_most_agree: but the doubt ends if most of the numbers under it agree.
-        lines, column: where the doubt falls; None is everywhere.
-    """
-
-    text: str
-    is_question: bool = False
-    casts_doubt: bool = False
-    ends_if_most_agree: bool = False
-    lines: Collection[int] | None = None
-    column: int | None = None
 
 
 class Cells(NamedTuple):
@@ -197,6 +161,11 @@ def check_width(width: int) -> None:
 def check_length(rows: int) -> None:
     if rows > MAX_ROWS:
         raise InputError(f"it is past the limit of {MAX_ROWS} rows")
+
+
+def check_count(numbers: int) -> None:
+    if numbers > MAX_NUMBERS:
+        raise InputError(f"it is past the limit of {MAX_NUMBERS} numbers an audit")
 
 
 def chosen_titles(titles: Sequence[str], sheet: str | None) -> Sequence[str]:

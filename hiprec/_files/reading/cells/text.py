@@ -6,8 +6,9 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 
 from hiprec._errors import InputError
+from hiprec._files.ledger import Role
 from hiprec._files.reading.cells.aligned import spaced, word_tokens
-from hiprec._files.reading.cells.rows import COMMENT_SIGN, Cells, Role, Row
+from hiprec._files.reading.cells.rows import COMMENT_SIGN, Cells, Row
 from hiprec._files.reading.options import ALIGNED, MAX_COLUMNS, ReadOptions
 
 _DELIMITERS = ("\t", ";", ",", "|", "│", ALIGNED)

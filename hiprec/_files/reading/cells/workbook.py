@@ -9,12 +9,11 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import Any
 
+from hiprec._files.ledger import Caveat, Role
 from hiprec._files.reading.cells.rows import (
     COMMENT_SIGN,
-    Caveat,
     Cells,
     MergedCell,
-    Role,
     Row,
     check_length,
     check_width,

@@ -2,7 +2,7 @@
 
 import re
 
-from hiprec._files.reading.cells.rows import Caveat
+from hiprec._files.ledger import Caveat
 from hiprec._files.reading.code import operations
 from hiprec._files.reading.code.operations import Listed, Value, as_list, as_real
 from hiprec._files.reading.code.tokens import NotUnderstood

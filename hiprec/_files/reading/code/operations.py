@@ -10,7 +10,7 @@ from fractions import Fraction
 from functools import partial
 from typing import Any
 
-from hiprec._files.reading.cells.rows import Caveat
+from hiprec._files.ledger import Caveat
 from hiprec._files.reading.code.languages import C, Language
 from hiprec._files.reading.code.tokens import NotUnderstood
 from hiprec._files.reading.options import MAX_ROWS

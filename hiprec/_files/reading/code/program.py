@@ -7,10 +7,11 @@ from functools import partial
 from typing import Any
 
 from hiprec._errors import InputError
+from hiprec._files.ledger import Caveat, Role
 from hiprec._files.reading.cells import rows
 from hiprec._files.reading.cells.arrays import array_cells
 from hiprec._files.reading.cells.objects import ALL_PAIRS, listed_cells, object_cell
-from hiprec._files.reading.cells.rows import Caveat, Cells, Role, Row
+from hiprec._files.reading.cells.rows import Cells, Row
 from hiprec._files.reading.code import tokens
 from hiprec._files.reading.code.expressions import Grammar
 from hiprec._files.reading.code.fortran import in_free_form

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from typing import Any
 
 from hiprec._errors import InputError
+from hiprec._files.ledger import Caveat
 from hiprec._files.reading.cells.objects import object_cell
-from hiprec._files.reading.cells.rows import Caveat
 from hiprec._files.reading.code import fortran, tokens
 from hiprec._files.reading.code.constructors import reshaped
 from hiprec._files.reading.code.expressions import Grammar

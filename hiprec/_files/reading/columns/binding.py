@@ -9,20 +9,16 @@ from hiprec._catalog.physical import OUTPUTS as PHYSICAL_OUTPUTS
 from hiprec._catalog.quantity import Quantity
 from hiprec._catalog.result import Result
 from hiprec._errors import InputError, quoted, unknown_name
+from hiprec._files.numbers import columns_of
 from hiprec._files.reading.columns.hints import layout_hint, unread_header
+from hiprec._files.reading.columns.inputs import column_template, read_input, with_parts_joined
 from hiprec._files.reading.columns.matching import Match, Vocabulary
-from hiprec._files.reading.columns.row_inputs import (
-    column_template,
-    columns_of,
-    read_input,
-    with_parts_joined,
-)
 from hiprec._files.reading.columns.stating import state_inputs
 from hiprec._files.reading.layout.rewriting import chosen_rows
 from hiprec._files.reading.layout.sheet import Sheet
 from hiprec._files.reading.names import ANGLE_UNITS, DECIBEL_UNITS
 from hiprec._files.reading.options import ReadOptions
-from hiprec._files.reading.table import SizeCheck, read_sheet
+from hiprec._files.reading.table import read_sheet
 from hiprec._files.reading.values import with_unit
 
 
@@ -140,12 +136,14 @@ def bind_sheet(
     quantity: Quantity[Result],
     constants: Mapping[str, Any],
     options: ReadOptions,
-    check: SizeCheck | None = None,
+    is_audited: bool = False,
 ) -> BoundSheet:
     """Read a table, and find each input in a column or among the constants."""
     inputs = {n: read_input(quantity, n, v) for n, v in constants.items() if v is not None}
     vocabulary = Vocabulary(quantity, options, columns_of(inputs))
-    sheet = read_sheet(source, options, vocabulary.knows, check)
+    sheet = read_sheet(
+        source, options, vocabulary.knows, vocabulary.count_outputs if is_audited else 0
+    )
     positions = {name: sheet.find(name) for name in columns_of(inputs)}
     # A column that a constant's formula draws on is not itself an input that is given otherwise.
     drawn_on = set(positions.values())

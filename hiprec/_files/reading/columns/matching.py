@@ -4,7 +4,7 @@ A header is taken apart whole, and what is not its name is handed on as a unit, 
 """
 
 import re
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -94,6 +94,7 @@ class Vocabulary:
     def __init__(
         self, quantity: Quantity[Result] | None, options: ReadOptions, others: Iterable[str] = ()
     ) -> None:
+        self._options = options
         theirs = [name for each, _ in options.renamed for name in (each, *each.split(","))]
         self._others = [*others, *theirs, *(text.rpartition("=")[0] for text in options.where)]
         self._keys = {each for each in map(key, self._others) if each and not each.isdigit()}
@@ -170,6 +171,13 @@ class Vocabulary:
         is_marked = not plain or any(map(header.has_marks, remarks))
         by_symbol = name in self._specs and spelling(name) != header.stem(rest)
         return Match(0, name, _unit_among(notes), ", ".join(remarks), is_marked, by_symbol)
+
+    def count_outputs(self, names: Sequence[str]) -> int:
+        """How many numbers a row has to be judged, as far as its header alone tells."""
+        said = dict(self._options.renamed)
+        headers = (name for at, name in enumerate(names, 1) if not said.keys() & {name, str(at)})
+        held = {match.name for match in map(self.match, (*headers, *said.values())) if match}
+        return max(len(names) // 2 if self._options.across else len(held - self.inputs.keys()), 1)
 
     def input_named(self, label: str) -> str | None:
         """The input that a label, as in `m = 1`, stands for."""

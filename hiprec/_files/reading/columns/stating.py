@@ -7,11 +7,9 @@ from hiprec._catalog.inputs import Input
 from hiprec._catalog.quantity import Quantity
 from hiprec._catalog.result import Result
 from hiprec._errors import InputError, quoted
-from hiprec._exact.formula import Template
-from hiprec._files.reading.cells.rows import Caveat, Role
+from hiprec._files.ledger import Caveat, Remark, Role
+from hiprec._files.numbers import InputCell, columns_of
 from hiprec._files.reading.columns.matching import Match, Vocabulary
-from hiprec._files.reading.columns.row_inputs import columns_of
-from hiprec._files.reading.layout.ledger import Remark
 from hiprec._files.reading.layout.sheet import Sheet
 from hiprec._files.reading.names import key
 from hiprec._files.reading.values import labelled
@@ -30,9 +28,8 @@ def defaults_taken(quantity: Quantity[Result], given: Collection[str]) -> list[s
 
 
 def _exact(spec: Input, value: Any) -> Any:
-    is_text = isinstance(value, Template) and all(isinstance(p, str) for p in value.parts)
     try:
-        return spec.read("".join(value.parts) if is_text else value)
+        return spec.read(value.written if isinstance(value, InputCell) else value)
     except InputError:
         return None
 

@@ -6,14 +6,14 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from hiprec._errors import InputError
+from hiprec._files.ledger import Caveat, Ledger, Remark, Role
 from hiprec._files.reading import values
 from hiprec._files.reading.cells.aligned import Token, word_tokens
-from hiprec._files.reading.cells.rows import Caveat, Cells, Role, Row, check_width, trimmed
+from hiprec._files.reading.cells.rows import Cells, Row, check_width, trimmed
 from hiprec._files.reading.cells.workbook import WORKBOOK_PLACE
 from hiprec._files.reading.layout.across import across_readings, across_values
 from hiprec._files.reading.layout.header import Header, fitted, is_units, readings
 from hiprec._files.reading.layout.headings import Headings
-from hiprec._files.reading.layout.ledger import Ledger, Remark
 from hiprec._files.reading.layout.sheet import FileColumn, Record
 from hiprec._files.reading.layout.skipped import SkippedLines
 from hiprec._files.reading.names import Known, power_of_ten, unit_named

@@ -5,7 +5,8 @@ from itertools import chain, islice
 from typing import Any
 
 from hiprec._errors import InputError, quoted
-from hiprec._files.reading.cells.rows import HEAD_ROWS, Caveat, Cells, Role, Row
+from hiprec._files.ledger import Caveat, Role
+from hiprec._files.reading.cells.rows import HEAD_ROWS, Cells, Row
 from hiprec._files.reading.layout.across import across_header, check_corner
 from hiprec._files.reading.layout.header import Header, named_header, placed
 from hiprec._files.reading.layout.headerless import unnamed_header

@@ -5,8 +5,9 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 from typing import NamedTuple
 
+from hiprec._files.ledger import Role
 from hiprec._files.reading.cells.aligned import Token, aligned_cells, wide_tokens, word_tokens
-from hiprec._files.reading.cells.rows import Role, Row, trimmed
+from hiprec._files.reading.cells.rows import Row, trimmed
 from hiprec._files.reading.names import NO_UNIT, Known, power_of_ten, unit_named
 from hiprec._files.reading.values import is_value, is_word
 

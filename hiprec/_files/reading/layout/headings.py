@@ -5,8 +5,8 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from hiprec._files.reading.cells.rows import Caveat, Role, Row
-from hiprec._files.reading.layout.ledger import Ledger
+from hiprec._files.ledger import Caveat, Ledger, Role
+from hiprec._files.reading.cells.rows import Row
 from hiprec._files.reading.names import Known, key, unit_named, without_unit
 from hiprec._files.reading.options import ReadOptions
 from hiprec._files.reading.values import is_value, is_word, labels_in, statements_in, with_unit

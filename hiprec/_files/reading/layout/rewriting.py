@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import replace
 
 from hiprec._errors import InputError, quoted
-from hiprec._files.reading.cells.rows import Role
+from hiprec._files.ledger import Role
 from hiprec._files.reading.layout.sheet import FileColumn, Record, Records, Sheet
 from hiprec._files.reading.options import ReadOptions
 from hiprec._files.reading.printed import read_printed

@@ -8,8 +8,8 @@ from typing import Any, NamedTuple, get_args
 
 from hiprec._catalog.result import Basis
 from hiprec._errors import InputError, quoted
-from hiprec._files.reading.cells.rows import Caveat, check_length
-from hiprec._files.reading.layout.ledger import Ledger
+from hiprec._files.ledger import Caveat, Ledger
+from hiprec._files.reading.cells.rows import check_length
 from hiprec._files.reading.names import has_marks, key, stem, without_unit
 from hiprec._files.reading.printed import Notation
 from hiprec._files.spool import Spool

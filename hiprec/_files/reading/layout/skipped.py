@@ -5,9 +5,9 @@ from collections import defaultdict
 from typing import NamedTuple
 
 from hiprec._errors import InputError, quoted
-from hiprec._files.reading.cells.rows import HEAD_ROWS, Caveat, Role, Row
+from hiprec._files.ledger import Caveat, Ledger, Role
+from hiprec._files.reading.cells.rows import HEAD_ROWS, Row
 from hiprec._files.reading.layout.header import Header
-from hiprec._files.reading.layout.ledger import Ledger
 from hiprec._files.reading.names import states_factor
 from hiprec._files.reading.options import ReadOptions
 from hiprec._files.reading.values import is_value, labelled

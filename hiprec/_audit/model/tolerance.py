@@ -1,13 +1,17 @@
-"""Tolerances: relative, absolute, in decibels, or in ulps of a binary format."""
+"""Tolerances (relative, absolute, in decibels or in ulps), and the errors that they allow."""
 
+import math
 import re
 from collections.abc import Iterable
 from fractions import Fraction
 from typing import Any, Literal, NamedTuple
 
+from hiprec._context import BITS_PER_DIGIT, magnitude
 from hiprec._digits.binary_formats import BINARY_FORMATS, Binary
 from hiprec._errors import InputError, quoted
+from hiprec._exact.intervals import Interval, IntervalContext, enclose
 from hiprec._exact.literals import to_number
+from hiprec._files.numbers import Printed
 
 Kind = Literal["relative", "absolute", "decibels", "ulps"]
 
@@ -18,6 +22,8 @@ _FORMS: dict[Kind, re.Pattern[str]] = {
     "relative": re.compile(r"(?:rel[:=])?(.*?)(%)?"),
 }
 _MOST_DECIBELS = 1000
+# What a number measures, which decides how a tolerance in decibels or percent applies to it.
+Level = Literal["decibels", "power", "amplitude"]
 
 
 class Tolerance(NamedTuple):
@@ -70,3 +76,40 @@ def binary_of(tolerances: Tolerances) -> Binary | None:
 
 def tolerances_text(tolerances: Tolerances) -> str:
     return " or ".join(each.text for each in tolerances)
+
+
+def power_ratio(iv: IntervalContext, decibels: Interval) -> Interval:
+    return iv.exp(decibels * iv.ln(10) / 10)
+
+
+def allowed_error(
+    iv: IntervalContext, tolerance: Tolerance, level: Level, size: Interval, is_above: bool
+) -> Interval:
+    """For a reference of this size, and a number that is above it in level, or below.
+
+    A relative tolerance on decibels is one on the power that they stand for.
+    """
+    amount, side = enclose(iv, tolerance.amount), 1 if is_above else -1
+    if tolerance.binary:
+        return amount * tolerance.binary.ulp(iv, size)
+    if tolerance.kind == "absolute" or tolerance.kind == level:
+        return amount
+    if tolerance.kind == "decibels":
+        return size * abs(power_ratio(iv, side * amount / (1 if level == "power" else 2)) - 1)
+    if level != "decibels":
+        return size * amount
+    if 1 + side * tolerance.amount <= 0:
+        return iv.inf
+    return abs(10 * iv.ln(1 + side * amount) / iv.ln(10))
+
+
+def digits_to_tell(tolerance: Tolerance, level: Level, printed: Printed | None) -> int:
+    """About how many digits of a reference it takes to tell an error of this size."""
+    relative = min(tolerance.amount, Fraction(1))
+    relative /= 2**tolerance.binary.bits if tolerance.binary else 1
+    digits = math.ceil(-magnitude(relative) / BITS_PER_DIGIT)
+    if tolerance.binary or not (tolerance.kind == "absolute" or level == "decibels"):
+        return digits
+    has_size = printed is not None and printed.value.is_finite() and printed.value
+    size = printed.value.adjusted() + 1 if printed and has_size else 0
+    return max(0, digits + min(size, 30))

@@ -1,14 +1,49 @@
 """The part that every line of a file plays, and what was assumed in reading it."""
 
 from bisect import bisect_left
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, field
+from enum import StrEnum
 from itertools import groupby
 from typing import NamedTuple
 
-from hiprec._files.reading.cells.rows import Caveat, Cells, Role
-
 _MOST_RUNS_SHOWN = 8
+
+
+class Role(StrEnum):
+    """The part that a line plays. Those from `BLANK` on are reasons for skipping it."""
+
+    DATA = "data"
+    HEADER = "header"
+    UNITS = "units"
+    HEADING = "heading"
+    BLANK = "blank"
+    RULE = "a rule"
+    COMMENT = "a comment"
+    MARKUP = "markup"
+    CODE = "program text"
+    TEXT = "text"
+    NOTE = "a title or note"
+    ASKED = "by --skip-lines"
+    LEFT_OUT = "by --where"
+
+
+class Caveat(NamedTuple):
+    """A warning about the reading of a file, and what follows from it.
+
+    Attributes:
+        is_question: part of the file is not understood, so a strict audit fails.
+        casts_doubt: a number that disagrees with its reference is undecided, and not wrong.
+        ends_if_most_agree: but the doubt ends if most of the numbers under it agree.
+        lines, column: where the doubt falls; None is everywhere.
+    """
+
+    text: str
+    is_question: bool = False
+    casts_doubt: bool = False
+    ends_if_most_agree: bool = False
+    lines: Collection[int] | None = None
+    column: int | None = None
 
 
 class Remark(NamedTuple):
@@ -74,15 +109,12 @@ class Ledger:
     def warn(self, *texts: str) -> None:
         self.caveats += map(Caveat, texts)
 
-    def begin(self, cells: Cells, is_one_of_many: bool) -> int:
+    def begin(self, place: str, title: str, background: Sequence[Role]) -> int:
         """Open a section, and give its offset. The arrays of one text share its lines."""
-        if shared := [
-            section for section in self.sections if section.place == cells.place == "line"
-        ]:
+        if shared := [each for each in self.sections if each.place == place == "line"]:
             return shared[0].offset
-        is_titled = is_one_of_many and cells.place != "line"
-        self.sections.append(Section(len(self.roles), cells.place, cells.title * is_titled))
-        self.roles += cells.background
+        self.sections.append(Section(len(self.roles), place, "" if place == "line" else title))
+        self.roles += background
         return self.sections[-1].offset
 
     def enter(self, line: int, role: Role, extra_lines: int = 0) -> None:

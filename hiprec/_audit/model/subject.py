@@ -6,24 +6,23 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any, Literal, NamedTuple
 
-from hiprec._audit.subject.tolerance import Tolerances
+from hiprec._audit.model.tolerance import Level, Tolerances
 from hiprec._catalog.quantity import Quantity
 from hiprec._catalog.result import RealOutput, Result
 from hiprec._exact.formula import Formula, Name, Node, Operation
-from hiprec._files.reading.columns.row_inputs import Binding, columns_of
+from hiprec._files.ledger import Ledger
+from hiprec._files.numbers import Printed, RowInputs, columns_of
 from hiprec._files.writing.plots import Scale
 
 Claim = Literal["equal", "at-most", "at-least"]
 type Grids = Mapping[str, Sequence[str]]
-# What a number measures, which decides how a tolerance in decibels or percent applies to it.
-Level = Literal["decibels", "power", "amplitude"]
 
 _POWERS = ("sigma", "total_sigma", "extinction")
 
 
 @dataclass(frozen=True, eq=False)
 class Call:
-    """A quantity and how a row gives its inputs: each is a `Template` or an exact value."""
+    """A quantity and how a row gives its inputs: as a `Template`, an `InputCell` or a value."""
 
     quantity: Quantity[Result]
     inputs: Mapping[str, Any]
@@ -104,7 +103,7 @@ class OfferedCause(NamedTuple):
 class Entry:
     """A column of printed numbers, or with `printed` a single one.
 
-    `column` and `raw` name columns by their keys in the binding's positions; for a single number
+    `column` and `raw` name columns by their keys in the subject's `columns`; for a single number
     `raw` is the text itself. `part` picks one half of cells that hold complex numbers. With
     `is_percent` the references are in percent already, so a `%` in a cell divides nothing.
     """
@@ -123,6 +122,15 @@ class Entry:
     tolerances: Tolerances = ()
     causes: tuple[OfferedCause, ...] = ()
 
+    def columns_for(self, *references: Reference) -> list[str]:
+        """The file's columns that these references draw on."""
+        return [name for each in references for name in each.columns if name not in self.sweep]
+
+    @property
+    def drawn_on(self) -> list[str]:
+        """The file's columns that its references and its offered causes draw on."""
+        return self.columns_for(*self.references, *(cause.reference for cause in self.causes))
+
 
 class Chart(NamedTuple):
     """Printed points over a curve of references."""
@@ -136,21 +144,64 @@ class Chart(NamedTuple):
     curve: Grids
 
 
+@dataclass(frozen=True, eq=False, slots=True)
+class PrintedCell:
+    """A printed number: its text, and its value or else the `problem` why it has none.
+
+    With neither, the cell says that the number is missing. With a value and no text, it is the
+    zero that a real number implies for its imaginary part, or the reverse. `line` is its place in
+    the ledger (0 if it is in no file), and `series` its column's in a two-way table.
+    """
+
+    entry: Entry
+    inputs: RowInputs
+    row: int
+    line: int
+    series: int
+    text: str
+    raw: str = ""
+    printed: Printed | None = None
+    problem: str = ""
+
+    @property
+    def is_missing(self) -> bool:
+        return self.printed is None and not self.problem
+
+
+class NamedColumn(NamedTuple):
+    """A column of the file: its place from 0, its name there, and that name as a `symbol`."""
+
+    position: int
+    name: str
+    symbol: str
+
+
 @dataclass(frozen=True)
 class Subject:
-    """Entries, bound to the sheet that they describe.
+    """Entries, and their printed numbers row by row. Nothing in it leads back to the file.
 
-    `tolerances` override the entries' own, and `files` are those that were read.
+    Attributes:
+        tolerances: these override the entries' own.
+        files: those that were read.
+        columns: the file's, by the names that entries and formulas give them.
+        starts: the lines of the ledger on which a row begins.
     """
 
     title: str
     entries: tuple[Entry, ...]
-    binding: Binding = field(default_factory=lambda: Binding(None, {}))
     citation: str = ""
     notes: tuple[str, ...] = ()
     charts: tuple[Chart, ...] = ()
     tolerances: Tolerances = ()
     files: tuple[Path, ...] = ()
+    numbers: Sequence[PrintedCell] = ()
+    columns: Mapping[str, NamedColumn] = field(default_factory=dict)
+    starts: Container[int] = ()
+    ledger: Ledger = field(default_factory=Ledger)
 
     def tolerances_of(self, entry: Entry) -> Tolerances:
         return self.tolerances or entry.tolerances
+
+    def where(self, cell: PrintedCell) -> str:
+        """A number's place in the file, or the name of one that is in none."""
+        return self.ledger.where(cell.line) if cell.line else cell.entry.name
