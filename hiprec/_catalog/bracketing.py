@@ -12,38 +12,14 @@ from typing import Any
 from hiprec._context import STEP_BITS, Context, real
 from hiprec._digits.driver import Values
 from hiprec._errors import InputError, PrecisionShortfall
-from hiprec._exact.angle import Angle
-from hiprec._exact.complex_rational import ComplexRational
-from hiprec._exact.literals import is_formula
-
-_COMPOUND = (Angle, ComplexRational)
-
-
-def holds_formula(value: Any) -> bool:
-    if type(value) in _COMPOUND:
-        return any(map(is_formula, vars(value).values()))
-    return is_formula(value)
-
-
-def _rational(point: Mapping[str, Any], stand_in: Callable[[Any], Fraction]) -> dict[str, Any]:
-    def replaced(value: Any) -> Any:
-        if type(value) in _COMPOUND:
-            return type(value)(*map(replaced, vars(value).values()))
-        return stand_in(value) if is_formula(value) else value
-
-    return {name: replaced(value) for name, value in point.items()}
-
-
-def close_point(point: Mapping[str, Any]) -> Mapping[str, Any]:
-    """The point with plain Fractions for its formulas: good for checks and plans, not digits."""
-    if not any(map(holds_formula, point.values())):
-        return point
-    return _rational(point, lambda value: value.close)
+from hiprec._exact.points import close_point as close_point
+from hiprec._exact.points import holds_formula as holds_formula
+from hiprec._exact.points import rational_point
 
 
 def point_beside(ctx: Context, point: Mapping[str, Any]) -> dict[str, Any]:
     """The rational point of the run in this context."""
-    return _rational(point, lambda value: value.beside(ctx.prec, _is_above(ctx)))
+    return rational_point(point, ctx.prec, _is_above(ctx))
 
 
 def _is_above(ctx: Context) -> bool:

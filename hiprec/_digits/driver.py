@@ -19,8 +19,7 @@ from mpmath.libmp import NoConvergence
 from hiprec._context import BITS_PER_DIGIT, LOCK, STEP_BITS, Complex, Context, Real, context, real
 from hiprec._digits.rounding import Bounded, Rounded, bounded, round_bounded, round_exact
 from hiprec._errors import AccuracyError, PrecisionShortfall
-from hiprec._exact.angle import Angle
-from hiprec._exact.complex_rational import ComplexRational
+from hiprec._exact.points import resolving_bits
 
 MAX_DIGITS = 10_000
 _GUARD_BITS = 24
@@ -109,25 +108,10 @@ def _refusal(verdict: _Verdict, digits: int, limit: str) -> AccuracyError:
     )
 
 
-def _resolution(value: Any) -> int:
-    """The bits it takes to tell an exact input from its neighbours."""
-    if type(value) is Fraction:
-        return value.denominator.bit_length()
-    if type(value) in (Angle, ComplexRational):
-        return max(map(_resolution, vars(value).values()))
-    return getattr(value, "resolution", 0)
-
-
 def starting_bits(digits: int, inputs: Iterable[object] = (), lost_bits: int = 0) -> int:
-    """The first working precision.
-
-    Two runs agree on a wrong value when both round the same small part of an input away
-    (1 − x for x = 1e-120, or a degree of 2 + 1e-100). So every run resolves each input, and its
-    square.
-    """
-    wanted = int(digits * BITS_PER_DIGIT) + _GUARD_BITS
-    resolution = max(map(_resolution, inputs), default=0)
-    return context(max(wanted, 2 * resolution + _GUARD_BITS) + lost_bits).prec
+    """The first working precision, which holds the digits and resolves the inputs."""
+    bits = max(int(digits * BITS_PER_DIGIT), resolving_bits(inputs))
+    return context(bits + _GUARD_BITS + lost_bits).prec
 
 
 def _settle(

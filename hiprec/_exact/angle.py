@@ -6,6 +6,7 @@ from functools import total_ordering
 
 from hiprec._context import LOCK, Context, Rational, Real, context, raised, real
 from hiprec._exact.elementary import HALF, sinpi
+from hiprec._exact.irrational import Irrational, pi
 
 
 @total_ordering
@@ -41,6 +42,8 @@ class Angle:
 
     def __hash__(self) -> int:
         # Angles key the caches of hot loops, and hashing a Fraction inverts its denominator.
+        if self.holds_formula:
+            return hash((self.pi_part, self.radian_part))
         return hash((self.pi_part.as_integer_ratio(), self.radian_part.as_integer_ratio()))
 
     def __bool__(self) -> bool:
@@ -49,8 +52,14 @@ class Angle:
     def __lt__(self, other: Angle) -> bool:
         if self.radian_part == other.radian_part:
             return self.pi_part < other.pi_part
+        if self.holds_formula or other.holds_formula:
+            return over_pi(self) < over_pi(other)
         with LOCK:
             return bool(radians(context(64), self - other) < 0)
+
+    @property
+    def holds_formula(self) -> bool:
+        return Irrational in (type(self.pi_part), type(self.radian_part))
 
     def __float__(self) -> float:
         """The angle in radians."""
@@ -60,6 +69,11 @@ class Angle:
 
 def from_degrees(value: Rational) -> Angle:
     return Angle(value / Fraction(180))
+
+
+def over_pi(angle: Angle) -> Fraction:
+    """The angle over π, exactly."""
+    return angle.pi_part + angle.radian_part / pi() if angle.radian_part else angle.pi_part
 
 
 ZERO = Angle()
@@ -88,9 +102,9 @@ def sin(ctx: Context, angle: Angle) -> Real:
     if not angle.radian_part:
         return sinpi(ctx, angle.pi_part)
     coarse = context(64 + int(abs(angle.radian_part) + abs(angle.pi_part)).bit_length())
-    turns = int(coarse.nint(radians(coarse, angle) / coarse.pi))
-    value = ctx.sin(radians(ctx, angle - STRAIGHT * turns))
-    return -value if turns % 2 else value
+    half_turns = int(coarse.nint(radians(coarse, angle) / coarse.pi))
+    value = ctx.sin(radians(ctx, angle - STRAIGHT * half_turns))
+    return -value if half_turns % 2 else value
 
 
 def cos(ctx: Context, angle: Angle) -> Real:

@@ -42,6 +42,12 @@ class ComplexRational:
         square = self.real**2 + self.imag**2
         return ComplexRational(self.real / square, -self.imag / square) * other
 
+    def __pow__(self, exponent: int) -> ExactNumber:
+        if exponent <= 0:
+            return Fraction(1) / self**-exponent if exponent else Fraction(1)
+        half = self ** (exponent // 2)
+        return half * half * (self if exponent % 2 else 1)
+
     def __bool__(self) -> bool:
         return bool(self.real or self.imag)
 

@@ -8,14 +8,18 @@ from functools import cached_property
 from typing import Literal, NamedTuple
 
 from hiprec._errors import InputError, quoted, unknown_name
+from hiprec._exact.complex_rational import ComplexRational, exact_complex
 from hiprec._exact.formula_functions import FUNCTIONS, Value, apply
 from hiprec._exact.intervals import IntervalContext
-from hiprec._exact.literals import to_number
+from hiprec._exact.numerals import rational_text, read_numeral, within_limits
 
 MAX_LENGTH = 500
 _MAX_DEPTH = 40
 _TOKEN = re.compile(
-    r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?|\w+(?:\.[^\W\d]\w*)?|\*\*|\S"
+    r"""(?:[0-9]+\.?[0-9]*|\.[0-9]+) (?:[eE][+-]?[0-9]+)? (?:[ij](?!\w))?  # 1.5e3, or 2j
+    | \w+ (?:\.[^\W\d]\w*)?  # a name, or call.name
+    | \*\* | \S""",
+    re.VERBOSE,
 )
 
 
@@ -34,7 +38,7 @@ class Operation(NamedTuple):
     operands: tuple[Node, ...]
 
 
-type Node = Fraction | Name | Operation
+type Node = Fraction | ComplexRational | Name | Operation
 
 
 @dataclass(frozen=True)
@@ -46,7 +50,7 @@ class Formula:
 
     @cached_property
     def names(self) -> tuple[Name, ...]:
-        return tuple(dict.fromkeys(_names(self.root)))
+        return tuple(dict.fromkeys(each for each in leaves(self.root) if isinstance(each, Name)))
 
     @cached_property
     def columns(self) -> tuple[str, ...]:
@@ -57,21 +61,41 @@ class Formula:
         return tuple({name.call: None for name in self.names if name.kind == "output"})
 
 
-def _names(node: Node) -> Iterator[Name]:
-    if isinstance(node, Name):
-        yield node
-    elif isinstance(node, Operation):
+def leaves(node: Node) -> Iterator[Fraction | ComplexRational | Name]:
+    """The numbers and names in a formula."""
+    if isinstance(node, Operation):
         for operand in node.operands:
-            yield from _names(operand)
+            yield from leaves(operand)
+    else:
+        yield node
 
 
 def evaluate(iv: IntervalContext, node: Node, lookup: Callable[[Name], Value]) -> Value:
     """A formula's value, with `lookup` giving those of its names."""
-    if isinstance(node, Fraction):
-        return node
+    if isinstance(node, Operation):
+        return apply(iv, node.function, [evaluate(iv, each, lookup) for each in node.operands])
+    return lookup(node) if isinstance(node, Name) else node
+
+
+def formula_text(node: Node, outer: str = "") -> str:
+    """A formula as text, with the parentheses that it needs as an operand of `outer`."""
     if isinstance(node, Name):
-        return lookup(node)
-    return apply(iv, node.function, [evaluate(iv, each, lookup) for each in node.operands])
+        return node.name
+    if isinstance(node, ComplexRational):
+        imaginary = formula_text(node.imag, "*")
+        imaginary += "*1j" if imaginary.endswith(")") else "j"
+        return f"({formula_text(node.real)}+{imaginary})" if node.real else f"({imaginary})"
+    if isinstance(node, Fraction):
+        text = rational_text(node)
+        return f"({text})" if outer and re.search("^-|/", text) else text
+    function, operands = node
+    if function.isidentifier():
+        return f"{function}({formula_text(operands[0])})" if operands else function
+    first, second = operands
+    continues = function in "*/" and isinstance(first, Operation) and first.function in "*/"
+    left = formula_text(first, "" if continues else function)
+    text = left + function + formula_text(second, function)
+    return f"({text})" if outer else text
 
 
 class _Parser:
@@ -128,7 +152,8 @@ class _Parser:
             raise self.unexpected("a number, a name or (")
         token = self.tokens.pop()
         if token[0] in ".0123456789":
-            return to_number(token)
+            number = within_limits(read_numeral(token.lower().rstrip("ij"), token), token)
+            return exact_complex(Fraction(0), number) if token[-1] in "ij" else number
         if token in ("pi", "π"):
             return Operation("pi", ())
         if self.take("("):

@@ -1,4 +1,4 @@
-"""Interval arithmetic on established digits, so that no verdict rests on an unearned one."""
+"""Intervals that hold exact numbers, in private contexts of mpmath."""
 
 from decimal import Decimal
 from fractions import Fraction
@@ -9,6 +9,7 @@ from mpmath import libmp
 from mpmath.ctx_iv import MPIntervalContext
 
 from hiprec._context import BITS_PER_DIGIT, Real, context
+from hiprec._exact.complex_rational import ComplexRational, ExactNumber
 from hiprec._exact.numerals import place_of as place_of
 from hiprec._exact.numerals import units_of as units_of
 
@@ -35,8 +36,10 @@ def power_of_ten(iv: IntervalContext, exponent: int) -> Interval:
     return iv.mpf(10) ** exponent
 
 
-def enclose(iv: IntervalContext, value: Fraction | Decimal | Interval) -> Interval:
+def enclose(iv: IntervalContext, value: ExactNumber | Decimal | Interval) -> Interval:
     """An exact number as an interval of `iv`."""
+    if isinstance(value, ComplexRational):
+        return iv.mpc(enclose(iv, value.real), enclose(iv, value.imag))
     if isinstance(value, Fraction):
         return iv.mpf(value.numerator) / value.denominator
     if isinstance(value, Decimal):

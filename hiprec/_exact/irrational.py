@@ -1,28 +1,43 @@
-"""Numbers given by a formula, such as {sqrt(3)}, which can be had to any precision."""
+"""Numbers given by a formula, such as {sqrt(3)}, which can be had to any precision.
+
+A formula that is rational is a plain Fraction, and any other is an `Irrational`. Digits show that
+two values differ, and algebra that they are equal. If neither can, the question is refused.
+"""
 
 import operator
-import re
-import zlib
 from collections.abc import Callable, Mapping
 from fractions import Fraction
-from functools import lru_cache
 from typing import Any, Self
 
-from gmpy2 import mpq
+from gmpy2 import mpfr, mpq
 
+from hiprec._cache import cache_sized, cache_small
 from hiprec._context import BITS_PER_DIGIT, LOCK, exact, magnitude
 from hiprec._errors import InputError, quoted
-from hiprec._exact.formula import Formula, Name, Node, Operation, evaluate, parse_formula
+from hiprec._exact.complex_rational import ComplexRational, ExactNumber, exact_complex
+from hiprec._exact.formula import (
+    Formula,
+    Name,
+    Node,
+    Operation,
+    evaluate,
+    formula_text,
+    leaves,
+    parse_formula,
+)
+from hiprec._exact.formula_functions import Value
 from hiprec._exact.intervals import ends, interval_context, is_bounded, is_complex
-from hiprec._exact.literals import number_text
-from hiprec._exact.numerals import MAX_BINARY_EXPONENT
+from hiprec._exact.numerals import MAX_BINARY_EXPONENT, rational_text
+lazy from hiprec._exact.algebra import proved_rational
 
 # An irrational stands, as a Fraction, for its value to this many bits beyond its resolution.
-_BITS = 192
+CLOSE_BITS = 192
 # A formula is searched this far for its distance from a simple fraction, or for lost digits.
 _MOST_EXTRA_BITS = 1 << 15
-_SIMPLE_DENOMINATOR = 10**9
-_NEAR_BITS = 96
+# A fraction is simple if its denominator has at most these bits, or those of the formula's numbers.
+_SIMPLE_BITS = 30
+# Any number lies within 1/q² of some p/q. One that is nearer by this many bits is no accident.
+_UNUSUAL_BITS = 16
 
 
 def _operator(symbol: str, reflected: bool = False) -> Callable[[Irrational, Any], Any]:
@@ -34,17 +49,30 @@ def _operator(symbol: str, reflected: bool = False) -> Callable[[Irrational, Any
     return method
 
 
+def _comparison(relation: Callable[[Any, Any], bool]) -> Callable[[Irrational, Any], bool]:
+    def method(self: Irrational, other: Any) -> bool:
+        if isinstance(other, int | Fraction):
+            return relation(_sign_of_difference(self, other), 0)
+        return relation(self.close, other)
+
+    return method
+
+
 class Irrational(Fraction):
     """The value of a formula that is not known to be rational.
 
-    It compares and sorts as a close Fraction, but its arithmetic builds a longer formula and rounds
-    nothing. No kernel sees one: `beside` gives the plain Fractions that a kernel runs at.
+    Its arithmetic builds a longer formula and rounds nothing, and it compares and hashes by its
+    value, however that is spelled. No kernel sees one; see `hiprec._exact.points`.
+
+    >>> formula_value("sqrt(8)") == formula_value("4/sqrt(2)") < formula_value("sqrt(8+1e-99)")
+    True
 
     Attributes:
         root: the formula.
         text: the formula as it is written between braces.
-        resolution: the bits it takes to tell the value from the nearest simple fraction. The
-            Fraction that it stands as is within 2^−(192 + resolution) of the value.
+        resolution: how finely it is given, in bits. That is the length of the numbers in the
+            formula, with which it can be tuned to a resonance, or, if that is more, the bits that
+            tell it from a simple fraction unusually near.
     """
 
     __slots__ = ("resolution", "root", "text")
@@ -71,10 +99,13 @@ class Irrational(Fraction):
 
     __repr__ = __str__
 
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, Irrational) and self.root == other.root
+    def __hash__(self) -> int:  # type: ignore[override]
+        # Equal values have close Fractions that differ, but round alike.
+        return hash(mpfr(mpq(self.numerator, self.denominator), 53))
 
-    __hash__ = Fraction.__hash__
+    __eq__ = _comparison(operator.eq)
+    __lt__, __le__ = _comparison(operator.lt), _comparison(operator.le)
+    __gt__, __ge__ = _comparison(operator.gt), _comparison(operator.ge)
     __add__, __radd__ = _operator("+"), _operator("+", True)
     __sub__, __rsub__ = _operator("-"), _operator("-", True)
     __mul__, __rmul__ = _operator("*"), _operator("*", True)
@@ -92,48 +123,56 @@ class Irrational(Fraction):
 
     @property
     def close(self) -> Fraction:
-        """A plain Fraction on the same side of every simple fraction."""
+        """A plain Fraction within 2^−(192 + resolution), on the same side of every simple one."""
         return Fraction(self.numerator, self.denominator)
 
     def bounds(self, bits: int) -> tuple[Fraction, Fraction]:
         """Fractions either side of the value, within a relative 2^−bits of each other."""
         return _bounds(self.root, bits)
 
-    def beside(self, bits: int, above: bool) -> Fraction:
-        """A Fraction just above or below the value, which holds about `bits` − 8 of its bits.
 
-        How many of its last bits it is off depends on the formula alone. So two formulas do not
-        meet by chance, and their difference too errs one way above and the other way below.
-        """
-        bits += 8
-        # The close Fraction serves all but the longest numbers, at no cost.
-        is_close_enough = bits + 8 <= _BITS + magnitude(self) + self.resolution
-        near = self if is_close_enough else _bounds(self.root, -(-(bits + 8) // _BITS) * _BITS)[0]
-        places = bits - magnitude(self)
-        top, bottom = near.numerator << max(places, 0), near.denominator << max(-places, 0)
-        steps = 3 + zlib.crc32(_written(self.root).encode()) % 65521
-        units = top // bottom + (steps if above else -steps)
-        return Fraction(units << max(-places, 0), 1 << max(places, 0))
+def _sign_of_difference(one: Irrational, other: Fraction | int) -> int:
+    if isinstance(other, Irrational) and one.root == other.root:
+        return 0
+    gap = mpq(one.numerator, one.denominator) - mpq(other.numerator, other.denominator)
+    if abs(gap) * 2**CLOSE_BITS <= 2:
+        try:
+            gap = (one - other).numerator
+        except InputError:
+            raise InputError(
+                f"{one} cannot be told from {other}; write them alike, if they are equal"
+            ) from None
+    return int(gap > 0) - int(gap < 0)
 
 
 def _no_name(name: Name) -> Fraction:
-    raise InputError(f"{quoted(name.name)} has no value here; only a file's columns have names")
+    hint = (
+        "write 1j for the imaginary unit"
+        if name.name in ("i", "j")
+        else "only a file's columns have names"
+    )
+    raise InputError(f"{quoted(name.name)} has no value here; {hint}")
+
+
+def _evaluated(root: Node, bits: int) -> Value:
+    with LOCK:
+        return evaluate(interval_context(int(bits / BITS_PER_DIGIT)), root, _no_name)
 
 
 def _enclosure(root: Node, bits: int) -> tuple[Fraction, Fraction] | None:
+    value = _evaluated(root, bits)
+    if isinstance(value, Fraction):
+        return value, value
+    if is_complex(value) or not is_bounded(value):
+        return None
     with LOCK:
-        value = evaluate(interval_context(int(bits / BITS_PER_DIGIT)), root, _no_name)
-        if isinstance(value, Fraction):
-            return value, value
-        if is_complex(value) or not is_bounded(value):
-            return None
         low, high = ends(value)
         if any(end and abs(end.context.mag(end)) > 8 * MAX_BINARY_EXPONENT for end in (low, high)):
             raise InputError("its value is too large or too small")
-        return exact(low), exact(high)
+    return exact(low), exact(high)
 
 
-@lru_cache(maxsize=4096)
+@cache_sized
 def _bounds(root: Node, bits: int) -> tuple[Fraction, Fraction]:
     extra = 0
     while extra <= 2 * _MOST_EXTRA_BITS:
@@ -144,94 +183,79 @@ def _bounds(root: Node, bits: int) -> tuple[Fraction, Fraction]:
     raise InputError("a formula loses all its digits")
 
 
-def _written(node: Node, outer: str = "") -> str:
-    """A formula as text, with the parentheses that it needs as an operand of `outer`."""
-    if isinstance(node, Name):
-        return node.name
-    if isinstance(node, Fraction):
-        text = number_text(node)
-        return f"({text})" if outer and re.search("^-|/", text) else text
-    function, operands = node
-    if function.isidentifier():
-        return f"{function}({_written(operands[0])})" if operands else function
-    first, second = operands
-    continues = function in "*/" and isinstance(first, Operation) and first.function in "*/"
-    text = _written(first, "" if continues else function) + function + _written(second, function)
-    return f"({text})" if outer else text
+def _written_bits(root: Node) -> int:
+    """The length of all the numbers in a formula."""
+    numbers = (each for each in leaves(root) if not isinstance(each, Name))
+    parts = (part for each in numbers for part in (each.real, each.imag) if part)
+    return sum(max(abs(part.numerator), part.denominator).bit_length() for part in parts)
 
 
-def _proved_value(root: Node) -> Fraction | None:
-    """The formula's value, if algebra shows it to be rational."""
-    import sympy
-
-    functions: dict[str, Callable[..., Any]] = {
-        **{"+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv},
-        **{"^": operator.pow, "abs": abs, "conj": sympy.conjugate, "pi": lambda: sympy.pi},
-        "log10": lambda x: sympy.log(x, 10),
-        "db": lambda x: 10 * sympy.log(x, 10),
-        "degrees": lambda x: x * 180 / sympy.pi,
-        "radians": lambda x: x * sympy.pi / 180,
-    }
-
-    def expression(node: Node) -> Any:
-        if not isinstance(node, Operation):
-            return sympy.Rational(node)
-        function = functions.get(node.function) or getattr(sympy, node.function)
-        return function(*map(expression, node.operands))
-
-    value = expression(root)
-    if not value.is_Rational:
-        value = sympy.simplify(value)
-    if value.has(sympy.zoo, sympy.nan, sympy.oo, -sympy.oo):
-        raise InputError("it has no finite value")
-    return Fraction(int(value.p), int(value.q)) if value.is_Rational else None
+def _told_from(
+    simple: Fraction, found: tuple[Fraction, Fraction], least: int
+) -> tuple[Fraction, int] | None:
+    """The close Fraction and the resolution, if the enclosure is narrow enough to give them."""
+    low, high = (mpq(end.numerator, end.denominator) for end in found)
+    distance = min(abs(end - mpq(simple.numerator, simple.denominator)) for end in (low, high))
+    near = max(0, -magnitude(distance))
+    scale = 1 << max(near, least) + CLOSE_BITS + 2
+    if not distance or (high - low) * scale >= 1:
+        return None
+    is_unusual = near > 2 * simple.denominator.bit_length() + _UNUSUAL_BITS
+    return Fraction(int(low * scale // 1) | 1, scale), max(least, near if is_unusual else 0)
 
 
-@lru_cache(maxsize=4096)
-def _value(root: Node, text: str = "") -> Fraction:
-    bits, simple = _BITS, None
-    while bits <= _MOST_EXTRA_BITS:
-        if found := _enclosure(root, bits):
-            low, high = found
-            if low == high:
-                return low
-            simple = low.limit_denominator(_SIMPLE_DENOMINATOR)
-            low, high = (mpq(end.numerator, end.denominator) for end in found)
-            distance = min(
-                abs(end - mpq(simple.numerator, simple.denominator)) for end in (low, high)
-            )
-            near = max(0, -magnitude(distance))
-            scale = 1 << near + _BITS + 2
-            if distance and (high - low) * scale < 1:
+@cache_small
+def _real_value(root: Node, text: str = "") -> Fraction:
+    written = _written_bits(root)
+    extra, simple = CLOSE_BITS, None
+    while extra <= _MOST_EXTRA_BITS:
+        if found := _enclosure(root, 2 * written + extra):
+            if found[0] == found[1]:
+                return found[0]
+            simple = found[0].limit_denominator(1 << max(_SIMPLE_BITS, written))
+            if told := _told_from(simple, found, written):
                 assert isinstance(root, Operation)
-                close = Fraction(int(low * scale // 1) | 1, scale)
-                resolution = near if near > _NEAR_BITS or not simple else 0
-                return Irrational(close, root, text or _written(root), resolution)
-        if bits == 4 * _BITS and (proved := _proved_value(root)) is not None:
+                return Irrational(told[0], root, text or formula_text(root), told[1])
+        if extra == 4 * CLOSE_BITS and (proved := proved_rational(root)) is not None:
             return proved
-        bits *= 2
+        extra *= 2
     if simple is None:
         raise InputError("it has no finite real value")
-    raise InputError(f"it cannot be told from {number_text(simple)}; write that, if it is so")
+    raise InputError(f"it cannot be told from {rational_text(simple)}; write that, if it is so")
 
 
-def _node(value: Fraction | int) -> Node:
+@cache_small
+def value_of(root: Node, text: str = "") -> Fraction | ComplexRational:
+    """The value of a formula without names, which is written as `text` if that is given."""
+    value = _evaluated(root, CLOSE_BITS)
+    if isinstance(value, Fraction | ComplexRational):
+        return value
+    if not is_complex(value):
+        return _real_value(root, text)
+    parts = (_real_value(Operation(f, (root,)), text and f"{f}({text})") for f in ("re", "im"))
+    return exact_complex(*parts)
+
+
+def _node(value: ExactNumber) -> Node:
+    if isinstance(value, ComplexRational):
+        imaginary = Operation("*", (_node(value.imag), ComplexRational(Fraction(0), Fraction(1))))
+        return Operation("+", (_node(value.real), imaginary))
     return value.root if isinstance(value, Irrational) else Fraction(value)
 
 
 def apply_exactly(function: str, *operands: Fraction | int) -> Fraction:
-    """An operator or function of formulas, applied without rounding.
+    """An operator or function of formulas with a real result, applied without rounding.
 
     >>> apply_exactly("sqrt", 9), 2 * apply_exactly("sqrt", 3)
     (Fraction(3, 1), {2*sqrt(3)})
     """
-    return _value(Operation(function, tuple(map(_node, operands))))
+    return _real_value(Operation(function, tuple(map(_node, operands))))
 
 
 def formula_value(
-    formula: Formula | str, columns: Mapping[str, Fraction] | None = None
-) -> Fraction:
-    """A formula's value, given those of the columns that it names: rational, or an `Irrational`.
+    formula: Formula | str, columns: Mapping[str, ExactNumber] | None = None
+) -> Fraction | ComplexRational:
+    """A formula's exact value, given those of the columns that it names.
 
     >>> formula_value("cos(radians(t))", {"t": Fraction(60)})
     Fraction(1, 2)
@@ -247,6 +271,11 @@ def formula_value(
 
     try:
         text = "" if parsed.names else "".join(parsed.text.split())
-        return _value(filled(parsed.root), text)
+        return value_of(filled(parsed.root), text)
     except InputError as error:
         raise InputError(f"formula {quoted(parsed.text)}: {error}") from None
+
+
+def pi() -> Fraction:
+    """The number π."""
+    return apply_exactly("pi")

@@ -4,23 +4,24 @@ import numbers
 import re
 from decimal import Decimal
 from fractions import Fraction
-from functools import lru_cache
 from typing import Any
 
-from gmpy2 import mpz, remove
-
+from hiprec._cache import cache_small
+from hiprec._context import exact
 from hiprec._errors import InputError, quoted
-from hiprec._exact.angle import Angle, from_degrees
+from hiprec._exact.angle import Angle, from_degrees, over_pi
 from hiprec._exact.complex_rational import ComplexRational, ExactNumber, exact_complex
+from hiprec._exact.irrational import Irrational, formula_value, pi, value_of
 from hiprec._exact.numerals import (
-    _MAX_BITS,
-    _NUMBER_FORMS,
-    MAX_BINARY_EXPONENT,
+    MAX_BITS,
     MAX_LENGTH,
-    _positional,
-    _too_extreme,
-    decimal_text,
+    NUMBER_FORMS,
+    rational_text,
+    read_numeral,
+    too_extreme,
+    within_limits,
 )
+lazy from hiprec._exact.algebra import from_sympy
 
 _DEGREE_UNITS = ("degrees", "degree", "deg", "°", "º")
 _RADIAN_UNITS = ("radians", "radian", "rad")
@@ -28,42 +29,31 @@ _RADIAN_UNITS = ("radians", "radian", "rad")
 _COMPLEX = re.compile(r"(?:(.*[^epx\s])\s*(?=[+-](?![^{]*\})))?([+-]?)\s*(.*?)\s*\*?[ij]")
 
 
-def _within_limits(number: Fraction, shown: object) -> Fraction:
-    top, bottom = number.numerator.bit_length(), number.denominator.bit_length()
-    if max(top, bottom) > _MAX_BITS or abs(top - bottom) > MAX_BINARY_EXPONENT:
-        raise _too_extreme(shown)
-    return number
-
-
 def _normalized(text: str) -> str:
     if len(text) > MAX_LENGTH:
-        raise _too_extreme(text)
+        raise too_extreme(text)
     return text.strip().lower().replace("−", "-")
-
-
-def _from_formula(text: str) -> Fraction:
-    # Formulas are made of numbers, so their module lies above this one.
-    from hiprec._exact.irrational import formula_value
-
-    if not re.fullmatch(r"[+-]?\{[^{}]*\}", text):
-        raise InputError(f"{quoted(text)} is not a formula; put all of it in one pair of braces")
-    value = formula_value(text[text.index("{") + 1 : -1])
-    return -value if text[0] == "-" else value
 
 
 def is_formula(value: object) -> bool:
     """Whether a Fraction only stands for an `Irrational`."""
-    return hasattr(value, "root")
+    return isinstance(value, Irrational)
 
 
-@lru_cache(maxsize=256)
-def _from_text(text: str) -> Fraction:
-    if "{" in text:
-        return _from_formula(_normalized(text))
-    top, slash, bottom = _normalized(text).partition("/")
-    number = _positional(top.strip(), text)
+@cache_small
+def _from_text(text: str) -> Fraction | ComplexRational:
+    """A numeral, a fraction, or a formula in braces."""
+    plain = _normalized(text)
+    if "{" in plain:
+        if not (match := re.fullmatch(r"([+-]?)\{([^{}]*)\}", plain)):
+            raise InputError(
+                f"{quoted(plain)} is not a formula; put all of it in one pair of braces"
+            )
+        return -formula_value(match[2]) if match[1] == "-" else formula_value(match[2])
+    top, slash, bottom = plain.partition("/")
+    number = read_numeral(top.strip(), text)
     if slash:
-        divisor = _positional(bottom.strip(), text)
+        divisor = read_numeral(bottom.strip(), text)
         if not divisor:
             raise InputError(f"{quoted(text)} divides by zero")
         number /= divisor
@@ -71,54 +61,60 @@ def _from_text(text: str) -> Fraction:
 
 
 def _from_binary(value: Any) -> Fraction:
-    sign, mantissa, exponent, _ = value._mpf_
+    _, mantissa, exponent, _ = value._mpf_
     if not mantissa and exponent:
-        raise InputError(f"{quoted(value)} is not finite; {_NUMBER_FORMS}")
-    if abs(exponent) > _MAX_BITS:
-        raise _too_extreme(f"a number near 2^{exponent}")
-    return (-1 if sign else 1) * int(mantissa) * Fraction(2) ** int(exponent)
+        raise InputError(f"{quoted(value)} is not finite; {NUMBER_FORMS}")
+    if abs(exponent) > MAX_BITS:
+        raise too_extreme(f"a number near 2^{exponent}")
+    return exact(value)
+
+
+def _is_sympy(value: Any) -> bool:
+    return hasattr(value, "as_coeff_Mul")
+
+
+def _exact_value(value: Any) -> Fraction | ComplexRational:
+    if isinstance(value, str | Decimal):
+        return _from_text(str(value))
+    if isinstance(value, bool):
+        raise InputError(f"{value} is not a number; {NUMBER_FORMS}")
+    if isinstance(value, numbers.Rational):
+        return Fraction(int(value.numerator), int(value.denominator))
+    if type(value).__name__ == "constant":
+        raise InputError(f"mpmath's constant {value.name} has no exact value; {NUMBER_FORMS}")
+    if hasattr(value, "_mpf_"):
+        return _from_binary(value)
+    if _is_sympy(value):
+        return value_of(from_sympy(value))
+    try:
+        return Fraction(*map(int, value.as_integer_ratio()))
+    except AttributeError, OverflowError, ValueError:
+        raise InputError(
+            f"{quoted(value)} is not a finite, real, rational number; {NUMBER_FORMS}"
+        ) from None
 
 
 def to_number(value: Any) -> Fraction:
     """The exact value of text, an integer, Fraction, Decimal, float, mpf or SymPy number."""
-    if type(value) is Fraction or (isinstance(value, Fraction) and is_formula(value)):
-        number = value
-    elif type(value) is int:
-        number = Fraction(value)
-    elif isinstance(value, str | Decimal):
-        number = _from_text(str(value))
-    elif isinstance(value, bool):
-        raise InputError(f"{value} is not a number; {_NUMBER_FORMS}")
-    elif isinstance(value, numbers.Rational):
-        number = Fraction(int(value.numerator), int(value.denominator))
-    elif type(value).__name__ == "constant":
-        raise InputError(f"mpmath's constant {value.name} has no exact value; {_NUMBER_FORMS}")
-    elif hasattr(value, "_mpf_"):
-        number = _from_binary(value)
-    else:
-        try:
-            number = Fraction(*map(int, value.as_integer_ratio()))
-        except AttributeError, OverflowError, ValueError:
-            raise InputError(
-                f"{quoted(value)} is not a finite, real, rational number; {_NUMBER_FORMS}"
-            ) from None
-    return _within_limits(number, value)
+    number = value if type(value) in (Fraction, Irrational) else _exact_value(value)
+    if isinstance(number, ComplexRational):
+        raise InputError(f"{quoted(value)} is complex, and must be real")
+    return within_limits(number, value)
 
 
 def to_complex(value: Any) -> Fraction | ComplexRational:
     """The exact value of a real number, or of 1.5-2j, 1.5-2i, or a complex number of any kind."""
-    if type(value) is Fraction:
+    if isinstance(value, numbers.Real):
         return to_number(value)
-    parts: tuple[Any, Any] = value, 0
     if isinstance(value, str):
         text = _normalized(value)
         if match := _COMPLEX.fullmatch(text[1:-1] if text[:1] + text[-1:] == "()" else text):
-            parts = match[1] or 0, match[2] + (match[3] or "1")
-    elif isinstance(value, numbers.Complex | ComplexRational) or hasattr(value, "_mpc_"):
-        parts = (value.real, value.imag) if not isinstance(value, numbers.Real) else parts
-    elif hasattr(value, "as_real_imag"):
-        parts = value.as_real_imag()
-    return exact_complex(*map(to_number, parts))
+            return exact_complex(to_number(match[1] or 0), to_number(match[2] + (match[3] or "1")))
+    has_parts = isinstance(value, numbers.Complex | ComplexRational) or hasattr(value, "_mpc_")
+    whole = value if has_parts and not _is_sympy(value) else _exact_value(value)
+    if isinstance(whole, Fraction):
+        return within_limits(whole, value)
+    return exact_complex(to_number(whole.real), to_number(whole.imag))
 
 
 def _multiple_of_pi(text: str) -> Angle:
@@ -144,20 +140,28 @@ def _angle_from_text(value: str) -> Angle | None:
         raise InputError(
             f"{quoted(value)} is not an angle such as 165deg, 2.5rad or 11pi/12 ({error})"
         ) from None
-    if unit and is_formula(number) and not is_formula(turns := number / to_number("{pi}")):
-        return Angle(turns)
     return Angle(radian_part=number) if unit else None
+
+
+def _simplest(angle: Angle) -> Angle:
+    """The same angle without a formula, if it is a rational number of degrees or of radians."""
+    if angle.holds_formula:
+        if not is_formula(multiple := over_pi(angle)):
+            return Angle(multiple)
+        if not is_formula(radians := multiple * pi()):
+            return Angle(radian_part=radians)
+    return angle
 
 
 def to_angle(value: Any) -> Angle:
     """The exact value of an angle that carries its unit, or of a SymPy multiple of pi."""
     if isinstance(value, Angle):
-        return Angle(to_number(value.pi_part), to_number(value.radian_part))
+        return _simplest(Angle(to_number(value.pi_part), to_number(value.radian_part)))
     if isinstance(value, str):
         angle = _angle_from_text(value)
         if angle is not None:
-            return angle
-    elif hasattr(value, "as_coeff_Mul"):
+            return _simplest(angle)
+    elif _is_sympy(value):
         factor, rest = value.as_coeff_Mul()
         if str(rest) == "pi":
             return Angle(to_number(factor))
@@ -173,21 +177,7 @@ def number_text(value: ExactNumber) -> str:
     if isinstance(value, ComplexRational):
         imag = number_text(value.imag)
         return f"{number_text(value.real)}{'' if imag.startswith('-') else '+'}{imag}j"
-    if is_formula(value):
-        return str(value)
-    top, bottom = mpz(value.numerator), mpz(value.denominator)
-    rest, twos = remove(bottom, 2)
-    rest, fives = remove(rest, 5)
-    if rest != 1:
-        return f"{top}/{bottom}"
-    if not top:
-        return "0"
-    places = max(twos, fives)
-    mantissa, zeros = remove(abs(top) * mpz(10) ** places // bottom, 10)
-    digits, sign = str(mantissa), "-" if top < 0 else ""
-    if not places and zeros <= 15:
-        return str(top)
-    return decimal_text(Decimal(f"{sign}{digits}e{zeros - places}"))
+    return str(value) if is_formula(value) else rational_text(value)
 
 
 def angle_text(angle: Angle) -> str:

@@ -4,39 +4,66 @@ import re
 from decimal import Decimal
 from fractions import Fraction
 
-from gmpy2 import mpz
+from gmpy2 import mpz, remove
 
+from hiprec._context import Rational
 from hiprec._errors import InputError, quoted
 
 MAX_LENGTH = 12_000
 MAX_EXPONENT = 5_000
 MAX_BINARY_EXPONENT = 16_610
-_MAX_BITS = 4 * MAX_LENGTH + MAX_BINARY_EXPONENT
+MAX_BITS = 4 * MAX_LENGTH + MAX_BINARY_EXPONENT
+NUMBER_FORMS = "write a finite number such as 0.1, 1e-30, 1/3, 0x1.8p+1 or {sqrt(3)}"
+
 _DECIMAL = re.compile(r"([+-]?)([0-9]*)(?:\.([0-9]*))?(?:e([+-]?[0-9]+))?")
 _HEX = re.compile(r"([+-]?)0x([0-9a-f]*)(?:\.([0-9a-f]*))?(?:p([+-]?[0-9]+))?")
 _DIGIT_CHARACTERS = bytes.maketrans(bytes(range(10)), b"0123456789")
-_NUMBER_FORMS = "write a finite number such as 0.1, 1e-30, 1/3, 0x1.8p+1 or {sqrt(3)}"
 
 
-def _too_extreme(value: object) -> InputError:
+def too_extreme(value: object) -> InputError:
     return InputError(
         f"{quoted(value)} is past the limits on a number: at most {MAX_LENGTH} characters and a "
         f"size between 1e-{MAX_EXPONENT} and 1e+{MAX_EXPONENT}"
     )
 
 
-def _positional(text: str, shown: str) -> Fraction:
+def within_limits(number: Fraction, shown: object) -> Fraction:
+    top, bottom = number.numerator.bit_length(), number.denominator.bit_length()
+    if max(top, bottom) > MAX_BITS or abs(top - bottom) > MAX_BINARY_EXPONENT:
+        raise too_extreme(shown)
+    return number
+
+
+def read_numeral(text: str, shown: str) -> Fraction:
+    """The value of a decimal or hexadecimal numeral in lower case; an error quotes `shown`."""
     is_hex = "x" in text
     match = (_HEX if is_hex else _DECIMAL).fullmatch(text)
     if not match or not (match[2] or match[3]):
-        raise InputError(f"{quoted(shown)} is not a number; {_NUMBER_FORMS}")
+        raise InputError(f"{quoted(shown)} is not a number; {NUMBER_FORMS}")
     places = match[3] or ""
     exponent = mpz((match[4] or "0").lstrip("+"))
-    if abs(exponent) > _MAX_BITS:
-        raise _too_extreme(shown)
+    if abs(exponent) > MAX_BITS:
+        raise too_extreme(shown)
     mantissa = int(mpz(match[2] + places, 16 if is_hex else 10))
     base, shift = (2, 4 * len(places)) if is_hex else (10, len(places))
     return (-mantissa if match[1] == "-" else mantissa) * Fraction(base) ** (int(exponent) - shift)
+
+
+def rational_text(value: Rational) -> str:
+    """A rational as a decimal if that is exact, otherwise as a fraction."""
+    top, bottom = mpz(value.numerator), mpz(value.denominator)
+    rest, twos = remove(bottom, 2)
+    rest, fives = remove(rest, 5)
+    if rest != 1:
+        return f"{top}/{bottom}"
+    if not top:
+        return "0"
+    places = max(twos, fives)
+    mantissa, zeros = remove(abs(top) * mpz(10) ** places // bottom, 10)
+    digits, sign = str(mantissa), "-" if top < 0 else ""
+    if not places and zeros <= 15:
+        return str(top)
+    return decimal_text(Decimal(f"{sign}{digits}e{zeros - places}"))
 
 
 def decimal_text(value: Decimal) -> str:

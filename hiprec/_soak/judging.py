@@ -1,6 +1,8 @@
 """Judges one trial: by a proof or a witness where there is one, or else against more digits."""
 
+import shlex
 import time
+from collections.abc import Mapping
 from typing import Literal, NamedTuple, get_args
 
 from hiprec._catalog.certificates import Contradiction, can_certify, certified
@@ -11,6 +13,7 @@ from hiprec._catalog.cross_checks import (
     has_caveat,
     has_witness,
 )
+from hiprec._catalog.quantity import Quantity
 from hiprec._catalog.registry import find_quantity
 from hiprec._catalog.result import Result
 from hiprec._digits.value import RoundedValue
@@ -35,18 +38,31 @@ class TrialReport(NamedTuple):
     seconds: float = 0
 
 
-def _disagreement(result: Result, finer: Result) -> str:
+def _disagreement(result: Result, second: Result, how: str) -> str:
+    """The first output of both on which they differ; `how` says what the second result is."""
     for name, value in result.decimals.items():
-        other = finer.decimals[name]
+        other = second.decimals.get(name, value)
         if value is None or other is None:
             agree = value is other
         else:
             agree = RoundedValue(value, result.digits).agrees_with(
-                RoundedValue(other, finer.digits)
+                RoundedValue(other, second.digits)
             )
         if not agree:
-            return f"{name} = {result.text(name)}, but {finer.text(name)} at {finer.digits} digits"
+            return f"{name} = {result.text(name)}, but {second.text(name)} {how}"
     return ""
+
+
+def _spelling_fault(quantity: Quantity[Result], trial: Trial, other: Mapping[str, str]) -> str:
+    """How two spellings of a point differ. The point is known to lie in the domain."""
+    how = "with " + shlex.join(f"{name}={text}" for name, text in other.items())
+    try:
+        first, second = (
+            quantity.evaluate(digits=trial.digits, **at) for at in (trial.inputs, other)
+        )
+    except InputError as error:
+        return f"it is refused as it stands or {how}: {error}"
+    return _disagreement(first, second, how)
 
 
 def _is_proved(result: Result) -> bool:
@@ -72,6 +88,8 @@ def _confirmed_digits(result: Result, seconds: float) -> int:
 
 def _judge(trial: Trial, seconds: float) -> TrialReport:
     quantity = find_quantity(trial.quantity)
+    if trial.respelled and (detail := _spelling_fault(quantity, trial, trial.respelled)):
+        return TrialReport("disagreed", detail)
     result = quantity.evaluate(digits=trial.digits, **trial.inputs)
     # Once every digit is vouched for, more digits would add nothing.
     if can_certify(quantity.name) and _is_proved(result):
@@ -82,7 +100,8 @@ def _judge(trial: Trial, seconds: float) -> TrialReport:
     finer_digits = min(2 * trial.digits + 20, quantity.digit_limit(trial.inputs))
     if finer_digits == trial.digits:
         return TrialReport("refused", "there are no further digits to compare with")
-    if detail := _disagreement(result, quantity.evaluate(digits=finer_digits, **trial.inputs)):
+    finer = quantity.evaluate(digits=finer_digits, **trial.inputs)
+    if detail := _disagreement(result, finer, f"at {finer_digits} digits"):
         return TrialReport("disagreed", detail)
     is_confirmed = confirmed >= min(trial.digits, _ENOUGH_DIGITS)
     return TrialReport("agreed", evidence="confirmed" if is_confirmed else None)

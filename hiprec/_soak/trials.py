@@ -13,16 +13,22 @@ from hiprec._catalog.inputs import Exact, input_text
 from hiprec._catalog.quantity import Quantity
 from hiprec._catalog.result import Result
 from hiprec._catalog.sampling import Sampler
+from hiprec._errors import InputError
 from hiprec._exact.angle import Angle
 from hiprec._exact.literals import to_number
+from hiprec._soak.spellings import irrational_point, resonant_sphere, spellings
+
+# One point in this many is spelled in two ways, and one sphere in this many is at a resonance.
+_SPELLING_ODDS, _RESONANCE_ODDS = 4, 8
 
 
 class Trial(NamedTuple):
-    """A point, and the digits to ask of it."""
+    """A point, the digits to ask of it, and perhaps another spelling, which must give the same."""
 
     quantity: str
     inputs: Mapping[str, str]
     digits: int
+    respelled: Mapping[str, str] | None = None
 
     @property
     def command(self) -> str:
@@ -47,11 +53,20 @@ def _trial(quantity: Quantity[Result], seed: int, number: int, ceiling: int) -> 
     chance = random.Random(f"{seed} {quantity.name} {number}")
     point = Sampler(quantity, chance.randrange, complex_points=True, implicit=True).point()
     assert point is not None, "without fixed inputs, a changed case is always valid"
+    grain = chance.choice((3, 17, 50))
+    if quantity.name == "sphere-scattering" and not chance.randrange(_RESONANCE_ODDS):
+        point, grain = resonant_sphere(chance)
     # Half of a stated limit leaves digits to compare with. Few digits are favoured, since the
     # working precision then has the least to spare.
     with suppress(Exception):  # It recurs in the worker, which reports it with the point.
         ceiling = min(ceiling, quantity.digit_limit(point) // 2)
     digits = 1 + int(ceiling * chance.random() ** 2)
+    if not chance.randrange(_SPELLING_ODDS):
+        with suppress(InputError):  # The point may have left the domain.
+            moved = irrational_point(point, grain) if chance.randrange(2) else point
+            quantity.read(moved)
+            first, second = chance.sample(spellings(quantity, moved, chance), 2)
+            return Trial(quantity.name, first, digits, second)
     inputs = {
         spec.name: _short_text(point[spec.name]) for spec in quantity.inputs if spec.name in point
     }

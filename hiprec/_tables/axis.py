@@ -77,10 +77,9 @@ def _geometric(spec: Input, text: str, first: Any, last: Any, factor: Fraction) 
         raise InputError(
             f"{spec.name}: {quoted(text)} needs positive, rising ends and a factor above 1"
         )
-    values = []
-    while first <= last:
-        values.append(spec.read(first))
-        first = first * factor
+    values: list[Any] = []
+    while (value := first * factor ** len(values) if values else first) <= last:
+        values.append(spec.read(value))
         if len(values) > _MAX_GEOMETRIC_POINTS:
             raise too_many(f"{spec.name}: the range {quoted(text)}", _MAX_GEOMETRIC_POINTS)
     return values

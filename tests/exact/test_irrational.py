@@ -3,12 +3,14 @@
 from fractions import Fraction
 
 import pytest
+import sympy
 
 from hiprec import InputError
 from hiprec._context import exact
 from hiprec._exact.formula import parse_template
 from hiprec._exact.irrational import formula_value
-from hiprec._exact.literals import to_number
+from hiprec._exact.literals import number_text, to_angle, to_complex, to_number
+from hiprec._exact.points import beside
 from tests.support import oracle_context
 
 ctx = oracle_context(900)
@@ -32,19 +34,116 @@ def test_the_rationals_for_a_formula_are_close_and_on_the_side_asked_for(text):
     for bits in (64, 160, 192, 224, 352, 384, 1024):
         low, high = value.bounds(bits)
         assert low < true < high and high - low <= abs(true) / 2**bits
-        below, above = (value.beside(bits, side) for side in (False, True))
+        below, above = (beside(value, bits, side) for side in (False, True))
         assert below < true < above and above - below < abs(true) / 2 ** (bits - 11)
 
 
-def test_the_resolution_is_the_distance_from_a_simple_fraction():
-    assert formula_value("sqrt(2)").resolution == 0
-    assert abs(formula_value("1/3-sqrt(2)*1e-50").resolution - 166) <= 1
-    assert abs(formula_value("sqrt(2)*1e-20").resolution - 66) <= 1
+@pytest.mark.parametrize(
+    ("text", "bits"),
+    [
+        ("sqrt(2)", 2),
+        ("pi*1.165526022029771491254455197741337044423480777347454", 169),
+        ("pi*1165526022029771491254455197741337044423480777347454/7", 173),
+        ("1/3+exp(-200)", 289),
+        ("exp(-200)", 289),
+    ],
+)
+def test_the_resolution_is_the_length_of_the_numbers_or_the_nearness_of_a_fraction(text, bits):
+    assert abs(formula_value(text).resolution - bits) <= 1
+
+
+@pytest.mark.parametrize(
+    ("one", "other"),
+    [
+        ("sqrt(8)", "4/sqrt(2)"),
+        ("sqrt(3+2*sqrt(2))", "1+sqrt(2)"),
+        ("ln(6)", "ln(2)+ln(3)"),
+        ("acos(-0.3)", "pi-acos(0.3)"),
+        ("2*sin(1)*cos(1)", "sin(2)"),
+        ("2*cos(pi/5)", "(1+sqrt(5))/2"),
+        ("abs(1+1j)", "sqrt(2)"),
+    ],
+)
+def test_equal_formulas_are_equal_and_any_difference_has_its_sign(one, other):
+    x, y = formula_value(one), formula_value(other)
+    assert x == y and x <= y <= x and not x < y and len({x, y}) == 1
+    for tiny in ("1e-150", "exp(-900)"):
+        below, above = (formula_value(f"{other}{sign}{tiny}") for sign in "-+")
+        assert below < x < above and below != x != above
+    low, high = y.bounds(2000)
+    assert low < x < high
+
+
+def test_an_equality_that_algebra_cannot_prove_is_refused():
+    with pytest.raises(InputError, match="cannot be told from"):
+        assert formula_value("sqrt(2)") == formula_value("sqrt(2)+exp(-30000)")
+
+
+def test_a_long_rational_is_recognized_under_a_formula():
+    value = formula_value("1.2345678901234567890123*(sin(1)^2+cos(1)^2)")
+    assert type(value) is Fraction and value == Fraction("1.2345678901234567890123")
+
+
+@pytest.mark.parametrize(
+    ("text", "radians", "degrees"), [("{degrees(2)}deg", 2, 0), ("{2*asin(1/2)}rad", 0, 60)]
+)
+def test_an_angle_that_needs_no_formula_loses_it(text, radians, degrees):
+    assert vars(to_angle(text)) == {"pi_part": Fraction(degrees, 180), "radian_part": radians}
+
+
+def test_angles_are_ordered_exactly():
+    assert to_angle("{pi-exp(-300)}rad") < to_angle("180deg") < to_angle("{pi+exp(-300)}rad")
+
+
+Z = ctx.mpc(3, "0.4")
+
+
+@pytest.mark.parametrize(
+    ("given", "true"),
+    [
+        ("{sqrt(3+0.4j)}", ctx.sqrt(Z)),
+        ("-{sqrt(-3-0.4i)}", -ctx.sqrt(-Z)),
+        ("{sqrt(-2)}", ROOT * 1j),
+        ("{ln(-2)}", ctx.ln(-2)),
+        ("{(-8)^(1/3)}", ctx.cbrt(-8)),
+        ("{(3+0.4j)^-2}", Z**-2),
+        ("{2^(3+0.4j)}", 2**Z),
+        ("{sin(3+0.4j)*cos(1j)/tan(3+0.4j)}", ctx.cos(Z) * ctx.cosh(1)),
+        ("{conj(exp(3+0.4j))}", ctx.exp(Z).conjugate()),
+        (1 + sympy.I, ctx.mpc(1, 1)),
+        (sympy.pi, ctx.pi),
+        (sympy.sqrt(2) / 2, ROOT / 2),
+        (sympy.sqrt(3 + sympy.I) * sympy.Float(0.5), ctx.sqrt(3 + 1j) / 2),
+        (sympy.cosh(1) + sympy.GoldenRatio * sympy.E, ctx.cosh(1) + ctx.phi * ctx.e),
+    ],
+    ids=str,
+)
+def test_complex_formulas_and_sympy_numbers_are_exact_and_read_back(given, true):
+    value = to_complex(given)
+    for part, expected in ((value.real, true.real), (value.imag, true.imag)):
+        low, high = part.bounds(1000) if hasattr(part, "bounds") else (part, part)
+        slack = abs(exact(+expected)) / 10**800
+        assert low - slack <= exact(+expected) <= high + slack
+    assert to_complex(number_text(value)) == value
+
+
+def test_a_complex_formula_may_be_real():
+    assert to_number("{sqrt(3+4j)*sqrt(3-4j)}") == 5 and to_number("{exp(pi*1j)}") == -1
+    with pytest.raises(InputError, match="must be real"):
+        to_number("{sqrt(-1)}")
+
+
+@pytest.mark.parametrize(
+    "value", [sympy.Symbol("a") + 1, sympy.EulerGamma, sympy.oo, sympy.nan, sympy.zeta(3)], ids=str
+)
+def test_what_no_formula_expresses_is_refused(value):
+    with pytest.raises(InputError):
+        to_complex(value)
 
 
 def test_two_formulas_for_one_value_differ_by_opposite_amounts_on_the_two_sides():
     one, other = formula_value("sqrt(8)"), formula_value("2*sqrt(2)")
-    below, above = (one.beside(128, side) - other.beside(128, side) for side in (False, True))
+    below, above = (beside(one, 128, side) - beside(other, 128, side) for side in (False, True))
     assert below * above < 0
 
 

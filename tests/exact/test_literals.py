@@ -44,7 +44,7 @@ def test_sympy_numbers():
     assert to_number(sympy.Rational(2, 7)) == Fraction(2, 7)
     assert to_number(sympy.Float(0.75)) == Fraction(3, 4)
     assert to_angle(11 * sympy.pi / 12) == to_angle("165deg")
-    for bad in (sympy.sqrt(2), sympy.pi, sympy.oo, sympy.nan, sympy.I, sympy.Symbol("x")):
+    for bad in (sympy.oo, sympy.nan, sympy.I, sympy.Symbol("x")):
         with pytest.raises(InputError):
             to_number(bad)
 

@@ -9,7 +9,7 @@ import pytest
 from hiprec import AccuracyError
 from hiprec._catalog import registry
 from hiprec._cli.main import run
-from hiprec._soak.judging import TrialReport
+from hiprec._soak.judging import TrialReport, judge
 from hiprec._soak.trials import Trial, trials
 from hiprec._tables.grid import read_assignments
 
@@ -35,7 +35,9 @@ def test_a_stated_limit_leaves_digits_to_compare_with():
 @pytest.fixture
 def soak(capsys):
     def soak(*arguments):
-        status = run(["soak", "legendre-p", "--count=4", "--jobs=1", "--format=csv", *arguments])
+        status = run(
+            ["soak", "legendre-p", "--count=4", "--seed=1", "--jobs=1", "--format=csv", *arguments]
+        )
         table, points = capsys.readouterr()
         counts = list(csv.DictReader(table.splitlines()))[-1]
         found = {key: int(text) for key, text in list(counts.items())[2:] if text != "0"}
@@ -91,6 +93,23 @@ def test_a_planted_fault_is_found(soak, monkeypatch, changes, status, verdict, r
     assert found[:2] == (status, {verdict: 4})
     assert len(found[2]) == 4
     assert all(line.startswith("hiprec eval legendre-p ") and remark in line for line in found[2])
+
+
+def test_some_trials_are_spelled_twice_and_some_are_on_a_resonance():
+    drawn = list(trials([registry.find_quantity("sphere-scattering")], 40, 0, 50))
+    texts = [at for trial in drawn if trial.respelled for at in (trial.inputs, trial.respelled)]
+    assert any("radius" in at for at in texts) and any("pi" in at.get("ka", "") for at in texts)
+    assert any(
+        trial.inputs.get("density_ratio") == "1" and len(trial.inputs["ka"]) > 30 for trial in drawn
+    )
+
+
+@pytest.mark.parametrize(
+    ("other", "verdict"), [("{sqrt(9)}", "agreed"), ("3.001", "disagreed"), ("three", "disagreed")]
+)
+def test_a_spelling_that_changes_the_outcome_is_a_fault(other, verdict):
+    trial = Trial("legendre-p", {"degree": "2.5", "x": "3"}, 9, {"degree": "5/2", "x": other})
+    assert judge(60, trial).verdict == verdict
 
 
 TIP = Trial("infinite-cone-scattering", {"boundary": "soft", "theta0": "150deg"}, 6)
