@@ -1,29 +1,23 @@
 """Γ and ψ of exact numbers, with full relative accuracy beside their poles."""
 
 import math
-from functools import lru_cache
 from operator import mul
-from typing import Any
 
 from gmpy2 import mpz
 from mpmath import libmp
 
+from hiprec._cache import cache_sized, cache_small
 from hiprec._context import Complex, Context, Rational, raised
 from hiprec._exact.complex_rational import ComplexRational, ExactNumber, number
-from hiprec._exact.elementary import (
-    HALF,
-    cospi,
-    is_integer,
-    sinpi,
-    size_of,
-)
+from hiprec._exact.elementary import HALF, cospi, is_integer, sinpi, size_of
+from hiprec._numerics.fixed_loops import Integer, to_real
 
 _BLOCK = 32
 _LEAST_BLOCK_BITS = 3000
 
 
-@lru_cache(maxsize=64)
-def _stirling(bits: int) -> tuple[int, tuple[Any, ...]]:
+@cache_sized
+def _stirling(bits: int) -> tuple[int, tuple[Integer, ...]]:
     """The least argument at which the series reaches `bits` bits, and its B_2k/2k, last first."""
     # Bernoulli numbers cost more than steps of the recurrence, and ever more so with precision.
     least = bits // 4 * min(max(1, bits // 500), 12)
@@ -34,7 +28,7 @@ def _stirling(bits: int) -> tuple[int, tuple[Any, ...]]:
     return least, tuple((mpz(top) << bits) // (bottom * n) for (top, bottom), n in fractions)
 
 
-def _reciprocals(x: Any, blocks: int, bits: int) -> Any:
+def _reciprocals(x: Integer, blocks: int, bits: int) -> Integer:
     """Σ 1/(x + k) over whole blocks of k, each as Q′/Q with Q = Π (x + k).
 
     Q has short, positive coefficients, so a block costs one long division and cannot cancel.
@@ -52,7 +46,7 @@ def _reciprocals(x: Any, blocks: int, bits: int) -> Any:
     return total
 
 
-def fixed_digamma(x: Any, bits: int) -> Any:
+def fixed_digamma(x: Integer, bits: int) -> Integer:
     """ψ(x)·2^bits from x·2^bits, for x ≥ 1/2, with an error below bits² units."""
     least, coefficients = _stirling(bits)
     one = mpz(1) << bits
@@ -67,7 +61,7 @@ def fixed_digamma(x: Any, bits: int) -> Any:
     step, series = inverse * inverse >> bits, 0
     for coefficient in coefficients:
         series = (series + coefficient) * step >> bits
-    log = libmp.mpf_log(libmp.from_man_exp(x, -bits), bits + 32)
+    log = libmp.mpf_log(libmp.from_man_exp(libmp.MPZ(x), -bits), bits + 32)
     return total + libmp.to_fixed(log, bits) - (inverse >> 1) - series
 
 
@@ -76,7 +70,7 @@ def _steps_down(value: ExactNumber) -> bool:
     return isinstance(value, ComplexRational) and 3 * HALF <= value.real < 12
 
 
-@lru_cache(maxsize=256)
+@cache_small
 def rgamma(ctx: Context, value: ExactNumber) -> Complex:
     """1/Γ(value); zero at the poles of Γ."""
     if value.real < HALF:
@@ -99,7 +93,7 @@ def rising(ctx: Context, start: ExactNumber, length: Rational) -> Complex:
     return rgamma(ctx, start) / rgamma(ctx, start + length)
 
 
-@lru_cache(maxsize=256)
+@cache_small
 def digamma(ctx: Context, value: ExactNumber) -> Complex:
     """ψ(value), away from the poles of Γ."""
     if value.real < HALF:
@@ -112,4 +106,4 @@ def digamma(ctx: Context, value: ExactNumber) -> Complex:
         return ctx.digamma(number(ctx, value))
     bits = ctx.prec + 32
     fixed = (mpz(value.numerator) << bits) // value.denominator
-    return ctx.mpf((fixed_digamma(fixed, bits), -bits))
+    return to_real(ctx, fixed_digamma(fixed, bits), -bits)

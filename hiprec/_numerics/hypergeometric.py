@@ -6,15 +6,15 @@ so the pair is accurate relative to its larger member even at a zero of one of t
 
 import math
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from gmpy2 import mpz
-from mpmath.libmp import from_man_exp, fzero, round_nearest
+from mpmath.libmp import fzero
 
 from hiprec._context import Complex, Context
 from hiprec._errors import PrecisionShortfall
 from hiprec._exact.complex_rational import ComplexRational, ExactNumber
-from hiprec._numerics.fixed_series import Span, complex_sums, real_sums
+from hiprec._numerics.fixed_loops import Integer, Span, complex_sums, real_sums, to_real
 from hiprec._numerics.series_plan import SeriesPlan, plan_series
 
 _MARGIN_BITS = 24
@@ -22,7 +22,7 @@ _MOST_LOSS_BITS = 1 << 21
 # Beside a parameter of more bits than this, k does not count in a plan.
 _HUGE_BITS = 40
 
-_Gaussian = tuple[Any, Any]
+type _Gaussian = tuple[Integer, Integer]  # A real and an imaginary part.
 
 
 class OutOfReach(PrecisionShortfall):
@@ -84,7 +84,14 @@ def _log_polar(value: _Gaussian) -> tuple[float, complex]:
 
 
 class PreparedSeries:
-    """A series as integers for the loops, and as doubles for its plan."""
+    """A series as integers for the loops, and as doubles for its plan.
+
+    Attributes:
+        rate: log₂ of the constant factor in the ratio of terms: z, and any huge parameter.
+        first: log₂ |t₁|, and `heading` its direction.
+        dips: the bits by which a term can drop where a factor k + a nearly vanishes.
+        margin: the bits beyond the precision to which the terms must fall.
+    """
 
     def __init__(self, ctx: Context, series: Hypergeometric) -> None:
         self.ctx, self.series, self.length = ctx, series, series.length
@@ -189,9 +196,8 @@ class PreparedSeries:
         raise OutOfReach("a series falls short of the precision")
 
     def _number(self, fixed: _Gaussian, bits: int) -> Complex:
-        ctx = self.ctx
-        real, imag = (from_man_exp(part, -bits, ctx.prec, round_nearest) for part in fixed)
-        return ctx.make_mpf(real) if self.is_real else ctx.make_mpc((real, imag))
+        real = to_real(self.ctx, fixed[0], -bits)
+        return real if self.is_real else self.ctx.mpc(real, to_real(self.ctx, fixed[1], -bits))
 
 
 def summed(ctx: Context, series: Hypergeometric) -> list[Complex]:

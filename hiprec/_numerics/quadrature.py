@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Callable, Sequence
-from functools import lru_cache
 from itertools import pairwise
 
 from gmpy2 import mpz
 
+from hiprec._cache import cache_sized
 from hiprec._context import Complex, Context, Real
 from hiprec._errors import AccuracyError
+from hiprec._numerics.fixed_loops import to_real
 
 type Rule = tuple[tuple[Real, Real], ...]
 type Integrand = Callable[[Real], Sequence[Real | Complex]]
@@ -36,10 +37,10 @@ def _node_and_weight(ctx: Context, count: int, index: int) -> tuple[Real, Real]:
         value, slope = _legendre_and_slope(count, x, bits)
         sine_squared = (mpz(1) << bits) - (x * x >> bits)
         x -= value * sine_squared // slope
-    return ctx.ldexp(x, -bits), ctx.ldexp((sine_squared << 2 * bits + 1) // slope**2, -bits)
+    return to_real(ctx, x, -bits), to_real(ctx, (sine_squared << 2 * bits + 1) // slope**2, -bits)
 
 
-@lru_cache(maxsize=64)
+@cache_sized
 def gauss_legendre(ctx: Context, count: int) -> Rule:
     """The `count` (node, weight) pairs on [−1, 1], in ascending order."""
     upper = [_node_and_weight(ctx, count, index) for index in range((count + 1) // 2)]

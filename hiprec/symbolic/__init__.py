@@ -1,7 +1,12 @@
 """Exact results as SymPy expressions: small-c spheroidal series and Legendre product integrals."""
 
-from hiprec.symbolic._integrals import LegendreIntegrals, legendre_integrals
-from hiprec.symbolic._series import c, coefficient_series, eigenvalue_series
+from hiprec.symbolic._spheroidal import (
+    LegendreIntegrals,
+    c,
+    coefficient_series,
+    eigenvalue_series,
+    legendre_integrals,
+)
 
 __all__ = [
     "LegendreIntegrals",

@@ -5,13 +5,10 @@ signature names. A check that fails raises `AssertionError`; one that is misused
 """
 
 from hiprec.testing._agreement import Comparisons, assert_agrees, compare
-from hiprec.testing._cases import GoldenCase, GoldenValue
-from hiprec.testing._measuring import Comparison
-from hiprec.testing._orthogonality import assert_orthogonal
+from hiprec.testing._cases import Comparison, GoldenCase, GoldenValue
+from hiprec.testing._identities import assert_orthogonal, assert_wronskian
 from hiprec.testing._own_cases import cases_at
-from hiprec.testing._selection import golden_cases, parametrize
-from hiprec.testing._strategies import points
-from hiprec.testing._wronskian import assert_wronskian
+from hiprec.testing._selection import golden_cases, parametrize, points
 
 __all__ = [
     "Comparison",

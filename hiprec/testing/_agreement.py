@@ -16,10 +16,10 @@ from hiprec._context import LOCK
 from hiprec._errors import InputError, unknown_name
 from hiprec.testing._breakdown import by_tag, where_they_fail
 from hiprec.testing._calling import RTOL, Caller, Mismatch
-from hiprec.testing._cases import GoldenCase
-from hiprec.testing._measuring import Comparison, measured
+from hiprec.testing._cases import Comparison, GoldenCase, measured
 from hiprec.testing._own_cases import cases_of_points
 from hiprec.testing._selection import as_cases
+lazy from hiprec.testing._pictures import draw_digits, draw_ulps
 
 type Cases = str | GoldenCase | Mapping[str, Any] | Iterable[GoldenCase | Mapping[str, Any]]
 
@@ -38,8 +38,6 @@ class Comparisons(list[Comparison]):
 
         The Matplotlib figure is also written to `path` (.png, .svg or .pdf), if that is given.
         """
-        from hiprec.testing._pictures import draw_digits, draw_ulps
-
         return draw_ulps(self, x, path) if y is None else draw_digits(self, x, y, path)
 
 

@@ -6,7 +6,7 @@ from typing import Any
 
 from hiprec._catalog.inputs import input_text
 from hiprec._exact.complex_rational import ComplexRational
-from hiprec.testing._measuring import Comparison
+from hiprec.testing._cases import Comparison
 
 # A comparison, and whether it fails.
 type Graded = tuple[Comparison, bool]

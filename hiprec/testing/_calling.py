@@ -10,7 +10,7 @@ from fractions import Fraction
 from typing import Any
 
 from hiprec._catalog.inputs import Exact, RealInput, input_text
-from hiprec._context import Complex, Context, Real, context, magnitude, real
+from hiprec._context import Complex, Context, Real, real
 from hiprec._digits.binary64 import to_float
 from hiprec._errors import InputError
 from hiprec._exact.angle import Angle
@@ -18,11 +18,6 @@ from hiprec._exact.complex_rational import ComplexRational
 from hiprec._exact.measure import Measure
 
 RTOL = RealInput("rtol", "the relative error allowed", 0, 1, "[)")
-
-
-def checking_context(rtol: Fraction) -> Context:
-    """A context whose own rounding is far below a tolerance."""
-    return context(max(128, 64 - magnitude(rtol)))
 
 
 def _as_float(value: Exact) -> str | int | float | complex:

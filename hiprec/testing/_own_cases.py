@@ -21,6 +21,7 @@ from hiprec._run.runner import open_workers
 from hiprec._tables.plans import quantity_grid
 from hiprec.testing._calling import as_floats, point_text
 from hiprec.testing._cases import GoldenCase, golden_case
+lazy from hiprec._files.reading.points import read_points
 
 
 def _points(quantity: Quantity[Result], source: Any, inputs: Mapping[str, Any]) -> Iterator[Any]:
@@ -34,8 +35,6 @@ def _points(quantity: Quantity[Result], source: Any, inputs: Mapping[str, Any]) 
     if isinstance(source, Sequence) and all(isinstance(each, Mapping) for each in source):
         yield from (quantity.read({**inputs, **point}) for point in source)
         return
-    from hiprec._files.reading.points import read_points
-
     points = read_points(source, quantity, inputs)
     for question in points.sheet.ledger.questions:
         warnings.warn(question, RuntimeWarning, stacklevel=2)

@@ -9,14 +9,14 @@ from typing import Any
 from hiprec._errors import unknown_name
 from hiprec._exact.angle import Angle
 from hiprec._files.writing.plots import Axes, Series, draw, input_scale, new_figure, save_figure
-from hiprec.testing._measuring import Comparison
+from hiprec.testing._cases import Comparison
 
 # A logarithmic axis has no zero and no infinity, so errors beyond these are drawn at them.
 _LEAST_ULPS, _MOST_ULPS = 0.01, 1e18
 _DIGITS_OF_A_DOUBLE = 16
 _PARTS = {"re": "real", "im": "imag"}
 
-Path = str | os.PathLike[str] | None
+type _Destination = str | os.PathLike[str] | None
 
 
 def _axis(comparisons: Sequence[Comparison], name: str) -> tuple[str, list[float | None]]:
@@ -41,7 +41,7 @@ def _title(comparisons: Sequence[Comparison], what: str) -> str:
     return f"{', '.join(dict.fromkeys(each.case.quantity for each in comparisons))}: {what}"
 
 
-def draw_ulps(comparisons: Sequence[Comparison], x: str, path: Path) -> Any:
+def draw_ulps(comparisons: Sequence[Comparison], x: str, path: _Destination) -> Any:
     label, xs = _axis(comparisons, x)
     groups: dict[str, list[tuple[float, float]]] = {}
     for each, at in zip(comparisons, xs, strict=True):
@@ -58,7 +58,7 @@ def draw_ulps(comparisons: Sequence[Comparison], x: str, path: Path) -> Any:
     return draw(path, _title(comparisons, "error of the function under test"), [axes])
 
 
-def draw_digits(comparisons: Sequence[Comparison], x: str, y: str, path: Path) -> Any:
+def draw_digits(comparisons: Sequence[Comparison], x: str, y: str, path: _Destination) -> Any:
     """Cases that fall on one spot are shown by the worst of them."""
     (x_label, xs), (y_label, ys) = _axis(comparisons, x), _axis(comparisons, y)
     # Doubles set the top of the scale, unless the function is seen to give more digits.

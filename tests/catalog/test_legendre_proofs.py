@@ -9,7 +9,7 @@ import hiprec
 from hiprec._exact.angle import from_degrees
 from hiprec._special.bessel.zeros import FUNCTIONS, bessel_zero
 from hiprec._special.cone.modes import find_mode
-from hiprec._witnesses.enclosures import bessel, cone_modes, legendre, stieltjes
+from hiprec._witnesses.enclosures import bessel, cone_modes, legendre
 from hiprec._witnesses.enclosures.balls import precision
 from tests.soundness import check_proof, check_truncation, result_at
 
@@ -121,7 +121,7 @@ def test_a_coarse_difference_in_the_degree_is_covered_by_its_bound(name, point):
 
 
 def test_a_short_series_at_a_large_degree_is_covered_by_its_tail():
-    check_truncation(result_at("ferrers-q", "degree=150.3 x=0.7"), stieltjes, "_terms_past_order")
+    check_truncation(result_at("ferrers-q", "degree=150.3 x=0.7"), legendre, "_terms_past_order")
 
 
 def test_a_formula_is_proved_as_an_argument():

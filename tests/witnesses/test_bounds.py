@@ -13,11 +13,15 @@ from hiprec._exact.angle import from_degrees
 from hiprec._exact.complex_rational import ComplexRational
 from hiprec._witnesses.enclosures import legendre, sphere
 from hiprec._witnesses.enclosures.balls import ball, half_squares, middle, precision
+from hiprec._witnesses.enclosures.spheroidal import angular, radial
 from hiprec._witnesses.enclosures.spheroidal import expansion as expansions
-from hiprec._witnesses.enclosures.spheroidal import integrals, radial
 from hiprec._witnesses.enclosures.spheroidal.expansion import ExpansionBalls, mode_ball
-from hiprec._witnesses.enclosures.spheroidal.legendre import polynomials, second_kind, weight
-from hiprec._witnesses.enclosures.spheroidal.recurrence import Run
+from hiprec._witnesses.enclosures.spheroidal.series import (
+    CoefficientRun,
+    polynomials,
+    second_kind,
+    weight,
+)
 
 MODES = [("prolate", 0, 0, 1), ("prolate", 9, 10, 2), ("oblate", 0, 9, 8), ("oblate", 3, 3, 12)]
 
@@ -81,7 +85,7 @@ def test_the_pivots_on_both_sides_of_the_peak_count_towards_the_index(n, other):
         assert not expansion("prolate", 0, n, 1).eigenvalue.is_finite()
 
 
-class Unsummed(Run):
+class Unsummed(CoefficientRun):
     """Gives back what it was asked to sum."""
 
     def total(self, functions, bound, growth):
@@ -128,7 +132,7 @@ def test_the_bounds_on_bessel_functions(m, x):
 def test_the_sums_that_bound_an_integral(power, count):
     run = expansion("prolate", 0, 0, 1).d
     sizes = [abs(d) * (k + 1) ** power for k, d in zip(run.degrees, run.terms, strict=True)]
-    kept, rest = integrals._sizes(cut(run, count), power)
+    kept, rest = angular._sizes(cut(run, count), power)
     assert kept.overlaps(sum(sizes[:count])) and rest.contains(sum(sizes[count:]))
 
 

@@ -9,15 +9,16 @@ from hiprec._context import Complex, Context, Rational, Real, real
 from hiprec._exact.complex_rational import ComplexRational, ExactNumber, number
 from hiprec._exact.elementary import HALF, cospi, is_integer, power_limit, sinpi
 from hiprec._numerics.gamma import rgamma
-from hiprec._special.bessel.blocks import in_block
 from hiprec._special.bessel.functions import complex_solutions
+from hiprec._special.bessel.sequences import in_block
 
 # Each Riccati function is ±z times a Bessel function.
 RICCATI = {"psi": (1, "j"), "chi": (-1, "y"), "xi": (1, "h1")}
 _PLAIN = frozenset(("j", "y", "dj", "dy"))
 _MOST_EXACT_ORDER = 8
 
-Solution = Callable[[str, bool], Any]
+# From a kind and whether its derivative is wanted, the value.
+type Solution = Callable[[str, bool], Any]
 
 
 def named_form(name: str, solution: Solution, z: Callable[[], Any]) -> Any:

@@ -7,8 +7,8 @@ phase. Debye's phase is within a right angle of it, which settles the multiple o
 
 import math
 from fractions import Fraction
-from functools import lru_cache
 
+from hiprec._cache import cache_small
 from hiprec._context import Context, Real, context, raised, real
 from hiprec._errors import PrecisionShortfall
 from hiprec._exact.elementary import HALF
@@ -57,7 +57,7 @@ def _newton_step(ctx: Context, function: str, order: Fraction, index: int, x: Re
     return -excess * abs(wave) ** 2 / growth
 
 
-@lru_cache(maxsize=64)
+@cache_small
 def bessel_zero(ctx: Context, function: str, order: Fraction, index: int) -> Real:
     """For an order from −1/2, or from 0 for a derivative. Each step doubles the digits."""
     if ctx.prec > 64:

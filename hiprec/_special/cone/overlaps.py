@@ -3,7 +3,6 @@
 Legendre's equation turns each into boundary values: Schultz et al. (1964), (1-7) to (1-11).
 """
 
-import math
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -11,11 +10,13 @@ from hiprec._context import Context, Real, raised, real
 from hiprec._exact import angle
 from hiprec._exact.angle import Angle
 from hiprec._special.cone.modes import find_mode
+from hiprec._special.legendre.connection import ferrers_first
 from hiprec._special.legendre.ferrers import ferrers_p
-from hiprec._special.legendre.outputs import ferrers_p_outputs
+from hiprec._special.legendre.outputs import derivatives
+from hiprec._special.legendre.whole_degree import legendre_norm
 
 
-class Factor(NamedTuple):
+class AtBoundary(NamedTuple):
     """P_ν^m at θ₀; a boundary value that is exactly zero is the int 0."""
 
     degree: Fraction
@@ -32,17 +33,18 @@ class Overlaps(NamedTuple):
     cross: Real  # P R′ + P′ R
 
 
-def mode_factor(ctx: Context, boundary: str, m: int, theta0: Angle, index: int) -> Factor:
+def mode_factor(ctx: Context, boundary: str, m: int, theta0: Angle, index: int) -> AtBoundary:
     mode = find_mode(ctx, boundary, m, theta0, index)
-    return Factor(mode.degree, mode.p or 0, mode.dp_dtheta or 0, mode.norm)
+    return AtBoundary(mode.degree, mode.p or 0, mode.dp_dtheta or 0, mode.norm)
 
 
-def free_factor(ctx: Context, degree: Fraction, m: int, theta0: Angle) -> Factor:
-    p, slope, _ = ferrers_p_outputs(ctx, degree, Fraction(m), theta0)
-    return Factor(degree, p, slope)
+def free_factor(ctx: Context, degree: Fraction, m: int, theta0: Angle) -> AtBoundary:
+    p, slope, _ = derivatives(ctx, ferrers_first, degree, Fraction(m), theta0)
+    return AtBoundary(degree, p, slope)
 
 
 def _product(*factors: Real) -> Real:
+    """A product that is the int 0 if a factor is exactly zero."""
     result: Real = 1
     for factor in factors:
         if isinstance(factor, int | Fraction) and not factor:
@@ -51,14 +53,16 @@ def _product(*factors: Real) -> Real:
     return result
 
 
-def _cross(m: int, first: Factor, second: Factor) -> Real:
+def _cross(m: int, first: AtBoundary, second: AtBoundary) -> Real:
     if m:
         return _product(first.p, second.p)
     # At order 0 both functions are 1 on the axis.
     return _product(first.p, second.p) - 1 if first.degree or second.degree else 0
 
 
-def _of_distinct(ctx: Context, m: int, theta0: Angle, first: Factor, second: Factor) -> Overlaps:
+def _of_distinct(
+    ctx: Context, m: int, theta0: Angle, first: AtBoundary, second: AtBoundary
+) -> Overlaps:
     """For two different degrees: (1-10), (1-11), (1-17)."""
     a, b = (each.degree * (each.degree + 1) for each in (first, second))
     scale = angle.sin(ctx, theta0) / real(ctx, a - b)
@@ -69,7 +73,7 @@ def _of_distinct(ctx: Context, m: int, theta0: Angle, first: Factor, second: Fac
     )
 
 
-def _of_equal(ctx: Context, m: int, theta0: Angle, factor: Factor, norm: Real) -> Overlaps:
+def _of_equal(ctx: Context, m: int, theta0: Angle, factor: AtBoundary, norm: Real) -> Overlaps:
     """For one function with itself: (1-28)."""
     level = real(ctx, factor.degree * (factor.degree + 1)) if factor.degree else 0
     edge = _product(angle.sin(ctx, theta0), factor.p, factor.dp_dtheta)
@@ -82,12 +86,12 @@ def _free_norm(ctx: Context, degree: Fraction, m: int, theta0: Angle) -> Real:
     fine, h = raised(ctx, half + 16), Fraction(1, 1 << half)
     centre = degree + h if 2 * degree == -1 else degree  # There the two would be one function.
     first, second = (
-        Factor(v, *ferrers_p(fine, v, m, theta0)) for v in (centre - h / 2, centre + h / 2)
+        AtBoundary(v, *ferrers_p(fine, v, m, theta0)) for v in (centre - h / 2, centre + h / 2)
     )
     return _of_distinct(fine, m, theta0, first, second).scalar
 
 
-def of_pair(ctx: Context, m: int, theta0: Angle, first: Factor, second: Factor) -> Overlaps:
+def of_pair(ctx: Context, m: int, theta0: Angle, first: AtBoundary, second: AtBoundary) -> Overlaps:
     """For 0 < θ₀ < π."""
     # A mode's degree is rounded, but two modes of one kind lie much further apart than this.
     is_one_mode = abs(first.degree - second.degree) < Fraction(1, 16) and any(
@@ -103,5 +107,5 @@ def of_pair(ctx: Context, m: int, theta0: Angle, first: Factor, second: Factor) 
 
 def of_whole_sphere(m: int, n: int, other_n: int) -> Overlaps:
     """For θ₀ = π and integer degrees, exactly: (1-3), (1-4)."""
-    norm = Fraction(2 * math.perm(n + m, 2 * m), 2 * n + 1) if n == other_n else 0
+    norm = legendre_norm(n, m) if n == other_n else 0
     return Overlaps(norm, n * (n + 1) * norm, 0 if m else (-1) ** (n + other_n) - 1)

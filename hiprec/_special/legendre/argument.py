@@ -1,9 +1,9 @@
 """The argument of a Legendre function: an exact angle θ, or an exact x = cos θ = cosh η."""
 
 from fractions import Fraction
-from functools import lru_cache
 from typing import NamedTuple
 
+from hiprec._cache import cache_small
 from hiprec._context import Complex, Context, context
 from hiprec._exact import angle
 from hiprec._exact.angle import RIGHT, STRAIGHT, Angle
@@ -26,7 +26,7 @@ class Argument(NamedTuple):
     sinh: Complex
 
 
-@lru_cache(maxsize=256)
+@cache_small
 def argument(ctx: Context, where: Where, side: int = 1) -> Argument:
     """`side` is 1 above the cut and −1 below it."""
     if isinstance(where, Angle):
@@ -39,14 +39,14 @@ def argument(ctx: Context, where: Where, side: int = 1) -> Argument:
     return Argument(z, w, half_sinh, half_cosh, 2 * half_sinh * half_cosh)
 
 
-@lru_cache(maxsize=256)
+@cache_small
 def eta(ctx: Context, where: Where, side: int) -> Complex:
     if isinstance(where, Angle):
         return ctx.mpc(0, side * angle.radians(ctx, where))
     return 2 * ctx.asinh(argument(ctx, where, side).half_sinh)
 
 
-@lru_cache(maxsize=256)
+@cache_small
 def nearer_pole(where: Where) -> tuple[Where, bool]:
     """The point or its image −x, whichever has Re x ≥ 0, and whether it is the image."""
     if isinstance(where, Angle):
@@ -81,7 +81,7 @@ class Sizes(NamedTuple):
     sinh_bits: int
 
 
-@lru_cache(maxsize=256)
+@cache_small
 def sizes(where: Where) -> Sizes:
     ctx = context(64)
     z, w, half_sinh, half_cosh, sinh = argument(ctx, where, side_of(where))

@@ -6,8 +6,8 @@ Throughout, s lies off the real axis with Re s ≥ 0, λ = ν(ν + 1) = s² − 
 import cmath
 import math
 from fractions import Fraction
-from functools import lru_cache
 
+from hiprec._cache import cache_sized
 from hiprec._context import Complex, Context, exact, raised
 from hiprec._exact.angle import RIGHT, STRAIGHT, Angle, cos, sin
 from hiprec._exact.complex_rational import ExactNumber, exact_complex, number
@@ -29,7 +29,7 @@ def _by_logarithmic_series(ctx: Context, nu: ExactNumber, theta: Angle) -> Pair:
     return a * f + b * g, -(a * wf + b * (f + wg)) * sin(ctx, near) / (2 * w)
 
 
-@lru_cache(maxsize=8192)
+@cache_sized
 def _first_two(ctx: Context, s: Complex, theta: Angle) -> Pair:
     """P and P⁻¹, which is −(dP/dθ)/λ."""
     nu = exact_complex(exact(s.real) - HALF, exact(s.imag))
@@ -58,13 +58,9 @@ def _error_growth(s: complex, theta: float, order: int) -> float:
     return max(0, -math.log2(ratio**2 * abs((order + 0.5) ** 2 - s * s)))
 
 
-def _eigenvalue(ctx: Context, s: Complex) -> Complex:
-    return ctx.convert(s) ** 2 - 0.25 if s.real else -(ctx.convert(s.imag) ** 2) - 0.25
-
-
 def order_gaps(ctx: Context, s: Complex, count: int) -> list[Complex]:
     """m(m + 1) − λ for the orders m below `count`."""
-    lam = _eigenvalue(ctx, s)
+    lam = (ctx.convert(s) ** 2 if s.real else -(ctx.convert(s.imag) ** 2)) - 0.25
     return [m * (m + 1) - lam for m in range(count)]
 
 

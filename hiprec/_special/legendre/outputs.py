@@ -1,14 +1,18 @@
-"""Legendre functions on their whole domains, with every zero and pole that can be proved exact."""
+"""Legendre functions on their whole domains, with every zero and pole that can be proved exact.
+
+A normalized Ferrers function is N P, with N² = weight·Γ(ν − μ + 1)/Γ(ν + μ + 1).
+"""
 
 from collections.abc import Callable, Collection
 from fractions import Fraction
-from typing import Any
+from typing import Any, NamedTuple
 
-from hiprec._context import Complex, Context, raised
+from hiprec._context import Complex, Context, Real, raised, real
 from hiprec._exact.complex_rational import ComplexRational, ExactNumber
 from hiprec._exact.elementary import HALF, is_integer
 from hiprec._numerics.expansions import Pair
-from hiprec._special.legendre import exact_zeros
+from hiprec._numerics.gamma import digamma, rgamma
+from hiprec._special.legendre import exact_values
 from hiprec._special.legendre.argument import (
     Where,
     argument,
@@ -26,14 +30,14 @@ from hiprec._special.legendre.connection import (
     legendre_second,
     solution,
 )
-from hiprec._special.legendre.end_points import Derivatives, degree_derivative_limit, limits
+from hiprec._special.legendre.exact_values import Derivatives, degree_derivative_limit, limits
 from hiprec._special.legendre.ferrers import ferrers_p
-from hiprec._special.legendre.whole_degree import ladder_for
+from hiprec._special.legendre.whole_degree import climb_for
 
 _PROVERS: dict[Kind, Callable[[Fraction, Fraction, Where, bool], bool]] = {
-    ferrers_first: exact_zeros.p_vanishes,
-    legendre_first: exact_zeros.p_vanishes,
-    ferrers_second: exact_zeros.ferrers_q_vanishes,
+    ferrers_first: exact_values.p_vanishes,
+    legendre_first: exact_values.p_vanishes,
+    ferrers_second: exact_values.ferrers_q_vanishes,
 }
 
 
@@ -57,19 +61,20 @@ def _in_eta(ctx: Context, kind: Kind, degree: ExactNumber, mu: Fraction, where: 
 
 
 def derivatives(
-    ctx: Context, kind: Kind, degree: ExactNumber, mu: Fraction, where: Where, is_real: bool
+    ctx: Context, kind: Kind, degree: ExactNumber, mu: Fraction, where: Where, is_real: bool = False
 ) -> Derivatives:
-    """A function and its derivatives; that in θ means something for a Ferrers function only."""
+    """A function and its derivatives; that in θ means something for a Ferrers function only.
+
+    They are real where `is_real_valued`, or if the caller knows that they are.
+    """
+    is_real = is_real or is_real_valued(kind, degree, mu, where)
     if is_end_point(where):
         return limits(ctx, kind, degree, mu, where, is_real)
     value, slope = (+ctx.convert(each) for each in _in_eta(ctx, kind, degree, mu, where))
     side, (near, is_mirrored) = side_of(where), nearer_pole(where)
     mirror = -1 if is_mirrored else 1
-    found = (
-        value,
-        slope * ctx.mpc(0, side),
-        mirror * slope / argument(ctx, near, mirror * side).sinh,
-    )
+    sinh = argument(ctx, near, mirror * side).sinh
+    found = value, slope * ctx.mpc(0, side), mirror * slope / sinh
     result = Derivatives(*(each.real if is_real else ctx.mpc(each) for each in found))
     if isinstance(degree, Fraction) and (vanishes := _PROVERS.get(kind)):
         # A proof can be costly, so it is tried only for a member that is tiny beside the other.
@@ -81,11 +86,6 @@ def derivatives(
     return result
 
 
-def ferrers_p_outputs(ctx: Context, degree: Fraction, mu: Fraction, where: Where) -> Derivatives:
-    """P, dP/dθ and dP/dx for a real degree and −1 ≤ x ≤ 1."""
-    return derivatives(ctx, ferrers_first, degree, mu, where, is_real=True)
-
-
 def degree_derivative(ctx: Context, nu: ExactNumber, mu: Fraction, where: Where) -> Any:
     """Ferrers's ∂P/∂ν, by a central difference whose error is below the context's precision.
 
@@ -95,7 +95,7 @@ def degree_derivative(ctx: Context, nu: ExactNumber, mu: Fraction, where: Where)
         return 0
     if is_end_point(where):
         return degree_derivative_limit(ctx, nu, mu, at_minus_one=nearer_pole(where)[1])
-    if isinstance(nu, Fraction) and exact_zeros.p_is_stationary_in_degree(nu, mu, where):
+    if isinstance(nu, Fraction) and exact_values.p_is_stationary_in_degree(nu, mu, where):
         return 0
     half = ctx.prec // 2 + 8
     fine, step = raised(ctx, half + 16), Fraction(1, 1 << half)
@@ -111,8 +111,8 @@ def ferrers_p_values(
     is_real = is_real_valued(ferrers_first, degree, mu, where)
     if is_real and len(names) == 1 and "p" in names and not is_end_point(where):
         assert isinstance(degree, Fraction)
-        ladder = ladder_for(ctx, degree, mu, where)
-        if ladder and (value := ladder.clear_value(degree.numerator)) is not None:
+        climb = climb_for(ctx, degree, mu, where)
+        if climb and (value := climb.clear_value(degree.numerator)) is not None:
             return {"p": value}
     values = {}
     if "dp_ddegree" in names:
@@ -121,3 +121,65 @@ def ferrers_p_values(
         found = derivatives(ctx, ferrers_first, degree, mu, where, is_real)
         values |= dict(zip(("p", "dp_dtheta", "dp_dx"), found, strict=True))
     return values
+
+
+class Weight(NamedTuple):
+    """`factor`, times 2ν + 1 if `by_degree`, over π if `per_radian`.
+
+    A `geophysical` one is doubled where μ ≠ 0, and lacks the Condon-Shortley phase.
+    """
+
+    factor: Fraction
+    by_degree: bool = True
+    per_radian: bool = False
+    geophysical: bool = False
+
+
+WEIGHTS = {
+    "unit": Weight(Fraction(1, 2)),
+    "spherical-harmonic": Weight(Fraction(1, 4), per_radian=True),
+    "schmidt": Weight(Fraction(1), by_degree=False, geophysical=True),
+    "geodesy": Weight(Fraction(1), geophysical=True),
+}
+
+
+def rational_weight(name: str, nu: Fraction, mu: Fraction) -> tuple[int, Fraction]:
+    """The sign of N, and the weight without its π."""
+    factor, by_degree, _, geophysical = WEIGHTS[name]
+    factor *= (2 * nu + 1 if by_degree else 1) * (2 if geophysical and mu else 1)
+    return -1 if geophysical and mu > 0 and mu % 2 else 1, factor
+
+
+def _normalizing_factor(ctx: Context, name: str, nu: Fraction, mu: Fraction) -> Real:
+    """N, for an integer order and ν > |μ| − 1."""
+    sign, weight = rational_weight(name, nu, mu)
+    square = real(ctx, weight) * rgamma(ctx, nu + mu + 1) / rgamma(ctx, nu - mu + 1)
+    return sign * ctx.sqrt(square / ctx.pi if WEIGHTS[name].per_radian else square)
+
+
+def scaled(factor: Real, value: Any) -> Any:
+    """An output times a factor; exact zeros and poles stay exact."""
+    if isinstance(value, float):
+        return value if factor > 0 else -value
+    if isinstance(value, int | Fraction):
+        return value and factor * real(factor.context, value)
+    return value if value is None else factor * value
+
+
+def normalized(
+    ctx: Context, name: str, nu: Fraction, mu: Fraction, values: dict[str, Any]
+) -> dict[str, Any]:
+    """The outputs of `ferrers-p` for N P, from those for P; `dp_ddegree` needs `p`."""
+    if nu <= abs(mu) - 1:  # An integer degree below the order has no harmonic.
+        return {output: None if output == "dp_ddegree" else 0 for output in values}
+    factor = _normalizing_factor(ctx, name, nu, mu)
+    found = {output: scaled(factor, value) for output, value in values.items()}
+    if "dp_ddegree" in values and (mu or WEIGHTS[name].by_degree):
+        p, own = found["p"], found["dp_ddegree"]
+        if isinstance(p, float):  # Two poles, of either sign.
+            found["dp_ddegree"] = None
+        elif p and not isinstance(own, float):
+            rate = (digamma(ctx, nu - mu + 1) - digamma(ctx, nu + mu + 1)) / 2
+            rate += real(ctx, WEIGHTS[name].by_degree / (2 * nu + 1))
+            found["dp_ddegree"] = own + p * rate
+    return found

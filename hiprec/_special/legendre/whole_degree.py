@@ -1,36 +1,108 @@
-"""Ferrers's P at integer degrees n ≥ |μ| and an integer order, which the rows of a table share.
+"""Ferrers functions of one integer order μ and the integer degrees n ≥ |μ|, by the recurrence
 
-The recurrence (n − μ + 1) P_{n+1} = (2n + 1) x P_n − (n + μ) P_{n−1} (DLMF 14.10.3) is stable
-upward. It always starts from n = |μ|, so no value depends on what was asked before it.
+    (n − μ + 1) P_{n+1} = (2n + 1) x P_n − (n + μ) P_{n−1}     (DLMF 14.10.3),
+
+which is stable upward. Sums over partial waves take every degree: as `polynomials`, or as
+`unit_legendre`. The rows of a table take one degree at a time, from a `DegreeClimb`.
 """
 
+import math
 from fractions import Fraction
-from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from gmpy2 import double_fac, fac, mpz
-from mpmath.libmp import from_man_exp, round_nearest
 
+from hiprec._cache import cache_large, cache_sized
 from hiprec._context import Context, Rational, Real, context, raised
-from hiprec._exact.angle import Angle
+from hiprec._exact.angle import Angle, cos, sin
 from hiprec._numerics.expansions import Pair
+from hiprec._numerics.fixed_loops import Integer, to_real
 from hiprec._special.legendre.argument import Where, argument, nearer_pole
 
 _MARK_SPACING = 64
 _GUARD_BITS = 48
 
 
+def legendre_norm(n: int, m: int) -> Fraction:
+    """∫(Pₙᵐ)² dx over [−1, 1] (DLMF 14.17.6)."""
+    return Fraction(2 * math.perm(n + m, 2 * m), 2 * n + 1)
+
+
+def polynomials(ctx: Context, x: Real, count: int) -> list[Real]:
+    """Pₙ(x) for n below `count`, and at least to n = 1."""
+    p = [ctx.one, x]
+    for n in range(1, count - 1):
+        p.append(((2 * n + 1) * x * p[n] - n * p[n - 1]) / (n + 1))
+    return p
+
+
+def pi_and_tau(ctx: Context, x: Real, count: int) -> list[tuple[Real, Real]]:
+    """πₙ = Pₙ′(x) and τₙ = d(πₙ sin θ)/dθ at x = cos θ, for n below `count`."""
+    p, pi = polynomials(ctx, x, count), [ctx.zero, ctx.one]
+    for n in range(1, count - 1):
+        pi.append(pi[n - 1] + (2 * n + 1) * p[n])
+    return [(pi[n], n * (n + 1) * p[n] - x * pi[n]) for n in range(count)]
+
+
+class Profile(NamedTuple):
+    """A function U of order m at one angle."""
+
+    u: Real
+    over_sine: Real  # mU/sin θ, which is finite on the axis.
+    slope: Real  # dU/dθ
+
+    def times(self, factor: Real) -> Profile:
+        return Profile(factor * self.u, factor * self.over_sine, factor * self.slope)
+
+
+@cache_sized
+def _link(ctx: Context, m: int, n: int) -> Real:
+    """aₙ in x Uₙ = aₙ₊₁ Uₙ₊₁ + aₙ Uₙ₋₁, which is DLMF 14.10.3 for unit norms."""
+    return ctx.sqrt(ctx.mpf(n * n - m * m) / (4 * n * n - 1))
+
+
+def _upward(ctx: Context, m: int, x: Real, factor: Real, highest: int) -> list[Real]:
+    """`factor`·Uₙ/sinᵐθ for n from m − 1, where it is zero."""
+    values = [ctx.zero, factor * ctx.sqrt(ctx.ldexp((2 * m + 1) * math.comb(2 * m, m), -2 * m - 1))]
+    for n in range(m, highest):
+        values.append((x * values[-1] - _link(ctx, m, n) * values[-2]) / _link(ctx, m, n + 1))
+    return values
+
+
+@cache_sized
+def unit_legendre(ctx: Context, order: int, theta: Angle, highest: int) -> list[Profile]:
+    """U for the degrees from `order` to `highest`; zeros on the axis are exact.
+
+    U is Pₙᵐ(cos θ) without the Condon-Shortley phase, over the root of ∫(Pₙᵐ)² sin θ dθ.
+    """
+    m, x, sine = order, cos(ctx, theta), sin(ctx, theta)
+    if not m:  # dPₙ/dθ is the function of order 1.
+        rows = zip(
+            _upward(ctx, 0, x, 1, highest)[1:], _upward(ctx, 1, x, sine, highest), strict=False
+        )
+        return [Profile(u, ctx.zero, -ctx.sqrt(n * (n + 1)) * v) for n, (u, v) in enumerate(rows)]
+    quotients = _upward(ctx, m, x, sine ** (m - 1), highest)  # U/sin θ
+    return [
+        Profile(q * sine, m * q, n * x * q - (2 * n + 1) * _link(ctx, m, n) * below)  # DLMF 14.10.5
+        for n, below, q in zip(range(m, highest + 1), quotients, quotients[1:], strict=False)
+    ]
+
+
 class _Rung(NamedTuple):
     """P_n and P_{n−1}, in units of 2^`exponent`."""
 
     n: int
-    here: Any
-    below: Any
+    here: Integer
+    below: Integer
     exponent: int
 
 
 class DegreeClimb:
-    """One order at one point. It keeps its last rung, and marks from which to climb again."""
+    """One order at one point, in fixed point.
+
+    It keeps its last rung, and marks from which to climb again. Every climb starts from n = |μ|, so
+    no value depends on what was asked before it.
+    """
 
     def __init__(self, ctx: Context, mu: int, where: Where) -> None:
         near, is_mirrored = nearer_pole(where)
@@ -54,11 +126,8 @@ class DegreeClimb:
         n, here, below, exponent = self.last if mark.n <= self.last.n <= wanted else mark
         next_mark = marks[-1].n + _MARK_SPACING
         while n < wanted:
-            here, below = (
-                ((2 * n + 1) * (x * here >> bits) - (n + mu) * below) // (n - mu + 1),
-                here,
-            )
-            n += 1
+            above = ((2 * n + 1) * (x * here >> bits) - (n + mu) * below) // (n - mu + 1)
+            n, here, below = n + 1, above, here
             excess = max(here.bit_length(), below.bit_length()) - bits
             if excess < 0:
                 here, below, exponent = here << 32, below << 32, exponent - 32
@@ -70,28 +139,25 @@ class DegreeClimb:
         self.last = _Rung(n, here, below, exponent)
         return self.last
 
-    def _real(self, fixed: Any, exponent: int) -> Real:
-        return self.ctx.make_mpf(from_man_exp(fixed, exponent, self.ctx.prec, round_nearest))
-
     def clear_value(self, n: int) -> Real | None:
         """P, unless it is so small beside its neighbour that it may be an exact zero."""
         _, here, _, exponent = self._rung(n)
         is_clear = here.bit_length() > self.bits - self.ctx.prec // 2
-        return self._real(here, exponent) if is_clear else None
+        return to_real(self.ctx, here, exponent) if is_clear else None
 
     def pair(self, n: int) -> Pair:
         """P and dP/dθ (DLMF 14.10.5)."""
         _, here, below, exponent = self._rung(n)
         flux = n * (self.x * here >> self.bits) - (n + self.mu) * below
-        return self._real(here, exponent), self._real(flux, exponent) / self.sine
+        return to_real(self.ctx, here, exponent), to_real(self.ctx, flux, exponent) / self.sine
 
 
-@lru_cache(maxsize=256)
-def _ladder(ctx: Context, mu: int, where: Angle | tuple[int, int]) -> DegreeClimb:
-    return DegreeClimb(ctx, mu, where if isinstance(where, Angle) else Fraction(*where))
+@cache_large
+def _climb(ctx: Context, mu: int, where: Where | tuple[int, int]) -> DegreeClimb:
+    return DegreeClimb(ctx, mu, Fraction(*where) if isinstance(where, tuple) else where)
 
 
-def ladder_for(ctx: Context, nu: Fraction, order: Rational, where: Where) -> DegreeClimb | None:
+def climb_for(ctx: Context, nu: Fraction, order: Rational, where: Where) -> DegreeClimb | None:
     """For −1 < x < 1; None if the degree is not on it, or (empirically) too far up to be cheap."""
     if nu.denominator != 1 or order.denominator != 1:
         return None
@@ -99,4 +165,4 @@ def ladder_for(ctx: Context, nu: Fraction, order: Rational, where: Where) -> Deg
     if not m <= nu.numerator <= 1024 + 64 * m:
         return None
     key = where.as_integer_ratio() if isinstance(where, Fraction) else where
-    return _ladder(ctx, order.numerator, key)
+    return _climb(ctx, order.numerator, key)

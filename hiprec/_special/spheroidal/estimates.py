@@ -1,22 +1,29 @@
-"""Guesses in doubles: where an eigenvalue lies, and how many terms a series needs.
+"""Guesses in doubles: where an eigenvalue lies, and the terms and bits that a series needs.
 
-They come from the recurrence of the d_r in its symmetric form, DLMF 30.16.1.
+The first two come from the symmetric form of the recurrence of the d_r (DLMF 30.16.1). The bits are
+empirical, and decide only the cost: each sum measures what it really loses. All take c to be real.
 """
 
 import math
 from collections.abc import Callable
 from fractions import Fraction
-from functools import lru_cache
 from typing import NamedTuple
 
+from hiprec._cache import cache_large, cache_sized, cache_small
 from hiprec._special.spheroidal.mode import Mode
-from hiprec._special.spheroidal.series import shared_length
+from hiprec._special.spheroidal.series import GUARD_BITS, extra_bits, shared_length
 
 # Below this c, first-order perturbation theory is the better guess.
 _SMALL_C = 1 / 64
 # Eigenvalues of one order and parity lie more than 4 apart.
 BRACKET_WIDTH = 2.0**-6
 _STRIDE = 8
+# Beyond this ξ the Neumann series gains over 1.5 bits a term.
+_SWITCH = 2
+# Up to this c the coefficients are few, so those for this ξ may as well serve any smaller one.
+_SHARING_C = 64
+_SHARED_XI = 1.5
+_MARGIN_BITS = 10
 
 
 class Seed(NamedTuple):
@@ -56,10 +63,10 @@ class _Entries(dict[int, tuple[float, float, float]]):
         return entry
 
 
-_entries = lru_cache(maxsize=4)(_Entries)
+_entries = cache_large(_Entries)
 
 
-@lru_cache(maxsize=32)
+@cache_sized
 def _matrix(m: int, first: int, gamma: float, size: int) -> list[tuple[float, float]]:
     """Each row's diagonal entry, and the square of the entry to its left."""
     return [
@@ -92,7 +99,7 @@ def _peak(rows: list[tuple[float, float]], eigenvalue: float) -> int:
     return defects.index(min(defects))
 
 
-@lru_cache(maxsize=4096)
+@cache_small
 def seed(mode: Mode) -> Seed:
     """Bracket the eigenvalue by counting, so that it cannot be taken for a neighbour.
 
@@ -160,3 +167,76 @@ def series_length(
 def limits_length(mode: Mode, bits: float, growth: Callable[[int], float]) -> int:
     """The same for the terms in d_r/ρ, which have no peak: they fall below the degree n too."""
     return (_fallen(mode, bits, growth, mode.m + 1 - mode.parity, True) - mode.m) // 2 + 4
+
+
+def growth_bits(sign: int, x: Fraction | float) -> float:
+    """The bits that P_k gains, and Q_k loses, with each degree."""
+    return math.log2(math.e) * (math.acosh(x) if sign > 0 else math.asinh(x))
+
+
+def no_growth(degree: int) -> float:
+    """The `growth` of the Legendre functions on [−1, 1]."""
+    return 0.0
+
+
+def confinement_bits(mode: Mode) -> float:
+    """About log2 of the largest S over the smallest: prolate at η = 1, oblate at η = 0."""
+    c = mode.size
+    free = seed(mode).eigenvalue + (c * c if mode.sign < 0 else 0)
+    return 1.45 * c * max(0.0, 1 - free / (c * c)) if c > 1 else 0.0
+
+
+def negative_loss(mode: Mode) -> float:
+    """An empirical bound on what the coefficients of negative index lose.
+
+    Their recurrences can be nearly singular: an oblate eigenvalue lies as close as e^(−2c) to one
+    of the other parity.
+    """
+    return 3 * mode.size
+
+
+class Allowance(NamedTuple):
+    """How to sum the Legendre series."""
+
+    loss: float  # The bits that the coefficients must allow for.
+    growth: float  # The bits that the functions gain with each term.
+    spare: int  # The working bits beyond those, to which no term need reach;
+    own_spare: int  # and the same for this very ξ.
+
+
+def _loss(mode: Mode, c: float, xi: float, confined: float) -> float:
+    """The series cancel like a wave along the minor axis, and where S is exponentially small."""
+    index = mode.n - mode.m
+    kb = c * math.sqrt(xi * xi - (mode.sign > 0))
+    loss = math.hypot(1.45 * kb * min(1.0, 0.8 * kb / (index + 1)), confined) + 6
+    if mode.sign < 0:
+        return max(loss, 3 * confined * (1 - xi / 2))
+    return max(
+        loss, 1.15 * confined + 1.45 * min(1.0, 4 * mode.m / max(c, 1)) * max(0.0, c - index)
+    )
+
+
+def legendre_allowance(
+    mode: Mode, xi: Fraction, bits: int, sharing: bool = False
+) -> Allowance | None:
+    """None where the Bessel series are cheaper: far out, or where they spare a large loss."""
+    top, bottom = xi.as_integer_ratio()
+    if top > _SWITCH * bottom:
+        return None
+    x = top / bottom
+    allowed, radius_squared = _allowance(mode, x, sharing), x * x - (mode.sign > 0)
+    if radius_squared > 1 and (bits + mode.n) / math.log2(radius_squared) < allowed.loss:
+        return None
+    return allowed
+
+
+@cache_small
+def _allowance(mode: Mode, x: float, sharing: bool) -> Allowance:
+    c, confined = mode.size, confinement_bits(mode)
+    own = _loss(mode, c, x, confined)
+    if sharing and c <= _SHARING_C and x < _SHARED_XI:
+        x = _SHARED_XI
+    loss = max(own, _loss(mode, c, x, confined))
+    room = extra_bits(loss) - GUARD_BITS - _MARGIN_BITS
+    spare, own_spare = (max(0, int(room - each)) for each in (loss, own))
+    return Allowance(loss, 2 * growth_bits(mode.sign, x), spare, own_spare)

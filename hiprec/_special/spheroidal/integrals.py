@@ -9,21 +9,16 @@ from collections.abc import Callable, Collection, Iterator, Mapping
 from fractions import Fraction
 from typing import NamedTuple
 
-from hiprec._context import Context, Rational, Real, context, real
+from hiprec._context import Context, Rational, Real, real
+from hiprec._special.spheroidal.legendre_terms import equator_weights
 from hiprec._special.spheroidal.mode import Mode, mode_of
-from hiprec._special.spheroidal.normalization import (
-    coefficients,
-    norm,
-    phase,
-    sphere_scale,
-)
+from hiprec._special.spheroidal.normalization import coefficients, norm, phase, sphere_scale
 from hiprec._special.spheroidal.series import with_enough_bits
-from hiprec._special.spheroidal.weights import equator_weights
 
 NAMES = ("i1", "i2", "i3", "i4", "i5", "i6")
 
 
-class _Weight(NamedTuple):
+class _Integrand(NamedTuple):
     """What the term d_r of S_ml adds to w, with k = m + r.
 
     It is d_r times (lower(k)·P_(k−1) + same(k)·P_k + upper(k)·P_(k+1))/(2k + 1), plus
@@ -36,32 +31,32 @@ class _Weight(NamedTuple):
     lag: int | None = None
 
 
-_WEIGHTS = (
+_INTEGRANDS = (
     # ηP′_k = kP_k + P′_(k−1)
-    _Weight(1, True, lambda k: (0, k * (2 * k + 1), 0), lag=0),
+    _Integrand(1, True, lambda k: (0, k * (2 * k + 1), 0), lag=0),
     # ηP_k
-    _Weight(0, True, lambda k: (k, 0, k + 1)),
+    _Integrand(0, True, lambda k: (k, 0, k + 1)),
     # (1 − η²)P′_k, for S_0l and for S_1l
-    _Weight(0, True, lambda k: (k * (k + 1), 0, -k * (k + 1))),
-    _Weight(1, False, lambda k: (k * (k + 1), 0, -k * (k + 1))),
+    _Integrand(0, True, lambda k: (k * (k + 1), 0, -k * (k + 1))),
+    _Integrand(1, False, lambda k: (k * (k + 1), 0, -k * (k + 1))),
     # η(1 − η²)P″_k − η²P′_k = P′_k − (1 − η²)P′_k − k(k + 1)ηP_k
-    _Weight(1, False, lambda k: (-k * (k + 1) ** 2, 0, -k * k * (k + 1)), lag=1),
+    _Integrand(1, False, lambda k: (-k * (k + 1) ** 2, 0, -k * k * (k + 1)), lag=1),
 )
 # −((1 − η²)P′_k)′ = k(k + 1)P_k
-_TRANSFORMED = _Weight(1, True, lambda k: (0, k * (k + 1) * (2 * k + 1), 0))
+_TRANSFORMED = _Integrand(1, True, lambda k: (0, k * (k + 1) * (2 * k + 1), 0))
 
 
-def _terms(weight: _Weight, d: Mapping[int, Real], test: Mapping[int, Real]) -> Iterator[Real]:
+def _terms(w: _Integrand, d: Mapping[int, Real], test: Mapping[int, Real]) -> Iterator[Real]:
     """The series of one integral; `d` and `test` map r to the coefficients of S_ml and S_0L."""
     for r, value in d.items():
-        k = weight.m + r
-        for j, factor in zip((k - 1, k, k + 1), weight.factors(k), strict=True):
+        k = w.m + r
+        for j, factor in zip((k - 1, k, k + 1), w.factors(k), strict=True):
             if factor and j in test:
                 yield value * test[j] * (2 * factor) / ((2 * k + 1) * (2 * j + 1))
-    if weight.lag is not None:
+    if w.lag is not None:
         tail = 0
-        for j in range(max(d) + weight.lag - 1, -1, -2):
-            tail += d.get(j + 1 - weight.lag, 0)
+        for j in range(max(d) + w.lag - 1, -1, -2):
+            tail += d.get(j + 1 - w.lag, 0)
             if j in test:
                 yield 2 * tail * test[j]
 
@@ -83,34 +78,32 @@ def _fourier_ratio(ctx: Context, mode: Mode, test: Mode) -> Real:
         / equator_weights(each, ctx.prec, each.rank + 1).number(ctx, each.rank)
         for each in (test, mode)
     )
-    factor = -5 / (2 * mode.sign * mode.c**2) if mode.parity else Fraction(1, 2)
+    factor = -5 / (2 * mode.gamma) if mode.parity else Fraction(1, 2)
     return real(ctx, factor) * test_first / first
 
 
-def _integral(ctx: Context, weight: _Weight, mode: Mode, test: Mode, normalization: str) -> Real:
-    if (mode.parity != test.parity) != weight.odd:
+def _integral(ctx: Context, w: _Integrand, mode: Mode, test: Mode, normalization: str) -> Real:
+    if (mode.parity != test.parity) != w.odd:
         return 0
     sign = phase(mode, normalization)
     if not mode.c:
         one = Fraction(1)
-        total = sign * sum(_terms(weight, {mode.n - mode.m: one}, {test.n: one}))
+        total = sign * sum(_terms(w, {mode.n - mode.m: one}, {test.n: one}))
         if normalization != "unit" or not total:
             return total or 0
         scales = [sphere_scale(ctx, each, normalization) for each in (mode, test)]
         return real(ctx, total) * scales[0] * scales[1]
 
-    if weight is _WEIGHTS[0] and test.n > mode.n:
-        return _fourier_ratio(ctx, mode, test) * _integral(
-            ctx, _TRANSFORMED, mode, test, normalization
-        )
+    if w is _INTEGRANDS[0] and test.n > mode.n:
+        transformed = _integral(ctx, _TRANSFORMED, mode, test, normalization)
+        return _fourier_ratio(ctx, mode, test) * transformed
 
-    def attempt(bits: int) -> tuple[Real, int]:
-        work = context(bits)
+    def attempt(work: Context) -> tuple[Real, int]:
         count = max(len(coefficients(work, each, normalization)) for each in (mode, test))
         vectors = [_by_index(work, each, normalization, count) for each in (mode, test)]
-        terms = list(_terms(weight, *vectors))
+        terms = list(_terms(w, *vectors))
         total = work.fsum(terms)
-        return total, max(map(work.mag, terms)) - work.mag(total) if total else bits
+        return total, max(map(work.mag, terms)) - work.mag(total) if total else work.prec
 
     return sign * ctx.mpf(with_enough_bits(ctx, 0, attempt))
 
@@ -131,8 +124,8 @@ def integrals(
     test, values = mode_of(shape, 0, big_l, c), {}
     if "i1" in names:
         values["i1"] = norm(ctx, test, normalization) if l == big_l else 0
-    for name, weight in zip(NAMES[1:], _WEIGHTS, strict=True):
+    for name, w in zip(NAMES[1:], _INTEGRANDS, strict=True):
         if name in names:
-            mode = mode_of(shape, weight.m, weight.m + l, c)
-            values[name] = _integral(ctx, weight, mode, test, normalization)
+            mode = mode_of(shape, w.m, w.m + l, c)
+            values[name] = _integral(ctx, w, mode, test, normalization)
     return values

@@ -1,5 +1,8 @@
 """The Legendre functions that the d_r multiply, by recurrence in the degree, in fixed point.
 
+Their values at η = 0 and η = 1, and their norms, are the weights that normalize the d_r; of those,
+at least `count` are given, for the r of the mode's parity.
+
 `sign` is 1 for the real argument x. For −1 the argument is ix, and a power of i that is the same
 for all r of one parity is left out. Throughout, Δ = x² − sign.
 """
@@ -10,12 +13,15 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import NamedTuple
 
-from gmpy2 import mpz
+from gmpy2 import isqrt, mpz
 from mpmath.libmp import from_int, from_rational, mpf_atan2, mpf_log, mpf_shift, to_fixed
 
 from hiprec._cache import cache_sized
 from hiprec._context import magnitude
-from hiprec._special.spheroidal.series import GUARD_BITS, Integer, Terms, from_fixed
+from hiprec._numerics.fixed_loops import Integer
+from hiprec._special.spheroidal.estimates import growth_bits
+from hiprec._special.spheroidal.mode import Mode
+from hiprec._special.spheroidal.series import GUARD_BITS, Terms, from_fixed, shared_length
 
 
 class Sequences(NamedTuple):
@@ -27,11 +33,6 @@ class Sequences(NamedTuple):
 
 def double_factorial(odd: int) -> int:
     return math.prod(range(1, odd + 1, 2))
-
-
-def growth_bits(sign: int, x: Fraction | float) -> float:
-    """The bits that P_k gains, and Q_k loses, with each degree."""
-    return math.log2(math.e) * (math.acosh(x) if sign > 0 else math.asinh(x))
 
 
 def _phased(sign: int, values: Iterable[Integer], first: int) -> Iterable[Integer]:
@@ -60,9 +61,8 @@ def _lowest_second_kind(sign: int, m: int, x: Fraction, point: int) -> Integer:
     """Δ^m ∫ dt/(t² − sign)^(m+1) from x to infinity, by reduction of the power."""
     bits = point + GUARD_BITS
     if sign > 0:
-        start = mpf_shift(
-            mpf_log(from_rational(*((x + 1) / (x - 1)).as_integer_ratio(), bits), bits), -1
-        )
+        ratio = from_rational(*((x + 1) / (x - 1)).as_integer_ratio(), bits)
+        start = mpf_shift(mpf_log(ratio, bits), -1)
     else:
         start = mpf_atan2(from_int(x.denominator), from_int(x.numerator), bits)
     value, delta = to_fixed(start, point), x * x - sign
@@ -105,6 +105,35 @@ def second_kind(sign: int, m: int, x: Fraction, bits: int, count: int) -> Sequen
         (k - m + 1) * following - (k + 1) * value * top // bottom
         for k, (value, following) in enumerate(pairwise(rising()), -m)
     )
-    return Sequences(
-        *(from_fixed(_phased(sign, f, -2 * m), point, bits) for f in (rising(), slopes))
-    )
+    phased = (_phased(sign, each, -2 * m) for each in (rising(), slopes))
+    return Sequences(*(from_fixed(each, point, bits) for each in phased))
+
+
+@cache_sized
+def _at_end(m: int, parity: int, eta: int, bits: int, count: int) -> Terms:
+    values, slopes = first_kind(1, m, Fraction(eta), bits, count)
+    return (slopes if parity and not eta else values).pick(parity, None, 2)
+
+
+def equator_weights(mode: Mode, bits: int, count: int) -> Terms:
+    """P_(m+r)^m(0), or its derivative for odd r, without the Condon-Shortley phase."""
+    return _at_end(mode.m, mode.parity, 0, bits, shared_length(count))
+
+
+def pole_weights(mode: Mode, bits: int, count: int) -> Terms:
+    """The limit of P_(m+r)^m(η)/(1 − η²)^(m/2) at η = 1, which is (2m + r)!/(2^m m! r!)."""
+    return _at_end(mode.m, mode.parity, 1, bits, shared_length(count))
+
+
+@cache_sized
+def _lengths(m: int, parity: int, bits: int, count: int) -> Terms:
+    values, ratio, point = [], mpz(math.factorial(2 * m + parity)), bits + GUARD_BITS
+    for r in range(parity, parity + 2 * count, 2):
+        values.append(isqrt((ratio << 2 * point + 1) // (2 * (m + r) + 1)))
+        ratio = ratio * ((2 * m + r + 1) * (2 * m + r + 2)) // ((r + 1) * (r + 2))
+    return from_fixed(values, point, bits)
+
+
+def legendre_lengths(mode: Mode, bits: int, count: int) -> Terms:
+    """The root of ∫(P_(m+r)^m)² dη = 2(2m + r)!/((2m + 2r + 1) r!)."""
+    return _lengths(mode.m, mode.parity, bits, shared_length(count))

@@ -31,6 +31,10 @@ class Mode(NamedTuple):
         return top / bottom
 
     @property
+    def gamma(self) -> Fraction:
+        return self.sign * self.c**2
+
+    @property
     def parity(self) -> int:
         """The parity of n − m, which is that of S and of every r with a coefficient d_r."""
         return (self.n - self.m) % 2

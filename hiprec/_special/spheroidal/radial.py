@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from mpmath.libmp import mpf_div, round_nearest
 
-from hiprec._context import Context, Rational, Real, context, exact
-from hiprec._special.spheroidal.allowance import legendre_allowance
+from hiprec._context import Context, Rational, Real, exact
+from hiprec._special.spheroidal.estimates import legendre_allowance
 from hiprec._special.spheroidal.mode import Mode
 from hiprec._special.spheroidal.radial_series import (
     RadialSums,
@@ -17,7 +17,7 @@ from hiprec._special.spheroidal.radial_series import (
     legendre_series,
     radius_squared,
 )
-from hiprec._special.spheroidal.series import GUARD_BITS, product, with_enough_bits
+from hiprec._special.spheroidal.series import GUARD_BITS, Sum, product, with_enough_bits
 
 
 class RadialFunctions(NamedTuple):
@@ -59,8 +59,7 @@ def _summed(
 ) -> list[Real]:
     """Each function of the series and its derivative."""
 
-    def attempt(bits: int) -> tuple[list[RadialSums], int]:
-        work = context(bits)
+    def attempt(work: Context) -> tuple[list[RadialSums], int]:
         solutions, lost = series(work, mode, xi)
         for each in solutions:
             lost = max(lost, each.value.lost_bits(), each.slope.lost_bits())
@@ -68,13 +67,13 @@ def _summed(
             lost = max(lost, _wronskian_loss(work, mode, xi, solutions))
         return solutions, lost
 
-    return [
-        0
-        if total.error is None
-        else ctx.make_mpf(mpf_div(total.value._mpf_, divisor._mpf_, ctx.prec, round_nearest))
-        for *sums, divisor in with_enough_bits(ctx, expected_loss, attempt)
-        for total in sums
-    ]
+    def divided(total: Sum, divisor: Real) -> Real:
+        if total.error is None:
+            return 0
+        return ctx.make_mpf(mpf_div(total.value._mpf_, divisor._mpf_, ctx.prec, round_nearest))
+
+    solutions = with_enough_bits(ctx, expected_loss, attempt)
+    return [divided(total, divisor) for *sums, divisor in solutions for total in sums]
 
 
 def radial(ctx: Context, mode: Mode, xi: Rational | Real, sharing: bool = False) -> RadialFunctions:
@@ -86,9 +85,8 @@ def radial(ctx: Context, mode: Mode, xi: Rational | Real, sharing: bool = False)
         return RadialFunctions(int(mode.n == 0), 0, -math.inf, math.inf)
     xi = xi if isinstance(xi, Fraction) else exact(xi)
     if allowed := legendre_allowance(mode, xi, ctx.prec, sharing):
-        r1, dr1, *second = _summed(
-            ctx, mode, xi, partial(legendre_series, allowed=allowed), allowed.loss
-        )
+        series = partial(legendre_series, allowed=allowed)
+        r1, dr1, *second = _summed(ctx, mode, xi, series, allowed.loss)
     else:
         r1, dr1, *second = _summed(ctx, mode, xi, bessel_series)
     if second:

@@ -1,29 +1,93 @@
-"""The two pairs of series for R₁ and R₂: in Legendre functions, and in Bessel functions."""
+"""The two pairs of series for R₁ and R₂: in Legendre functions, and in Bessel functions.
+
+The joining factors κ₁ and κ₂ turn the Legendre series into radial functions. For prolate modes
+Σ d_r P_(m+r)^m(ξ) = κ₁R₁ and Σ d_r Q_(m+r)^m(ξ) = κ₂R₂; κ₂ is 1/G of the 1950 report's (142) and
+(143). For oblate modes the argument is iξ, and with p the parity of n − m the sums are i^(m+p) κ₁R₁
+and i^(m−p−1) κ₂R₂.
+"""
 
 import math
 from fractions import Fraction
 from typing import NamedTuple
 
-from hiprec._cache import cache_sized
+from hiprec._cache import cache_sized, cache_small
 from hiprec._context import Context, Real, context, magnitude, raised, real
 from hiprec._special.bessel.sequences import derivatives, j_sequence, y_sequence
-from hiprec._special.spheroidal.allowance import Allowance
-from hiprec._special.spheroidal.estimates import limits_length, log2, seed, series_length
-from hiprec._special.spheroidal.expansion import expansion
-from hiprec._special.spheroidal.joining import Joining, joining_of
+from hiprec._special.spheroidal.estimates import (
+    Allowance,
+    limits_length,
+    log2,
+    negative_loss,
+    no_growth,
+    seed,
+    series_length,
+)
+from hiprec._special.spheroidal.expansion import expansion, extended
 from hiprec._special.spheroidal.legendre_terms import (
     Sequences,
+    double_factorial,
+    equator_weights,
     first_kind,
+    pole_weights,
     second_kind,
 )
 from hiprec._special.spheroidal.mode import Mode
-from hiprec._special.spheroidal.negative import extended
-from hiprec._special.spheroidal.normalization import no_growth
-from hiprec._special.spheroidal.pairs import Pairs, paired
-from hiprec._special.spheroidal.series import Sum, Terms, added, from_reals, shared_length
-from hiprec._special.spheroidal.weights import equator_weights, pole_weights
+from hiprec._special.spheroidal.normalization import normalized_expansion
+from hiprec._special.spheroidal.series import (
+    Sum,
+    Terms,
+    TermsWithSlopes,
+    added,
+    from_reals,
+    product,
+    quotient,
+    shared_length,
+    with_enough_bits,
+    with_slopes,
+)
 
 _TYPICAL = 8  # An index where the ratio of a derivative to its function is middling.
+
+
+class Joining(NamedTuple):
+    """κ₁ and κ₂."""
+
+    first: Real
+    second: Real
+
+
+@cache_small
+def _joining_constants(ctx: Context, m: int, p: int, c: Fraction) -> Joining:
+    size = real(ctx, c)
+    common = 2**m * math.factorial(m) / size**m
+    first = common * double_factorial(2 * (m + p) + 1) / (math.factorial(2 * m + p) * size**p)
+    second = common * double_factorial(2 * m - 1) * size ** (1 + p)
+    return Joining(first, second / ((2 * m - 1) * (3 - 2 * m) ** p))
+
+
+def _joining(ctx: Context, mode: Mode, from_lowest: Terms) -> tuple[Joining, int]:
+    """The factors for coefficients from r = −2m up, however normalized, and the bits lost."""
+    d = from_lowest.pick(mode.m)
+    equator = d.dot(ctx, equator_weights(mode, ctx.prec, len(d.mantissas)))
+    pole = d.dot(ctx, pole_weights(mode, ctx.prec, len(d.mantissas)))
+    first, second = _joining_constants(ctx, mode.m, mode.parity, mode.c)
+    sign, lowest = -1 if mode.rank % 2 else 1, (from_lowest.mantissas[0], from_lowest.exponents[0])
+    top = product(first, pole.value, equator.value)
+    first = quotient(ctx, top, (sign * d.mantissas[0], d.exponents[0]))
+    top = product(second, pole.value, start=lowest)
+    second = quotient(ctx, top, product(equator.value, start=(sign, 0)))
+    return Joining(first, second), max(equator.lost_bits(), pole.lost_bits())
+
+
+def joining_factors(ctx: Context, mode: Mode, normalization: str = "flammer") -> Joining:
+    """κ₁ and κ₂, for c > 0."""
+
+    def attempt(work: Context) -> tuple[Joining, int]:
+        d, factor, lost = normalized_expansion(work, mode, normalization)
+        factors, also_lost = _joining(work, mode, extended(mode, work.prec, d))
+        return Joining(*(ctx.mpf(each * factor) for each in factors)), max(lost, also_lost)
+
+    return with_enough_bits(ctx, negative_loss(mode), attempt)
 
 
 class RadialSums(NamedTuple):
@@ -34,25 +98,25 @@ class RadialSums(NamedTuple):
     divisor: Real
 
 
-class _Coefficients(NamedTuple):
+class _SharedTerms(NamedTuple):
     """The part of (141) that does not depend on ξ."""
 
     d: Terms
     extended: Terms  # The limits d/ρ, and then the d_r from r = −2m.
-    limits: int
+    limits: int  # How many of those are limits.
     peak: int
     joining: Joining
     lost: int
 
 
 @cache_sized
-def _coefficients(mode: Mode, growth: float, fall: int, bits: int) -> _Coefficients:
+def _shared_terms(mode: Mode, growth: float, fall: int, bits: int) -> _SharedTerms:
     d = expansion(mode, bits, series_length(mode, fall, lambda _: growth))
     limits = limits_length(mode, fall, lambda _: growth)
     every = extended(mode, bits, d, limits)
     enough = mode.m + series_length(mode, fall, no_growth)
-    joining = joining_of(context(bits), mode, every.pick(limits, limits + enough))
-    return _Coefficients(d, every, limits, seed(mode).peak, *joining)
+    joining = _joining(context(bits), mode, every.pick(limits, limits + enough))
+    return _SharedTerms(d, every, limits, seed(mode).peak, *joining)
 
 
 def _regular(sign: int, m: int, parity: int, xi: Fraction, bits: int, count: int) -> Sequences:
@@ -71,10 +135,10 @@ def _regular(sign: int, m: int, parity: int, xi: Fraction, bits: int, count: int
 @cache_sized
 def _legendre_terms(
     sign: int, m: int, parity: int, xi: Fraction, bits: int, count: int
-) -> tuple[Pairs, Pairs | None]:
+) -> tuple[TermsWithSlopes, TermsWithSlopes | None]:
     """What the coefficients multiply in R₁; and in R₂, after `count` terms for the limits."""
     ctx, delta = context(bits), real(context(bits), xi * xi - sign)
-    regular = paired(*_regular(sign, m, parity, xi, bits, count), bits, _TYPICAL)
+    regular = with_slopes(*_regular(sign, m, parity, xi, bits, count), bits, _TYPICAL)
     if not delta:
         return regular, None
     weight = sign ** (m + parity) * (-2) ** m * math.factorial(m) / ctx.sqrt(delta) ** m
@@ -88,7 +152,7 @@ def _legendre_terms(
         p = p.pick(-1, None, -1) if sign > 0 else p.pick(-1, None, -1).scaled(-ctx.one, bits)
         q = q.pick(parity, None, 2).scaled(factor, bits)
         singular.append(Terms(p.mantissas + q.mantissas, p.exponents + q.exponents))
-    return regular, paired(singular[0], singular[1], bits, count + m + _TYPICAL)
+    return regular, with_slopes(singular[0], singular[1], bits, count + m + _TYPICAL)
 
 
 def legendre_series(
@@ -99,9 +163,8 @@ def legendre_series(
     The series converge for every ξ, but cancel more as cξ grows.
     """
     bits, fall = ctx.prec, ctx.prec - allowed.own_spare
-    d, every, limits, peak, joining, lost = _coefficients(
-        mode, allowed.growth, bits - allowed.spare, bits
-    )
+    shared = _shared_terms(mode, allowed.growth, bits - allowed.spare, bits)
+    d, every, limits, peak, joining, lost = shared
     count = shared_length(max(limits, len(d.mantissas)))
     regular, singular = _legendre_terms(mode.sign, mode.m, mode.parity, xi, bits, count)
     r1, dr1 = regular.sums(ctx, d, peak, fall)

@@ -1,20 +1,22 @@
-"""Sums of products of long sequences, on integers, with the cancellation measured."""
+"""The arithmetic of the spheroidal series: sums of products of long sequences, on integers.
 
+Each sum reports its error, from cancellation and from the tail that was left out, and
+`with_enough_bits` repeats the work until that error is below the precision wanted.
+"""
+
+from bisect import bisect_left
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cache
 from itertools import islice, repeat
-from operator import add, mul, rshift, sub
-from typing import Any, NamedTuple
+from operator import add, lshift, mul, rshift, sub
+from typing import NamedTuple
 
 from gmpy2 import bit_length
-from mpmath.libmp import from_man_exp, round_nearest
 
-from hiprec._context import Context, Real
+from hiprec._context import Context, Real, context
 from hiprec._errors import AccuracyError
-
-type Integer = Any  # gmpy2 ships no types.
-type Dyadic = tuple[Integer, int]  # A mantissa and its power of two.
+from hiprec._numerics.fixed_loops import Integer, to_real
 
 # Covers the roundings of thousands of terms, and the series' sensitivity to the eigenvalue.
 GUARD_BITS = 32
@@ -25,6 +27,10 @@ _LEAST_LENGTH = 64
 # Empirical: over twice the cancellation met within the catalog's limits, so doubling reaches it.
 _MOST_LOST_BITS = 30_000
 _ZERO_EXPONENT = -(1 << 30)
+HEADROOM_BITS = 96  # A coefficient may be this much longer than the precision.
+
+
+type Dyadic = tuple[Integer, int]  # A mantissa and its power of two.
 
 
 @dataclass(slots=True)
@@ -69,7 +75,7 @@ class Terms(NamedTuple):
         )
 
     def number(self, ctx: Context, index: int) -> Real:
-        return ctx.make_mpf(from_man_exp(self.mantissas[index], self.exponents[index], ctx.prec))
+        return to_real(ctx, self.mantissas[index], self.exponents[index])
 
     def scaled(self, factor: Real, bits: int) -> Terms:
         (mantissa,), (exponent,) = from_reals([factor], bits)
@@ -87,7 +93,7 @@ class Terms(NamedTuple):
         if not largest:
             return Sum(ctx.zero, None)
         error = max(largest - ctx.prec, bit_length(terms[-1]))
-        return Sum(ctx.make_mpf(from_man_exp(sum(terms), top, ctx.prec)), top + error)
+        return Sum(to_real(ctx, sum(terms), top), top + error)
 
 
 def product(*factors: Real, start: Dyadic = (1, 0)) -> Dyadic:
@@ -102,7 +108,7 @@ def product(*factors: Real, start: Dyadic = (1, 0)) -> Dyadic:
 def quotient(ctx: Context, top: Dyadic, bottom: Dyadic) -> Real:
     lift = max(0, ctx.prec + 8 + bit_length(bottom[0]) - bit_length(top[0]))
     mantissa = (top[0] << lift) // (bottom[0] or 1)  # A sum that cancelled to 0 reports its loss.
-    return ctx.make_mpf(from_man_exp(mantissa, top[1] - bottom[1] - lift, ctx.prec, round_nearest))
+    return to_real(ctx, mantissa, top[1] - bottom[1] - lift)
 
 
 def added(bits: int, first: Terms, second: Terms) -> Terms:
@@ -154,18 +160,82 @@ def extra_bits(loss: float) -> int:
 
 
 def with_enough_bits[T](
-    ctx: Context, expected: float, attempt: Callable[[int], tuple[T, int]]
+    ctx: Context, expected: float, attempt: Callable[[Context], tuple[T, int]]
 ) -> T:
-    """Repeat `attempt(bits)`, which returns a result and the bits it lost, until enough are left.
+    """Repeat `attempt(work)`, which returns a result and the bits it lost, until enough are left.
 
     `expected` is a guess at the loss; it decides only how many attempts are made.
     """
     while expected <= _MOST_LOST_BITS + 4 * ctx.prec:
         extra = extra_bits(expected)
         bits = ctx.prec + extra
-        result, lost = attempt(bits)
+        result, lost = attempt(context(bits))
         if lost + GUARD_BITS <= extra:
             return result
         # A result that is all noise shows only that the loss is larger.
         expected = lost if lost + GUARD_BITS < bits else 2 * bits
     raise AccuracyError("a spheroidal series cancels beyond the cap on precision; 0 digits reached")
+
+
+class TermsWithSlopes(NamedTuple):
+    """Functions value·2^exponent, with derivatives slope·2^(exponent + offset).
+
+    No value or slope has more than `bits` bits. Each pair is held as value·2^width + slope, which
+    leaves room for the sum of the slopes, so that one product serves a series and its derivative.
+    """
+
+    packed: list[Integer]
+    exponents: list[int]
+    offset: int
+    bits: int
+    vanishing: tuple[bool, bool]  # Whether every value is zero, and whether every slope is.
+
+    def sums(
+        self, ctx: Context, d: Terms, peak: int, fall: int, skip: int | None = None
+    ) -> list[Sum]:
+        """Σ d·function and Σ d·derivative, until the terms are `fall` bits below that at `peak`.
+
+        The last term stands for the tail that was left out. With `skip`, the functions start at
+        that index, and there is a tail before the first term too.
+        """
+        mantissas, own = d
+        first, others = skip or 0, self.exponents
+
+        def depth(j: int) -> int:
+            return -bit_length(mantissas[j]) - own[j] - others[first + j]
+
+        floor = depth(peak) + fall
+        stop = bisect_left(range(len(own) - 1), floor, peak + 1, key=depth) + 1
+        start = 0 if skip is None else peak - bisect_left(range(peak, 0, -1), floor, key=depth)
+        window = slice(first + start, first + stop)
+        exponents = list(map(add, own[start:stop], others[window]))
+        top = max(exponents)
+        aligned = list(map(rshift, mantissas[start:stop], [top - each for each in exponents]))
+        tail = bit_length(aligned[-1] if skip is None else abs(aligned[-1]) | abs(aligned[0]))
+        error = self.bits + max(max(map(bit_length, aligned)) - ctx.prec, tail)
+        total, width = sum(map(mul, aligned, self.packed[window])), _width(self.bits)
+        value = (total >> width - 1) + 1 >> 1
+        parts = (value, top), (total - (value << width), top + self.offset)
+        return [
+            Sum(to_real(ctx, part, place), None if nil else place + error)
+            for (part, place), nil in zip(parts, self.vanishing, strict=True)
+        ]
+
+
+def _width(bits: int) -> int:
+    """Room for a slope, a coefficient of the same precision, and 2^24 terms."""
+    return 2 * bits + HEADROOM_BITS + 32
+
+
+def with_slopes(values: Terms, slopes: Terms, bits: int, typical: int) -> TermsWithSlopes:
+    """Mantissas of at most `bits` bits on common exponents, balanced at the index `typical`."""
+    offset = 0
+    if values.mantissas[typical] and slopes.mantissas[typical]:
+        offset = slopes.exponents[typical] - values.exponents[typical]
+    lowered = [each - offset for each in slopes.exponents]
+    exponents = list(map(max, values.exponents, lowered))
+    high = map(rshift, values.mantissas, map(sub, exponents, values.exponents))
+    low = map(rshift, slopes.mantissas, map(sub, exponents, lowered))
+    packed = list(map(add, map(lshift, high, repeat(_width(bits))), low))
+    vanishing = not any(values.mantissas), not any(slopes.mantissas)
+    return TermsWithSlopes(packed, exponents, offset, bits, vanishing)

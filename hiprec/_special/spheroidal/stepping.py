@@ -8,10 +8,10 @@ so each term of its series follows from the four before. A dot is the derivative
 """
 
 from fractions import Fraction
-from functools import lru_cache
 
 from gmpy2 import mpz
 
+from hiprec._cache import cache_sized
 from hiprec._context import Complex, Context, Real, real
 from hiprec._numerics.fixed_matrix import Fixed, fixed, floating
 from hiprec._special.spheroidal.expansion import eigenvalue
@@ -25,7 +25,7 @@ _GUARD_BITS = 64
 _LAST_TERM = 1 << 48
 
 
-@lru_cache(maxsize=1 << 15)
+@cache_sized
 def reduced_eigenvalue(ctx: Context, mode: Mode) -> Real:
     """λ − m(m + 1)."""
     return eigenvalue(ctx, mode) - mode.m * (mode.m + 1)

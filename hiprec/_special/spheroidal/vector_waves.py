@@ -7,7 +7,15 @@ like ψ itself, which leaves no 0/0 on the axis. Only arithmetic is used, so bal
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from typing import Any, NamedTuple
+
+from hiprec._context import Context, raised, real
+from hiprec._exact.angle import Angle, cos, sin
+from hiprec._special.spheroidal.angular import angular
+from hiprec._special.spheroidal.expansion import eigenvalue
+from hiprec._special.spheroidal.mode import Mode
+from hiprec._special.spheroidal.radial import radial, regular_radial
 
 type Number = Any
 
@@ -59,7 +67,7 @@ class _Varying:
         )
 
 
-class _Harmonic(NamedTuple):
+class _Term(NamedTuple):
     """g ρ^order times the cosine of order·φ, or its sine."""
 
     g: _Varying
@@ -84,10 +92,10 @@ class WavePoint(NamedTuple):
             return NIL if power else 1
         return (self.c * self.outer * self.inner) ** power
 
-    def value(self, terms: list[_Harmonic]) -> Number:
+    def value(self, terms: list[_Term]) -> Number:
         return sum((g.value * self.rho_to(j) * self.cos_sin(j)[odd] for g, j, odd in terms), NIL)
 
-    def gradient(self, terms: list[_Harmonic]) -> list[Number]:
+    def gradient(self, terms: list[_Term]) -> list[Number]:
         """Its components along η, ξ and φ, which are a right-handed set."""
         _, c, xi, eta, outer, inner, metric, cos_sin = self
         along_eta = along_xi = along_phi = NIL
@@ -129,8 +137,8 @@ def _smooth_part(
 
 
 def _derivatives(
-    at: WavePoint, psi: _Harmonic, by_xi: _Varying, by_eta: _Varying
-) -> dict[str, list[_Harmonic]]:
+    at: WavePoint, psi: _Term, by_xi: _Varying, by_eta: _Varying
+) -> dict[str, list[_Term]]:
     """a·∇ψ for each pilot vector a."""
     (f, m, odd), c = psi, at.c
     xi, eta = _Varying(at.xi, by_xi=1), _Varying(at.eta, by_eta=1)
@@ -139,19 +147,20 @@ def _derivatives(
     over = _Varying(1, at.xi * -2 / at.metric**2, at.eta * (2 * at.sign) / at.metric**2)
     over *= 1 / at.metric**2
     by_z = (eta * delta * by_xi + xi * u * by_eta) * over * (1 / c)
-    raised = (xi * by_xi + eta * by_eta * -1) * over * (1 / (2 * c * c))  # Half ∂f/∂(ρ²/2).
-    lowered = raised * delta * u * (c * c) + f * m
+    upper = (xi * by_xi + eta * by_eta * -1) * over * (1 / (2 * c * c))  # Half ∂f/∂(ρ²/2).
+    lower = upper * delta * u * (c * c) + f * m
     turn = -1 if odd else 1
     if m:
-        x = [_Harmonic(raised, m + 1, odd), _Harmonic(lowered, m - 1, odd)]
-        y = [_Harmonic(raised * turn, m + 1, not odd), _Harmonic(lowered * -turn, m - 1, not odd)]
+        x = [_Term(upper, m + 1, odd), _Term(lower, m - 1, odd)]
+        y = [_Term(upper * turn, m + 1, not odd), _Term(lower * -turn, m - 1, not odd)]
     else:
-        x, y = ([_Harmonic(raised * 2, 1, is_sine)] for is_sine in (False, True))
+        x, y = ([_Term(upper * 2, 1, is_sine)] for is_sine in (False, True))
     outward = (xi * delta * by_xi + eta * u * by_eta * at.sign) * over + f * (m or NIL)
-    return {"x": x, "y": y, "z": [_Harmonic(by_z, m, odd)], "r": [_Harmonic(outward, m, odd)]}
+    return {"x": x, "y": y, "z": [_Term(by_z, m, odd)], "r": [_Term(outward, m, odd)]}
 
 
 def _pilot(at: WavePoint, pilot: str) -> list[Number]:
+    """The components of a along η, ξ and φ."""
     sign, c, xi, eta, outer, inner, metric, cos_sin = at
     if pilot == "r":
         return [c * sign * eta * inner / metric, c * xi * outer / metric, NIL]
@@ -177,19 +186,41 @@ def vector_waves(
     returned, is the int 0.
     """
     f, by_xi, by_eta = _smooth_part(at, m, eigenvalue, radial, reduced)
-    psi = _Harmonic(f, m, is_sine)
-    slopes, a, gradient = (
-        _derivatives(at, psi, by_xi, by_eta),
-        _pilot(at, pilot),
-        at.gradient([psi]),
-    )
+    psi = _Term(f, m, is_sine)
+    slopes, a = _derivatives(at, psi, by_xi, by_eta), _pilot(at, pilot)
     if pilot in "xy":  # In Cartesian terms, which show the zeros on the axis.
         first, second = "yz" if pilot == "x" else "zx"
         pairs = zip(_pilot(at, first), _pilot(at, second), strict=True)
         curl = [at.value(slopes[second]) * p - at.value(slopes[first]) * q for p, q in pairs]
     else:
+        gradient = at.gradient([psi])
         curl = [gradient[k - 2] * a[k - 1] - gradient[k - 1] * a[k - 2] for k in range(3)]
     second_curl = at.gradient(slopes[pilot] + [psi] * (pilot == "r"))
     second_curl = [each + at.value([psi]) * part for each, part in zip(second_curl, a, strict=True)]
     values = (0 if each is NIL else each for each in curl + second_curl)
     return dict(zip(COMPONENTS, values, strict=True))
+
+
+def wave_components(
+    ctx: Context,
+    mode: Mode,
+    point: tuple[Fraction, Fraction, Angle],
+    pilot: str,
+    kind: int,
+    is_sine: bool,
+    normalization: str,
+) -> dict[str, Number]:
+    """The components of M and N at the point (ξ, η, φ), for the radial function of this kind."""
+    ctx, (xi, eta, phi) = raised(ctx, 32), point
+    squares = xi * xi - mode.sign, 1 - eta * eta, xi * xi - mode.sign * eta * eta
+    numbers = [real(ctx, each) or NIL for each in (mode.c, xi, eta)]
+    outer, inner, metric = (ctx.sqrt(real(ctx, each)) or NIL for each in squares)
+
+    def cos_sin(multiple: int) -> tuple[Number, Number]:
+        return cos(ctx, phi * multiple) or NIL, sin(ctx, phi * multiple) or NIL
+
+    at = WavePoint(mode.sign, numbers[0], numbers[1], numbers[2], outer, inner, metric, cos_sin)
+    functions = regular_radial(ctx, mode, xi) if kind == 1 else radial(ctx, mode, xi, sharing=True)
+    reduced = angular(ctx, mode, eta, normalization, reduced=True)
+    radials = of_kind(kind, functions, ctx.j)
+    return vector_waves(at, pilot, mode.m, is_sine, eigenvalue(ctx, mode), radials, reduced)

@@ -52,9 +52,8 @@ def _has_index(function: str, order: Fraction, index: int, x: Ball) -> bool:
     if function[0] == "d":
         # One zero lies between each two of u, and one before the first of j, if j(0) = 0, or of xj.
         is_early = function == "dpsi" or (function == "dj" and order > 0)
-        alpha += (
-            arb.pi() / 2 if function in ("dpsi", "dchi") else (q * x).atan()
-        ) - is_early * arb.pi()
+        alpha += arb.pi() / 2 if function in ("dpsi", "dchi") else (q * x).atan()
+        alpha -= is_early * arb.pi()
     return bool(abs(integral - alpha) + abs(q.log()) / 2 < arb.pi())
 
 

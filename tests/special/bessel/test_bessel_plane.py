@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 import hiprec
 from hiprec._context import context
 from hiprec._exact.complex_rational import exact_complex, number
-from hiprec._special.bessel.ratios import evanescent_slope, regular_slope, series_shape
+from hiprec._special.bessel.high_order import evanescent_slope, regular_slope, series_shape
 from hiprec._special.bessel.sequences import j_sequence
 from hiprec._special.bessel.zeros import FUNCTIONS
 from tests import arb

@@ -5,7 +5,7 @@ from fractions import Fraction
 import pytest
 
 from hiprec._context import context
-from hiprec._special.bessel.ratios import series_shape
+from hiprec._special.bessel.high_order import series_shape
 from tests.support import assert_close, oracle_context
 
 

@@ -1,3 +1,5 @@
+from fractions import Fraction
+
 import flint
 import pytest
 from hypothesis import example, given
@@ -5,8 +7,9 @@ from hypothesis import strategies as st
 
 from hiprec._context import context
 from hiprec._exact.angle import from_degrees
+from hiprec._exact.complex_rational import exact_complex
 from hiprec._special.legendre.complex_degree import negative_orders
-from hiprec._special.legendre.ferrers import conical_p
+from hiprec._special.legendre.connection import ferrers_first, solution
 from tests.support import assert_close
 
 
@@ -38,4 +41,5 @@ def test_orders_agree_with_arb(real, imag, degrees, count):
 def test_the_imaginary_axis_holds_the_conical_functions(tau, degrees):
     ctx, theta = context(192), from_degrees(degrees)
     value = negative_orders(ctx, ctx.mpc(0, tau), theta, 6)[5]
-    assert_close(value, conical_p(ctx, tau, -5, theta)[0], 53)
+    degree = exact_complex(Fraction(-1, 2), Fraction(tau))
+    assert_close(value, solution(ctx, ferrers_first, degree, Fraction(-5), theta)[0], 53)

@@ -9,7 +9,7 @@ from flint import acb
 import hiprec
 from hiprec._exact.angle import Angle
 from hiprec._exact.roots_of_unity import RootSum, cos_pi
-from hiprec._special.legendre.exact_zeros import (
+from hiprec._special.legendre.exact_values import (
     ferrers_q_vanishes,
     p_is_stationary_in_degree,
     p_vanishes,

@@ -10,8 +10,8 @@ import hiprec
 from hiprec._context import context
 from hiprec._exact.angle import from_degrees
 from hiprec._special.legendre.connection import ferrers_first, solution
-from hiprec._special.legendre.low_order import low_order_p
-from hiprec._special.legendre.whole_degree import ladder_for
+from hiprec._special.legendre.ferrers import low_order_p
+from hiprec._special.legendre.whole_degree import climb_for
 from tests import arb
 from tests.support import assert_close, number, oracle_context
 
@@ -186,9 +186,9 @@ def test_the_fast_kernels_agree_with_the_general_solution(degree, m, where, bits
     work = context(bits)
     p, slope = solution(context(bits + 64), ferrers_first, degree, Fraction(-m), where)
     p, slope = p.real, -slope.imag
-    ladder = ladder_for(work, degree, -m, where)
+    climb = climb_for(work, degree, -m, where)
     for pair in filter(
-        None, [low_order_p(work, degree, m, where), ladder and ladder.pair(int(degree))]
+        None, [low_order_p(work, degree, m, where), climb and climb.pair(int(degree))]
     ):
         rate = int(degree) + m + 1
         size = abs(p) + abs(slope) / rate

@@ -12,7 +12,7 @@ import hiprec
 from hiprec._context import context
 from hiprec._exact.complex_rational import exact_complex, number
 from hiprec._numerics.expansions import cheapest
-from hiprec._special.legendre import expansions, whole_degree
+from hiprec._special.legendre import solutions, whole_degree
 from hiprec._special.legendre.connection import arrange
 from tests import arb
 from tests.special.legendre.test_legendre import beyond_one, q_exists, reals
@@ -65,15 +65,15 @@ def test_both_sides_of_every_cut(name, degree, x):
 
 
 REGULAR = {
-    "about one": lambda e, work: [expansions.about_one(e, -e.m, work)],
-    "euler": expansions.by_euler,
-    "pfaff": expansions.by_pfaff,
-    "reversed waves": expansions.by_reversed_waves,
-    "both degrees": expansions.by_both_degrees,
+    "about one": lambda e, work: [solutions.about_one(e, -e.m, work)],
+    "euler": solutions.by_euler,
+    "pfaff": solutions.by_pfaff,
+    "reversed waves": solutions.by_reversed_waves,
+    "both degrees": solutions.by_both_degrees,
 }
 RECESSIVE = {
-    "frobenius": expansions.by_frobenius,
-    "wave": lambda e, work: [expansions.wave(e, -1, work)],
+    "frobenius": solutions.by_frobenius,
+    "wave": lambda e, work: [solutions.wave(e, -1, work)],
 }
 
 
@@ -185,9 +185,8 @@ def test_real_values_stay_real_and_complex_poles_are_absent():
 
 def test_a_value_does_not_depend_on_the_degrees_asked_before_it():
     def values(order_of_calls):
-        whole_degree._ladder.cache_clear()
-        ladder = whole_degree.ladder_for(context(64), Fraction(3), 3, Fraction(1, 20))
-        return {n: ladder.pair(n) for n in order_of_calls}
+        climb = whole_degree.DegreeClimb(context(64), 3, Fraction(1, 20))
+        return {n: climb.pair(n) for n in order_of_calls}
 
     wanted = [3, 66, 67, 68, 131, 500, 200, 130]
     assert values(wanted) == values(wanted[::-1]) == values(sorted(wanted))

@@ -10,16 +10,11 @@ import hiprec
 from hiprec._context import context, real
 from hiprec._numerics.quadrature import gauss_legendre
 from hiprec._special.legendre.ferrers import ferrers_p
+from hiprec._special.legendre.whole_degree import legendre_norm
 from hiprec._special.spheroidal.angular import angular
 from hiprec._special.spheroidal.expansion import eigenvalue
 from hiprec._special.spheroidal.mode import mode_of
-from hiprec._special.spheroidal.normalization import (
-    NORMALIZATIONS,
-    coefficients,
-    legendre_norm,
-    norm,
-    unit_vector,
-)
+from hiprec._special.spheroidal.normalization import NORMALIZATIONS, coefficients, norm, unit_vector
 from tests.special.spheroidal.ode_oracle import angular_by_steps
 from tests.special.spheroidal.strategies import fractions, inputs_of, modes, normalizations
 from tests.support import assert_close
@@ -175,5 +170,5 @@ def test_zeros_at_special_angles_are_exact(m, n, c, theta, name):
 def test_the_unit_vector_holds_the_coefficients_in_orthonormal_functions(mode):
     vector, fine = unit_vector(CTX, mode), context(256)
     for j, d in enumerate(coefficients(fine, mode, "unit")):
-        length = fine.sqrt(real(fine, legendre_norm(mode._replace(n=mode.degree(j)))))
+        length = fine.sqrt(real(fine, legendre_norm(mode.degree(j), mode.m)))
         assert abs(fine.ldexp(d * length, CTX.prec + 16) - [*vector[j : j + 1], 0][0]) < 2

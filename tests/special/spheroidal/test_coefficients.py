@@ -11,9 +11,9 @@ import hiprec
 from hiprec._context import context, real
 from hiprec._numerics.quadrature import gauss_legendre
 from hiprec._special.spheroidal.expansion import eigenvalue
-from hiprec._special.spheroidal.joining import joining_factors
 from hiprec._special.spheroidal.mode import mode_of
 from hiprec._special.spheroidal.normalization import coefficient, coefficients
+from hiprec._special.spheroidal.radial_series import joining_factors
 from tests.special.spheroidal.ode_oracle import radial_by_steps
 from tests.special.spheroidal.strategies import inputs_of, modes, normalizations
 from tests.support import assert_close, oracle_context

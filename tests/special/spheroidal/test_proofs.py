@@ -14,8 +14,8 @@ from hiprec._catalog.certificates import Contradiction
 from hiprec._special.spheroidal.expansion import eigenvalue_shift
 from hiprec._witnesses.enclosures.balls import ball, precision
 from hiprec._witnesses.enclosures.spheroidal import expansion, radial
-from hiprec._witnesses.enclosures.spheroidal.integrals import FACTORS, enclose_integral
-from hiprec._witnesses.enclosures.spheroidal.legendre import polynomials, second_kind
+from hiprec._witnesses.enclosures.spheroidal.angular import FACTORS, enclose_integral
+from hiprec._witnesses.enclosures.spheroidal.series import polynomials, second_kind
 from tests.soundness import check_proof, check_truncation, result_at
 from tests.special.spheroidal.strategies import beyond_the_focus, fractions, inputs_of, modes
 
@@ -113,14 +113,14 @@ def test_each_tail_holds_the_terms_left_out(mode, distance, more):
         series = expansion.ExpansionBalls(expansion.ModeBall(mode, Fraction(0)), count + 60)
         last, gain = series.d.last + 1, ball(xi) + ball(xi * xi - mode.sign).sqrt()
         regular = polynomials(mode.m, lambda: unit * ball(xi), last, gain)
-        for ladder, run in (
+        for functions, run in (
             (polynomials(mode.m, lambda: ball(distance - 1), last), series.d),
             (regular, series.d),
             (regular, series.negative.limits),
             (second_kind(mode.m, lambda: unit * ball(xi), last), series.d),
         ):
             short = run._replace(terms=run.terms[:count])
-            for wide, narrow in zip(ladder.totals(short), ladder.totals(run), strict=True):
+            for wide, narrow in zip(functions.totals(short), functions.totals(run), strict=True):
                 assert not wide.is_finite() or wide.overlaps(narrow)
 
 

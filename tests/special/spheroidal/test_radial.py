@@ -7,8 +7,8 @@ from hypothesis import strategies as st
 
 import hiprec
 from hiprec._context import context, real
-from hiprec._special.spheroidal.allowance import Allowance
 from hiprec._special.spheroidal.angular import angular
+from hiprec._special.spheroidal.estimates import Allowance
 from hiprec._special.spheroidal.expansion import eigenvalue
 from hiprec._special.spheroidal.mode import SHAPES, mode_of
 from hiprec._special.spheroidal.radial import _wronskian_loss, radial

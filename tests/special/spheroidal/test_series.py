@@ -7,8 +7,7 @@ from hypothesis import strategies as st
 from hiprec._context import context, real
 from hiprec._errors import AccuracyError
 from hiprec._special.spheroidal.legendre_terms import first_kind, second_kind
-from hiprec._special.spheroidal.pairs import paired
-from hiprec._special.spheroidal.series import from_reals, with_enough_bits
+from hiprec._special.spheroidal.series import from_reals, with_enough_bits, with_slopes
 from tests.special.spheroidal.strategies import fractions
 from tests.support import assert_close, oracle_context
 
@@ -33,9 +32,9 @@ def test_cancellation_and_a_long_tail_count_as_lost_bits():
 
 
 def test_precision_is_raised_past_the_loss_or_refused():
-    assert with_enough_bits(CTX, 0, lambda bits: (bits, min(bits, 1000))) >= CTX.prec + 1000
+    assert with_enough_bits(CTX, 0, lambda w: (w.prec, min(w.prec, 1000))) >= CTX.prec + 1000
     with pytest.raises(AccuracyError, match="cancels"):
-        with_enough_bits(CTX, 0, lambda bits: (None, bits))
+        with_enough_bits(CTX, 0, lambda work: (None, work.prec))
 
 
 @given(st.sampled_from([1, -1]), st.integers(0, 5), st.integers(0, 30), fractions("1.01", 2))
@@ -53,7 +52,7 @@ def test_legendre_terms_against_mpmath(sign, m, r, x):
 @given(st.lists(st.tuples(numbers, numbers, numbers), min_size=2, max_size=30))
 def test_a_series_and_its_derivative_are_within_their_stated_errors(rows):
     d, values, slopes = (from_reals(each, CTX.prec) for each in zip(*rows, strict=True))
-    sums, fine = paired(values, slopes, CTX.prec, 0).sums(CTX, d, 0, 1 << 40), context(2048)
+    sums, fine = with_slopes(values, slopes, CTX.prec, 0).sums(CTX, d, 0, 1 << 40), context(2048)
     for k, total in enumerate(sums, 1):
         bound = 0 if total.error is None else fine.ldexp(len(rows), total.error + 2)
         assert abs(fine.fdot((row[0], row[k]) for row in rows) - total.value) <= bound
@@ -63,5 +62,5 @@ def test_a_series_and_its_derivative_are_within_their_stated_errors(rows):
 def test_a_long_tail_on_either_side_counts_as_lost_bits(powers, skip):
     ones = from_reals([CTX.one] * 3, CTX.prec)
     d = from_reals([CTX.ldexp(1, power) for power in powers], CTX.prec)
-    for total in paired(ones, ones, CTX.prec, 0).sums(CTX, d, 1, CTX.prec, skip):
+    for total in with_slopes(ones, ones, CTX.prec, 0).sums(CTX, d, 1, CTX.prec, skip):
         assert 100 <= total.lost_bits() <= 102

@@ -7,7 +7,7 @@ from hiprec._exact.angle import Angle
 from hiprec._exact.complex_rational import exact_complex
 from hiprec._exact.elementary import HALF
 from hiprec._special.legendre.argument import is_end_point
-from hiprec._special.legendre.normalization import WEIGHTS, rational_weight
+from hiprec._special.legendre.outputs import WEIGHTS, rational_weight
 from hiprec._witnesses.enclosures import legendre
 from hiprec._witnesses.enclosures.balls import Ball, Unprovable, ball, complex_ball, half_squares
 
@@ -32,9 +32,8 @@ def _normalized(claim: Claim, balls: dict[str, Ball]) -> Balls:
     square = ball(weight) * below.gamma() * above.rgamma()
     factor = sign * (square / square.pi() if WEIGHTS[name].per_radian else square).sqrt()
     if "dp_ddegree" in balls:
-        rate = (below.digamma() - above.digamma()) / 2 + ball(
-            WEIGHTS[name].by_degree / (2 * nu + 1)
-        )
+        rate = (below.digamma() - above.digamma()) / 2
+        rate += ball(WEIGHTS[name].by_degree / (2 * nu + 1))
         balls["dp_ddegree"] += rate * balls["p"]
     return {output: factor * value for output, value in balls.items()}
 

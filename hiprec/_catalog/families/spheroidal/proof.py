@@ -1,12 +1,11 @@
 """Proofs of the spheroidal functions."""
 
 from hiprec._catalog.proof import Balls, Claim, proves
-from hiprec._special.spheroidal.normalization import phase
 from hiprec._special.spheroidal.vector_waves import NIL, WavePoint, of_kind, vector_waves
 from hiprec._witnesses.enclosures.balls import Ball, ball, complex_ball, cosine
 from hiprec._witnesses.enclosures.spheroidal import angular
+from hiprec._witnesses.enclosures.spheroidal.angular import FACTORS, enclose_integral
 from hiprec._witnesses.enclosures.spheroidal.expansion import ModeBall, enclose_expansion, mode_ball
-from hiprec._witnesses.enclosures.spheroidal.integrals import FACTORS, enclose_integral
 from hiprec._witnesses.enclosures.spheroidal.radial import enclose_radial
 
 
@@ -29,9 +28,8 @@ def _coefficient(claim: Claim) -> Balls:
 def _angular(claim: Claim) -> Balls:
     inputs, series = claim.inputs, enclose_expansion(_modes(claim))
     eta = inputs["eta"] if "eta" in inputs else cosine(inputs["theta"])
-    scale = angular.scale(series, inputs["normalization"])
-    factor = scale * phase(series.mode, inputs["normalization"])
-    f, df = (each * factor for each in angular.reduced_angular(series, eta))
+    scale = angular.phased_scale(series, inputs["normalization"])
+    f, df = (each * scale for each in angular.reduced_angular(series, eta))
     s, ds = angular.times_power(series.mode.m, 1 - eta * eta, -ball(eta), f, df)
     return {"s": s, "ds": ds, "norm": series.square_integral * scale * scale}
 
@@ -73,7 +71,7 @@ def _integrals(claim: Claim) -> Balls:
     for name in FACTORS.keys() & claim.decimals:
         m = FACTORS[name][0]
         series = enclose_expansion(mode_ball(shape, m, m + l, c))
-        scale = angular.scale(series, normalization) * phase(series.mode, normalization)
+        scale = angular.phased_scale(series, normalization)
         balls[name] = enclose_integral(name, series, test) * scale * test_scale
     return balls
 
@@ -92,11 +90,8 @@ def _vector_wave(claim: Claim) -> Balls:
     inner = NIL if inner.is_zero() else inner
     at = WavePoint(sign, series.c, ball(xi), ball(eta), outer, inner, metric, cos_sin)
     radial = of_kind(kind, enclose_radial(modes, xi, kind > 1), complex_ball(0, 1))
-    scale = angular.scale(series, inputs["normalization"])
-    scale *= phase(series.mode, inputs["normalization"])
+    scale = angular.phased_scale(series, inputs["normalization"])
     reduced = [each * scale for each in angular.reduced_angular(series, eta)]
-    is_sine = inputs["parity"] == "odd"
-    waves = vector_waves(
-        at, inputs["pilot"], inputs["m"], is_sine, series.eigenvalue, radial, reduced
-    )
+    pilot, is_sine = inputs["pilot"], inputs["parity"] == "odd"
+    waves = vector_waves(at, pilot, inputs["m"], is_sine, series.eigenvalue, radial, reduced)
     return {name: ball(value) for name, value in waves.items()}

@@ -1,20 +1,31 @@
-"""The normalized coefficients, the angular function, and what follows from the d_r alone."""
+"""The normalized coefficients, the angular function, and what follows from the d_r alone.
+
+That includes I₂ to I₆ of the 1950 report, (88) to (101), each ∫ w·S_0L dη. The terms kept make w a
+polynomial, which is held by its coefficients in the Legendre polynomials.
+"""
 
 import math
+from collections.abc import Callable
 from fractions import Fraction
 
 from flint import arb
 
+from hiprec._special.legendre.whole_degree import legendre_norm
 from hiprec._special.spheroidal.legendre_terms import double_factorial
-from hiprec._special.spheroidal.normalization import legendre_norm
+from hiprec._special.spheroidal.normalization import phase
 from hiprec._witnesses.enclosures.balls import Ball, ball
 from hiprec._witnesses.enclosures.spheroidal.expansion import (
     ExpansionBalls,
     ModeBall,
     enclose_expansion,
 )
-from hiprec._witnesses.enclosures.spheroidal.legendre import polynomials, weight
-from hiprec._witnesses.enclosures.spheroidal.recurrence import UNSURE
+from hiprec._witnesses.enclosures.spheroidal.series import (
+    UNSURE,
+    CoefficientRun,
+    dot,
+    polynomials,
+    weight,
+)
 
 
 def sign_of(value: Ball) -> Ball:
@@ -36,8 +47,13 @@ def scale(series: ExpansionBalls, normalization: str) -> Ball:
         return wanted / at_equator
     # S and P_n^m have as many zeros, so their signs agree at η = 0 (DLMF 30.4) as they do near 1.
     sign = sign_of(series.pole if mode.sign < 0 else wanted / at_equator)
-    norm = 1 if normalization == "unit" else legendre_norm(mode)
+    norm = 1 if normalization == "unit" else legendre_norm(mode.n, mode.m)
     return sign * (ball(norm) / series.square_integral).sqrt()
+
+
+def phased_scale(series: ExpansionBalls, normalization: str) -> Ball:
+    """The factor that normalizes S."""
+    return scale(series, normalization) * phase(series.mode, normalization)
 
 
 def enclose_coefficient(modes: ModeBall, r: int, normalization: str) -> Ball:
@@ -84,3 +100,65 @@ def enclose_concentration(modes: ModeBall) -> Ball:
     series = enclose_expansion(modes)
     r1 = series.d.terms[0] / series.equator[0] * (series.c / 3) ** modes.mode.parity
     return 2 * series.c / arb.pi() * r1 * r1
+
+
+type ByDegree = list[Ball]
+
+
+def _polynomial(run: CoefficientRun) -> ByDegree:
+    """Σ d_k P_k, with room for two more degrees."""
+    coefficients = [arb(0)] * (run.last + 4)
+    coefficients[run.first : run.last + 1 : 2] = run.terms
+    return coefficients
+
+
+def _times_eta(f: ByDegree) -> ByDegree:
+    """By (2k + 1) η P_k = (k + 1) P_(k+1) + k P_(k−1)."""
+    shares = [arb(0), *(each / (2 * k + 1) for k, each in enumerate(f)), arb(0)]
+    return [k * shares[k] + (k + 1) * shares[k + 2] for k in range(len(f))]
+
+
+def _derivative(f: ByDegree) -> ByDegree:
+    """By (B-25)."""
+    tails = [*f, arb(0), arb(0)]
+    for k in reversed(range(len(f))):
+        tails[k] += tails[k + 2]
+    return [(2 * k + 1) * tails[k + 1] for k in range(len(f))]
+
+
+def _minus(f: ByDegree, g: ByDegree) -> ByDegree:
+    return [a - b for a, b in zip(f, g, strict=True)]
+
+
+def _flux(f: ByDegree) -> ByDegree:
+    """(1 − η²) f′"""
+    slope = _derivative(f)
+    return _minus(slope, _times_eta(_times_eta(slope)))
+
+
+# For each integral: the order of S_ml, and w from f = Σ d_k P_k. S_1l is √(1 − η²) f′.
+FACTORS: dict[str, tuple[int, Callable[[ByDegree], ByDegree]]] = {
+    "i2": (1, lambda f: _times_eta(_derivative(f))),
+    "i3": (0, _times_eta),
+    "i4": (0, _flux),
+    "i5": (1, _flux),
+    "i6": (1, lambda f: _times_eta(_minus(_flux(_derivative(f)), _times_eta(_derivative(f))))),
+}
+
+
+def _sizes(run: CoefficientRun, power: int) -> tuple[Ball, Ball]:
+    """Σ |d_k| (k + 1)^power over the terms kept, and a ball about 0 that holds it over the rest."""
+    k = run.last
+    kept = dot(map(abs, run.terms), ((j + 1) ** power for j in run.degrees))
+    return kept, run.tail(arb(k + 1) ** power, (arb(k + 3) / (k + 1)) ** power)
+
+
+def enclose_integral(name: str, series: ExpansionBalls, test: ExpansionBalls) -> Ball:
+    """An integral of S_ml and S_0L (`test`), neither normalized.
+
+    Each P_k in f adds at most 2(k + 1)² to |w|, and each P_j at most 1 to |S_0L|.
+    """
+    w = FACTORS[name][1](_polynomial(series.d))
+    part = dot(w, (2 * each / (2 * j + 1) for j, each in enumerate(_polynomial(test.d))))
+    (kept, rest), (test_kept, test_rest) = _sizes(series.d, 2), _sizes(test.d, 0)
+    return part + 4 * (rest * (test_kept + test_rest) + kept * test_rest)

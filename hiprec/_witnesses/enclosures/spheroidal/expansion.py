@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable
 from fractions import Fraction
-from functools import cached_property, lru_cache
+from functools import cached_property
 from itertools import accumulate
 from operator import mul
 from typing import NamedTuple
@@ -11,13 +11,18 @@ from typing import NamedTuple
 import flint
 from flint import arb
 
-from hiprec._special.spheroidal.estimates import seed, series_length
+from hiprec._cache import cache_large
+from hiprec._special.spheroidal.estimates import no_growth, seed, series_length
 from hiprec._special.spheroidal.expansion import eigenvalue_shift
 from hiprec._special.spheroidal.mode import Mode, mode_of
-from hiprec._special.spheroidal.normalization import no_growth
 from hiprec._witnesses.enclosures.balls import Ball, ball, middle, within
-from hiprec._witnesses.enclosures.spheroidal.legendre import polynomials, weight
-from hiprec._witnesses.enclosures.spheroidal.recurrence import UNSURE, Recurrence, Run
+from hiprec._witnesses.enclosures.spheroidal.series import (
+    UNSURE,
+    CoefficientRun,
+    Recurrence,
+    polynomials,
+    weight,
+)
 
 
 class ModeBall(NamedTuple):
@@ -44,7 +49,7 @@ class Negative(NamedTuple):
 
     finite: list[Ball]  # The m of them from r = −2m up.
     lowest: Ball  # The first of those, or d₀.
-    limits: Run  # The d_r/ρ, by the degree −k − 1 of the function that they multiply.
+    limits: CoefficientRun  # The d_r/ρ, by the degree −k − 1 of the function that they multiply.
     factor: Ball
 
 
@@ -79,7 +84,7 @@ class ExpansionBalls:
         below, above = sum(each < 0 for each in others), sum(each > 0 for each in others)
         if not (pivot.is_finite() and below == mode.rank and below + above == len(others)):
             rows, terms = rows._replace(eigenvalue=UNSURE), [UNSURE] * count
-        self.eigenvalue, self.d = rows.eigenvalue, Run(rows, mode.degree(0), terms)
+        self.eigenvalue, self.d = rows.eigenvalue, CoefficientRun(rows, mode.degree(0), terms)
 
     @cached_property
     def negative(self) -> Negative:
@@ -94,7 +99,7 @@ class ExpansionBalls:
         first, lowest = m + 1 - self.mode.parity, finite[0] if m else d0
         last = first + 2 * len(self.d.terms) - 2
         _, ratios = rows.eliminated(range(-last - 1, -first, 2), rows.beyond(last))
-        limits = Run(rows, first, [each * lowest for each in _products(ratios)])
+        limits = CoefficientRun(rows, first, [each * lowest for each in _products(ratios)])
         return Negative(finite, lowest, limits, factor)
 
     @cached_property
@@ -146,7 +151,7 @@ def term_count(mode: Mode, growth: Callable[[int], float], index: int) -> int:
     return count
 
 
-@lru_cache(maxsize=4)
+@cache_large
 def _expansion(modes: ModeBall, count: int, bits: int) -> ExpansionBalls:
     return ExpansionBalls(modes, count)
 

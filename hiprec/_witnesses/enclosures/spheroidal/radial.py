@@ -7,8 +7,7 @@ from fractions import Fraction
 import flint
 from flint import acb, arb
 
-from hiprec._special.spheroidal.estimates import log2
-from hiprec._special.spheroidal.legendre_terms import growth_bits
+from hiprec._special.spheroidal.estimates import growth_bits, log2
 from hiprec._witnesses.enclosures.balls import Ball, ball, middle, precision
 from hiprec._witnesses.enclosures.spheroidal.angular import joining_factors, pole_of, times_power
 from hiprec._witnesses.enclosures.spheroidal.expansion import (
@@ -16,8 +15,12 @@ from hiprec._witnesses.enclosures.spheroidal.expansion import (
     ModeBall,
     enclose_expansion,
 )
-from hiprec._witnesses.enclosures.spheroidal.legendre import polynomials, second_kind
-from hiprec._witnesses.enclosures.spheroidal.recurrence import Run, dot
+from hiprec._witnesses.enclosures.spheroidal.series import (
+    CoefficientRun,
+    dot,
+    polynomials,
+    second_kind,
+)
 
 _SWITCH = 2
 
@@ -33,10 +36,10 @@ def _by_legendre(modes: ModeBall, xi: Fraction | Ball, both: bool) -> list[Ball 
     def z() -> Ball:
         return unit * ball(xi)
 
-    ladder = polynomials(m, z, series.d.last + 1, ball(xi) + ball(delta).sqrt())
+    functions = polynomials(m, z, series.d.last + 1, ball(xi) + ball(delta).sqrt())
 
-    def regular(run: Run, divisor: Ball) -> tuple[Ball, Ball | float]:
-        f, df = (total / divisor for total in ladder.totals(run))
+    def regular(run: CoefficientRun, divisor: Ball) -> tuple[Ball, Ball | float]:
+        f, df = (total / divisor for total in functions.totals(run))
         return times_power(m, delta, ball(xi), f.real, (df * unit).real)
 
     first = regular(series.d, unit**p * kappa1)
@@ -55,7 +58,7 @@ def _by_legendre(modes: ModeBall, xi: Fraction | Ball, both: bool) -> list[Ball 
     return [*first, q.real + rest, (dq * unit).real / (mode.sign * ball(delta)) + d_rest]
 
 
-def _bessel_ladders(x: Ball, last: int) -> tuple[list[Ball], list[Ball]]:
+def _bessel_sequences(x: Ball, last: int) -> tuple[list[Ball], list[Ball]]:
     """j_k downward from Arb's values, and y_k upward, to the degree `last` + 1."""
     scale = (arb.pi() / (2 * x)).sqrt()
     j = [scale * x.bessel_j(arb(2 * k + 1) / 2) for k in (last + 1, last)]
@@ -75,7 +78,7 @@ def _bessel_sums(
     last, mode = series.d.last, series.mode
     with precision(flint.ctx.prec + 3 * last + 64):
         x = argument()
-        j, y = _bessel_ladders(x, last)
+        j, y = _bessel_sequences(x, last)
     # |j_k| is at most 1, and at most x^k/(2k + 1)!!; |y_k| is at most |h_k|, which grows with k.
     bounds = [
         (arb(1), arb(1)),

@@ -1,7 +1,7 @@
-"""The loops that sum every hypergeometric series, in fixed point.
+"""The fixed-point loops beneath the special functions: series, and a three-term recurrence.
 
-The terms are t₀ = 1 and t_{k+1} = t_k top(k)/(2^shift bottom(k)), where `top` and `bottom` are
-quadratics with integer coefficients, highest first. A loop returns Σ t_k and Σ k t_k. If it is
+A series has t₀ = 1 and t_{k+1} = t_k top(k)/(2^shift bottom(k)), where `top` and `bottom` are
+quadratics with integer coefficients, highest first. Its loop returns Σ t_k and Σ k t_k. If it is
 `logarithmic` it also returns those sums for s_k, the derivative of t_k under a shift of k in both
 quadratics. Σ k t_k comes from the sum of the partial sums, which costs no multiplication.
 """
@@ -10,8 +10,17 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from gmpy2 import mpz
+from mpmath.libmp import MPZ, from_man_exp, round_nearest
 
-type Quadratic = Sequence[Any]
+from hiprec._context import Complex, Context, Real
+
+type Integer = Any  # gmpy2 ships no types.
+type Quadratic = Sequence[Integer]
+
+
+def to_real(ctx: Context, mantissa: Integer, exponent: int) -> Real:
+    """mantissa·2^exponent. mpmath takes only its own integers, which need not be gmpy2's."""
+    return ctx.make_mpf(from_man_exp(MPZ(mantissa), exponent, ctx.prec, round_nearest))
 
 
 class Span(NamedTuple):
@@ -90,3 +99,41 @@ def complex_sums(
             break
     sums = [(f, fi), (k * f - fp, k * fi - fpi), (g, gi), (k * g - gp, k * gi - gpi)]
     return FixedSums(sums if logarithmic else sums[:2], max(t.bit_length(), ti.bit_length()))
+
+
+def _fixed(ctx: Context, value: Complex, bits: int) -> tuple[Integer, Integer]:
+    value = ctx.mpc(value)
+    return mpz(value.real.to_fixed(bits)), mpz(value.imag.to_fixed(bits))
+
+
+def advanced(
+    ctx: Context,
+    start: tuple[Complex, Complex],
+    first: tuple[Complex, Complex],
+    second: tuple[Complex, Complex, int],
+    steps: int,
+) -> tuple[Complex, Complex]:
+    """f_steps and f_{steps−1} from f_0 and f_{−1}, where f_{k+1} = A(k) f_k + B(k) f_{k−1}.
+
+    `first` and `second` hold the coefficients of A and B, lowest first; Im B is constant. The
+    solution must not shrink much, and the context must allow for the rounding of every step.
+    """
+    bits = ctx.prec
+    scale = bits - max(map(ctx.mag, start))
+    (a, b), (c, d) = (_fixed(ctx, each, scale) for each in start)
+    (u, v), (du, dv), (p, q), (dp, _), (curve, _) = (
+        _fixed(ctx, each, bits) for each in (*first, *second)
+    )
+    dp, curve = dp + curve, 2 * curve
+    for k in range(steps):
+        a, b, c, d = (
+            u * a - v * b + p * c - q * d >> bits,
+            u * b + v * a + p * d + q * c >> bits,
+            a,
+            b,
+        )
+        u, v, p, dp = u + du, v + dv, p + dp, dp + curve
+        if not k & 7 and (excess := max(c.bit_length(), d.bit_length()) - bits) > 0:
+            a, b, c, d, scale = a >> excess, b >> excess, c >> excess, d >> excess, scale - excess
+    a, b, c, d = (to_real(ctx, part, -scale) for part in (a, b, c, d))
+    return ctx.mpc(a, b), ctx.mpc(c, d)

@@ -1,4 +1,4 @@
-"""The overlap integrals that match a cone's modes to spherical waves."""
+"""The angular modes of a cone, and the overlap integrals that match them to spherical waves."""
 
 from fractions import Fraction
 from typing import Annotated, Any
@@ -6,13 +6,60 @@ from typing import Annotated, Any
 from hiprec._catalog.declaration import quantity
 from hiprec._catalog.inputs import AngleInput, ChoiceInput, IntegerInput, RealInput
 from hiprec._catalog.result import RealOutput, Result
-from hiprec._context import Context
+from hiprec._context import Context, real
 from hiprec._digits.driver import Values
 from hiprec._errors import InputError
 from hiprec._exact.angle import STRAIGHT, Angle
 from hiprec._exact.elementary import is_integer
 from hiprec._special.cone import overlaps
-from hiprec._special.legendre.exact_zeros import p_is_identically_zero
+from hiprec._special.cone.modes import find_mode
+from hiprec._special.legendre.exact_values import p_is_identically_zero
+
+BOUNDARY = ChoiceInput("boundary", "the condition on the cone", ("dirichlet", "neumann"))
+ORDER = IntegerInput("order", "the order m", -500, 500, typical=(0, 10))
+THETA0 = AngleInput("theta0", "the cone's angle", "0deg", "180deg", "()", ("0.5deg", "179.9deg"))
+INDEX = IntegerInput("index", "which mode, from 1", 1, 20_000, typical=(1, 60))
+
+
+class ConeMode(Result):
+    degree = RealOutput("the degree ν")
+    norm = RealOutput("B, the integral of sin θ (P_ν^m)² from 0 to θ₀")
+    p = RealOutput("P_ν^m(cos θ₀)")
+    dp_dtheta = RealOutput("dP_ν^m/dθ at θ₀")
+
+
+@quantity(
+    ConeMode,
+    source="Schultz et al. (1964), (24), (26), (35); Kleinman and Senior (1963), (2.55), (2.56)",
+    example="boundary=dirichlet order=1 theta0=165deg index=1",
+    positional=("boundary", "order", "theta0", "index"),
+)
+def cone_mode(
+    ctx: Context,
+    *,
+    boundary: Annotated[str, BOUNDARY],
+    order: Annotated[int, ORDER],
+    theta0: Annotated[Angle, THETA0],
+    index: Annotated[int, INDEX],
+) -> Values:
+    """Degree, norm and boundary values of an angular mode of the region 0 ≤ θ ≤ θ₀.
+
+    The degree ν solves P_ν^m(cos θ₀) = 0 (`dirichlet`, the 1964 report's μ) or
+    dP_ν^m/dθ = 0 at θ₀ (`neumann`, its ν). `index` counts from 1 over the degrees above −1/2
+    whose eigenfunction is not identically zero; for `neumann`, order 0, the first is 0. The
+    orders m and −m have the same degrees, and each has the norm and values of its own P.
+
+    >>> cone_mode(boundary="dirichlet", order=1, theta0="165deg", index=1).text("degree")
+    '1.03163130730233021007499538740'
+    """
+    mode = find_mode(ctx, boundary, order, theta0, index)
+    return {
+        "degree": real(ctx, mode.degree) if mode.degree else 0,
+        "norm": mode.norm,
+        "p": 0 if boundary == "dirichlet" else mode.p,
+        "dp_dtheta": 0 if boundary == "neumann" else mode.dp_dtheta,
+    }
+
 
 _KINDS = ("degree", "dirichlet", "neumann")
 _MOST = 20_000
@@ -24,7 +71,7 @@ class ConeOverlap(Result):
     cross = RealOutput("the integral of P R′ + P′ R")
 
 
-def _check(*, theta0: Angle, order: int, **both: Any) -> None:
+def _check_overlap(*, theta0: Angle, order: int, **both: Any) -> None:
     for name in ("first", "second"):
         kind, number = both[f"{name}_kind"], both[name]
         if kind != "degree" and (not is_integer(number) or number < 1):
@@ -33,8 +80,8 @@ def _check(*, theta0: Angle, order: int, **both: Any) -> None:
             raise InputError(f"theta0 = 180deg needs {name}_kind=degree and an integer {name}")
 
 
-_ORDER = IntegerInput("order", "the order m", 0, 500, typical=(0, 10))
-_THETA0 = AngleInput("theta0", "the upper limit", "0deg", "180deg", "(]", ("1deg", "179deg"))
+_PAIR_ORDER = IntegerInput("order", "the order m", 0, 500, typical=(0, 10))
+_UPPER_LIMIT = AngleInput("theta0", "the upper limit", "0deg", "180deg", "(]", ("1deg", "179deg"))
 _FIRST = RealInput("first", "the degree or the index of P", "-1/2", _MOST, typical=(1, 30))
 _SECOND = RealInput("second", "the degree or the index of R", "-1/2", _MOST, typical=(1, 30))
 
@@ -44,14 +91,14 @@ _SECOND = RealInput("second", "the degree or the index of R", "-1/2", _MOST, typ
     source="Schultz et al. (1964), (1-3), (1-10) to (1-12), (1-17), (1-18), (1-23), (1-30), "
     "(1-36), (1-41)",
     example="theta0=165deg first=3 second_kind=neumann second=2",
-    check=_check,
+    check=_check_overlap,
     shares=("theta0", "order"),
 )
 def cone_overlap(
     ctx: Context,
     *,
-    theta0: Annotated[Angle, _THETA0],
-    order: Annotated[int, _ORDER] = 1,
+    theta0: Annotated[Angle, _UPPER_LIMIT],
+    order: Annotated[int, _PAIR_ORDER] = 1,
     first_kind: Annotated[str, ChoiceInput("first_kind", "how P is named", _KINDS)] = "degree",
     first: Annotated[Fraction, _FIRST],
     second_kind: Annotated[str, ChoiceInput("second_kind", "how R is named", _KINDS)] = "degree",
