@@ -12,20 +12,23 @@ from hiprec._catalog import certificates
 from hiprec._catalog import proof as _proof
 from hiprec._catalog.certificates import Contradiction, find_proof
 from hiprec._digits.rounding import ComplexDecimal
+from hiprec._digits.value import RoundedValue
 from hiprec._tables.grid import read_assignments
-from hiprec._witnesses.enclosures.balls import precision, within
-from hiprec._witnesses.enclosures.last_place import agrees, unit
+from hiprec._witnesses.enclosures.balls import agrees, precision, within
 
 
 def result_at(name, point, digits=30):
     return hiprec.evaluate(name, digits=digits, **read_assignments(point.split()))
 
 
+def unit(value, digits):
+    return flint.arb(10) ** RoundedValue(value, digits).place
+
+
 def _numbers(result):
     """The outputs that have a last digit."""
     for name, value in result.decimals.items():
-        parts = value if isinstance(value, ComplexDecimal) else (value,)
-        if value is not None and any(parts) and all(part.is_finite() for part in parts):
+        if value is not None and RoundedValue(value, result.digits).has_digits:
             yield name, value
 
 
@@ -84,7 +87,7 @@ def check_truncation(result, module, length, counts=range(1, 41)):
             balls = proof.balls(result) or {}
             for name, value in _numbers(result):
                 if name in balls:
-                    verdict = agrees(value, result.digits, balls[name])
+                    verdict = agrees(RoundedValue(value, result.digits), balls[name])
                     assert verdict is not False, f"{name} is wrong with {count} terms"
                     wide += verdict is None and balls[name].is_finite()
         assert asked.called, f"{length} does not decide the truncation"

@@ -7,8 +7,15 @@ from typing import Any, NamedTuple
 from hiprec._catalog.bracketing import holds_formula
 from hiprec._catalog.result import Result
 from hiprec._digits.driver import starting_bits
-from hiprec._witnesses.enclosures.balls import Ball, Unprovable, ball, precision, spare_precision
-from hiprec._witnesses.enclosures.last_place import agrees
+from hiprec._digits.value import RoundedValue
+from hiprec._witnesses.enclosures.balls import (
+    Ball,
+    Unprovable,
+    agrees,
+    ball,
+    precision,
+    spare_precision,
+)
 
 _MOST_EXTRA_BITS = 1 << 16
 
@@ -61,7 +68,7 @@ class Proof:
                     if missing := [name for name in printed if name not in balls]:
                         raise Unprovable(f"no proof covers {', '.join(missing)} here")
                     verdicts = {
-                        name: agrees(value, result.digits, balls[name])
+                        name: agrees(RoundedValue(value, result.digits), balls[name])
                         for name, value in printed.items()
                     }
                     wrong = [name for name, verdict in verdicts.items() if verdict is False]

@@ -8,15 +8,15 @@ import pytest
 from flint import acb, arb
 
 from hiprec._digits.rounding import ComplexDecimal
+from hiprec._digits.value import RoundedValue
 from hiprec._exact.angle import Angle
 from hiprec._exact.literals import to_number
-from hiprec._witnesses.enclosures.balls import ball, cosine, precision, within
-from hiprec._witnesses.enclosures.last_place import agrees
+from hiprec._witnesses.enclosures.balls import agrees, ball, cosine, precision, within
 
 
 def printed(text):
     parts = [Decimal(part) for part in text.split()]
-    return ComplexDecimal(*parts) if parts[1:] else parts[0]
+    return RoundedValue(ComplexDecimal(*parts) if parts[1:] else parts[0], 4)
 
 
 @pytest.mark.parametrize(
@@ -36,16 +36,16 @@ def test_a_value_is_held_to_one_unit_of_its_last_digit(text, unit):
     with precision(128):
         centre, unit = acb(*map(arb, text.split())), arb(unit)
         for distance, verdict in ((0.99, True), (-0.99, True), (1.01, False), (-1.01, False)):
-            assert agrees(printed(text), 4, centre + distance * unit) is verdict
-        assert agrees(printed(text), 4, centre + acb(0.8, 0.8) * unit) is False
-        assert agrees(printed(text), 4, centre + arb(0.9, 0.2) * unit) is None
+            assert agrees(printed(text), centre + distance * unit) is verdict
+        assert agrees(printed(text), centre + acb(0.8, 0.8) * unit) is False
+        assert agrees(printed(text), centre + arb(0.9, 0.2) * unit) is None
 
 
 def test_zeros_poles_and_balls_that_say_nothing():
-    assert agrees(Decimal(0), 4, arb(0, 1e-9)) and agrees(Decimal(0), 4, arb(1e-9)) is False
-    assert agrees(Decimal("-inf"), 4, -math.inf) and not agrees(Decimal("inf"), 4, -math.inf)
-    assert agrees(printed("1.000 inf"), 4, arb(1)) is False
-    assert all(agrees(Decimal(text), 4, arb.nan()) is None for text in ("0", "1.000", "inf"))
+    assert agrees(printed("0"), arb(0, 1e-9)) and agrees(printed("0"), arb(1e-9)) is False
+    assert agrees(printed("-inf"), -math.inf) and not agrees(printed("inf"), -math.inf)
+    assert agrees(printed("1.000 inf"), arb(1)) is False
+    assert all(agrees(printed(text), arb.nan()) is None for text in ("0", "1.000", "inf"))
 
 
 def test_exact_values_lie_in_their_balls():

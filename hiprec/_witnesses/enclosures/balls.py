@@ -1,4 +1,4 @@
-"""Exact values as balls, and Arb's global precision."""
+"""Exact values as balls, Arb's global precision, and a ball's verdict on a rounded value."""
 
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, contextmanager
@@ -10,6 +10,7 @@ import flint
 from flint import acb, arb, fmpq
 
 from hiprec._context import LOCK, Rational
+from hiprec._digits.value import RoundedValue
 from hiprec._errors import AccuracyError
 from hiprec._exact.angle import Angle
 from hiprec._exact.literals import is_formula
@@ -85,3 +86,17 @@ def half_squares(where: Angle | Fraction) -> tuple[Ball, Ball]:
         sine, cosine = ball(where / 2).sin_cos()
         return sine * sine, cosine * cosine
     return ball((1 - where) / 2), ball((1 + where) / 2)
+
+
+def agrees(printed: RoundedValue, enclosure: Ball | float) -> bool | None:
+    """Whether the true value is within one unit of the last digit; None if the ball cannot say."""
+    if isinstance(enclosure, float):
+        return printed.value == Decimal(enclosure)
+    if not enclosure.is_finite():
+        return None
+    if not printed.has_digits:  # Algebra has proved an exact zero, and a ball can only refute it.
+        return not any(printed.parts) and bool(enclosure.contains(0))
+    distance, unit = abs(acb(enclosure) - acb(*map(ball, printed.parts))), arb(10) ** printed.place
+    if distance < unit:
+        return True
+    return False if distance > unit else None
