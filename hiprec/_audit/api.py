@@ -15,7 +15,7 @@ from hiprec._audit.report.pictures import audit_axes
 from hiprec._audit.result import Audit as Audit
 from hiprec._audit.result import FilePath, as_path, check_untaken
 from hiprec._audit.subject.choice import find_subject
-from hiprec._catalog.quantity import DIGITS
+from hiprec._catalog.definition import DIGITS
 from hiprec._files.reading.options import ReadOptions
 from hiprec._files.writing.formats import output_format
 from hiprec._files.writing.plots import check_plot_file, draw

@@ -13,12 +13,13 @@ from hiprec._catalog.result import Result
 from hiprec._context import BITS_PER_DIGIT
 from hiprec._digits.binary_formats import BINARY_FORMATS, Binary
 from hiprec._errors import InputError
-from hiprec._exact.complex_rational import exact_complex
+from hiprec._exact.complex_rational import ComplexRational, ExactNumber, exact_complex
 from hiprec._exact.formula import Formula, Name, Template
 from hiprec._exact.formula_functions import Value
-from hiprec._exact.intervals import Interval, IntervalContext, enclose, place_of, power_of_ten
+from hiprec._exact.intervals import Interval, IntervalContext, enclose, power_of_ten
 from hiprec._exact.irrational import Irrational, formula_value
-from hiprec._exact.literals import number_text, to_number
+from hiprec._exact.literals import number_text, to_complex, to_number
+from hiprec._exact.numerals import place_of
 
 # Patterns for a number with no sign: `1.5`, and `1.5e-3`.
 DECIMAL = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)"
@@ -90,6 +91,11 @@ def columns_of(inputs: Mapping[str, Any]) -> list[str]:
     return [column for each in given if isinstance(each, Template) for column in each.columns]
 
 
+def _enclosed(iv: IntervalContext, number: Fraction) -> Interval:
+    bounds = number.bounds(iv.prec) if isinstance(number, Irrational) else (number, number)
+    return iv.mpf([enclose(iv, end) for end in bounds])
+
+
 def _is_bare(number: str) -> bool:
     """Whether an input is a number that carries no unit, as a word or a multiple of π does."""
     return number.endswith("}") or (number[-1:] in "0123456789." and not re.search("pi|π", number))
@@ -134,27 +140,27 @@ class RowInputs(NamedTuple):
         number = self._as_read(cell)
         return number and number + (cell.unit or unit * _is_bare(cell.number))
 
-    def number(self, column: str) -> Fraction:
+    def _number(self, column: str) -> Fraction | ComplexRational:
         try:
-            return to_number(self._text(column))
+            return to_complex(self._text(column))
         except InputError as error:
             raise InputError(f"{column}: {error}") from None
 
     def operand(self, iv: IntervalContext, column: str) -> Value:
         """A cell as a formula of outputs takes it; one that is itself a formula is enclosed."""
-        number = self.number(column)
-        if not isinstance(number, Irrational):
-            return number
-        return iv.mpf([enclose(iv, end) for end in number.bounds(iv.prec)])
+        number = self._number(column)
+        if isinstance(number, ComplexRational):
+            return iv.mpc(_enclosed(iv, number.real), _enclosed(iv, number.imag))
+        return _enclosed(iv, number) if isinstance(number, Irrational) else number
 
-    def _inserted(self, formula: Formula, unit: str) -> str | Fraction:
+    def _inserted(self, formula: Formula, unit: str) -> str | ExactNumber:
         if isinstance(formula.root, Name):  # It may hold a word, or a unit.
             return self._text(formula.root.name, unit)
         if not all(map(self._text, formula.columns)):
             return ""
-        return formula_value(formula, {name: self.number(name) for name in formula.columns})
+        return formula_value(formula, {name: self._number(name) for name in formula.columns})
 
-    def _filled(self, template: Template) -> str | Fraction | None:
+    def _filled(self, template: Template) -> str | ExactNumber | None:
         parts = [
             p if isinstance(p, str) else self._inserted(p, template.unit) for p in template.parts
         ]
@@ -162,7 +168,11 @@ class RowInputs(NamedTuple):
             return None
         if len(parts) == 1:
             return parts[0]
-        return "".join(part if isinstance(part, str) else number_text(part) for part in parts)
+        texts = [part if isinstance(part, str) else number_text(part) for part in parts]
+        for text, part in zip(texts, template.parts, strict=True):
+            if isinstance(part, Formula) and re.search(r"[0-9.}][ij]$", text):
+                raise InputError(f"{part.text} is complex; put all of the input within the braces")
+        return "".join(texts)
 
     def _value(self, given: Any) -> Any:
         if isinstance(given, InputCell):

@@ -8,7 +8,7 @@ from hiprec._audit.model.subject import Reference
 from hiprec._catalog.inputs import ChoiceInput, IntegerInput
 from hiprec._context import Context, Real, real
 from hiprec._errors import InputError
-from hiprec._exact.formula import Formula, Name, Operation, parse_formula
+from hiprec._exact.formula import Formula, parse_formula
 
 type Inputs = Mapping[str, Any]
 type Factor = Callable[[Context, Inputs], Real]
@@ -86,18 +86,11 @@ def _other_inputs(reference: Reference) -> Iterator[Convention]:
 
 
 def _other_outputs(reference: Reference) -> Iterator[Convention]:
-    root = reference.value.root
-    if isinstance(root, Name):
+    own, part = reference.nature.plain or (None, "")
+    if own and not part:
         for name, output in reference.calls[""].outputs.items():
-            if name != root.name and not output.is_complex:
+            if name != own.name and not output.is_complex:
                 yield Convention(f"another output: these are {name}", value=parse_formula(name))
-
-
-def _is_odd_in_phase(formula: Formula) -> bool:
-    root = formula.root
-    while isinstance(root, Operation) and root.function == "degrees":
-        root = root.operands[0]
-    return isinstance(root, Operation) and root.function in ("im", "arg")
 
 
 def _with_phase(convention: Convention) -> Convention:
@@ -110,7 +103,7 @@ def _with_phase(convention: Convention) -> Convention:
 
 def conventions_for(reference: Reference) -> Iterator[Convention]:
     """The candidates, simplest first. A costly quantity is not computed again for them."""
-    if _is_odd_in_phase(reference.value):
+    if reference.nature.is_odd_in_phase:
         description = "complex conjugation, as from the time convention exp(+iωt)"
         yield Convention(description, lambda ctx, inputs: ctx.mpf(-1))
     if "" not in reference.used_calls:

@@ -9,10 +9,11 @@ from hiprec._audit.judging.store import Need, OutputValue, Site, Store
 from hiprec._audit.model.findings import CURVE_DIGITS, Computed, Curve
 from hiprec._audit.model.subject import Call, Entry, Reference, Subject
 from hiprec._context import LOCK
-from hiprec._digits.intervals import established, leading_digits
+from hiprec._digits.intervals import leading_digits
 from hiprec._digits.rounding import round_exact
+from hiprec._digits.value import RoundedValue
 from hiprec._errors import InputError
-from hiprec._exact.formula import Formula, Name, Node, Operation, evaluate
+from hiprec._exact.formula import Formula, Name, Node, Operation
 from hiprec._exact.formula_functions import Value
 from hiprec._exact.intervals import Interval, enclose, ends, interval_context, is_complex
 from hiprec._files.numbers import RowInputs
@@ -56,7 +57,7 @@ def _plan(request: Request, sites: dict[Call, tuple[RowInputs, Site]]) -> _Plan:
 
 
 def _value(
-    formula: Formula, inputs: RowInputs, outputs: _Outputs, digits: int
+    reference: Reference, inputs: RowInputs, outputs: _Outputs, digits: int
 ) -> tuple[Interval, Decimal | None]:
     iv = interval_context(max([digits, *(each.digits for each in outputs.values())]))
 
@@ -67,14 +68,15 @@ def _value(
         if output.value is None:
             absent = f"{name.name} does not exist at this point"
             raise _Unavailable(absent if output.digits else output.refusal)
-        return established(iv, output.value, output.digits)
+        return RoundedValue(output.value, output.digits).interval(iv)
 
-    value = evaluate(iv, formula.root, lookup)
+    formula, value = reference.value, reference.nature.value(iv, lookup)
     if isinstance(value, Fraction):
         return enclose(iv, value), round_exact(value, digits)
-    if is_complex(value):
+    value = enclose(iv, value)
+    if is_complex(value) and any(ends(value.imag)):
         raise InputError(f"{formula.text} is complex here; take its re, im, abs or arg")
-    return value, _as_computed(formula, outputs) or leading_digits(value, digits)
+    return value.real, _as_computed(formula, outputs) or leading_digits(value.real, digits)
 
 
 def _as_computed(formula: Formula, outputs: _Outputs) -> Decimal | None:
@@ -98,7 +100,7 @@ def _computed(request: Request, plan: _Plan, store: Store, digits: int) -> Compu
     reference, pick = request.reference, max if request.entry.take == "max" else min
     found = [(inputs, _outputs(reference, sites, store)) for inputs, sites in plan]
     try:
-        values = [_value(reference.value, *each, digits) for each in found]
+        values = [_value(reference, *each, digits) for each in found]
         best = pick(range(len(values)), key=lambda i: ends(values[i][0])[pick is min])
         scale = _value(reference.scale, *found[best], digits)[0] if reference.scale else None
     except _Unavailable as error:

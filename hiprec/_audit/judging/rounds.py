@@ -16,6 +16,10 @@ _ROUNDS = 7
 # A reference is shown to at least this many digits, beside an unreadable cell too.
 _SHOWN_DIGITS = 6
 _SPARE_DIGITS = 30
+_UNKNOWN_LEVEL = (
+    "it is within the decibels as an amplitude but not as a power, and is not known to be either; "
+    "give a relative tolerance"
+)
 
 
 class Hearing(NamedTuple):
@@ -44,9 +48,13 @@ def _judgement(question: Hearing, computed: Computed) -> Judgement:
     cell = question.cell
     if cell.printed is None:
         return Judgement("unreadable", computed)
+    level, tolerances = question.reference.level, question.tolerances
     with LOCK:
-        level = question.reference.level
-        return judge(cell.printed, computed, cell.entry.claim, question.tolerances, level)
+        judgement = judge(cell.printed, computed, cell.entry.claim, tolerances, level)
+    is_unclear = level == "unknown" and any(each.kind == "decibels" for each in tolerances)
+    if judgement.verdict == "undecided" and is_unclear and not computed.reason:
+        return judgement._replace(computed=computed._replace(reason=_UNKNOWN_LEVEL))
+    return judgement
 
 
 def judge_all(questions: Sequence[Hearing], store: Store, least_digits: int = 1) -> list[Judgement]:
@@ -66,7 +74,7 @@ def judge_all(questions: Sequence[Hearing], store: Store, least_digits: int = 1)
                 computed = computed._replace(reason=f"the reference is held to {count} digits")
             judgements[i] = judgement = _judgement(questions[i], computed)
             is_coarse = judgement.more_digits and not questions[i].reference.is_costly
-            if (judgement.verdict == "undecided" or is_coarse) and not computed.reason:
+            if (judgement.verdict == "undecided" or is_coarse) and not judgement.computed.reason:
                 again[i] = count + (judgement.more_digits or min(count, 2 * _SPARE_DIGITS))
         digits = again
     return judgements

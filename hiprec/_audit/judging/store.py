@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from hiprec._catalog.registry import find_quantity
 from hiprec._digits.rounding import Rounded
 from hiprec._errors import AccuracyError, InputError
-from hiprec._run.runner import Workers, ordered_map, with_progress
+from hiprec._run.runner import Workers, evaluate_all, shared_work
 
 _ATTEMPTS = 3
 
@@ -50,16 +50,14 @@ def compute_site(task: tuple[Site, Need]) -> dict[str, OutputValue]:
             return {
                 n: OutputValue(v, digits, refusal, is_outside) for n, v in result.decimals.items()
             }
-    if len(outputs) > 1 and quantity.default_digits >= 30:
+    if len(outputs) > 1 and not quantity.is_costly:
         # One output that cannot be established, such as an unproved zero, must not cost the rest.
         return {n: compute_site((site, (wanted, frozenset([n]))))[n] for n in outputs}
     return dict.fromkeys(outputs, OutputValue(None, 0, refusal))
 
 
 def _shared(task: tuple[Site, Need]) -> Hashable:
-    name, inputs = task[0]
-    shares = find_quantity(name).shares
-    return name, tuple(value for key, value in inputs if key in shares or not shares)
+    return shared_work(task[0].quantity, dict(task[0].inputs))
 
 
 class Store:
@@ -82,8 +80,8 @@ class Store:
         """Compute the outputs that are not yet known so finely, and have not been refused."""
         lacking = ((site, self._lacking(site, need)) for site, need in wanted.items())
         tasks = [(site, need) for site, need in lacking if need[1]]
-        results = ordered_map(compute_site, tasks, len(tasks), self._workers, _shared)
-        for (site, _), found in zip(tasks, with_progress(results, len(tasks)), strict=True):
+        results = evaluate_all(compute_site, tasks, self._workers, _shared)
+        for (site, _), found in zip(tasks, results, strict=True):
             known = self._known.setdefault(site, {})
             for name, new in found.items():
                 old = known.get(name, new)

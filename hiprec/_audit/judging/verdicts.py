@@ -4,8 +4,9 @@ import math
 from decimal import Decimal
 
 from hiprec._audit.model.findings import Computed, Judgement, Verdict
+from hiprec._audit.model.formulas import Level
 from hiprec._audit.model.subject import Claim
-from hiprec._audit.model.tolerance import Level, Tolerances, allowed_error, binary_of, power_ratio
+from hiprec._audit.model.tolerance import Tolerances, allowed_error, binary_of, power_ratio
 from hiprec._context import BITS_PER_DIGIT
 from hiprec._digits.binary_formats import Binary
 from hiprec._digits.intervals import decades, hundredths, leading_digits
@@ -117,7 +118,8 @@ def judge(
     size = abs(reference if computed.scale is None else iv.convert(computed.scale))
     if tolerances:
         side = middle(error) * (1 if level == "decibels" else middle(reference))
-        is_above = side > 0 and computed.scale is None
+        # A part that is less than its modulus may lie on either side of it.
+        is_above = side > 0 and (computed.scale is None or size.a <= abs(reference).b)
         grades = [
             _within(
                 _excess(stored - reference if each.binary else error, claim),

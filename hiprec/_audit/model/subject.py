@@ -6,18 +6,17 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any, Literal, NamedTuple
 
-from hiprec._audit.model.tolerance import Level, Tolerances
+from hiprec._audit.model.formulas import Level, Nature, nature_of
+from hiprec._audit.model.tolerance import Tolerances
 from hiprec._catalog.quantity import Quantity
 from hiprec._catalog.result import RealOutput, Result
-from hiprec._exact.formula import Formula, Name, Node, Operation
+from hiprec._exact.formula import Formula
 from hiprec._files.ledger import Ledger
 from hiprec._files.numbers import Printed, RowInputs, columns_of
 from hiprec._files.writing.plots import Scale
 
 Claim = Literal["equal", "at-most", "at-least"]
 type Grids = Mapping[str, Sequence[str]]
-
-_POWERS = ("sigma", "total_sigma", "extinction")
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,7 +44,7 @@ class Reference:
     name: str = ""
     meaning: str = ""
     max_digits: int | None = None
-    scale: Formula | None = None
+    scale: Reference | None = None
 
     @cached_property
     def used_calls(self) -> dict[str, Call]:
@@ -67,28 +66,18 @@ class Reference:
 
     @cached_property
     def is_costly(self) -> bool:
-        """Whether its digits are to be spared: a quantity says so by a low default."""
-        defaults = (call.quantity.default_digits for call in self.used_calls.values())
-        return self.max_digits is not None or min(defaults, default=30) < 30
+        """Whether its digits are to be spared."""
+        calls = self.used_calls.values()
+        return self.max_digits is not None or any(call.quantity.is_costly for call in calls)
 
     @cached_property
-    def level(self) -> Level:
-        if self._is_decibels(self.value.root):
-            return "decibels"
-        is_section = any(name.name.startswith(_POWERS) for name in self.value.names)
-        is_square = self.value.text.replace(" ", "").endswith(("^2", "**2"))
-        return "power" if is_section or is_square else "amplitude"
+    def nature(self) -> Nature:
+        names = (name for name in self.value.names if name.kind == "output")
+        return nature_of(self.value, tuple((n, self.calls[n.call].outputs[n.name]) for n in names))
 
-    def _is_decibels(self, node: Node) -> bool:
-        if isinstance(node, Name):
-            return node.kind == "output" and self.calls[node.call].outputs[node.name].decibels
-        if not isinstance(node, Operation) or node.function not in ("db", "+", "-", "*"):
-            return False
-        first, last = node.operands[0], node.operands[-1]
-        is_logarithm = isinstance(last, Operation) and last.function == "log10"
-        if node.function == "db" or (node.function == "*" and is_logarithm and first in (10, 20)):
-            return True
-        return any(map(self._is_decibels, node.operands))
+    @property
+    def level(self) -> Level:
+        return self.nature.level
 
 
 class OfferedCause(NamedTuple):

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from fractions import Fraction
 from typing import Any, Literal, NamedTuple
 
+from hiprec._audit.model.formulas import Level
 from hiprec._context import BITS_PER_DIGIT, magnitude
 from hiprec._digits.binary_formats import BINARY_FORMATS, Binary
 from hiprec._errors import InputError, quoted
@@ -22,8 +23,6 @@ _FORMS: dict[Kind, re.Pattern[str]] = {
     "relative": re.compile(r"(?:rel[:=])?(.*?)(%)?"),
 }
 _MOST_DECIBELS = 1000
-# What a number measures, which decides how a tolerance in decibels or percent applies to it.
-Level = Literal["decibels", "power", "amplitude"]
 
 
 class Tolerance(NamedTuple):
@@ -87,7 +86,8 @@ def allowed_error(
 ) -> Interval:
     """For a reference of this size, and a number that is above it in level, or below.
 
-    A relative tolerance on decibels is one on the power that they stand for.
+    A relative tolerance on decibels is one on the power that they stand for. At an unknown
+    level, decibels allow anything from what they do a power to what they do an amplitude.
     """
     amount, side = enclose(iv, tolerance.amount), 1 if is_above else -1
     if tolerance.binary:
@@ -95,7 +95,8 @@ def allowed_error(
     if tolerance.kind == "absolute" or tolerance.kind == level:
         return amount
     if tolerance.kind == "decibels":
-        return size * abs(power_ratio(iv, side * amount / (1 if level == "power" else 2)) - 1)
+        root = iv.mpf({"power": 1, "amplitude": 2, "unknown": [1, 2]}[level])
+        return size * abs(power_ratio(iv, side * amount / root) - 1)
     if level != "decibels":
         return size * amount
     if 1 + side * tolerance.amount <= 0:

@@ -14,7 +14,7 @@ from hiprec._audit.report.summary import column_remarks, total_text
 from hiprec._audit.report.svg import error_svg
 from hiprec._context import LOCK
 from hiprec._digits.intervals import decades
-from hiprec._exact.intervals import units_of
+from hiprec._exact.numerals import units_of
 from hiprec._files.writing.html import html_cell, html_fragment, html_page, html_table, html_text
 
 _STYLE = """

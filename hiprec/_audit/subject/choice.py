@@ -82,6 +82,8 @@ def _how_judged(subject: Subject) -> Iterator[str]:
         kinds = {tolerance.kind for tolerance in subject.tolerances_of(entry)}
         if level == "decibels" and "relative" in kinds:
             yield f"{entry.name} is in decibels, so the relative tolerance applies to the power"
+        elif level == "unknown" and kinds & {"relative", "decibels"}:
+            yield f"{entry.name} is not known to be an amplitude, a power or a level in decibels"
         elif level != "decibels" and "decibels" in kinds:
             factor = 10 if level == "power" else 20
             yield f"{entry.name} is no level, so its decibels are {factor} log10 of a ratio"

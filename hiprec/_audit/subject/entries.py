@@ -9,8 +9,8 @@ from hiprec._audit.model.tolerance import Tolerances, read_tolerances
 from hiprec._audit.subject.definitions import Definitions
 from hiprec._audit.subject.numbers import check_real
 from hiprec._audit.subject.toml_table import TomlTable
+from hiprec._catalog.definition import DIGITS
 from hiprec._catalog.inputs import IntegerInput, RealInput, input_text
-from hiprec._catalog.quantity import DIGITS
 from hiprec._catalog.registry import find_quantity
 from hiprec._errors import InputError, unknown_name
 from hiprec._exact.formula import Formula, parse_formula
@@ -129,7 +129,7 @@ def read_entry(
     every = (*references, *(cause.reference for cause in causes))
     for reference in every if is_number else ():
         with table.blaming("value"):
-            check_real(reference.value, reference.calls)
+            check_real(reference)
     used = {column for reference in every for column in reference.columns}
     for swept in sweep.keys() - used:
         raise table.fault("sweep", f"nothing uses {{{swept}}}")

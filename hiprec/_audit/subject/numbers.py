@@ -1,15 +1,15 @@
 """The printed numbers of a subject."""
 
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
 
-from hiprec._audit.model.subject import Call, Entry, PrintedCell, Reference, Subject
+from hiprec._audit.model.subject import Entry, PrintedCell, Reference, Subject
 from hiprec._digits.binary_formats import BINARY_FORMATS
 from hiprec._errors import InputError
-from hiprec._exact.formula import Formula, Name, Operation
-from hiprec._exact.intervals import place_of
+from hiprec._exact.formula import Formula, Operation
+from hiprec._exact.numerals import place_of
 from hiprec._files.numbers import Printed, RowInputs
 from hiprec._files.reading.cells.rows import check_count
 from hiprec._files.reading.columns.inputs import Binding
@@ -18,27 +18,24 @@ from hiprec._files.reading.printed import Notation, complex_parts, is_number, re
 from hiprec._files.reading.values import Absent, Stored, Unread, is_missing, is_value
 
 
-def check_real(value: Formula, calls: Mapping[str, Call]) -> None:
-    root = value.root
-    if (
-        isinstance(root, Name)
-        and root.kind == "output"
-        and calls[root.call].outputs[root.name].is_complex
-    ):
-        raise InputError(f"{root.name} is complex; take its re, im, abs or arg")
+def check_real(reference: Reference) -> None:
+    """Refuse a complex output at once. Any other formula is refused where it is complex."""
+    name, part = reference.nature.plain or (None, "")
+    if name and not part and reference.calls[name.call].outputs[name.name].is_complex:
+        raise InputError(f"{name.name} is complex; take its re, im, abs or arg")
 
 
 def _part_of(reference: Reference, word: str) -> Reference:
     text, root = reference.value.text, reference.value.root
     value, scale = (Formula(f"{f}({text})", Operation(f, (root,))) for f in (word, "abs"))
-    return replace(reference, value=value, scale=scale)
+    return replace(reference, value=value, scale=Reference(scale, reference.calls))
 
 
 def as_printed(entry: Entry, sheet: Sheet, position: int) -> list[Entry]:
     """An entry; or if its column holds complex numbers, one for each of their parts."""
     if not any(complex_parts(cell) and is_value(cell) for cell in sheet.cells(position)):
         for reference in entry.references:
-            check_real(reference.value, reference.calls)
+            check_real(reference)
         return [entry]
     return [
         replace(

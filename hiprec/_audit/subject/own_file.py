@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection, Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from hiprec._audit.model.subject import Call, Entry, Reference, Subject
@@ -30,49 +31,64 @@ _LEFT_OFF = (
 )
 
 
-def _in_unit(sheet: Sheet, match: Match, formula: str, call: Call) -> str:
-    """The formula of an output in the unit of its header."""
-    output, column = call.outputs.get(match.name), sheet.columns[match.position]
-    is_level = output is not None and output.decibels
-    if match.unit == "%":
-        return f"100*{formula}"
-    if match.unit not in (*ANGLE_UNITS, *DECIBEL_UNITS) or match.name.endswith(f"_{match.unit}"):
+def _reference(text: str, call: Call) -> Reference:
+    reference = Reference(parse_formula(numbered_columns(text)), {"": call})
+    check_outputs(reference.value, reference.calls)
+    return reference
+
+
+def _formula(match: Match, call: Call) -> str:
+    """What a column holds, with a name such as `h1_re` written `re(h1)`."""
+    part, whole = parts_of(call.quantity).get(match.name, ("", ""))
+    return f"{part}({whole})" if part else match.name
+
+
+def _in_unit(sheet: Sheet, match: Match, call: Call) -> str:
+    """The formula of a column: if it holds an output or a part of one, in its header's unit."""
+    formula, unit, column = _formula(match, call), match.unit, sheet.columns[match.position]
+    nature = _reference(formula, call).nature
+    name = nature.plain[0].name if nature.plain else ""
+    if unit == "%":
+        return f"100*{formula}" if match.name.isidentifier() else f"100*({formula})"
+    if unit not in (*ANGLE_UNITS, *DECIBEL_UNITS) or name.endswith(f"_{unit}"):
         return formula
-    if match.unit in DECIBEL_UNITS and is_level:
+    if unit in DECIBEL_UNITS and nature.level == "decibels":
         return formula
-    is_power = Reference(parse_formula(formula), {"": call}).level == "power"
-    if is_power and (match.unit == "db" or (match.unit, match.name) == ("dbsm", "sigma_m2")):
+    if nature.level == "power" and (unit == "db" or (unit, name) == ("dbsm", "sigma_m2")):
         return f"db({formula})"
-    example = {"deg": f"degrees(arg({formula}))", "rad": f"arg({formula})"}.get(match.unit)
+    example = {"deg": f"degrees(arg({formula}))", "rad": f"arg({formula})"}.get(unit)
     meaning = "its phase" if example else "10 log10 of its squared modulus"
     raise InputError(
-        f"{sheet.name}: column {quoted(column.label)} is in {match.unit}; say what it holds with "
+        f"{sheet.name}: column {quoted(column.label)} is in {unit}; say what it holds with "
         f"a formula, such as --column '{column.number or column.header}="
         f"{example or f'db(abs({formula})^2)'}' for {meaning}"
     )
 
 
 def _entry(sheet: Sheet, match: Match, call: Call) -> Entry:
-    column, calls = sheet.columns[match.position], {"": call}
+    column, is_percent = sheet.columns[match.position], match.unit == "%"
     is_shared = sum(each.name == column.name for each in sheet.columns) > 1 and column.number > 0
-    part, whole = parts_of(call.quantity).get(match.name, ("", ""))
-    text = f"{part}({whole})" if part else match.name
-    text = _in_unit(sheet, match, text, call) if part or text in call.outputs else text
-    value = parse_formula(numbered_columns(text))
-    check_outputs(value, calls)
-    is_percent = match.unit == "%"
-    scale = parse_formula(f"{100 if is_percent else 1}*abs({whole})") if whole else None
+    reference = _reference(text := _in_unit(sheet, match, call), call)
+    whole, part = _reference(_formula(match, call), call).nature.plain or (None, "")
+    if whole and part:
+        modulus = _reference(f"{100 if is_percent else 1}*abs({whole.name})", call)
+        reference = replace(reference, scale=modulus)
     return Entry(
         name=column.name + f" (column {column.number})" * is_shared,
-        references=(Reference(value, calls, scale=scale),),
+        references=(reference,),
         meaning=call.outputs[text].doc if text in call.outputs else text,
         column=f"#{match.position}",
         is_percent=is_percent,
     )
 
 
-def _with_unit_applied(sheet: Sheet, match: Match) -> Match:
-    """A unit that no formula applies, and that the output does not have, is only a remark."""
+def _with_unit_applied(sheet: Sheet, match: Match, call: Call) -> Match:
+    """A unit that no formula applies, and that the output does not have, is only a remark.
+
+    A formula that is more than an output, or a part of one, says itself what its unit is.
+    """
+    if not _reference(_formula(match, call), call).nature.plain:
+        return match._replace(unit="")
     is_applied = match.unit in ("", "%", *ANGLE_UNITS, *DECIBEL_UNITS)
     if is_applied or match.name.endswith(f"_{match.unit}") or sheet.columns[match.position].holds:
         return match
@@ -134,7 +150,7 @@ def describe_table(
     # Without physical inputs, a column that happens to be headed ts_db is not an output.
     lacking = quantity.outputs_for(["frequency"]).keys() - call.outputs
     found = [m for m in bound.others if m.name not in lacking or sheet.columns[m.position].holds]
-    matches = [_with_unit_applied(sheet, match) for match in found if not match.is_marked]
+    matches = [_with_unit_applied(sheet, match, call) for match in found if not match.is_marked]
     asked = [hints.unread_header(sheet.columns[m.position], m, False) for m in found if m.is_marked]
     ledger.caveats += (Caveat(text, is_question=True) for text in asked)
     entries = [e for m in matches for e in as_printed(_entry(sheet, m, call), sheet, m.position)]

@@ -3,8 +3,8 @@
 import re
 import unicodedata
 from collections.abc import Callable
-from functools import lru_cache
 
+from hiprec._cache import cache_small
 from hiprec._exact.measure import FREQUENCY, LENGTH, SPEED, find_unit
 from hiprec._files.reading.printed import with_carets
 
@@ -48,7 +48,7 @@ ANGLE_UNITS = ("deg", "rad")
 DECIBEL_UNITS = ("db", "dbsm")
 
 
-@lru_cache(maxsize=4096)
+@cache_small
 def identifier(header: str) -> str:
     """A header as formulas spell it.
 
@@ -74,7 +74,7 @@ def _plain(header: str) -> str:
     return unicodedata.normalize("NFKD", text).lower()
 
 
-@lru_cache(maxsize=4096)
+@cache_small
 def spelling(header: str) -> str:
     """A header less only what cannot change its meaning: case, quotes, and what joins words.
 
@@ -126,7 +126,7 @@ def unit_named(text: str) -> str:
     )
 
 
-@lru_cache(maxsize=4096)
+@cache_small
 def without_unit(header: str) -> tuple[str, str]:
     """A header's name, and the unit or the bracketed remark that ends it.
 

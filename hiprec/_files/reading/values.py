@@ -2,9 +2,9 @@
 
 import re
 from fractions import Fraction
-from functools import lru_cache
 from typing import Self
 
+from hiprec._cache import cache_small
 from hiprec._errors import InputError, quoted
 from hiprec._exact.literals import number_text, to_number
 from hiprec._exact.numerals import decimal_text
@@ -107,7 +107,7 @@ def with_unit(cell: str) -> tuple[str, str]:
     return (match[1], unit) if match and unit else (cell, "")
 
 
-@lru_cache(maxsize=4096)
+@cache_small
 def is_value(cell: str) -> bool:
     """Whether a cell is a number of any kind, with or without a unit, or a formula."""
     bare = with_unit(cell)[0]

@@ -6,9 +6,9 @@ import re
 import warnings
 from collections.abc import Iterator
 from decimal import Decimal
-from functools import lru_cache
 from typing import Any
 
+from hiprec._cache import cache_small
 from hiprec._files.ledger import Caveat, Role
 from hiprec._files.reading.cells.rows import (
     COMMENT_SIGN,
@@ -34,7 +34,7 @@ _PLACES = re.compile(r"[-+$( ]*([#?0,]*?)(?:\.([0#?]*))?(,*)(E[+-][0#]+)?[ )]*(%
 _ROW_WITH_VALUES = re.compile(rb"</(?:v|is)></c>(?:<c [^>]*/>)*</row>")
 
 
-@lru_cache(maxsize=256)
+@cache_small
 def _sections(number_format: str) -> list[tuple[re.Match[str] | None, re.Match[str] | None]]:
     """The condition and the places of each of a format's sections."""
     bare = _LITERAL.sub(lambda m: m[0] if _CONDITION.fullmatch(m[0]) else "", number_format)

@@ -5,9 +5,9 @@ A header is taken apart whole, and what is not its name is handed on as a unit, 
 
 import re
 from collections.abc import Collection, Iterable, Sequence
-from functools import lru_cache
 from typing import NamedTuple
 
+from hiprec._cache import cache_small
 from hiprec._catalog.inputs import AngleInput, PhysicalInput, RealInput
 from hiprec._catalog.quantity import Quantity
 from hiprec._catalog.result import Result
@@ -114,7 +114,7 @@ class Vocabulary:
         }
         if self._symbols.get("z") == "x":
             self._symbols |= {s: f"x_{w}" for w in header.PART_NAMES for s in (f"z{w}", f"{w}z")}
-        self.knows = lru_cache(maxsize=4096)(self._knows)
+        self.knows = cache_small(self._knows)
 
     def _knows(self, text: str) -> str:
         """A header that is the user's own, or bears a mark or a remark, stands for itself."""
@@ -187,9 +187,9 @@ class Vocabulary:
     def _declared(self, column: FileColumn) -> Match:
         """What `--column` gives is a name only if that is all of it, and otherwise a formula."""
         found, holds = self.match(column.holds or ""), column.holds or ""
-        if not found or found.remark or found.is_marked or "{" in holds:
-            return Match(0, holds)
         own = _unit_among([header.without_unit(column.header)[1], column.unit])
+        if not found or found.remark or found.is_marked or "{" in holds:
+            return Match(0, holds, own)
         return Match(0, found.name, found.unit or own)
 
     def _by_header(self, column: FileColumn) -> Match | None:

@@ -57,7 +57,7 @@ def test_phase_across_the_cut_is_not_claimed():
 
 @pytest.mark.parametrize(
     "text",
-    ["", "1 +", "(1", "2 x", "foo(1)", "__import__('os')", "x.y.z", "1/0", "sqrt(x)", "sin(z)",
+    ["", "1 +", "(1", "2 x", "foo(1)", "__import__('os')", "x.y.z", "1/0", "db(x)", "asin(z)",
      "asin(2)", "9^9^9^9", "exp(exp(99))", "(" * 99 + "1" + ")" * 99, "1e99999"],
 )  # fmt: skip
 def test_bad_formulas(text):

@@ -1,0 +1,177 @@
+"""What kind of number a formula of outputs gives, found from its values and not its spelling.
+
+The formula is evaluated with arbitrary numbers, called probes, in place of its names. So
+`abs(a)^2*4`, `(2*abs(a))^2` and `4*a*conj(a)` are all found to be real, and to be powers.
+"""
+
+import random
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from fractions import Fraction
+from functools import cached_property
+from typing import Literal
+
+from hiprec._cache import cache_small
+from hiprec._catalog.result import RealOutput
+from hiprec._context import LOCK
+from hiprec._errors import InputError
+from hiprec._exact.formula import Formula, Name, Node, Operation, evaluate
+from hiprec._exact.formula_functions import Value, apply
+from hiprec._exact.intervals import (
+    Interval,
+    IntervalContext,
+    enclose,
+    interval_context,
+    is_bounded,
+    is_complex,
+)
+
+# What a number measures, which decides how a tolerance in decibels or percent applies to it.
+Level = Literal["decibels", "power", "amplitude", "unknown"]
+type _Probe = Mapping[Name, Interval]
+
+_POWERS = ("sigma", "total_sigma", "extinction")
+_IV = interval_context(200)
+_SIZES = (1, -1, 10**6, -(10**6), 1e-6, -1e-6)
+# Amplitudes are scaled by this many decades and by twice as many, where one term leads.
+_DECADES = 20
+
+
+def _is_complex(value: Value) -> bool:
+    return not isinstance(value, Fraction) and is_complex(value)
+
+
+def _is_zero(value: Value) -> bool:
+    return is_bounded(size := abs(enclose(_IV, value))) and size.a == 0
+
+
+def _continued(node: Node, probe: _Probe) -> Value:
+    """A value, with the modulus in place of any operand that the probe puts out of range."""
+    if not isinstance(node, Operation):
+        return evaluate(_IV, node, probe.__getitem__)
+    operands = [_continued(each, probe) for each in node.operands]
+    try:
+        return apply(_IV, node.function, operands)
+    except InputError:
+        return apply(_IV, node.function, [abs(enclose(_IV, operands[0])), *operands[1:]])
+
+
+def _response(near: Interval, far: Interval) -> Level | None:
+    """What changes from `near` to `far` when amplitudes do by `_DECADES`; None if nothing does."""
+    step = round(float(abs(far - near).mid) / _DECADES, 6)
+    if step in range(10, 101, 10):  # Ten times the logarithm of a power of them.
+        return "decibels"
+    exponent = 0.0 if _is_zero(far - near) else float(_IV.log10(abs(far / near)).mid) / _DECADES
+    levels: dict[float, Level | None] = {0: None, 1: "amplitude", 2: "power"}
+    return levels.get(round(abs(exponent), 6), "unknown")
+
+
+class Nature:
+    """A formula, and what its values show; `outputs` declares those of its names that are such."""
+
+    def __init__(self, formula: Formula, outputs: Iterable[tuple[Name, RealOutput]]) -> None:
+        self._formula, self._outputs = formula, dict(outputs)
+        self._real: set[Node] = set()
+        with LOCK:
+            self._probes = [{n: self._arbitrary(n, s) for n in formula.names} for s in _SIZES]
+            self._probes += [
+                {name: apply(_IV, "conj", [z]) for name, z in each.items()} for each in self._probes
+            ]
+            self._values = self._probed(formula.root)
+
+    def _arbitrary(self, name: Name, size: float) -> Interval:
+        draw, output = random.Random(f"{name} {size}").uniform, self._outputs.get(name)
+        if output is None:
+            return _IV.mpf(draw(0.1, 0.9))
+        real, imag = size * draw(0.1, 0.9), size * draw(-1, 1)
+        return _IV.mpc(real, imag) if output.is_complex or output.complex_when else _IV.mpf(real)
+
+    def _probed(self, node: Node) -> list[Value | None]:
+        """A node's value at each probe where it has one. It is noted if it is always real."""
+        if not isinstance(node, Operation):
+            return [evaluate(_IV, node, probe.__getitem__) for probe in self._probes]
+        values: list[Value | None] = []
+        for _, *operands in zip(self._probes, *map(self._probed, node.operands), strict=True):
+            try:
+                is_lost = any(each is None for each in operands)
+                values.append(None if is_lost else apply(_IV, node.function, operands))
+            except InputError:
+                values.append(None)
+        unreal = [each for each in values if each is not None and _is_complex(each)]
+        if unreal and all(_is_zero(each.imag) for each in unreal):
+            self._real.add(node)
+            return [each if each is None else each.real for each in values]
+        return values
+
+    def value(
+        self, iv: IntervalContext, lookup: Callable[[Name], Value], node: Node | None = None
+    ) -> Value:
+        """As `evaluate`, but what is real by algebra, as `a*conj(a)` is, has no imaginary part."""
+        node = self._formula.root if node is None else node
+        if not (self._real and isinstance(node, Operation)):
+            return evaluate(iv, node, lookup)
+        value = apply(iv, node.function, [self.value(iv, lookup, each) for each in node.operands])
+        is_real = _is_complex(value) and node in self._real and _is_zero(value.imag)
+        return value.real if is_real else value
+
+    def _equals(self, others: Iterable[Value | None]) -> bool:
+        pairs = zip(self._values, others, strict=True)
+        return all(
+            a is not None and b is not None and _is_zero(enclose(_IV, a) - enclose(_IV, b))
+            for a, b in pairs
+        )
+
+    @cached_property
+    def plain(self) -> tuple[Name, str] | None:
+        """The output that it equals, and "" for all of it or else the part: re, im or abs."""
+        with LOCK:
+            for name in self._outputs:
+                whole = [probe[name] for probe in self._probes]
+                for part in ("", "re", "im", "abs") if is_complex(whole[0]) else [""]:
+                    if self._equals(apply(_IV, part, [z]) if part else z for z in whole):
+                        return name, part
+        return None
+
+    @cached_property
+    def is_odd_in_phase(self) -> bool:
+        """Whether conjugating the outputs changes its sign, and nothing else."""
+        conjugated = (*self._values[len(_SIZES) :], *self._values[: len(_SIZES)])
+        with LOCK:
+            negated = (each if each is None else -enclose(_IV, each) for each in conjugated)
+            return self._equals(negated) and not self._equals(0 for _ in conjugated)
+
+    def _scaled(self, names: Sequence[Name], decades: int) -> Interval:
+        """Its value when the amplitudes behind these names are 10^`decades` times as large."""
+        probe = dict(self._probes[0])
+        for name in names:
+            if name in self._outputs and self._outputs[name].decibels:
+                probe[name] += 20 * decades
+            else:
+                is_power = name in self._outputs and name.name.startswith(_POWERS)
+                probe[name] *= _IV.mpf(10) ** (2 * decades if is_power else decades)
+        return enclose(_IV, _continued(self._formula.root, probe))
+
+    def _level_by(self, names: Sequence[Name], decades: int) -> Level | None:
+        try:
+            return _response(self._scaled(names, decades), self._scaled(names, 2 * decades))
+        except InputError, ArithmeticError:
+            return "unknown"
+
+    @cached_property
+    def level(self) -> Level:
+        """How it follows amplitudes that grow or shrink: as they do, as squares, or in decibels.
+
+        A ratio does not follow all its outputs together, so each is then scaled alone. A formula
+        that follows no output may follow its columns.
+        """
+        outputs, names = list(self._outputs), self._formula.names
+        for groups in ([outputs], [[n] for n in outputs], [[n] for n in names]):
+            with LOCK:
+                found = [self._level_by(each, d) for each in groups for d in (_DECADES, -_DECADES)]
+            if levels := set(filter(None, found)):
+                if "decibels" in levels:
+                    return "decibels"
+                return "unknown" if len(levels) > 1 else levels.pop()
+        return "unknown"
+
+
+nature_of = cache_small(Nature)
