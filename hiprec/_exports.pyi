@@ -9,8 +9,7 @@ from hiprec._catalog.cross_checks import Contradicted as Contradicted, cross_che
 from hiprec._catalog.families.bessel.quantities import SphericalBessel as SphericalBessel, SphericalBesselZero as SphericalBesselZero
 from hiprec._catalog.families.capped_cone.fields import CappedConeCoefficient as CappedConeCoefficient, CappedConeField as CappedConeField
 from hiprec._catalog.families.capped_cone.quantities import CappedConeScattering as CappedConeScattering
-from hiprec._catalog.families.cone_modes.modes import ConeMode as ConeMode
-from hiprec._catalog.families.cone_modes.overlaps import ConeOverlap as ConeOverlap
+from hiprec._catalog.families.cone_modes.quantities import ConeMode as ConeMode, ConeOverlap as ConeOverlap
 from hiprec._catalog.families.finite_cones.cone_sphere import ConeSphereOptics as ConeSphereOptics, CreepingWave as CreepingWave
 from hiprec._catalog.families.finite_cones.flat_cone_currents import FlatConeCylindricalCurrent as FlatConeCylindricalCurrent, FlatConePhysicalOptics as FlatConePhysicalOptics
 from hiprec._catalog.families.finite_cones.flat_cone_gtd import FlatConeGtd as FlatConeGtd
@@ -23,17 +22,14 @@ from hiprec._catalog.families.infinite_cone.limits import InfiniteConeThin as In
 from hiprec._catalog.families.infinite_cone.optics import InfiniteConePhysicalOptics as InfiniteConePhysicalOptics, InfiniteConeTransition as InfiniteConeTransition
 from hiprec._catalog.families.infinite_cone.quantities import InfiniteConeField as InfiniteConeField, InfiniteConeScattering as InfiniteConeScattering
 from hiprec._catalog.families.infinite_cone.thin_field import InfiniteConeThinField as InfiniteConeThinField
-from hiprec._catalog.families.legendre.ferrers import FerrersP as FerrersP, FerrersQ as FerrersQ
-from hiprec._catalog.families.legendre.off_the_cut import ConicalP as ConicalP, LegendreP as LegendreP, LegendreQ as LegendreQ
+from hiprec._catalog.families.legendre.quantities import ConicalP as ConicalP, FerrersP as FerrersP, FerrersQ as FerrersQ, LegendreP as LegendreP, LegendreQ as LegendreQ
 from hiprec._catalog.families.sphere.quantities import SphereCoefficient as SphereCoefficient, SphereField as SphereField, SphereScattering as SphereScattering
 from hiprec._catalog.families.spheroid.disk import DiskCoefficient as DiskCoefficient, DiskField as DiskField, DiskScattering as DiskScattering
 from hiprec._catalog.families.spheroid.field import SpheroidField as SpheroidField
 from hiprec._catalog.families.spheroid.optics import SpheroidOptics as SpheroidOptics
 from hiprec._catalog.families.spheroid.quantities import SpheroidCoefficient as SpheroidCoefficient, SpheroidScattering as SpheroidScattering
-from hiprec._catalog.families.spheroidal.angular import SpheroidalAngular as SpheroidalAngular, SpheroidalCoefficient as SpheroidalCoefficient, SpheroidalEigenvalue as SpheroidalEigenvalue
-from hiprec._catalog.families.spheroidal.integrals import SpheroidalIntegrals as SpheroidalIntegrals
-from hiprec._catalog.families.spheroidal.radial import SpheroidalConcentration as SpheroidalConcentration, SpheroidalJoiningFactor as SpheroidalJoiningFactor, SpheroidalRadial as SpheroidalRadial
-from hiprec._catalog.families.spheroidal.vector_waves import SpheroidalVectorWave as SpheroidalVectorWave
+from hiprec._catalog.families.spheroidal.angular import SpheroidalAngular as SpheroidalAngular, SpheroidalCoefficient as SpheroidalCoefficient, SpheroidalEigenvalue as SpheroidalEigenvalue, SpheroidalIntegrals as SpheroidalIntegrals
+from hiprec._catalog.families.spheroidal.radial import SpheroidalConcentration as SpheroidalConcentration, SpheroidalJoiningFactor as SpheroidalJoiningFactor, SpheroidalRadial as SpheroidalRadial, SpheroidalVectorWave as SpheroidalVectorWave
 from hiprec._golden.api import Verification as Verification, export_golden as export_golden, verify_golden as verify_golden
 from hiprec._run.arrays import ResultArray as ResultArray
 from hiprec._tables.api import ComputedTable as ComputedTable, regenerate as regenerate, table as table

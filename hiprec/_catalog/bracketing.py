@@ -10,7 +10,8 @@ from fractions import Fraction
 from typing import Any
 
 from hiprec._context import STEP_BITS, Context, real
-from hiprec._digits.driver import Values
+from hiprec._digits.driver import Values, establish, starting_bits
+from hiprec._digits.rounding import Rounded
 from hiprec._errors import InputError, PrecisionShortfall
 from hiprec._exact.points import close_point as close_point
 from hiprec._exact.points import holds_formula as holds_formula
@@ -49,3 +50,12 @@ def bracketed(run: Callable[..., Values], check: Callable[..., Any]) -> Callable
         return values
 
     return kernel
+
+
+def establish_at(
+    kernel: Callable[[Context, Mapping[str, Any]], Values], point: Mapping[str, Any], digits: int
+) -> Mapping[str, Rounded | None]:
+    """The digits of a kernel that is no quantity, at a point that may hold formulas."""
+    run = bracketed(kernel, lambda _: None) if any(map(holds_formula, point.values())) else kernel
+    bits = starting_bits(digits, point.values())
+    return establish(lambda ctx: run(ctx, point), digits, bits).values

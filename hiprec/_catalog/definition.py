@@ -2,9 +2,10 @@
 
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property, lru_cache
+from functools import cached_property
 from typing import Any, NamedTuple
 
+from hiprec._cache import cache_small
 from hiprec._catalog import physical
 from hiprec._catalog.bracketing import close_point
 from hiprec._catalog.cases import Case
@@ -212,4 +213,4 @@ class Definition[R: Result]:
 
 
 # The rows of a table share their names, so what follows from the names alone is kept.
-_check_names = lru_cache(maxsize=256)(Definition.check_names)
+_check_names = cache_small(Definition.check_names)

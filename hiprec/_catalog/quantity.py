@@ -2,9 +2,9 @@
 
 import inspect
 from collections.abc import Callable, Iterator, Sequence
-from functools import lru_cache
 from typing import Any
 
+from hiprec._cache import cache_small
 from hiprec._catalog import physical
 from hiprec._catalog.bracketing import bracketed, close_point, point_beside
 from hiprec._catalog.definition import DIGITS as DIGITS
@@ -142,7 +142,7 @@ class _Evaluation[R: Result]:
         return establish(lambda ctx: run(ctx, own), digits, bits)
 
 
-@lru_cache(maxsize=256)
+@cache_small
 def _evaluation[R: Result](
     quantity: Quantity[R], outputs: Any, names: tuple[str, ...]
 ) -> _Evaluation[R]:

@@ -2,7 +2,6 @@
 
 import math
 from decimal import Decimal
-from functools import lru_cache
 from itertools import zip_longest
 from typing import NamedTuple
 
@@ -10,6 +9,7 @@ import mpmath
 from gmpy2 import isqrt, mpq, mpz
 from mpmath import libmp
 
+from hiprec._cache import cache_small
 from hiprec._context import BITS_PER_DIGIT, Complex, Context, Rational, Real
 from hiprec._exact.numerals import place_of, units_of
 
@@ -36,12 +36,12 @@ class Rounding(NamedTuple):
     correct: bool  # Every value within the bound rounds the same way.
 
 
-@lru_cache(maxsize=512)
+@cache_small
 def _power_of_ten(exponent: int, bits: int) -> _Raw:
     return libmp.mpf_pow_int(libmp.ften, exponent, bits, libmp.round_nearest)
 
 
-@lru_cache(maxsize=64)
+@cache_small
 def _ten_to(digits: int) -> int:
     return mpz(10) ** digits
 

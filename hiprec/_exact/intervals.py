@@ -2,12 +2,12 @@
 
 from decimal import Decimal
 from fractions import Fraction
-from functools import lru_cache
 from typing import Any
 
 from mpmath import libmp
 from mpmath.ctx_iv import MPIntervalContext
 
+from hiprec._cache import cache_small
 from hiprec._context import BITS_PER_DIGIT, Real, context
 from hiprec._exact.complex_rational import ComplexRational, ExactNumber
 from hiprec._exact.numerals import place_of as place_of
@@ -19,7 +19,7 @@ type IntervalContext = Any
 _SPARE_BITS = 128
 
 
-@lru_cache(maxsize=64)
+@cache_small
 def _interval_context(bits: int) -> IntervalContext:
     iv = MPIntervalContext()
     iv.prec = bits
@@ -31,7 +31,7 @@ def interval_context(digits: int) -> IntervalContext:
     return _interval_context(-(-int(digits * BITS_PER_DIGIT + _SPARE_BITS) // 64) * 64)
 
 
-@lru_cache(maxsize=1024)
+@cache_small
 def power_of_ten(iv: IntervalContext, exponent: int) -> Interval:
     return iv.mpf(10) ** exponent
 

@@ -102,8 +102,9 @@ class ComputedTable:
     def to_numpy(self, column: str) -> NDArray[Any]:
         """A column of numbers as the doubles nearest to its true values; NaN for an empty cell.
 
-        A row whose digits leave that double open is computed again with more, as far as the
-        quantity allows. Angles are in radians, and physical inputs in SI units.
+        A row whose digits leave that double open is computed again with more. Where those are
+        costly or out of reach, it keeps its digits, with a warning. Angles are in radians, and
+        physical inputs in SI units.
         """
         import numpy
 

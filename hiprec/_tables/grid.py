@@ -2,7 +2,7 @@
 
 import itertools
 import math
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from typing import Any
 
@@ -42,7 +42,7 @@ def _one_of_each_kind(axis: Sequence[Any]) -> list[Any]:
     return [*{_kind(value): value for value in values}.values(), axis[0]]
 
 
-class Grid(Collection[Point]):
+class Grid:
     """Every combination of the axes' values; the last axis varies fastest."""
 
     def __init__(self, axes: Mapping[str, Sequence[Any]]) -> None:
@@ -66,9 +66,6 @@ class Grid(Collection[Point]):
         draw = random.Random(0)
         for _ in range(most):
             yield {name: draw.choice(axis) for name, axis in self.axes.items()}
-
-    def __contains__(self, point: object) -> bool:
-        return any(point == each for each in self)
 
     def __iter__(self) -> Iterator[Point]:
         # itertools.product would hold every axis in memory.

@@ -1,8 +1,8 @@
 """A table: columns, the points of its rows, and the function that computes a row."""
 
-from collections.abc import Callable, Collection, Hashable, Mapping
+from collections.abc import Callable, Hashable, Iterator, Mapping
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Protocol
 
 from hiprec._catalog.inputs import Exact, Input
 from hiprec._digits.rounding import Rounded
@@ -14,6 +14,13 @@ __all__ = ["Cell", "Column", "NamedTable", "Panel", "Plot", "Point", "Row", "Sca
 type Cell = Rounded | Exact | bool | None
 type Point = Mapping[str, Any]
 type Row = Mapping[str, Cell]
+
+
+class Points(Protocol):
+    """The points of a table's rows, which may be too many to hold at once."""
+
+    def __len__(self) -> int: ...
+    def __iter__(self) -> Iterator[Point]: ...
 
 
 class Plot(NamedTuple):
@@ -43,7 +50,7 @@ class Table:
 
     title: str
     columns: tuple[Column, ...]
-    points: Collection[Point]
+    points: Points
     row: Callable[[Point, int], Row]
     notes: tuple[str, ...] = ()
     panels: tuple[Panel, ...] = ()

@@ -8,10 +8,11 @@ from hiprec._catalog.inputs import RealInput
 from hiprec._catalog.quantity import Quantity
 from hiprec._catalog.registry import find_quantity
 from hiprec._catalog.result import Result
+from hiprec._digits.rounding import Rounded
 from hiprec._errors import InputError
 from hiprec._run.runner import shared_work
 from hiprec._tables.grid import Grid
-from hiprec._tables.model import Cell, Column, Point, Row, Table
+from hiprec._tables.model import Cell, Column, Point, Points, Row, Table
 
 CARRIED = "carried along from the points"
 _MOST_POINTS_SCREENED = 200
@@ -53,6 +54,13 @@ def evaluate_point(
     return result
 
 
+def output_at(name: str, output: str, point: Point, digits: int) -> Rounded:
+    """One output of a quantity, which must exist at this point."""
+    value = evaluate_point(name, point, digits, outputs=[output]).decimals[output]
+    assert value is not None
+    return value
+
+
 def checked_row(
     name: str, outputs: Sequence[str], checks: Checks, point: Point, digits: int
 ) -> Row:
@@ -81,7 +89,7 @@ def _inputs(name: str, point: Point) -> Point:
 
 
 def _output_columns(
-    quantity: Quantity[Result], points: Collection[Point], names: Collection[str], wanted: list[str]
+    quantity: Quantity[Result], points: Points, names: Collection[str], wanted: list[str]
 ) -> Iterator[Column]:
     """An output is split into its parts only if there is a point where it may be complex."""
     known, found = quantity.outputs_for(names), {}
@@ -116,7 +124,7 @@ def _notes(quantity: Quantity[Result], names: Collection[str]) -> Iterator[str]:
 
 def quantity_table(
     quantity: Quantity[Result],
-    points: Collection[Point],
+    points: Points,
     given: Collection[str],
     outputs: str | Sequence[str] | None,
     checks: Checks,

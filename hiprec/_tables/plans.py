@@ -1,7 +1,7 @@
 """Turns a request for a table into a plan. All that can be refused beforehand is refused here."""
 
 import os
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
@@ -90,7 +90,7 @@ def quantity_grid(quantity: Quantity[Result], given: Mapping[str, Any]) -> Grid:
     raise errors[0]
 
 
-class _Carrying(Collection[Point]):
+class _Carrying:
     """A file's points, each with the text of the columns that are no inputs."""
 
     def __init__(self, file: SheetPoints) -> None:
@@ -102,9 +102,6 @@ class _Carrying(Collection[Point]):
     def __iter__(self) -> Iterator[Point]:
         for point, cells in zip(self._file, self._file.carried_cells(), strict=True):
             yield {**dict(zip(self._file.carried, cells, strict=True)), **point}
-
-    def __contains__(self, point: object) -> bool:
-        return any(point == each for each in self)
 
 
 def quantity_plan(

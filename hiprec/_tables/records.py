@@ -2,9 +2,9 @@
 
 from collections.abc import Callable, Iterable
 from fractions import Fraction
-from functools import lru_cache
 from typing import NamedTuple
 
+from hiprec._cache import cache_small
 from hiprec._catalog.inputs import input_text
 from hiprec._catalog.result import rounded_text
 from hiprec._digits.rounding import ComplexDecimal, Rounded
@@ -41,7 +41,7 @@ def cell_text(cell: Cell) -> str:
     return input_text(cell)
 
 
-@lru_cache(maxsize=4096)
+@cache_small
 def _rational_text(ratio: tuple[int, int]) -> str:
     return input_text(Fraction(*ratio))
 

@@ -1,6 +1,8 @@
 """The public functions: positions, chosen outputs, arrays, and what editors see of them."""
 
+import math
 import pickle
+from dataclasses import replace
 from fractions import Fraction
 
 import mpmath
@@ -9,6 +11,7 @@ import pandas as pd
 import pytest
 
 import hiprec
+from hiprec._catalog.registry import find_quantity
 from tools import exports
 
 
@@ -87,3 +90,30 @@ def test_every_exported_name_exists_and_editors_see_it():
     assert exports.PATH.read_text(encoding="utf-8") == exports.stub(), (
         "run: python -m tools.exports"
     )
+
+
+def test_a_double_is_the_nearest_one_or_is_refused(monkeypatch):
+    quantity = find_quantity("spherical-bessel")
+    result = hiprec.spherical_bessel(0, 1, digits=5)
+    assert result.to_double("j") == math.sin(1)
+    limited = replace(quantity, most_digits=lambda **_: 12)
+    monkeypatch.setitem(hiprec.Result._double_of, quantity.name, limited.double)
+    with pytest.raises(hiprec.AccuracyError, match="cannot reach the digits"):
+        result.to_double("j")
+
+
+def test_many_doubles_of_a_costly_quantity_say_that_they_are_short():
+    cone = {"boundary": "soft", "theta0": "165deg", "kb": [1], "digits": 4, "outputs": "ka"}
+    for many in (
+        hiprec.capped_cone_scattering(**cone),
+        hiprec.table("capped-cone-scattering", **cone),
+    ):
+        with pytest.warns(RuntimeWarning, match="1 of 1 doubles of ka hold only the digits"):
+            assert many.to_numpy("ka").tolist() == [0.2588]
+
+
+@pytest.mark.slow
+def test_one_double_of_a_costly_quantity_is_computed_again():
+    cone = {"theta0": "165deg", "kb": 1, "outputs": "sigma_over_pi_a2"}
+    finer = hiprec.capped_cone_scattering(**cone, digits=22).text("sigma_over_pi_a2")
+    assert hiprec.capped_cone_scattering(**cone).to_double("sigma_over_pi_a2") == float(finer)

@@ -11,9 +11,8 @@ from hiprec._catalog.inputs import input_text
 from hiprec._exact.angle import Angle
 from hiprec._tables.grid import Grid
 from hiprec._tables.model import Column, NamedTable, Plot, Point, Row, Table
-from hiprec._tables.of_quantity import evaluate_point
+from hiprec._tables.of_quantity import output_at
 
-_OUTPUT = "sigma_over_pi_a2"
 # Each column's meaning, its quantity, and that quantity's own inputs.
 _METHODS: dict[str, tuple[str, str, dict[str, object]]] = {
     "exact": ("exactly", "disk-scattering", {"boundary": "conductor"}),
@@ -24,12 +23,12 @@ _METHODS: dict[str, tuple[str, str, dict[str, object]]] = {
 
 def _row(ka: Fraction, point: Point, digits: int) -> Row:
     return {
-        f"{method}_{polarization}": evaluate_point(
+        f"{method}_{polarization}": output_at(
             name,
+            "sigma_over_pi_a2",
             {**point, **inputs, "ka": ka, "polarization": polarization},
             digits,
-            outputs=[_OUTPUT],
-        ).decimals[_OUTPUT]
+        )
         for polarization in "he"
         for method, (_, name, inputs) in _METHODS.items()
     }

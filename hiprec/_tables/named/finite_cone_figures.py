@@ -14,7 +14,7 @@ from hiprec._catalog.inputs import input_text
 from hiprec._exact.angle import RIGHT, Angle
 from hiprec._tables.grid import Grid
 from hiprec._tables.model import Column, NamedTable, Plot, Point, Row, Table
-from hiprec._tables.of_quantity import evaluate_point
+from hiprec._tables.of_quantity import evaluate_point, output_at
 
 _NOTE = (
     "These are approximations: the digits are those of their formulas. The figure's measurements "
@@ -82,7 +82,7 @@ def _compared_row(comparison: _Comparison, half_angle: Angle, point: Point, digi
     if comparison.is_specular:
         cone["incidence"] = RIGHT - half_angle
     return {
-        column: evaluate_point(quantity, {**cone, **options}, digits).decimals[comparison.output]
+        column: output_at(quantity, comparison.output, {**cone, **options}, digits)
         for column, _, quantity, options in comparison.theories
     }
 

@@ -5,18 +5,18 @@ from fractions import Fraction
 from functools import partial
 from typing import NamedTuple
 
+from hiprec._catalog.bracketing import establish_at
 from hiprec._catalog.families.infinite_cone.terms import THETA0
 from hiprec._catalog.inputs import RealInput
 from hiprec._context import Context, real
-from hiprec._digits.driver import Values, establish, starting_bits
+from hiprec._digits.driver import Values
 from hiprec._errors import InputError
 from hiprec._exact.angle import Angle
-from hiprec._exact.literals import is_formula
 from hiprec._scattering.infinite_cone.approximate import transition_factor
 from hiprec._tables.derived import relative_error
 from hiprec._tables.grid import Grid
 from hiprec._tables.model import Cell, Column, NamedTable, Panel, Plot, Point, Row, Table
-from hiprec._tables.of_quantity import evaluate_point
+from hiprec._tables.of_quantity import output_at
 
 _XI = RealInput("xi", "ξ = √(kz) |cos θ₀|", "1e-6", "1e6")
 
@@ -44,15 +44,14 @@ _CURVES = {
 
 def _row(boundary: str, point: Point, digits: int) -> Row:
     cone = {"boundary": boundary, **point}
-    exact = evaluate_point("infinite-cone-scattering", cone, digits).decimals["sigma_over_lambda2"]
+    exact = output_at("infinite-cone-scattering", "sigma_over_lambda2", cone, digits)
     row: dict[str, Cell] = {"exact": exact}
     for curve in _CURVES[boundary]:
         inputs = {**cone, "form": curve.form} if curve.form else point
         try:
-            value = evaluate_point(curve.quantity, inputs, digits).decimals["sigma_over_lambda2"]
+            value = output_at(curve.quantity, "sigma_over_lambda2", inputs, digits)
         except InputError:
             continue  # The second order for a wide cone has gone negative.
-        assert value is not None and exact is not None
         row |= {curve.name: value, f"{curve.name}_error": relative_error(value, exact, digits)}
     return row
 
@@ -95,23 +94,17 @@ def _figure(number: int, boundary: str, adjective: str) -> NamedTable:
     )
 
 
-def _transition_row(point: Point, digits: int) -> Row:
-    def curves(ctx: Context) -> Values:
-        xi = real(ctx, point["xi"])
-        factor = transition_factor(ctx, xi)
-        return {
-            "uniform": abs(factor),
-            "uniform_phase_deg": ctx.degrees(ctx.arg(factor)),
-            "distant": 1 / (4 * point["xi"] ** 2),
-            "distant_phase_deg": 90,
-        }
-
-    return establish(curves, digits, starting_bits(digits, point.values())).values
+def _transition_curves(ctx: Context, point: Point) -> Values:
+    factor = transition_factor(ctx, real(ctx, point["xi"]))
+    return {
+        "uniform": abs(factor),
+        "uniform_phase_deg": ctx.degrees(ctx.arg(factor)),
+        "distant": 1 / (4 * point["xi"] ** 2),
+        "distant_phase_deg": 90,
+    }
 
 
 def _transition(*, xi: Sequence[Fraction]) -> Table:
-    if any(map(is_formula, xi)):
-        raise InputError("kleinman-senior-figure-5 takes xi as numbers, not as formulas")
     return Table(
         title="The coefficient of −exp(ikz) in a wide soft cone's echo "
         "(Kleinman and Senior 1963, Figure 5)",
@@ -123,7 +116,7 @@ def _transition(*, xi: Sequence[Fraction]) -> Table:
             Column("distant_phase_deg", "the phase by (3.9), in degrees"),
         ),
         points=Grid({"xi": xi}),
-        row=_transition_row,
+        row=partial(establish_at, _transition_curves),
         plots=(
             Plot("xi", ("uniform", "distant"), "modulus", "ξ", y_scale="log"),
             Plot("xi", ("uniform_phase_deg", "distant_phase_deg"), "phase (deg)", "ξ", "linear"),

@@ -10,7 +10,7 @@ from hiprec._exact.angle import Angle
 from hiprec._exact.measure import Measure
 from hiprec._tables.grid import Grid
 from hiprec._tables.model import Column, NamedTable, Plot, Point, Row, Table
-from hiprec._tables.of_quantity import evaluate_point
+from hiprec._tables.of_quantity import output_at
 
 _FREQUENCY = RealInput("frequency_khz", "the frequency in kHz", 0, 400, "(]")
 _WATER_DENSITY, _WATER_SPEED = Fraction("1026.8"), Fraction("1477.3")
@@ -37,9 +37,7 @@ _BODIES: dict[str, tuple[str, dict[str, object]]] = {
 def _row(point: Point, digits: int) -> Row:
     wave = {"frequency": Measure(point["frequency_khz"], "kHz"), "incidence": point["incidence"]}
     return {
-        name: evaluate_point(
-            "spheroid-scattering", {**_SPHEROID, **body, **wave}, digits, outputs=["ts_db"]
-        ).decimals["ts_db"]
+        name: output_at("spheroid-scattering", "ts_db", {**_SPHEROID, **body, **wave}, digits)
         for name, (_, body) in _BODIES.items()
     }
 

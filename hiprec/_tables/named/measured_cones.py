@@ -3,10 +3,9 @@
 from decimal import Decimal
 from fractions import Fraction
 
-from hiprec._context import LOCK, context
-from hiprec._digits.rounding import Rounded, round_earned, to_binary
+from hiprec._tables.derived import decibels
 from hiprec._tables.model import Column, NamedTable, Plot, Point, Row, Table
-from hiprec._tables.of_quantity import evaluate_point
+from hiprec._tables.of_quantity import output_at
 
 _CORNELL, _MICROWAVE = "Cornell Aeronautical Laboratory", "Microwave Radiation Co."
 # ka, then σ/λ² in decibels in horizontal and in vertical polarization, as printed.
@@ -36,20 +35,12 @@ _COLUMNS = (
 _SPARE_DIGITS = 8
 
 
-def _decibels(name: str, point: Point, digits: int) -> Rounded | None:
-    sigma = evaluate_point(name, point, digits + _SPARE_DIGITS).decimals["sigma_over_lambda2"]
-    assert sigma is not None
-    with LOCK:
-        ctx = context(4 * digits + 96)
-        # A relative error ε in the cross section is an absolute one of 4.4ε in decibels.
-        error = 5 * ctx.mpf(10) ** (1 - digits - _SPARE_DIGITS)
-        return round_earned(10 * ctx.log10(to_binary(ctx, sigma)), error, digits)
-
-
 def _row(point: Point, digits: int) -> Row:
-    cone = {"half_angle": "7.5deg", "ka": point["ka"]}
+    cone, finer = {"half_angle": "7.5deg", "ka": point["ka"]}, digits + _SPARE_DIGITS
     return {
-        column: _decibels(name, {**cone, **options}, digits)
+        column: decibels(
+            output_at(name, "sigma_over_lambda2", cone | options, finer), finer, digits
+        )
         for column, (name, options) in _THEORIES.items()
     }
 

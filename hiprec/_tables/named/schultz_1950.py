@@ -1,11 +1,12 @@
-"""The spheroidal table that Schultz (1950) used, and one that its Conclusions wish for."""
+"""The spheroidal table that Schultz (1950) used, and two that its Conclusions wish for."""
 
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
-from functools import lru_cache, partial
+from functools import partial
 from operator import itemgetter
 from typing import Any
 
+from hiprec._cache import cache_small
 from hiprec._catalog.families.spheroidal.terms import (
     ETA,
     MOST_INDEX,
@@ -16,7 +17,8 @@ from hiprec._catalog.families.spheroidal.terms import (
     C,
     check_xi,
 )
-from hiprec._catalog.inputs import IntegerInput
+from hiprec._catalog.inputs import IntegerInput, RealInput
+from hiprec._errors import InputError
 from hiprec._tables.grid import Grid
 from hiprec._tables.model import Cell, Column, NamedTable, Panel, Plot, Point, Row, Table
 from hiprec._tables.of_quantity import evaluate_point
@@ -29,7 +31,7 @@ _BOOK = {"max_degree": 3, "max_order": MOST_ORDER, "shape": "prolate"}
 _MODE_COLUMNS = (Column("m", "the order"), Column("l", "the index n − m"), Column("c", C.doc))
 
 
-class _Points(Collection[Point]):
+class _Points:
     """A grid over every order and index up to the limits, its points put in a table's terms."""
 
     def __init__(
@@ -42,9 +44,6 @@ class _Points(Collection[Point]):
     def __len__(self) -> int:
         return len(self._grid)
 
-    def __contains__(self, point: object) -> bool:
-        return any(point == each for each in self)
-
     def __iter__(self) -> Iterator[Point]:
         for mode, *rest in (point.values() for point in self._grid):
             yield self._rename(*mode, *rest)
@@ -54,7 +53,7 @@ def _mode(shape: str, point: Point) -> dict[str, Any]:
     return {"shape": shape, "m": point["m"], "n": point["m"] + point["l"], "c": point["c"]}
 
 
-@lru_cache(maxsize=16)
+@cache_small
 def _eigenvalue(digits: int, certify: bool, **mode: Any) -> Cell:
     return evaluate_point("spheroidal-eigenvalue", mode, digits, certify).decimals["eigenvalue"]
 
@@ -182,5 +181,49 @@ SPHEROIDAL_FUNCTIONS = NamedTable(
         "normalization": "stratton-morse",
     },
     swept=("c", "xi", "eta"),
+    certifiable=True,
+)
+
+
+def _legendre_row(point: Point, digits: int, certify: bool = False) -> Row:
+    inputs = {"degree": point["n"], "order": point["m"], "x": point["xi"]}
+    p, q = (
+        evaluate_point(name, inputs, digits, certify).decimals
+        for name in ("legendre-p", "legendre-q")
+    )
+    return {"p": p["p"], "dp": p["dp_dx"], "q": q["q"], "dq": q["dq_dx"]}
+
+
+def _legendre(*, m: Sequence[int], n: Sequence[int], xi: Sequence[Fraction]) -> Table:
+    if min(n) < -min(m):
+        raise InputError(f"Q_n^m does not exist for n < −m; with m = {min(m)} use n ≥ {-min(m)}")
+    return Table(
+        title="Legendre functions just above 1, with their derivatives",
+        columns=(
+            Column("m", "the order"),
+            Column("n", "the degree"),
+            Column("xi", "the argument ξ"),
+            Column("p", "P_n^m(ξ)"),
+            Column("dp", "dP/dξ"),
+            Column("q", "Q_n^m(ξ)"),
+            Column("dq", "dQ/dξ"),
+        ),
+        points=Grid({"m": m, "n": n, "xi": xi}),
+        row=_legendre_row,
+        notes=("Each function is (ξ² − 1)^(m/2) times the mth derivative of that of order 0.",),
+    )
+
+
+LEGENDRE_NEAR_ONE = NamedTable(
+    name="legendre-near-one",
+    summary="P_n^m and Q_n^m with derivatives for 1 < ξ < 1.1, as Schultz (1950) wished for.",
+    build=_legendre,
+    options=(
+        IntegerInput("m", "the order", 0, MOST_ORDER),
+        IntegerInput("n", "the degree", -MOST_ORDER, MOST_INDEX),
+        RealInput("xi", "the argument ξ", 1, XI.high),
+    ),
+    defaults={"m": "0..3", "n": "0..10", "xi": "1.001..1.009:0.001,1.01..1.095:0.005"},
+    swept=("m", "n", "xi"),
     certifiable=True,
 )

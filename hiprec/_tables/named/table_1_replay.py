@@ -11,19 +11,19 @@ from functools import cache, partial
 from operator import itemgetter
 from typing import Any, NamedTuple
 
+from hiprec._catalog.bracketing import establish_at
 from hiprec._catalog.families.capped_cone.terms import KB
 from hiprec._catalog.inputs import input_text
 from hiprec._context import Context, real
-from hiprec._digits.driver import Values, establish, starting_bits
+from hiprec._digits.driver import Values
 from hiprec._digits.rounding import Rounded
-from hiprec._errors import InputError
 from hiprec._exact.angle import from_degrees, sin
-from hiprec._exact.literals import is_formula
 from hiprec._reference_data import reference_data
 from hiprec._scattering.capped_cone.historical import Constants, backscatter
 from hiprec._tables.derived import relative_error
 from hiprec._tables.model import Cell, Column, NamedTable, Plot, Point, Row, Table
-from hiprec._tables.of_quantity import evaluate_point
+from hiprec._tables.named.capped_cone import SIZE_COLUMNS
+from hiprec._tables.of_quantity import evaluate_point, output_at
 
 _Cells = Mapping[tuple[str, int], str]  # By column and row.
 
@@ -82,11 +82,11 @@ def _solved(changed: _Cells, digits: int, kb: Fraction, n0: int, s0: int) -> Rou
     """σ/πa² by (31) to (34) and (37), the constants being taken as exact."""
     constants = _constants(n0, s0, changed)
 
-    def kernel(ctx: Context) -> Values:
-        ka = real(ctx, kb) * sin(ctx, _THETA0)
-        return {"sigma": abs(2 * backscatter(ctx, _THETA0, kb, s0, constants) / ka) ** 2}
+    def kernel(ctx: Context, at: Point) -> Values:
+        ka = real(ctx, at["kb"]) * sin(ctx, _THETA0)
+        return {"sigma": abs(2 * backscatter(ctx, _THETA0, at["kb"], s0, constants) / ka) ** 2}
 
-    sigma = establish(kernel, digits, starting_bits(digits, [kb])).values["sigma"]
+    sigma = establish_at(kernel, {"kb": kb}, digits)["sigma"]
     assert sigma is not None
     return sigma
 
@@ -108,8 +108,7 @@ def _replay() -> Table:
     return Table(
         title="Table 1 of Schultz et al. (1964), replayed with the constants of their Appendix B",
         columns=(
-            Column("kb", "the wavenumber times the slant height"),
-            Column("ka", "the wavenumber times the rim's radius"),
+            *SIZE_COLUMNS,
             Column("n0", "the number of modes of each kind"),
             Column("s0", "the number of terms of the incident wave"),
             Column("method", "how the report solved its equations"),
@@ -155,7 +154,7 @@ def _exact_cell(column: str, n: int, digits: int) -> Decimal:
         name, point = "cone-mode", {"boundary": boundary, "theta0": _THETA0, "index": n}
     else:
         name, point = "ferrers-p", {"theta": _THETA0, "degree": n}
-    value = evaluate_point(name, {"order": 1, **point}, digits).decimals[output]
+    value = output_at(name, output, {"order": 1, **point}, digits)
     assert isinstance(value, Decimal)
     return value
 
@@ -172,8 +171,6 @@ def _reading_row(kb: Fraction, point: Point, digits: int) -> Row:
 
 
 def _readings(*, kb: Fraction) -> Table:
-    if is_formula(kb):
-        raise InputError("appendix-b-readings takes kb as a number, not as a formula")
     scan = _published("appendix-b")
     return Table(
         title="Readings of the damaged cells of Appendix B, and their effect on the replay of "

@@ -4,6 +4,7 @@ import math
 import pytest
 from scipy import special
 
+import hiprec
 from hiprec._exact.angle import from_degrees
 from hiprec._tables.named.infinite_cone_figures import FIGURE_6, FIGURE_7, FIGURE_9
 from tests.command import hiprec_command
@@ -32,3 +33,11 @@ def test_figure_5_is_the_fresnel_integral_beside_its_limit():
         assert found == pytest.approx(factor, rel=1e-9)
     assert float(rows[2]["distant"]) == pytest.approx(float(rows[2]["uniform"]), rel=0.003)
     assert float(rows[2]["distant_phase_deg"]) - float(rows[2]["uniform_phase_deg"]) < 3
+
+
+def test_figure_5_takes_a_formula():
+    texts = [
+        hiprec.regenerate("kleinman-senior-figure-5", xi=xi, digits=20).text("uniform")
+        for xi in ("{sqrt(2)}", "1.414213562373095048801688724209698")
+    ]
+    assert texts[0] == texts[1] and len(texts[0][0]) == 22

@@ -3,7 +3,7 @@ from decimal import Decimal
 import pytest
 
 import hiprec
-from hiprec._tables.named.table_1 import TABLE_1
+from hiprec._tables.named.capped_cone import TABLE_1
 from tests.command import hiprec_command
 
 
@@ -27,3 +27,8 @@ def test_the_audit_sets_each_printed_value_beside_both_references():
     assert sorted(printed_kb) == list(map(Decimal, TABLE_1.defaults["kb"].split(",")))
     (row,) = (row for row in sigmas if row["inputs"].startswith("kb=10.00"))
     assert (row["reference"][:5], row["truncated_reference"][:5]) == ("0.839", "0.794")
+
+
+def test_the_flat_cone_is_a_decibel_above_the_capped_one_at_kb_10():
+    (row,) = hiprec_command("regenerate flat-and-capped-cones kb=10 --format csv").rows()
+    assert (row["capped"], row["flat"], row["difference_db"]) == ("0.8398", "1.090", "1.1")
