@@ -37,11 +37,15 @@ _SHARED_TASK_FACTOR = 16
 INTERRUPTED = threading.Event()
 
 
+# A class evaluates the types of its fields, which would import this one at once.
+type _Executor = Executor
+
+
 class Workers(NamedTuple):
     """Where to compute: on `executor` if given, else on `jobs` processes (None: as many as pay)."""
 
     jobs: int | None = 1
-    executor: Executor | None = None
+    executor: _Executor | None = None
     check: Callable[[], None] | None = None  # Raises if the executor can no longer finish.
 
 
