@@ -9,8 +9,9 @@ from hiprec._context import Context, Real, real
 from hiprec._digits.driver import Estimate, Values
 from hiprec._errors import InputError
 from hiprec._exact.angle import Angle
-from hiprec._exact.literals import to_number
+from hiprec._exact.irrational import apply_exactly, pi
 from hiprec._exact.measure import FREQUENCY, LENGTH, SPEED, Measure
+from hiprec._scattering.material import CONDUCTOR, MATERIALS
 
 WAVE = (
     PhysicalInput("frequency", "the wave's frequency", FREQUENCY),
@@ -24,10 +25,7 @@ OUTPUTS = ("sigma_m2", "rcs_dbsm", "ts_db")
 
 _RADIUS = PhysicalInput("radius", "the body's greatest radius about its axis", LENGTH)
 _SLANT = PhysicalInput("slant_length", "from the tip to the rim, in place of radius", LENGTH)
-_SEMI_MAJOR = PhysicalInput("semi_major", "the semi-axis a", LENGTH)
-_SEMI_MINOR = PhysicalInput("semi_minor", "the semi-axis b, in place of axis_ratio", LENGTH)
 _LIGHT = Measure(Fraction(299_792_458), "m/s")
-_ACOUSTIC = ("hard", "soft", "fluid")
 # Each cross section's unit of area: a power of π, times the square of the wavelength or of a.
 _AREAS = {
     "sigma_over_lambda2": (0, "wavelength"),
@@ -50,13 +48,8 @@ class Body(NamedTuple):
     measure: Callable[[Fraction, Point], tuple[Fraction | None, dict[str, Fraction]]]
 
 
-def _exactly(function: str, operand: Fraction) -> Fraction:
-    from hiprec._exact.irrational import apply_exactly
-
-    return apply_exactly(function, operand)
-
-
-def _one_of(point: Point, *names: str) -> str:
+def one_of(point: Point, *names: str) -> str:
+    """The one of these inputs that a point gives."""
     given = [name for name in names if point.get(name) is not None]
     if len(given) != 1:
         wanted = f"exactly one of {' and '.join(names)}" if names[1:] else names[0]
@@ -67,14 +60,14 @@ def _one_of(point: Point, *names: str) -> str:
 def _sine(angle: Angle | None) -> Fraction:
     if angle is None:
         raise InputError("slant_length is for a cone, and needs its angle; give radius")
-    return _exactly("sin", to_number("{pi}") * angle.pi_part + angle.radian_part)
+    return apply_exactly("sin", pi() * angle.pi_part + angle.radian_part)
 
 
 def round_body(size: str = "ka") -> Body:
     """A body whose input `size` is k times its radius."""
 
     def measure(k: Fraction, point: Point) -> tuple[Fraction, dict[str, Fraction]]:
-        a = point[_one_of(point, "radius")].si
+        a = point[one_of(point, "radius")].si
         return a, {size: k * a}
 
     return Body((_RADIUS,), (size,), measure)
@@ -84,7 +77,7 @@ def cone_body(size: str, angle: str) -> Body:
     """A cone with the input `angle`, whose `size` is ka or, for the slant length, kb."""
 
     def measure(k: Fraction, point: Point) -> tuple[Fraction, dict[str, Fraction]]:
-        if _one_of(point, "radius", "slant_length") == "radius":
+        if one_of(point, "radius", "slant_length") == "radius":
             a = point["radius"].si
             return a, {size: k * (a if size == "ka" else a / _sine(point[angle]))}
         b = point["slant_length"].si
@@ -94,35 +87,25 @@ def cone_body(size: str, angle: str) -> Body:
     return Body((_RADIUS, _SLANT), (size,), measure)
 
 
-def _measure_spheroid(k: Fraction, point: Point) -> tuple[Fraction, dict[str, Fraction]]:
-    a = point[_one_of(point, "semi_major")].si
-    if point.get("semi_minor") is None:
-        _one_of(point, "semi_minor", "axis_ratio")
-    b = point["semi_minor"].si if point.get("semi_minor") else a / point["axis_ratio"]
-    if b >= a:
-        raise InputError("semi_minor must be below semi_major; if equal, use sphere-scattering")
-    return a, {"c": k * _exactly("sqrt", a * a - b * b), "axis_ratio": a / b}
-
-
-SPHEROID = Body((_SEMI_MAJOR, _SEMI_MINOR), ("c", "axis_ratio"), _measure_spheroid)
 UNBOUNDED = Body((), (), lambda k, point: (None, {}))
 
 
 def _wavelength(point: Point) -> Fraction:
-    if _one_of(point, "frequency", "wavelength") == "wavelength":
+    if one_of(point, "frequency", "wavelength") == "wavelength":
         if point.get("speed"):
             raise InputError("speed applies only with frequency; leave it out")
         return point["wavelength"].si
-    if not point.get("speed") and point.get("boundary") in _ACOUSTIC:
+    material = MATERIALS[point.get("boundary", CONDUCTOR.name)]
+    if not point.get("speed") and not material.is_electromagnetic:
         raise InputError(
-            f"a {point['boundary']} body scatters sound, so frequency needs its speed, "
+            f"a {material.name} body scatters sound, so frequency needs its speed, "
             "as in speed=1500m/s"
         )
     return (point.get("speed") or _LIGHT).si / point["frequency"].si
 
 
 def _wavenumber(point: Point) -> Fraction:
-    return 2 / _wavelength(point) * to_number("{pi}")
+    return 2 / _wavelength(point) * pi()
 
 
 def derived_inputs(body: Body, point: Point) -> dict[str, Any]:
@@ -146,7 +129,7 @@ def area_unit(body: Body, name: str, point: Point) -> Fraction:
     with_pi, which = _AREAS[name]
     length = _wavelength(point) if which != "a" else body.measure(_wavenumber(point), point)[0]
     assert length is not None
-    return length * length * (to_number("{pi}") if with_pi else 1)
+    return length * length * (pi() if with_pi else 1)
 
 
 def physical_values(ctx: Context, scaled: Any, unit: Fraction) -> Values:
@@ -164,3 +147,20 @@ def physical_values(ctx: Context, scaled: Any, unit: Fraction) -> Values:
     spread = -10 * ctx.log10(1 - error / sigma) + ctx.ldexp(1, 8 - ctx.prec)
     levels = (Estimate(10 * ctx.log10(sigma / area), spread) for area in (1, 4 * ctx.pi))
     return dict(zip(OUTPUTS, (Estimate(sigma, error), *levels), strict=True))
+
+
+_SEMI_MAJOR = PhysicalInput("semi_major", "the semi-axis a", LENGTH)
+_SEMI_MINOR = PhysicalInput("semi_minor", "the semi-axis b, in place of axis_ratio", LENGTH)
+
+
+def _measure(k: Fraction, point: Values) -> tuple[Fraction, dict[str, Fraction]]:
+    a = point[one_of(point, "semi_major")].si
+    if point.get("semi_minor") is None:
+        one_of(point, "semi_minor", "axis_ratio")
+    b = point["semi_minor"].si if point.get("semi_minor") else a / point["axis_ratio"]
+    if b >= a:
+        raise InputError("semi_minor must be below semi_major; if equal, use sphere-scattering")
+    return a, {"c": k * apply_exactly("sqrt", a * a - b * b), "axis_ratio": a / b}
+
+
+SPHEROID = Body((_SEMI_MAJOR, _SEMI_MINOR), ("c", "axis_ratio"), _measure)

@@ -1,35 +1,62 @@
-"""Dense linear systems in fixed point, prepared once for many right-hand sides.
+"""Dense linear systems in fixed point.
 
-The inverse in doubles corrects exact residuals, at O(n²) a step; a matrix too ill-conditioned for
+An inverse in doubles corrects precise residuals, at O(n²) a step; a matrix too ill-conditioned for
 that is eliminated in fixed point, at O(n³). Either way the error is the condition number times
 the rounding of the entries.
 """
 
-import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cached_property
-from typing import Any
+from itertools import chain
 
-from gmpy2 import mpz
+lazy import numpy as np
 
 from hiprec._errors import PrecisionShortfall
-from hiprec._numerics.fixed_matrix import ComplexVector, FixedMatrix, Vector, dot, longest
+from hiprec._numerics.fixed_matrix import FixedMatrix
+from hiprec._numerics.fixed_vector import Doubles, Fixed, FixedVector, dot
 
-_DOUBLE_BITS = 53
 # Beyond this condition number a step in doubles gains too few bits to be worth taking.
 _MAX_CONDITION = 2.0**46
+# A residual has so many more bits, so that the condition number cannot make its rounding matter.
+_RESIDUAL_BITS = 48
+_LEAST_GAIN_BITS = 3
 # A correction of fewer bits is rounding noise, and a pivot of fewer has no digit to rely on.
 _NOISE_BITS = 8
 _LEAST_PIVOT_BITS = 32
 
 
-def _rough_inverse(columns: Sequence[Vector], bits: int) -> Any:
-    """The inverse in doubles, or None if it is too poor to correct a residual."""
-    import numpy as np
+def refined_solution(
+    matrix: Callable[[FixedVector], FixedVector],
+    inverse: Doubles,
+    right_side: FixedVector,
+    tolerance: int,
+) -> FixedVector | None:
+    """The x with `matrix`(x) = `right_side`, to within 2^`tolerance`, by iterative refinement.
 
-    drop = max(0, bits - 2 * _DOUBLE_BITS)
-    matrix = np.array([[float(entry >> drop) for entry in column] for column in columns]).T
-    matrix *= 2.0 ** (drop - bits)
+    `inverse` is the matrix's, roughly. None if it is too poor to make the corrections shrink.
+    """
+    residual = right_side.rounded(right_side.bits + _RESIDUAL_BITS)
+    solution, last_size = FixedVector(residual.bits, [0] * len(residual)), None
+    while True:
+        exponent = residual.size()
+        step = FixedVector.of_doubles(inverse @ residual.doubles(exponent), exponent).rounded(
+            residual.bits
+        )
+        if (size := step.size()) < tolerance:
+            break
+        solution += step
+        if last_size is not None:
+            if (gain := last_size - size) < _LEAST_GAIN_BITS:
+                return None
+            if size - gain < tolerance - _NOISE_BITS:  # The next correction would not matter.
+                break
+        residual, last_size = residual - matrix(step), size
+    return solution.rounded(right_side.bits)
+
+
+def _rough_inverse(columns: Sequence[FixedVector]) -> Doubles | None:
+    """The inverse in doubles, or None if it is too poor to correct a residual."""
+    matrix = np.array([column.doubles() for column in columns]).T
     with np.errstate(all="ignore"):
         try:
             inverse = np.linalg.inv(matrix)
@@ -39,55 +66,40 @@ def _rough_inverse(columns: Sequence[Vector], bits: int) -> Any:
     return inverse if condition < _MAX_CONDITION else None
 
 
-class RealSystem:
-    """A square matrix, given by columns, whose largest entries are about 2^bits.
+class ComplexSystem:
+    """A complex square matrix A + iB, given by columns, prepared for many right-hand sides.
 
-    A matrix that is singular to that precision raises `PrecisionShortfall`.
+    Its largest entries must be about 1. If it is singular to its precision, it raises
+    `PrecisionShortfall`. It acts on (Re x, Im x) as the real matrix [[A, −B], [B, A]].
     """
 
-    def __init__(self, columns: Sequence[Vector], bits: int) -> None:
-        self._bits, self._matrix = bits, FixedMatrix(columns)
-        self._inverse = _rough_inverse(columns, bits)
+    def __init__(self, columns: Sequence[FixedVector]) -> None:
+        self._bits, pairs = columns[0].bits, [column.parts for column in columns]
+        both = [a + b for a, b in pairs] + [[-entry for entry in b] + a for a, b in pairs]
+        real_columns = [FixedVector(self._bits, each) for each in both]
+        self._matrix, self._inverse = FixedMatrix(real_columns), _rough_inverse(real_columns)
 
-    def solve(self, right_side: Vector, spare_bits: int = 0) -> Vector:
-        """The x with Ax = `right_side`; its last `spare_bits` bits may be wrong."""
-        return self._refine(right_side, spare_bits) or self._substitute(right_side)
-
-    def _refine(self, right_side: Vector, spare_bits: int) -> Vector | None:
-        """Iterative refinement; None if the corrections do not shrink steadily."""
-        if self._inverse is None:
-            return None
-        solution = [mpz(0)] * len(right_side)
-        residual = [entry << self._bits for entry in right_side]
-        last_size = math.inf
-        while top := longest(residual):
-            drop = max(0, top - _DOUBLE_BITS)
-            guess = self._inverse @ [float(entry >> drop) for entry in residual]
-            exponent = math.frexp(abs(guess).max())[1]
-            size = exponent + drop - self._bits
-            if size < _NOISE_BITS + spare_bits:
-                break
-            if size > last_size - 3:
-                return None
-            lift = max(0, size - _DOUBLE_BITS)
-            step = (guess * 2.0 ** (size - lift - exponent)).round().astype("int64").tolist()
-            solution = [x + (dx << lift) for x, dx in zip(solution, step, strict=True)]
-            if last_size < math.inf and 2 * size - last_size < spare_bits:
-                break  # The next correction would shrink by as much again, to below the noise.
-            change = self._matrix.times(step)
-            residual = [old - (new << lift) for old, new in zip(residual, change, strict=True)]
-            last_size = size
-        return solution
+    def solve(self, right_side: FixedVector, spare_bits: int = 0) -> FixedVector:
+        """The solution, all in the matrix's unit; its last `spare_bits` bits may be wrong."""
+        count, tolerance = len(right_side), _NOISE_BITS + spare_bits - self._bits
+        side, found = (
+            FixedVector(self._bits, list(chain(*right_side.parts))).leading(2 * count),
+            None,
+        )
+        if self._inverse is not None:
+            found = refined_solution(self._matrix.__matmul__, self._inverse, side, tolerance)
+        both = self._substitute(side.parts[0]) if found is None else found.parts[0]
+        return FixedVector(self._bits, both[:count], both[count:])
 
     @cached_property
-    def _factors(self) -> tuple[list[int], list[Vector], list[Vector]]:
+    def _factors(self) -> tuple[list[int], list[list[Fixed]], list[list[Fixed]]]:
         """Doolittle's PA = LU with partial pivoting: the row order, and the rows of L and U."""
         bits, count = self._bits, self._matrix.width
         order = list(range(count))
-        lower: list[Vector] = [[] for _ in order]
-        upper: list[Vector] = [[] for _ in order]
-        for k, entries in enumerate(self._matrix.columns()):
-            column: Vector = []
+        lower: list[list[Fixed]] = [[] for _ in order]
+        upper: list[list[Fixed]] = [[] for _ in order]
+        for k, entries in enumerate(each.parts[0] for each in self._matrix.columns()):
+            column: list[Fixed] = []
             for i in range(k):
                 column.append(entries[order[i]] - (dot(lower[i], column) >> bits))
             rest = [entries[order[i]] - (dot(lower[i], column) >> bits) for i in range(k, count)]
@@ -103,25 +115,12 @@ class RealSystem:
                 lower[i].append((entry << bits) // rest[0])
         return order, lower, upper
 
-    def _substitute(self, right_side: Vector) -> Vector:
+    def _substitute(self, right_side: list[Fixed]) -> list[Fixed]:
         order, lower, upper = self._factors
-        forward: Vector = []
+        forward: list[Fixed] = []
         for index, row in zip(order, lower, strict=True):
             forward.append(right_side[index] - (dot(row, forward) >> self._bits))
-        backward: Vector = []
+        backward: list[Fixed] = []
         for entry, row in zip(reversed(forward), reversed(upper), strict=True):
             backward.append(((entry << self._bits) - dot(row[:0:-1], backward)) // row[0])
         return backward[::-1]
-
-
-class ComplexSystem:
-    """A complex matrix A + iB, which acts on (Re x, Im x) as the real [[A, −B], [B, A]]."""
-
-    def __init__(self, columns: Sequence[ComplexVector], bits: int) -> None:
-        left = [a + b for a, b in columns]
-        right = [[-entry for entry in b] + a for a, b in columns]
-        self._real = RealSystem(left + right, bits)
-
-    def solve(self, right_side: ComplexVector, spare_bits: int = 0) -> ComplexVector:
-        both = self._real.solve(right_side.real + right_side.imag, spare_bits)
-        return ComplexVector(both[: len(both) // 2], both[len(both) // 2 :])

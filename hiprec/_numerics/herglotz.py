@@ -1,39 +1,49 @@
-"""Rational interpolation of a function that decreases between real poles, and its zeros.
+"""Rational interpolation of a function that decreases between real poles, and its roots.
 
-Such a function g (minus a Herglotz function) is the ratio of flux to value, at one end, of the
-solution u(z) of a Sturm-Liouville equation with eigenvalue parameter z. Galerkin's method on the
-span of u(z₁), ..., u(zₙ) replaces g by the rational function that matches its value aⱼ and slope
-−kⱼ at those nodes and is linear at infinity. Nevanlinna's reduction gives it as the fraction
+The function g(z) is given by samples of its value and of its descent −g′. The interpolant is the
+rational function that has the value aⱼ and the descent kⱼ at each of n nodes zⱼ, and is linear at
+infinity. It is the continued fraction (Nevanlinna's reduction)
 
-    g = g₁,   gⱼ(z) = aⱼ + 1/(1/(kⱼ(zⱼ − z)) + 1/gⱼ₊₁(z)),   gₙ₊₁ = ∞.
+    g = g₁,   gⱼ(z) = aⱼ + 1/(1/(kⱼ(zⱼ − z)) + 1/gⱼ₊₁(z)),   gₙ₊₁ = ∞,
 
-Numbers are integers in units of 2^−bits. "Compression" in docs/theory/capped-cone.md derives this.
+in which aⱼ and kⱼ now belong to gⱼ. Each gⱼ decreases between its poles too.
+
+Such a g, minus a Herglotz function, is flux over value at one end of an interval, for the solution
+u(z) of a Sturm-Liouville equation with the eigenvalue parameter z. If u is 1 at that end, the
+descent is ‖u‖², and the interpolant is the g of Galerkin's method on the span of u(z₁), ..., u(zₙ).
+"Compression" in docs/theory/capped-cone.md derives this.
+
+The work is in fixed point, in units of 2^−bits.
 """
 
 import math
 from collections.abc import Callable, Sequence
-from typing import Any, NamedTuple
+from fractions import Fraction
+from typing import NamedTuple
 
 from gmpy2 import mpz
+lazy import numpy as np
 
+from hiprec._context import Context, Rational, Real
 from hiprec._errors import AccuracyError
+from hiprec._numerics.fixed_loops import to_real
 from hiprec._numerics.fixed_matrix import Fixed
+from hiprec._numerics.fixed_vector import Doubles, fixed
 
-type Doubles = Any
-
+# A search cuts an interval into so many sections, so many times.
 _SECTIONS, _PASSES = 6, 18
 _MAX_NEWTON_STEPS = 12
 
 
 class Sample(NamedTuple):
-    """A point z, with g(z) and −g′(z)."""
+    """A point z, with g(z) and −g′(z). They are numbers outside this module, and integers in it."""
 
-    z: Fixed
-    value: Fixed
-    descent: Fixed
+    z: Real
+    value: Real
+    descent: Real
 
 
-class Quotient(NamedTuple):
+class _Quotient(NamedTuple):
     """g = top/bottom as polynomials in z, and their derivatives, all divided by 2^exponent."""
 
     top: Fixed
@@ -43,8 +53,15 @@ class Quotient(NamedTuple):
     exponent: int
 
 
+def _in_fixed_point(samples: Sequence[Sample], bits: int) -> list[Sample]:
+    return [Sample(*(fixed(part, bits) for part in sample)) for sample in samples]
+
+
 def _reduced(sample: Sample, node: Sample, bits: int) -> tuple[Sample, Fixed]:
-    """The sample of gⱼ₊₁, and the share of ‖u(z)‖²'s remainder that the node leaves over."""
+    """The sample of gⱼ₊₁ from that of gⱼ, whose node is `node`, and what that node gains.
+
+    The gain is the factor by which the squared distance of u(z) from the nodes' span falls.
+    """
     rise = sample.value - node.value
     chord = (rise << bits) // (node.z - sample.z)
     q = (chord << bits) // node.descent
@@ -54,22 +71,22 @@ def _reduced(sample: Sample, node: Sample, bits: int) -> tuple[Sample, Fixed]:
 
 
 def _is_at_pole(sample: Sample, bits: int) -> bool:
-    """Where g is rational at the samples, as at 120°, one can fall on a pole of gⱼ.
+    """Whether a sample lies on a pole of gⱼ, which makes it as large as rounding allows.
 
-    It is then as large as rounding allows. The next reduction makes it moderate again, so it must
-    wait for another node to go first.
+    That can happen where the samples are rational numbers. It cannot serve as the next node, but
+    the reduction by another node makes it moderate again.
     """
     return 4 * sample.descent.bit_length() > 9 * bits
 
 
-def choose_nodes(samples: Sequence[Sample], excess: Sequence[float], bits: int) -> list[int]:
-    """The positions of enough samples that u(z) lies near their span at all the others.
+def choose_nodes(samples: Sequence[Sample], goals: Sequence[float], bits: int) -> list[int]:
+    """Which samples to take as nodes, so that u at every other sample lies near their span.
 
-    The squared relative distance of sample i ends below 2^−excess[i]. The first sample is taken
-    first, then always the one furthest from its goal: this is Cholesky's method with pivoting on
-    the Gram matrix of the u(z), which is the Loewner matrix of g.
+    Its squared relative distance ends below 2^−goals[i] for the sample i. The first sample is taken
+    first, and then always the one furthest from its goal. This is Cholesky's method with pivoting,
+    on the matrix of the inner products of the u(z).
     """
-    open_samples = dict(enumerate(zip(samples, excess, strict=True)))
+    open_samples = dict(enumerate(zip(_in_fixed_point(samples, bits), goals, strict=True)))
     chosen = [0]
     while True:
         node, _ = open_samples.pop(chosen[-1])
@@ -93,9 +110,8 @@ class Interpolant:
     """
 
     def __init__(self, nodes: Sequence[Sample], bits: int) -> None:
-        self.bits = bits
-        self.nodes = [node.z for node in nodes]
-        levels, rest = [], list(nodes)
+        self.bits, self.node_count = bits, len(nodes)
+        levels, rest = [], _in_fixed_point(nodes, bits)
         while rest:
             first = next((i for i, s in enumerate(rest) if not _is_at_pole(s, bits)), 0)
             levels.append(rest.pop(first))
@@ -105,7 +121,14 @@ class Interpolant:
         self._levels = levels[::-1]
         self._doubles = [[int(part) / (1 << bits) for part in level] for level in self._levels]
 
-    def __call__(self, z: Fixed) -> Quotient:
+    def at(self, ctx: Context, z: Rational) -> tuple[Real, Real, Real]:
+        """The polynomials p and q of g = p/q at z, and pq′ − p′q, which is −q²g′."""
+        p, q, dp, dq, exponent = self.quotient(fixed(z, self.bits))
+        unit = exponent - self.bits
+        return to_real(ctx, p, unit), to_real(ctx, q, unit), to_real(ctx, p * dq - dp * q, 2 * unit)
+
+    def quotient(self, z: Fixed) -> _Quotient:
+        """The fraction from the bottom up, rescaled whenever its terms grow or shrink far."""
         bits, exponent = self.bits, 0
         top, bottom, d_top, d_bottom = mpz(1) << bits, mpz(0), mpz(0), mpz(0)
         for node, value, descent in self._levels:
@@ -124,7 +147,7 @@ class Interpolant:
             elif shift < 0 and (shift := bits + 16 - max(top.bit_length(), bits + shift)) > 16:
                 top, d_top = top << shift, d_top << shift
                 bottom, d_bottom, exponent = bottom << shift, d_bottom << shift, exponent - shift
-        return Quotient(top, bottom, d_top, d_bottom, exponent)
+        return _Quotient(top, bottom, d_top, d_bottom, exponent)
 
     def in_doubles(self, z: Doubles) -> tuple[Doubles, Doubles]:
         """g at an array of points, and how many poles lie below each."""
@@ -142,10 +165,11 @@ def _roots(
     polynomial: Callable[[Fixed], tuple[Fixed, Fixed]],
     bits: int,
     accuracy: int,
-) -> list[Fixed]:
-    """Positive roots: Sturm's counts in doubles, then Newton's method."""
-    import numpy as np
+) -> list[Fraction]:
+    """The positive roots of these ranks, to `accuracy` bits, of a `polynomial` (value, slope).
 
+    Each is found in doubles from the `number_below` a point, and polished by Newton's method.
+    """
     index, shares = np.array(indices)[:, None], np.arange(1, _SECTIONS) / _SECTIONS
     low, span = np.full(index.shape, 2.0**-20), 2.0**500
     with np.errstate(all="ignore"):
@@ -154,8 +178,7 @@ def _roots(
             low, span = low * span ** (passed / _SECTIONS), span ** (1 / _SECTIONS)
     roots = []
     for guess in map(float, low.flat):
-        numerator, denominator = guess.as_integer_ratio()
-        z = start = (mpz(numerator) << bits) // denominator
+        z = start = fixed(Fraction(guess), bits)
         for _ in range(_MAX_NEWTON_STEPS):
             value, slope = polynomial(z)
             step = (value << bits) // slope
@@ -164,22 +187,22 @@ def _roots(
                 break
         if abs(step) << accuracy // 2 >= z or abs(z - start) << 20 > z:
             raise AccuracyError("a root of a rational function could not be found")
-        roots.append(z)
+        roots.append(Fraction(int(z), 1 << bits))
     return roots
 
 
-def poles(g: Interpolant, accuracy: int) -> list[Fixed]:
+def poles(g: Interpolant, accuracy: int) -> list[Fraction]:
     """The poles of g, which must be positive, in order and to `accuracy` bits."""
     return _roots(
-        range(len(g.nodes) - 1),
+        range(g.node_count - 1),
         lambda z: g.in_doubles(z)[1],
-        lambda z: g(z)[1::2],
+        lambda z: g.quotient(z)[1::2],
         g.bits,
         accuracy,
     )
 
 
-def zeros(summands: Sequence[Interpolant], accuracy: int, skipped: int = 0) -> list[Fixed]:
+def zeros(summands: Sequence[Interpolant], accuracy: int, skipped: int = 0) -> list[Fraction]:
     """The zeros of a sum in the same way, less the first `skipped`, which need not be positive.
 
     A pole that two summands share counts as one.
@@ -190,11 +213,11 @@ def zeros(summands: Sequence[Interpolant], accuracy: int, skipped: int = 0) -> l
         return sum(counts) + (sum(values) < 0)
 
     def numerator(z: Fixed) -> tuple[Fixed, Fixed]:
-        top, bottom, d_top, d_bottom, _ = summands[0](z)
-        for a, b, da, db, _ in (g(z) for g in summands[1:]):
+        top, bottom, d_top, d_bottom, _ = summands[0].quotient(z)
+        for a, b, da, db, _ in (g.quotient(z) for g in summands[1:]):
             d_top = d_top * b + top * db + d_bottom * a + bottom * da
             top, bottom, d_bottom = top * b + bottom * a, bottom * b, d_bottom * b + bottom * db
         return top, d_top
 
-    count = sum(len(g.nodes) - 1 for g in summands) + 1
+    count = sum(g.node_count - 1 for g in summands) + 1
     return _roots(range(skipped, count), number_below, numerator, summands[0].bits, accuracy)

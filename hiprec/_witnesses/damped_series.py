@@ -11,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hiprec._context import LOCK, context
+from hiprec._scattering.material import HARD, SOFT, Material
 from hiprec._witnesses.cap_modes import CapModes, basis_size, cap_modes
 from hiprec._witnesses.measured import Array, Measured
 from hiprec._witnesses.refusal import NoWitness
@@ -22,12 +23,13 @@ _ROUNDING = 3e-16
 class Illumination(NamedTuple):
     """A source at (`source_kr`, `incidence`, 0) and a point at (`kr`, `theta`, `phi`).
 
-    `source` is `soft` or `hard` for a scalar wave, and `electric` or `magnetic` for a dipole along
-    `moment` (r, theta or phi) before a conductor. An infinite `source_kr` makes it a plane wave,
-    and an infinite `kr` asks for the amplitude of the tip's far field.
+    Before a conductor the source is an `electric` or a `magnetic` dipole along `moment` (r, theta
+    or phi). An infinite `source_kr` makes it a plane wave, and an infinite `kr` asks for the
+    amplitude of the tip's far field.
     """
 
-    source: str
+    material: Material
+    dipole: str
     moment: str
     theta0: float
     source_kr: float
@@ -38,7 +40,7 @@ class Illumination(NamedTuple):
 
     @property
     def is_scalar(self) -> bool:
-        return self.source in ("soft", "hard")
+        return not self.material.is_electromagnetic
 
     def source_axes(self) -> Array:
         """The unit vectors r, θ and φ of the source, a row each, along those of the point."""
@@ -96,7 +98,7 @@ def _terms(case: Illumination, m: int, condition: str, modes: CapModes) -> Array
         return (radial[0, 0] * source[0] * point[0] * math.cos(m * case.phi))[None]
     # The wave functions are M = z (0, ∂φ, −∂θ) Y and N = (λ z/r, (rz)′/r ∂θ, (rz)′/r ∂φ) Y.
     lam, along = nu * (nu + 1), ("r", "theta", "phi").index(case.moment)
-    is_n = (condition == "dirichlet") == (case.source == "electric")
+    is_n = (condition == "dirichlet") == (case.dipole == "electric")
     total = np.zeros((6, len(nu)), complex)
     for sign in (1j, -1j):
         if is_n:
@@ -128,7 +130,7 @@ def _seconds(case: Illumination, digits: float) -> float:
 def _sum(case: Illumination, digits: float) -> Measured:
     last, width = _cutoff(case, digits)
     size, middle = basis_size(case.theta0, last, digits), last - math.sqrt(digits * 2.3) * width
-    skipped = {"soft": "neumann", "hard": "dirichlet"}.get(case.source)
+    skipped = {SOFT: "neumann", HARD: "dirichlet"}.get(case.material)
     value, bulk = np.zeros(1 if case.is_scalar else 6, complex), 0.0
     for m in _orders(case, last):
         found = cap_modes(m, case.theta0, size, [case.incidence, case.theta])
@@ -181,5 +183,5 @@ def damped_series(case: Illumination, scattered: bool, aim: int, seconds: float)
         value, error = value - free, error + 1e-15 * (10 + distance) * abs(free).max()
     if not case.is_scalar:
         own, curl = value[:3], value[3:]
-        value = np.concatenate([own, -1j * curl] if case.source == "electric" else [1j * curl, own])
+        value = np.concatenate([own, -1j * curl] if case.dipole == "electric" else [1j * curl, own])
     return Measured(value, float(error))

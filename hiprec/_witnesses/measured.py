@@ -1,10 +1,11 @@
 """What the witnesses in doubles share: the form of their answers, and Gauss's rule."""
 
-from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
+
+from hiprec._cache import cache_sized
 
 Array = NDArray[Any]
 
@@ -16,7 +17,7 @@ class Measured(NamedTuple):
     error: float
 
 
-@lru_cache(maxsize=256)
+@cache_sized
 def gauss(count: int) -> tuple[Array, Array]:
     """The nodes and weights of Gauss's rule on (−1, 1), by Newton's method.
 

@@ -20,16 +20,12 @@ def exact(z):
 def sample(z):
     z = ctx.mpf(z)
     g = exact(z)
-    return Sample(*(part.to_fixed(BITS) for part in (z, g, (g * g - g + z) / (2 * z))))
-
-
-def number(fixed):
-    return ctx.mpf((fixed, -BITS))
+    return Sample(z, g, (g * g - g + z) / (2 * z))
 
 
 def value(g, z):
-    top, bottom, *_ = g(ctx.mpf(z).to_fixed(BITS))
-    return ctx.mpf(top) / bottom
+    top, bottom, _ = g.at(ctx, ctx.convert(z))
+    return top / bottom
 
 
 @pytest.fixture(scope="module")
@@ -40,10 +36,10 @@ def g():
 
 
 def test_few_nodes_give_the_accuracy_asked_at_all_samples(g):
-    assert len(g.nodes) < 0.9 * len(POINTS)
+    assert g.node_count < 0.9 * len(POINTS)
     for z in POINTS:
         # The error is about the squared norm of the misfit, and ‖u‖² is −g′.
-        assert_close(value(g, z), exact(z), 11, scale=abs(z) * number(sample(z).descent))
+        assert_close(value(g, z), exact(z), 11, scale=abs(z) * sample(z).descent)
 
 
 def test_it_is_galerkins_method():
@@ -65,18 +61,18 @@ def test_poles_and_zeros_interlace_and_begin_with_the_true_ones(g):
     merged = sorted(below + above)
     assert merged[::2] == below and merged[1::2] == above
     for k, root in enumerate(merged[:6], 1):
-        assert_close(number(root), (k * ctx.pi / 2) ** 2, 12)
+        assert_close(root, (k * ctx.pi / 2) ** 2, 12)
     for root in below:
-        assert abs(value(g, number(root))) < 1e-55 * math.sqrt(number(root))
+        assert abs(value(g, root)) < 1e-55 * math.sqrt(root)
 
 
 def test_a_shared_pole_is_a_zero_of_the_sum(g):
     expected = sorted(zeros([g], 200) + poles(g, 200))
     for root, other in zip(zeros([g, g], 200), expected, strict=True):
-        assert_close(number(root), number(other), 58)
+        assert_close(root, other, 58)
 
 
 def test_samples_of_no_decreasing_function_are_refused():
     first, second = sample(-1), sample(-4)
     with pytest.raises(AccuracyError, match="not consistent"):
-        Interpolant([first, second._replace(descent=second.descent // 2)], BITS)
+        Interpolant([first, second._replace(descent=second.descent / 2)], BITS)

@@ -31,10 +31,10 @@ def test_the_wave_agrees_with_its_cartesian_form(polarization, theta, phi):
         assert_close(value, wanted, 30, scale=1)
     along = 2 * ctx.fdot(e, axes[1]) + 3j * ctx.fdot(e, axes[2])
     s_phi = 3j if ctx.fdot(e, axes[2]) else 0
-    assert_close(wave.amplitudes(ctx, 2, s_phi, theta, phi).amplitude, along, 30, scale=1)
+    assert_close(wave.amplitudes(ctx, (2, s_phi), theta, phi).amplitude, along, 30, scale=1)
 
 
 def test_a_far_field_normal_to_the_incident_one_has_an_exact_zero():
     toward = from_degrees(130), from_degrees(0)
-    amplitude = PlaneWave(from_degrees(40)).amplitudes(ctx, ctx.one, 0, *toward).amplitude
+    amplitude = PlaneWave(from_degrees(40)).amplitudes(ctx, (ctx.one, 0), *toward).amplitude
     assert (amplitude, type(amplitude)) == (0, int)

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 import hiprec
+from hiprec._scattering.material import HARD, SOFT
 from hiprec._witnesses.cap_modes import basis_size, cap_modes
 from hiprec._witnesses.damped_series import Illumination, damped_series
 from hiprec._witnesses.refusal import NoWitness
@@ -21,7 +22,7 @@ def test_the_modes_are_the_cones(condition, order):
 
 
 def test_a_plane_gives_the_image_of_a_source_at_the_points_own_radius():
-    case = Illumination("soft", "", math.pi / 2, 1.5, 0.0, 1.5, 1.2, 0.0)
+    case = Illumination(SOFT, "", "", math.pi / 2, 1.5, 0.0, 1.5, 1.2, 0.0)
     distance = 3 * math.cos(0.6)
     value, error = damped_series(case, True, 8, 60)
     assert abs(value[0] + np.exp(1j * distance) / distance) <= error < 1e-8
@@ -29,4 +30,6 @@ def test_a_plane_gives_the_image_of_a_source_at_the_points_own_radius():
 
 def test_a_direction_beside_the_reflected_rays_is_refused():
     with pytest.raises(NoWitness, match="too long"):
-        damped_series(Illumination("hard", "", 2.4, math.inf, 0, math.inf, 1.658, 0), False, 8, 60)
+        damped_series(
+            Illumination(HARD, "", "", 2.4, math.inf, 0, math.inf, 1.658, 0), False, 8, 60
+        )

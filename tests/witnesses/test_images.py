@@ -5,6 +5,7 @@ import math
 import numpy as np
 import pytest
 
+from hiprec._scattering.material import CONDUCTOR
 from hiprec._witnesses.damped_series import Illumination, damped_series
 
 THETA, PHI, INCIDENCE, KR = 1.1, 0.7, 0.6, 0.5
@@ -37,7 +38,7 @@ def image(source, moment, source_kr):
 )
 def test_a_dipole_or_a_plane_wave_before_a_conducting_plane(source, moment, source_kr):
     name = ("r", "theta", "phi")[moment]
-    case = Illumination(source, name, math.pi / 2, source_kr, INCIDENCE, KR, THETA, PHI)
+    case = Illumination(CONDUCTOR, source, name, math.pi / 2, source_kr, INCIDENCE, KR, THETA, PHI)
     value, error = damped_series(case, True, 5, 60)
     own, other = (axes(THETA, PHI) @ each for each in image(source, moment, source_kr))
     expected = np.concatenate([own, other] if source == "electric" else [-other, own])

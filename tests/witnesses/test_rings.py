@@ -6,15 +6,14 @@ import numpy as np
 import pytest
 
 import hiprec
+from hiprec._scattering.material import CONDUCTOR, material_of
 from hiprec._witnesses.refusal import NoWitness
 from hiprec._witnesses.rings import bodies
 from hiprec._witnesses.rings.azimuth import ring_means
-from hiprec._witnesses.rings.bodies import Material
 from hiprec._witnesses.rings.scatterer import Scatterer
 from hiprec._witnesses.rings.waves import bessel_j
 from tests.support import oracle_context
 
-CONDUCTOR = Material("conductor")
 COMPONENTS = ("e_r", "e_theta", "e_phi", "h_r", "h_theta", "h_phi")
 
 
@@ -49,7 +48,7 @@ def test_bessel_functions_keep_their_relative_accuracy():
 @pytest.mark.parametrize("ka", [1e-6, 0.05, 3, pytest.param(12, marks=pytest.mark.slow)])
 @pytest.mark.parametrize("boundary", ["conductor", "hard", "soft"])
 def test_a_sphere_from_the_side_is_the_sphere_from_the_top(boundary, ka):
-    sphere = Scatterer(bodies.spheroid(ka, ka), Material(boundary), 8)
+    sphere = Scatterer(bodies.spheroid(ka, ka), material_of(boundary), 8)
     series = hiprec.sphere_scattering(boundary=boundary, ka=ka, theta="1rad", digits=17)
     truth = [series.amplitude_theta, 0] if boundary == "conductor" else [series.amplitude]
     assert_holds(sphere.amplitude(0.3, 1.3), truth, 6)
@@ -58,7 +57,7 @@ def test_a_sphere_from_the_side_is_the_sphere_from_the_top(boundary, ka):
 
 @pytest.mark.parametrize("kr", ["1.2", "2", "50"])
 def test_the_field_in_and_about_a_lossy_sphere_turns_with_the_wave(kr):
-    sphere = Scatterer(bodies.spheroid(2, 2), Material("dielectric", 1.5 + 0.2j), 7)
+    sphere = Scatterer(bodies.spheroid(2, 2), material_of("dielectric", 1.5 + 0.2j), 7)
     series = hiprec.sphere_field(
         boundary="dielectric", refractive_index="1.5+0.2j", ka=2, kr=kr, theta="0.5rad", digits=16
     )
@@ -83,7 +82,7 @@ def test_a_small_disk_follows_bouwkamps_series():
 
 
 def test_a_small_soft_disk_has_its_capacity():
-    echo = Scatterer(bodies.disk(1e-6), Material("soft"), 4).amplitude(1.0)
+    echo = Scatterer(bodies.disk(1e-6), material_of("soft"), 4).amplitude(1.0)
     assert abs(echo.value[0] / (-2e-6 / math.pi) - 1) < 1e-4
 
 
@@ -96,7 +95,7 @@ def test_the_error_is_honest_at_corners_however_coarse_the_layout(digits):
 
 @pytest.mark.parametrize("boundary", ["conductor", "hard"])
 def test_a_cone_sphere_conserves_energy_off_the_axis(boundary):
-    body = Scatterer(bodies.cone_sphere(0.6, 1, 0.2), Material(boundary), 4)
+    body = Scatterer(bodies.cone_sphere(0.6, 1, 0.2), material_of(boundary), 4)
     forward, power = body.amplitude(1, math.pi - 1, math.pi), body.power(1)
     # θ̂ at the forward direction is θ̂ at the source.
     assert abs(4 * math.pi * forward.value[0].imag / power.value - 1) < 1e-4
@@ -104,7 +103,7 @@ def test_a_cone_sphere_conserves_energy_off_the_axis(boundary):
 
 def test_a_resonance_too_sharp_for_doubles_is_refused_and_a_milder_one_is_resolved():
     def solved(ka):
-        return Scatterer(bodies.spheroid(ka, ka), Material("dielectric", 3), 6, 5).amplitude()
+        return Scatterer(bodies.spheroid(ka, ka), material_of("dielectric", 3), 6, 5).amplitude()
 
     mild, sharp = 4.607639854202363, 8.266311996369971  # Where Mie's b₁₀ and b₂₀ are 1.
     series = hiprec.sphere_scattering(boundary="dielectric", refractive_index=3, ka=mild, digits=16)
@@ -118,4 +117,4 @@ def test_what_is_out_of_reach_is_refused():
         with pytest.raises(NoWitness, match="too large or too thin"):
             Scatterer(body, CONDUCTOR).amplitude()
     with pytest.raises(NoWitness, match="so near a rim"):
-        Scatterer(bodies.disk(1), Material("soft"), 1).field(1 + 1e-14, math.pi / 2)
+        Scatterer(bodies.disk(1), material_of("soft"), 1).field(1 + 1e-14, math.pi / 2)

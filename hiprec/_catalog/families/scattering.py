@@ -11,7 +11,7 @@ from typing import Annotated
 
 from hiprec._catalog.inputs import AngleInput, ChoiceInput, RealInput
 from hiprec._catalog.result import ComplexOutput, Result
-from hiprec._errors import InputError
+from hiprec._digits.driver import Values
 from hiprec._exact.angle import Angle
 
 BOUNDARY = ChoiceInput(
@@ -53,16 +53,6 @@ DensityRatio = Annotated[Fraction | None, DENSITY_RATIO]
 SpeedRatio = Annotated[Fraction | None, SPEED_RATIO]
 
 
-def check_fluid(
-    boundary: str, density_ratio: Fraction | None, speed_ratio: Fraction | None
-) -> None:
-    """Refuse a fluid without its two ratios, or another body with one."""
-    if boundary == "fluid" and None in (density_ratio, speed_ratio):
-        raise InputError("a fluid needs density_ratio and speed_ratio, each inside over outside")
-    if boundary != "fluid" and (density_ratio or speed_ratio):
-        raise InputError("density_ratio and speed_ratio describe a fluid; use boundary=fluid")
-
-
 class FarField(Result):
     """The amplitudes of a scattered field S e^{ikr}/(kr)."""
 
@@ -83,6 +73,6 @@ class NearField(Result):
     h_phi = ComplexOutput("the φ component of H, times the impedance of free space")
 
 
-def field_values(**given: object) -> dict[str, object]:
+def field_values(given: Values) -> Values:
     """The outputs of a `NearField`; those not given are absent."""
     return {**dict.fromkeys(NearField._outputs), **given}

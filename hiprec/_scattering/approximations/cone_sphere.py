@@ -4,9 +4,9 @@ The phase is referred to the centre of the sphere.
 """
 
 from fractions import Fraction
-from functools import lru_cache
 from typing import NamedTuple
 
+from hiprec._cache import cache_sized
 from hiprec._context import Complex, Context, Real, real
 from hiprec._exact.angle import Angle, cos, sin
 
@@ -46,7 +46,7 @@ def specular(ctx: Context, kb: Fraction) -> Complex:
     return -ctx.mpc(radius, -0.5) / 2 * ctx.expj(-2 * radius)
 
 
-@lru_cache(maxsize=8)
+@cache_sized
 def _creeping_mode(ctx: Context, wave: str) -> tuple[Real, Real, Real]:
     """The Airy zero that damps a wave, its strength, and the weight of the terms in 1/β³."""
     if wave == "soft":

@@ -6,6 +6,7 @@ Lengths are in units of a, the radius of the widest section, and dipoles in unit
 from typing import NamedTuple
 
 from hiprec._context import Context, Real
+from hiprec._scattering.material import Material
 
 
 class Dipoles(NamedTuple):
@@ -15,28 +16,30 @@ class Dipoles(NamedTuple):
     volume: Real
 
 
-def sphere(ctx: Context, boundary: str) -> Dipoles:
+def sphere(ctx: Context, material: Material) -> Dipoles:
     """The exact limits (4.3), (4.4) and (4.8)."""
-    return Dipoles(ctx.mpf(9 if boundary == "conductor" else -5) / 6, 4 * ctx.pi / 3)
+    return Dipoles(ctx.mpf(9 if material.is_electromagnetic else -5) / 6, 4 * ctx.pi / 3)
 
 
-def _siegel(ctx: Context, boundary: str, volume_over_y: Real, y: Real) -> Dipoles:
+def _siegel(ctx: Context, material: Material, volume_over_y: Real, y: Real) -> Dipoles:
     """(4.5) and (4.6), multiplied out so that they hold for a disk, y = 0.
 
     The report gives the modulus; the signs are those of the sphere.
     """
     corrected = volume_over_y * (y + ctx.exp(-y) / ctx.pi)
-    return Dipoles(corrected / (ctx.pi * (1 if boundary == "conductor" else -2)), volume_over_y * y)
+    return Dipoles(
+        corrected / (ctx.pi * (1 if material.is_electromagnetic else -2)), volume_over_y * y
+    )
 
 
-def spheroid(ctx: Context, boundary: str, axis_ratio: Real) -> Dipoles:
+def spheroid(ctx: Context, material: Material, axis_ratio: Real) -> Dipoles:
     """Siegel's formula, with y the length over the width."""
-    return _siegel(ctx, boundary, 4 * ctx.pi / 3, axis_ratio)
+    return _siegel(ctx, material, 4 * ctx.pi / 3, axis_ratio)
 
 
-def cone(ctx: Context, boundary: str, height: Real) -> Dipoles:
+def cone(ctx: Context, material: Material, height: Real) -> Dipoles:
     """(4.7): y = h/4a, which makes a flat cone agree with a disk."""
-    return _siegel(ctx, boundary, 4 * ctx.pi / 3, height / 4)
+    return _siegel(ctx, material, 4 * ctx.pi / 3, height / 4)
 
 
 def capacity(ctx: Context, axis_ratio: Real) -> Real:

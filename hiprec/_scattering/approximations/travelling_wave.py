@@ -1,9 +1,9 @@
 """Peters' travelling wave on a long thin body: Kleinman and Senior (1963), (4.47)-(4.50)."""
 
 from fractions import Fraction
-from functools import lru_cache
 from typing import NamedTuple
 
+from hiprec._cache import cache_sized
 from hiprec._context import Context, Real, real
 from hiprec._exact.angle import STRAIGHT, Angle, cos, sin
 
@@ -29,7 +29,7 @@ def pattern(ctx: Context, kl: Fraction, theta: Angle) -> Real | int:
     return lobes**2 / _radiated_power(ctx, length)
 
 
-@lru_cache(maxsize=8)
+@cache_sized
 def _crest(ctx: Context) -> Real:
     """Where sin²u/u is greatest."""
     return ctx.findroot(lambda u: ctx.sin(u) - 2 * u * ctx.cos(u), (1.1, 1.2))

@@ -9,10 +9,10 @@ from typing import NamedTuple
 
 from hiprec._context import Complex, Context, Real
 from hiprec._exact.angle import Angle
-from hiprec._scattering.capped_cone.radial import RadialPair
-from hiprec._scattering.partial_waves import minus_i_power
+from hiprec._scattering.material import CONDUCTOR, HARD, SOFT, Material
 from hiprec._scattering.plane_wave import PlaneWave
-from hiprec._special.legendre.unit_norm import Profile, unit_legendre
+from hiprec._scattering.spherical_waves import Radial, minus_i_power
+from hiprec._special.legendre.whole_degree import Profile, unit_legendre
 
 
 class Channel(NamedTuple):
@@ -22,39 +22,27 @@ class Channel(NamedTuple):
     holds_value: bool  # Whether the held field goes with z, and not with its slope.
     is_vector: bool
 
-    def amplitudes(self, radial: RadialPair, x: Real, weight: Real) -> tuple[Complex, Complex]:
-        """The amplitudes of the held field and its partner at kr = x, with the mode's weight."""
-        slope = radial.slope if self.is_vector else radial.slope - radial.z / x
+    def amplitudes(self, radial: Radial, weight: Real) -> tuple[Complex, Complex]:
+        """The amplitudes of the held field and its partner, with the mode's weight."""
+        slope = radial.slope if self.is_vector else radial.slope - radial.over_x
         z, slope = radial.z * weight, slope / weight
         return (z, slope) if self.holds_value else (slope, -z)
 
-    def multiple(
-        self, held: Complex, partner: Complex, radial: RadialPair, x: Real, weight: Real
-    ) -> Complex:
+    def multiple(self, held: Complex, partner: Complex, radial: Radial, weight: Real) -> Complex:
         """The multiple of a real radial function that has these amplitudes.
 
-        Both are used, since either of z and its slope may nearly vanish at x.
+        Both are used, since either of z and its slope may nearly vanish.
         """
-        unit_held, unit_partner = self.amplitudes(radial, x, weight)
+        unit_held, unit_partner = self.amplitudes(radial, weight)
         return (held * unit_held + partner * unit_partner) / (unit_held**2 + unit_partner**2)
 
 
 TE, TM = Channel("neumann", True, True), Channel("dirichlet", False, True)
 CHANNELS = {
-    "conductor": (TE, TM),
-    "hard": (Channel("neumann", False, False),),
-    "soft": (Channel("dirichlet", True, False),),
+    CONDUCTOR: (TE, TM),
+    HARD: (Channel("neumann", False, False),),
+    SOFT: (Channel("dirichlet", True, False),),
 }
-
-
-def axial_order(boundary: str) -> int:
-    """The one order of a wave along the axis, which is also the lowest degree of any wave."""
-    return 1 if boundary == "conductor" else 0
-
-
-def wave_degrees(boundary: str, order: int, highest: int) -> range:
-    """The degrees n of the sphere's waves of an order."""
-    return range(max(order, axial_order(boundary)), highest + 1)
 
 
 def tangential(profile: Profile, root: Real) -> Profile:
@@ -63,24 +51,24 @@ def tangential(profile: Profile, root: Real) -> Profile:
 
 
 def wave_profiles(
-    ctx: Context, boundary: str, order: int, degrees: range, theta: Angle
+    ctx: Context, material: Material, order: int, degrees: range, theta: Angle
 ) -> list[Profile]:
     """The angular functions of the sphere's waves: `tangential` ones for a conductor."""
     profiles = unit_legendre(ctx, order, theta, degrees[-1])[degrees[0] - order :]
-    if boundary != "conductor":
+    if not material.is_electromagnetic:
         return profiles
     pairs = zip(degrees, profiles, strict=True)
     return [tangential(profile, ctx.sqrt(n * (n + 1))) for n, profile in pairs]
 
 
 def incident_multiples(
-    ctx: Context, boundary: str, order: int, degrees: range, wave: PlaneWave
+    ctx: Context, material: Material, order: int, degrees: range, wave: PlaneWave
 ) -> list[list[Complex]]:
     """For each channel, the multiples of the waves built on jₙ that make up the plane wave."""
-    profiles = wave_profiles(ctx, boundary, order, degrees, wave.incidence)
+    profiles = wave_profiles(ctx, material, order, degrees, wave.incidence)
     phases = [minus_i_power(ctx, n) * (4 if order else 2) for n in range(4)]
     rows = list(zip(degrees, profiles, strict=True))
-    if boundary != "conductor":
+    if not material.is_electromagnetic:
         return [[phases[n % 4] * u for n, (u, _, _) in rows]]
     pairs = [(n, pi, tau) if wave.polarization == "h" else (n, tau, pi) for n, (_, pi, tau) in rows]
     return [

@@ -5,11 +5,11 @@ geometrically, and each stands for a whole band of true modes. See "Compression"
 docs/theory/capped-cone.md.
 """
 
+from fractions import Fraction
 from weakref import WeakValueDictionary
 
-from hiprec._context import Real
+from hiprec._context import Real, real
 from hiprec._exact.angle import STRAIGHT
-from hiprec._numerics.fixed_matrix import Fixed
 from hiprec._numerics.herglotz import Interpolant, poles, zeros
 from hiprec._scattering.capped_cone.channels import CHANNELS
 from hiprec._scattering.capped_cone.modes import Junction, ModeEnd
@@ -24,26 +24,25 @@ class CompressedModel:
     """
 
     def __init__(self, resolution: Resolution) -> None:
-        boundary, theta0, order, waves = resolution[:4]
+        material, theta0, order, waves = resolution[:4]
         self.resolution = resolution
         self.aperture, self.cap = Sector(theta0, resolution), Sector(STRAIGHT - theta0, resolution)
         self.interior_scales: dict[str, list[Real]] = {}
         self.aperture_scales: list[Real] = []
         self.cap_scales: list[Real] = []
-        interior = {each.side: self._interior(each.side) for each in CHANNELS[boundary]}
+        interior = {each.side: self._interior(each.side) for each in CHANNELS[material]}
         exterior = [self._exterior(z) for z in self._zeros(self.aperture.ratio, self.cap.ratio)]
         self.junction = Junction(
-            self.aperture.ctx, boundary, order, interior, exterior, waves, resolution.accuracy // 2
+            self.aperture.ctx, material, order, interior, exterior, waves, resolution.accuracy // 2
         )
 
-    def _zeros(self, *ratios: Interpolant) -> list[Fixed]:
+    def _zeros(self, *ratios: Interpolant) -> list[Fraction]:
         """At order 0 the first zero is Λ = 0, a constant, which makes no vector mode."""
-        boundary, _, order = self.resolution[:3]
+        material, _, order = self.resolution[:3]
         positive = zeros(ratios, self.resolution.accuracy, skipped=order == 0)
-        return [0, *positive] if order == 0 and boundary != "conductor" else positive
-
-    def _eigenvalue(self, z: Fixed) -> Real:
-        return self.aperture.ctx.mpf((z, -self.resolution.bits))
+        return (
+            [Fraction(0), *positive] if order == 0 and not material.is_electromagnetic else positive
+        )
 
     def _interior(self, side: str) -> list[ModeEnd]:
         """Neumann modes lie at the zeros of the aperture's g, and Dirichlet modes at its poles."""
@@ -52,13 +51,19 @@ class CompressedModel:
         solutions = [self.aperture.solution(z) for z in roots]
         self.interior_scales[side] = [each.scale for each in solutions]
         return [
-            ModeEnd(self._eigenvalue(z), each.value * is_neumann, each.flux * (not is_neumann))
+            ModeEnd(
+                real(self.aperture.ctx, z), each.value * is_neumann, each.flux * (not is_neumann)
+            )
             for z, each in zip(roots, solutions, strict=True)
         ]
 
-    def _exterior(self, z: Fixed) -> ModeEnd:
+    def _exterior(self, z: Fraction) -> ModeEnd:
         """The two sectors' solutions, joined with equal values and opposite fluxes."""
-        eigenvalue, near, far = self._eigenvalue(z), self.aperture.solution(z), self.cap.solution(z)
+        eigenvalue, near, far = (
+            real(self.aperture.ctx, z),
+            self.aperture.solution(z),
+            self.cap.solution(z),
+        )
         by_value = eigenvalue * far.value**2 >= far.flux**2
         multiple = near.value / far.value if by_value else -near.flux / far.flux
         share = 1 / self.aperture.ctx.hypot(1, multiple)

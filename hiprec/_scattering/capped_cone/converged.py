@@ -6,32 +6,32 @@ See "Orders and errors" in docs/theory/capped-cone.md. The constants are empiric
 import math
 from bisect import bisect
 from fractions import Fraction
-from functools import lru_cache
 from itertools import count
 from typing import NamedTuple
 
+from hiprec._cache import cache_large, cache_sized, cache_small
 from hiprec._context import BITS_PER_DIGIT
-from hiprec._exact.angle import STRAIGHT, ZERO, Angle
+from hiprec._exact.angle import Angle
 from hiprec._progress import steps
-from hiprec._scattering.capped_cone.channels import axial_order
 from hiprec._scattering.capped_cone.compressed import CompressedModel, model
 from hiprec._scattering.capped_cone.matching import MatchedOrder, Matching
 from hiprec._scattering.capped_cone.resolution import Resolution
-from hiprec._scattering.plane_wave import PlaneWave
-from hiprec._special.bessel.debye import decay, steps_to_decay
+from hiprec._scattering.material import Material
+from hiprec._scattering.plane_wave import PlaneWave, is_axial
+from hiprec._special.bessel.high_order import decay, steps_to_decay
 
 _WAVE_STEP = 8  # Neighbouring values of kb share a model.
 _SIZE_STEPS = (0, 6, 12, 24, 48)
 _LEAST_SIZE = 6
 _MOST_MODES = 520  # Of each kind in the aperture, in one order.
-_MOST_FOCUS = 1 << 110  # About 1e-32 of b from the rim.
+_MOST_FOCUS = 2**110  # About 1e-32 of b from the rim.
 _MOST_SQUARES = 2_000_000  # The sum of their squares over the orders, which sets time and memory.
 
 
 class CappedCone(NamedTuple):
     """The body θ ≥ θ₀, r ≤ b."""
 
-    boundary: str
+    material: Material
     theta0: Angle
     kb: Fraction
 
@@ -47,10 +47,6 @@ class SolvedOrder(NamedTuple):
     harmonic: MatchedOrder
     model: CompressedModel
     error: float
-
-
-def is_axial(direction: Angle) -> bool:
-    return direction in (ZERO, STRAIGHT)
 
 
 class Demand(NamedTuple):
@@ -69,16 +65,16 @@ class Demand(NamedTuple):
     @classmethod
     def of_wave(cls, body: CappedCone, wave: PlaneWave) -> Demand:
         """What the far field of a plane wave asks for."""
-        return cls(body, axial_order(body.boundary) if is_axial(wave.incidence) else None)
+        return cls(body, body.material.lowest_degree if is_axial(wave.incidence) else None)
 
     def _resolution(self, order: int, size: int) -> Resolution:
-        boundary, theta0, kb = self.body
+        material, theta0, kb = self.body
         incident = 2 + steps_to_decay(2, float(kb), size + self.body.faintness(order))
         waves = max(incident, self.degree, order + 2)
         waves = -(-waves // _WAVE_STEP) * _WAVE_STEP
-        return Resolution(boundary, theta0, order, waves, size, self.focus)
+        return Resolution(material, theta0, order, waves, size, self.focus)
 
-    @lru_cache(maxsize=256)  # noqa: B019 (a demand is a small value)
+    @cache_sized
     def resolutions(self, size: int) -> tuple[Resolution, ...]:
         """The models of the orders. Of several, the last is the first that is negligible."""
         if self.order is not None:
@@ -98,7 +94,7 @@ class Demand(NamedTuple):
         counts = [resolution.mode_count() for resolution in self.resolutions(size)]
         return max(counts) <= _MOST_MODES and sum(n * n for n in counts) <= _MOST_SQUARES
 
-    @lru_cache(maxsize=256)  # noqa: B019
+    @cache_small
     def sizes(self, digits: int) -> list[int]:
         """The sizes to try, less those that are too costly."""
         # A large body's amplitude is mostly far below the forward one, which sets the error.
@@ -126,7 +122,7 @@ class Demand(NamedTuple):
         return solved
 
 
-@lru_cache(maxsize=len(_SIZE_STEPS))
+@cache_large
 def _factored(
     resolutions: tuple[Resolution, ...], kb: Fraction
 ) -> list[tuple[Matching, CompressedModel]]:
@@ -134,7 +130,7 @@ def _factored(
     return [(Matching(each.junction, kb), each) for each in models]
 
 
-@lru_cache(maxsize=len(_SIZE_STEPS) + 1)
+@cache_large
 def _solve(
     resolutions: tuple[Resolution, ...], kb: Fraction, wave: PlaneWave
 ) -> list[tuple[MatchedOrder, CompressedModel]]:

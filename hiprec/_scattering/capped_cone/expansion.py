@@ -9,12 +9,11 @@ import math
 from hiprec._context import Complex, Context, context, real
 from hiprec._digits.driver import Estimate, Values
 from hiprec._exact.angle import Angle
-from hiprec._scattering.capped_cone.channels import CHANNELS, TE, axial_order
-from hiprec._scattering.capped_cone.converged import CappedCone, Demand, is_axial
+from hiprec._scattering.capped_cone.channels import CHANNELS, TE
+from hiprec._scattering.capped_cone.converged import CappedCone, Demand
 from hiprec._scattering.capped_cone.matching import MatchedOrder
-from hiprec._scattering.capped_cone.radial import RadialPair
-from hiprec._scattering.plane_wave import PlaneWave
-from hiprec._special.bessel.functions import spherical_j
+from hiprec._scattering.plane_wave import PlaneWave, is_axial
+from hiprec._scattering.spherical_waves import radial_of_degree
 from hiprec._special.cone.modes import find_mode
 
 
@@ -27,7 +26,7 @@ def demand(body: CappedCone, order: int, n: int) -> Demand:
 
 def _outgoing(ctx: Context, harmonic: MatchedOrder, n: int) -> list[Complex]:
     """For each channel, the coefficient of the scattered wave of degree n."""
-    m, is_vector = harmonic.junction.order, harmonic.junction.channels[0].is_vector
+    m, is_vector = harmonic.junction.order, harmonic.junction.material.is_electromagnetic
     norm = ctx.mpf(math.perm(n + m, 2 * m) * (n * (n + 1) if is_vector else 1)) / (n + 0.5)
     return [ctx.mpc(each[harmonic.waves.index(n)]) / ctx.sqrt(norm) for each in harmonic.outgoing]
 
@@ -36,12 +35,12 @@ def _interior(ctx: Context, harmonic: MatchedOrder, theta0: Angle, n: int) -> li
     """For each channel, the coefficient of the mode that ranks inside as the degree n outside."""
     junction, kb, rank = harmonic.junction, harmonic.matching.kb, harmonic.waves.index(n)
     coefficients = []
-    for channel, amplitudes in zip(junction.channels, harmonic.interior(), strict=True):
+    for channel, amplitudes in zip(junction.channels, harmonic.interior, strict=True):
         skips_constant = channel == TE and not junction.order
         mode = find_mode(ctx, channel.side, junction.order, theta0, rank + 1 + skips_constant)
-        root, x = ctx.sqrt(real(ctx, mode.degree * (mode.degree + 1)) or 1), real(ctx, kb)
-        j, dj = spherical_j(ctx, mode.degree, kb)
-        multiple = channel.multiple(*amplitudes[rank], RadialPair(j, dj + j / x), x, ctx.sqrt(root))
+        root = ctx.sqrt(real(ctx, mode.degree * (mode.degree + 1)) or 1)
+        radial = radial_of_degree(ctx, mode.degree, kb, False)
+        multiple = channel.multiple(*amplitudes[rank], radial, ctx.sqrt(root))
         norm = ctx.sqrt(mode.norm) * (root if channel.is_vector else 1)
         coefficients.append(ctx.mpc(multiple) / norm)
     return coefficients
@@ -58,8 +57,8 @@ def coefficients(
 ) -> Values:
     """a, b, c and d of the converged solution, or of a `truncated` one."""
     values: dict[str, Complex] = dict.fromkeys("abcd")
-    names = list(zip(CHANNELS[body.boundary], "ab", "cd", strict=False))
-    if is_axial(wave.incidence) and order != axial_order(body.boundary):
+    names = list(zip(CHANNELS[body.material], "ab", "cd", strict=False))
+    if is_axial(wave.incidence) and order != body.material.lowest_degree:
         return values | {name: 0 for _, *both in names for name in both}
     harmonic, error = truncated, 0.0
     if harmonic is None:

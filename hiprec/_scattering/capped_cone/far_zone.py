@@ -10,17 +10,17 @@ from typing import NamedTuple
 from hiprec._context import Complex, Context, Real, real
 from hiprec._digits.driver import Estimate, Values
 from hiprec._exact.angle import Angle, sin
-from hiprec._scattering.capped_cone.channels import axial_order, wave_profiles
+from hiprec._scattering.capped_cone.channels import wave_profiles
 from hiprec._scattering.capped_cone.converged import CappedCone, SolvedOrder
-from hiprec._scattering.far_field import Amplitudes, weighted
-from hiprec._scattering.partial_waves import minus_i_power
-from hiprec._scattering.plane_wave import PlaneWave
+from hiprec._scattering.material import Material
+from hiprec._scattering.plane_wave import PlaneWave, weighted
+from hiprec._scattering.spherical_waves import minus_i_power
 
 
 class OutgoingWaves(NamedTuple):
     """The scattered field of one order: for each channel the multiples of its waves, by degree."""
 
-    boundary: str
+    material: Material
     order: int
     degrees: range
     multiples: list[list[Complex]]
@@ -30,12 +30,12 @@ class OutgoingWaves(NamedTuple):
     def of(cls, solved: SolvedOrder) -> OutgoingWaves:
         harmonic, junction = solved.harmonic, solved.harmonic.junction
         return cls(
-            junction.boundary, junction.order, harmonic.waves, harmonic.outgoing, solved.error
+            junction.material, junction.order, harmonic.waves, harmonic.outgoing, solved.error
         )
 
     def pattern(self, ctx: Context, theta: Angle) -> list[Complex]:
         """S, or S_θ and S_φ, without their factors in φ."""
-        profiles = wave_profiles(ctx, self.boundary, self.order, self.degrees, theta)
+        profiles = wave_profiles(ctx, self.material, self.order, self.degrees, theta)
         u, pi, tau = zip(*profiles, strict=True)
 
         def total(multiples: list[Complex], angular: Sequence[Real], lag: int) -> Complex:
@@ -44,7 +44,7 @@ class OutgoingWaves(NamedTuple):
             sums = [ctx.fdot(multiples[k::4], angular[k::4]) for k in range(4)]
             return ctx.fdot(sums, [minus_i_power(ctx, first + k) for k in range(4)])
 
-        if self.boundary != "conductor":
+        if not self.material.is_electromagnetic:
             return [total(self.multiples[0], u, 1)]
         te, tm = self.multiples
         return [total(te, pi, 1) + total(tm, tau, 0), -total(te, tau, 1) - total(tm, pi, 0)]
@@ -81,17 +81,18 @@ def far_field(
     off_axis = min(1, real(ctx, body.kb + 1) * sin(ctx, theta))
     for each, error in zip(orders, order_errors, strict=True):
         # Only one order reaches the axis.
-        if share := 1 if each.order == axial_order(body.boundary) else off_axis:
+        if share := 1 if each.order == body.material.lowest_degree else off_axis:
             factors = wave.around(ctx, each.order, phi)
             for k, part in enumerate(each.pattern(ctx, theta)):
                 sums[k] += weighted(part, factors[k])
                 errors[k] += share * error * abs(factors[k])
-    if body.boundary == "conductor":
-        amplitudes = wave.amplitudes(ctx, sums[0], sums[1], theta, phi)
+    amplitudes, bounds = wave.amplitudes(ctx, sums, theta, phi), errors * 3
+    if body.material.is_electromagnetic:
         alone = ((errors[0], 0), (0, errors[1]))
-        bounds = [sum(abs(wave.amplitudes(ctx, a, b, theta, phi)[0]) for a, b in alone), *errors]
-    else:
-        amplitudes, bounds = Amplitudes(sums[0]), errors * 3
+        bounds = [
+            sum(abs(wave.amplitudes(ctx, each, theta, phi).amplitude) for each in alone),
+            *errors,
+        ]
     ka = real(ctx, body.kb) * sin(ctx, body.theta0)
     squares, powers = [abs(each) ** 2 for each in sums], [each.power(ctx) for each in orders]
     return {

@@ -5,18 +5,21 @@ Schultz et al. (1964), section 7 and Appendix C.
 
 import math
 from fractions import Fraction
-from functools import lru_cache
 from typing import NamedTuple
 
+lazy import numpy as np
+
+from hiprec._cache import cache_large
 from hiprec._context import Complex, Context, Real, raised, real
 from hiprec._errors import AccuracyError
 from hiprec._exact.angle import ZERO, Angle, cos, sin
 from hiprec._scattering.capped_cone.far_zone import OutgoingWaves
 from hiprec._scattering.capped_cone.matching import MatchedOrder, Matching
 from hiprec._scattering.capped_cone.modes import Junction, ModeEnd
+from hiprec._scattering.material import CONDUCTOR
 from hiprec._scattering.plane_wave import PlaneWave
 from hiprec._special.cone.modes import find_mode
-from hiprec._special.legendre.polynomials import pi_and_tau
+from hiprec._special.legendre.whole_degree import pi_and_tau
 
 _MOST_WORK = 20_000_000  # Sweeps times n₀².
 _NOSE_ON = PlaneWave(ZERO)
@@ -30,11 +33,11 @@ class Constants(NamedTuple):
     sphere: tuple[tuple[Real, Real], ...]  # Pₙ and dPₙ/dθ, from n = 1.
 
 
-@lru_cache(maxsize=8)
+@cache_large
 def _true_constants(ctx: Context, theta0: Angle, n0: int, waves: int) -> Constants:
     neumann, dirichlet = (
-        [find_mode(ctx, boundary, 1, theta0, index) for index in range(1, n0 + 1)]
-        for boundary in ("neumann", "dirichlet")
+        [find_mode(ctx, side, 1, theta0, index) for index in range(1, n0 + 1)]
+        for side in ("neumann", "dirichlet")
     )
     sine, sphere = sin(ctx, theta0), pi_and_tau(ctx, cos(ctx, theta0), waves + 1)[1:]
     return Constants(
@@ -44,7 +47,7 @@ def _true_constants(ctx: Context, theta0: Angle, n0: int, waves: int) -> Constan
     )
 
 
-@lru_cache(maxsize=8)
+@cache_large
 def _junction(ctx: Context, theta0: Angle, constants: Constants) -> Junction:
     fine = raised(ctx, ctx.prec)
 
@@ -60,7 +63,7 @@ def _junction(ctx: Context, theta0: Angle, constants: Constants) -> Junction:
         for n, (p, slope) in enumerate(constants.sphere, 1)
     ]
     interior = {"neumann": neumann, "dirichlet": dirichlet}
-    return Junction(fine, "conductor", 1, interior, sphere, len(sphere), ctx.prec)
+    return Junction(fine, CONDUCTOR, 1, interior, sphere, len(sphere), ctx.prec)
 
 
 def backscatter(
@@ -81,10 +84,10 @@ def _matching(ctx: Context, theta0: Angle, kb: Fraction, n0: int, s0: int) -> Ma
 
 def outgoing(multiples: list[list[Complex]]) -> OutgoingWaves:
     """The scattered field of a truncated solution."""
-    return OutgoingWaves("conductor", 1, range(1, len(multiples[0]) + 1), multiples)
+    return OutgoingWaves(CONDUCTOR, 1, range(1, len(multiples[0]) + 1), multiples)
 
 
-@lru_cache(maxsize=8)
+@cache_large
 def by_matrix(ctx: Context, theta0: Angle, kb: Fraction, n0: int, s0: int) -> MatchedOrder:
     """The solution of (38) to (41)."""
     return MatchedOrder(_matching(ctx, theta0, kb, n0, s0), _NOSE_ON)
@@ -92,9 +95,7 @@ def by_matrix(ctx: Context, theta0: Angle, kb: Fraction, n0: int, s0: int) -> Ma
 
 def _growth(matching: Matching, relaxation: Fraction) -> float:
     """The spectral radius of a sweep. It is in doubles, and only decides whether to iterate."""
-    import numpy as np
-
-    diagonal, coupled = matching.equations.in_doubles()
+    diagonal, coupled = matching.in_doubles()
     factors = np.append(np.linalg.eigvals(coupled / diagonal[:, None]), 0)
     return float(abs(1 + float(relaxation) * (factors - 1)).max())
 
@@ -125,9 +126,8 @@ def by_iteration(
             f"{sweeps} sweeps, each multiplying the error by {growth:.6g}, are too many at this "
             "truncation; 0 digits reached (use method=matrix)"
         )
-    excitation = matching.excitation(_NOSE_ON)
-    field = excitation.held
+    incident, source = matching.excitation(_NOSE_ON)
+    field = incident
     for _ in range(sweeps):
-        change = matching.equations.swept(field, excitation.source) - field
-        field = field + change * relaxation.numerator // relaxation.denominator
-    return matching.outgoing(field - excitation.held, excitation.bits)
+        field += (matching.swept(field, source) - field) * relaxation
+    return matching.outgoing(field - incident)

@@ -10,27 +10,30 @@ Y_out times the incident held field. See "Matching" in docs/theory/capped-cone.m
 """
 
 from fractions import Fraction
+from functools import cached_property
 from itertools import islice
 from typing import NamedTuple
 
+lazy import numpy as np
+
 from hiprec._context import Complex, Real, context, magnitude, real
-from hiprec._numerics.fixed_matrix import Fixed
+from hiprec._errors import AccuracyError
+from hiprec._numerics.fixed_system import refined_solution
+from hiprec._numerics.fixed_vector import Doubles, FixedVector, joined
 from hiprec._scattering.capped_cone.channels import Channel, incident_multiples
-from hiprec._scattering.capped_cone.equations import MatchingEquations, to_numbers, to_vector
 from hiprec._scattering.capped_cone.modes import Junction
-from hiprec._scattering.capped_cone.radial import RadialPair, outgoing_waves
 from hiprec._scattering.plane_wave import PlaneWave
-from hiprec._special.bessel.ratios import evanescent_slope, regular_slope
+from hiprec._scattering.spherical_waves import Radial, outgoing_radials
+from hiprec._special.bessel.high_order import evanescent_slope, regular_slope
 
 _GUARD_BITS = 32
 
 
 class Excitation(NamedTuple):
-    """A plane wave's part of one order, as exterior vectors in units of 2^−`bits`."""
+    """A plane wave's part of one order, as amplitudes of the exterior modes."""
 
-    held: Fixed
-    source: Fixed
-    bits: int
+    held: FixedVector
+    source: FixedVector
 
 
 class _SphereWave(NamedTuple):
@@ -54,13 +57,13 @@ class Matching:
         self.junction, self.kb, self.waves = junction, kb, junction.waves[:n0]
         # At small kb the admittances of TE and TM modes differ by (kb)².
         ctx = self.ctx = context(junction.bits + 2 * abs(magnitude(kb)) + _GUARD_BITS)
-        self._x, waves, exterior = real(ctx, kb), junction.waves, junction.exterior
+        self._inverse_kb, waves, exterior = real(ctx, 1 / kb), junction.waves, junction.exterior
         y_in = [
             self._admittance(channel, regular_slope(ctx, nu, kb), weight)
             for channel, family in zip(junction.channels, junction.interior, strict=True)
             for nu, weight in zip(family.degrees, family.weights, strict=True)
         ]
-        outgoing = outgoing_waves(ctx, kb, waves)
+        outgoing = outgoing_radials(ctx, kb, waves.stop)[waves.start :]
         slopes = [h.slope / h.z for h in outgoing]
         slopes += [evanescent_slope(ctx, nu, kb) for nu in exterior.degrees[len(waves) :]]
         weights = [ctx.root(n * (n + 1) or 1, 4) for n in waves] + exterior.weights[len(waves) :]
@@ -68,10 +71,10 @@ class Matching:
             [self._admittance(channel, *each) for each in zip(slopes[:n0], weights, strict=False)]
             for channel in junction.channels
         ]
-        self.equations = MatchingEquations(junction, y_in, y_out, ctx.prec)
+        self._y_in, self._y_out = FixedVector.of(y_in, ctx.prec), self._exterior(y_out, ctx.prec)
 
         def sphere_wave(channel: Channel, y: list[Complex], k: int) -> _SphereWave:
-            held, partner = channel.amplitudes(outgoing[k], self._x, weights[k])
+            held, partner = channel.amplitudes(outgoing[k], weights[k])
             incident = partner.real if s0 is None or k < s0 else 0  # jₙ is the real part of hₙ.
             return _SphereWave(
                 held.real, incident - (y[k] if k < len(y) else ctx.zero) * held.real, 1 / held
@@ -84,27 +87,67 @@ class Matching:
 
     def _admittance(self, channel: Channel, slope: Complex, weight: Real) -> Complex:
         """Y of a mode whose radial function has this ratio of slope to value."""
-        held, partner = channel.amplitudes(RadialPair(self.ctx.one, slope), self._x, weight)
+        held, partner = channel.amplitudes(Radial(self.ctx.one, self._inverse_kb, slope), weight)
         return partner / held
+
+    def _exterior(self, channels: list[list[Complex]], bits: int) -> FixedVector:
+        """One vector over the exterior modes, from the first entries of each channel."""
+        length = len(self.junction.exterior)
+        return joined([FixedVector.of(each, bits).leading(length) for each in channels])
 
     def excitation(self, wave: PlaneWave) -> Excitation:
         """The incident held field and the source, in units that suit their size."""
-        ctx, junction, length = self.ctx, self.junction, len(self.junction.exterior)
-        multiples = incident_multiples(ctx, junction.boundary, junction.order, junction.waves, wave)
+        ctx, junction = self.ctx, self.junction
+        multiples = incident_multiples(ctx, junction.material, junction.order, junction.waves, wave)
         rows = [list(zip(*pair, strict=True)) for pair in zip(multiples, self._sphere, strict=True)]
         held = [[a * each.regular for a, each in part] for part in rows]
         source = [[a * each.source for a, each in part] for part in rows]
         bits = ctx.prec - max(ctx.mag(z) for part in held for z in part)
-        return Excitation(to_vector(held, length, bits), to_vector(source, length, bits), bits)
+        return Excitation(self._exterior(held, bits), self._exterior(source, bits))
 
-    def outgoing(self, scattered: Fixed, bits: int) -> list[list[Complex]]:
+    def partner(self, exterior: FixedVector, source: FixedVector) -> FixedVector:
+        """Cᵀ(Y_out V + source), the interior amplitudes of the partner field."""
+        return self.junction.inward @ (self._y_out * exterior + source)
+
+    def swept(self, exterior: FixedVector, source: FixedVector) -> FixedVector:
+        """The V that the report's (33) and (34), and then (31) and (32), make of a V."""
+        return self.junction.outward @ (self.partner(exterior, source) / self._y_in)
+
+    def in_doubles(self) -> tuple[Doubles, Doubles]:
+        """The diagonal of Y_in, which is real, and CᵀY_out C."""
+        c, y = self.junction.overlaps_in_doubles, self._y_out.doubles()
+        return self._y_in.doubles(), (c.T * y.real) @ c + 1j * ((c.T * y.imag) @ c)
+
+    @cached_property
+    def _inverse(self) -> Doubles:
+        """(Y_in − CᵀY_out C)⁻¹ in doubles, which only ever corrects precise residuals."""
+        diagonal, coupled = self.in_doubles()
+        matrix = np.diag(diagonal) - coupled
+        scale = 1 / np.sqrt(abs(matrix).max(axis=1))
+        return scale[:, None] * np.linalg.inv(scale[:, None] * matrix * scale) * scale
+
+    def solve(self, incident: Excitation) -> FixedVector:
+        """v, as accurately as the overlaps allow."""
+        outward, inward = self.junction.outward, self.junction.inward
+        tolerance = incident.held.size() - self.junction.bits - abs(magnitude(self.kb))
+        interior = refined_solution(
+            lambda v: self._y_in * v - inward @ (self._y_out * (outward @ v)),
+            self._inverse,
+            inward @ incident.source,
+            tolerance,
+        )
+        if interior is None:
+            raise AccuracyError("the matching equations are too ill-conditioned to be solved")
+        return interior
+
+    def by_channel(self, exterior: FixedVector) -> list[FixedVector]:
+        return exterior.split([len(self.junction.exterior)] * len(self._sphere))
+
+    def outgoing(self, scattered: FixedVector) -> list[list[Complex]]:
         """For each channel, the multiples of the waves built on hₙ, by (31) and (32)."""
-        parts = scattered.reshape(len(self._sphere), -1, 2)[:, : len(self.waves)]
+        parts = (each[: len(self.waves)].numbers(self.ctx) for each in self.by_channel(scattered))
         return [
-            [
-                a * each.per_amplitude
-                for a, each in zip(to_numbers(self.ctx, part, bits), row, strict=False)
-            ]
+            [a * each.per_amplitude for a, each in zip(part, row, strict=False)]
             for part, row in zip(parts, self._sphere, strict=True)
         ]
 
@@ -114,19 +157,22 @@ class MatchedOrder:
 
     def __init__(self, matching: Matching, wave: PlaneWave) -> None:
         self.matching, self.junction, self.waves = matching, matching.junction, matching.waves
-        incident, source, self._bits = matching.excitation(wave)
-        negligible = matching.ctx.prec - self.junction.bits - abs(magnitude(matching.kb))
-        exterior, *self._interior = matching.equations.solve(source, negligible)
-        self._scattered = exterior - incident
-        self.outgoing = matching.outgoing(self._scattered, self._bits)
+        self._incident = matching.excitation(wave)
+        self._interior = matching.solve(self._incident)
+        self._exterior = self.junction.outward @ self._interior
+        self.outgoing = matching.outgoing(self._exterior - self._incident.held)
 
     def exterior(self) -> list[list[Complex]]:
         """The amplitudes of the scattered held field."""
-        parts = self._scattered.reshape(len(self.outgoing), -1, 2)
-        return [to_numbers(self.matching.ctx, part, self._bits) for part in parts]
+        parts = self.matching.by_channel(self._exterior - self._incident.held)
+        return [each.numbers(self.matching.ctx) for each in parts]
 
+    @cached_property
     def interior(self) -> list[list[tuple[Complex, Complex]]]:
         """The amplitudes of the total held field and of its partner."""
-        held, partner = (to_numbers(self.matching.ctx, each, self._bits) for each in self._interior)
-        pairs = zip(held, partner, strict=True)
+        ctx, partner = (
+            self.matching.ctx,
+            self.matching.partner(self._exterior, self._incident.source),
+        )
+        pairs = zip(self._interior.numbers(ctx), partner.numbers(ctx), strict=True)
         return [list(islice(pairs, len(family))) for family in self.junction.interior]

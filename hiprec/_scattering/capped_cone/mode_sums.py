@@ -4,9 +4,12 @@ A field is a list, of u alone or of E_r to Z₀H_φ, without the factors in φ. 
 docs/theory/capped-cone.md.
 """
 
+import math
 from collections.abc import Iterator, Sequence
+from fractions import Fraction
 
-from hiprec._context import Complex, Real, magnitude, raised, real
+from hiprec._cache import cache_sized
+from hiprec._context import Complex, Context, Real, exact, magnitude, raised, real
 from hiprec._exact.angle import STRAIGHT
 from hiprec._scattering.capped_cone.channels import (
     TE,
@@ -18,29 +21,45 @@ from hiprec._scattering.capped_cone.channels import (
 from hiprec._scattering.capped_cone.converged import SolvedOrder
 from hiprec._scattering.capped_cone.modes import Family, ModeEnd
 from hiprec._scattering.capped_cone.place import Place
-from hiprec._scattering.capped_cone.radial import (
-    RadialPair,
-    outgoing_shapes,
-    outgoing_waves,
-    regular_shapes,
-)
 from hiprec._scattering.capped_cone.resolution import FILTER_POWER
 from hiprec._scattering.plane_wave import PlaneWave
+from hiprec._scattering.spherical_waves import (
+    Radial,
+    outgoing_radials,
+    radial_of_degree,
+    regular_radials,
+    vector_wave,
+)
+from hiprec._special.bessel.high_order import decay, series_shape
 from hiprec._special.cone.flux_ratios import continued_solution
-from hiprec._special.legendre.unit_norm import Profile
+from hiprec._special.legendre.whole_degree import Profile
+
+_SERIES_MARGIN_BITS = 80
 
 
-def _mode_field(
-    channel: Channel, multiple: Complex, radial: RadialPair, profile: Profile, x: Real
-) -> list[Complex]:
-    """u; or E = m and Z₀H = −i n (TE); or E = n and Z₀H = −i m (TM), by (5) and (6)."""
-    z, (u, pi, tau) = multiple * radial.z, profile
-    if not channel.is_vector:
-        return [z * u]
-    slope, i = multiple * radial.slope, x.context.j
-    if channel == TE:
-        return [0, z * pi, -z * tau, -i * z * (u / x), -i * slope * tau, -i * slope * pi]
-    return [z * (u / x), slope * tau, -slope * pi, 0, i * z * pi, i * z * tau]
+@cache_sized
+def _series(ctx: Context, degree: Real, x: Fraction, kb: Fraction) -> Radial:
+    z, slope = series_shape(ctx, ctx.mpf(degree), x, kb)
+    return Radial(z, z / real(ctx, x), slope)
+
+
+def regular_shapes(ctx: Context, degree: Real, kb: Fraction, kr: Fraction) -> list[Radial]:
+    """z = j_ν at kb and at kr, both times one number."""
+    return [_series(ctx, degree, x, kb) for x in (kb, kr)]
+
+
+def outgoing_shapes(ctx: Context, degree: Real, kb: Fraction, kr: Fraction) -> list[Radial]:
+    """z = h_ν at kb and at kr, which is no smaller, both times one number."""
+    # Where j_ν/y_ν is negligible, h_ν is a multiple of j_{−ν−1}.
+    if 2 * decay(float(degree), float(kr)) > (ctx.prec + _SERIES_MARGIN_BITS) * math.log(2):
+        return regular_shapes(ctx, -degree - 1, kb, kr)
+    return [radial_of_degree(ctx, exact(degree), x, True) for x in (kb, kr)]
+
+
+def _mode_field(ctx: Context, channel: Channel, radial: Radial, profile: Profile) -> list[Complex]:
+    if channel.is_vector:
+        return vector_wave(ctx, channel == TE, radial, profile)
+    return [radial.z * profile.u]
 
 
 class ModeSum:
@@ -82,7 +101,7 @@ class ModeSum:
         """The filtered angular functions of those modes of a family that reach the place."""
         degrees = [degree for degree in family.degrees if degree < self._reach]
         profiles = self._angular(family.modes[: len(degrees)], scales)
-        if self.junction.channels[0].is_vector:
+        if self.junction.material.is_electromagnetic:
             profiles = list(map(tangential, profiles, (w * w for w in family.weights)))
         return list(map(Profile.times, profiles, map(self._filter, degrees)))
 
@@ -90,15 +109,15 @@ class ModeSum:
         """The total field, for r < b."""
         ctx, kb, kr, junction = self.ctx, self.kb, self.kr, self.junction
         for channel, family, amplitudes in zip(
-            junction.channels, junction.interior, self.harmonic.interior(), strict=True
+            junction.channels, junction.interior, self.harmonic.interior, strict=True
         ):
             profiles = self._profiles(family, self.model.interior_scales[channel.side])
             for profile, degree, weight, (held, partner) in zip(
                 profiles, family.degrees, family.weights, amplitudes, strict=False
             ):
                 at_b, at_r = regular_shapes(ctx, degree, kb, kr)
-                multiple = channel.multiple(held, partner, at_b, real(ctx, kb), weight)
-                yield _mode_field(channel, multiple, at_r, profile, real(ctx, kr))
+                multiple = channel.multiple(held, partner, at_b, weight)
+                yield _mode_field(ctx, channel, at_r.times(multiple), profile)
 
     def exterior(self, from_cap: bool) -> Iterator[list[Complex]]:
         """The scattered field, for r ≥ b; `from_cap`, less what the held field is at r = b."""
@@ -109,7 +128,8 @@ class ModeSum:
         profiles = self._profiles(
             family, model.aperture_scales if is_in_aperture else model.cap_scales
         )
-        radials = list(zip(*(outgoing_waves(ctx, x, waves) for x in (kb, kr)), strict=True))
+        ends = (outgoing_radials(ctx, x, waves.stop)[waves.start :] for x in (kb, kr))
+        radials = list(zip(*ends, strict=True))
         for n, (profile, degree, weight, *amplitudes) in enumerate(
             zip(profiles, family.degrees, family.weights, *self.harmonic.exterior(), strict=False)
         ):
@@ -117,23 +137,23 @@ class ModeSum:
                 continue
             at_b, at_r = radials[n] if n < len(waves) else outgoing_shapes(ctx, degree, kb, kr)
             for channel, amplitude in zip(junction.channels, amplitudes, strict=True):
-                multiple = amplitude / channel.amplitudes(at_b, real(ctx, kb), weight)[0]
+                multiple = amplitude / channel.amplitudes(at_b, weight)[0]
                 radial = at_r
                 if from_cap and channel.holds_value:
-                    radial = at_r._replace(z=at_r.z - at_b.z)
+                    rise = at_r.z - at_b.z
+                    radial = at_r._replace(z=rise, over_x=rise / real(ctx, kr))
                 elif from_cap and channel.is_vector:
                     radial = at_r._replace(slope=at_r.slope - at_b.slope)
-                yield _mode_field(channel, multiple, radial, profile, real(ctx, kr))
+                yield _mode_field(ctx, channel, radial.times(multiple), profile)
 
     def less_incident(self, wave: PlaneWave) -> Iterator[list[Complex]]:
         """Minus this order of the plane wave, for r < b."""
         ctx, junction, degrees = self.ctx, self.junction, self.junction.waves
-        boundary, order, x = junction.boundary, junction.order, real(ctx, self.kr)
-        regular = [
-            RadialPair(h.z.real, h.slope.real) for h in outgoing_waves(ctx, self.kr, degrees)
-        ]
-        profiles = wave_profiles(ctx, boundary, order, degrees, self.place.theta)
-        multiples = incident_multiples(ctx, boundary, order, degrees, wave)
+        order, regular = junction.order, regular_radials(ctx, self.kr, degrees.stop)
+        profiles = wave_profiles(ctx, junction.material, order, degrees, self.place.theta)
+        multiples = incident_multiples(ctx, junction.material, order, degrees, wave)
         for channel, row in zip(junction.channels, multiples, strict=True):
-            for n, multiple, radial, profile in zip(degrees, row, regular, profiles, strict=True):
-                yield _mode_field(channel, -multiple * self._filter(n), radial, profile, x)
+            for n, multiple, profile in zip(degrees, row, profiles, strict=True):
+                yield _mode_field(
+                    ctx, channel, regular[n].times(-multiple * self._filter(n)), profile
+                )

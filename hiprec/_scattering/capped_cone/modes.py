@@ -4,15 +4,19 @@ Green's identity gives the overlap of two modes of one order from their ends alo
 
     ∫ uₙ u_k sin θ dθ = (valueₙ flux_k − fluxₙ value_k)/(Λₙ − Λ_k).
 
-See "Matching" in docs/theory/capped-cone.md.
+Equation numbers are those of Schultz et al. (1964). See "Matching" in docs/theory/capped-cone.md.
 """
 
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
+lazy import numpy as np
+
 from hiprec._context import Context, Real
-from hiprec._numerics.fixed_matrix import Fixed, FixedMatrix
-from hiprec._scattering.capped_cone.channels import CHANNELS, wave_degrees
+from hiprec._numerics.fixed_matrix import FixedMatrix, cauchy_column, transposed
+from hiprec._numerics.fixed_vector import FixedVector, joined
+from hiprec._scattering.capped_cone.channels import CHANNELS
+from hiprec._scattering.material import Material
 
 
 class ModeEnd(NamedTuple):
@@ -34,6 +38,13 @@ class Family:
     def __len__(self) -> int:
         return len(self.modes)
 
+    def values(self, power: int) -> list[Real]:
+        """The modes' values at θ₀, times a power of their weights."""
+        return [mode.value * w**power for mode, w in zip(self.modes, self.weights, strict=True)]
+
+    def fluxes(self, power: int) -> list[Real]:
+        return [mode.flux * w**power for mode, w in zip(self.modes, self.weights, strict=True)]
+
 
 class Junction:
     """The modes of one order, and C, the overlaps of the exterior ones with the interior ones.
@@ -41,82 +52,66 @@ class Junction:
     `interior` has a family for each channel; `exterior` serves them all, and begins with the
     sphere's own modes up to the degree `highest`. The rows and the columns of C run through the
     channels in turn. The weights keep every entry, and the condition of the equations, of order
-    one. C is held in units of 2^−`bits`; the modes must hold twice as many.
+    one. C is held to `bits` bits, and the modes must hold twice as many.
+
+    `outward` is C, which gives the exterior amplitudes of a field on the aperture from its interior
+    ones, and `inward` is Cᵀ.
     """
 
     def __init__(
         self,
         ctx: Context,
-        boundary: str,
+        material: Material,
         order: int,
         interior: Mapping[str, Sequence[ModeEnd]],
         exterior: Sequence[ModeEnd],
         highest: int,
         bits: int,
     ) -> None:
-        import numpy as np
-
-        self.ctx, self.boundary, self.order, self.bits = ctx, boundary, order, bits
-        self.channels, self.waves = CHANNELS[boundary], wave_degrees(boundary, order, highest)
+        self.ctx, self.material, self.order, self.bits = ctx, material, order, bits
+        self.channels, self.waves = (
+            CHANNELS[material],
+            range(max(order, material.lowest_degree), highest + 1),
+        )
         self.interior = [Family(ctx, interior[channel.side]) for channel in self.channels]
         self.exterior = Family(ctx, exterior)
         blocks = [
-            self._block(channel.side, family)
-            for channel, family in zip(self.channels, self.interior, strict=True)
+            self._block(c.side, each) for c, each in zip(self.channels, self.interior, strict=True)
         ]
-        if boundary == "conductor":
-            # Schultz et al. (1964), (1-18): TE inside meets TM outside through an end term alone.
-            ends = (self._ends(each, "value", -3)[1] for each in (self.exterior, self.interior[0]))
-            mixed = order * np.outer(*ends) >> 2 * ctx.prec - bits
-            blocks = [[blocks[0], np.zeros_like(blocks[1])], [mixed, blocks[1]]]
-        overlaps, kept = np.block(blocks), min(bits, 60)
-        self._outward, self._inward = (
-            FixedMatrix(overlaps.T.tolist()),
-            FixedMatrix(overlaps.tolist()),
-        )
-        self.overlaps_in_doubles = (overlaps >> bits - kept).astype(float) * 2.0**-kept
+        columns = self._coupled(*blocks) if material.is_electromagnetic else blocks[0]
+        self.outward, self.inward = FixedMatrix(columns), FixedMatrix(transposed(columns))
+        self.overlaps_in_doubles = np.array([each.doubles() for each in columns]).T
 
-    def _ends(self, family: Family, name: str, power: int) -> tuple[Fixed, Fixed]:
-        """The eigenvalues, and the values or fluxes times a power of the weights, as integers."""
-        import numpy as np
+    def _coupled(self, te: list[FixedVector], tm: list[FixedVector]) -> list[FixedVector]:
+        """C for a conductor. By (1-18), TE inside meets TM outside through an end term alone."""
+        outer = FixedVector.of(self.exterior.values(-3), self.ctx.prec)
+        mixed = [
+            (outer * (self.order * end)).rounded(self.bits) for end in self.interior[0].values(-3)
+        ]
+        nothing = FixedVector.of([0] * len(outer), self.bits)
+        return list(map(joined, [*zip(te, mixed, strict=True), *((nothing, each) for each in tm)]))
 
-        pairs = zip(family.modes, family.weights, strict=True)
-        rows = [(mode.eigenvalue, getattr(mode, name) * weight**power) for mode, weight in pairs]
-        fixed = np.array([[part.to_fixed(self.ctx.prec) for part in row] for row in rows], object)
-        return fixed[:, 0], fixed[:, 1]
-
-    def _block(self, side: str, family: Family) -> Fixed:
-        """Green's quotient times a ratio of weights: Schultz et al. (1964), (1-12) and (1-17)."""
-        import numpy as np
-
-        outer, inner, sign = ("flux", "value", -1) if side == "neumann" else ("value", "flux", 1)
-        eigenvalues, ends = self._ends(family, inner, -sign)
-        # Rounding waits for the product: on a thin cone both factors and the gap are tiny.
-        drop = self.ctx.prec - self.bits
-        block = np.array(
-            [
-                (sign * end * ends >> drop) // (eigenvalue - eigenvalues | 1)
-                for eigenvalue, end in zip(*self._ends(self.exterior, outer, sign), strict=True)
-            ]
-        )
+    def _block(self, side: str, family: Family) -> list[FixedVector]:
+        """The columns of Green's quotient, times a ratio of weights: (1-12) and (1-17)."""
+        ctx, exterior, is_neumann = self.ctx, self.exterior, side == "neumann"
+        if is_neumann:
+            outer, inner = exterior.fluxes(-1), [-each for each in family.values(1)]
+        else:
+            outer, inner = exterior.values(1), family.fluxes(-1)
+        # These keep twice the bits: on a thin cone both factors and the gap are tiny.
+        ends = FixedVector.of(outer, ctx.prec)
+        eigenvalues = FixedVector.of([mode.eigenvalue for mode in exterior.modes], ctx.prec)
+        columns = [
+            cauchy_column(ends, eigenvalues, end, mode.eigenvalue, self.bits)
+            for end, mode in zip(inner, family.modes, strict=True)
+        ]
         # Where two eigenvalues agree the quotient is 0/0, and the modes are proportional.
-        rows, columns = (np.array(each.degrees, float) for each in (self.exterior, family))
-        for n, k in np.argwhere(abs(rows[:, None] - columns) <= 1e-12 * columns).tolist():
-            one, other = self.exterior.modes[n], family.modes[k]
-            gap = abs(one.eigenvalue - other.eigenvalue)
-            if gap <= self.ctx.ldexp(other.eigenvalue, -self.bits):
-                block[n, k] = (getattr(one, inner) / getattr(other, inner)).to_fixed(self.bits)
-        return block
-
-    def outward(self, amplitudes: Fixed) -> Fixed:
-        """Cv: the exterior amplitudes of an aperture field, from its interior ones."""
-        return self._product(self._outward, amplitudes)
-
-    def inward(self, amplitudes: Fixed) -> Fixed:
-        """CᵀV: the interior amplitudes of a field's part on the aperture."""
-        return self._product(self._inward, amplitudes)
-
-    def _product(self, matrix: FixedMatrix, columns: Fixed) -> Fixed:
-        import numpy as np
-
-        return np.array([matrix.times(each, self.bits) for each in columns.T.tolist()], object).T
+        outside, inside = (np.array(each.degrees, float) for each in (exterior, family))
+        for n, k in np.argwhere(abs(outside[:, None] - inside) <= 1e-12 * inside).tolist():
+            one, other = exterior.modes[n], family.modes[k]
+            if abs(one.eigenvalue - other.eigenvalue) <= other.eigenvalue / 2**self.bits:
+                ratio = one.value / other.value if is_neumann else one.flux / other.flux
+                columns[k] = joined(
+                    [columns[k][:n], FixedVector.of([ratio], self.bits), columns[k][n + 1 :]]
+                )
+        return columns

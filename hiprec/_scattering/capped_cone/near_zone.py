@@ -3,27 +3,26 @@
 See "Near fields" in docs/theory/capped-cone.md.
 """
 
-from functools import lru_cache
 from typing import NamedTuple
 
+from hiprec._cache import cache_sized
 from hiprec._context import Complex, Context, Real, context, real
 from hiprec._digits.driver import Estimate
 from hiprec._exact.angle import Angle, sin
 from hiprec._progress import steps
-from hiprec._scattering.capped_cone.converged import SolvedOrder, is_axial
+from hiprec._scattering.capped_cone.converged import SolvedOrder
 from hiprec._scattering.capped_cone.mode_sums import ModeSum
 from hiprec._scattering.capped_cone.place import Place
-from hiprec._scattering.far_field import weighted
-from hiprec._scattering.plane_wave import PlaneWave
+from hiprec._scattering.plane_wave import PlaneWave, is_axial, weighted
 
-_VECTOR = ("e_r", "e_theta", "e_phi", "h_r", "h_theta", "h_phi")
-_WITH_SINE = ("e_phi", "h_r", "h_theta")  # These take the second factor of `PlaneWave.around`.
-_ZERO_ON_SIDE = {"conductor": ("e_r", "e_phi", "h_theta"), "soft": ("u",), "hard": ()}
-_ZERO_ON_CAP = {"conductor": ("e_theta", "e_phi", "h_r"), "soft": ("u",), "hard": ()}
+# The one azimuthal order that reaches the axis, in each component.
+_ORDER_ON_AXIS = {"u": 0, "e_r": 0, "h_r": 0, "e_theta": 1, "e_phi": 1, "h_theta": 1, "h_phi": 1}
 _DIFFERENCE_FACTOR = 32  # Empirical: a difference in r stresses the model's high modes.
 
 
 class _OrderField(NamedTuple):
+    """The components of one azimuthal order, without their factors in φ, and their errors."""
+
     order: int
     values: dict[str, Complex]
     errors: dict[str, Real]
@@ -41,7 +40,7 @@ def _is_total(place: Place, wave: PlaneWave) -> bool:
 
 
 def _order_field(solved: SolvedOrder, place: Place, wave: PlaneWave, from_cap: bool) -> _OrderField:
-    modes, boundary, error = ModeSum(solved, place), place.body.boundary, solved.error
+    modes, material, error = ModeSum(solved, place), place.body.material, solved.error
     ctx, order = modes.ctx, modes.junction.order
     terms = list(modes.interior() if place.is_interior else modes.exterior(from_cap))
     if place.is_interior and not _is_total(place, wave):
@@ -51,17 +50,16 @@ def _order_field(solved: SolvedOrder, place: Place, wave: PlaneWave, from_cap: b
         error *= 2.0 ** (here.faintness(order) - place.body.faintness(order))
     if from_cap:
         error *= _DIFFERENCE_FACTOR
-    names = _VECTOR if boundary == "conductor" else ("u",)
-    columns = dict(zip(names, zip(*terms, strict=True), strict=True))
+    columns = dict(zip(material.components, zip(*terms, strict=True), strict=True))
     sizes = {name: ctx.fsum(column, absolute=True) for name, column in columns.items()}
-    if boundary == "conductor" and not (place.is_beside_side or from_cap):
+    if material.is_electromagnetic and not (place.is_beside_side or from_cap):
         # A component whose terms all happen to be small errs as much as the others.
         for field in "eh":
             across = sizes[f"{field}_theta"] + sizes[f"{field}_phi"]
             sizes[f"{field}_theta"] = sizes[f"{field}_phi"] = across
             sizes[f"{field}_r"] += across * sin(ctx, place.theta) / real(ctx, 1 + place.kr)
-    if is_axial(place.theta):  # One order reaches the axis in each component.
-        columns = {n: c for n, c in columns.items() if order == (n[2:] in ("theta", "phi"))}
+    if is_axial(place.theta):
+        columns = {name: each for name, each in columns.items() if _ORDER_ON_AXIS[name] == order}
     return _OrderField(
         order,
         {name: ctx.fsum(column) for name, column in columns.items()},
@@ -69,43 +67,38 @@ def _order_field(solved: SolvedOrder, place: Place, wave: PlaneWave, from_cap: b
     )
 
 
-@lru_cache(maxsize=16)
+@cache_sized
 def _order_fields(place: Place, wave: PlaneWave, size: int, from_cap: bool) -> list[_OrderField]:
     orders = steps(place.demand(wave).solve(size, wave), "field of order")
     return [_order_field(solved, place, wave, from_cap) for solved in orders]
-
-
-def _incident(ctx: Context, place: Place, wave: PlaneWave, phi: Angle) -> dict[str, Complex]:
-    if place.body.boundary != "conductor":
-        return {"u": wave.scalar_field(ctx, place.kr, place.theta, phi)}
-    return wave.field(ctx, place.kr, place.theta, phi).spherical(ctx, place.theta)
 
 
 def field(
     ctx: Context, size: int, place: Place, wave: PlaneWave, phi: Angle, total: bool
 ) -> dict[str, Complex | Estimate]:
     """The components of the total or the scattered field, by name."""
-    (boundary, theta0, kb), kr, theta = place
+    (material, theta0, kb), kr, theta = place
     on_side, on_cap = kr < kb and theta == theta0, kr == kb and theta > theta0
-    vanishing = _ZERO_ON_SIDE[boundary] if on_side else _ZERO_ON_CAP[boundary] if on_cap else ()
-    incident = _incident(ctx, place, wave, phi)
+    vanishing = (
+        material.vanishing("theta") if on_side else material.vanishing("r") if on_cap else ()
+    )
+    incident = wave.at(ctx, kr, theta, phi)
     known = {name: 0 if total else -incident[name] for name in vanishing}
     if known.keys() == incident.keys():
         return known
-    sign = total - _is_total(place, wave)
-    values = {name: sign * value if sign else 0 for name, value in incident.items()}
+    lacking = total - _is_total(place, wave)  # How many incident waves the orders' sum lacks.
+    values = {name: weighted(value, lacking) for name, value in incident.items()}
     # Beside the cap the small components are measured from their zeros on it.
     from_cap = total and place.is_beside_cap and not on_cap
     if from_cap:
-        foot = _incident(ctx, place._replace(kr=kb), wave, phi)
-        for name in _ZERO_ON_CAP[boundary]:
+        foot = wave.at(ctx, kb, theta, phi)
+        for name in material.vanishing("r"):
             values[name] -= weighted(foot[name], real(ctx, kb / kr) if name == "h_r" else 1)
     errors = dict.fromkeys(values, ctx.zero)
     for each in _order_fields(place, wave, size, from_cap):
-        factors = wave.around(ctx, each.order, phi)
+        factors = wave.around_by_name(ctx, each.order, phi)
         for name, value in each.values.items():
-            factor = factors[name in _WITH_SINE]
-            values[name] += weighted(ctx.mpc(value), factor)
-            errors[name] += abs(factor) * each.errors[name]
+            values[name] += weighted(ctx.mpc(value), factors[name])
+            errors[name] += abs(factors[name]) * each.errors[name]
     estimates = {n: v if isinstance(v, int) else Estimate(v, errors[n]) for n, v in values.items()}
     return estimates | known

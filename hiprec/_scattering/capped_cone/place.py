@@ -10,6 +10,7 @@ from typing import NamedTuple
 from hiprec._context import Real, context, real
 from hiprec._exact.angle import Angle, radians, sin
 from hiprec._scattering.capped_cone.converged import CappedCone, Demand
+from hiprec._scattering.material import HARD
 from hiprec._scattering.plane_wave import PlaneWave
 
 _ROUGH = context(64)
@@ -56,10 +57,10 @@ class Place(NamedTuple):
         """What the field here asks of the model. Points about as far from the rim share one."""
         octaves, lost = max(0, -1 - _ROUGH.mag(self.rim_distance)), 0
         is_on_cap = self.is_beside_cap and not self.height
-        if self.body.boundary != "hard" and not (self.is_beside_side or is_on_cap):
+        if self.body.material != HARD and not (self.is_beside_side or is_on_cap):
             # Toward the rim a component that vanishes there falls behind the others.
             lost = max(0, octaves - 3)
             if self.is_beside_cap:
                 lost += min(-_ROUGH.mag(self.height / self.rim_distance), _MOST_LOST_BITS)
-        focus = 16 << 3 * math.ceil(octaves / 3)
+        focus = 16 * 8 ** math.ceil(octaves / 3)
         return Demand.of_wave(self.body, wave)._replace(focus=focus, lost=lost)

@@ -9,6 +9,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from hiprec._exact.angle import RIGHT, STRAIGHT, Angle
+from hiprec._scattering.material import Material
 from hiprec._special.cone.flux_ratios import Degree, shadow_bits
 
 RIM_POWER = 4 / 3  # The share of the rim's energy beyond the degree ν falls as ν to this power.
@@ -23,7 +24,7 @@ class Resolution(NamedTuple):
     from the rim.
     """
 
-    boundary: str
+    material: Material
     theta0: Angle
     order: int
     waves: int
@@ -95,7 +96,7 @@ class Resolution(NamedTuple):
         while (goal := self.goal(end, degree := Degree(Fraction(tau), True))) > 0:
             yield degree
             spacing = math.pi**2 / (1.5 * (goal * math.log(2) + 5))
-            step = 1 << max(0, int(tau * spacing).bit_length() - 1)
+            step = 2 ** max(0, int(tau * spacing).bit_length() - 1)
             tau += step - tau % step
 
     def mode_count(self) -> float:

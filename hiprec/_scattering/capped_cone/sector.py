@@ -6,16 +6,16 @@ geometric progression, carry the rim. See "Compression" in docs/theory/capped-co
 
 import math
 from collections.abc import Sequence
+from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
 
 from hiprec._context import Context, Real, context, real
 from hiprec._exact.angle import Angle
-from hiprec._numerics.fixed_matrix import Fixed
 from hiprec._numerics.herglotz import Interpolant, Sample, choose_nodes
 from hiprec._scattering.capped_cone.resolution import Resolution
 from hiprec._special.cone.flux_ratios import conical_ratio, real_ratios, relative_solution
-from hiprec._special.legendre.unit_norm import Profile
+from hiprec._special.legendre.whole_degree import Profile
 
 _SAMPLE_GUARD_BITS = 40
 
@@ -44,25 +44,18 @@ class Sector:
         ratios = list(real_ratios(ctx, self.order, end, resolution.waves))
         for degree in resolution.conical_degrees(end):
             ratios.append(conical_ratio(ctx, self.order, end, degree.value))
-        samples = [
-            Sample(math.floor(nu.eigenvalue * 2**bits), g.to_fixed(bits), descent.to_fixed(bits))
-            for nu, g, descent in ratios
-        ]
+        samples = [Sample(nu.eigenvalue, g, descent) for nu, g, descent in ratios]
         degrees = [ratio.degree for ratio in ratios]
         chosen = choose_nodes(samples, [resolution.goal(end, nu) for nu in degrees], bits)
         chosen.sort(key=lambda i: degrees[i].value if degrees[i].is_conical else 0)
         self._degrees = [degrees[i] for i in chosen]
         self.ratio = Interpolant([samples[i] for i in chosen], bits)
 
-    def _number(self, fixed: Fixed, exponent: int = 0) -> Real:
-        return self.ctx.mpf((fixed, exponent - self.ratio.bits))
-
-    def solution(self, eigenvalue: Fixed) -> SectorSolution:
+    def solution(self, eigenvalue: Fraction) -> SectorSolution:
         """The solution at any Λ. By Green's identity its squared norm is −value²·dg/dΛ."""
-        p, q, dp, dq, exponent = self.ratio(eigenvalue)
-        norm = self.ctx.sqrt(self._number(p * dq - dp * q, -self.ratio.bits))
-        scale = self.ctx.ldexp(1 / norm, -exponent)
-        return SectorSolution(self._number(q) / norm, self._number(p) / norm, scale)
+        p, q, squared_norm = self.ratio.at(self.ctx, eigenvalue)
+        norm = self.ctx.sqrt(squared_norm)
+        return SectorSolution(q / norm, p / norm, 1 / norm)
 
     @cached_property
     def _lagrange(self) -> tuple[list[Real], list[Real]]:
@@ -70,9 +63,9 @@ class Sector:
         ctx = self.ctx
         nodes = [real(ctx, degree.eigenvalue) for degree in self._degrees]
         weights = []
-        for node, quotient in zip(nodes, map(self.ratio, self.ratio.nodes), strict=True):
+        for node, degree in zip(nodes, self._degrees, strict=True):
             gaps = ctx.fprod(node - other for other in nodes if other is not node)
-            weights.append(self._number(quotient.bottom, quotient.exponent) / gaps)
+            weights.append(self.ratio.at(ctx, degree.eigenvalue)[1] / gaps)
         return nodes, weights
 
     def profiles(self, theta: Angle, eigenvalues: Sequence[Real]) -> list[Profile]:

@@ -4,9 +4,9 @@ from fractions import Fraction
 
 from hiprec._context import Complex, Context, Real, real
 from hiprec._exact.angle import RIGHT, STRAIGHT, Angle, cos, radians, sin
-from hiprec._scattering.far_field import Amplitudes, axial_amplitudes, weighted
-from hiprec._scattering.infinite_cone.field import vector_amplitudes
 from hiprec._scattering.infinite_cone.problem import Problem
+from hiprec._scattering.material import HARD, SOFT, Material
+from hiprec._scattering.plane_wave import Amplitudes, axial_amplitudes, weighted
 
 
 def thin_amplitudes(ctx: Context, problem: Problem) -> Amplitudes:
@@ -14,9 +14,9 @@ def thin_amplitudes(ctx: Context, problem: Problem) -> Amplitudes:
     half_angle = radians(ctx, STRAIGHT - problem.theta0)
     c, c1 = cos(ctx, problem.theta), cos(ctx, problem.incidence)
     s, s1 = sin(ctx, problem.theta), sin(ctx, problem.incidence)
-    if problem.kind == "soft":
+    if problem.material == SOFT:
         return Amplitudes(-ctx.j / (2 * (c + c1) * ctx.ln(2 / half_angle)))
-    if problem.kind == "hard":
+    if problem.material == HARD:
         pattern = 1 + c * c1 + 2 * s * s1 * cos(ctx, problem.phi)
         return Amplitudes(ctx.j * half_angle**2 * pattern / (2 * (c + c1) ** 3))
     # On the axis, θ̂ is the φ̂ of a wave from the azimuth −90°.
@@ -27,30 +27,26 @@ def thin_amplitudes(ctx: Context, problem: Problem) -> Amplitudes:
     s_theta = weighted(scale * common, sin(ctx, phi))
     s_phi = weighted(2 * scale / (c + c1) ** 3, s, s1)
     s_phi += weighted(scale * (common + extra), cos(ctx, phi))
-    return vector_amplitudes(ctx, problem, s_theta, s_phi)
+    return problem.amplitudes(ctx, s_theta, s_phi)
 
 
-def thin_second_order(ctx: Context, boundary: str, theta0: Angle) -> Real:
+def thin_second_order(ctx: Context, material: Material, theta0: Angle) -> Real:
     """Schensted's σ/λ² nose-on: (3.24) for a hard cone and (3.44) for a conductor."""
     u = 2 * cos(ctx, theta0 / 2) ** 2
-    if boundary == "hard":
+    if material == HARD:
         return u**2 * (1 + (2 * ctx.ln(2 / u) - 1) * u) / (16 * ctx.pi)
     return u**2 * (1 + 3 * u) / (4 * ctx.pi)
 
 
-def _reflection(boundary: str) -> int:
-    return 1 if boundary == "hard" else -1
-
-
-def wide_amplitude(ctx: Context, boundary: str, theta0: Angle) -> Complex:
+def wide_amplitude(ctx: Context, material: Material, theta0: Angle) -> Complex:
     """Felsen's nose-on (3.7), (3.18) and (3.36)."""
-    return _reflection(boundary) * ctx.j / (4 * radians(ctx, theta0 - RIGHT) ** 2)
+    return material.reflection * ctx.j / (4 * radians(ctx, theta0 - RIGHT) ** 2)
 
 
-def wide_mode_sum(ctx: Context, boundary: str, theta0: Angle) -> Complex:
+def wide_mode_sum(ctx: Context, material: Material, theta0: Angle) -> Complex:
     """(3.6) and (3.18), which sum the modes as if each had its asymptotic degree and norm."""
     spacing = ctx.pi / radians(ctx, theta0)
-    offset = 0.25 if boundary == "hard" else 0.75
+    offset = 0.25 if material == HARD else 0.75
     bracket = offset + (1 - offset) * ctx.expjpi(-spacing)
     return (
         -((spacing / (2 * ctx.sinpi(spacing / 2))) ** 2)
@@ -59,10 +55,10 @@ def wide_mode_sum(ctx: Context, boundary: str, theta0: Angle) -> Complex:
     )
 
 
-def wide_second_order(ctx: Context, boundary: str, theta0: Angle) -> Real:
+def wide_second_order(ctx: Context, material: Material, theta0: Angle) -> Real:
     """Schensted's σ/λ² nose-on: (3.25) for a hard cone and (3.43) for a conductor."""
     c = cos(ctx, theta0)
-    return (1 - (4 if boundary == "hard" else 2) * c**2) / (16 * ctx.pi * c**4)
+    return (1 - (4 if material == HARD else 2) * c**2) / (16 * ctx.pi * c**4)
 
 
 def transition_variable(ctx: Context, theta0: Angle, kz: Fraction) -> Real:
@@ -76,19 +72,19 @@ def transition_factor(ctx: Context, xi: Real) -> Complex:
     return 1 - ctx.sqrt(ctx.pi) * w * ctx.exp(w * w) * ctx.erfc(w)
 
 
-def transition_field(ctx: Context, boundary: str, theta0: Angle, kz: Fraction) -> Complex:
+def transition_field(ctx: Context, material: Material, theta0: Angle, kz: Fraction) -> Complex:
     """The scattered field on the axis of a wide cone: (3.8), (3.19) and (3.35)."""
     braces = transition_factor(ctx, transition_variable(ctx, theta0, kz))
-    obliquity = sin(ctx, theta0) ** (3 if boundary == "conductor" else 1)
-    return _reflection(boundary) * ctx.expj(real(ctx, kz)) * obliquity * braces
+    obliquity = sin(ctx, theta0) ** (3 if material.is_electromagnetic else 1)
+    return material.reflection * ctx.expj(real(ctx, kz)) * obliquity * braces
 
 
-def distant_field(ctx: Context, boundary: str, theta0: Angle, kz: Fraction) -> Complex:
+def distant_field(ctx: Context, material: Material, theta0: Angle, kz: Fraction) -> Complex:
     """The same at large ξ: (3.9), (3.20), and for a conductor (3.36)."""
     wave = ctx.expj(real(ctx, kz))
-    if boundary == "conductor":
-        return wide_amplitude(ctx, boundary, theta0) * wave / real(ctx, kz)
-    return _reflection(boundary) * ctx.j * wave / (4 * transition_variable(ctx, theta0, kz) ** 2)
+    if material.is_electromagnetic:
+        return wide_amplitude(ctx, material, theta0) * wave / real(ctx, kz)
+    return material.reflection * ctx.j * wave / (4 * transition_variable(ctx, theta0, kz) ** 2)
 
 
 def optics_amplitudes(ctx: Context, theta0: Angle, theta: Angle, phi: Angle) -> Amplitudes:

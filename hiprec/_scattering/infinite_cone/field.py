@@ -3,12 +3,12 @@
 from collections.abc import Iterable
 
 from hiprec._context import Complex, Context
-from hiprec._exact.angle import RIGHT
-from hiprec._scattering.far_field import Amplitudes, weighted
-from hiprec._scattering.infinite_cone import green, modes, zeros
-from hiprec._scattering.infinite_cone.incident import incident_field, source_axis
+from hiprec._exact.angle import RIGHT, ZERO
+from hiprec._scattering.infinite_cone import green, modes
 from hiprec._scattering.infinite_cone.plan import ModePlan, choose_route
-from hiprec._scattering.infinite_cone.problem import COMPONENTS, Problem
+from hiprec._scattering.infinite_cone.problem import Problem, incident_field, source_axis
+from hiprec._scattering.material import VECTOR_COMPONENTS
+from hiprec._scattering.plane_wave import Amplitudes, weighted
 
 
 def add_up(ctx: Context, terms: Iterable[tuple[Complex, ...]]) -> list[Complex]:
@@ -32,11 +32,11 @@ def by_name(ctx: Context, problem: Problem, field: list[Complex]) -> dict[str, C
     if problem.is_scalar:
         return {"u": field[0]}
     own, curl = field[:3], field[3:]
-    if problem.kind == "electric":
+    if problem.dipole == "electric":
         parts = own + [weighted(part, -ctx.j) for part in curl]
     else:
         parts = [weighted(part, ctx.j) for part in curl] + own
-    return dict(zip(COMPONENTS, parts, strict=True))
+    return dict(zip(VECTOR_COMPONENTS, parts, strict=True))
 
 
 def _field_by_sum(ctx: Context, problem: Problem, part: str) -> dict[str, Complex]:
@@ -51,29 +51,50 @@ def _field_by_sum(ctx: Context, problem: Problem, part: str) -> dict[str, Comple
     return by_name(ctx, problem, field)
 
 
+def _is_shorted(problem: Problem) -> bool:
+    """Whether the source lies on the cone, along a component that vanishes there."""
+    field = {None: "u", "electric": "e", "magnetic": "h"}[problem.dipole]
+    driven = field if problem.is_scalar else f"{field}_{problem.orientation}"
+    return problem.incidence == problem.theta0 and driven in problem.material.vanishing("theta")
+
+
+def _cancelled(problem: Problem) -> tuple[str, ...]:
+    """The components of the total field that the boundary condition makes exactly zero."""
+    if _is_shorted(problem):
+        return problem.material.components
+    return problem.material.vanishing("theta") if problem.theta == problem.theta0 else ()
+
+
+def _zeros_over_a_plane(ctx: Context, problem: Problem) -> tuple[str, ...]:
+    """The components that vanish by cancellation in a plane wave, for θ₀ = π/2.
+
+    Reflection keeps the direction of a field that is parallel or normal to the plane, and keeps
+    any other within the plane of incidence.
+    """
+    if problem.theta0 != RIGHT or problem.source_kr is not None or problem.is_scalar:
+        return ()
+    normal = source_axis(ctx, problem, "phi")
+    if problem.incidence in (ZERO, RIGHT):
+        in_plane = [bool(share) for share in source_axis(ctx, problem, "theta")]
+    else:
+        in_plane = [any(normal[:i] + normal[i + 1 :]) for i in range(3)]
+    shares = (*normal, *in_plane) if problem.orientation == "phi" else (*in_plane, *normal)
+    return tuple(name for name, share in zip(VECTOR_COMPONENTS, shares, strict=True) if not share)
+
+
 def cone_field(ctx: Context, problem: Problem, part: str) -> dict[str, Complex]:
     """The `total` or `scattered` field at a point, by component."""
-    cancelled = zeros.of_total_field(problem)
-    if part == "total" and zeros.is_shorted(problem):
+    cancelled = _cancelled(problem)
+    if part == "total" and _is_shorted(problem):
         return dict.fromkeys(cancelled, 0)
     field = _field_by_sum(ctx, problem, part)
     if cancelled and part == "scattered":
         incident = by_name(ctx, problem, incident_field(ctx, problem))
         cancelled = tuple(name for name in cancelled if not incident[name])
-    return field | dict.fromkeys(cancelled + zeros.over_a_plane(ctx, problem), 0)
-
-
-def vector_amplitudes(
-    ctx: Context, problem: Problem, s_theta: Complex, s_phi: Complex
-) -> Amplitudes:
-    """The amplitudes of a conductor, with their component along the incident electric field."""
-    _, p_theta, p_phi = source_axis(ctx, problem, problem.orientation or "theta")
-    return Amplitudes(weighted(s_theta, p_theta) + weighted(s_phi, p_phi), s_theta, s_phi)
+    return field | dict.fromkeys(cancelled + _zeros_over_a_plane(ctx, problem), 0)
 
 
 def tip_amplitudes(ctx: Context, problem: Problem) -> Amplitudes:
     """The far field of the tip in a plane wave, for θ + θ₁ < 2θ₀ − π: (3.33) and its analogues."""
     field, _ = _summed(ctx, problem, "scattered")
-    if problem.is_scalar:
-        return Amplitudes(field[0])
-    return vector_amplitudes(ctx, problem, field[1], field[2])
+    return problem.amplitudes(ctx, *(field if problem.is_scalar else field[1:3]))

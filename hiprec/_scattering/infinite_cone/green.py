@@ -16,14 +16,20 @@ from operator import mul
 
 from hiprec._context import Complex, Context, raised
 from hiprec._exact.angle import STRAIGHT, Angle, cos, sin
-from hiprec._scattering.infinite_cone import radial
-from hiprec._scattering.infinite_cone.angular import on_axis, sum_orders
+from hiprec._scattering.infinite_cone.factors import (
+    at_conjugate_degrees,
+    at_real_degree,
+    contribution,
+    on_axis,
+    sum_orders,
+)
 from hiprec._scattering.infinite_cone.plan import Integral
-from hiprec._scattering.infinite_cone.problem import Gradient, Problem, contribution
+from hiprec._scattering.infinite_cone.problem import Problem
+from hiprec._scattering.spherical_waves import Triple
 from hiprec._special.legendre.complex_degree import negative_orders, order_gaps
 
 
-def _gradients(ctx: Context, s: Complex, theta: Angle, gaps: list[Complex]) -> list[Gradient]:
+def _gradients(ctx: Context, s: Complex, theta: Angle, gaps: list[Complex]) -> list[Triple]:
     """Of P_ν^{−m}(cos θ), for as many orders as there are `gaps`."""
     if not theta:
         return [on_axis(m, 0.5) for m in range(len(gaps))]
@@ -33,7 +39,7 @@ def _gradients(ctx: Context, s: Complex, theta: Angle, gaps: list[Complex]) -> l
     return [(p[m], turns[m] * cosine + gap * p[m + 1], turns[m]) for m, gap in enumerate(gaps)]
 
 
-def reflected_green(ctx: Context, problem: Problem, s: Complex, orders: int) -> list[Gradient]:
+def reflected_green(ctx: Context, problem: Problem, s: Complex, orders: int) -> list[Triple]:
     """The reflected part of g at ν = s − 1/2, for each of the problem's potentials."""
     gaps = order_gaps(ctx, s, orders)
     angles = problem.incidence, problem.theta, problem.theta0, STRAIGHT - problem.theta0
@@ -54,7 +60,7 @@ def reflected_green(ctx: Context, problem: Problem, s: Complex, orders: int) -> 
     return results
 
 
-def _static_gradients(ctx: Context, theta: Angle, orders: int) -> list[Gradient]:
+def _static_gradients(ctx: Context, theta: Angle, orders: int) -> list[Triple]:
     """Of m! P_0^{−m}(cos θ) = tan^m(θ/2), from m = 1."""
     cosine = cos(ctx, theta / 2)
     tangent = sin(ctx, theta / 2) / cosine
@@ -69,7 +75,7 @@ def _static_terms(ctx: Context, problem: Problem, orders: int) -> Iterator[tuple
     """
     ends = [_static_gradients(ctx, angle, orders) for angle in (problem.incidence, problem.theta)]
     cotangent = cos(ctx, problem.theta0 / 2) / sin(ctx, problem.theta0 / 2)
-    factors = radial.at_real_degree(ctx, problem, Fraction(0))
+    factors = at_real_degree(ctx, problem, Fraction(0))
     for potential in problem.potentials:
         sign = -1 if potential.condition == "dirichlet" else 1
         weights = [sign * cotangent ** (2 * m) / (4 * ctx.pi * m) for m in range(1, orders)]
@@ -84,7 +90,7 @@ def integral_terms(ctx: Context, problem: Problem, plan: Integral) -> Iterator[t
         s, ds = plan.path.node(ctx, k)
         lam = s * s - 0.25
         weight = s * ds / (ctx.j * ctx.pi) / (1 if problem.is_scalar else lam)
-        upper, lower = radial.at_conjugate_degrees(ctx, problem, s)
+        upper, lower = at_conjugate_degrees(ctx, problem, s)
         greens = reflected_green(ctx, problem, s, orders)
         for potential, green in zip(problem.potentials, greens, strict=True):
             a, b, c = (weight * part for part in green)

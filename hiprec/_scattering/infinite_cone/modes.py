@@ -6,14 +6,14 @@ from itertools import count
 
 from hiprec._context import Complex, Context, real
 from hiprec._exact.angle import Angle, sin
-from hiprec._scattering.infinite_cone import radial
-from hiprec._scattering.infinite_cone.angular import on_axis, sum_orders
-from hiprec._scattering.infinite_cone.problem import (
-    VALUE,
-    Gradient,
-    Problem,
+from hiprec._scattering.infinite_cone.factors import (
+    at_real_degree,
     contribution,
+    on_axis,
+    sum_orders,
 )
+from hiprec._scattering.infinite_cone.problem import VALUE, Problem
+from hiprec._scattering.spherical_waves import Triple
 from hiprec._special.cone.modes import find_mode
 from hiprec._special.legendre.ferrers import ferrers_p
 
@@ -27,7 +27,7 @@ def orders(problem: Problem, degree: int) -> range:
     return range(degree + 1)
 
 
-def _gradient(ctx: Context, degree: Fraction, order: int, theta: Angle) -> Gradient:
+def _gradient(ctx: Context, degree: Fraction, order: int, theta: Angle) -> Triple:
     if not theta:
         return on_axis(order, real(ctx, -degree * (degree + 1) / 2))
     p, dp_dtheta = ferrers_p(ctx, degree, order, theta)
@@ -51,5 +51,5 @@ def series_terms(ctx: Context, problem: Problem, degree: int) -> Iterator[tuple[
                 angular = sum_orders(
                     ctx, potential.coupling, problem.phi, [weight], [at_source], [at_point], order
                 )
-                factors = radial.at_real_degree(ctx, problem, mode.degree)
+                factors = at_real_degree(ctx, problem, mode.degree)
                 yield contribution(potential, lam, angular, *factors)

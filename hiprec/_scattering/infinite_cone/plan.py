@@ -5,8 +5,7 @@ from typing import NamedTuple
 
 from hiprec._errors import AccuracyError
 from hiprec._scattering.infinite_cone import modes
-from hiprec._scattering.infinite_cone.contour import Path, choose_path
-from hiprec._scattering.infinite_cone.envelope import Envelope
+from hiprec._scattering.infinite_cone.contour import Envelope, Path, choose_path
 from hiprec._scattering.infinite_cone.problem import Problem
 
 # Costs are empirical, in units of one order at one node at low precision.

@@ -1,16 +1,16 @@
-"""A source and a point of observation, and what one degree contributes to the field there."""
+"""A source and a point of observation before a cone, and the source's own field there."""
 
 from fractions import Fraction
 from typing import NamedTuple
 
-from hiprec._context import Complex
-from hiprec._exact.angle import ZERO, Angle
+from hiprec._context import Complex, Context, real
+from hiprec._exact.angle import ZERO, Angle, cos, sin
+from hiprec._scattering.material import HARD, Material
+from hiprec._scattering.plane_wave import Amplitudes, PlaneWave
+from hiprec._scattering.spherical_waves import Triple
 
-# An angular function f as (f, ∂f/∂θ, ∂f/(sin θ ∂φ)); the constants index it.
-type Gradient = tuple[Complex, Complex, Complex]
+# The parts of an angular function's gradient, as it is called here: f, ∂f/∂θ and ∂f/(sin θ ∂φ).
 VALUE, ALONG_THETA, ALONG_PHI = range(3)
-
-COMPONENTS = ("e_r", "e_theta", "e_phi", "h_r", "h_theta", "h_phi")
 
 
 class Potential(NamedTuple):
@@ -28,12 +28,13 @@ class Potential(NamedTuple):
 class Problem(NamedTuple):
     """A source at (`source_kr`, `incidence`, 0) and a point at (`kr`, `theta`, `phi`).
 
-    `kind` is `soft` or `hard` for a scalar source, and `electric` or `magnetic` for a dipole along
-    `orientation` before a conductor. None for `source_kr` makes the source a plane wave, and None
+    Before a conductor the source is an `electric` or a `magnetic` dipole along `orientation`; a
+    scalar source has None for both. None for `source_kr` makes the source a plane wave, and None
     for `kr` asks for the amplitude of the far field.
     """
 
-    kind: str
+    material: Material
+    dipole: str | None
     orientation: str | None
     theta0: Angle
     source_kr: Fraction | None
@@ -44,7 +45,14 @@ class Problem(NamedTuple):
 
     @property
     def is_scalar(self) -> bool:
-        return self.kind in ("soft", "hard")
+        return not self.material.is_electromagnetic
+
+    def amplitudes(self, ctx: Context, *parts: Complex) -> Amplitudes:
+        """The far field in a plane wave, from S alone or from S_θ and S_φ."""
+        wave = PlaneWave.upon(
+            self.material, self.incidence, "e" if self.orientation == "phi" else "h"
+        )
+        return wave.amplitudes(ctx, parts, self.theta, self.phi)
 
     @property
     def is_axial(self) -> bool:
@@ -68,7 +76,7 @@ class Problem(NamedTuple):
     @property
     def potentials(self) -> tuple[Potential, ...]:
         own, other = "dirichlet", "neumann"
-        if self.kind in ("hard", "magnetic"):
+        if self.material == HARD or self.dipole == "magnetic":
             own, other = other, own
         if self.is_scalar:
             return (Potential("scalar", own, VALUE),)
@@ -79,33 +87,36 @@ class Problem(NamedTuple):
         return Potential("N", own, ALONG_PHI), Potential("M", other, ALONG_THETA)
 
 
-class RadialFactor(NamedTuple):
-    """A spherical Bessel function z(r), z/r and (rz)′/r."""
+def source_axis(ctx: Context, problem: Problem, name: str) -> Triple:
+    """The unit vector along `r`, `theta` or `phi` at the source."""
+    c, s = cos(ctx, problem.theta), sin(ctx, problem.theta)
+    cos_phi, sin_phi = cos(ctx, problem.phi), sin(ctx, problem.phi)
+    if name == "phi":
+        return s * sin_phi, c * sin_phi, cos_phi
+    x, z = sin(ctx, problem.incidence), cos(ctx, problem.incidence)
+    if name == "theta":
+        x, z = z, -x
+    return x * s * cos_phi + z * c, x * c * cos_phi - z * s, -x * sin_phi
 
-    value: Complex
-    over_r: Complex
-    slope: Complex
+
+def _cross(a: Triple, b: Triple) -> Triple:
+    return a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]
 
 
-def contribution(
-    potential: Potential,
-    lam: Complex,
-    angular: Gradient,
-    at_source: RadialFactor,
-    at_point: RadialFactor,
-) -> tuple[Complex, ...]:
-    """The term of one degree, with λ = ν(ν + 1), less the factor 4πi.
-
-    For a scalar source it is that of (2.58). For a dipole it is λ times that of (2.14) and (3.27):
-    the spherical components of the dipole's own kind of field, then those of its curl.
-    """
-    if potential.wave == "scalar":
-        return (at_source.value * at_point.value * angular[VALUE],)
-    if potential.wave == "N":
-        strength = lam * at_source.over_r if potential.coupling == VALUE else at_source.slope
+def incident_field(ctx: Context, problem: Problem) -> list[Complex]:
+    """G = e^{ikR}/(kR), or ∇×∇×(pG) of (3.26) and its curl, or their limits as plane waves."""
+    kr, toward_source = real(ctx, problem.kr), source_axis(ctx, problem, "r")
+    if problem.source_kr is None:
+        x, y, z = (-part for part in toward_source)
+        green, nearness = ctx.expj(kr * x), ctx.zero
     else:
-        strength = at_source.value if potential.coupling == ALONG_PHI else -at_source.value
-    value, along_theta, along_phi = (strength * part for part in angular)
-    m = (0, at_point.value * along_phi, -at_point.value * along_theta)
-    n = (lam * at_point.over_r * value, at_point.slope * along_theta, at_point.slope * along_phi)
-    return n + m if potential.wave == "N" else m + n
+        x, y, z = (-real(ctx, problem.source_kr) * part for part in toward_source)
+        distance = ctx.norm([x + kr, y, z])
+        x, y, z = (x + kr) / distance, y / distance, z / distance
+        green, nearness = ctx.expj(distance) / distance, 1 / distance
+    if problem.orientation is None:
+        return [green]
+    n, p = (x, y, z), source_axis(ctx, problem, problem.orientation)
+    along, near_zone = ctx.fdot(n, p), nearness * (nearness - ctx.j)
+    field = [b - a * along + (3 * a * along - b) * near_zone for a, b in zip(n, p, strict=True)]
+    return [green * part for part in field + [(ctx.j - nearness) * a for a in _cross(n, p)]]

@@ -19,26 +19,18 @@ On a disk t = 0, and the second condition says nothing at η = 0. Dividing by t 
 ψ_η = V̇, which is the edge condition.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
-from itertools import chain, zip_longest
 from typing import NamedTuple
 
-from hiprec._context import Real, real
-from hiprec._numerics.fixed_matrix import (
-    ComplexVector,
-    FixedMatrix,
-    Vector,
-    fixed,
-    shifted,
-    trimmed,
-)
+from hiprec._context import Complex, Real, real
+from hiprec._numerics.fixed_matrix import FixedMatrix
 from hiprec._numerics.fixed_system import ComplexSystem
+from hiprec._numerics.fixed_vector import FixedVector, joined
+from hiprec._scattering.spheroid.basis import Surface, Trace, WaveBasis, Waves
 from hiprec._scattering.spheroid.geometry import Latitude
-from hiprec._scattering.spheroid.ladder import Ladder, Surface
-from hiprec._scattering.spheroid.waves import Waves
 from hiprec._special.legendre.gegenbauer import Polynomial
 
 _EQUATOR = Fraction(0)
@@ -49,142 +41,161 @@ class Residual(NamedTuple):
 
     first: Polynomial
     second: Polynomial
-    edge: int
+    edge: Real
 
 
-type Equations = Callable[[Residual], Vector]
+type Equations = Callable[[Residual], FixedVector]
 
 
-def _residuals(mu: int, t: Fraction, ladder: Ladder) -> list[tuple[Residual, Residual]]:
+def _residuals(mu: int, t: Fraction, basis: WaveBasis) -> list[tuple[Residual, Residual]]:
     """What each wave leaves on the surface, for a unit R and for a unit Ṙ."""
-    found = []
-    for shape in ladder.shapes():
+    found, ctx, empty = [], basis.surface.ctx, basis.surface.vector([])
+    for shape in basis.shapes():
         raised, slope = shape.raised(), shape.slope()
-        if ladder.order == mu:
-            nothing = Polynomial(mu, 1 - shape.parity, shape.bits, [])
+        if basis.order == mu:
+            nothing = Polynomial(mu, 1 - shape.parity, empty)
             by_value = Residual(shape.times_eta() * -mu, slope.times_eta(), 0)
-            by_slope = Residual(nothing, raised * -t, 0 if t else -shape.at(_EQUATOR))
+            by_slope = Residual(nothing, raised * -t, 0 if t else -shape.at(ctx, _EQUATOR))
         else:
-            nothing = Polynomial(mu + 1, 1 - shape.parity, shape.bits, [])
+            nothing = Polynomial(mu + 1, 1 - shape.parity, empty)
             second = slope.raised() * t if mu else nothing
-            edge = slope.at(_EQUATOR) if mu and not t else 0
+            edge = slope.at(ctx, _EQUATOR) if mu and not t else 0
             by_value = Residual(raised * ((1 - mu) * t), second, edge)
             by_slope = Residual(raised, nothing, 0)
         found.append((by_value, by_slope))
     return found
 
 
-def _far_column(mu: int, shape: Polynomial, size: int) -> Vector:
-    """One wave's −ψ and ψ cos θ − V sin θ far away, with their coefficients taken in turn."""
-    far = replace(shape, coefficients=trimmed(shifted(d, -size) for d in shape.coefficients))
+def _far_patterns(mu: int, shape: Polynomial, at: Trace) -> tuple[Polynomial, Polynomial]:
+    """−ψ and ψ cos θ − V sin θ far away, for one wave of unit amplitude."""
+    far = replace(shape, coefficients=(shape.coefficients * (1 / at.scale)).trimmed())
     if shape.order != mu:
-        along, across = far * -1, far.times_eta() * bool(mu)
-    else:
-        along, across = far * 0, (far.times_sine_squared() if mu else far.raised()) * -1
-    return trimmed(chain(*zip_longest(along.coefficients, across.coefficients, fillvalue=0)))
+        return far * -1, far.times_eta() * (1 if mu else 0)
+    return far * 0, (far.times_sine_squared() if mu else far.raised()) * -1
 
 
-def ladders_of(surface: Surface, mu: int, parity: int, limit: int) -> list[Ladder]:
+def potential_bases(surface: Surface, mu: int, parity: int, limit: int) -> list[WaveBasis]:
     """The waves of ψ and of V with n below `limit`; those of V have n − μ of the given parity."""
     orders = ((abs(mu - 1), 1 - parity), (mu, parity))
-    return [Ladder(surface, surface.modes(m, each, limit)) for m, each in orders]
+    return [WaveBasis(surface, surface.modes(m, each, limit)) for m, each in orders]
 
 
 class Conductor:
     """The response of one harmonic, of one symmetry about the equator.
 
-    The incident wave is expanded in `sources`, the ladders of ψ and V. So is the scattered one,
-    unless other `ladders` are given with their `equations`.
+    The incident wave is expanded in `sources`, the bases of ψ and V. So is the scattered one,
+    unless other `bases` are given with their `equations`.
     """
 
     def __init__(
         self,
         mu: int,
-        sources: list[Ladder],
-        ladders: list[Ladder] | None = None,
+        sources: list[WaveBasis],
+        bases: Sequence[WaveBasis] = (),
         equations: Equations | None = None,
     ) -> None:
-        self._mu, self._sources, self.ladders = mu, sources, ladders or sources
+        self._mu, self._sources, self.bases = mu, sources, bases or sources
         self._surface = surface = sources[0].surface
-        self._factor = sources[0].phase * (-4j if mu else -2j)
-        self._spare_bits = min(each.spare_bits for each in self.ladders)
+        self._spare_bits = min(each.spare_bits for each in self.bases)
         equations = equations or self._leading_terms
         per_unit = {
-            ladder: [
-                (equations(by_value), equations(by_slope))
-                for by_value, by_slope in _residuals(mu, surface.body.aspect, ladder)
+            basis: [
+                list(map(equations, pair)) for pair in _residuals(mu, surface.body.aspect, basis)
             ]
-            for ladder in {*sources, *self.ladders}
+            for basis in {*sources, *self.bases}
         }
 
-        def column(units: tuple[Vector, Vector], value: Real, slope: Real, size: int) -> Vector:
-            r, dr = fixed(value, surface.bits - size), fixed(slope, surface.bits - size)
-            return [x * r + y * dr >> surface.bits for x, y in zip(*units, strict=True)]
+        def columns(
+            of: Sequence[WaveBasis], radial: Callable[[Trace], Sequence[Complex]]
+        ) -> list[FixedVector]:
+            """The left sides for each wave, whose R and Ṙ are `radial`."""
+            return [
+                by_value * r + by_slope * r_dot
+                for basis in of
+                for (by_value, by_slope), (r, r_dot) in zip(
+                    per_unit[basis], map(radial, basis.traces), strict=True
+                )
+            ]
 
         self._incident = FixedMatrix(
-            [
-                column(units, -at.r1, -at.dr1, 0)
-                for ladder in sources
-                for units, at in zip(per_unit[ladder], ladder.traces, strict=True)
-            ],
-            surface.bits + 8,
+            columns(sources, lambda at: (-at.r1, -at.dr1)), surface.bits + 8
         )
-        outgoing = [
-            ComplexVector(column(units, at.r1, at.dr1, at.size), column(units, *at[2:]))
-            for ladder in self.ladders
-            for units, at in zip(per_unit[ladder], ladder.traces, strict=True)
-        ]
-        self._system = ComplexSystem(outgoing, surface.bits)
+        self._system = ComplexSystem(columns(self.bases, lambda at: at.outgoing))
 
-    def _leading_terms(self, residual: Residual) -> Vector:
-        psi, v = self.ladders
-        second = residual.second.leading(len(v.modes))
+    def _leading_terms(self, residual: Residual) -> FixedVector:
+        psi, v = self.bases
+        first = residual.first.coefficients.leading(len(psi.modes))
+        second = residual.second.coefficients.leading(len(v.modes))
         if self._surface.body.is_disk:
-            second[0] = residual.edge
-        return residual.first.leading(len(psi.modes)) + second
+            return joined([first, self._surface.vector([residual.edge]), second[1:]])
+        return joined([first, second])
 
-    def _potentials(self, source: Latitude, polarization: str) -> Vector:
+    def _potentials(self, source: Latitude, polarization: str | None) -> FixedVector:
         """The incident coefficients of ψ and V.
 
         With u_m the order m of the scalar wave, they are −iε (u_|μ−1|, u_μ cot θ₀) for `h`, and
         −iε (0, −u_μ/sin θ₀) for `e`; ε is 1 for μ = 0 and otherwise 2.
         """
-        (psi, v), (eta, sine), mu = self._sources, source, self._mu
+        (psi, v), (eta, sine), mu, surface = self._sources, source, self._mu, self._surface
         if polarization == "e":
-            return [0] * len(psi.modes) + v.at(eta, -(sine ** (mu - 1)))
-        slant = real(self._surface.ctx, eta) * sine ** (mu - 1) if mu else 0
-        return psi.at(eta, sine**psi.order) + v.at(eta, slant)
+            return joined(
+                [surface.vector([]).leading(len(psi.modes)), v.at(eta, -(sine ** (mu - 1)))]
+            )
+        slant = real(surface.ctx, eta) * sine ** (mu - 1) if mu else 0
+        return joined([psi.toward(source), v.at(eta, slant)])
 
-    def scatter(self, source: Latitude, polarization: str) -> list[Waves]:
+    def scatter(self, source: Latitude, polarization: str | None) -> list[Waves]:
         """The waves of ψ and of V."""
-        side = self._incident.times(self._potentials(source, polarization), self._surface.bits)
-        x, y = self._system.solve(ComplexVector(side, [0] * len(side)), self._spare_bits)
-        found, start = [], 0
-        for ladder in self.ladders:
-            stop = start + len(ladder.modes)
-            found.append(Waves(ladder, self._factor, ComplexVector(x[start:stop], y[start:stop])))
-            start = stop
-        return found
+        side = self._incident @ self._potentials(source, polarization)
+        amplitudes = self._system.solve(side, self._spare_bits)
+        parts = zip(
+            self.bases, amplitudes.split(len(each.modes) for each in self.bases), strict=True
+        )
+        factor = self._sources[0].phase * (-4j if self._mu else -2j)
+        return [Waves(basis, factor, part) for basis, part in parts]
 
     @cached_property
-    def _radiation(self) -> FixedMatrix:
-        columns = [
-            _far_column(self._mu, shape, size)
-            for ladder in self.ladders
-            for shape, size in zip(ladder.shapes(), ladder.sizes, strict=True)
+    def _radiation(self) -> list[FixedMatrix]:
+        patterns = [
+            _far_patterns(self._mu, shape, at)
+            for basis in self.bases
+            for shape, at in zip(basis.shapes(), basis.traces, strict=True)
         ]
-        return FixedMatrix(columns, self._surface.bits + 8 - 2 * self._spare_bits)
-
-    def patterns(self, waves: list[Waves]) -> list[tuple[Polynomial, Polynomial]]:
-        """The real and imaginary parts of −ψ and of ψ cos θ − V sin θ far away.
-
-        Times i they are S_θ and S_φ, as in (112).
-        """
-        bits, spare = self._surface.bits, self._spare_bits
-        parts = ([v >> spare for w in waves for v in w.amplitudes[part]] for part in (0, 1))
-        x, y = (self._radiation.times(part, bits - spare) for part in parts)
-        m = self._sources[0].order
+        bits = self._surface.bits + 8 - 2 * self._spare_bits
         return [
-            (Polynomial(m, parity, bits, x[turn::2]), Polynomial(m, parity, bits, y[turn::2]))
-            for turn, parity in enumerate(each.parity for each in self._sources)
+            FixedMatrix([f.coefficients for f in each], bits)
+            for each in zip(*patterns, strict=True)
         ]
+
+    def patterns(self, waves: list[Waves]) -> list[Polynomial]:
+        """−ψ and ψ cos θ − V sin θ far away. Times i they are S_θ and S_φ, as in (112)."""
+        amplitudes = joined([each.amplitudes for each in waves]).rounded(
+            self._surface.bits - self._spare_bits
+        )
+        pairs = zip(self._sources, self._radiation, strict=True)
+        return [
+            Polynomial(abs(self._mu - 1), each.parity, matrix @ amplitudes)
+            for each, matrix in pairs
+        ]
+
+
+def truncated_conductor(sources: list[WaveBasis], terms: int) -> Conductor:
+    """The report's own equations (108) and (109) nose-on, with the waves n − m below `terms`.
+
+    They project (83) and (84) on S₀ₗ, for l below `terms`. (83) is the first condition above, and
+    (84) is η times the first plus 1 − η² times the second. The incident wave is kept whole.
+    """
+    surface = sources[0].surface
+    kept = {
+        WaveBasis(surface, modes): WaveBasis(surface, surface.modes(0, each.parity, terms))
+        for each in sources
+        if (modes := surface.modes(each.order, each.parity, each.order + terms))
+    }
+
+    def equations(residual: Residual) -> FixedVector:
+        by_order = residual.first, residual.first.times_eta() + residual.second.times_sine_squared()
+        return joined(
+            [tests.projections(by_order[waves.order].lowered()) for waves, tests in kept.items()]
+        )
+
+    return Conductor(1, sources, list(kept), equations)

@@ -9,11 +9,10 @@ from typing import NamedTuple
 
 from hiprec._context import Complex, Real, real
 from hiprec._exact.angle import Angle, sin
-from hiprec._scattering.far_field import weighted
-from hiprec._scattering.plane_wave import CylindricalField, PlaneWave
+from hiprec._scattering.plane_wave import CylindricalField, PlaneWave, weighted
+from hiprec._scattering.spheroid.basis import Waves
 from hiprec._scattering.spheroid.geometry import MeridianPoint
 from hiprec._scattering.spheroid.response import Harmonic
-from hiprec._scattering.spheroid.waves import Waves
 from hiprec._special.spheroidal.stepping import reduced_eigenvalue
 
 
@@ -73,18 +72,18 @@ class _Operators(NamedTuple):
 
 def _potential(waves: Waves, at: MeridianPoint, by: _Operators) -> _Partials:
     """p or w. A radial factor's second derivative comes from its equation."""
-    ladder, (c, xi, _, _, outer, _) = waves.ladder, by
-    ctx, m, root = ladder.surface.ctx, ladder.order, by.outer**0.5
+    basis, (c, xi, _, _, outer, _) = waves.basis, by
+    ctx, m, root = basis.surface.ctx, basis.order, by.outer**0.5
     f, x, xx = [], [], []
     for mode, r, r_dot in waves.radial_terms(at.xi):
         f.append(r)
         x.append(r_dot / root - r * (m * xi / outer))
         level = reduced_eigenvalue(ctx, mode) - (c * xi) ** 2
         xx.append(r * (level / outer) - x[-1] * (2 * (m + 1) * xi / outer))
-    s, ds, dds = (ladder.at(at.eta, derivative=k) for k in range(3))
-    scale = ctx.ldexp((c * root) ** -m, -ladder.surface.bits)
+    s, ds, dds = (basis.at(at.eta, derivative=k)[: len(f)].numbers(ctx) for k in range(3))
+    scale = (c * root) ** -m
     pairs = (f, s), (x, s), (f, ds), (xx, s), (x, ds), (f, dds)
-    return _Partials(*(ctx.fdot(radial, map(int, shape)) * scale for radial, shape in pairs))
+    return _Partials(*(ctx.fdot(*pair) * scale for pair in pairs))
 
 
 def harmonic_field(
@@ -92,7 +91,7 @@ def harmonic_field(
 ) -> CylindricalField:
     """One harmonic of the scattered field: E = ∇ × A, and iZ₀H = ∇(∇·A) + A."""
     mu, parity, _, waves = harmonic
-    body, ctx, *_ = waves[0].ladder.surface
+    body, ctx, *_ = waves[0].basis.surface
     c, xi, eta, outer, inner = (
         real(ctx, each) for each in (body.c, at.xi, at.eta, at.xi**2 - body.sign, 1 - at.eta**2)
     )

@@ -1,72 +1,60 @@
 """The far field S e^{ikr}/(kr), and the scattered power as the mean of |S|² over all directions.
 
-Each harmonic's factor and phase make −iw, with w an integer, so the sums stay in fixed point.
+Each azimuthal harmonic m has two parities, and each of those adds to a component of S the term
+
+    −i (−1)^(m + parity) 2ε_m f(θ) g(φ),    ε_m = 1, 2, 2, ...
+
+The pattern f sums the harmonic's waves, and g is the cosine or sine of `PlaneWave.around`. The
+terms are orthogonal, and each adds 2ε_m ∫|f|² d(cos θ) to the mean of |S|².
 """
 
 from itertools import chain
-from typing import NamedTuple
 
-from hiprec._context import Context, Real
+from hiprec._context import Complex, Context, Real
 from hiprec._exact.angle import Angle
-from hiprec._numerics.fixed_matrix import Fixed, dot, fixed, floating, longest, shifted
-from hiprec._scattering.far_field import Amplitudes
-from hiprec._scattering.plane_wave import PlaneWave
+from hiprec._scattering.plane_wave import Amplitudes, PlaneWave, weighted
 from hiprec._scattering.spheroid.conductor import Conductor
 from hiprec._scattering.spheroid.geometry import Latitude, latitude
-from hiprec._scattering.spheroid.problem import Problem
 from hiprec._scattering.spheroid.response import Harmonic, response
+from hiprec._scattering.spheroid.target import Target
 
 
-class _Pattern(NamedTuple):
-    """A harmonic's polynomial in one component of S, which lacks w, sin θ to the `order`, and φ."""
+def _patterns(ctx: Context, harmonic: Harmonic, toward: Latitude) -> list[tuple[Complex, Real]]:
+    """f and ∫|f|² d(cos θ), for S_θ and S_φ or for the scalar S of (A-13).
 
-    order: int
-    parity: int
-    real: Fixed
-    imag: Fixed
-    square: Fixed  # The integral of its square over η, with twice the bits.
-
-
-def _patterns(harmonic: Harmonic, toward: Latitude) -> list[_Pattern]:
-    """Of S_θ and S_φ, or of the scalar S by (A-13)."""
-    m, parity, block, waves = harmonic
+    An odd f is exactly zero on the equator, and one of an order above 0 is so on the axis.
+    """
+    (m, parity, block, waves), (eta, sine) = harmonic, toward
     if isinstance(block, Conductor):
         return [
-            _Pattern(x.order, x.parity, x.at(toward.eta), y.at(toward.eta), x.square() + y.square())
-            for x, y in block.patterns(waves)
+            (
+                weighted(f.at(ctx, eta), sine**f.order, bool(eta) or not f.parity),
+                f.coefficients.squared_norm(ctx),
+            )
+            for f in block.patterns(waves)
         ]
-    ladder = waves[0].ladder
-    sizes, values = [-size for size in ladder.sizes], ladder.at(toward.eta, toward.sine**m)
-    x, y = (list(map(shifted, part, sizes)) for part in waves[0].amplitudes)
-    real, imag = (dot(part, values) >> ladder.surface.bits for part in (x, y))
-    return [_Pattern(0, parity, real, imag, dot(x, x) + dot(y, y))]
+    basis, _, amplitudes = waves[0]
+    coefficients = amplitudes * basis.per_amplitude
+    is_zero = (parity and not eta) or (m and not sine)
+    return [
+        (
+            0 if is_zero else coefficients.dot(ctx, basis.toward(toward)),
+            coefficients.squared_norm(ctx),
+        )
+    ]
 
 
 def far_field(
-    ctx: Context, problem: Problem, wave: PlaneWave, theta: Angle, phi: Angle
+    ctx: Context, target: Target, wave: PlaneWave, theta: Angle, phi: Angle
 ) -> tuple[Amplitudes, Real]:
     """The amplitudes toward (θ, φ), and the mean of |S|²."""
-    solution = response(ctx, problem, near=False)
-    work, bits = solution.surface.ctx, solution.surface.bits
-    toward, is_vector = latitude(work, theta), problem.boundary == "conductor"
-    turning = wave if is_vector else wave._replace(polarization="h")
-    terms: list[list[tuple[Fixed, Fixed]]] = [[], []]
-    squares = []
+    solution = response(ctx, target, near=False)
+    work = solution.surface.ctx
+    toward, sums, power = latitude(work, theta), [0, 0], 0
     for harmonic in chain.from_iterable(solution.orders(wave)):
         m, parity = harmonic[:2]
-        w, around = (4 if m else 2) * (-1) ** (m + parity), turning.around(work, m, phi)
-        for index, each in enumerate(_patterns(harmonic, toward)):
-            squares.append(each.square * abs(w))
-            factor = around[index] * toward.sine**each.order
-            if factor and (toward.eta or not each.parity) and (is_vector or toward.sine or not m):
-                point = longest((each.real, each.imag))
-                weight = w * fixed(factor, point)
-                terms[index].append((weight * each.imag >> point, -weight * each.real >> point))
-    first, second = (
-        floating(work, sum(x for x, _ in each), sum(y for _, y in each), bits) if each else 0
-        for each in terms
-    )
-    power = work.mpf((sum(squares), -2 * bits)) if squares else 0
-    return wave.amplitudes(work, first, second, theta, phi) if is_vector else Amplitudes(
-        first
-    ), power
+        weight, around = 4 if m else 2, wave.around(work, m, phi)
+        for k, (f, square) in enumerate(_patterns(work, harmonic, toward)):
+            sums[k] += weighted(f, (-1) ** (m + parity) * weight * around[k])
+            power += weight * square
+    return wave.amplitudes(work, [weighted(each, -work.j) for each in sums], theta, phi), power

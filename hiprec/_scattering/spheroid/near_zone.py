@@ -5,13 +5,13 @@ from fractions import Fraction
 
 from hiprec._context import Complex, Context
 from hiprec._exact.angle import Angle, cos
-from hiprec._scattering.far_field import weighted
-from hiprec._scattering.plane_wave import CylindricalField, PlaneWave
+from hiprec._scattering.material import SOFT
+from hiprec._scattering.plane_wave import CylindricalField, PlaneWave, weighted
 from hiprec._scattering.spheroid.conductor_field import harmonic_field
 from hiprec._scattering.spheroid.fluid import inner_terms
 from hiprec._scattering.spheroid.geometry import MeridianPoint, Spheroid, place, side
-from hiprec._scattering.spheroid.problem import Problem
 from hiprec._scattering.spheroid.response import Harmonic, Response, response
+from hiprec._scattering.spheroid.target import Target
 
 
 def _reaching(solution: Response, wave: PlaneWave, xi: Fraction) -> Iterator[Harmonic]:
@@ -27,21 +27,19 @@ def _scalar_sum(
     solution: Response, wave: PlaneWave, at: MeridianPoint, phi: Angle, is_inside: bool
 ) -> Complex:
     """The scattered field outside, (A-10), or the whole field inside a fluid."""
-    _, ctx, xi, bits, _ = solution.surface
-    (eta, sine), total = at.latitude(ctx), 0
+    body, ctx, xi, _, _ = solution.surface
+    where, total = at.latitude(ctx), 0
+    is_on_axis = not where.sine or at.xi**2 == body.sign
+    is_on_midplane = not at.eta or (is_inside and not at.xi)
     for m, parity, _, waves in _reaching(solution, wave, max(at.xi, xi)):
-        around, power = cos(ctx, phi * m), sine**m
-        is_on_foci = m and at.xi**2 == solution.problem.body.sign
-        is_odd = parity and not (eta and (at.xi or not is_inside))
-        if around and power and not is_on_foci and not is_odd:
-            each = waves[is_inside]
-            radial = (
-                inner_terms(each, at.xi)
-                if is_inside
-                else (r for _, r, _ in each.radial_terms(at.xi))
-            )
-            values = map(int, each.ladder.at(eta, power))
-            total += weighted(ctx.fdot(radial, values), ctx.ldexp(around, -bits))
+        around = cos(ctx, phi * m)
+        if not around or (m and is_on_axis) or (parity and is_on_midplane):
+            continue
+        each = waves[-1] if is_inside else waves[0]
+        radial = (
+            inner_terms(each, at.xi) if is_inside else [r for _, r, _ in each.radial_terms(at.xi)]
+        )
+        total += ctx.fdot(radial, each.basis.toward(where)[: len(radial)].numbers(ctx)) * around
     return total
 
 
@@ -54,7 +52,7 @@ def _held_at_zero(body: Spheroid, at: MeridianPoint) -> list[str]:
 
 def near_field(
     ctx: Context,
-    problem: Problem,
+    target: Target,
     wave: PlaneWave,
     kr: Fraction | None,
     theta: Angle,
@@ -62,13 +60,13 @@ def near_field(
     is_total: bool,
 ) -> dict[str, Complex]:
     """`u`, or the spherical components of E and Z₀H; without `kr`, on the surface."""
-    body, solution = problem.body, response(ctx, problem, near=True)
+    (body, material, _), solution = target, response(ctx, target, near=True)
     work, where = solution.surface.ctx, side(body, kr, theta)
     at = place(work, body, kr, theta)
-    if problem.boundary != "conductor":
-        if problem.boundary == "soft" and is_total and not where:
+    if not material.is_electromagnetic:
+        if material == SOFT and is_total and not where:
             return {"u": 0}
-        is_inside = where < 0 and not problem.is_transparent
+        is_inside = where < 0 and not material.is_transparent
         u = _scalar_sum(solution, wave, at, phi, is_inside)
         return {"u": u + weighted(wave.scalar_field(work, at.kr, theta, phi), is_total - is_inside)}
     field, incident = CylindricalField(*[0] * 6), wave.field(work, at.kr, theta, phi)

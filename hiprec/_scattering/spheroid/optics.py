@@ -2,6 +2,7 @@
 
 from hiprec._context import Complex, Context, Real, real
 from hiprec._exact.angle import Angle, cos, sin
+from hiprec._scattering.material import Material
 from hiprec._scattering.spheroid.geometry import Spheroid
 
 
@@ -22,14 +23,16 @@ def least_radius(ctx: Context, body: Spheroid, incidence: Angle) -> Real:
     return real(ctx, body.equator_squared) / kp * min(1, real(ctx, body.polar_squared) / kp**2)
 
 
-def geometrical_optics(ctx: Context, boundary: str, body: Spheroid, incidence: Angle) -> Complex:
+def geometrical_optics(
+    ctx: Context, material: Material, body: Spheroid, incidence: Angle
+) -> Complex:
     """S of the specular ray, (162): ±½k√(R₁R₂) e^{−2ikp}, with √(R₁R₂) = hr²/p²."""
-    kp, sign = reach(ctx, body, incidence), 1 if boundary == "hard" else -1
+    kp = reach(ctx, body, incidence)
     volume = ctx.sqrt(real(ctx, body.polar_squared)) * real(ctx, body.equator_squared)
-    return sign * volume / (2 * kp**2) * ctx.expj(-2 * kp)
+    return material.reflection * volume / (2 * kp**2) * ctx.expj(-2 * kp)
 
 
-def physical_optics(ctx: Context, boundary: str, body: Spheroid, incidence: Angle) -> Complex:
+def physical_optics(ctx: Context, material: Material, body: Spheroid, incidence: Angle) -> Complex:
     """S from the lit half. Stretching the body to a sphere of radius p gives the integral."""
     kp = reach(ctx, body, incidence)
-    return geometrical_optics(ctx, boundary, body, incidence) * (1 - ctx.expj(kp) * ctx.sinc(kp))
+    return geometrical_optics(ctx, material, body, incidence) * (1 - ctx.expj(kp) * ctx.sinc(kp))

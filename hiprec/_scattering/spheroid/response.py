@@ -1,26 +1,21 @@
 """A body's response to plane waves, solved harmonic by harmonic and kept for every incidence."""
 
 from collections.abc import Iterator
+from fractions import Fraction
 from itertools import count
 from typing import NamedTuple
 
+from hiprec._cache import cache_large
 from hiprec._context import STEP_BITS, Context
-from hiprec._exact.angle import STRAIGHT, ZERO
-from hiprec._scattering.plane_wave import PlaneWave
-from hiprec._scattering.spheroid.conductor import Conductor, ladders_of
+from hiprec._scattering.plane_wave import PlaneWave, is_axial
+from hiprec._scattering.spheroid.basis import WaveBasis, Waves, surface_of
+from hiprec._scattering.spheroid.conductor import Conductor, potential_bases, truncated_conductor
 from hiprec._scattering.spheroid.fluid import Fluid, inner_limit
 from hiprec._scattering.spheroid.geometry import Spheroid, latitude
 from hiprec._scattering.spheroid.impenetrable import Impenetrable
-from hiprec._scattering.spheroid.ladder import surface_of
-from hiprec._scattering.spheroid.problem import Problem
-from hiprec._scattering.spheroid.truncated import truncated_conductor
-from hiprec._scattering.spheroid.waves import Waves
+from hiprec._scattering.spheroid.target import Target
 
 type Block = Conductor | Fluid | Impenetrable
-
-# Responses are kept until their matrices have about this many entries in all, or 200 MB.
-_KEPT_ENTRIES = 1 << 20
-_MOST_KEPT = 32
 
 
 class Harmonic(NamedTuple):
@@ -49,12 +44,14 @@ def _rim_degrees(body: Spheroid, order: int) -> int:
 
 
 class Response:
-    """The blocks of a problem at one precision, each built when it is first needed."""
+    """A target's response at one precision, for far fields or, if `near`, for fields anywhere.
 
-    def __init__(self, ctx: Context, problem: Problem, near: bool) -> None:
-        self.problem, self.entries = problem, 0
-        bits = ctx.prec + problem.guard_bits(near) + problem.tuning_bits(ctx)
-        self.surface = surface_of(problem.body, bits, near)
+    The waves of one harmonic and one parity form a block, which is built when it is first needed.
+    """
+
+    def __init__(self, ctx: Context, target: Target, near: bool) -> None:
+        self.target = target
+        self.surface = surface_of(target.body, ctx.prec + target.guard_bits(ctx, near), near)
         # Coupled waves get more degrees at each step of the precision, so that two runs differ.
         self._margin = ctx.prec // STEP_BITS
         self._blocks: dict[tuple[int, int], Block | None] = {}
@@ -63,30 +60,30 @@ class Response:
 
     def _limit(self, order: int, parity: int) -> int:
         """The degree n below which a block's waves are kept; 0 if it has none."""
-        body, boundary, _, speed_ratio, terms = self.problem
-        if boundary == "conductor":
+        body, material, terms = self.target
+        if material.is_electromagnetic:
             lowest = (order - 1, 1 - parity) if order else (0, parity)
             limit = self.surface.degree_limit(*lowest, is_coupled=True)
             return limit and limit + self._margin + _rim_degrees(body, order)
-        limit = self.surface.degree_limit(order, parity, self.problem.is_coupled)
-        if limit and speed_ratio:
-            if speed_ratio < 1:
-                limit = max(limit, inner_limit(self.surface, speed_ratio, order, parity))
+        limit = self.surface.degree_limit(order, parity, self.target.is_coupled)
+        if limit and material.is_penetrable:
+            if (index := Fraction(material.index.real)) > 1:
+                limit = max(limit, inner_limit(self.surface, index, order, parity))
             limit += self._margin
         limit = min(limit, terms or limit)
         return limit if limit > order + parity else 0
 
     def _build(self, order: int, parity: int) -> Block | None:
-        _, boundary, density_ratio, speed_ratio, terms = self.problem
+        (_, material, terms), surface = self.target, self.surface
         if not (limit := self._limit(order, parity)):
             return None
-        self.entries += (limit - order) ** 2 // (1 if self.problem.is_coupled else 4)
-        if boundary == "conductor":
-            ladders = ladders_of(self.surface, order, parity, limit)
-            return truncated_conductor(ladders, terms) if terms else Conductor(order, ladders)
-        if density_ratio and speed_ratio:
-            return Fluid(self.surface, density_ratio, speed_ratio, order, parity, limit)
-        return Impenetrable(self.surface, boundary, order, parity, limit)
+        if material.is_electromagnetic:
+            bases = potential_bases(surface, order, parity, limit)
+            return truncated_conductor(bases, terms) if terms else Conductor(order, bases)
+        basis = WaveBasis(surface, surface.modes(order, parity, limit))
+        if material.is_penetrable:
+            return Fluid(basis, Fraction(material.index.real), material.density)
+        return Impenetrable(basis, material)
 
     def block(self, order: int, parity: int) -> Block | None:
         """The block of a harmonic and a parity; None if all its waves are negligible."""
@@ -99,8 +96,8 @@ class Response:
         if wave != self._wave:
             self._wave, self._solved = wave, {}
         solved, source = self._solved, latitude(self.surface.ctx, wave.incidence)
-        on_axis, parities = wave.incidence in (ZERO, STRAIGHT), self.problem.parities(wave)
-        for order in [int(self.problem.boundary == "conductor")] if on_axis else count():
+        on_axis, parities = is_axial(wave.incidence), self.target.parities(wave)
+        for order in [self.target.material.lowest_degree] if on_axis else count():
             if order not in solved:
                 solved[order] = [
                     Harmonic(order, parity, block, block.scatter(source, wave.polarization))
@@ -112,17 +109,4 @@ class Response:
                 return
 
 
-_kept: dict[tuple[Context, Problem, bool], Response] = {}
-
-
-def response(ctx: Context, problem: Problem, near: bool) -> Response:
-    """The response for far fields or, if `near`, for fields anywhere."""
-    key = ctx, problem, near
-    found = _kept.pop(key, None) or Response(*key)
-    # Every point needs two precisions, and some need two more, which must not displace them.
-    needed = [each for each in _kept if each[1:] == key[1:]][-3:]
-    for oldest in [each for each in _kept if each not in needed]:
-        if len(_kept) >= _MOST_KEPT or sum(each.entries for each in _kept.values()) > _KEPT_ENTRIES:
-            del _kept[oldest]
-    _kept[key] = found
-    return found
+response = cache_large(Response)

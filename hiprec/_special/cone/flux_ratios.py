@@ -7,15 +7,15 @@ The slope of g comes from a small step in ν, in a precision that pays for it.
 import math
 from collections.abc import Iterator
 from fractions import Fraction
-from functools import lru_cache
 from typing import NamedTuple
 
+from hiprec._cache import cache_sized
 from hiprec._context import Complex, Context, Real, magnitude, raised, real
 from hiprec._exact.angle import RIGHT, Angle, cos, radians, sin
 from hiprec._exact.elementary import HALF
 from hiprec._special.legendre.complex_degree import negative_orders
 from hiprec._special.legendre.ferrers import ferrers_p
-from hiprec._special.legendre.unit_norm import Profile
+from hiprec._special.legendre.whole_degree import Profile
 
 _STEEPEST = 256  # A ratio of more than this many times the degree lies beside a pole.
 _ORDERS_AT_ONCE = 16
@@ -71,7 +71,7 @@ def real_ratios(ctx: Context, order: int, end: Angle, highest: int) -> Iterator[
                 yield FluxRatio(Degree(nu), value, descent)
 
 
-_orders = lru_cache(maxsize=4096)(negative_orders)
+_orders = cache_sized(negative_orders)
 
 
 def _complex_solution(ctx: Context, s: Complex, m: int, theta: Angle) -> tuple[Complex, Complex]:
@@ -97,12 +97,12 @@ def conical_ratio(ctx: Context, order: int, end: Angle, tau: Fraction) -> FluxRa
     return FluxRatio(Degree(tau, True), g.real, -g.imag / real(fine, 2 * tau * step))
 
 
-@lru_cache(maxsize=8192)
+@cache_sized
 def _end_value(ctx: Context, degree: Degree, m: int, end: Angle) -> Real:
     return _solution(ctx, degree, m, end)[0]
 
 
-@lru_cache(maxsize=8192)
+@cache_sized
 def relative_solution(ctx: Context, degree: Degree, m: int, theta: Angle, end: Angle) -> Profile:
     """u at θ ≤ `end`, over u at `end`; zeros for a boundary layer that has died away."""
     decay = real(ctx, degree.value) * radians(ctx, end - theta) if degree.is_conical else 0

@@ -7,15 +7,17 @@ most two others, provided that a derivative may raise the order (DLMF 18.9).
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from fractions import Fraction
-from functools import lru_cache
 from itertools import zip_longest
 from operator import mul
 
 from gmpy2 import isqrt, mpz
 
-from hiprec._numerics.fixed_matrix import Fixed, Vector, dot
+from hiprec._cache import cache_large, cache_small
+from hiprec._context import Complex, Context, Rational, Real
+from hiprec._numerics.fixed_matrix import Fixed
+from hiprec._numerics.fixed_vector import FixedVector, fixed
 
 # A coefficient's square with the coefficient's sign, as top and bottom, from m and k.
 type _Coupling = Callable[[int, int], tuple[int, int]]
@@ -46,12 +48,12 @@ def _slope(m: int, k: int) -> tuple[int, int]:
     return (k - m) * (k + m + 1), 1
 
 
-@lru_cache(maxsize=2048)
-def _known(coupling: _Coupling, m: int, bits: int) -> Vector:
+@cache_small
+def _known(coupling: _Coupling, m: int, bits: int) -> list[Fixed]:
     return []
 
 
-def _table(coupling: _Coupling, m: int, bits: int, count: int) -> Vector:
+def _table(coupling: _Coupling, m: int, bits: int, count: int) -> list[Fixed]:
     """A coefficient at every degree r below `count`, or further."""
     known = _known(coupling, m, bits)
     for k in range(m + len(known), m + count):
@@ -61,13 +63,13 @@ def _table(coupling: _Coupling, m: int, bits: int, count: int) -> Vector:
     return known
 
 
-@lru_cache(maxsize=8)
-def _known_values(m: int, x: Fixed, bits: int) -> Vector:
+@cache_large
+def _known_values(m: int, x: Fixed, bits: int) -> list[Fixed]:
     return [mpz(0), isqrt(mpz((2 * m + 1) * math.comb(2 * m, m)) << 2 * bits >> 2 * m + 1)]
 
 
-def _values(m: int, eta: Fraction, bits: int, count: int) -> Vector:
-    x, a = (mpz(eta.numerator) << bits) // eta.denominator, _table(_eta_down, m, bits, count)
+def _values(m: int, eta: Fraction, bits: int, count: int) -> list[Fixed]:
+    x, a = fixed(eta, bits), _table(_eta_down, m, bits, count)
     values = _known_values(m, x, bits)  # From the degree −1.
     for r in range(len(values) - 1, count):
         values.append((x * values[-1] - a[r - 1] * values[-2]) // a[r])
@@ -76,56 +78,49 @@ def _values(m: int, eta: Fraction, bits: int, count: int) -> Vector:
 
 def gegenbauer(
     m: int, parity: int, eta: Fraction, bits: int, count: int, derivative: int = 0
-) -> Vector:
+) -> FixedVector:
     """G^m or a derivative of it at η, for the first `count` degrees r of a parity."""
     if not derivative:
-        return _values(m, eta, bits, 2 * count)[parity::2]
-    lower = gegenbauer(m + 1, 1 - parity, eta, bits, count, derivative - 1)
-    factors = _table(_slope, m, bits, 2 * count)[parity::2]
-    return [each >> bits for each in map(mul, factors, lower if parity else [0, *lower])]
+        return FixedVector(bits, _values(m, eta, bits, 2 * count)[parity::2])
+    (lower,) = gegenbauer(m + 1, 1 - parity, eta, bits, count, derivative - 1).parts
+    factors = FixedVector(bits, _table(_slope, m, bits, 2 * count)[parity : 2 * count : 2])
+    return factors * FixedVector(bits, lower if parity else [0, *lower])
 
 
 @dataclass(frozen=True)
 class Polynomial:
-    """Σ coefficients[j]·G^order of the degree r = `parity` + 2j: an even or an odd polynomial."""
+    """Σ coefficients[j]·G^order of the degree r = `parity` + 2j: an even or an odd polynomial.
+
+    A complex one can only be added, scaled and evaluated.
+    """
 
     order: int
     parity: int
-    bits: int
-    coefficients: Vector
+    coefficients: FixedVector
 
     def __add__(self, other: Polynomial) -> Polynomial:
-        pairs = zip_longest(self.coefficients, other.coefficients, fillvalue=0)
-        return replace(self, coefficients=[x + y for x, y in pairs])
+        return Polynomial(self.order, self.parity, self.coefficients + other.coefficients)
 
-    def __mul__(self, factor: Fraction | int) -> Polynomial:
-        top, bottom = mpz(factor.numerator), mpz(factor.denominator)
-        return replace(self, coefficients=[each * top // bottom for each in self.coefficients])
+    def __mul__(self, factor: Real | Rational) -> Polynomial:
+        return Polynomial(self.order, self.parity, self.coefficients * factor)
 
-    def leading(self, count: int) -> Vector:
-        """The first `count` coefficients."""
-        return self.coefficients[:count] + [0] * (count - len(self.coefficients))
+    def at(self, ctx: Context, eta: Fraction) -> Complex:
+        terms = self.coefficients
+        return terms.dot(ctx, gegenbauer(self.order, self.parity, eta, terms.bits, len(terms)))
 
-    def at(self, eta: Fraction) -> Fixed:
-        values = gegenbauer(self.order, self.parity, eta, self.bits, len(self.coefficients))
-        return dot(self.coefficients, values) >> self.bits
+    def _factors(self, coupling: _Coupling, order: int) -> list[Fixed]:
+        return _table(coupling, order, self.coefficients.bits, 2 * len(self.coefficients) + 2)
 
-    def square(self) -> Fixed:
-        """∫(1 − η²)^order times the square, with twice the bits."""
-        return dot(self.coefficients, self.coefficients)
-
-    def _factors(self, coupling: _Coupling, order: int) -> Vector:
-        return _table(coupling, order, self.bits, 2 * len(self.coefficients) + 2)
-
-    def _mapped(self, order: int, moves: dict[int, Vector]) -> Polynomial:
+    def _mapped(self, order: int, moves: dict[int, list[Fixed]]) -> Polynomial:
         """Each term of degree r, times moves[step][r], becomes one of degree r + step."""
         parity, parts = (self.parity + min(moves)) % 2, []
+        bits, (terms,) = self.coefficients.bits, self.coefficients.parts
         for step, factors in moves.items():
-            products = list(map(mul, self.coefficients, factors[self.parity :: 2]))
+            products = list(map(mul, terms, factors[self.parity :: 2]))
             offset = (self.parity + step - parity) // 2
             parts.append([0] * offset + products if offset >= 0 else products[-offset:])
         sums = map(sum, zip_longest(*parts, fillvalue=0))
-        return Polynomial(order, parity, self.bits, [each >> self.bits for each in sums])
+        return Polynomial(order, parity, FixedVector(bits, [each >> bits for each in sums]))
 
     def times_eta(self) -> Polynomial:
         m = self.order
@@ -143,11 +138,11 @@ class Polynomial:
     def lowered(self) -> Polynomial:
         """The same polynomial, in the order before: `raised` undone from the top down."""
         up, down = (self._factors(each, self.order - 1) for each in (_raised_up, _raised_down))
-        found = [mpz(0)]
-        for j, each in reversed(list(enumerate(self.coefficients))):
+        bits, (terms,), found = self.coefficients.bits, self.coefficients.parts, [mpz(0)]
+        for j, each in reversed(list(enumerate(terms))):
             r = self.parity + 2 * j
-            found.append(((each << self.bits) - down[r + 2] * found[-1]) // up[r])
-        return Polynomial(self.order - 1, self.parity, self.bits, found[:0:-1])
+            found.append(((each << bits) - down[r + 2] * found[-1]) // up[r])
+        return Polynomial(self.order - 1, self.parity, FixedVector(bits, found[:0:-1]))
 
     def times_sine_squared(self) -> Polynomial:
         """The product with 1 − η², in the order before. It is the transpose of `raised`."""

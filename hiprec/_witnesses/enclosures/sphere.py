@@ -6,15 +6,16 @@ from typing import NamedTuple
 import flint
 from flint import acb, arb
 
+from hiprec._scattering.material import CONDUCTOR, HARD, Material
 from hiprec._witnesses.enclosures.balls import Ball, Unprovable, within
 
 _MOST_TERMS = 40_000
 
 
 class BallSphere(NamedTuple):
-    """x = ka; a penetrable sphere has the index m, and a fluid one the density ratio g."""
+    """x = ka. The numbers of the material are the balls m and g, its index and its density."""
 
-    boundary: str
+    material: Material
     x: Ball
     m: Ball | None = None
     g: Ball | None = None
@@ -25,9 +26,9 @@ class BallSphere(NamedTuple):
         Scaling `inner` and `one` by a factor scales the result by it.
         """
         if self.m is None:
-            if self.boundary == "conductor":
+            if self.material == CONDUCTOR:
                 return [-one, None]
-            return [0 if self.boundary == "hard" else None]
+            return [0 if self.material == HARD else None]
         return [inner / self.g] if self.g is not None else [(one + inner) / self.m**2 - one, inner]
 
 

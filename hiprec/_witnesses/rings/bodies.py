@@ -1,11 +1,10 @@
-"""Bodies of revolution and their materials. Lengths are in units of 1/k, angles in radians.
+"""Bodies of revolution. Lengths are in units of 1/k, angles in radians.
 
 A point of the half plane through the axis is the complex number ρ + iz. A profile runs from the top
 of the body to its bottom, so that i times its tangent is the outward normal.
 """
 
 import math
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -60,27 +59,6 @@ class BodyOutline(NamedTuple):
         if not isinstance(dome, Arc) or (self.open_top and point.imag < 0):
             return False
         return math.hypot(point.real / dome.equatorial, point.imag / dome.axial) < 1 - 1e-14
-
-
-@dataclass(frozen=True)
-class Material:
-    """`boundary` is hard, soft, conductor, fluid or dielectric.
-
-    `index` is the wavenumber inside over that outside: a dielectric's refractive index, or the
-    reciprocal of a fluid's ratio of speeds. `density` is a fluid's, over that outside.
-    """
-
-    boundary: str
-    index: complex = 1.0
-    density: float = 1.0
-
-    @property
-    def electromagnetic(self) -> bool:
-        return self.boundary in ("conductor", "dielectric")
-
-    @property
-    def penetrable(self) -> bool:
-        return self.boundary in ("fluid", "dielectric")
 
 
 def spheroid(axial: float, equatorial: float) -> BodyOutline:

@@ -5,9 +5,10 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from hiprec._scattering.material import HARD, Material
 from hiprec._witnesses.measured import Array
 from hiprec._witnesses.rings.azimuth import ring_means
-from hiprec._witnesses.rings.bodies import BodyOutline, Material
+from hiprec._witnesses.rings.bodies import BodyOutline
 from hiprec._witnesses.rings.layout import Rings, SurfaceRule, outline, surface_rule
 from hiprec._witnesses.rings.waves import plane_waves, ring_fields, traces
 
@@ -24,9 +25,9 @@ class Discretization:
 
     def __init__(self, body: BodyOutline, material: Material, regions: Sequence[Rings]) -> None:
         self.body, self.material, self.regions = body, material, regions
-        self.wavenumbers = (1.0, material.index)[: len(regions)]
+        self.wavenumbers = (1.0, complex(material.index))[: len(regions)]
         every = Rings(*map(np.concatenate, zip(*regions, strict=True)))
-        orders = _VECTOR_ORDERS if material.electromagnetic else _SCALAR_ORDERS
+        orders = _VECTOR_ORDERS if material.is_electromagnetic else _SCALAR_ORDERS
         self.fitted, self.checked = (surface_rule(body, every, n) for n in orders)
         profile = outline(body)
         self.middle = (profile.imag.max() + profile.imag.min()) / 2
@@ -34,7 +35,7 @@ class Discretization:
 
     def shape(self) -> tuple[int, int]:
         """The rows and columns of one harmonic's system, with its damping and its waves."""
-        components = 3 if self.material.electromagnetic else 1
+        components = 3 if self.material.is_electromagnetic else 1
         columns = sum(len(rings.places) for rings in self.regions) * min(3 * components, 6)
         return len(self.fitted.points) * components * len(
             self.regions
@@ -53,7 +54,7 @@ class Discretization:
     def interpolation(self, m: int, angles: Array) -> Array:
         """The weights, a row for each of `angles`, that carry harmonic m there from its grid."""
         grid = self.directions(m)
-        odd = (m + self.material.electromagnetic) % 2
+        odd = (m + self.material.is_electromagnetic) % 2
         wave, n = np.sin if odd else np.cos, np.arange(len(grid)) + odd
         weights = np.where(n % len(grid), 2, 1) / len(grid)
         return (wave(np.outer(angles, n)) * weights) @ wave(np.outer(n, grid))
@@ -69,7 +70,7 @@ class Discretization:
         self, surface: SurfaceRule, m: int, means: list[Array]
     ) -> Iterator[tuple[SurfaceRule, Array, list[Array]]]:
         """A few points at a time: they, the incident waves there, and each region's sources."""
-        vector = self.material.electromagnetic
+        vector = self.material.is_electromagnetic
         waves = plane_waves(surface.points - 1j * self.middle, self.directions(m), m, vector)
         for start in range(0, len(surface.points), 32):
             rows = slice(start, start + 32)
@@ -90,17 +91,19 @@ class Discretization:
         `fields` are those outside and, if there is a second region, inside. The axes of each result
         are condition, component, point and wave.
         """
-        material, hard = self.material, int(self.material.boundary == "hard")
+        material, hard = self.material, int(self.material == HARD)
         outer, *rest = (traces(each, part.normals) for each in fields)
         # The norm is the field's energy: a value counts inversely to the scale on which it varies.
         root = np.sqrt(part.scales)
-        scales = np.array([root if material.electromagnetic else 1 / root, root])
+        scales = np.array([root if material.is_electromagnetic else 1 / root, root])
         scales = (scales * np.sqrt(part.weights))[:, None, :, None]
         misfit, partner, weight = outer[[hard]], (1 - 2 * hard) * outer[[1 - hard]], scales[[hard]]
         if not rest:
             return misfit, partner, weight
         inner = rest[0]
-        inner[1, -1] *= material.index**2 if material.electromagnetic else 1 / material.density
+        inner[1, -1] *= (
+            self.wavenumbers[1] ** 2 if material.is_electromagnetic else float(1 / material.density)
+        )
         crossing = (outer - inner, np.array([outer[1], -outer[0]]), scales)
         if not self.body.open_top:
             return crossing

@@ -90,7 +90,7 @@ class FittedLayout(Discretization):
         the surface field of the wave from that direction. The fit supplies that field too, so what
         is left is the product of two errors.
         """
-        vector, angles = self.material.electromagnetic, self.directions(m)
+        vector, angles = self.material.is_electromagnetic, self.directions(m)
         strengths = np.split(solution, [len(self.regions[0].places) * (6 if vector else 3)])
         amplitudes = far_fields(self.regions[0].places - 1j * self.middle, angles, m, vector)
         amplitudes = amplitudes @ strengths[0][:, :-_PROBES]

@@ -5,11 +5,11 @@ turn a grade into spacings are empirical; no claim of accuracy rests on them.
 """
 
 import math
-from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
+from hiprec._cache import cache_sized
 from hiprec._witnesses.measured import Array, gauss
 from hiprec._witnesses.rings.bodies import Arc, BodyOutline
 
@@ -67,7 +67,7 @@ def _confocal(arc: Arc, t: Array, deepest: float, side: int) -> Array:
     return Arc(*axes).at(t)[0]
 
 
-@lru_cache(maxsize=16)
+@cache_sized
 def _offset(body: BodyOutline, index: int, deepest: float, side: int) -> Array:
     """Points off a piece along its normal, no further than the body's medial axis."""
     t = _samples(body)

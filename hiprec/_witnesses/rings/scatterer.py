@@ -5,23 +5,25 @@ coarser layout of rings, the harmonics left out, and rounding.
 """
 
 import math
-from functools import lru_cache, partial
+from functools import partial
 
 import numpy as np
 
+from hiprec._cache import cache_large
+from hiprec._scattering.material import Material
 from hiprec._witnesses.measured import Array, Measured
 from hiprec._witnesses.refusal import NoWitness
 from hiprec._witnesses.rings import shares
-from hiprec._witnesses.rings.bodies import BodyOutline, Material
+from hiprec._witnesses.rings.bodies import BodyOutline
 from hiprec._witnesses.rings.fitting import FittedLayout
-from hiprec._witnesses.rings.ladder import TOO_LARGE, Refinement, Share
 from hiprec._witnesses.rings.layout import outline
+from hiprec._witnesses.rings.refinement import TOO_LARGE, Refinement, Share
 from hiprec._witnesses.rings.shares import IncomingWave
 from hiprec._witnesses.rings.waves import bessel_j
 
 _LARGEST_RADIUS = 1000
 # The rows of a table often differ only in their angles, and then share the fits.
-_ladder_of = lru_cache(maxsize=2)(Refinement)
+_refinement_of = cache_large(Refinement)
 
 
 class Scatterer:
@@ -36,7 +38,10 @@ class Scatterer:
         self, body: BodyOutline, material: Material, digits: int = 6, seconds: float = 60
     ) -> None:
         self.body, self.material, self.digits, self.seconds = body, material, digits, seconds
-        self._ladder, self._radius = _ladder_of(body, material), float(outline(body).real.max())
+        self._refinement, self._radius = (
+            _refinement_of(body, material),
+            float(outline(body).real.max()),
+        )
 
     def amplitude(
         self,
@@ -71,10 +76,10 @@ class Scatterer:
         point = kr * complex(sin, cos)
         value, error = self._sum(partial(shares.field, wave, point, phi), incidence)
         # The sources of an inner region give the whole field there.
-        lacking = total - (self._ladder.has_inside and self.body.encloses(point))
-        value = value + lacking * wave.at(point, phi, self.material.electromagnetic)
+        lacking = total - (self._refinement.has_inside and self.body.encloses(point))
+        value = value + lacking * wave.at(point, phi, self.material.is_electromagnetic)
         error += shares.ROUNDING * (10 + kr / 10) * max(abs(value).max(), abs(lacking))
-        if self.material.electromagnetic:
+        if self.material.is_electromagnetic:
             value = (
                 value.reshape(2, 3) @ np.array([[sin, cos, 0], [0, 0, 1], [cos, -sin, 0]])
             ).ravel()
@@ -86,7 +91,7 @@ class Scatterer:
         If it is electromagnetic the rows are S_θ then S_φ, and the columns are h then e.
         """
         share = partial(shares.pattern, angles, incidences)
-        return self._ladder.total(share, {m: self.digits}, 10.0**-self.digits, self.seconds)
+        return self._refinement.total(share, {m: self.digits}, 10.0**-self.digits, self.seconds)
 
     def _sum(self, share: Share, *angles: float, is_power: bool = False) -> Measured:
         """Over the orders that couple to waves along all of `angles`: two, or one for a near field.
@@ -94,7 +99,9 @@ class Scatterer:
         Order m of a wave and of its gradient falls as J_{m−1}(kρ sin θ) once m passes the argument.
         A penetrable body may resonate in any order up to its kρ inside.
         """
-        resonant = self._radius * self.material.index.real if self.material.penetrable else 0
+        resonant = (
+            self._radius * float(self.material.index.real) if self.material.is_penetrable else 0
+        )
         if max(self._radius, resonant) > _LARGEST_RADIUS:
             raise NoWitness(TOO_LARGE)
         aim = grade = min(self.digits, 14.0)
@@ -102,8 +109,8 @@ class Scatterer:
             aim, grade = (aim / 2, aim) if self.body.corners else (aim, 1.5 * aim)
         x = self._radius * np.sin(np.minimum(angles, math.pi - np.array(angles)))
         if not x.all():
-            only = {int(self.material.electromagnetic): grade}
-            return self._ladder.total(share, only, 10**-aim, self.seconds)
+            only = {self.material.lowest_degree: grade}
+            return self._refinement.total(share, only, 10**-aim, self.seconds)
         n = np.arange(int(max(self._radius, resonant) + 15 * self._radius ** (1 / 3) + 20))[:, None]
         sizes = np.where(n <= x, 1, abs(bessel_j(x, 0, len(n) - 1))).prod(axis=1)
         last = max(int(np.argmax(sizes < 10 ** -(aim + 2))), math.ceil(resonant))
@@ -117,7 +124,7 @@ class Scatterer:
             largest = max(largest, float(abs(layout.fits[m].amplitudes).max()))
             return share(layout, m)
 
-        value, error = self._ladder.total(noted, digits, 10**-aim, self.seconds)
+        value, error = self._refinement.total(noted, digits, 10**-aim, self.seconds)
         largest = max(
             4 * math.pi * largest**2 if is_power else largest, np.max(abs(value)), len(angles) == 1
         )

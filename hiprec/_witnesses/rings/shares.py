@@ -38,19 +38,19 @@ class IncomingWave(NamedTuple):
 def _toward(layout: FittedLayout, m: int, angles: Array) -> Array:
     """Weights on the grid of harmonic m, with axes angle, polarization (h, e) and grid."""
     rows = layout.interpolation(m, angles) * np.exp(-1j * layout.middle * np.cos(angles))[:, None]
-    count = 1 + layout.material.electromagnetic
+    count = 1 + layout.material.is_electromagnetic
     return np.kron(np.eye(count), rows[:, None])
 
 
 def _magnification(layout: FittedLayout, m: int) -> float:
     """Near a resonance a misfit does more harm; elsewhere the gain is about 4."""
     fit = layout.fits[m]
-    return max(1, fit.gain / 4 / min(1, fit.alignment)) if layout.material.penetrable else 1
+    return max(1, fit.gain / 4 / min(1, fit.alignment)) if layout.material.is_penetrable else 1
 
 
 def _around(layout: FittedLayout, m: int, wave: IncomingWave, phi: float, even: list[int]) -> Array:
     """Harmonics m and −m together, for components that are `even` in φ when polarized h."""
-    if not layout.material.electromagnetic:
+    if not layout.material.is_electromagnetic:
         return np.array([(2 if m else 1) * math.cos(m * phi)])
     cosines = np.equal(even, wave.polarization == "h")
     return (2 if m else 1) * np.where(cosines, math.cos(m * phi), 1j * math.sin(m * phi))
@@ -90,7 +90,7 @@ def power(wave: IncomingWave, layout: FittedLayout, m: int) -> Measured:
 
 def field(wave: IncomingWave, point: complex, phi: float, layout: FittedLayout, m: int) -> Measured:
     """(u), or E then Z₀H along (ρ, φ, z). Its error is of the first order in the residual."""
-    fit, vector, points = layout.fits[m], layout.material.electromagnetic, np.array([point])
+    fit, vector, points = layout.fits[m], layout.material.is_electromagnetic, np.array([point])
     region = int(len(layout.regions) > 1 and layout.body.encloses(point))
     rings, k, checked = layout.regions[region].places, layout.wavenumbers[region], layout.checked
     for corner in layout.body.corners:

@@ -4,13 +4,14 @@ import numpy as np
 import pytest
 
 import hiprec
-from hiprec._witnesses.rings.bodies import Material, flat_cone
+from hiprec._scattering.material import CONDUCTOR
+from hiprec._witnesses.rings.bodies import flat_cone
 from hiprec._witnesses.rings.scatterer import Scatterer
 
 
 def full_wave(half_angle, ka):
     """`echo(incidence, polarization)`, to two or three digits."""
-    cone = Scatterer(flat_cone(np.radians(half_angle), ka), Material("conductor"), 1)
+    cone = Scatterer(flat_cone(np.radians(half_angle), ka), CONDUCTOR, 1)
 
     def echo(incidence=0, polarization="e"):
         far = cone.amplitude(np.radians(incidence), polarization=polarization)

@@ -4,6 +4,7 @@ from itertools import groupby
 import pytest
 
 import hiprec
+from hiprec._scattering.material import CONDUCTOR
 from hiprec._witnesses.rings import bodies
 from hiprec._witnesses.rings.scatterer import Scatterer
 from tests.support import assert_close, oracle_context
@@ -93,7 +94,7 @@ def test_crispin_weighs_4_32_against_4_12(half_angle, theory, share, in_range):
 
 @pytest.mark.slow
 def test_the_joined_theories_follow_the_full_wave_solution():
-    cone = Scatterer(bodies.flat_cone(math.pi / 4, 7.5), bodies.Material("conductor"), digits=2)
+    cone = Scatterer(bodies.flat_cone(math.pi / 4, 7.5), CONDUCTOR, digits=2)
 
     def exact(incidence, polarization):
         found = cone.amplitude(math.radians(incidence), polarization=polarization)

@@ -5,6 +5,7 @@ from functools import cache
 
 import numpy as np
 
+from hiprec._scattering.material import material_of
 from hiprec._witnesses.rings import bodies
 from hiprec._witnesses.rings.scatterer import Scatterer
 
@@ -12,7 +13,7 @@ from hiprec._witnesses.rings.scatterer import Scatterer
 @cache
 def rings(boundary, degrees, kb, digits):
     body = bodies.capped_cone(math.radians(degrees), float(kb))
-    return Scatterer(body, bodies.Material(boundary), digits=digits)
+    return Scatterer(body, material_of(boundary), digits=digits)
 
 
 def polarizations(boundary):

@@ -13,6 +13,7 @@ from hiprec._exact.angle import from_degrees, radians
 from hiprec._scattering.capped_cone import near_zone
 from hiprec._scattering.capped_cone.converged import CappedCone
 from hiprec._scattering.capped_cone.place import Place
+from hiprec._scattering.material import material_of
 from hiprec._scattering.plane_wave import PlaneWave
 from tests.scattering.capped_cone.rings import misfit, polarizations, rings
 from tests.support import assert_close
@@ -26,7 +27,8 @@ azimuths = st.integers(1, 89)
 
 
 def field(boundary, kr, theta, phi=30, total=True, wave=OBLIQUE):
-    place = Place(CappedCone(boundary, from_degrees(140), KB), kr, from_degrees(theta))
+    place = Place(CappedCone(material_of(boundary), from_degrees(140), KB), kr, from_degrees(theta))
+    wave = PlaneWave.upon(place.body.material, *wave)
     values = near_zone.field(ctx, 18, place, wave, from_degrees(phi), total)
     return {name: v.value if isinstance(v, Estimate) else v for name, v in values.items()}
 

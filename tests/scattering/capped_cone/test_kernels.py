@@ -4,12 +4,13 @@ import pytest
 
 from hiprec._context import context, real
 from hiprec._exact.angle import from_degrees
-from hiprec._scattering.capped_cone import radial
 from hiprec._scattering.capped_cone.compressed import model
+from hiprec._scattering.capped_cone.mode_sums import outgoing_shapes
 from hiprec._scattering.capped_cone.resolution import Resolution
+from hiprec._scattering.material import CONDUCTOR
 from hiprec._special.cone import flux_ratios
 from hiprec._special.cone.modes import find_mode
-from hiprec._special.legendre.unit_norm import unit_legendre
+from hiprec._special.legendre.whole_degree import unit_legendre
 from tests.support import assert_close, number, oracle_context
 
 ctx, oracle = context(96), oracle_context(50)
@@ -62,7 +63,7 @@ def test_the_unit_functions_are_mpmaths(m):
 @pytest.mark.parametrize("degree", ["265.25", "616.5", "1000.75"])
 def test_an_outgoing_wave_decays_as_mpmaths_hankel_function(degree):
     """The power series alone would be far out at the first, where x is near ν."""
-    at_b, at_r = radial.outgoing_shapes(ctx, ctx.mpf(degree), Fraction(200), Fraction(260))
+    at_b, at_r = outgoing_shapes(ctx, ctx.mpf(degree), Fraction(200), Fraction(260))
 
     def h(lower, x):
         return oracle.hankel1(number(oracle, degree) + 0.5 - lower, x) / oracle.sqrt(x)
@@ -74,7 +75,7 @@ def test_an_outgoing_wave_decays_as_mpmaths_hankel_function(degree):
 @pytest.mark.parametrize("order", [1, 4])
 def test_the_low_modes_of_the_model_are_the_true_ones(order):
     theta0 = from_degrees(140)
-    junction = model(Resolution("conductor", theta0, order, waves=12, size=36)).junction
+    junction = model(Resolution(CONDUCTOR, theta0, order, waves=12, size=36)).junction
     for n, degree in zip(junction.waves, junction.exterior.degrees, strict=False):
         assert_close(degree, n, 11)
     for channel, family in zip(junction.channels, junction.interior, strict=True):

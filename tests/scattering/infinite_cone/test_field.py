@@ -9,11 +9,11 @@ from hiprec._context import context
 from hiprec._errors import AccuracyError, InputError
 from hiprec._exact.angle import from_degrees
 from hiprec._scattering.infinite_cone import green, modes
-from hiprec._scattering.infinite_cone.envelope import Envelope
+from hiprec._scattering.infinite_cone.contour import Envelope
 from hiprec._scattering.infinite_cone.field import add_up, by_name
-from hiprec._scattering.infinite_cone.incident import incident_field
 from hiprec._scattering.infinite_cone.plan import plan_integral
-from hiprec._scattering.infinite_cone.problem import COMPONENTS, Problem
+from hiprec._scattering.infinite_cone.problem import Problem, incident_field
+from hiprec._scattering.material import CONDUCTOR, VECTOR_COMPONENTS, material_of
 from tests.support import assert_close, number, oracle_context
 
 mp = oracle_context(40)
@@ -28,6 +28,8 @@ def slow(value):
 def problem_of(source, theta0, source_kr, incidence, kr, theta, phi):
     radii = [None if radius is None else Fraction(radius) for radius in (source_kr, kr)]
     theta0, incidence, theta, phi = map(from_degrees, (theta0, incidence, theta, phi))
+    kind, axis = source
+    source = (material_of(kind), None, None) if axis is None else (CONDUCTOR, kind, axis)
     return Problem(*source, theta0, radii[0], incidence, radii[1], theta, phi)
 
 
@@ -177,7 +179,7 @@ def test_reciprocity(first):
 def test_a_distant_dipole_makes_a_plane_wave():
     wave = field(("electric", "theta"), 165, None, 0, 1, 120, 30)
     distant = field(("electric", "theta"), 165, 100_000, 0, 1, 120, 30)
-    for name in COMPONENTS:
+    for name in VECTOR_COMPONENTS:
         assert_close(getattr(distant, name) * 100_000 * mp.expj(-100_000), getattr(wave, name), 4)
 
 
@@ -198,7 +200,7 @@ def test_the_printed_series_summed_literally(boundary, order):
 
 def test_a_grazing_wave_along_the_surface_is_cancelled():
     place = ("electric", "phi"), 120, None, 120, "1/8", 30, 90
-    assert not any(getattr(field(*place), name) for name in COMPONENTS)
+    assert not any(getattr(field(*place), name) for name in VECTOR_COMPONENTS)
     scattered = field(*place, part="scattered")
     assert scattered.e_phi == 0
     assert_close(scattered.e_r, -mp.expj(mp.sqrt(3) / 32) / 2, 10)

@@ -5,6 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import hiprec
+from hiprec._scattering.material import Material
 from hiprec._witnesses.enclosures import sphere as enclosure
 from hiprec._witnesses.rings import bodies
 from hiprec._witnesses.rings.scatterer import Scatterer
@@ -22,8 +23,11 @@ angles = st.integers(1, 89).map("{}deg".format)
 @pytest.mark.parametrize(
     ("inputs", "material"),
     [
-        ({"refractive_index": "1.5+0.1j"}, bodies.Material("dielectric", index=1.5 + 0.1j)),
-        ({"density_ratio": 2, "speed_ratio": "0.8"}, bodies.Material("fluid", 1.25, 2)),
+        ({"refractive_index": "1.5+0.1j"}, Material("dielectric", True, index=1.5 + 0.1j)),
+        (
+            {"density_ratio": 2, "speed_ratio": "0.8"},
+            Material("fluid", False, index=1.25, density=2),
+        ),
     ],
 )
 def test_ring_sources_agree(inputs, material):

@@ -5,8 +5,8 @@ from math import pi, radians
 import pytest
 
 import hiprec
+from hiprec._scattering.material import Material, material_of
 from hiprec._witnesses.rings import bodies
-from hiprec._witnesses.rings.bodies import Material
 from hiprec._witnesses.rings.scatterer import Scatterer
 from tests.scattering.spheroid.common import (
     COMPONENTS,
@@ -24,9 +24,9 @@ DIRECTION = radians(70), radians(25)
 
 def witness(body, material, digits):
     if material["boundary"] != "fluid":
-        return Scatterer(body, Material(material["boundary"]), digits)
+        return Scatterer(body, material_of(material["boundary"]), digits)
     index, density = 1 / float(material["speed_ratio"]), float(material["density_ratio"])
-    return Scatterer(body, Material("fluid", index=index, density=density), digits)
+    return Scatterer(body, Material("fluid", False, index=index, density=density), digits)
 
 
 def assert_all_close(result, names, expected, digits):

@@ -2,6 +2,7 @@ from fractions import Fraction
 
 import pytest
 
+from hiprec._numerics.fixed_vector import FixedVector
 from hiprec._special.legendre.gegenbauer import Polynomial, gegenbauer
 from tests.support import assert_close, number, oracle_context
 
@@ -20,15 +21,13 @@ def orthonormal(m, r, eta):
 @pytest.mark.parametrize("m", [1, 2, 9])
 def test_each_operation_agrees_with_mpmaths_polynomials(m, parity):
     weights, x = [3, -1, 4, 2], number(ctx, ETA)
-    series = Polynomial(m, parity, BITS, [each << BITS for each in weights])
+    series = Polynomial(m, parity, FixedVector.of(weights, BITS))
 
     def f(eta):
         return ctx.fdot(weights, (orthonormal(m, parity + 2 * j, eta) for j in range(4)))
 
-    second = sum(
-        w * g for w, g in zip(weights, gegenbauer(m, parity, ETA, BITS, 4, 2), strict=True)
-    )
-    assert_close(ctx.ldexp(second, -BITS), ctx.diff(f, x, 2), 32)
+    second = series.coefficients.dot(ctx, gegenbauer(m, parity, ETA, BITS, 4, 2))
+    assert_close(second, ctx.diff(f, x, 2), 32)
     for result, wanted in (
         (series, f(x)),
         (series.raised(), f(x)),
@@ -37,4 +36,4 @@ def test_each_operation_agrees_with_mpmaths_polynomials(m, parity):
         (series.times_sine_squared(), (1 - x * x) * f(x)),
         (series.slope(), ctx.diff(f, x)),
     ):
-        assert_close(ctx.ldexp(result.at(ETA), -BITS), wanted, 32)
+        assert_close(result.at(ctx, ETA), wanted, 32)

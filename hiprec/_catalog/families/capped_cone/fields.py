@@ -13,9 +13,9 @@ from hiprec._digits.driver import Values
 from hiprec._errors import InputError
 from hiprec._exact.angle import ZERO, Angle
 from hiprec._scattering.capped_cone import expansion, historical, near_zone
-from hiprec._scattering.capped_cone.channels import axial_order
 from hiprec._scattering.capped_cone.converged import Demand
 from hiprec._scattering.capped_cone.place import Place
+from hiprec._scattering.material import material_of
 from hiprec._special.cone.flux_ratios import shadow_bits
 
 N = IntegerInput("n", "which coefficient of each set", 0, 100, typical=(1, 10))
@@ -33,13 +33,13 @@ class CappedConeCoefficient(Result):
 
 
 def _order(*, boundary: str, m: int | None, **_: Any) -> int:
-    return axial_order(boundary) if m is None else m
+    return material_of(boundary).lowest_degree if m is None else m
 
 
 def _check_index(**point: Any) -> None:
     terms.check_wave(**point)
     n, n0, order = point["n"], point["n0"], _order(**point)
-    if n < (lowest := max(order, axial_order(point["boundary"]))):
+    if n < (lowest := max(order, material_of(**point).lowest_degree)):
         raise InputError(f"the degrees of order {order} begin at {lowest}; use a larger n")
     if n0 is not None and n > n0:
         raise InputError(f"only {n0} coefficients of each set are kept; use n of at most n0")
@@ -50,7 +50,7 @@ def _check_index(**point: Any) -> None:
 
 
 def _coefficient_demand(**point: Any) -> Demand:
-    return expansion.demand(terms.problem(**point)[0], _order(**point), point["n"])
+    return expansion.demand(terms.body_and_wave(**point)[0], _order(**point), point["n"])
 
 
 @quantity(
@@ -89,7 +89,7 @@ def capped_cone_coefficient(
     >>> capped_cone_coefficient(theta0="165deg", kb=1, n=1, digits=5).text("d")
     '-0.012637+0.008207j'
     """
-    (body, wave), order = terms.problem(**locals()), _order(boundary=boundary, m=m)
+    (body, wave), order = terms.body_and_wave(**locals()), _order(boundary=boundary, m=m)
     truncated = historical.by_matrix(ctx, theta0, kb, n0, s0 or n0) if n0 else None
     return expansion.coefficients(ctx, size, body, wave, order, n, truncated)
 
@@ -111,7 +111,7 @@ def _check_outside(*, kr: Fraction, theta: Angle, **point: Any) -> None:
 
 
 def _field_demand(*, kr: Fraction, theta: Angle, **point: Any) -> Demand:
-    body, wave = terms.problem(**point)
+    body, wave = terms.body_and_wave(**point)
     return Place(body, kr, theta).demand(wave)
 
 
@@ -145,6 +145,6 @@ def capped_cone_field(
     >>> capped_cone_field(theta0="165deg", kb=1, kr=1, theta="90deg", digits=3).text("e_r")
     '0.998+0.016j'
     """
-    body, wave = terms.problem(**locals())
+    body, wave = terms.body_and_wave(**locals())
     place = Place(body, kr, theta)
-    return scattering.field_values(**near_zone.field(ctx, size, place, wave, phi, part == "total"))
+    return scattering.field_values(near_zone.field(ctx, size, place, wave, phi, part == "total"))

@@ -48,7 +48,7 @@ def _check(*, iterations: int | None, relaxation: Fraction | None, **point: Any)
     positional=("theta0", "kb"),
     check=_check,
     follows={"theta": "incidence"},
-    **terms.options(lambda **point: Demand.of_wave(*terms.problem(**point))),
+    **terms.options(lambda **point: Demand.of_wave(*terms.body_and_wave(**point))),
 )
 def capped_cone_scattering(
     ctx: Context,
@@ -82,7 +82,7 @@ def capped_cone_scattering(
     >>> capped_cone_scattering(theta0="165deg", kb=1).text("sigma_over_pi_a2")
     '0.03630770311'
     """
-    body, wave = terms.problem(**locals())
+    body, wave = terms.body_and_wave(**locals())
     if n0 is None:
         orders = list(map(OutgoingWaves.of, Demand.of_wave(body, wave).solve(size, wave)))
     elif method == "iteration":

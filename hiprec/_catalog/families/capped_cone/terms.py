@@ -8,8 +8,9 @@ from hiprec._catalog import physical
 from hiprec._catalog.inputs import AngleInput, IntegerInput, RealInput
 from hiprec._errors import InputError
 from hiprec._exact.angle import Angle
-from hiprec._scattering.capped_cone.converged import CappedCone, Demand, is_axial
-from hiprec._scattering.plane_wave import PlaneWave
+from hiprec._scattering.capped_cone.converged import CappedCone, Demand
+from hiprec._scattering.material import CONDUCTOR, material_of
+from hiprec._scattering.plane_wave import PlaneWave, is_axial
 
 THETA0 = AngleInput(
     "theta0",
@@ -32,12 +33,11 @@ _MOST_HISTORICAL_DIGITS = 100
 _MOST_OBLIQUE_KB = 64
 
 
-def problem(
+def body_and_wave(
     *, boundary: str, theta0: Angle, kb: Fraction, incidence: Angle, polarization: str, **_: Any
 ) -> tuple[CappedCone, PlaneWave]:
-    """The body and the wave. A scalar wave has no polarization, and is even in φ as `h` is."""
-    wave = PlaneWave(incidence, polarization if boundary == "conductor" else "h")
-    return CappedCone(boundary, theta0, kb), wave
+    material = material_of(boundary)
+    return CappedCone(material, theta0, kb), PlaneWave.upon(material, incidence, polarization)
 
 
 def needs(name: str, present: bool, **dependents: Any) -> None:
@@ -52,7 +52,7 @@ def check_wave(
 ) -> None:
     """Refuse an oblique wave of too many orders, or a truncation that the report did not make."""
     needs("n0", n0 is not None, s0=point.get("s0"), method=point.get("method"))
-    if n0 and (boundary != "conductor" or incidence):
+    if n0 and (material_of(boundary) != CONDUCTOR or incidence):
         raise InputError("n0 replays the report's conductor, nose-on; leave it out")
     if kb > _MOST_OBLIQUE_KB and not is_axial(incidence):
         raise InputError(

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 from fractions import Fraction
-from typing import Annotated
+from typing import Annotated, Any
 
 from hiprec._catalog.declaration import quantity
 from hiprec._catalog.families.finite_cones import terms as finite
@@ -17,6 +17,7 @@ from hiprec._errors import InputError
 from hiprec._exact.angle import Angle, cos, sin
 from hiprec._scattering.approximations import rayleigh
 from hiprec._scattering.approximations.ranges import MUCH, rough_sin
+from hiprec._scattering.material import SOFT, material_of
 
 RADIUS = replace(finite.KA, doc="k times the radius of the widest section", typical=("0.001", 1))
 BODY = ChoiceInput("body", "the shape, seen along its axis", ("cone", "spheroid", "sphere"))
@@ -30,9 +31,9 @@ class RayleighScattering(Backscatter):
 
 
 def _check(
-    *, body: str, half_angle: Angle | None, axis_ratio: Fraction | None, **point: object
+    *, body: str, half_angle: Angle | None, axis_ratio: Fraction | None, **point: Any
 ) -> None:
-    if body == "cone" and point["boundary"] == "soft":
+    if body == "cone" and material_of(**point) == SOFT:
         raise InputError(
             "a soft body's echo is set by its capacity, which the report does not give for a cone; "
             "use body=spheroid (axis_ratio=0 is a disk), or capped-cone-scattering"
@@ -89,18 +90,19 @@ def rayleigh_scattering(
     >>> rayleigh_scattering(half_angle="15deg", ka="0.0259", digits=5).text("sigma_over_pi_a2")
     '3.5834e-6'
     """
-    if boundary == "soft":
+    material = material_of(boundary)
+    if material == SOFT:
         capacity = rayleigh.capacity(ctx, real(ctx, 1 if axis_ratio is None else axis_ratio))
         return {
             **backscatter(ctx, ctx.mpc(-capacity * real(ctx, ka)), ka),
             "sigma_over_k4_v2": None,
         }
     if half_angle is not None:
-        dipoles = rayleigh.cone(ctx, boundary, cos(ctx, half_angle) / sin(ctx, half_angle))
+        dipoles = rayleigh.cone(ctx, material, cos(ctx, half_angle) / sin(ctx, half_angle))
     elif axis_ratio is not None:
-        dipoles = rayleigh.spheroid(ctx, boundary, real(ctx, axis_ratio))
+        dipoles = rayleigh.spheroid(ctx, material, real(ctx, axis_ratio))
     else:
-        dipoles = rayleigh.sphere(ctx, boundary)
+        dipoles = rayleigh.sphere(ctx, material)
     amplitude, volume = dipoles
     return {
         **backscatter(ctx, ctx.mpc(amplitude * real(ctx, ka) ** 3), ka),

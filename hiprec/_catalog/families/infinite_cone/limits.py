@@ -14,8 +14,9 @@ from hiprec._digits.driver import Values
 from hiprec._errors import InputError
 from hiprec._exact.angle import RIGHT, STRAIGHT, ZERO, Angle, from_degrees
 from hiprec._scattering.approximations.ranges import MUCH
-from hiprec._scattering.far_field import Amplitudes
 from hiprec._scattering.infinite_cone import approximate
+from hiprec._scattering.material import CONDUCTOR, HARD, Material, material_of
+from hiprec._scattering.plane_wave import Amplitudes
 
 THIN_FORM = ChoiceInput("form", "the order of the approximation", ("first-order", "second-order"))
 WIDE_FORM = ChoiceInput(
@@ -25,11 +26,11 @@ WIDE_FORM = ChoiceInput(
 )
 
 # Where (3.25) and (3.43) fall to zero.
-_SECOND_ORDER_ZEROS = {"hard": 120, "conductor": 135}
+_SECOND_ORDER_ZEROS = {HARD: 120, CONDUCTOR: 135}
 
 
-def _check_second_order(boundary: str) -> None:
-    if boundary == "soft":
+def _check_second_order(material: Material) -> None:
+    if material not in _SECOND_ORDER_ZEROS:
         raise InputError("the report has no second order for a soft cone; use form=first-order")
 
 
@@ -45,7 +46,7 @@ def _check_thin(*, form: str, **point: Any) -> None:
             "its formulas singular"
         )
     if form == "second-order":
-        _check_second_order(point["boundary"])
+        _check_second_order(problem.material)
         if problem.theta or problem.incidence:
             raise InputError("form=second-order is for nose-on backscatter: theta = incidence = 0")
     if problem.incidence and problem.orientation == "theta":
@@ -94,7 +95,7 @@ def infinite_cone_thin(
     if form == "first-order":
         problem = terms.plane_wave(boundary, theta0, incidence, theta, phi, polarization)
         return terms.tip_values(ctx, approximate.thin_amplitudes(ctx, problem))
-    sigma = approximate.thin_second_order(ctx, boundary, theta0)
+    sigma = approximate.thin_second_order(ctx, material_of(boundary), theta0)
     return {**dict.fromkeys(Amplitudes._fields), "sigma_over_lambda2": sigma}
 
 
@@ -104,11 +105,12 @@ class InfiniteConeWide(Result):
 
 
 def _check_wide(*, boundary: str, theta0: Angle, form: str) -> None:
-    if form == "mode-sum" and boundary == "conductor":
+    material = material_of(boundary)
+    if form == "mode-sum" and material.is_electromagnetic:
         raise InputError("the report has no mode sum for a conductor; use form=first-order")
     if form == "second-order":
-        _check_second_order(boundary)
-        if theta0 >= from_degrees(zero := _SECOND_ORDER_ZEROS[boundary]):
+        _check_second_order(material)
+        if theta0 >= from_degrees(zero := _SECOND_ORDER_ZEROS[material]):
             raise InputError(
                 f"form=second-order gives a positive cross section only for theta0 below {zero}deg"
             )
@@ -144,8 +146,8 @@ def infinite_cone_wide(
     '343.03676'
     """
     if form == "second-order":
-        sigma = approximate.wide_second_order(ctx, boundary, theta0)
+        sigma = approximate.wide_second_order(ctx, material_of(boundary), theta0)
         return {"amplitude": None, "sigma_over_lambda2": sigma}
     formula = approximate.wide_mode_sum if form == "mode-sum" else approximate.wide_amplitude
-    amplitude = formula(ctx, boundary, theta0)
+    amplitude = formula(ctx, material_of(boundary), theta0)
     return {"amplitude": amplitude, "sigma_over_lambda2": abs(amplitude) ** 2 / ctx.pi}

@@ -16,6 +16,7 @@ from hiprec._errors import InputError
 from hiprec._exact.angle import RIGHT, ZERO, Angle, from_degrees
 from hiprec._scattering.approximations.ranges import MUCH
 from hiprec._scattering.infinite_cone import approximate
+from hiprec._scattering.material import material_of
 
 KZ = RealInput("kz", "k times the distance from the tip", "1e-6", "1e12", typical=(5, 5000))
 FORM = ChoiceInput("form", "for any ξ, or its limit at large ξ", ("uniform", "distant"))
@@ -66,7 +67,8 @@ def _check_transition(*, theta0: Angle, form: str, **_: object) -> None:
 
 def _in_transition(*, boundary: str, theta0: Angle, kz: Fraction, form: str) -> bool:
     xi = approximate.transition_variable(context(64), theta0, kz)
-    fits = xi > _DISTANT_XI if form == "distant" else boundary != "conductor" or xi < _DISTANT_XI
+    is_scalar = not material_of(boundary).is_electromagnetic
+    fits = xi > _DISTANT_XI if form == "distant" else is_scalar or xi < _DISTANT_XI
     return bool(fits) and theta0 - RIGHT <= terms.SMALL_ANGLE and kz >= MUCH
 
 
@@ -101,4 +103,4 @@ def infinite_cone_transition(
     """
     formula = approximate.transition_field if form == "uniform" else approximate.distant_field
     xi = approximate.transition_variable(ctx, theta0, kz)
-    return {"field": formula(ctx, boundary, theta0, kz), "xi": xi}
+    return {"field": formula(ctx, material_of(boundary), theta0, kz), "xi": xi}

@@ -82,7 +82,7 @@ def _problem(
         return problem
     if wave["polarization"]:
         raise InputError("polarization is for a plane wave; give a dipole its moment instead")
-    return problem._replace(kind=dipole or "electric", orientation=moment or "r")
+    return problem._replace(dipole=dipole or "electric", orientation=moment or "r")
 
 
 def _check_positions(*, part: str, **point: Any) -> None:
@@ -137,4 +137,4 @@ def infinite_cone_field(
     >>> infinite_cone_field(boundary="soft", theta0="150deg", kr=2, digits=12).text("u")
     '-0.312175186851-0.901101133269j'
     """
-    return scattering.field_values(**cone_field(ctx, _problem(**locals()), part))
+    return scattering.field_values(cone_field(ctx, _problem(**locals()), part))

@@ -12,8 +12,9 @@ from hiprec._errors import InputError
 from hiprec._exact.angle import STRAIGHT, Angle
 from hiprec._exact.literals import angle_text
 from hiprec._scattering.approximations.ranges import MUCH
-from hiprec._scattering.far_field import Amplitudes
 from hiprec._scattering.infinite_cone.problem import Problem
+from hiprec._scattering.material import material_of
+from hiprec._scattering.plane_wave import Amplitudes
 
 _SURFACE, _THINNEST = "the polar angle of the cone's surface", "179.999999deg"
 THETA0 = AngleInput("theta0", _SURFACE, "90deg", _THINNEST, "(]", ("91deg", "179deg"))
@@ -61,12 +62,13 @@ def plane_wave(
 ) -> Problem:
     """The problem of the far field in a plane wave; backscatter where `theta` is None."""
     theta = incidence if theta is None else theta
-    if boundary == "conductor":
+    material = material_of(boundary)
+    if material.is_electromagnetic:
         orientation = "phi" if polarization == "e" else "theta"
-        return Problem("electric", orientation, theta0, None, incidence, None, theta, phi)
+        return Problem(material, "electric", orientation, theta0, None, incidence, None, theta, phi)
     if polarization:
         raise InputError(f"a scalar wave has no polarization; omit it for a {boundary} cone")
-    return Problem(boundary, None, theta0, None, incidence, None, theta, phi)
+    return Problem(material, None, None, theta0, None, incidence, None, theta, phi)
 
 
 def check_clear_of_reflection(theta0: Angle, angles: Angle, name: str) -> None:

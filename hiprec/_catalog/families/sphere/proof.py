@@ -3,7 +3,7 @@
 from flint import acb, arb
 
 from hiprec._catalog.proof import Balls, Claim, proves
-from hiprec._scattering.near_field import AxialField
+from hiprec._scattering.material import MATERIALS, VECTOR_COMPONENTS
 from hiprec._witnesses.enclosures import sphere
 from hiprec._witnesses.enclosures.balls import ball
 
@@ -14,10 +14,8 @@ def _sphere(claim: Claim) -> sphere.BallSphere:
     index, density, speed = (
         ball(claim.inputs[name]) if name in claim.inputs else None for name in _FORMULAS[:3]
     )
-    ka = ball(claim.inputs["ka"])
-    return sphere.BallSphere(
-        claim.inputs["boundary"], ka, index if speed is None else 1 / speed, density
-    )
+    material, ka = MATERIALS[claim.inputs["boundary"]], ball(claim.inputs["ka"])
+    return sphere.BallSphere(material, ka, index if speed is None else 1 / speed, density)
 
 
 @proves("sphere-scattering", formulas=("ka", *_FORMULAS))
@@ -61,5 +59,5 @@ def _near_field(claim: Claim) -> Balls:
         return {"u": series[0] + wave}
     (s, c), (sine, cosine) = theta.sin_cos(), ball(point["phi"]).sin_cos()
     incident, azimuth = (s, c, -1, -s, -c, -1), (cosine, cosine, sine, sine, sine, cosine)
-    rows = zip(AxialField._fields, series, incident, azimuth, strict=True)
+    rows = zip(VECTOR_COMPONENTS, series, incident, azimuth, strict=True)
     return {name: (value + share * wave) * factor for name, value, share, factor in rows}

@@ -14,14 +14,15 @@ from hiprec._digits.driver import MAX_DIGITS, Values
 from hiprec._errors import InputError
 from hiprec._exact.angle import ZERO
 from hiprec._exact.complex_rational import ExactNumber
-from hiprec._scattering.far_field import weighted
-from hiprec._scattering.sphere import far_zone, near_zone
+from hiprec._scattering.material import material_of
+from hiprec._scattering.plane_wave import weighted
+from hiprec._scattering.sphere import fields
 from hiprec._scattering.sphere.coefficients import Sphere, one_degree
 
 BOUNDARY = replace(
     scattering.BOUNDARY,
     doc="a conductor or a dielectric, or in a scalar wave a hard, soft or fluid body",
-    choices=("conductor", "hard", "soft", "dielectric", "fluid"),
+    choices=(*scattering.BOUNDARY.choices, "dielectric", "fluid"),
 )
 KA = RealInput("ka", "the wavenumber times the radius", "1e-30", 20_000, typical=("0.01", 50))
 KR = RealInput("kr", "k times the distance from the center", "1e-30", "1e12", typical=(50, 500))
@@ -42,29 +43,13 @@ Index = Annotated[ExactNumber | None, INDEX]
 _MOST_INNER_KA = 500_000
 
 
-def sphere_of(
-    boundary: str,
-    ka: Fraction,
-    refractive_index: ExactNumber | None = None,
-    density_ratio: Fraction | None = None,
-    speed_ratio: Fraction | None = None,
-    **_: Any,
-) -> Sphere:
-    return Sphere(boundary, ka, 1 / speed_ratio if speed_ratio else refractive_index, density_ratio)
-
-
-def _check(*, boundary: str, **point: Any) -> None:
-    scattering.check_fluid(boundary, point["density_ratio"], point["speed_ratio"])
-    if (boundary == "dielectric") != (point["refractive_index"] is not None):
-        raise InputError(
-            "boundary=dielectric needs refractive_index, and no other boundary has one"
-        )
-    sphere = sphere_of(boundary, **point)
-    if sphere.refraction and abs(complex(sphere.refraction * sphere.ka)) > _MOST_INNER_KA:
+def _check(*, ka: Fraction, **point: Any) -> None:
+    material = material_of(**point)
+    if abs(complex(material.index * ka)) > _MOST_INNER_KA:
         raise InputError(f"ka inside the sphere is too large; it may be {_MOST_INNER_KA} at most")
-    if sphere.is_electromagnetic and point.get("n") == 0:
-        raise InputError(f"a {boundary} scatters no wave of degree 0; use n from 1")
-    if not sphere.refraction and point.get("kr", sphere.ka) < sphere.ka:
+    if point.get("n", 1) < material.lowest_degree:
+        raise InputError(f"a {material.name} scatters no wave of degree 0; use n from 1")
+    if not material.is_penetrable and point.get("kr", ka) < ka:
         raise InputError("the point is inside the sphere; use kr of at least ka")
 
 
@@ -111,12 +96,12 @@ def sphere_scattering(
     >>> sphere_scattering(boundary="conductor", ka=1).text("sigma_over_pi_a2")
     '3.63756654285170322116655023457'
     """
-    sphere = sphere_of(boundary, ka, refractive_index, density_ratio, speed_ratio)
-    amplitudes = far_zone.amplitudes(ctx, sphere, theta, phi)
+    sphere = Sphere(material_of(**locals()), ka)
+    amplitudes = fields.amplitudes(ctx, sphere, theta, phi)
     squares = {"sigma_over_pi_a2": amplitudes.intensity()}
     totals = ("total_sigma_over_pi_a2", "extinction_over_pi_a2")
     if any(name in outputs for name in totals):
-        squares |= zip(totals, far_zone.powers(ctx, sphere), strict=True)
+        squares |= zip(totals, fields.powers(ctx, sphere), strict=True)
     scale = real(ctx, 4 / ka**2)
     return amplitudes._asdict() | {name: weighted(each, scale) for name, each in squares.items()}
 
@@ -146,8 +131,9 @@ def sphere_coefficient(
     >>> sphere_coefficient(boundary="soft", ka=1, n=0, digits=10).text("a")
     '0.7080734183+0.4546487134j'
     """
-    sphere = sphere_of(boundary, ka, refractive_index, density_ratio, speed_ratio)
-    a, *b = (0 if sphere.is_transparent else wave.scattered for wave in one_degree(ctx, sphere, n))
+    material = material_of(**locals())
+    waves = one_degree(ctx, Sphere(material, ka), n)
+    a, *b = (0 if material.is_transparent else wave.scattered for wave in waves)
     return {"a": a, "b": b[0] if b else None}
 
 
@@ -178,8 +164,5 @@ def sphere_field(
     >>> sphere_field(boundary="soft", ka=1, kr=1, theta="30deg").text("u")
     '0+0j'
     """
-    sphere = sphere_of(boundary, ka, refractive_index, density_ratio, speed_ratio)
-    place = (ctx, sphere, kr, theta, part == "total")
-    if sphere.is_electromagnetic:
-        return scattering.field_values(**near_zone.vector_field(*place).at_azimuth(ctx, phi))
-    return scattering.field_values(u=near_zone.scalar_field(*place))
+    sphere = Sphere(material_of(**locals()), ka)
+    return scattering.field_values(fields.near_field(ctx, sphere, kr, theta, phi, part == "total"))

@@ -10,17 +10,11 @@ from hiprec._catalog.families.spheroid import terms as shared
 from hiprec._catalog.families.spheroidal.terms import Normalization
 from hiprec._catalog.inputs import RealInput
 from hiprec._catalog.result import RealOutput
-from hiprec._context import Context, real
+from hiprec._context import Context
 from hiprec._digits.driver import Values
 from hiprec._errors import InputError
 from hiprec._exact.angle import RIGHT, ZERO
-from hiprec._scattering.far_field import weighted
-from hiprec._scattering.plane_wave import PlaneWave
-from hiprec._scattering.spheroid.coefficients import coefficients_of
-from hiprec._scattering.spheroid.far_zone import far_field
-from hiprec._scattering.spheroid.geometry import disk
-from hiprec._scattering.spheroid.near_zone import near_field
-from hiprec._scattering.spheroid.problem import Problem
+from hiprec._scattering.material import CONDUCTOR, material_of
 
 KA = RealInput("ka", "the wavenumber times the radius", "1e-20", 400, typical=("0.1", 3))
 _Ka = Annotated[Fraction, KA]
@@ -44,7 +38,6 @@ class DiskScattering(scattering.FarField):
     most_digits=shared.most_digits,
     **_DISK,
 )
-@shared.capped
 def disk_scattering(
     ctx: Context,
     *,
@@ -66,14 +59,7 @@ def disk_scattering(
     >>> disk_scattering(boundary="conductor", ka=2, digits=10).text("sigma_over_pi_a2")
     '9.073126542'
     """
-    problem, wave = Problem(disk(ka), boundary), PlaneWave(incidence, polarization)
-    amplitudes, power = far_field(ctx, problem, wave, incidence if theta is None else theta, phi)
-    scale = real(ctx, 4 / ka**2)
-    return {
-        **amplitudes._asdict(),
-        "sigma_over_pi_a2": weighted(amplitudes.intensity(), scale),
-        "total_sigma_over_pi_a2": weighted(power, scale),
-    }
+    return shared.far_values(**locals())
 
 
 class DiskCoefficient(shared.Coefficients):
@@ -83,7 +69,6 @@ class DiskCoefficient(shared.Coefficients):
 @quantity(
     DiskCoefficient, example="boundary=conductor ka=2 n=1", **shared.COEFFICIENT_LIMITS, **_DISK
 )
-@shared.capped
 def disk_coefficient(
     ctx: Context,
     *,
@@ -104,8 +89,7 @@ def disk_coefficient(
     >>> disk_coefficient(boundary="soft", ka=2, n=0, digits=10).text("a")
     '0.8235155181+0.3812318318j'
     """
-    wave = PlaneWave(incidence, polarization)
-    return coefficients_of(ctx, Problem(disk(ka), boundary), wave, m, n, normalization)
+    return shared.coefficient_values(**locals())
 
 
 class DiskField(scattering.NearField):
@@ -114,7 +98,7 @@ class DiskField(scattering.NearField):
 
 def _check_point(**point: Any) -> None:
     shared.check_size(**point)
-    if (point["boundary"], point["kr"], point["theta"]) == ("conductor", point["ka"], RIGHT):
+    if (material_of(**point), point["kr"], point["theta"]) == (CONDUCTOR, point["ka"], RIGHT):
         raise InputError("a conducting disk's field is infinite at its edge; use another kr")
 
 
@@ -125,7 +109,6 @@ def _check_point(**point: Any) -> None:
     most_digits=shared.most_digits,
     **_DISK,
 )
-@shared.capped
 def disk_field(
     ctx: Context,
     *,
@@ -148,7 +131,4 @@ def disk_field(
     >>> disk_field(boundary="hard", ka=2, kr=1, theta="90deg", digits=10).text("u")
     '2.264098599-1.342938740j'
     """
-    problem, wave = Problem(disk(ka), boundary), PlaneWave(incidence, polarization)
-    return scattering.field_values(
-        **near_field(ctx, problem, wave, kr, theta, phi, part == "total")
-    )
+    return shared.near_values(**locals())

@@ -4,15 +4,15 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import Annotated
 
-from hiprec._catalog import physical
 from hiprec._catalog.declaration import quantity
 from hiprec._catalog.families.scattering import Boundary, Incidence
-from hiprec._catalog.families.spheroid.terms import AxisRatio, C, Shape
+from hiprec._catalog.families.spheroid.terms import LENGTHS, AxisRatio, C, Shape
 from hiprec._catalog.quantity import Approximation
 from hiprec._catalog.result import ComplexOutput, RealOutput, Result
 from hiprec._context import Complex, Context, context, real
 from hiprec._digits.driver import Values
 from hiprec._exact.angle import ZERO, Angle
+from hiprec._scattering.material import material_of
 from hiprec._scattering.spheroid import optics
 from hiprec._scattering.spheroid.geometry import Spheroid, spheroid
 
@@ -43,7 +43,7 @@ def _is_smooth(
     SpheroidOptics,
     source="Schultz (1950), (162)",
     example="c=2 axis_ratio=10",
-    body=physical.SPHEROID,
+    body=LENGTHS,
     approximation=Approximation("geometrical optics", _RANGE, _is_smooth),
     implicit=("shape",),
 )
@@ -65,14 +65,16 @@ def spheroid_geometrical_optics(
     '0.0003141592654'
     """
     body = spheroid(shape, c, axis_ratio)
-    return _values(ctx, body, optics.geometrical_optics(ctx, boundary, body, incidence))
+    return _values(
+        ctx, body, optics.geometrical_optics(ctx, material_of(boundary), body, incidence)
+    )
 
 
 @quantity(
     SpheroidOptics,
     source="Schultz (1950), section VII",
     example="c=2 axis_ratio=10",
-    body=physical.SPHEROID,
+    body=LENGTHS,
     approximation=Approximation("physical optics", _RANGE, _is_smooth),
     implicit=("shape",),
 )
@@ -95,4 +97,4 @@ def spheroid_physical_optics(
     '0.000498'
     """
     body = spheroid(shape, c, axis_ratio)
-    return _values(ctx, body, optics.physical_optics(ctx, boundary, body, incidence))
+    return _values(ctx, body, optics.physical_optics(ctx, material_of(boundary), body, incidence))

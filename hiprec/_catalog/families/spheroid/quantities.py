@@ -1,24 +1,21 @@
-"""Exact scattering by a spheroid: the far field and the coefficients."""
+"""Exact scattering by a spheroid."""
 
-from typing import Annotated
+from fractions import Fraction
+from typing import Annotated, Any
 
-from hiprec._catalog import physical
 from hiprec._catalog.declaration import quantity
 from hiprec._catalog.families import scattering
 from hiprec._catalog.families.spheroid import terms as shared
 from hiprec._catalog.families.spheroidal.terms import Normalization
 from hiprec._catalog.inputs import IntegerInput
 from hiprec._catalog.result import RealOutput
-from hiprec._context import Context, real
+from hiprec._context import Context, context
 from hiprec._digits.driver import Values
+from hiprec._errors import InputError
 from hiprec._exact.angle import ZERO
-from hiprec._scattering.far_field import weighted
-from hiprec._scattering.plane_wave import PlaneWave
-from hiprec._scattering.spheroid.coefficients import coefficients_of
-from hiprec._scattering.spheroid.far_zone import far_field
-from hiprec._scattering.spheroid.geometry import spheroid
-from hiprec._scattering.spheroid.problem import Problem
+from hiprec._scattering.spheroid.geometry import place, side
 
+_SPHEROID: dict[str, Any] = {"source": shared.SOURCE, "body": shared.LENGTHS}
 _INCIDENT_N = IntegerInput(
     "incident_n", "the degree l of the incident wave", 0, 500, typical=(3, 9)
 )
@@ -32,16 +29,14 @@ class SpheroidScattering(scattering.FarField):
 
 @quantity(
     SpheroidScattering,
-    source=shared.SOURCE,
     example="boundary=conductor c=2 axis_ratio=10",
     positional=("boundary", "c", "axis_ratio"),
-    body=physical.SPHEROID,
+    **_SPHEROID,
     check=shared.check_size,
     most_digits=shared.most_digits,
     shares=shared.SHARES,
     implicit=shared.IMPLICIT,
 )
-@shared.capped
 def spheroid_scattering(
     ctx: Context,
     *,
@@ -73,16 +68,7 @@ def spheroid_scattering(
     >>> spheroid_scattering(boundary="conductor", c=2, axis_ratio=10).text("sigma_over_a2")
     '0.000250564474140207122128353959510'
     """
-    body, wave = spheroid(shape, c, axis_ratio), PlaneWave(incidence, polarization)
-    problem = Problem(body, boundary, density_ratio, speed_ratio, terms)
-    amplitudes, power = far_field(ctx, problem, wave, incidence if theta is None else theta, phi)
-    scale = 4 * ctx.pi / real(ctx, body.ka_squared)
-    return {
-        **amplitudes._asdict(),
-        "sigma_over_a2": weighted(amplitudes.intensity(), scale),
-        "total_sigma_over_a2": weighted(power, scale),
-        "ka": body.ka(ctx),
-    }
+    return shared.far_values(**locals())
 
 
 class SpheroidCoefficient(shared.Coefficients):
@@ -91,14 +77,12 @@ class SpheroidCoefficient(shared.Coefficients):
 
 @quantity(
     SpheroidCoefficient,
-    source=shared.SOURCE,
     example="boundary=conductor c=2 axis_ratio=10 n=1",
-    body=physical.SPHEROID,
+    **_SPHEROID,
     shares=shared.SHARES,
     implicit=(*shared.IMPLICIT, "incidence", "incident_n"),
     **shared.COEFFICIENT_LIMITS,
 )
-@shared.capped
 def spheroid_coefficient(
     ctx: Context,
     *,
@@ -130,6 +114,57 @@ def spheroid_coefficient(
     >>> spheroid_coefficient(boundary="soft", c=2, axis_ratio=10, n=0, digits=10).text("a")
     '0.3063798278+0.4609894022j'
     """
-    problem = Problem(spheroid(shape, c, axis_ratio), boundary, density_ratio, speed_ratio, terms)
-    wave = PlaneWave(incidence, polarization)
-    return coefficients_of(ctx, problem, wave, m, n, normalization, incident_n)
+    return shared.coefficient_values(**locals())
+
+
+class SpheroidField(scattering.NearField):
+    """The result of `spheroid_field`."""
+
+
+def _check(**point: Any) -> None:
+    shared.check_size(**point)
+    (body, material, _), theta = shared.target_at(point), point["theta"]
+    if not material.is_penetrable and side(body, point["kr"], theta) < 0:
+        surface = float(place(context(64), body, None, theta).kr)
+        raise InputError(
+            f"the point is inside the spheroid, whose surface is near kr = {surface:.10g} in this "
+            "direction; use a larger kr, or leave it out for the surface"
+        )
+
+
+@quantity(
+    SpheroidField,
+    example="boundary=conductor c=2 axis_ratio=10 kr=3 theta=60deg phi=30deg",
+    **_SPHEROID,
+    check=_check,
+    most_digits=shared.most_digits,
+    shares=(*shared.SHARES, "incidence"),
+    implicit=shared.IMPLICIT,
+)
+def spheroid_field(
+    ctx: Context,
+    *,
+    boundary: shared.Boundary,
+    c: shared.Size,
+    axis_ratio: shared.AxisRatio,
+    incidence: scattering.Incidence = ZERO,
+    kr: Annotated[Fraction | None, shared.KR] = None,
+    theta: scattering.Theta = ZERO,
+    phi: scattering.Phi = ZERO,
+    part: scattering.Part = "total",
+    shape: shared.Shape = "prolate",
+    polarization: scattering.Polarization = "h",
+    density_ratio: scattering.DensityRatio = None,
+    speed_ratio: scattering.SpeedRatio = None,
+) -> Values:
+    """The field at a point on or outside a spheroid in a plane wave, or inside a fluid one.
+
+    The body and the wave, of unit amplitude and zero phase at the center, are those of
+    `spheroid_scattering`. The point is (r, θ, φ) in spherical coordinates; without `kr` it is the
+    point of the surface in that direction. A conductor gives the spherical components of E and
+    Z₀H. The other bodies give `u`, which for a fluid is the pressure.
+
+    >>> spheroid_field(boundary="hard", c=2, axis_ratio=10, digits=10).text("u")
+    '-0.460886933-0.900862341j'
+    """
+    return shared.near_values(**locals())

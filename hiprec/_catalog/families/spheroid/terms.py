@@ -1,20 +1,25 @@
-"""The inputs, limits and results that the quantities of the spheroid and of the disk share."""
+"""The inputs, limits and kernels that the quantities of the spheroid and of the disk share."""
 
-from collections.abc import Callable
 from fractions import Fraction
-from functools import wraps
 from typing import Annotated, Any
 
-from hiprec._catalog.families.scattering import BOUNDARY, check_fluid
-from hiprec._catalog.inputs import ChoiceInput, IntegerInput, RealInput
+from hiprec._catalog import physical
+from hiprec._catalog.families import scattering
+from hiprec._catalog.inputs import ChoiceInput, IntegerInput, PhysicalInput, RealInput
 from hiprec._catalog.result import ComplexOutput, Result
-from hiprec._context import BITS_PER_DIGIT, Context
+from hiprec._context import BITS_PER_DIGIT, Context, real
 from hiprec._digits.driver import Values
 from hiprec._errors import AccuracyError, InputError
-from hiprec._exact.angle import STRAIGHT, ZERO
-from hiprec._scattering.spheroid.coefficients import weakness
+from hiprec._exact.angle import Angle
+from hiprec._exact.irrational import apply_exactly
+from hiprec._exact.measure import LENGTH
+from hiprec._scattering.material import material_of
+from hiprec._scattering.plane_wave import PlaneWave, is_axial, weighted
+from hiprec._scattering.spheroid.coefficients import coefficients_of, weakness
+from hiprec._scattering.spheroid.far_zone import far_field
 from hiprec._scattering.spheroid.geometry import disk, spheroid
-from hiprec._scattering.spheroid.problem import Problem
+from hiprec._scattering.spheroid.near_zone import near_field
+from hiprec._scattering.spheroid.target import Target
 
 # The most ka on the axis; and off it the most ka and k times the equator's radius, which is about
 # the number of orders. The waves of a conductor or a fluid are coupled, in dense matrices.
@@ -25,6 +30,21 @@ _MAX_COUPLED_C = 150
 # Room above the most digits for guard bits, cancellation and rounding boundaries.
 _SPARE_BITS = 384
 
+_SEMI_MAJOR = PhysicalInput("semi_major", "the semi-axis a", LENGTH)
+_SEMI_MINOR = PhysicalInput("semi_minor", "the semi-axis b, in place of axis_ratio", LENGTH)
+
+
+def _measure(k: Fraction, point: Values) -> tuple[Fraction, dict[str, Fraction]]:
+    a = point[physical.one_of(point, "semi_major")].si
+    if point.get("semi_minor") is None:
+        physical.one_of(point, "semi_minor", "axis_ratio")
+    b = point["semi_minor"].si if point.get("semi_minor") else a / point["axis_ratio"]
+    if b >= a:
+        raise InputError("semi_minor must be below semi_major; if equal, use sphere-scattering")
+    return a, {"c": k * apply_exactly("sqrt", a * a - b * b), "axis_ratio": a / b}
+
+
+LENGTHS = physical.Body((_SEMI_MAJOR, _SEMI_MINOR), ("c", "axis_ratio"), _measure)
 SOURCE = "Schultz (1950), (75), (83), (84), (112), (125), (A-9) to (A-18), extended"
 SHARES = ("boundary", "c", "axis_ratio", "shape", "density_ratio", "speed_ratio")
 # Inputs that an older table does not have as columns.
@@ -41,7 +61,7 @@ Shape = Annotated[
 _OR_FLUID = ChoiceInput(
     "boundary",
     "a perfect conductor, or a hard (Neumann), soft (Dirichlet) or fluid body in a scalar wave",
-    (*BOUNDARY.choices, "fluid"),
+    (*scattering.BOUNDARY.choices, "fluid"),
 )
 Boundary = Annotated[str, _OR_FLUID]
 Terms = Annotated[
@@ -61,17 +81,15 @@ class Coefficients(Result):
     beta = ComplexOutput("βₙ, for a conductor and n ≥ m + 1")
 
 
-def problem_at(point: dict[str, Any]) -> Problem:
-    """The problem that the inputs of a disk or of a spheroid pose."""
+def target_at(point: Values) -> Target:
+    """What the inputs of a disk or of a spheroid describe."""
     if "ka" in point:
-        return Problem(disk(point["ka"]), point["boundary"])
-    body = spheroid(point["shape"], point["c"], point["axis_ratio"])
-    fluid = point["density_ratio"], point["speed_ratio"]
-    return Problem(body, point["boundary"], *fluid, point.get("terms"))
-
-
-def _is_oblique(point: dict[str, Any]) -> bool:
-    return point.get("incidence", ZERO) not in (ZERO, STRAIGHT)
+        return Target(disk(point["ka"]), material_of(**point))
+    return Target(
+        spheroid(point["shape"], point["c"], point["axis_ratio"]),
+        material_of(**point),
+        point.get("terms"),
+    )
 
 
 def _check_length(name: str, square: Fraction, limit: int, where: str) -> None:
@@ -84,60 +102,82 @@ def _check_length(name: str, square: Fraction, limit: int, where: str) -> None:
 
 def check_size(**point: Any) -> None:
     """Refuse a problem that is not solved, or whose series is too long."""
-    problem, is_oblique = problem_at(point), _is_oblique(point)
-    body, boundary, density_ratio, speed_ratio, terms = problem
-    check_fluid(boundary, density_ratio, speed_ratio)
-    if terms and is_oblique and boundary == "conductor":
+    target, is_oblique = target_at(point), not is_axial(point["incidence"])
+    body, material, terms = target
+    if terms and is_oblique and material.is_electromagnetic:
         raise InputError(
             "the report's truncated conductor is nose-on; leave out terms or incidence"
         )
-    axial_ka, ka, equator = _COUPLED_SIZES if problem.is_coupled else _UNCOUPLED_SIZES
-    where = f"with boundary={boundary} {'off' if is_oblique else 'on'} the axis"
-    for side, scale in (("", Fraction(1)), ("/speed_ratio", (speed_ratio or Fraction(1)) ** -2)):
+    axial_ka, ka, equator = _COUPLED_SIZES if target.is_coupled else _UNCOUPLED_SIZES
+    where = f"with boundary={material.name} {'off' if is_oblique else 'on'} the axis"
+    for side, scale in (("", 1), ("/speed_ratio", material.index.real**2)):
         if is_oblique and not side:
             _check_length("kb" if body.sign > 0 else "ka", body.equator_squared, equator, where)
-        if problem.is_coupled:
+        if target.is_coupled:
             name = "ka" if body.is_disk else f"c{side}"
             _check_length(name, body.c**2 * scale, _MAX_COUPLED_C, where)
         _check_length(f"ka{side}", body.ka_squared * scale, ka if is_oblique else axial_ka, where)
 
 
-def most_digits(**point: Any) -> int:
+def _digit_limit(target: Target, incidence: Angle) -> int:
     """Where the cost reaches minutes (empirical)."""
-    problem = problem_at(point)
-    ka_squared = problem.body.ka_squared / min(1, problem.speed_ratio or 1) ** 2
+    ka_squared = target.body.ka_squared * max(1, target.material.index.real) ** 2
     if ka_squared > 400**2:
         return 50
     is_small = ka_squared <= 60**2
-    if _is_oblique(point):
-        if problem.is_coupled and problem.body.equator_squared > 20**2:  # Memory too: gigabytes.
-            return 30 if problem.body.equator_squared <= 70**2 else 15
+    if not is_axial(incidence):
+        if target.is_coupled and target.body.equator_squared > 20**2:  # Memory too: gigabytes.
+            return 30 if target.body.equator_squared <= 70**2 else 15
         return 100 if is_small else 50
-    if problem.is_coupled:
+    if target.is_coupled:
         return 300 if is_small else 100
     return 1000 if is_small else 300
 
 
-def capped(kernel: Callable[..., Values]) -> Callable[..., Values]:
-    """The kernel, refusing a precision at which its series would be too long."""
+def most_digits(**point: Any) -> int:
+    return _digit_limit(target_at(point), point["incidence"])
 
-    @wraps(kernel)
-    def run(ctx: Context, **point: Any) -> Values:
-        cap = int(most_digits(**point) * BITS_PER_DIGIT) + _SPARE_BITS
-        if ctx.prec > cap:
-            raise AccuracyError(
-                f"this point needs more than the {cap} bits of working precision allowed here, "
-                "because an input has very many digits or a result is very near zero; "
-                "0 digits reached"
-            )
-        return kernel(ctx, **point)
 
-    return run
+def _posed(ctx: Context, point: Values) -> tuple[Target, PlaneWave]:
+    """The target and the wave. A precision at which the series would be too long is refused."""
+    target = target_at(point)
+    cap = int(_digit_limit(target, point["incidence"]) * BITS_PER_DIGIT) + _SPARE_BITS
+    if ctx.prec > cap:
+        raise AccuracyError(
+            f"this point needs more than the {cap} bits of working precision allowed here, "
+            "because an input has very many digits or a result is very near zero; "
+            "0 digits reached"
+        )
+    return target, PlaneWave.upon(target.material, point["incidence"], point["polarization"])
+
+
+def far_values(ctx: Context, **point: Any) -> Values:
+    """The amplitudes, and the cross sections: a spheroid's over a², and a disk's over πa²."""
+    target, wave = _posed(ctx, point)
+    theta = wave.incidence if point["theta"] is None else point["theta"]
+    amplitudes, power = far_field(ctx, target, wave, theta, point["phi"])
+    area, factor = ("pi_a2", 4) if target.body.is_disk else ("a2", 4 * ctx.pi)
+    scale = factor / real(ctx, target.body.ka_squared)
+    return {
+        **amplitudes._asdict(),
+        f"sigma_over_{area}": weighted(amplitudes.intensity(), scale),
+        f"total_sigma_over_{area}": weighted(power, scale),
+        "ka": target.body.ka(ctx),
+    }
+
+
+def coefficient_values(ctx: Context, m: int, n: int, normalization: str, **point: Any) -> Values:
+    return coefficients_of(ctx, *_posed(ctx, point), m, n, normalization, point.get("incident_n"))
+
+
+def near_values(ctx: Context, part: str, **point: Any) -> Values:
+    place = point["kr"], point["theta"], point["phi"]
+    return scattering.field_values(near_field(ctx, *_posed(ctx, point), *place, part == "total"))
 
 
 def _check_mode(**point: Any) -> None:
     check_size(**point)
-    m, is_conductor = point["m"], point["boundary"] == "conductor"
+    m, is_conductor = point["m"], material_of(**point).is_electromagnetic
     if m < 0 and not is_conductor:
         raise InputError("m = -1 is a conductor's harmonic 0; use m of at least 0")
     if is_conductor and point.get("incident_n") is not None:
@@ -149,10 +189,10 @@ def _check_mode(**point: Any) -> None:
 
 def _lost_bits(**point: Any) -> int:
     """Coupled waves are found together, each to an error set by the largest."""
-    problem, n = problem_at(point), max(point["n"], point.get("incident_n") or 0)
-    if not problem.is_coupled or (problem.terms is not None and n > problem.terms):
+    target, n = target_at(point), max(point["n"], point.get("incident_n") or 0)
+    if not target.is_coupled or (target.terms is not None and n > target.terms):
         return 0
-    return weakness(problem.body, n)
+    return weakness(target.body, n)
 
 
 def _coefficient_digits(**point: Any) -> int:

@@ -1,34 +1,18 @@
-"""Checks a result against a witness: another method, which never supplies a value of the catalog.
-
-A witness is one function in a module of this package, and is found by itself.
-"""
-
-import sys
-from functools import cache
+"""Checks a result against a witness: another method, which never supplies a value."""
 
 from hiprec._catalog import physical
 from hiprec._catalog.bracketing import close_point
 from hiprec._catalog.certificates import can_certify
-from hiprec._catalog.cross_checks._comparison import CONTEXT
-from hiprec._catalog.cross_checks._evidence import UNWITNESSED, evidence_cells, with_evidence
-from hiprec._catalog.cross_checks._evidence import evidence_columns as evidence_columns
-from hiprec._catalog.cross_checks._witness import Question, Testimony, Witness
+from hiprec._catalog.evidence import CONTEXT, evidence_cells, with_evidence
+from hiprec._catalog.evidence import evidence_columns as evidence_columns
 from hiprec._catalog.quantity import Quantity
-from hiprec._catalog.registry import find_quantity, instances_in, modules_of
+from hiprec._catalog.registry import checks_beside, find_quantity
 from hiprec._catalog.result import Result
+from hiprec._catalog.witness import Excuse, Question, Testimony, Witness, find_witness
 from hiprec._context import LOCK
 from hiprec._digits.driver import Estimate
 from hiprec._errors import HiprecError, InputError, quoted
 from hiprec._witnesses.refusal import NoWitness as NoWitness
-
-_NO_WITNESS = {
-    "creeping-wave": "it is one share of an echo, which no solution separates; "
-    "cross-check cone-sphere-optics with form=with-creeping-wave",
-    "travelling-wave": "its inputs do not define a body",
-    "flat-cone-rays": "it is the geometry of rays, not a field; cross-check flat-cone-gtd",
-    "wedge-diffraction-matrix": "it is a coefficient of rays, not a field; "
-    "cross-check flat-cone-gtd",
-}
 
 
 class Contradicted(HiprecError, ArithmeticError):
@@ -39,38 +23,36 @@ class Contradicted(HiprecError, ArithmeticError):
         self.result = result
 
 
-@cache
-def _witnesses() -> dict[str, Witness]:
-    found = instances_in(modules_of(sys.modules[__name__]), Witness)
-    return {name: witness for witness in found for name in witness.quantities}
-
-
 def has_witness(name: str) -> bool:
-    return name in _witnesses()
+    return find_witness(name) is not None
 
 
-def check_cross_checkable(name: str) -> None:
-    """Refuse a quantity that no witness serves at any point."""
+def check_cross_checkable(name: str) -> Witness:
+    """The witness of a quantity; one that no witness serves at any point is refused."""
     name = find_quantity(name).name
-    if not has_witness(name):
-        proof = "use --certify" if can_certify(name) else "see --certify and the `certify` extra"
-        reason = _NO_WITNESS.get(name, f"special functions are proved instead; {proof}")
-        raise NoWitness(f"{name} has no witness: {reason}")
+    if witness := find_witness(name):
+        return witness
+    proof = "use --certify" if can_certify(name) else "see --certify and the `certify` extra"
+    reasons = {each.quantity: each.reason for each in checks_beside(name, "witness", Excuse)}
+    reason = reasons.get(name, f"special functions are proved instead; {proof}")
+    raise NoWitness(f"{name} has no witness: {reason}")
 
 
 def _testimony(
     quantity: Quantity[Result], result: Result, digits: int, seconds: float
 ) -> Testimony:
-    check_cross_checkable(quantity.name)
+    witness = check_cross_checkable(quantity.name)
     point = close_point({spec.name: result.inputs.get(spec.name) for spec in quantity.inputs})
     wanted = [name for name, value in result.decimals.items() if value is not None]
-    if not set(wanted).difference(UNWITNESSED):
+    if not set(wanted).difference(witness.ignores):
         raise NoWitness("none of these outputs is a property of the field")
     question = Question(quantity.name, point, wanted, digits, seconds)
-    testimony = _witnesses()[quantity.name].testify(question)
+    testimony = witness.testify(question)
     # If the error is as large as every value, the method may not have converged at all.
     if not any(abs(value) > 100 * error for value, error in testimony.values.values()):
         testimony = testimony._replace(caveat="which can hardly tell this field from zero")
+    values = {name: v for name, v in testimony.values.items() if name not in witness.ignores}
+    testimony = testimony._replace(values=values)
     sigma = physical.cross_section_of(quantity.outputs)
     if not (quantity.body and sigma and set(physical.OUTPUTS).intersection(wanted)):
         return testimony

@@ -1,6 +1,7 @@
 """Ever finer layouts of rings for one body, and the choice among them, harmonic by harmonic.
 
-The error of a harmonic is measured twice: by its residual, and by its change from the rung below.
+The layouts are numbered by their rung, on which the grade rises in equal steps. The error of a
+harmonic is measured twice: by its residual, and by its change from the rung below.
 """
 
 import math
@@ -8,9 +9,10 @@ from collections.abc import Callable, Mapping
 
 import numpy as np
 
+from hiprec._scattering.material import Material
 from hiprec._witnesses.measured import Measured
 from hiprec._witnesses.refusal import NoWitness
-from hiprec._witnesses.rings.bodies import BodyOutline, Material
+from hiprec._witnesses.rings.bodies import BodyOutline
 from hiprec._witnesses.rings.fitting import FittedLayout
 from hiprec._witnesses.rings.layout import ring_layout
 
@@ -31,7 +33,7 @@ _MILD_TIP = 2.7
 class Refinement:
     def __init__(self, body: BodyOutline, material: Material) -> None:
         self.body, self.material = body, material
-        self.has_inside = material.penetrable or body.open_top
+        self.has_inside = material.is_penetrable or body.open_top
         tips = (c._replace(power=_MILD_TIP) if not c.place.real else c for c in body.corners)
         self._milder = body._replace(corners=tuple(tips))
         self._layouts: dict[tuple[BodyOutline, int], FittedLayout | None] = {}
@@ -41,8 +43,8 @@ class Refinement:
         body, material = self._milder if m else self.body, self.material
         if (body, rung) not in self._layouts:
             sides = (-1, 1) if self.has_inside else (-1,)
-            most = _MOST_UNKNOWNS // (6 if material.electromagnetic else 3) // len(sides)
-            k = max(1, abs(material.index))
+            most = _MOST_UNKNOWNS // (6 if material.is_electromagnetic else 3) // len(sides)
+            k = max(1, abs(complex(material.index)))
             found = [ring_layout(body, rung * _GRADE_STEP, k, side, most) for side in sides]
             regions = [each for each in found if each]
             layout = FittedLayout(body, material, regions) if all(found) else None
@@ -70,7 +72,9 @@ class Refinement:
             # At a resonance that is too sharp for a layout, a small residual means nothing.
             fit = layout.fits[m]
             is_blind = fit.gain > _RESONANT_GAIN and fit.alignment < _LEAST_ALIGNMENT
-            is_void = not error + coarse.error < math.inf or (self.material.penetrable and is_blind)
+            is_void = not error + coarse.error < math.inf or (
+                self.material.is_penetrable and is_blind
+            )
             found[m] = Measured(fine.value, math.inf if is_void else error)
         return found
 

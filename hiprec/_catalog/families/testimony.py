@@ -1,23 +1,31 @@
 """The catalog's outputs, from a witness's amplitudes and fields or from an exact solution."""
 
 import math
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
 
-from hiprec._catalog.cross_checks._comparison import CONTEXT, last_unit
-from hiprec._catalog.cross_checks._witness import Question, Testimony
+from hiprec._catalog.evidence import CONTEXT, allowed_error
 from hiprec._catalog.registry import find_quantity
+from hiprec._catalog.witness import Question, Testimony
 from hiprec._context import LOCK
 from hiprec._digits.driver import Estimate
 from hiprec._digits.rounding import to_binary
 from hiprec._errors import AccuracyError, InputError
+from hiprec._scattering.material import VECTOR_COMPONENTS
 from hiprec._witnesses.measured import Measured
 from hiprec._witnesses.refusal import NoWitness
 
-_COMPONENTS = ("e_r", "e_theta", "e_phi", "h_r", "h_theta", "h_phi")
 # The digits to which an exact solution is taken as the witness of an approximation.
 _EXACT_DIGITS = 10
+
+
+def wave_of(point: Mapping[str, Any]) -> tuple[float, float, float, str]:
+    """The incidence, the direction (θ, φ) of observation, and the polarization."""
+    incidence = float(point.get("incidence") or 0)
+    theta = incidence if point.get("theta") is None else float(point["theta"])
+    return incidence, theta, float(point.get("phi") or 0), point.get("polarization") or "h"
 
 
 def along_incident(
@@ -53,7 +61,7 @@ def far_outputs(far: Measured, ka: float, *wave: Any) -> dict[str, Estimate]:
 
 
 def field_outputs(field: Measured) -> dict[str, Estimate]:
-    names = _COMPONENTS if len(field.value) > 1 else ("u",)
+    names = VECTOR_COMPONENTS if len(field.value) > 1 else ("u",)
     return {n: Estimate(complex(v), field.error) for n, v in zip(names, field.value, strict=True)}
 
 
@@ -70,7 +78,7 @@ def exact_solution(question: Question, name: str, **given: Any) -> Testimony:
         raise NoWitness(f"{name} has no value here: {error}") from error
     with LOCK:
         values = {
-            output: Estimate(to_binary(CONTEXT, value), last_unit(value, result.digits))
+            output: Estimate(to_binary(CONTEXT, value), allowed_error(value, result.digits))
             for output, value in result.decimals.items()
             if value is not None
         }

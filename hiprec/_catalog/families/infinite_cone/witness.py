@@ -2,9 +2,9 @@
 
 import math
 
-from hiprec._catalog.cross_checks._bodies import wave_of
-from hiprec._catalog.cross_checks._outputs import exact_solution, far_outputs, field_outputs
-from hiprec._catalog.cross_checks._witness import Question, Testimony, witness_of
+from hiprec._catalog.families.testimony import exact_solution, far_outputs, field_outputs, wave_of
+from hiprec._catalog.witness import Question, Testimony, witness_of
+from hiprec._scattering.material import HARD, material_of
 from hiprec._witnesses.damped_series import Illumination, damped_series
 from hiprec._witnesses.measured import Measured
 
@@ -14,15 +14,11 @@ _METHOD = "damped series"
 def _series(question: Question) -> Measured:
     point, (incidence, theta, phi, polarization) = question.point, wave_of(question.point)
     source_kr, kr = (float(point.get(name) or math.inf) for name in ("source_kr", "kr"))
-    source = point["boundary"]
-    if source == "conductor":
-        source = point.get("dipole") or "electric"
     moment = {"e": "phi", "h": "theta"}[polarization]
     if source_kr < math.inf:
         moment = point["moment"] or "r"
-    case = Illumination(
-        source, moment, float(point["theta0"]), source_kr, incidence, kr, theta, phi
-    )
+    source = material_of(**point), point.get("dipole") or "electric", moment
+    case = Illumination(*source, float(point["theta0"]), source_kr, incidence, kr, theta, phi)
     return damped_series(case, point.get("part") == "scattered", question.digits, question.seconds)
 
 
@@ -40,11 +36,11 @@ def field(question: Question) -> Testimony:
 
 @witness_of("infinite-cone-thin", "infinite-cone-wide", "infinite-cone-physical-optics")
 def tip_theories(question: Question) -> Testimony:
-    boundary = question.point.get("boundary", "conductor")
+    boundary = material_of(**question.point).name
     return exact_solution(question, "infinite-cone-scattering", boundary=boundary)
 
 
-@witness_of("infinite-cone-transition")
+@witness_of("infinite-cone-transition", ignores=("xi",))
 def axial_field(question: Question) -> Testimony:
     exact = exact_solution(
         question, "infinite-cone-field", kr=question.point["kz"], part="scattered"
@@ -54,4 +50,4 @@ def axial_field(question: Question) -> Testimony:
 
 @witness_of("infinite-cone-thin-field")
 def thin_cone_field(question: Question) -> Testimony:
-    return exact_solution(question, "infinite-cone-field", boundary="hard", part="scattered")
+    return exact_solution(question, "infinite-cone-field", boundary=HARD.name, part="scattered")

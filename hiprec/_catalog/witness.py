@@ -1,9 +1,11 @@
-"""What a witness is asked, and what it answers. Each module beside this one declares some."""
+"""What a witness is asked, and what it answers. A subject declares its own, in `witness.py`."""
 
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
+from functools import cache
 from typing import Any, NamedTuple
 
+from hiprec._catalog.registry import checks_beside
 from hiprec._digits.driver import Estimate
 
 
@@ -33,11 +35,32 @@ class Testimony(NamedTuple):
 
 @dataclass(frozen=True)
 class Witness:
-    """Another way to the outputs of some quantities; `testify` raises `NoWitness` to refuse."""
+    """Another way to the outputs of some quantities.
+
+    Attributes:
+        testify: raises `NoWitness` to refuse a point.
+        ignores: outputs that restate an input or belong to a theory, and not to the field.
+    """
 
     quantities: tuple[str, ...]
     testify: Callable[[Question], Testimony]
+    ignores: tuple[str, ...] = ()
 
 
-def witness_of(*quantities: str) -> Callable[[Callable[[Question], Testimony]], Witness]:
-    return lambda testify: Witness(quantities, testify)
+@dataclass(frozen=True)
+class Excuse:
+    """Why a quantity can have no witness."""
+
+    quantity: str
+    reason: str
+
+
+def witness_of(
+    *quantities: str, ignores: tuple[str, ...] = ()
+) -> Callable[[Callable[[Question], Testimony]], Witness]:
+    return lambda testify: Witness(quantities, testify, ignores)
+
+
+@cache
+def find_witness(name: str) -> Witness | None:
+    return next((w for w in checks_beside(name, "witness", Witness) if name in w.quantities), None)

@@ -1,0 +1,135 @@
+"""The ring sources as the witness of any finite body, whose subject gives its outline."""
+
+import math
+from collections.abc import Mapping
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from hiprec._catalog.families.testimony import (
+    along_incident,
+    far_outputs,
+    field_outputs,
+    scaled,
+    wave_of,
+)
+from hiprec._catalog.registry import find_quantity
+from hiprec._catalog.witness import Question, Testimony
+from hiprec._digits.driver import Estimate
+from hiprec._scattering.material import material_of
+from hiprec._witnesses.measured import Array, gauss
+from hiprec._witnesses.refusal import NoWitness
+from hiprec._witnesses.rings.bodies import BodyOutline
+from hiprec._witnesses.rings.layout import outline
+from hiprec._witnesses.rings.scatterer import Scatterer
+
+METHOD = "ring sources"
+# The most digits to aim at: for a smooth body, and for one with corners on and off its axis.
+_SMOOTH, _AXIAL, _OBLIQUE = 12, 7, 6
+# A fluid lighter than this can resonate unseen, since its flux magnifies every misfit.
+_LIGHTEST = 1e-5
+_MOST_NODES, _MOST_ORDER = 400, 60
+
+
+def scatterer_for(question: Question, body: BodyOutline) -> Scatterer:
+    is_axial, digits = wave_of(question.point)[0] in (0, math.pi), question.digits
+    most = _SMOOTH if not body.corners else _AXIAL if is_axial else _OBLIQUE
+    if body.corners and "kr" in question.point:  # A near field gets half the digits of a far one.
+        digits, most = 2 * digits, most + 4
+    return Scatterer(body, material_of(**question.point), min(digits, most), question.seconds)
+
+
+def testimony_of(
+    question: Question, values: Mapping[str, Estimate], is_truncated: bool = False
+) -> Testimony:
+    """The values, and why an exact solution may differ from them and still be right, if it may."""
+    if is_truncated:
+        return Testimony(METHOD, values, "converged, unlike this truncation")
+    is_light = material_of(**question.point).density < _LIGHTEST
+    return Testimony(METHOD, values, "which may miss a resonance of so light a fluid" * is_light)
+
+
+def far_field(question: Question, body: BodyOutline, ka: float) -> dict[str, Estimate]:
+    """The amplitudes, and the cross sections in units of the length a."""
+    scatterer, wave = scatterer_for(question, body), wave_of(question.point)
+    incidence, _, _, polarization = wave
+    values = far_outputs(scatterer.amplitude(*wave), ka, *wave)
+    if any(name.startswith("total_sigma") for name in question.outputs):
+        power = scatterer.power(incidence, polarization)
+        values["total_sigma_over_a2"] = scaled(power, 1 / ka**2)
+        values["total_sigma_over_pi_a2"] = scaled(power, 1 / (math.pi * ka**2))
+    if "extinction_over_pi_a2" in question.outputs:
+        ahead = (incidence, math.pi - incidence, math.pi, polarization)
+        forward, error = along_incident(scatterer.amplitude(*ahead), *ahead)
+        values["extinction_over_pi_a2"] = scaled(Estimate(forward.imag, error), 4 / ka**2)
+    return values
+
+
+def near_field(question: Question, body: BodyOutline, kr: float, theta: float) -> Testimony:
+    """The field at (r, θ), which rounding to doubles must have left on its side of the surface."""
+    (incidence, _, phi, polarization), total = (
+        wave_of(question.point),
+        question.point["part"] == "total",
+    )
+    field = scatterer_for(question, body).field(kr, theta, phi, incidence, polarization, total)
+    return testimony_of(question, field_outputs(field))
+
+
+class Projection:
+    """Integrals over cos θ of one harmonic of the far field, times functions of degree up to n.
+
+    A wave of degree n tends to (−i)ⁿ⁺¹ e^{ikr}/(kr) times its angular function, so these give its
+    coefficient. The angular functions are the catalog's, which `--certify` proves.
+    """
+
+    def __init__(self, question: Question, body: BodyOutline, n: int) -> None:
+        reach = abs(outline(body)).max()
+        # The count is even, so that no node falls on a zero at the equator.
+        count = 2 * math.ceil(n / 4 + reach / 2 + 3 * reach ** (1 / 3) + 6)
+        if count > _MOST_NODES:
+            raise NoWitness("the degree or the body is too large for the ring sources")
+        self.nodes, self.weights = gauss(count)
+        self._scatterer, self._wave = scatterer_for(question, body), wave_of(question.point)
+
+    def of_modes(self, m: int, n: int, l: int, outgoing: Array, incident: Array) -> Estimate:
+        """a_mnl in S = −2 Σ (−i)ˡ⁺ⁿ⁺¹ a_mnl S_ml S_mn e^{imφ}, for functions of unit norm."""
+        angles = np.arccos(self.nodes)
+        left, right = self.weights * outgoing, self.weights * incident
+        pattern, error = self._scatterer.pattern(m, angles, angles)
+        integral = Estimate(left @ pattern @ right, error * abs(left).sum() * abs(right).sum())
+        return scaled(integral, -(1j ** ((l + n + 1) % 4)) / 2)
+
+    def of_wave(self, m: int, shape: Array) -> Estimate:
+        """∫ `shape` · S sin θ dθ of harmonic e^{imφ}, for the question's own incident wave.
+
+        `shape` has a row for S, or one each for S_θ and S_φ.
+        """
+        incidence, _, _, polarization = self._wave
+        pattern, error = self._scatterer.pattern(m, np.arccos(self.nodes), np.array([incidence]))
+        weights = (shape * self.weights).ravel()
+        return Estimate(weights @ pattern[:, -(polarization == "e")], error * abs(weights).sum())
+
+
+def spherical_waves(question: Question, body: BodyOutline) -> dict[str, Estimate]:
+    """cₙ of the scattered Σ cₙ hₙ Pᵐₙ cos mφ, or cₙ and dₙ of Σ cₙ m_{omn} + dₙ n_{emn}.
+
+    For polarization e the indices o and e change places. Pᵐₙ has no Condon-Shortley phase.
+    """
+    point, is_vector = question.point, material_of(**question.point).is_electromagnetic
+    m, n = int(is_vector) if point.get("m") is None else point["m"], point["n"]
+    if m > _MOST_ORDER:
+        raise NoWitness("the order is too large for doubles")
+    projection = Projection(question, body, n)
+    ferrers: Any = partial(find_quantity("ferrers-p").evaluate, degree=n, order=m, digits=17)
+    values = [ferrers(x=x, outputs=["p", "dp_dtheta"]) for x in projection.nodes.tolist()]
+    p, tau = (-1) ** m * np.array([(float(x.p), float(x.dp_dtheta)) for x in values]).T
+    pi, factor = m * p / np.sqrt(1 - projection.nodes**2), (2 if m else 1) * 1j ** (n % 4)
+    if not is_vector:
+        return {"c": scaled(projection.of_wave(m, p), 1j * factor / (projection.weights @ p**2))}
+    factor /= projection.weights @ (pi**2 + tau**2)
+    turn = 1j if point.get("polarization") == "e" else 1
+    return {
+        "c": scaled(projection.of_wave(m, np.array([pi, -1j * tau])), 1j * factor / turn),
+        "d": scaled(projection.of_wave(m, np.array([tau, -1j * pi])), factor * turn),
+    }

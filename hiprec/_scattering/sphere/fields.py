@@ -1,0 +1,92 @@
+"""The fields of a sphere in a wave from θ = 0, and the power that it scatters and absorbs."""
+
+from fractions import Fraction
+
+from hiprec._context import Complex, Context, Real
+from hiprec._exact.angle import Angle, cos, sin
+from hiprec._exact.complex_rational import number
+from hiprec._scattering.plane_wave import Amplitudes, PlaneWave, axial_amplitudes, weighted
+from hiprec._scattering.sphere.coefficients import Sphere, all_degrees
+from hiprec._scattering.spherical_waves import (
+    minus_i_power,
+    outgoing_radials,
+    regular_radials,
+    vector_wave,
+)
+from hiprec._special.legendre.whole_degree import Profile, pi_and_tau, polynomials
+
+
+def amplitudes(ctx: Context, sphere: Sphere, theta: Angle, phi: Angle) -> Amplitudes:
+    """The amplitudes S of the scattered field S e^{ikr}/(kr)."""
+    if sphere.material.is_transparent:
+        return Amplitudes(0, 0, 0) if sphere.material.is_electromagnetic else Amplitudes(0)
+    degrees, x = all_degrees(ctx, sphere, False), cos(ctx, theta)
+    if not sphere.material.is_electromagnetic:
+        p = polynomials(ctx, x, len(degrees))
+        terms = ((a.scattered, (-1) ** n * (2 * n + 1) * p[n]) for n, (a,) in enumerate(degrees))
+        return Amplitudes(ctx.j * ctx.fdot(terms))
+    angular, e_terms, h_terms = pi_and_tau(ctx, x, len(degrees)), [], []
+    for n in range(1, len(degrees)):
+        weight = ctx.mpf((-1) ** n * (2 * n + 1)) / (n * (n + 1))
+        (a, b), (pi, tau) = (
+            (wave.scattered for wave in degrees[n]),
+            (weight * f for f in angular[n]),
+        )
+        e_terms += [(a, -tau), (b, pi)]
+        h_terms += [(a, pi), (b, -tau)]
+    return axial_amplitudes(ctx, ctx.j * ctx.fdot(e_terms), ctx.j * ctx.fdot(h_terms), theta, phi)
+
+
+def powers(ctx: Context, sphere: Sphere) -> tuple[Real, Real]:
+    """k²/4π times the cross sections of scattering and of extinction, which adds absorption."""
+    if sphere.material.is_transparent:
+        return 0, 0
+    degrees = list(enumerate(all_degrees(ctx, sphere, False)))[sphere.material.lowest_degree :]
+    waves = [(wave, ctx.mpf(2 * n + 1) / len(each)) for n, each in degrees for wave in each]
+    scattered = ctx.fdot((w.scattered.real**2 + w.scattered.imag**2, count) for w, count in waves)
+    return scattered, scattered + ctx.fdot((wave.absorbed, count) for wave, count in waves)
+
+
+def _series(ctx: Context, sphere: Sphere, kr: Fraction, theta: Angle) -> list[Complex]:
+    """The scattered field outside, or the total one inside, without its factors in φ."""
+    (material, ka), degrees, x = sphere, all_degrees(ctx, sphere, True), cos(ctx, theta)
+    count, index = len(degrees), material.index if kr < ka else 1
+    if kr < ka:
+        strengths = [[wave.interior for wave in each] for each in degrees]
+        radials = regular_radials(ctx, index * kr, count)
+    else:
+        strengths = [[-wave.scattered for wave in each] for each in degrees]
+        radials = outgoing_radials(ctx, kr, count)
+    weights = [minus_i_power(ctx, n) * (2 * n + 1) for n in range(count)]
+    if not material.is_electromagnetic:
+        rows = zip(weights, strengths, radials, polynomials(ctx, x, count), strict=True)
+        return [ctx.fdot((weight * a * radial.z, p) for weight, (a,), radial, p in rows)]
+    sine, angular, terms = sin(ctx, theta), pi_and_tau(ctx, x, count), []
+    for n in range(1, count):
+        (a, b), (pi, tau), weight = strengths[n], angular[n], weights[n] / (n * (n + 1))
+        profile = Profile(n * (n + 1) * sine * pi, pi, tau)
+        terms.append(vector_wave(ctx, True, radials[n].times(weight * b), profile))
+        terms.append(vector_wave(ctx, False, radials[n].times(weight * a * ctx.j), profile))
+    e_r, e_theta, e_phi, *h = map(ctx.fsum, zip(*terms, strict=True))
+    h_r, h_theta, h_phi = (number(ctx, index) * each for each in h)
+    return [e_r if sine else 0, e_theta, e_phi, h_r if sine else 0, h_theta, h_phi]
+
+
+def near_field(
+    ctx: Context, sphere: Sphere, kr: Fraction, theta: Angle, phi: Angle, is_total: bool
+) -> dict[str, Complex]:
+    """u, or the spherical components of E and Z₀H, by name."""
+    (material, ka), wave = sphere, PlaneWave.upon(sphere.material)
+    incident = wave.at(ctx, kr, theta, phi)
+    vanishing = material.vanishing("r") if kr == ka else ()
+    known = {name: 0 if is_total else -incident[name] for name in vanishing}
+    if known.keys() == incident.keys():
+        return known
+    if material.is_transparent:
+        return {name: weighted(value, is_total) for name, value in incident.items()}
+    lacking, around = is_total - (kr < ka), wave.around_by_name(ctx, material.lowest_degree, phi)
+    series = zip(material.components, _series(ctx, sphere, kr, theta), strict=True)
+    return {
+        name: weighted(value, around[name]) + weighted(incident[name], lacking)
+        for name, value in series
+    } | known

@@ -1,0 +1,128 @@
+"""Spherical waves: their radial factors, their fields, and how many of them matter.
+
+With x = kr, a scalar wave is z(x) Y(θ, φ), where z is a spherical Bessel function of degree ν and Y
+a surface harmonic. The vector waves are M = ∇ × (r zY) and N = ∇ × M/k (Stratton, section 7.11).
+"""
+
+import math
+from collections.abc import Callable, Iterator
+from fractions import Fraction
+from typing import NamedTuple
+
+from hiprec._cache import cache_sized
+from hiprec._context import Complex, Context, Real, real
+from hiprec._exact.complex_rational import ExactNumber, number
+from hiprec._scattering.material import Material
+from hiprec._special.bessel.functions import spherical_j, spherical_y
+from hiprec._special.bessel.high_order import decay
+from hiprec._special.bessel.sequences import derivatives, j_sequence, y_sequence
+from hiprec._special.legendre.whole_degree import Profile
+
+# Components along r, θ and φ.
+type Triple = tuple[Complex, Complex, Complex]
+
+
+class Radial(NamedTuple):
+    """A radial factor z(x), with z/x and (xz)′/x."""
+
+    z: Complex
+    over_x: Complex
+    slope: Complex
+
+    @classmethod
+    def of(cls, x: Complex, z: Complex, derivative: Complex) -> Radial:
+        over_x = z / x
+        return cls(z, over_x, over_x + derivative)
+
+    def times(self, factor: Complex) -> Radial:
+        return Radial(factor * self.z, factor * self.over_x, factor * self.slope)
+
+
+def with_derivatives(
+    sequence: Callable[..., list[Complex]], ctx: Context, x: ExactNumber, count: int
+) -> Iterator[tuple[Complex, Complex]]:
+    """jₙ(x) or yₙ(x), and its derivative, for the degrees below `count`."""
+    values = sequence(ctx, x, count + 1)
+    return zip(values[:count], derivatives(values, x), strict=False)
+
+
+def regular_radials(ctx: Context, x: ExactNumber, count: int) -> list[Radial]:
+    """z = jₙ for the degrees below `count`."""
+    argument = number(ctx, x)
+    return [Radial.of(argument, *j) for j in with_derivatives(j_sequence, ctx, x, count)]
+
+
+def outgoing_radials(ctx: Context, x: Fraction, count: int) -> list[Radial]:
+    """z = hₙ = jₙ + iyₙ in the same way. The real parts are accurate in themselves."""
+    j, y = (with_derivatives(kind, ctx, x, count) for kind in (j_sequence, y_sequence))
+    argument = real(ctx, x)
+    return [Radial.of(argument, *map(ctx.mpc, *pairs)) for pairs in zip(j, y, strict=True)]
+
+
+@cache_sized
+def radial_of_degree(ctx: Context, degree: Fraction, x: Fraction, is_outgoing: bool) -> Radial:
+    """z = j_ν or h_ν, for any real degree ν."""
+    pair = spherical_j(ctx, degree, x)
+    if is_outgoing:
+        return Radial.of(real(ctx, x), *map(ctx.mpc, pair, spherical_y(ctx, degree, x)))
+    return Radial.of(real(ctx, x), *pair)
+
+
+def m_and_n(radial: Radial, angular: Triple) -> tuple[Triple, Triple]:
+    """M and N. `angular` holds ν(ν + 1)Y, ∂Y/∂θ and ∂Y/(sin θ ∂φ)."""
+    (z, over_x, slope), (outward, along_theta, along_phi) = radial, angular
+    m = 0, z * along_phi, -z * along_theta
+    return m, (over_x * outward, slope * along_theta, slope * along_phi)
+
+
+def vector_wave(ctx: Context, is_te: bool, radial: Radial, profile: Profile) -> list[Complex]:
+    """E and Z₀H of a TE wave, M and −iN with Y = U sin mφ, or a TM one, N and −iM with U cos mφ.
+
+    `profile` is that of U, with U itself times ν(ν + 1). The factors in φ are left out.
+    """
+    outward, pi, tau = profile
+    m, n = m_and_n(radial, (outward, tau, pi if is_te else -pi))
+    (e, curl), minus_i = (m, n) if is_te else (n, m), -ctx.j
+    return [*e, *(each and minus_i * each for each in curl)]
+
+
+def minus_i_power(ctx: Context, n: int) -> Complex:
+    """(−i)ⁿ."""
+    return ctx.mpc(*((1, 0), (0, -1), (-1, 0), (0, 1))[n % 4])
+
+
+def outgoing_share(ctx: Context, regular: Real, singular: Real) -> Complex:
+    """regular/(regular + i singular), with full relative accuracy in both parts."""
+    factor = regular / (regular * regular + singular * singular)
+    return ctx.mpc(factor * regular, -factor * singular)
+
+
+def resonance_bits(ctx: Context, material: Material, ka: float, *sizes: Fraction) -> int:
+    """The bits by which a wave that seems negligible may be magnified, in a body of radius a.
+
+    A penetrable body traps waves of degree above ka, in very sharp resonances. Exact inputs of b
+    bits in all, `sizes` among them, can be tuned to within 2^−b of one, which magnifies its wave
+    by 2^b. The driver's precision resolves the inputs, so b need not exceed it.
+    """
+    if not material.is_penetrable:
+        return 0
+    index = material.index
+    inputs = *sizes, index.real, index.imag, material.density
+    tuned = sum(each.numerator.bit_length() + each.denominator.bit_length() for each in inputs)
+    if not index.imag:  # No degree above ka inside is trapped, and none passes full strength.
+        tuned = min(tuned, int(2 * decay(ka * float(index.real) + 1, ka) / math.log(2)))
+    return min(tuned, ctx.prec)
+
+
+def wave_count(ctx: Context, ka: float, near: bool) -> int:
+    """How many degrees from 0 matter, at the context's precision, for a body of radius a.
+
+    Beyond n = ka the terms fall as jₙ(ka) beside the body (`near`) and as its square far away.
+    The margin covers the powers of n that multiply a term, and the powers of ka by which the
+    leading terms of a small body are themselves small.
+    """
+    wanted = ctx.prec * math.log(2) + 4 * abs(math.log(ka)) + 8
+    n = math.ceil(ka) + 2
+    while (1 if near else 2) * decay(n, ka) < wanted:
+        n += 1
+    return n + 1
