@@ -30,7 +30,7 @@ IN_USE = 4  # A point is computed at two precisions or sizes, and a hard one at 
 _ENTRY_BYTES = 400  # A key, and the bookkeeping.
 _INTEGER_BYTES = 56  # Beyond the digits.
 _MPF_BYTES = 200
-_LONG = 16  # A longer sequence is weighed from a sample.
+_LONG = 16  # A longer sequence is weighed by its middle.
 _INTEGERS = (int, type(mpz(0)))
 _NOT_OWNED = (MPContext, type, ModuleType, FunctionType)
 
@@ -44,19 +44,22 @@ def weight(value: Any, seen: set[int]) -> int:
         return _MPF_BYTES + int(value._mpf_[3]) // 8
     if isinstance(value, _mpc):
         return sum([_MPF_BYTES + int(part[3]) // 8 for part in value._mpc_])
-    if kind.__name__ == "arb":  # FLINT is optional, and hides its memory from Python.
-        return _MPF_BYTES + int(value.bits()) // 8
-    if id(value) in seen or isinstance(value, _NOT_OWNED):
+    if id(value) in seen:
         return 0
     seen.add(id(value))
-    # An array that is a view does not report the memory that it keeps alive.
-    total: int = value.nbytes if hasattr(kind, "nbytes") else sys.getsizeof(value)
-    parts = value if isinstance(value, list | tuple) else gc.get_referents(value)
-    if kind in (list, tuple) and len(parts) > _LONG:
+    if kind in (list, tuple) and len(value) > _LONG:
         # The first part is charged, once, with whatever all of them share.
-        total += weight(parts[0], seen)
-        sample = weight(parts[len(parts) // 4], seen) + weight(parts[-len(parts) // 4], seen)
-        return total + sample * (len(parts) - 1) // 2
+        first = weight(value[0], seen)
+        return first + (8 + weight(value[len(value) // 2], seen)) * len(value)
+    if isinstance(value, (list, tuple)):
+        total, parts = 56 + 8 * len(value), value
+    elif isinstance(value, _NOT_OWNED):
+        return 0
+    elif kind.__name__ == "arb":  # FLINT is optional, and hides its memory from Python.
+        return _MPF_BYTES + int(value.bits()) // 8
+    else:  # An array that is a view does not report the memory that it keeps alive.
+        total = value.nbytes if hasattr(kind, "nbytes") else sys.getsizeof(value)
+        parts = gc.get_referents(value)
     for part in parts:
         total += weight(part, seen)
     return total

@@ -26,13 +26,17 @@ class Argument(NamedTuple):
     sinh: Complex
 
 
+def z_and_w(ctx: Context, where: Where) -> tuple[Complex, Complex]:
+    """(1 − x)/2 and (1 + x)/2."""
+    if isinstance(where, Angle):
+        return angle.sin(ctx, where / 2) ** 2, angle.cos(ctx, where / 2) ** 2
+    return number(ctx, (1 - where) * HALF), number(ctx, (1 + where) * HALF)
+
+
 @cache_small
 def argument(ctx: Context, where: Where, side: int = 1) -> Argument:
     """`side` is 1 above the cut and −1 below it."""
-    if isinstance(where, Angle):
-        z, w = angle.sin(ctx, where / 2) ** 2, angle.cos(ctx, where / 2) ** 2
-    else:
-        z, w = number(ctx, (1 - where) * HALF), number(ctx, (1 + where) * HALF)
+    z, w = z_and_w(ctx, where)
     half_sinh, half_cosh = ctx.sqrt(-z), ctx.sqrt(w)
     if side * half_sinh.imag < 0:
         half_sinh = -half_sinh

@@ -17,12 +17,12 @@ from typing import NamedTuple
 from gmpy2 import mpz
 from mpmath import libmp
 
-from hiprec._cache import cache_sized, cache_small
+from hiprec._cache import cache_small
 from hiprec._context import STEP_BITS, Context, Rational, Real, context
 from hiprec._numerics.expansions import Pair
 from hiprec._numerics.fixed_loops import Integer, Span, real_sums, to_real
 from hiprec._numerics.gamma import fixed_digamma
-from hiprec._special.legendre.argument import Where, argument, nearer_pole
+from hiprec._special.legendre.argument import Where, nearer_pole, z_and_w
 from hiprec._special.legendre.connection import ferrers_first, solution
 from hiprec._special.legendre.whole_degree import climb_for
 
@@ -46,14 +46,15 @@ class _AtPoint(NamedTuple):
 @cache_small
 def _rough_z(where: Where) -> tuple[float, bool]:
     near, mirrored = nearer_pole(where)
-    return float(argument(context(64), near).z), mirrored
+    return float(z_and_w(context(64), near)[0]), mirrored
 
 
-@cache_sized
+@cache_small
 def _at_point(where: Where, m: int, bits: int) -> _AtPoint:
     ctx = context(bits + 32)
     near, mirrored = nearer_pole(where)
-    z, sine = argument(ctx, near).z, argument(ctx, near).sinh.imag
+    z, w = z_and_w(ctx, near)
+    sine = 2 * ctx.sqrt(z * w)
     log = ctx.log(z) + 2 * ctx.euler - ctx.fsum(ctx.one / j for j in range(1, m + 1))
     scale = (-sine / 2 if mirrored else sine / 2) ** m / math.factorial(m)
     z, log, pi = (libmp.to_fixed(each._mpf_, bits) for each in (z, log, +ctx.pi))

@@ -17,7 +17,7 @@ from hiprec._context import Context, Rational, Real, context, raised
 from hiprec._exact.angle import Angle, cos, sin
 from hiprec._numerics.expansions import Pair
 from hiprec._numerics.fixed_loops import Integer, to_real
-from hiprec._special.legendre.argument import Where, argument, nearer_pole
+from hiprec._special.legendre.argument import Where, nearer_pole, z_and_w
 
 _MARK_SPACING = 64
 _GUARD_BITS = 48
@@ -107,9 +107,9 @@ class DegreeClimb:
     def __init__(self, ctx: Context, mu: int, where: Where) -> None:
         near, is_mirrored = nearer_pole(where)
         # Near x = ±1 the derivative is a difference that is smaller than its terms by sin²θ.
-        fine = raised(ctx, _GUARD_BITS - ctx.mag(argument(context(64), near).z))
-        z, w, _, _, sinh = argument(fine, near)
-        self.ctx, self.mu, self.bits, self.sine = ctx, mu, fine.prec, sinh.imag
+        fine = raised(ctx, _GUARD_BITS - ctx.mag(z_and_w(context(64), near)[0]))
+        z, w = z_and_w(fine, near)
+        self.ctx, self.mu, self.bits, self.sine = ctx, mu, fine.prec, 2 * fine.sqrt(z * w)
         self.x = mpz((z - w if is_mirrored else w - z).to_fixed(self.bits))
         m = abs(mu)  # DLMF 14.7.8, 14.5.18
         if mu > 0:

@@ -15,7 +15,7 @@ from typing import NamedTuple
 
 from gmpy2 import bit_length, mpz
 
-from hiprec._cache import cache_sized
+from hiprec._cache import cache_sized, cache_small
 from hiprec._context import Context, Real, magnitude, real
 from hiprec._errors import AccuracyError
 from hiprec._numerics.fixed_loops import Integer
@@ -91,8 +91,8 @@ def _sweep(system: _RecurrenceRows, level: Integer, bits: int, rows: slice, upwa
     for diagonal, scale, forward, back in zip(*columns, strict=True):
         product = ((level - diagonal) * current >> point) * scale
         previous, current = current, (product - back * previous) // forward
-        if not bits <= bit_length(current) <= longest:
-            excess = bit_length(current) - bits - 8
+        if not bits <= (length := bit_length(current)) <= longest:
+            excess = length - bits - 8
             exponent += excess
             if excess > 0:
                 previous, current = previous >> excess, current >> excess
@@ -138,7 +138,7 @@ def _eliminated(
     return taken, slope
 
 
-@cache_sized
+@cache_small
 def eigenvalue_shift(mode: Mode, bits: int) -> Integer:
     """μ·2^bits, where λ = n(n + 1) ± c²μ.
 
