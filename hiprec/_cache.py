@@ -40,6 +40,9 @@ def weight(value: Any, seen: set[int]) -> int:
     kind = type(value)
     if kind in _INTEGERS:
         return _INTEGER_BYTES + int(value.bit_length()) // 8
+    is_long = kind in (list, tuple) and len(value) > _LONG
+    if is_long and type(middle := value[len(value) // 2]) in _INTEGERS:  # The commonest case.
+        return len(value) * (_INTEGER_BYTES + int(middle.bit_length()) // 8)
     if isinstance(value, _mpf):
         return _MPF_BYTES + int(value._mpf_[3]) // 8
     if isinstance(value, _mpc):
@@ -47,10 +50,8 @@ def weight(value: Any, seen: set[int]) -> int:
     if id(value) in seen:
         return 0
     seen.add(id(value))
-    if kind in (list, tuple) and len(value) > _LONG:
-        # The first part is charged, once, with whatever all of them share.
-        first = weight(value[0], seen)
-        return first + (8 + weight(value[len(value) // 2], seen)) * len(value)
+    if is_long:  # The first part is charged, once, with whatever all of them share.
+        return weight(value[0], seen) + len(value) * (8 + weight(middle, seen))
     if isinstance(value, (list, tuple)):
         total, parts = 56 + 8 * len(value), value
     elif isinstance(value, _NOT_OWNED):
