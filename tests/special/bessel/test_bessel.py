@@ -27,7 +27,7 @@ def cylindrical(kind, order, x):
 
 
 @given(reals(-20, 300), arguments)
-@example(Fraction(10000), Fraction(10000))
+@example(Fraction(1000), Fraction(1000))
 @example(Fraction(5, 2), Fraction(3))
 @example(Fraction(-7, 2), Fraction(3))
 def test_agrees_with_arb(order, x):
@@ -41,6 +41,11 @@ def test_agrees_with_arb(order, x):
             ),
             30,
         )
+
+
+@pytest.mark.slow
+def test_a_high_order_at_its_turning_point_agrees_with_arb():
+    test_agrees_with_arb.hypothesis.inner_test(Fraction(10000), Fraction(10000))
 
 
 @given(reals(0, 3000), arguments)
@@ -61,6 +66,24 @@ def test_order_one_is_elementary_on_the_whole_line(x):
     assert_close(result.j, fine.sin(t) / t**2 - fine.cos(t) / t, 30)
     assert_close(result.h1, -fine.expj(t) * (t + 1j) / t**2, 30)
     assert_close(result.dxi, fine.expj(t) * (1j + t - 1j * t * t) / t**2, 30)
+
+
+def test_every_form_and_its_derivative_follow_from_sine_and_cosine():
+    """The certificate shares the forms' definitions, and copies the rule for a derivative."""
+    result = hiprec.spherical_bessel(order=1, x="2.3")
+    forms = {
+        "j": lambda t: ctx.sin(t) / t**2 - ctx.cos(t) / t,
+        "y": lambda t: -ctx.cos(t) / t**2 - ctx.sin(t) / t,
+        "h1": lambda t: -ctx.expj(t) * (t + 1j) / t**2,
+        "h2": lambda t: -ctx.expj(-t) * (t - 1j) / t**2,
+        "psi": lambda t: ctx.sin(t) / t - ctx.cos(t),
+        "chi": lambda t: ctx.cos(t) / t + ctx.sin(t),
+        "xi": lambda t: -ctx.expj(t) * (1 + 1j / t),
+    }
+    assert len(result.decimals) == 2 * len(forms)
+    for name, form in forms.items():
+        assert_close(getattr(result, name), form(ctx.mpf("2.3")), 30)
+        assert_close(getattr(result, "d" + name), ctx.diff(form, ctx.mpf("2.3")), 30)
 
 
 def test_inputs_that_broke_other_libraries():

@@ -1,6 +1,7 @@
 """Spherical Bessel functions in the complex plane and at high orders, and their zeros."""
 
 from fractions import Fraction
+from itertools import product
 
 import mpmath
 import pytest
@@ -54,14 +55,28 @@ def test_on_and_beside_the_cut(order, side):
     check_with_arb(Fraction(order), exact_complex(Fraction(-5), Fraction(side, 2**200)))
 
 
-@pytest.mark.parametrize("order", ["255.5", "256", "256.25", "319", "320", "400.5"])
-@pytest.mark.parametrize("x", ["150", "170", "250", "390", "300+2j", "250+200j", "1500+90j"])
+SWITCHES = product(
+    ["255.5", "256", "256.25", "319", "320", "400.5"],
+    ["150", "170", "250", "390", "300+2j", "250+200j", "1500+90j"],
+)
+
+
+# One case in four takes every order and every x.
+@pytest.mark.parametrize(
+    ("order", "x"),
+    [pytest.param(*at, marks=[pytest.mark.slow] * (k % 4 > 0)) for k, at in enumerate(SWITCHES)],
+)
 def test_about_the_switches_to_the_recurrence_and_between_blocks(order, x):
     check_with_arb(Fraction(order), hiprec.spherical_bessel(order=0, x=x).inputs["x"])
 
 
 @pytest.mark.parametrize(
-    ("order", "x"), [("30000.5", "29700"), ("99999.5", "100000"), ("20000", "15000+900j")]
+    ("order", "x"),
+    [
+        ("30000.5", "29700"),
+        ("20000", "15000+900j"),
+        pytest.param("99999.5", "100000", marks=pytest.mark.slow),
+    ],
 )
 def test_high_orders_against_a_continued_fraction_and_the_wronskian(order, x):
     r = hiprec.spherical_bessel(order=order, x=x)
@@ -109,7 +124,9 @@ def zero(function, order, index, digits=30):
 
 
 @pytest.mark.parametrize("function", FUNCTIONS)
-@pytest.mark.parametrize("order", ["0", "1e-6", "0.3", "1", "7.5", "100", "1000"])
+@pytest.mark.parametrize(
+    "order", ["0", "1e-6", "0.3", "1", "7.5", "100", pytest.param("1000", marks=pytest.mark.slow)]
+)
 def test_no_zero_is_skipped_or_misnumbered(function, order):
     """SciPy's functions are scanned for their changes of sign."""
     import numpy as np

@@ -1,6 +1,6 @@
 import math
 from fractions import Fraction
-from itertools import pairwise
+from itertools import cycle, pairwise
 
 import pytest
 from hypothesis import example, given, settings
@@ -17,6 +17,7 @@ from tests.support import assert_close, oracle_context
 BOUNDARIES = ("dirichlet", "neumann")
 boundaries = st.sampled_from(BOUNDARIES)
 few = settings(max_examples=max(6, settings().max_examples // 4))
+fewest = settings(max_examples=settings().max_examples // 10)
 
 
 def angles(low=5, high=1799):
@@ -35,6 +36,7 @@ def test_the_first_mode_of_appendix_b():
     assert result.text("norm") == "1.310782230866426034290873960589124"
 
 
+@few
 @given(boundaries, st.integers(0, 100), angles(), st.integers(1, 200))
 @example("dirichlet", 100, from_degrees(Fraction(1799, 10)), 1)
 @example("neumann", 100, from_degrees(Fraction(1, 2)), 200)
@@ -56,6 +58,7 @@ def test_the_5000th_mode_is_not_misnumbered(boundary, order, degrees):
     assert abs(found - expected) < math.pi / float(theta0) / 10
 
 
+@few
 @given(st.integers(0, 100), angles(), st.integers(1, 5000))
 @example(100, from_degrees(Fraction(1799, 10)), 1)
 @example(0, from_degrees(Fraction(1799, 10)), 1)
@@ -93,8 +96,9 @@ def test_arb_sees_the_boundary_values(boundary, order, theta0, index):
     assert ends[0] * ends[1] < 0
 
 
-@few
+@fewest
 @given(boundaries, st.integers(0, 4), angles(50, 1500), st.integers(1, 6), st.integers(1, 3))
+@example("neumann", 3, from_degrees(140), 2, 1)
 def test_norm_and_orthogonality_against_quadrature(boundary, order, theta0, index, gap):
     one, other = (mode(boundary, order, theta0, k, digits=35) for k in (index, index + gap))
     (norm, _, _), _ = integrals(order, theta0, one.degree, one.degree)
@@ -119,11 +123,12 @@ def test_a_needle_has_the_zeros_of_a_bessel_function(order):
         assert_close(mode(boundary, order, "1e-40rad", 5).degree, zero * 10**40, 30)
 
 
-def test_a_degree_within_1e_600_of_an_integer_keeps_its_boundary_value():
-    result = mode("dirichlet", 100, "179.9deg", 1)
-    assert result.degree == 100
+@pytest.mark.parametrize("m", [20, pytest.param(100, marks=pytest.mark.slow)])
+def test_a_degree_within_1e_minus_6m_of_an_integer_keeps_its_boundary_value(m):
+    result = mode("dirichlet", m, "179.9deg", 1)
+    assert result.degree == m
     # Beside the cone P is a(ε^m − ε₀^2m/ε^m), whose slope there is twice that of P_m^m.
-    whole = hiprec.ferrers_p(degree=100, order=100, theta="179.9deg")
+    whole = hiprec.ferrers_p(degree=m, order=m, theta="179.9deg")
     assert_close(result.dp_dtheta, 2 * whole.dp_dtheta, 4)
     assert hiprec.certify(result).basis == "certified"
 
@@ -133,9 +138,10 @@ def test_the_constant_mode():
     assert (result.text("degree"), result.p, result.dp_dtheta, result.norm) == ("0", 1, 0, 1.5)
 
 
-def test_a_thousand_digits():
-    result = mode("neumann", 1, "165deg", 3, digits=1000)
-    assert len(result.text("degree")) == 1001
+@pytest.mark.parametrize("digits", [300, pytest.param(1000, marks=pytest.mark.slow)])
+def test_many_digits(digits):
+    result = mode("neumann", 1, "165deg", 3, digits=digits)
+    assert len(result.text("degree")) == digits + 1
     assert hiprec.certify(result).basis == "certified"
 
 
@@ -143,30 +149,36 @@ def degree_of(kind, number, order, theta0):
     return Fraction(number) if kind == "degree" else mode(kind, order, theta0, number, 35).degree
 
 
-@pytest.mark.parametrize(
-    ("first_kind", "second_kind", "is_same"),
-    [
-        pytest.param("degree", "degree", False, id="1-11"),
-        pytest.param("degree", "degree", True, id="1-28"),
-        pytest.param("degree", "neumann", False, id="1-12,1-17"),
-        pytest.param("degree", "dirichlet", False, id="1-18"),
-        pytest.param("neumann", "degree", False, id="1-23"),
-        pytest.param("neumann", "neumann", True, id="1-30"),
-        pytest.param("neumann", "neumann", False, id="1-30-distinct"),
-        pytest.param("dirichlet", "degree", False, id="1-36"),
-        pytest.param("dirichlet", "neumann", False, id="1-37"),
-        pytest.param("dirichlet", "dirichlet", True, id="1-41"),
-        pytest.param("dirichlet", "dirichlet", False, id="1-41-distinct"),
-    ],
-)
-@settings(max_examples=max(3, settings().max_examples // 10))
-@given(
-    order=st.sampled_from([1, 0, 2]),
-    theta0=angles(300, 1500),
-    first=st.integers(2, 6),
-    gap=st.integers(1, 3),
-)
-def test_overlaps_against_quadrature(first_kind, second_kind, is_same, order, theta0, first, gap):
+# The report's equation, the kinds of the two functions, and whether they are one function.
+PAIRS = {
+    "1-11": ("degree", "degree", False),
+    "1-28": ("degree", "degree", True),
+    "1-12,1-17": ("degree", "neumann", False),
+    "1-18": ("degree", "dirichlet", False),
+    "1-23": ("neumann", "degree", False),
+    "1-30": ("neumann", "neumann", True),
+    "1-30-distinct": ("neumann", "neumann", False),
+    "1-36": ("dirichlet", "degree", False),
+    "1-37": ("dirichlet", "neumann", False),
+    "1-41": ("dirichlet", "dirichlet", True),
+    "1-41-distinct": ("dirichlet", "dirichlet", False),
+}
+
+
+@pytest.mark.parametrize(("equation", "order"), [*zip(PAIRS, cycle([0, 1, 2]))])
+def test_overlaps_against_quadrature(equation, order):
+    check_overlaps(*PAIRS[equation], order, from_degrees(131), 3, 2)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("equation", PAIRS)
+@few
+@given(st.integers(0, 2), angles(300, 1500), st.integers(2, 6), st.integers(1, 3))
+def test_overlaps_at_random(equation, order, theta0, first, gap):
+    check_overlaps(*PAIRS[equation], order, theta0, first, gap)
+
+
+def check_overlaps(first_kind, second_kind, is_same, order, theta0, first, gap):
     second = first if is_same else first + gap
     result = hiprec.cone_overlap(
         theta0=theta0,

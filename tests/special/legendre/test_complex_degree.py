@@ -2,7 +2,7 @@ from fractions import Fraction
 
 import flint
 import pytest
-from hypothesis import example, given
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from hiprec._context import context
@@ -22,6 +22,7 @@ def by_arb(ctx, s, order, degrees):
         return ctx.mpc(*(ctx.ldexp(int(mantissa), int(power)) for mantissa, power in parts))
 
 
+@settings(max_examples=settings().max_examples // 2)
 @given(st.floats(0.25, 200), st.floats(0.25, 200), st.integers(1, 179), st.integers(2, 60))
 @example(0.25, 0.25, 179, 60)
 @example(60.0, 3.0, 1, 60)

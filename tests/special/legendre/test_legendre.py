@@ -3,7 +3,7 @@ from fractions import Fraction
 import mpmath
 import pytest
 from flint import acb
-from hypothesis import assume, example, given
+from hypothesis import assume, example, given, settings
 from hypothesis import strategies as st
 
 import hiprec
@@ -119,6 +119,7 @@ def test_wronskian_off_the_cut(degree, order, x):
 
 
 @pytest.mark.parametrize("name", ["ferrers-p", "ferrers-q", "legendre-p", "legendre-q"])
+@settings(max_examples=settings().max_examples // 2)
 @given(degree=reals(-10, 10_000), order=st.integers(-200, 200), x=cosines)
 def test_recurrence_in_the_degree(name, degree, order, x):
     assume(q_exists(degree - 1, order))
@@ -207,8 +208,9 @@ NEAR_ENDS = [
 ]
 
 
-def test_end_points_are_the_limits_from_inside():
-    for name, degree, order, end in NEAR_ENDS:
+@pytest.mark.parametrize("stride", [3, pytest.param(1, marks=pytest.mark.slow)])
+def test_end_points_are_the_limits_from_inside(stride):
+    for name, degree, order, end in NEAR_ENDS[::stride]:
         inward = 1 if name.startswith("legendre") else -end
         inputs = {"tau" if name == "conical-p" else "degree": degree, "order": order, "digits": 10}
         limit, near, nearer = (

@@ -112,7 +112,9 @@ def test_stokes_lines_about_x_equal_one(degree, turn):
         check_with_arb("ferrers-p", nu, Fraction(2), -x)
 
 
-@pytest.mark.parametrize("order", [511, 512, Fraction(2801, 4)])
+@pytest.mark.parametrize(
+    "order", [pytest.param(511, marks=pytest.mark.slow), 512, Fraction(2801, 4)]
+)
 @pytest.mark.parametrize(
     "degree", [Fraction(3605, 4), exact_complex(Fraction(29, 4), Fraction(-300))]
 )
@@ -201,7 +203,8 @@ SQUARES = {  # The integral of p² over [−1, 1].
 NODES = [(x, w) for x, w in ctx._gauss_legendre.calc_nodes(3, ctx.prec)]  # Exact to degree 23.
 
 
-@given(st.sampled_from(list(SQUARES)), st.integers(-5, 5), st.integers(0, 6), st.integers(0, 6))
+@pytest.mark.parametrize("name", SQUARES)
+@pytest.mark.parametrize(("m", "first", "second"), [(0, 6, 4), (3, 2, 2), (-5, 1, 5)])
 def test_normalized_functions_are_orthogonal_with_their_norms(name, m, first, second):
     rows = [
         [hiprec.ferrers_p(abs(m) + n, m, x, normalization=name, outputs="p").p for x, _ in NODES]

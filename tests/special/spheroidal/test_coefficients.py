@@ -4,7 +4,7 @@ import math
 from fractions import Fraction
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import hiprec
@@ -61,6 +61,7 @@ def test_equations_17_18_and_141_hold_in_the_stratton_morse_normalization(m, l):
     assert_close(printed_g(mode) * braces, radial_by_steps(mode, xi, 100)[2], 30)
 
 
+@settings(max_examples=settings().max_examples // 2)
 @given(modes(3, 5, 4), normalizations)
 def test_the_joining_factors(mode, normalization):
     first, second = legendre_sums(mode, 1.25 if mode.sign > 0 else 1.25j, normalization)

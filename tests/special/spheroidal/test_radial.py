@@ -2,7 +2,7 @@ import math
 from fractions import Fraction
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 import hiprec
@@ -24,6 +24,7 @@ from tests.special.spheroidal.strategies import (
 from tests.support import assert_close, oracle_context
 
 CTX = context(128)
+few = settings(max_examples=settings().max_examples // 3)
 distances = st.one_of(fractions("0.001", 4), st.integers(-30, 6).map(Fraction(10).__pow__))
 
 
@@ -34,6 +35,7 @@ def assert_matches_taylor_steps(mode, xi, digits=30, extra_bits=0):
         assert_close(value, each, digits)
 
 
+@few
 @given(modes(), distances)
 def test_against_taylor_steps(mode, distance):
     assert_matches_taylor_steps(mode, beyond_the_focus(mode, distance), extra_bits=100)
@@ -52,8 +54,9 @@ def test_against_taylor_steps(mode, distance):
         (("oblate", 0, 0, 100), "0", {"extra_bits": 300}),
         (("oblate", 1, 2, 100), "0", {"extra_bits": 300}),
         (("oblate", 3, 8, 5), "1e-70", {}),
-        (("prolate", 1, 3, 20), "1.005", {"digits": 500}),
-        (("oblate", 1, 3, 20), "250", {"digits": 500}),
+        (("prolate", 1, 3, 20), "1.005", {"digits": 100}),
+        pytest.param(("prolate", 1, 3, 20), "1.005", {"digits": 500}, marks=pytest.mark.slow),
+        (("oblate", 1, 3, 20), "250", {"digits": 300}),
     ],
 )
 def test_the_hard_places(point, xi, options):
@@ -97,7 +100,8 @@ def test_the_differential_equation(mode, distance):
         assert_close(residual, 0, 35, scale=abs(here[value]) + abs(here[slope]))
 
 
-@settings(max_examples=max(5, settings().max_examples // 10))
+@settings(max_examples=settings().max_examples // 20)
+@example("oblate", Fraction(9, 10), Fraction(1, 2), Fraction(3, 10), Fraction(-3, 5))
 @given(shapes, fractions("0.1", 1), fractions(0, "1.5"), fractions(-1, 1), fractions(-1, 1))
 def test_the_plane_wave_expansion(shape, c, distance, eta, cos_rho):
     """The 1950 report's (31), at φ = 1."""

@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 import hiprec
 from hiprec._context import exact
 from hiprec._exact.angle import Angle
+from hiprec._special.spheroidal.mode import mode_of
 from tests.special.spheroidal.strategies import fractions, inputs_of, modes
 from tests.support import assert_close, number, oracle_context
 
@@ -62,15 +63,7 @@ def assert_same_vector(found, expected):
         assert_close(a, b, 18, scale=CTX.norm(expected))
 
 
-@pytest.mark.parametrize("pilot", "xyzr")
-@settings(max_examples=max(4, settings().max_examples // 8), phases=[Phase.generate])
-@given(
-    mode=modes(3, 4, 5),
-    at=st.tuples(fractions("0.3", 4), fractions(-4, "-0.3"), fractions("0.3", 4)),
-    kind=st.integers(1, 4),
-    is_odd=st.booleans(),
-)
-def test_curls_and_divergences(pilot, mode, at, kind, is_odd):
+def check_maxwell(pilot, mode, at, kind, is_odd):
     at, is_odd = [number(CTX, x) for x in at], is_odd and mode.m > 0
     wave = {"pilot": pilot, "kind": kind, "parity": "odd" if is_odd else "even"}
 
@@ -92,6 +85,38 @@ def test_curls_and_divergences(pilot, mode, at, kind, is_odd):
         assert_close(d[0][0] + d[1][1] + d[2][2], 0, 18, scale=scale)
         for j in range(3):
             assert_close(d[j - 2][j - 1] - d[j - 1][j - 2], other[j], 18, scale=scale)
+
+
+@pytest.mark.parametrize(
+    ("pilot", "shape", "m", "kind", "is_odd"),
+    [
+        ("x", "prolate", 0, 1, False),
+        ("x", "oblate", 1, 3, True),
+        ("x", "prolate", 2, 2, False),
+        ("y", "oblate", 0, 4, False),
+        ("y", "prolate", 2, 1, True),
+        ("y", "oblate", 1, 2, False),
+        ("z", "oblate", 2, 3, True),
+        ("r", "prolate", 1, 4, True),
+        ("r", "oblate", 0, 1, False),
+    ],
+)
+def test_curls_and_divergences(pilot, shape, m, kind, is_odd):
+    """The certificate shares all of this algebra, so the cases take each of its branches."""
+    check_maxwell(pilot, mode_of(shape, m, m + 1, Fraction(3, 2)), (0.7, -1.1, 1.3), kind, is_odd)
+
+
+@pytest.mark.slow
+@settings(phases=[Phase.generate])
+@given(
+    st.sampled_from("xyzr"),
+    modes(3, 4, 5),
+    st.tuples(fractions("0.3", 4), fractions(-4, "-0.3"), fractions("0.3", 4)),
+    st.integers(1, 4),
+    st.booleans(),
+)
+def test_curls_and_divergences_at_random(pilot, mode, at, kind, is_odd):
+    check_maxwell(pilot, mode, at, kind, is_odd)
 
 
 @pytest.mark.parametrize("pilot", "xyzr")
