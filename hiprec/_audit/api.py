@@ -6,8 +6,8 @@ from typing import Any
 lazy from concurrent.futures import Executor
 
 from hiprec._audit.causes.diagnosis import diagnose
-from hiprec._audit.judging.findings import judge_subject
 from hiprec._audit.judging.references import chart_curves
+from hiprec._audit.judging.rounds import judge_subject
 from hiprec._audit.judging.store import Store
 from hiprec._audit.model.subject import Subject
 from hiprec._audit.model.tolerance import read_tolerances
@@ -16,7 +16,7 @@ from hiprec._audit.result import Audit as Audit
 from hiprec._audit.result import FilePath, as_path, check_untaken
 from hiprec._audit.subject.choice import find_subject
 from hiprec._catalog.definition import DIGITS
-from hiprec._files.reading.options import ReadOptions
+from hiprec._files.reading.options import READ_KEYWORDS, ReadOptions
 from hiprec._files.writing.formats import output_format
 from hiprec._files.writing.plots import check_plot_file, draw
 from hiprec._run.runner import open_workers
@@ -120,13 +120,8 @@ def audit(
     >>> result.ok, result.counts["wrong"], [row["note"] for row in result]
     (False, 1, ['', 'two digits transposed (64 for 46)'])
     """
-    options = ReadOptions.of(
-        **{"columns": columns, "across": across, "cells": cells, "heading": heading},
-        **{"fill_down": fill_down, "inputs": inputs, "encoding": encoding, "delimiter": delimiter},
-        **{"decimal": decimal, "sheet": sheet, "header_line": header_line, "where": where},
-        **{"lines_per_row": lines_per_row, "uncertainty": uncertainty, "skip_lines": skip_lines},
-        **{"no_comments": no_comments, "define": define},
-    )
+    given = locals()
+    options = ReadOptions.of(**{name: given[name] for name in READ_KEYWORDS})
     if quantity is None and descriptor is None and isinstance(source, ComputedTable):
         quantity = source.quantity
     name = None if quantity is None else str(getattr(quantity, "__name__", quantity))

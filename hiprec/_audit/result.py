@@ -10,15 +10,14 @@ from hiprec._audit.judging.references import chart_curves
 from hiprec._audit.judging.store import Store
 from hiprec._audit.model.findings import PASSING, VERDICTS, Diagnosis
 from hiprec._audit.model.subject import Subject
-from hiprec._audit.report.account import line_roles
 from hiprec._audit.report.page import notebook_fragment, write_page
 from hiprec._audit.report.pictures import audit_axes
 from hiprec._audit.report.rows import audit_document, brief_document
-from hiprec._audit.report.summary import row_faults
+from hiprec._audit.report.summary import line_roles, row_faults
 from hiprec._errors import InputError
 from hiprec._files.writing.files import is_stream, text_output
+from hiprec._files.writing.for_programs import data_frame
 from hiprec._files.writing.formats import for_print, output_format, save
-from hiprec._files.writing.frames import data_frame
 from hiprec._files.writing.plots import draw
 from hiprec._run.runner import Workers
 from hiprec._tables.records import BAD_INPUT, DONE, NOT_REACHED

@@ -2,71 +2,51 @@
 
 import functools
 from collections.abc import Callable
-from dataclasses import fields
 from typing import Any
 
 import click
 
-from hiprec._files.reading.options import INPUT_READINGS, ReadOptions
+from hiprec._files.reading import options
 
-_OPTIONS = (
-    click.option(
-        "--column",
-        "columns",
-        multiple=True,
-        metavar="THEIRS=OURS",
-        help="Say what a column (a header, or a number from 1) holds. THEIRS= ignores it; "
+# For each of the reader's keywords, what its value is called and what it does.
+_HELP = {
+    "columns": (
+        "THEIRS=OURS",
+        "Say what a column (a header, or a number from 1) holds. THEIRS= ignores it; "
         "2,3=OURS joins a mantissa and its power of ten.",
     ),
-    click.option("--across", metavar="INPUT", help="The input in a two-way table's headers."),
-    click.option("--cells", metavar="OUTPUT", help="The output in a two-way table's cells."),
-    click.option(
-        "--heading",
-        multiple=True,
-        metavar="A,B,...",
-        help="A line of just these inputs sets them for the rows below; repeat for nested blocks.",
+    "across": ("INPUT", "The input in a two-way table's headers."),
+    "cells": ("OUTPUT", "The output in a two-way table's cells."),
+    "heading": (
+        "A,B,...",
+        "A line of just these inputs sets them for the rows below; repeat for nested blocks.",
     ),
-    click.option("--fill-down", is_flag=True, help="An empty input cell repeats the one above."),
-    click.option(
-        "--inputs",
-        type=click.Choice(INPUT_READINGS),
-        help="How decimal inputs are read.  [default: exact, or the format of a tolerance in ulps]",
+    "fill_down": (None, "An empty input cell repeats the one above."),
+    "inputs": (
+        None,
+        "How decimal inputs are read.  [default: exact, or the format of a tolerance in ulps]",
     ),
-    click.option("--encoding", metavar="NAME", help="The file's encoding, such as cp1251."),
-    click.option("--delimiter", metavar="D", help="comma, semicolon, tab, space, or a character."),
-    click.option("--decimal", metavar="MARK", help="The file's decimal mark: point or comma."),
-    click.option(
-        "--sheet",
-        metavar="NAME",
-        help="A sheet, array or struct, by name or number; or all that match, as 'block*'.",
+    "encoding": ("NAME", "The file's encoding, such as cp1251."),
+    "delimiter": ("D", "comma, semicolon, tab, space, or a character."),
+    "decimal": ("MARK", "The file's decimal mark: point or comma."),
+    "sheet": (
+        "NAME",
+        "A sheet, array or struct, by name or number; or all that match, as 'block*'.",
     ),
-    click.option("--header-line", type=int, metavar="N", help="The line of the column names."),
-    click.option(
-        "--where",
-        multiple=True,
-        metavar="COLUMN=VALUE",
-        help="Only these rows; the others are counted.",
-    ),
-    click.option("--lines-per-row", type=int, metavar="N", help="Each row wraps over N lines."),
-    click.option(
-        "--uncertainty", is_flag=True, help="Judge 0.84147(2) by the uncertainty that it states."
-    ),
-    click.option(
-        "--skip-lines",
-        multiple=True,
-        metavar="LINES",
-        help="Lines that are no data: 3,7..9, or comments.",
-    ),
-    click.option(
-        "--no-comments", is_flag=True, help="A line that begins with #, %, ! or // is data too."
-    ),
-    click.option(
-        "--define",
-        multiple=True,
-        metavar="MACRO",
-        help="What a program's macro or name gives: 'SQR(x)=x*x'.",
-    ),
-)
+    "header_line": ("N", "The line of the column names."),
+    "where": ("COLUMN=VALUE", "Only these rows; the others are counted."),
+    "lines_per_row": ("N", "Each row wraps over N lines."),
+    "uncertainty": (None, "Judge 0.84147(2) by the uncertainty that it states."),
+    "skip_lines": ("LINES", "Lines that are no data: 3,7..9, or comments."),
+    "no_comments": (None, "A line that begins with #, %, ! or // is data too."),
+    "define": ("MACRO", "What a program's macro or name gives: 'SQR(x)=x*x'."),
+}
+_KINDS: dict[str, dict[str, Any]] = {
+    **{name: {"multiple": True} for name in options.LISTED_KEYWORDS},
+    **{name: {"is_flag": True} for name in options.FLAG_KEYWORDS},
+    **{name: {"type": int} for name in options.NUMBER_KEYWORDS},
+    "inputs": {"type": click.Choice(options.INPUT_READINGS)},
+}
 
 
 def read_options(command: Callable[..., Any]) -> Callable[..., Any]:
@@ -74,9 +54,10 @@ def read_options(command: Callable[..., Any]) -> Callable[..., Any]:
 
     @functools.wraps(command)
     def gathered(*args: Any, **given: Any) -> Any:
-        reading = ReadOptions(**{each.name: given.pop(each.name) for each in fields(ReadOptions)})
+        reading = options.ReadOptions(**{name: given.pop(name) for name in options.READ_KEYWORDS})
         return command(*args, reading=reading, **given)
 
-    for option in reversed(_OPTIONS):
-        option(gathered)
+    for name, (metavar, text) in reversed(_HELP.items()):
+        flag = "--column" if name == "columns" else f"--{name.replace('_', '-')}"
+        click.option(flag, name, metavar=metavar, help=text, **_KINDS.get(name, {}))(gathered)
     return gathered

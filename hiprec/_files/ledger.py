@@ -3,9 +3,10 @@
 from bisect import bisect_left
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, field
-from enum import StrEnum
+from enum import Enum, StrEnum
 from itertools import groupby
-from typing import NamedTuple
+from operator import attrgetter
+from typing import Any, NamedTuple
 
 _MOST_RUNS_SHOWN = 8
 
@@ -28,20 +29,25 @@ class Role(StrEnum):
     LEFT_OUT = "by --where"
 
 
+class Doubt(Enum):
+    """Whether a number that disagrees with its reference is `undecided`, and not `wrong`."""
+
+    NONE = "it is wrong"
+    WEAK = "it is wrong if most of the numbers under the same doubt agree"
+    FIRM = "it is undecided"
+
+
 class Caveat(NamedTuple):
     """A warning about the reading of a file, and what follows from it.
 
     Attributes:
         is_question: part of the file is not understood, so a strict audit fails.
-        casts_doubt: a number that disagrees with its reference is undecided, and not wrong.
-        ends_if_most_agree: but the doubt ends if most of the numbers under it agree.
         lines, column: where the doubt falls; None is everywhere.
     """
 
     text: str
+    doubt: Doubt = Doubt.NONE
     is_question: bool = False
-    casts_doubt: bool = False
-    ends_if_most_agree: bool = False
     lines: Collection[int] | None = None
     column: int | None = None
 
@@ -106,8 +112,11 @@ class Ledger:
     def questions(self) -> list[str]:
         return list(dict.fromkeys(each.text for each in self.caveats if each.is_question))
 
-    def warn(self, *texts: str) -> None:
-        self.caveats += map(Caveat, texts)
+    def warn(self, text: str, doubt: Doubt = Doubt.NONE, **where: Any) -> None:
+        self.caveats.append(Caveat(text, doubt, **where))
+
+    def ask(self, text: str, doubt: Doubt = Doubt.NONE, **where: Any) -> None:
+        self.warn(text, doubt, is_question=True, **where)
 
     def begin(self, place: str, title: str, background: Sequence[Role]) -> int:
         """Open a section, and give its offset. The arrays of one text share its lines."""
@@ -127,9 +136,7 @@ class Ledger:
         return [line for line, each in enumerate(self.roles, 1) if each is role]
 
     def section_of(self, line: int) -> Section:
-        return self.sections[
-            bisect_left(self.sections, line, key=lambda section: section.offset) - 1
-        ]
+        return self.sections[bisect_left(self.sections, line, key=attrgetter("offset")) - 1]
 
     def by_section(self, lines: Iterable[int]) -> dict[Section, list[int]]:
         """The lines as the file numbers them."""
@@ -140,7 +147,7 @@ class Ledger:
         return " and ".join(section.text(own) for section, own in self.by_section(lines).items())
 
     def ask_about(
-        self, lines: list[int], trouble: str, other_way: str = "", casts_doubt: bool = False
+        self, lines: list[int], trouble: str, doubt: Doubt = Doubt.NONE, other_way: str = ""
     ) -> None:
         """A question on some lines, which the user may answer by skipping them."""
         if not lines:
@@ -148,4 +155,4 @@ class Ledger:
         runs = runs_of(sorted({n for own in self.by_section(lines).values() for n in own}))
         listed = ",".join(str(a) if a == b else f"{a}..{b}" for a, b in runs[:100])
         text = f"{self.where(*lines)}: {trouble}; if that is meant, say --skip-lines {listed}"
-        self.caveats.append(Caveat(text + other_way, True, casts_doubt, ends_if_most_agree=True))
+        self.ask(text + other_way, doubt)

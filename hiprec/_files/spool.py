@@ -5,6 +5,7 @@ import weakref
 from collections.abc import Iterable, Iterator, Sequence
 from io import BytesIO
 from typing import IO, Any
+lazy import tempfile
 
 PAGE_ROWS = 2000
 _MOST_BYTES_IN_MEMORY = 1 << 21
@@ -25,8 +26,6 @@ class Spool:
         if len(self._last) < PAGE_ROWS:
             return
         if isinstance(self._store, BytesIO) and self._ends[-1] > _MOST_BYTES_IN_MEMORY:
-            import tempfile
-
             held, self._store = self._store.getvalue(), tempfile.TemporaryFile()  # noqa: SIM115
             weakref.finalize(self, self._store.close)
             self._store.write(held)

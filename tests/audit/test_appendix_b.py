@@ -12,23 +12,27 @@ from tests.command import hiprec_command
 THETA0 = math.radians(165)
 
 
-@pytest.fixture(scope="module")
-def audit():
-    return json.loads(hiprec_command("audit appendix-b --format json --jobs 1").out)
+def audited(options=""):
+    audit = json.loads(hiprec_command(f"audit appendix-b --format json --jobs 1 {options}").out)
+    return audit["summary"], {(row["column"], int(row["row"])): row for row in audit["rows"]}
 
 
 @pytest.fixture(scope="module")
-def cells(audit):
-    return {(row["column"], int(row["row"])): row for row in audit["rows"]}
+def cells():
+    return audited(" ".join(f"--where n={n}" for n in (1, 2, 3, 7, 19, 40)))[1]
 
 
-def test_every_cell_has_a_verdict(cells):
-    assert len(cells) == 408
+def assert_verdicts(cells, count):
+    assert len(cells) == count
     for cell in cells.values():
         is_number = re.fullmatch(r"-?\d+\.\d+", cell["printed"])
         assert cell["verdict"] in (
             ("correct", "last-place", "wrong") if is_number else ("unreadable",)
         )
+
+
+def test_each_cell_of_some_rows_has_a_verdict(cells):
+    assert_verdicts(cells, 48)
 
 
 def test_mending_changed_no_digit():
@@ -62,17 +66,21 @@ def test_references_agree_with_scipy(cells, n):
         assert float(cells[column, n]["reference"]) == pytest.approx(value, rel=2e-6)
 
 
-def test_causes(audit, cells):
+def test_slips(cells):
     assert cells["mu", 19]["printed"] == "27.52280"
     assert cells["mu", 19]["note"] == "one digit changed (7 for 0)"
     assert cells["dp_mu", 3]["note"] == "belongs to row 2"
-    mu, nu = (" ".join(column["remarks"]) for column in audit["summary"][:2])
+
+
+@pytest.mark.slow
+def test_a_bias_and_the_authors_expansion_explain_whole_columns():
+    summary, cells = audited()
+    assert_verdicts(cells, 408)
+    mu, nu = (" ".join(column["remarks"]) for column in summary[:2])
     assert "bias" not in mu and "bias: rows 2 to 30 are low by 2e-6 to 2e-5" in nu
-
-
-def test_the_expansion_explains_the_six_columns_that_the_authors_computed(audit, cells):
     assert "three-term expansion" in cells["p_n", 14]["note"]
-    for column in audit["summary"][2:]:
+    assert len(summary) == 8
+    for column in summary[2:]:
         (remark,) = (each for each in column["remarks"] if "three-term expansion" in each)
         explained, of, correct = map(
             int, re.search(r"(\d+) of the (\d+) numbers.*; (\d+) of them", remark).groups()

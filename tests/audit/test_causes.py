@@ -77,7 +77,7 @@ def test_wrong_throughout_is_seldom_given_a_cause(audit_file):
 
 def test_a_slip_in_every_row_is_still_named(audit_file):
     result = audit_file(*sines(lambda k, value: f"{value:.7f}".replace("0.", f"{k % 9 + 1}.")))
-    assert all(note.startswith("one digit changed") for note in result.column("note"))
+    assert {note.partition(" (")[0] for note in result.column("note")} == {"one digit changed"}
 
 
 def test_value_in_the_wrong_row(audit_file):

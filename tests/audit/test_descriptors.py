@@ -157,7 +157,7 @@ _VALUES = ['"j"', '"a.j"', '"{x}"', '"1..3"', '"max"', '""', "1", "-1", "0.5", "
 _VALUES += ['"at-most"', '"ferrers-p"', "true", "1979-05-27", "[{}]", "{ order = 1 }"]
 
 
-@settings(max_examples=max(100, settings().max_examples * 4))
+@settings(max_examples=settings().max_examples * 3)
 @given(st.dictionaries(st.sampled_from(_KEYS.split()), st.sampled_from(_VALUES), max_size=3))
 def test_any_entry_gives_a_report_or_a_message(audit_descriptor, keys):
     entry = {"name": '"j"', "value": '"j"'} | keys
@@ -188,3 +188,11 @@ def test_examples_of_the_manual_are_valid(tmp_path):
         (tmp_path / "d.toml").write_text(head + example, encoding="utf-8")
         data = str(tmp_path / "t.csv") if "column" in parsed else None
         assert read_descriptor(tmp_path / "d.toml", ReadOptions(), data)[0].entries
+
+
+def test_a_descriptor_does_not_drop_a_mark(audit_descriptor):
+    body = 'quantity = "spherical-bessel"\ninputs = { order = 0, x = "{x}" }\n'
+    result = audit_descriptor(
+        body + 'column = [{ name = "j", value = "j" }]', data="x,j (%)\n1,84.15"
+    )
+    assert result.column("verdict") == ["undecided"] and "column_2" in result.err

@@ -14,16 +14,21 @@ SINES = "x,j\n1,0.8415\n2,0.4596\n3,0.04704\n"
 BESSEL = "spherical-bessel", "order=0"
 
 
+SUFFIXES = ["csv", "tsv", "json", "txt", "md", "tex", "html", "xlsx", "parquet"]
+TABLES = [
+    "ferrers-p degree=0,2.5 order=0..1 theta=0deg,1rad,11pi/12,180deg",
+    "legendre-q degree=1/3 order=0,0.5 x={sqrt(2)*3},1.1",
+    "ferrers-p degree=-1.5-2j,2 x=0.5,1e-7-3j --digits 9 --outputs p",
+    "sphere-scattering boundary=conductor frequency=1GHz,2500MHz radius=5cm",
+]
+
+
 @pytest.mark.parametrize(
-    "suffix", ["csv", "tsv", "json", "txt", "md", "tex", "html", "xlsx", "parquet"]
-)
-@pytest.mark.parametrize(
-    "table",
+    ("table", "suffix"),
     [
-        "ferrers-p degree=0,2.5 order=0..1 theta=0deg,1rad,11pi/12,180deg",
-        "legendre-q degree=1/3 order=0,0.5 x={sqrt(2)*3},1.1",
-        "ferrers-p degree=-1.5-2j,2 x=0.5,1e-7-3j --digits 9 --outputs p",
-        "sphere-scattering boundary=conductor frequency=1GHz,2500MHz radius=5cm",
+        pytest.param(table, suffix, marks=[pytest.mark.slow] * ((row + column) % 2))
+        for row, table in enumerate(TABLES)
+        for column, suffix in enumerate(SUFFIXES)
     ],
 )
 def test_own_tables_audit_and_read_back(hiprec, table, suffix):

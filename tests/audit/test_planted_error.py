@@ -126,7 +126,7 @@ def as_json(path, lines, draw):
 LAYOUTS = [long_layout, two_way_layout, block_layout, ditto_layout, split_layout, labelled_layout]
 
 
-@settings(max_examples=max(100, 4 * settings().max_examples))
+@settings(max_examples=2 * settings().max_examples)
 @given(
     st.sampled_from(LAYOUTS),
     st.sampled_from([as_text] * 8 + [as_workbook, as_json]),

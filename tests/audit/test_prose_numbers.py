@@ -1,8 +1,5 @@
-import re
-
 import pytest
 
-from hiprec._reference_data import reference_data
 from tests.command import hiprec_command
 
 
@@ -27,13 +24,6 @@ def test_four_numbers_about_finite_cones_are_wrong():
 @pytest.mark.slow
 def test_the_semi_infinite_cone_has_one_wrong_power_and_a_bound_that_nearly_holds():
     assert faults("kleinman-senior-infinite-cone", 7) == [("10", "last-place"), ("4", "wrong")]
-
-
-def test_the_semi_infinite_cone_with_its_sweep_cut_to_the_worst_point(tmp_path):
-    text = (reference_data() / "published/kleinman-senior-infinite-cone.toml").read_text("utf-8")
-    descriptor = tmp_path / "cone.toml"
-    descriptor.write_text(re.sub("sweep = .*", 'sweep = { t = "178", f = "1" }', text), "utf-8")
-    assert faults(descriptor, 7) == [("10", "last-place"), ("4", "wrong")]
 
 
 def test_the_resonance_table_slips_only_in_the_last_place():

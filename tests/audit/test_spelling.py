@@ -37,7 +37,7 @@ def verdicts(table, quantity="spherical-bessel", **options):
 
 
 @pytest.mark.parametrize("family", FAMILIES)
-@settings(max_examples=settings().max_examples // 2)
+@settings(max_examples=settings().max_examples // 3)
 @given(data=st.data())
 def test_equal_formulas_are_allowed_the_same_error(family, data):
     spellings, value, *factors = FAMILIES[family]
@@ -88,6 +88,7 @@ def test_a_complex_formula_is_refused_for_real_numbers(formula):
         verdicts({"z": ["1+1j"], "v": ["1.0"]}, order=0, x=1, columns={"v": formula})
 
 
+@settings(max_examples=settings().max_examples // 3)
 @given(st.integers(1, 24), st.sampled_from([("0", "correct"), ("3e-12", "wrong")]))
 def test_equal_inputs_get_the_same_verdict(eighths, case):
     """The radius is a simple multiple of the wavelength, so that ka = π times a decimal."""

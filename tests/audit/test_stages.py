@@ -12,7 +12,7 @@ PACKAGE = Path(__file__).parents[2] / "hiprec"
 READING, SUBJECT, JUDGING, CAUSES, REPORT = range(5)
 # The first and the last stage in which a module may run; the first pattern that fits it counts.
 SPANS = {
-    r"_files/reading/(source|formats|code/.*|cells/(?!rows).*)": (READING, READING),
+    r"_files/reading/(source|code/.*|cells/(?!rows).*)": (READING, READING),
     r"_files/reading/layout/(body|choice|header|headings|skipped)": (READING, READING),
     r"_audit/subject/(own_file|numbers)": (SUBJECT, SUBJECT),
     r"_files/reading/.*|_audit/subject/.*": (READING, SUBJECT),
@@ -82,7 +82,7 @@ def test_no_stage_runs_once_a_later_one_has_begun(line, tmp_path, monkeypatch):
     ("layer", "order"),
     [
         ("_audit", "model subject judging causes report result api"),
-        ("_files.reading", "source cells code formats layout table columns points"),
+        ("_files.reading", "source cells code layout table columns points"),
     ],
 )
 def test_no_part_imports_a_later_one(layer, order):

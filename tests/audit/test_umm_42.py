@@ -5,7 +5,9 @@ from tests.command import hiprec_command
 
 @pytest.fixture(scope="module")
 def rows():
-    return {row["column"]: row for row in hiprec_command("audit umm-42 --format csv").rows()}
+    return {
+        row["column"]: row for row in hiprec_command("audit umm-42 --format csv --jobs 1").rows()
+    }
 
 
 def test_the_exact_values_are_wrong_even_at_their_own_truncation(rows):

@@ -1,17 +1,26 @@
-"""The other conventions under which a column of a quantity may have been computed."""
+"""The other conventions under which a column may have been computed, and the one that fits."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from fractions import Fraction
 from typing import Any, NamedTuple
 
+from hiprec._audit.causes.patterns import SHARE, Pattern, many_gross
+from hiprec._audit.judging.references import Request, compute_all
+from hiprec._audit.judging.store import Store
+from hiprec._audit.model.findings import Discrepancy
 from hiprec._audit.model.subject import Reference
 from hiprec._catalog.inputs import ChoiceInput, IntegerInput
-from hiprec._context import Context, Real, real
+from hiprec._context import LOCK, Context, Real, context, real
 from hiprec._errors import InputError
 from hiprec._exact.formula import Formula, parse_formula
+from hiprec._exact.intervals import is_bounded, middle
 
 type Inputs = Mapping[str, Any]
 type Factor = Callable[[Context, Inputs], Real]
+_DIGITS = 8
+_SAMPLE = 16
+_FIRST_LOOK = 3
 
 
 class Convention(NamedTuple):
@@ -101,7 +110,7 @@ def _with_phase(convention: Convention) -> Convention:
     )
 
 
-def conventions_for(reference: Reference) -> Iterator[Convention]:
+def _candidates(reference: Reference) -> Iterator[Convention]:
     """The candidates, simplest first. A costly quantity is not computed again for them."""
     if reference.nature.is_odd_in_phase:
         description = "complex conjugation, as from the time convention exp(+iωt)"
@@ -117,3 +126,60 @@ def conventions_for(reference: Reference) -> Iterator[Convention]:
     candidates += () if reference.is_costly else _other_inputs(reference)
     yield from candidates
     yield from map(_with_phase, candidates if has_phase else ())
+
+
+def _spread(numbers: Sequence[Discrepancy], count: int) -> list[Discrepancy]:
+    size = min(count, len(numbers))
+    return [numbers[(2 * i + 1) * len(numbers) // (2 * size)] for i in range(size)]
+
+
+def _values(
+    convention: Convention, numbers: Sequence[Discrepancy], store: Store
+) -> Iterator[Real | None]:
+    """What each number would be under the convention."""
+    entry = numbers[0].cell.entry
+    reference = replace(entry.references[0], value=convention.value or entry.references[0].value)
+    values: list[Real | None] = [number.reference for number in numbers]
+    if convention.adjust or convention.value:
+        requests = [Request(entry, reference, n.cell.inputs, convention.adjust) for n in numbers]
+        digits = [min(_DIGITS, number.digits + 2) for number in numbers]
+        found = (each.value for each in compute_all(requests, digits, store))
+        values = [middle(v) if v is not None and is_bounded(v) else None for v in found]
+    call = reference.used_calls.get("")
+    for number, value in zip(numbers, values, strict=True):
+        if convention.factor and value is not None:
+            with LOCK:
+                try:
+                    inputs = number.cell.inputs.point(call.quantity, call.inputs) if call else {}
+                    value = value * convention.factor(context(128), inputs)
+                except InputError, ArithmeticError:
+                    value = None
+        yield value
+
+
+def fitting(convention: Convention, numbers: Sequence[Discrepancy], store: Store) -> int:
+    """How many of the numbers would be right under the convention."""
+    pairs = zip(numbers, _values(convention, numbers, store), strict=True) if numbers else ()
+    return sum(value is not None and number.fits(value) for number, value in pairs)
+
+
+def _holds(
+    convention: Convention, gross: Sequence[Discrepancy], rest: Sequence[Discrepancy], store: Store
+) -> bool:
+    """Whether it mends the gross errors without spoiling the other rows, on samples of each."""
+    first = _spread(gross, _FIRST_LOOK)
+    if 2 * fitting(convention, first, store) < len(first):
+        return False
+    samples = _spread(gross, _SAMPLE), _spread(rest, _SAMPLE)
+    return all(fitting(convention, each, store) >= SHARE * len(each) for each in samples)
+
+
+def other_convention(column: Sequence[Discrepancy], store: Store) -> list[Pattern]:
+    """The convention under which a column with many gross errors would be right."""
+    gross = many_gross(column)
+    others = set(column).difference(gross)
+    rest = [number for number in column if number in others]
+    for each in _candidates(gross[0].cell.entry.references[0]) if gross else ():
+        if _holds(each, gross, rest, store):
+            return [Pattern(f"explained by {each.description}", each.description, gross)]
+    return []

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
-from hiprec._audit.causes.explaining import common_constant, other_convention
-from hiprec._audit.causes.patterns import Pattern, biases, truncation
+from hiprec._audit.causes.conventions import other_convention
+from hiprec._audit.causes.patterns import Pattern, biases, common_constant, truncation
 from hiprec._audit.causes.roots import misnumbered_roots
 from hiprec._audit.causes.slips import likely_slip, noise_near
 from hiprec._audit.causes.trials import other_reading, tested

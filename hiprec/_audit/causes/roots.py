@@ -3,15 +3,13 @@
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
-from hiprec._audit.causes.conventions import shifted
-from hiprec._audit.causes.explaining import fitting
+from hiprec._audit.causes.conventions import fitting, shifted
 from hiprec._audit.causes.patterns import Pattern
+from hiprec._audit.causes.slips import TELLING_DIGITS
 from hiprec._audit.judging.store import Store
 from hiprec._audit.model.findings import Discrepancy
 from hiprec._context import LOCK
 
-# Fewer digits than this agree with another root by chance too often.
-_TELLING_DIGITS = 3
 # The search ends once this many numbers of a column have matched no root near their own.
 _MOST_MISSES = 12
 _MOST_REMARKS = 5
@@ -72,7 +70,7 @@ def misnumbered_roots(column: Sequence[Discrepancy], store: Store) -> list[Patte
     for sequence in sequences:
         shift = 0
         for number in sequence:
-            if number in gross and number.digits >= _TELLING_DIGITS and misses < _MOST_MISSES:
+            if number in gross and number.digits >= TELLING_DIGITS and misses < _MOST_MISSES:
                 trials = filter(None, (shift, shift + 1, shift - 1, shift + 2))
                 if found := next(
                     (s for s in trials if fitting(shifted(index, s), [number], store)), 0

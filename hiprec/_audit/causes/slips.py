@@ -11,7 +11,7 @@ from hiprec._digits.intervals import decades
 
 TRUNCATED = "truncated instead of rounded"
 # Fewer digits than this agree with something by chance too often.
-_TELLING_DIGITS = 3
+TELLING_DIGITS = 3
 # These three are empirical: how close a number must be to another row's to be taken for it, the
 # rows on each side that show how careful the author was, and the largest error that counts there.
 _OTHER_ROW_NOISE = 0.01
@@ -51,9 +51,7 @@ def _sign_or_exponent(number: Discrepancy) -> str | None:
     sign = 1 if number.printed * number.reference > 0 else -1
     power = round(decades(number.printed / number.reference))
     shifted = sign * number.reference * number.unit.context.mpf(10) ** power
-    if not number.fits(shifted, 0) or number.digits < (
-        _TELLING_DIGITS if power and sign < 0 else 2
-    ):
+    if not number.fits(shifted, 0) or number.digits < (TELLING_DIGITS if power and sign < 0 else 2):
         return None
     causes = ["wrong sign"] * (sign < 0)
     causes += [f"wrong power of ten (10^{power} times the reference)"] * (power != 0)
@@ -84,7 +82,7 @@ def _digit_slip(number: Discrepancy, noise: Noise) -> str | None:
         return None
     printed, true = abs(printed), abs(true)
     text = str(mpz(int(printed.context.nint(printed)))).zfill(int(decades(true)) + 1)
-    if len(text) < _TELLING_DIGITS:
+    if len(text) < TELLING_DIGITS:
         return None
     size = int(max(0, decades(printed - true)))
     found = []
@@ -115,5 +113,5 @@ def likely_slip(number: Discrepancy, references: Mapping[int, Real], noise: Nois
     if number.judgement.verdict == "last-place":
         return TRUNCATED if is_truncated(number) and noise.units <= 0.5 else None
     changed = _digit_slip(number, noise) if number.is_sharp else None
-    moved = _other_row(number, references, noise) if number.digits >= _TELLING_DIGITS else None
+    moved = _other_row(number, references, noise) if number.digits >= TELLING_DIGITS else None
     return _sign_or_exponent(number) or changed or moved

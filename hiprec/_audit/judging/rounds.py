@@ -1,16 +1,19 @@
-"""Judges many numbers together, computing only the digits that their verdicts need."""
+"""Judges the printed numbers in rounds, computing only the digits that their verdicts need."""
 
 from collections.abc import Sequence
+from fractions import Fraction
 from typing import NamedTuple
 
 from hiprec._audit.judging.references import Request, compute_all
 from hiprec._audit.judging.store import Store
 from hiprec._audit.judging.verdicts import GUARD_DIGITS, judge
-from hiprec._audit.model.findings import Computed, Judgement
-from hiprec._audit.model.subject import PrintedCell, Reference
-from hiprec._audit.model.tolerance import Tolerances, digits_to_tell
+from hiprec._audit.model.findings import Computed, Finding, Judgement
+from hiprec._audit.model.subject import PrintedCell, Reference, Subject
+from hiprec._audit.model.tolerance import Tolerance, Tolerances, digits_to_tell
 from hiprec._context import LOCK
 from hiprec._digits.driver import MAX_DIGITS
+from hiprec._errors import InputError
+from hiprec._files.ledger import Caveat, Doubt
 
 _ROUNDS = 7
 # A reference is shown to at least this many digits, beside an unreadable cell too.
@@ -20,6 +23,8 @@ _UNKNOWN_LEVEL = (
     "it is within the decibels as an amplitude but not as a power, and is not known to be either; "
     "give a relative tolerance"
 )
+# A misreading would spoil nearly every number, so one that leaves two in three right was none.
+_AGREEING_FOR_EACH_WRONG = 2
 
 
 class Hearing(NamedTuple):
@@ -78,3 +83,53 @@ def judge_all(questions: Sequence[Hearing], store: Store, least_digits: int = 1)
                 again[i] = count + (judgement.more_digits or min(count, 2 * _SPARE_DIGITS))
         digits = again
     return judgements
+
+
+def _is_under(caveat: Caveat, cell: PrintedCell, subject: Subject) -> bool:
+    if not cell.line or caveat.column not in (None, subject.columns[cell.entry.column].position):
+        return False
+    return caveat.lines is None or cell.line in caveat.lines
+
+
+def _with_doubt(findings: list[Finding], caveat: Caveat, subject: Subject) -> list[Finding]:
+    """A number that may have been misread is not called wrong."""
+    under = {each.cell: each.verdict for each in findings if _is_under(caveat, each.cell, subject)}
+    off = {cell for cell, verdict in under.items() if verdict == "wrong"}
+    agreeing = sum(verdict in ("correct", "last-place") for verdict in under.values())
+    if caveat.doubt is Doubt.WEAK and agreeing >= _AGREEING_FOR_EACH_WRONG * len(off):
+        return findings
+    reason = f"wrong as it was read, but {caveat.text}"
+    undecided = Judgement("undecided", Computed(None, reason=reason, bad_input=True))
+    return [
+        f._replace(judgements=(undecided, *f.judgements[1:])) if f.cell in off else f
+        for f in findings
+    ]
+
+
+def _tolerances(subject: Subject, cell: PrintedCell) -> Tolerances:
+    """An uncertainty that a number states is one more tolerance that it may meet."""
+    stated = cell.printed and cell.printed.uncertainty
+    own = (Tolerance(f"abs:{stated}", Fraction(stated), "absolute"),) if stated else ()
+    return subject.tolerances_of(cell.entry) + own
+
+
+def judge_subject(subject: Subject, store: Store, least_digits: int = 1) -> list[Finding]:
+    """The findings in the order of the rows."""
+    if not (cells := subject.numbers):
+        raise InputError("the columns to be audited are empty")
+    hearings = [
+        Hearing(cell, each, _tolerances(subject, cell))
+        for cell in cells
+        for each in cell.entry.references
+    ]
+    judgements = iter(judge_all(hearings, store, least_digits))
+    judged = (Finding(c, tuple(next(judgements) for _ in c.entry.references)) for c in cells)
+    # A part that was not printed is reported only if it should have been.
+    findings = [each for each in judged if each.cell.text or each.verdict == "wrong"]
+    faulty = [finding for finding in findings if finding.fault]
+    if faulty and all(finding.fault or finding.cell.is_missing for finding in findings):
+        fault = f"nothing can be judged: {subject.where(faulty[0].cell)}: {faulty[0].fault}"
+        raise InputError("; ".join([fault, *subject.ledger.warnings]))
+    for caveat in (each for each in subject.ledger.caveats if each.doubt is not Doubt.NONE):
+        findings = _with_doubt(findings, caveat, subject)
+    return findings

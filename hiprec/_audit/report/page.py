@@ -7,10 +7,9 @@ from typing import TextIO
 from gmpy2 import mpz
 
 from hiprec._audit.model.findings import VERDICTS, Diagnosis, Finding, comparisons
-from hiprec._audit.report.account import sentence
 from hiprec._audit.report.pictures import error_axes
 from hiprec._audit.report.rows import brief_document, closing_notes, report_row, shown_columns
-from hiprec._audit.report.summary import column_remarks, total_text
+from hiprec._audit.report.summary import column_remarks, sentence, total_text
 from hiprec._audit.report.svg import error_svg
 from hiprec._context import LOCK
 from hiprec._digits.intervals import decades

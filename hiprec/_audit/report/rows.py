@@ -7,8 +7,14 @@ from decimal import Decimal
 from hiprec._audit.model.findings import PASSING, Diagnosis, Finding, Judgement
 from hiprec._audit.model.subject import PrintedCell, Subject
 from hiprec._audit.model.tolerance import binary_of, tolerances_text
-from hiprec._audit.report.account import lines_data, lines_paragraph, other_lines, sentence
-from hiprec._audit.report.summary import summary_data, summary_lines
+from hiprec._audit.report.summary import (
+    lines_data,
+    lines_paragraph,
+    other_lines,
+    sentence,
+    summary_data,
+    summary_lines,
+)
 from hiprec._files.writing.document import Column, Document, Panel
 from hiprec._tables.records import cell_text
 

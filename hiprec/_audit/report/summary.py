@@ -1,8 +1,9 @@
-"""What an audit says of its numbers together."""
+"""What an audit says of the file's lines, and of its numbers together."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
+from itertools import pairwise
 from typing import Any
 
 from hiprec._audit.model.findings import (
@@ -14,10 +15,90 @@ from hiprec._audit.model.findings import (
     Verdict,
     comparisons,
 )
+from hiprec._audit.model.subject import PrintedCell
 from hiprec._audit.model.tolerance import tolerances_text
-from hiprec._audit.report.account import sentence
 from hiprec._context import LOCK
 from hiprec._exact.numerals import decimal_text
+from hiprec._files.ledger import Ledger, Role, Section, runs_of
+
+_JUDGED, _EMPTY = "judged", "no number to judge"
+_READ = (_JUDGED, Role.HEADER, Role.UNITS, Role.HEADING)
+
+
+def sentence(text: str) -> str:
+    """Text with its full stop, and with a capital unless it opens with one of the user's names."""
+    is_name = text.split()[1:2] == ["is"]
+    return f"{text[0] if is_name else text[0].upper()}{text[1:]}."
+
+
+def _roles(audit: Diagnosis) -> list[str]:
+    """The role of each line; every role but those in `_READ` is a reason for skipping."""
+    judged = {finding.cell.line for finding in audit.findings}
+    roles, of_data = [], _JUDGED
+    for line, role in enumerate(audit.subject.ledger.roles, 1):
+        if line in audit.subject.starts:  # A row may run over several lines.
+            of_data = _JUDGED if line in judged else _EMPTY
+        roles.append(of_data if role is Role.DATA else str(role))
+    return roles
+
+
+def _by_role(
+    ledger: Ledger, roles: Sequence[str], lines: Iterable[int]
+) -> Iterator[tuple[str, Section, list[int]]]:
+    """These lines by their role and their sheet, as the file numbers them."""
+    found: dict[str, list[int]] = {str(role): [] for role in _READ}
+    for line in lines:
+        found.setdefault(roles[line - 1], []).append(line)
+    for role, same in found.items():
+        yield from ((role, *each) for each in ledger.by_section(same).items())
+
+
+def _account(audit: Diagnosis) -> Iterator[tuple[str, Section, list[int]]]:
+    roles = _roles(audit)
+    return _by_role(audit.subject.ledger, roles, range(1, len(roles) + 1))
+
+
+def _said(role: str, section: Section, lines: Sequence[int]) -> str:
+    return f"{role if role in _READ else f'skipped ({role})'}: {section.text(lines)}"
+
+
+def line_roles(audit: Diagnosis) -> dict[str, list[int]]:
+    """The lines in each role, which among several sheets is named with its sheet."""
+    return {
+        f"{section.title}: " * bool(section.title) + role: lines
+        for role, section, lines in _account(audit)
+    }
+
+
+def lines_data(audit: Diagnosis) -> list[dict[str, Any]]:
+    """The account of the lines for programs."""
+    return [
+        ({"role": role} if role in _READ else {"role": "skipped", "why": role})
+        | {"runs": runs_of(lines)}
+        | ({"sheet": section.title} if section.title else {})
+        for role, section, lines in _account(audit)
+    ]
+
+
+def lines_paragraph(audit: Diagnosis) -> str:
+    return " ".join(sentence(_said(*each)) for each in _account(audit))
+
+
+def other_lines(audit: Diagnosis) -> dict[PrintedCell, str]:
+    """The account of the lines for formats that hold only rows.
+
+    The first number of a line answers for the lines since the last that was judged, and the last
+    line's for those after it too.
+    """
+    ledger, roles = audit.subject.ledger, _roles(audit)
+    firsts = {f.cell.line: f.cell for f in reversed(audit.findings) if f.cell.line}
+    starts, said = sorted(firsts), {}
+    for before, line in pairwise([0, *starts]):
+        end = len(roles) + 1 if line == starts[-1] else line
+        between = [each for each in range(before + 1, end) if each != line]
+        if between:
+            said[firsts[line]] = "; ".join(_said(*e) for e in _by_role(ledger, roles, between))
+    return said
 
 
 def counts_text(counts: Counter[Verdict]) -> str:

@@ -2,11 +2,10 @@
 
 import math
 from collections.abc import Iterator
-from decimal import Decimal
 from html import escape
 
 from hiprec._files.writing.document import printable
-from hiprec._files.writing.plots import PLOT_PRECISION, Axes, Series
+from hiprec._files.writing.plots import Axes, Series, log_size
 
 _WIDTH, _HEIGHT = 900, 340
 _LEFT, _RIGHT, _TOP, _BOTTOM = 70, 730, 14, 296
@@ -23,10 +22,6 @@ _SHAPES = (
     "m0-4l4 4-4 4-4-4z",
     "m-3-3l6 6m0-6l-6 6",
 )
-
-
-def _log(value: Decimal | float) -> float:
-    return float(PLOT_PRECISION.log10(Decimal(value)))
 
 
 def _step(span: float, least: float) -> float:
@@ -46,7 +41,7 @@ class _Frame:
     """Linear in x and logarithmic in y."""
 
     def __init__(self, axes: Axes) -> None:
-        logs = [_log(y) for series in axes.series for y in series.ys if y]
+        logs = [log_size(y) for series in axes.series for y in series.ys if y]
         self.low, self.high = math.floor(min(logs) - 0.1), math.ceil(max(logs) + 0.1)
         xs = sorted(x for series in axes.series for x in series.xs)
         self.is_log = xs[0] > 0 and 10 * xs[len(xs) // 2] < xs[-1] > _LOG_SPREAD * xs[0]
@@ -79,7 +74,7 @@ class _Frame:
     def drawn(self, series: Series, index: int) -> Iterator[str]:
         pairs = zip(map(math.log10 if self.is_log else float, series.xs), series.ys, strict=True)
         # Marks on the same pixel are drawn once, which bounds the size for a long table.
-        spots = dict.fromkeys(f"{self.x(x)} {self.y(_log(y))}" for x, y in pairs if y)
+        spots = dict.fromkeys(f"{self.x(x)} {self.y(log_size(y))}" for x, y in pairs if y)
         key_y = _TOP + 8 + 18 * index
         if series.as_markers:
             shape = _SHAPES[index % len(_SHAPES)]

@@ -129,7 +129,7 @@ def find_subject(
     if quantity is not None:
         named = find_quantity(quantity)
         bound = bind_sheet(source, named, constants, options, is_audited=True)
-        subject, binding = describe_table(bound, named, options)
+        subject, binding = describe_table(bound, named)
     else:
         subject, binding = _described(source, descriptor, options)
         for name in constants:

@@ -1,6 +1,5 @@
 """The printed numbers of a subject."""
 
-import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
@@ -14,6 +13,7 @@ from hiprec._files.numbers import Printed, RowInputs
 from hiprec._files.reading.cells.rows import check_count
 from hiprec._files.reading.columns.inputs import Binding
 from hiprec._files.reading.layout.sheet import Sheet
+from hiprec._files.reading.likeness import may_hold_data
 from hiprec._files.reading.printed import Notation, complex_parts, is_number, read_printed
 from hiprec._files.reading.values import Absent, Stored, Unread, is_missing, is_value
 
@@ -50,18 +50,13 @@ def as_printed(entry: Entry, sheet: Sheet, position: int) -> list[Entry]:
     ]
 
 
-def _may_hold_data(cell: str) -> bool:
-    """False for the text of a footer, such as `END` or `Page 1 of 2`."""
-    return is_value(cell) or isinstance(cell, Unread) or bool(re.search(r"\d[.,]\d", cell))
-
-
 def state_unjudged_rows(sheet: Sheet, positions: Sequence[int]) -> None:
     """A row that ends before any judged column may have lost a cell, or stand under other names."""
     empty, short = list[int](), list[int]()
     for record in sheet.records:
         if not record.problem and not any(cells := [record.cells[at] for at in positions]):
             is_short = all(isinstance(cell, Absent) for cell in cells)
-            if is_short and any(map(_may_hold_data, record.cells)):
+            if is_short and any(map(may_hold_data, record.cells)):
                 short.append(record.line)
             else:
                 empty.append(record.line)

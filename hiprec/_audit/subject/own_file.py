@@ -13,15 +13,14 @@ from hiprec._catalog.quantity import Quantity
 from hiprec._catalog.result import Result
 from hiprec._errors import InputError, quoted
 from hiprec._exact.formula import parse_formula
-from hiprec._files.ledger import Caveat
+from hiprec._files.ledger import Caveat, Doubt
 from hiprec._files.reading.columns import hints
 from hiprec._files.reading.columns.binding import BoundSheet
-from hiprec._files.reading.columns.inputs import Binding, bound_to, numbered_columns
+from hiprec._files.reading.columns.inputs import Binding, numbered_columns
 from hiprec._files.reading.columns.matching import Match, parts_of
 from hiprec._files.reading.columns.stating import spare_columns, state_remarks
 from hiprec._files.reading.layout.sheet import Sheet
 from hiprec._files.reading.names import ANGLE_UNITS, DECIBEL_UNITS, identifier, key, without_unit
-from hiprec._files.reading.options import ReadOptions
 
 _EXPONENT_NAME = re.compile(r"|e|.*exp(?:onent)?[0-9]*|pow.*")
 _TOTAL = re.compile(r"(?:totals?|sum|mean|average):?", re.IGNORECASE)
@@ -101,9 +100,7 @@ def _check_split_numbers(sheet: Sheet, judged: Mapping[int, str], spare: Collect
         hint, power = hints.split_hint(sheet, at, judged[at]), sheet.columns[at + 1]
         if _EXPONENT_NAME.fullmatch(key(power.header)):
             raise InputError(f"{sheet.name}: {hint}, or else --column {power.number}=")
-        sheet.ledger.caveats.append(
-            Caveat(hint, casts_doubt=True, ends_if_most_agree=True, column=at)
-        )
+        sheet.ledger.warn(hint, Doubt.WEAK, column=at)
 
 
 def _state_short_numbers(sheet: Sheet, position: int) -> None:
@@ -116,9 +113,7 @@ def _state_short_numbers(sheet: Sheet, position: int) -> None:
                 f"column {quoted(sheet.columns[position].label)} has no {part} on "
                 f"{sheet.ledger.where(*lines)}; if one stands in a row above, write it in full"
             )
-            sheet.ledger.caveats.append(
-                Caveat(text, casts_doubt=True, lines=lines, column=position)
-            )
+            sheet.ledger.warn(text, Doubt.FIRM, lines=lines, column=position)
 
 
 def _state_totals(sheet: Sheet, spare: Collection[int]) -> None:
@@ -126,7 +121,7 @@ def _state_totals(sheet: Sheet, spare: Collection[int]) -> None:
     rows = (r for r in sheet.records if spare and not r.problem)
     if lines := {r.line for r in rows if any(_TOTAL.fullmatch(r.cells[at]) for at in spare)}:
         text = f"{sheet.ledger.where(*lines)} may sum up the rows; --skip-lines leaves such out"
-        sheet.ledger.caveats.append(Caveat(text, casts_doubt=True, lines=lines))
+        sheet.ledger.warn(text, Doubt.FIRM, lines=lines)
 
 
 def _check_angles_used(sheet: Sheet, spare: Collection[int], angles: Sequence[str]) -> None:
@@ -142,11 +137,10 @@ def _check_angles_used(sheet: Sheet, spare: Collection[int], angles: Sequence[st
             )
 
 
-def describe_table(
-    bound: BoundSheet, quantity: Quantity[Result], options: ReadOptions
-) -> tuple[Subject, Binding]:
+def describe_table(bound: BoundSheet, quantity: Quantity[Result]) -> tuple[Subject, Binding]:
     """An entry for each column that holds an output, or what the user says is a formula of some."""
-    sheet, call, ledger = bound.sheet, Call(quantity, bound.inputs), bound.sheet.ledger
+    sheet = bound.binding.sheet
+    call, ledger = Call(quantity, bound.inputs), sheet.ledger
     # Without physical inputs, a column that happens to be headed ts_db is not an output.
     lacking = quantity.outputs_for(["frequency"]).keys() - call.outputs
     found = [m for m in bound.others if m.name not in lacking or sheet.columns[m.position].holds]
@@ -154,7 +148,7 @@ def describe_table(
     asked = [hints.unread_header(sheet.columns[m.position], m, False) for m in found if m.is_marked]
     ledger.caveats += (Caveat(text, is_question=True) for text in asked)
     entries = [e for m in matches for e in as_printed(_entry(sheet, m, call), sheet, m.position)]
-    positions = {**bound.positions, **{f"#{m.position}": m.position for m in matches}}
+    positions = {**bound.binding.positions, **{f"#{m.position}": m.position for m in matches}}
     for name in (name for entry in entries for name in entry.references[0].columns):
         positions[name] = positions[name] if name in positions else sheet.find(name)
     judged = {name.name for entry in entries for name in entry.references[0].value.names}
@@ -183,11 +177,11 @@ def describe_table(
         ledger.warn(f"ignored columns: {sheet.listed(spare)}")
     if guesses:
         ledger.warn(f"to use more columns, perhaps add {guesses}")
-    ledger.warn(*hints.heading_hints(sheet, bound.vocabulary))
+    ledger.caveats += map(Caveat, hints.heading_hints(sheet, bound.vocabulary))
     for match in sorted([*bound.read, *matches]):
         column = sheet.columns[match.position]
         if column.number and key(column.header) != key(match.name) and not match.by_symbol:
             unit = f" in {match.unit}" * bool(match.unit)
             ledger.notes.append(f"{quoted(column.label)} was read as {match.name}{unit}")
     title = f"{Path(sheet.name).name} against {quantity.name}"
-    return Subject(title, tuple(entries)), bound_to(sheet, positions, options)
+    return Subject(title, tuple(entries)), bound.binding._replace(positions=positions)

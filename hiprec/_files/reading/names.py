@@ -6,6 +6,7 @@ from collections.abc import Callable
 
 from hiprec._cache import cache_small
 from hiprec._exact.measure import FREQUENCY, LENGTH, SPEED, find_unit
+from hiprec._files.reading.powers_of_ten import FACTOR, stated_power
 from hiprec._files.reading.printed import with_carets
 
 # What a header stands for, if the caller is looking for it; otherwise nothing.
@@ -17,7 +18,9 @@ GREEK = {
 }
 _SPELLED = str.maketrans(GREEK | {"°": " deg", "ϑ": "theta"})
 _FULL_WIDTH = str.maketrans("（）［］／", "()[]/")
+# A name, and what stands in the brackets that end it.
 _BRACKETED = re.compile(r"(.*\S)\s*[(\[]([^()\[\]]*)[)\]]")
+# What may part a name from its unit: `f_kHz`, `f in kHz`, `θ°`.
 _SEPARATOR = re.compile(r"[\s_/,]+(?:in[\s_]+)?|(?=[°º%])")
 _MEASURES = {**FREQUENCY, **LENGTH, **SPEED}
 _UNITS = {
@@ -31,17 +34,16 @@ _UNITS = {
     **dict.fromkeys(("inch", "inches"), "in"),
     **dict.fromkeys(("%", "percent", "pct"), "%"),
 }
-_QUOTED = re.compile(r"""(\*\*|["'`])(.*)\1|(.*)[:.=]""")
-# Between two words these only join them; anywhere else they are operators or marks.
-_JOINING = re.compile(r"(?<=[\w)])\s*(?:[-.]\s*(?=[a-z])|[*·]\s*(?=a))|[\s_()\[\]{}\\]")
-_TEN = r"(?:10 ?(?:\^|\*\*) ?\(?([+-]?[0-9]+)\)?|1(?:\.0*)?[eE]([+-]?[0-9]+)|1(0+))"
-_FACTOR = re.compile(rf"(?:(?<=[\s(\[])x ?|(?<!\w))(?:{_TEN}|[0-9][0-9.]*|π|pi\b)(?: x\b)?")
-_INDEX = re.compile(r"(?<=[A-Za-z])(?:⁽([¹²³⁴])⁾|\^\{?\(([1-4])\)\}?)")
-_TIMES_TEN = re.compile(rf"[(\[]?(?:[x×*·] ?|(?=10\^)){_TEN}[)\]]?")
-_STATED_FACTOR = re.compile(
-    rf"(?<![0-9.])(?<![0-9.] )(?:[×*]|\bx(?= ?1(?:0 ?\^|e|000))"
-    rf"|units of|times|(?:multipli|divid|scal)ed by) ?{_TEN}(?![0-9.])|{_TEN} ?\*\s*$"
+# A header in quotes or in Markdown's bold, or one that ends with a stop.
+_QUOTED = re.compile(r"""\A(?:(\*\*|["'`])(?P<within>.*)\1|(?P<before>.*)[:.=])\Z""")
+# What only joins two words. Anywhere else a dash, a point or a star is an operator or a mark.
+_JOINING = re.compile(
+    r"(?<=[\w)])\s*[-.]\s*(?=[a-z])"  # cross-section
+    r"|(?<=[\w)])\s*[*·]\s*(?=a)"  # k*a
+    r"|[\s_()\[\]{}\\]"
 )
+# A bracketed superscript, as in h⁽²⁾ or h^{(2)}, which is no power.
+_INDEX = re.compile(r"(?<=[A-Za-z])(?:⁽([¹²³⁴])⁾|\^\{?\(([1-4])\)\}?)")
 PART_NAMES = {"re": "re", "real": "re", "im": "im", "imag": "im"}
 NO_UNIT = re.compile(r"[(\[]?(?:[-–—1]?|dimensionless|unitless)[)\]]?", re.IGNORECASE)
 ANGLE_UNITS = ("deg", "rad")
@@ -70,7 +72,7 @@ def key(header: str) -> str:
 def _plain(header: str) -> str:
     text = _INDEX.sub(lambda index: str(unicodedata.digit(index[1] or index[2])), header.strip())
     text = with_carets(text.replace("º", "°"))
-    text = "".join(match.groups("")[1:]) if (match := _QUOTED.fullmatch(text)) else text
+    text = _QUOTED.sub(r"\g<within>\g<before>", text)
     return unicodedata.normalize("NFKD", text).lower()
 
 
@@ -92,30 +94,13 @@ def stem(header: str) -> str:
     >>> stem("P̄"), stem("j × 10³"), stem("j²"), stem("j0")
     ('p', 'j', 'j', 'j0')
     """
-    return re.sub(r"[\W_]", "", _FACTOR.sub(" ", _plain(header)).translate(_SPELLED))
+    return re.sub(r"[\W_]", "", FACTOR.sub(" ", _plain(header)).translate(_SPELLED))
 
 
 def has_marks(header: str) -> bool:
     """Whether it has a factor, or a sign that no word has."""
     is_plain = re.fullmatch(r"[\w,;:=+./-]*", spelling(header))
     return not is_plain or stated_power(header) is not None
-
-
-def stated_power(text: str) -> int | None:
-    """The exponent of the first power of ten in some text."""
-    match = re.search(rf"(?<![0-9.]){_TEN}(?![0-9.])", with_carets(text[:200]))
-    return match and int(match[1] or match[2] or len(match[3]))
-
-
-def states_factor(prose: str) -> bool:
-    """Whether a title says that numbers are multiplied by a power of ten."""
-    return bool(_STATED_FACTOR.search(with_carets(prose[:1000])))
-
-
-def power_of_ten(text: str) -> str | None:
-    """The exponent, if the text is a factor such as `×10⁻³` and nothing else."""
-    is_factor = len(text) < 30 and _TIMES_TEN.fullmatch(with_carets(text))
-    return str(stated_power(text)) if is_factor else None
 
 
 def unit_named(text: str) -> str:

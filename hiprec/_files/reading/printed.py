@@ -9,14 +9,14 @@ from gmpy2 import mpz
 
 from hiprec._errors import InputError, quoted
 from hiprec._exact.numerals import MAX_LENGTH
-from hiprec._files.numbers import Printed
+from hiprec._files.numbers import DECIMAL, Printed
 
 MAX_EXPONENT = 99_999_999
 _MAX_HEX_EXPONENT = 20_000
 _DOUBLE_BITS = 53
 _DOUBLE_LAST_PLACE = -1074
 
-_PLAIN = re.compile(r"[+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]{1,7})?")
+_PLAIN = re.compile(rf"[+-]?{DECIMAL}(?:[eE][+-]?[0-9]{{1,7}})?")
 _RAISED = re.compile("[⁺⁻]?[⁰¹²³⁴-⁹]+")
 _FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
 _PLAIN_SIGNS = _FULL_WIDTH | str.maketrans(dict.fromkeys("−‐‑‒–—", "-") | {"’": "'"})

@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterator
 from typing import Any
 
 from hiprec._errors import InputError
+from hiprec._files.reading.likeness import HOLDS_NUMBER
 from hiprec._files.reading.options import MAX_BYTES, MAX_LINE, MAX_PARSED_BYTES
 
 _MARKS = (
@@ -26,8 +27,6 @@ _FOREIGN = {
     b"MATLAB 7.3": "a MATLAB file of version 7.3 (save -v7 writes one that can be read)",
 }
 _UNDECODED = re.compile("[\udc80-\udcff]")
-# A line that is no comment, and has a digit that is not part of a name.
-_HOLDS_NUMBER = re.compile(r"^(?![ \t]*(?:[#%!]|//)).*?\b[0-9]", re.M)
 _CHUNK = 1 << 20
 
 
@@ -111,5 +110,5 @@ class Text:
         for chunk in self._chunks():
             if max(map(len, chunk.split("\n"))) > MAX_LINE:
                 raise InputError(f"it is past the limit of {MAX_LINE} characters a line")
-            count += len(_HOLDS_NUMBER.findall(chunk))
+            count += len(HOLDS_NUMBER.findall(chunk))
         return count

@@ -2,30 +2,38 @@
 
 import io
 import os
+import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
-from itertools import count
+from itertools import count, islice
 from pathlib import Path
 from typing import Any
 
 from hiprec._errors import InputError, quoted
-from hiprec._files.ledger import Ledger, Role
+from hiprec._files.ledger import Caveat, Ledger, Role
 from hiprec._files.reading.cells.binary import binary_cells, memory_cells
-from hiprec._files.reading.cells.rows import Cells, check_count, check_length
-from hiprec._files.reading.formats import text_file_cells
+from hiprec._files.reading.cells.html import html_cells, is_html
+from hiprec._files.reading.cells.json_table import is_json, json_cells
+from hiprec._files.reading.cells.latex import is_latex, latex_cells
+from hiprec._files.reading.cells.own_text import is_own_text, own_text_rows
+from hiprec._files.reading.cells.rows import HEAD_ROWS, Cells, check_count, check_length
+from hiprec._files.reading.cells.text import text_cells
+from hiprec._files.reading.code.languages import language_of
+from hiprec._files.reading.code.program import program_cells
 from hiprec._files.reading.layout.across import unfolded
 from hiprec._files.reading.layout.body import RowReader
 from hiprec._files.reading.layout.choice import chosen_tables
-from hiprec._files.reading.layout.notation import detected_notation
 from hiprec._files.reading.layout.rewriting import in_one_block, rewritten, with_names
-from hiprec._files.reading.layout.sheet import FileColumn, Record, Records, Sheet
+from hiprec._files.reading.layout.sheet import FileColumn, Record, Records, Sheet, detected_notation
 from hiprec._files.reading.names import Known
-from hiprec._files.reading.options import ReadOptions
+from hiprec._files.reading.options import MAX_COLUMNS, ReadOptions
 from hiprec._files.reading.source import Text, file_bytes
 from hiprec._files.reading.values import Absent
 
 # How many numbers of each row are to be judged, or what tells that from the header's names.
 type Judged = int | Callable[[Sequence[str]], int]
+# Where one JSON object or list follows another.
+_NEXT_RECORD = re.compile(r"\}\s*,?\s*\{|\],\s*\[")
 
 
 def source_name(source: Any) -> str:
@@ -37,6 +45,52 @@ def source_name(source: Any) -> str:
 
 def _check_numbers(judged: Judged, names: Sequence[str], rows: int) -> None:
     check_count(rows * (judged(names) if callable(judged) else judged))
+
+
+def _text_cells(
+    text: Text, suffix: str, options: ReadOptions, known: Known, judged: Judged, ledger: Ledger
+) -> Iterable[Cells]:
+    """Each way to take the text as rows. The `suffix` only tells one language from another."""
+
+    def limit(rows: int) -> None:
+        """Refuse too many rows before the slow work of reading them."""
+        check_length(rows)
+        if not (options.where or options.sheet):
+            _check_numbers(judged, [], rows)
+
+    def say_unused(kind: str, *keywords: str) -> None:
+        for keyword in (each for each in keywords if getattr(options, each)):
+            ledger.warn(f"it is {kind}, so --{keyword.replace('_', '-')} does not apply")
+
+    head = list(islice(text, HEAD_ROWS + (options.header_line or 0)))
+    start, is_free = "\n".join(line[:1000] for line in head), options.delimiter is None
+    page = text.whole("HTML file") if is_free and is_html(start) else ""
+    if table_count := (lowered := page.lower()).count("<table"):
+        limit(lowered.count("<tr") - table_count)
+        say_unused("HTML", "define", "no_comments")
+        return html_cells(page, options)
+    if is_json(start):
+        document = text.whole("JSON file")
+        # An object may list its columns too.
+        others = MAX_COLUMNS + 1 if '"columns"' in document else 0
+        limit(len(_NEXT_RECORD.findall(document)) + 1 - others)
+        if tables := json_cells(document, options, known):
+            say_unused("JSON", "define", "no_comments", "delimiter")
+            return tables
+    length = text.count_rows() // (options.lines_per_row or 1)
+    if is_own_text(head) and is_free and not (options.header_line or options.sheet):
+        say_unused("a table of hiprec's", "define", "no_comments")
+        return [Cells(own_text_rows(text))]  # Its rows may take several lines each.
+    limit(length)
+    if is_free and not is_latex(head) and (language := language_of(start, suffix, text)):
+        say_unused("a program", "no_comments")
+        return program_cells(text.whole("program"), language, options, known)
+    if options.sheet is not None or options.define:
+        raise InputError("--sheet and --define apply to a workbook's sheets or a file's arrays")
+    if is_free and is_latex(head):
+        say_unused("LaTeX", "no_comments")
+        return [latex_cells(text.whole("LaTeX file"))]
+    return (cells._replace(length=length) for cells in text_cells(text, head, options))
 
 
 def _arranged(
@@ -62,7 +116,7 @@ def _arranged(
     records = Records(rows())
     if unread := [quoted(t) for t in first.unread[:30] if all(t in c.unread for c, _ in tables)]:
         ledger.notes.append(f"sheets or arrays that were not read: {', '.join(unread)}")
-    ledger.warn(*(f"no table was found in {quoted(title)}" for title in empty))
+    ledger.caveats += (Caveat(f"no table was found in {quoted(title)}") for title in empty)
     if skipped := ledger.lines(Role.TEXT):
         ledger.warn(f"skipped as text, not data: {ledger.where(*skipped)}")
     is_labelled = any(cells.labels for cells, _ in tables)
@@ -85,12 +139,6 @@ def _arranged(
 def read_sheet(source: Any, options: ReadOptions, known: Known, judged: Judged = 0) -> Sheet:
     """Read a path ("-" is standard input), an open file or an object, by its `known` names."""
     name, ledger = source_name(source), Ledger()
-
-    def limit(rows: int) -> None:
-        check_length(rows)
-        if not (options.where or options.sheet):
-            _check_numbers(judged, [], rows)
-
     try:
         if isinstance(source, str | os.PathLike | io.IOBase):
             ways: Iterable[Cells] | None = binary_cells(data := file_bytes(source), options, known)
@@ -98,9 +146,7 @@ def read_sheet(source: Any, options: ReadOptions, known: Known, judged: Judged =
             ways = memory_cells(source, options, known, is_file=False)
         if ways is None:
             text = Text(data, options.encoding, ledger.warn)
-            ways = text_file_cells(
-                text, Path(name).suffix.lower(), options, known, limit, ledger.warn
-            )
+            ways = _text_cells(text, Path(name).suffix.lower(), options, known, judged, ledger)
         elif options.encoding or options.delimiter or options.define:
             ledger.warn("it is not text, so --encoding, --delimiter and --define do not apply")
         sheet, mark = _arranged(name, ways, options, known, judged, ledger)

@@ -18,22 +18,34 @@ _MISSING = re.compile(
 _DITTO = re.compile(r"""["”“„〃″]{1,2}|''|,,|do\.?|ditto""", re.IGNORECASE)
 _WITH_UNIT = re.compile(r"(.*?[0-9.])\s*([°º]|[A-Za-zµμ]+(?:/s)?)")
 _SEXAGESIMAL = re.compile(
-    r"""([+\-−]?)\s*([0-9]+)\s*[°º]\s*([0-9.,·]+)\s*['′’](?:\s*([0-9.,·]+)\s*(?:["″”]|''|′′))?"""
+    r"(?P<sign>[+\-−]?)\s*(?P<degrees>[0-9]+)\s*[°º]\s*(?P<minutes>[0-9.,·]+)\s*['′’]"
+    r"""(?:\s*(?P<seconds>[0-9.,·]+)\s*(?:["″”]|''|′′))?"""
 )
+# A decimal with a letter among its digits.
 _DAMAGED = re.compile(r"[-+]?(?:\w?[.,]\w*[0-9]\w*|[0-9]+[.,]\w+)")
 _FRACTION = re.compile(r"[-+0-9 ]+/[0-9 ]+")
 _MULTIPLE_OF_PI = re.compile(r"[-+0-9.* ]*(?:pi|π)(?: ?/ ?[0-9]+)?")
-_LABEL = r"(?<![^\s,;:(#%!])([^\W\d][^\s=,;:]{0,40}(?: ?[(\[][^\s()\[\]]{1,9}[)\]])?)\s*=\s*"
-_LABELLED = re.compile(_LABEL + r"(\S.*)")
-# A value runs on to the next label or word, so that none of `2 * pi` or `0.5 0.1` is dropped.
-_PIECE = r"(?:[^\s=,;]|,(?=[0-9]))++"
-_GOES_ON = r" +(?!\S+\s*=|(?:[(\[#]|\([0-9]+ )?[^\W\d_]{2}|[-–:(\[#|] |[-–—*#~]+\s*$)"
-_LABELS = re.compile(
-    rf"{_LABEL}({_PIECE}(?:(?:{_GOES_ON}| (?=pi\b)){_PIECE})*)(?: ([^\s=,;]+)(?![^\s,;]|\s*=))?"
+_LABEL = (
+    r"(?<![^\s,;:(#%!])"  # Where a word begins:
+    r"([^\W\d][^\s=,;:]{0,40}"  # a name,
+    r"(?: ?[(\[][^\s()\[\]]{1,9}[)\]])?)"  # perhaps with a unit in brackets,
+    r"\s*=\s*"  # and its sign.
 )
+_LABELLED = re.compile(_LABEL + r"(\S.*)")
+# A value runs on over spaces, so that none of `2 * pi` or `0.5 0.1` is dropped, until these.
+_AFTER_VALUE = (
+    r"\S+\s*="  # The next label,
+    r"|(?:[(\[#]|\([0-9]+ )?[^\W\d_]{2}"  # a word, as in "(exact)" or "(5 terms)",
+    r"|[-–:(\[#|] |[-–—*#~]+\s*$"  # or punctuation.
+)
+_PIECE = r"(?:[^\s=,;]|,(?=[0-9]))++"
+_VALUE = rf"{_PIECE}(?:(?: +(?!{_AFTER_VALUE})| (?=pi\b)){_PIECE})*"
+_NEXT_WORD = r" ([^\s=,;]+)(?![^\s,;]|\s*=)"  # It may be the value's unit.
+_LABELS = re.compile(rf"{_LABEL}({_VALUE})(?:{_NEXT_WORD})?")
 _LOOSE_LABEL = re.compile(
-    r"\b(?:(order|degree) +|([^\W\d]\w*+(?: ?\([\w/]+\))?): *)"
-    r"(?=-?[0-9][0-9./]*+(?! *(?:to\b|and\b|[-–^=]|, *[0-9])))",
+    r"\b(?:(order|degree) +|([^\W\d]\w*+(?: ?\([\w/]+\))?): *)"  # "order " or "f (kHz): ",
+    r"(?=-?[0-9][0-9./]*+"  # before a number
+    r"(?! *(?:to\b|and\b|[-–^=]|, *[0-9])))",  # that begins no range or list.
     re.IGNORECASE,
 )
 
@@ -164,11 +176,12 @@ def _plain(text: str, notation: Notation) -> str:
 
 
 def _degrees(match: re.Match[str], notation: Notation) -> str:
-    minutes, seconds = (to_number(_plain(part or "0", notation)) for part in match.group(3, 4))
+    parts = match.group("minutes", "seconds")
+    minutes, seconds = (to_number(_plain(part or "0", notation)) for part in parts)
     if max(minutes, seconds) >= 60:
         raise InputError(f"{quoted(match[0])} has 60 minutes or seconds, or more")
-    size = int(match[2]) + minutes / 60 + seconds / Fraction(3600)
-    return number_text(-size if match[1] in ("-", "−") else size)
+    size = int(match["degrees"]) + minutes / 60 + seconds / Fraction(3600)
+    return number_text(-size if match["sign"] in ("-", "−") else size)
 
 
 def input_parts(cell: str, notation: Notation) -> tuple[str, str]:

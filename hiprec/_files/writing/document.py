@@ -1,12 +1,11 @@
 """What every writer takes."""
 
-import itertools
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from hiprec._files.spool import PAGE_ROWS, Spool
+from hiprec._files.spool import Spool
 
 _NUMBER = re.compile(
     r"[+-]?(?:(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?(?:/\d+)?(?:deg|rad)?|inf)", re.A
@@ -67,12 +66,6 @@ def cell_safe(text: str) -> str:
     if text.isprintable():
         return text
     return re.sub(r"[^\n\t]+", lambda match: printable(match[0]), text)
-
-
-def pages_of(rows: Iterable[Sequence[str]]) -> Iterator[list[Sequence[str]]]:
-    remaining = iter(rows)
-    while page := list(itertools.islice(remaining, PAGE_ROWS)):
-        yield page
 
 
 def panels_of(document: Document) -> Iterator[tuple[str, list[str], Iterable[Sequence[str]]]]:

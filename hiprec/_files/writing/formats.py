@@ -12,19 +12,10 @@ from hiprec._files.writing.document import Document
 from hiprec._files.writing.files import check_writable, replacing, text_output
 from hiprec._files.writing.terminal import encodable
 
-# The module of each format's writer, which is imported only when it is used.
-_MODULES = {
-    "text": "text",
-    "csv": "for_programs",
-    "tsv": "for_programs",
-    "json": "for_programs",
-    "markdown": "markdown",
-    "latex": "latex",
-    "html": "html",
-    "xlsx": "binary",
-    "parquet": "binary",
-}
-FORMATS = tuple(_MODULES)
+FORMATS = ("text", "csv", "tsv", "json", "markdown", "latex", "html", "xlsx", "parquet")
+_BINARY = ("xlsx", "parquet")
+# A writer is imported only when it is used. Those not named here are in `for_programs`.
+_MODULES = {"text": "text", "html": "html", "markdown": "markup", "latex": "markup"}
 _SUFFIXES = {f".{name}": name for name in FORMATS} | {
     ".md": "markdown",
     ".tex": "latex",
@@ -35,7 +26,9 @@ _FOREIGN = ".xls .xlsm .ods .docx .pdf .png .svg .npy .npz .mat .h5 .hdf5 .feath
 
 
 def _write(format_: str, document: Document, target: Any) -> None:
-    module = importlib.import_module(f"hiprec._files.writing.{_MODULES[format_]}")
+    module = importlib.import_module(
+        f"hiprec._files.writing.{_MODULES.get(format_, 'for_programs')}"
+    )
     getattr(module, f"write_{format_}")(document, target)
 
 
@@ -57,7 +50,7 @@ def output_format(format_: str | None, path: Path | None) -> str:
         require_extra("parquet", "a Parquet file")
     if path:
         check_writable(path)
-    elif _MODULES[chosen] == "binary":
+    elif chosen in _BINARY:
         raise InputError(f"the format {chosen} is not text; name a file with --output")
     return chosen
 
@@ -68,7 +61,7 @@ def save(
     """Write a document to a file, whole or not at all, or for None to standard output."""
     path = None if path is None else Path(path)
     chosen = output_format(format_, path)
-    if path and _MODULES[chosen] == "binary":
+    if path and chosen in _BINARY:
         with replacing(path) as partial_path:
             _write(chosen, document, partial_path)
     else:

@@ -9,6 +9,9 @@ from decimal import Context, Decimal
 from pathlib import Path
 from typing import Any, Literal, NamedTuple
 
+lazy import matplotlib
+lazy from matplotlib.figure import Figure
+
 from hiprec._errors import InputError
 from hiprec._extras import require_extra
 from hiprec._files.writing.document import printable
@@ -58,18 +61,15 @@ def check_plot_file(path: Path) -> None:
     check_writable(path)
 
 
-def _log10(value: Decimal | float | None) -> float:
-    number = Decimal("NaN" if value is None else str(value))
-    return (
-        float(PLOT_PRECISION.log10(number.copy_abs()))
-        if number.is_finite() and number
-        else math.nan
-    )
+def log_size(value: Decimal | float | None) -> float:
+    """log₁₀ of a modulus that may be beyond the range of doubles; NaN if it has none."""
+    size = Decimal("NaN" if value is None else str(value)).copy_abs()
+    return float(PLOT_PRECISION.log10(size)) if size.is_finite() and size else math.nan
 
 
 def _chosen(scale: Scale, values: Sequence[Any]) -> tuple[Scale, bool]:
     """The scale to use, and whether the values are beyond the range of doubles."""
-    logs = [log for log in map(_log10, values) if not math.isnan(log)]
+    logs = [log for log in map(log_size, values) if not math.isnan(log)]
     if not logs:
         return "linear", False
     is_extreme = max(logs) > _DOUBLE_DECADES or max(logs) < -_DOUBLE_DECADES
@@ -97,7 +97,7 @@ def _draw_axes(canvas: Any, axes: Axes) -> None:
         y_label = f"log10 |{y_label}|"
     for number, series in enumerate(axes.series):
         if y_scale == "db" or is_extreme:
-            ys = [_log10(y) * (10 if y_scale == "db" else 1) for y in series.ys]
+            ys = [log_size(y) * (10 if y_scale == "db" else 1) for y in series.ys]
         else:
             ys = [math.nan if y is None else float(y) for y in series.ys]
             ys = [abs(y) or math.nan for y in ys] if y_scale == "log" else ys
@@ -125,7 +125,6 @@ def _draw_axes(canvas: Any, axes: Axes) -> None:
 def new_figure(title: str, height: float) -> Any:
     """An empty Matplotlib figure that shows itself in a notebook, and needs no display."""
     require_extra("plot", "a plot")
-    from matplotlib.figure import Figure
 
     def png() -> bytes:
         buffer = io.BytesIO()
@@ -142,8 +141,6 @@ def new_figure(title: str, height: float) -> Any:
 def save_figure(figure: Any, path: str | os.PathLike[str] | None) -> Any:
     """Write a figure, if there is a path, in the format that its name asks for; return it."""
     if path is not None:
-        import matplotlib
-
         path = Path(path)
         check_plot_file(path)
         suffix = path.suffix.lower()

@@ -7,6 +7,10 @@ from collections.abc import Iterable, Iterator
 from functools import cache
 from typing import Any, TextIO
 
+lazy from rich.cells import cell_len
+lazy from rich.console import Console
+lazy from rich.text import Text
+
 from hiprec._files.writing.document import printable
 
 _USUAL_WIDTH, _LEAST_WIDTH = 100, 20
@@ -38,15 +42,11 @@ def encodable(text: str) -> str:
 def text_width(text: str) -> int:
     if text.isascii() or _ONE_COLUMN_EACH.fullmatch(text):
         return len(text)
-    from rich.cells import cell_len
-
     return cell_len(text)
 
 
 @cache
 def _console() -> Any:
-    from rich.console import Console
-
     return Console()
 
 
@@ -54,8 +54,6 @@ def folded(text: str, width: int) -> list[str]:
     """Printable text as lines of at most `width`, broken between words where it can be."""
     if text_width(text) <= width:
         return [text]
-    from rich.text import Text
-
     return [line.plain.rstrip() for line in Text(text).wrap(_console(), width, overflow="fold")]
 
 

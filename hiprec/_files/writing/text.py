@@ -11,7 +11,8 @@ import sys
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple, TextIO
 
-from hiprec._files.writing.document import Document, is_number, pages_of, panels_of, printable
+from hiprec._files.spool import PAGE_ROWS
+from hiprec._files.writing.document import Document, is_number, panels_of, printable
 from hiprec._files.writing.terminal import (
     folded,
     is_named_file,
@@ -137,7 +138,7 @@ def _lines(document: Document, room: int, table_room: int) -> Iterator[str]:
         yield from paragraphs(["", title] if title else [], room)
         first = 1
         # Aligning needs the rows at hand, so a long table is set in pages, each under its header.
-        for page in pages_of(rows) if names else ():
+        for page in itertools.batched(rows, PAGE_ROWS, strict=False) if names else ():
             strips = list(map(_strip, names, zip(*page, strict=True)))
             yield from _page_lines(strips, keys, first, table_room)
             first += len(page)

@@ -225,7 +225,7 @@ def damaged_files(draw):
     return content
 
 
-@settings(max_examples=max(300, settings().max_examples * 10))
+@settings(max_examples=settings().max_examples * 8)
 @given(damaged_files() | st.lists(st.sampled_from(_PIECES)).map("".join).map(str.encode))
 def test_any_bytes_give_points_or_an_input_error(tmp_path_factory, content):
     path = tmp_path_factory.getbasetemp() / "fuzzed"

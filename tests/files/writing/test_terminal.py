@@ -21,7 +21,8 @@ def test_every_cell_is_shown_whole_within_the_width(monkeypatch, line, columns):
     text = command(line).out
     assert (columns or 100) - 45 < max(map(cell_len, text.splitlines())) <= (columns or 100)
     words = set(re.split(r"[\s,=]+", text))
-    assert all(set(row.values()) - {""} <= words for row in command(f"{line} --format csv").rows())
+    cells = {cell for row in command(f"{line} --format csv").rows() for cell in row.values()} - {""}
+    assert cells and cells <= words
 
 
 @pytest.mark.parametrize("line", ["list", "list sphere-scattering"])

@@ -43,7 +43,7 @@ def test_a_printed_number_gets_no_apostrophe(number):
 
 def test_html_and_workbooks_keep_text_as_text(tmp_path, monkeypatch):
     assert "<i>" not in written("html") and "&lt;i&gt;" in written("html")
-    monkeypatch.setattr("hiprec._files.writing.binary._SHEET_ROWS", 4)
+    monkeypatch.setattr("hiprec._files.writing.for_programs._SHEET_ROWS", 4)
     save(Document("t", [Column("text")], [[text] for text in TEXTS[:6]]), tmp_path / "t.xlsx")
     sheets = openpyxl.load_workbook(tmp_path / "t.xlsx").worksheets
     cells = [cell for sheet in sheets for (cell,) in sheet.iter_rows(min_row=2)]

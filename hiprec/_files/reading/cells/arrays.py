@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import islice
 from typing import Any, NamedTuple
 
-from hiprec._files.ledger import Caveat
+from hiprec._files.ledger import Caveat, Doubt
 from hiprec._files.reading.cells.objects import is_listed, named_columns, object_cell, object_cells
 from hiprec._files.reading.cells.rows import HEAD_ROWS, Cells, chosen_titles
 from hiprec._files.reading.names import Known
@@ -96,7 +96,7 @@ def _side_by_side(columns: Sequence[_Variable], place: str) -> Cells:
     scopes = list(dict.fromkeys(each.scope for each in group if each.scope))
     if len(scopes) > 1:
         text = f"the vectors of {' and '.join(scopes[:9])} were set side by side; --sheet chooses"
-        caveats.append(Caveat(text, casts_doubt=True, ends_if_most_agree=True))
+        caveats.append(Caveat(text, Doubt.WEAK))
     return cells._replace(title=scopes[-1] if scopes else group[0].name, caveats=caveats)
 
 

@@ -7,6 +7,10 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any
 
+lazy import numpy
+lazy from pyarrow import parquet
+lazy from scipy.io import loadmat
+
 from hiprec._errors import InputError, quoted
 from hiprec._extras import require_extra
 from hiprec._files.reading.cells.arrays import array_cells
@@ -20,16 +24,12 @@ from hiprec._files.reading.source import check_size
 
 def _parquet(file: io.BytesIO) -> Any:
     require_extra("parquet", "a Parquet file")
-    from pyarrow import parquet
-
     stored = parquet.ParquetFile(file)
     check_length(stored.metadata.num_rows)
     return stored.read(use_threads=False)
 
 
 def _numpy(file: io.BytesIO) -> Any:
-    import numpy
-
     stored = numpy.load(file, allow_pickle=False)
     return (
         {name: stored[name].squeeze() for name in stored} if isinstance(stored, Mapping) else stored
@@ -48,8 +48,6 @@ def _plain(value: Any) -> Any:
 
 def _matlab(file: io.BytesIO) -> Any:
     require_extra("matlab", "a MATLAB file")
-    from scipy.io import loadmat
-
     stored = loadmat(file, struct_as_record=False)
     return {name: _plain(value) for name, value in stored.items() if not name.startswith("__")}
 

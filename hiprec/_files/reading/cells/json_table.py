@@ -9,13 +9,13 @@ from hiprec._files.ledger import Caveat
 from hiprec._files.reading.cells.arrays import array_cells
 from hiprec._files.reading.cells.objects import listed_cells, object_cell, object_cells
 from hiprec._files.reading.cells.rows import ONE_TABLE, Cells, check_width
+from hiprec._files.reading.likeness import HOLDS_JSON_DATA
 from hiprec._files.reading.names import Known
 from hiprec._files.reading.options import ReadOptions
 from hiprec._files.reading.printed import is_number
 
 _START = re.compile(r'\s*+(?:(?:```|//|#).*+\s*+)*+(?:\{\s*["}]|\[\s*[\[\]{])')
 _COMMENT = re.compile(r"^[ \t]*(?:```|//|#).*", re.M)
-_HOLDS_DATA = re.compile(r'(?:": *"?|\[|^[\s#/]*(?=\S+$))-?[0-9]')
 _PLACE = "record"
 
 
@@ -105,8 +105,8 @@ def json_cells(source: str, options: ReadOptions, known: Known) -> list[Cells]:
         raise InputError("its JSON is nested too deeply") from None
     if text == source:
         return tables
-    lines = enumerate(source.split("\n"), 1)
-    records = [at for at, line in lines if _COMMENT.match(line) and _HOLDS_DATA.search(line)]
+    lines = enumerate([] if options.skips_comments else source.split("\n"), 1)
+    records = [at for at, line in lines if _COMMENT.match(line) and HOLDS_JSON_DATA.search(line)]
     advice = "a comment, but holds data; remove it, or say --skip-lines comments"
-    asked = [Caveat(f"line {at} is {advice}", True) for at in records if not options.skips_comments]
+    asked = [Caveat(f"line {at} is {advice}", is_question=True) for at in records]
     return [each._replace(caveats=[*each.caveats, *asked], is_whole=False) for each in tables]

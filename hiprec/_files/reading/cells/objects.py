@@ -9,6 +9,7 @@ from itertools import starmap
 from typing import Any
 
 from mpmath import libmp
+lazy import numpy
 
 from hiprec._catalog.inputs import input_text
 from hiprec._context import BITS_PER_DIGIT
@@ -16,15 +17,13 @@ from hiprec._errors import InputError
 from hiprec._exact.angle import Angle
 from hiprec._exact.complex_rational import ComplexRational
 from hiprec._exact.literals import number_text, to_number
-from hiprec._files.ledger import Caveat
+from hiprec._files.ledger import Caveat, Doubt
 from hiprec._files.reading.cells.rows import Cells, Row, check_length, check_width
 from hiprec._files.reading.names import PART_NAMES
 from hiprec._files.reading.values import Stored, complex_cell, is_value
 
 _KINDS = "a path, a DataFrame, a dict of columns, a list of records or rows, or an array"
-ALL_PAIRS = Caveat(
-    "each innermost pair was read as a complex number", casts_doubt=True, ends_if_most_agree=True
-)
+ALL_PAIRS = Caveat("each innermost pair was read as a complex number", Doubt.WEAK)
 # An mpf does not know its precision, so its last bits are not taken as digits that it claims.
 _SPARE_BITS = 28
 
@@ -92,8 +91,6 @@ def column_cells(column: Any) -> Iterator[str]:
     is_single = _is_single_precision(column)
     for value in values:
         if is_single and isinstance(value, float):
-            import numpy
-
             value = numpy.float32(value)
         yield (
             "" if is_text and isinstance(value, float) and math.isnan(value) else object_cell(value)

@@ -1,6 +1,5 @@
 """What every format is turned into."""
 
-import re
 from collections.abc import Iterable, Iterator, Sequence
 from fnmatch import fnmatchcase
 from itertools import pairwise
@@ -8,17 +7,13 @@ from typing import NamedTuple
 
 from hiprec._errors import InputError, unknown_name
 from hiprec._files.ledger import Caveat, Role
+from hiprec._files.reading.likeness import numbers_of_a_row
 from hiprec._files.reading.options import MAX_COLUMNS, MAX_NUMBERS, MAX_ROWS
 from hiprec._files.reading.values import is_value, is_word, statements_in
 
 # The header is looked for in this many lines.
 HEAD_ROWS = 200
 ONE_TABLE = "--sheet chooses among several tables, and it holds just one"
-COMMENT_SIGN = re.compile(r"\s*(?:#(?!N/A|[A-Z/0]+[!?]|#{3,}\s*(?:$|[,;\t]))|%|!|//)[#%!]*")
-_LIKE_A_ROW = re.compile(
-    r"[^\w\[({<]*?(?:[\[({<]|[\w.:]+ ?\(|[-+]?\.?[0-9](?!.*(?:=|[a-z]{2} [a-z])))"
-)
-_NUMBER = re.compile(r"(?<![\w.])\.?[0-9][0-9.]*(?:[eEdD][-+]?[0-9]+)?")
 
 
 class Row(NamedTuple):
@@ -119,9 +114,7 @@ def spread(rows: Iterable[Row], spans: Iterable[MergedCell]) -> Iterator[Row]:
 
 def set_aside(line: int, text: str, role: Role) -> list[Row]:
     """Text outside the grammar of a table, as a skipped row of numbers if it looks like one."""
-    numbers = _NUMBER.findall(text) if _LIKE_A_ROW.match(text) else []
-    is_remark = len(numbers) == 1 and re.search(" [a-z]{3}", text)
-    return [Row(line, numbers, role)] if numbers and not is_remark else []
+    return [Row(line, numbers, role)] if (numbers := numbers_of_a_row(text)) else []
 
 
 def among_lines(rows: Sequence[Row], background: Sequence[Role]) -> Cells:

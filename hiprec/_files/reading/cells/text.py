@@ -8,14 +8,15 @@ from itertools import islice
 from hiprec._errors import InputError
 from hiprec._files.ledger import Role
 from hiprec._files.reading.cells.aligned import spaced, word_tokens
-from hiprec._files.reading.cells.rows import COMMENT_SIGN, Cells, Row
+from hiprec._files.reading.cells.rows import Cells, Row
+from hiprec._files.reading.likeness import COMMENT_SIGN
 from hiprec._files.reading.options import ALIGNED, MAX_COLUMNS, ReadOptions
+from hiprec._files.reading.powers_of_ten import COMMON_FACTOR
 
 _DELIMITERS = ("\t", ";", ",", "|", "│", ALIGNED)
 _EXCEL_HINT = re.compile(r'"?sep=(.)"?\W*', re.IGNORECASE)
 _RULE = re.compile(r"[\s\-=+|:_~}\u2500-\u257f]*|(?:```|~~~)\w*")
 _BOX_SIDES = str.maketrans(dict.fromkeys("┃║┆", "│"))
-_COMMON_FACTOR = re.compile(r"\s*(Common scale factor is )?1\.0+(e[+-][0-9]+)(?(1)| +\*)\s*")
 # How MATLAB, Octave and pandas go on with a matrix that is wider than their window.
 _FOLDED = re.compile(r"\s*Columns? [0-9]+(?: (?:through|and) [0-9]+)?:?\s*|.*\w  \\")
 # How many lines a quoted cell may run over before its quote is taken to be a stray one.
@@ -86,8 +87,8 @@ def _aligned_rows(lines: Iterable[str], options: ReadOptions) -> Iterator[Row]:
     exponent = ""
     for number, line in enumerate(lines, 1):
         filler, text = _filler(line, options)
-        if factor := _COMMON_FACTOR.fullmatch(line):
-            exponent = factor[2]
+        if factor := COMMON_FACTOR.fullmatch(line):
+            exponent = factor["exponent"]
             yield Row(number, (), Role.UNITS)
         else:
             exponent = "" if line.rstrip().endswith("=") else exponent

@@ -8,10 +8,16 @@ from collections.abc import Iterator
 from decimal import Decimal
 from typing import Any
 
+lazy from openpyxl.cell.read_only import ReadOnlyCell
+lazy from openpyxl.reader.excel import ExcelReader
+lazy from openpyxl.styles.numbers import is_date_format
+lazy from openpyxl.styles.stylesheet import apply_stylesheet
+lazy from openpyxl.utils import range_boundaries
+lazy from openpyxl.worksheet._reader import FORMULA_TAG, VALUE_TAG, WorkSheetParser
+
 from hiprec._cache import cache_small
 from hiprec._files.ledger import Caveat, Role
 from hiprec._files.reading.cells.rows import (
-    COMMENT_SIGN,
     Cells,
     MergedCell,
     Row,
@@ -20,6 +26,7 @@ from hiprec._files.reading.cells.rows import (
     chosen_titles,
     spread,
 )
+from hiprec._files.reading.likeness import COMMENT_SIGN
 from hiprec._files.reading.options import ReadOptions
 from hiprec._files.reading.values import Unread
 
@@ -83,10 +90,6 @@ def stored_number(stored: str, number_format: str) -> str:
 
 
 def _rows(book: Any, xml: bytes, options: ReadOptions, caveats: list[Caveat]) -> Iterator[Row]:
-    from openpyxl.cell.read_only import ReadOnlyCell
-    from openpyxl.styles.numbers import is_date_format
-    from openpyxl.worksheet._reader import FORMULA_TAG, VALUE_TAG, WorkSheetParser
-
     styled = book.wb.create_sheet()
 
     class TextParser(WorkSheetParser):
@@ -132,8 +135,6 @@ def _rows(book: Any, xml: bytes, options: ReadOptions, caveats: list[Caveat]) ->
 
 def _merged(xml: bytes) -> Iterator[MergedCell]:
     """These are listed after the rows, which could not be streamed if they had to wait for them."""
-    from openpyxl.utils import range_boundaries
-
     after_rows = xml[xml.rfind(b"sheetData") :]
     for found in re.findall(rb"""mergeCell\s+ref=["']([$A-Z0-9:]+)""", after_rows):
         left, top, right, bottom = (each or 1 for each in range_boundaries(found.decode()))
@@ -142,9 +143,6 @@ def _merged(xml: bytes) -> Iterator[MergedCell]:
 
 def workbook_cells(file: io.BytesIO, options: ReadOptions) -> Iterator[Cells]:
     """The rows of the chosen sheets, or of all."""
-    from openpyxl.reader.excel import ExcelReader
-    from openpyxl.styles.stylesheet import apply_stylesheet
-
     # These are the first steps of load_workbook, which goes on to parse every row of every sheet.
     book: Any = ExcelReader(file, data_only=True, keep_links=False)
     with warnings.catch_warnings(action="ignore"):

@@ -2,7 +2,7 @@
 
 import re
 
-from hiprec._files.ledger import Caveat
+from hiprec._files.ledger import Caveat, Doubt
 from hiprec._files.reading.code import operations
 from hiprec._files.reading.code.operations import Listed, Value, as_list, as_real
 from hiprec._files.reading.code.tokens import NotUnderstood
@@ -29,7 +29,7 @@ def _in_doubt(rows: Listed) -> Listed:
     """A small matrix makes a table either way up."""
     if max(len(rows), len(rows[0])) < _FEWEST_SURE_ROWS:
         text = f"the matrix on line {rows.line} was read as {len(rows)} rows of {len(rows[0])}"
-        rows.caveats = (Caveat(text, casts_doubt=True, ends_if_most_agree=True),)
+        rows.caveats = (Caveat(text, Doubt.WEAK),)
     return rows
 
 

@@ -17,7 +17,7 @@ from hiprec._files.reading.code.languages import (
     R,
 )
 from hiprec._files.reading.code.operations import Listed, Value
-from hiprec._files.reading.code.tokens import Group, Item, NotUnderstood, source_text, split_at
+from hiprec._files.reading.code.tokens import Lexeme, NotUnderstood, source_text, split_at
 from hiprec._files.reading.values import Unread
 
 _BINDING = {"+": 1, "-": 1, "*": 2, "/": 2, "^": 4, "**": 4}
@@ -44,9 +44,9 @@ class Grammar:
         self.language, self._expansions_left = language, most_expansions
         self.macros = {m[1]: m for m in map(_MACRO.fullmatch, [*macros, *users]) if m}
         self._users = set(users)
-        self._bodies: dict[str, list[Item]] = {}
+        self._bodies: dict[str, list[Lexeme]] = {}
 
-    def expanded(self, name: str, arguments: Sequence[list[Item]]) -> list[Item]:
+    def expanded(self, name: str, arguments: Sequence[list[Lexeme]]) -> list[Lexeme]:
         _, parameters, text = self.macros[name].groups("")
         if name not in self._bodies:
             lexed = tokens.tokenized(_TYPING.sub(r"\1", text), self.language).tokens
@@ -60,7 +60,7 @@ class Grammar:
             body, arguments = _bracketed(body), list(map(_bracketed, arguments))
         return _substituted(body, dict(zip(names, arguments, strict=True)))
 
-    def value(self, items: Sequence[Item]) -> Value:
+    def value(self, items: Sequence[Lexeme]) -> Value:
         if len(items) == 1 and items[0].kind == "number":
             return operations.literal(items[0].text, self.language)
         is_range = self.language in (MATLAB, JULIA, R) and 1 < len(split_at(items, ":")) < 4
@@ -73,7 +73,7 @@ class Grammar:
             raise NotUnderstood("write it as a number")
         return value
 
-    def element(self, items: Sequence[Item]) -> Value:
+    def element(self, items: Sequence[Lexeme]) -> Value:
         """A value, or else its text as a cell that cannot pass for one."""
         try:
             return self.value(items)
@@ -81,7 +81,7 @@ class Grammar:
             return Unread.of(source_text(items)[:200], str(error))
 
     def contents(
-        self, group: Group, parts: Sequence[list[Item]]
+        self, group: Lexeme, parts: Sequence[list[Lexeme]]
     ) -> tuple[Listed, dict[str, Value]]:
         """The elements of a group that have no name, and those that have one."""
         listed, named = Listed((), group.line, group.last_line), {}
@@ -103,7 +103,7 @@ class Grammar:
                 listed.lines += [part[0].line if part else group.line] * len(elements)
         return listed, named
 
-    def listed(self, group: Group) -> Value:
+    def listed(self, group: Lexeme) -> Value:
         if self.language.has_spaced_lists and group.text == "[":
             return self._spaced_matrix(group)
         items = group.items
@@ -114,7 +114,7 @@ class Grammar:
             raise NotUnderstood("only some of its elements have names")
         return named or listed
 
-    def longest_list(self, items: Sequence[Item]) -> Listed | None:
+    def longest_list(self, items: Sequence[Lexeme]) -> Listed | None:
         """The longest list of numbers within an expression."""
         found: list[Value | None] = []
         for before, item in zip([None, *items], items, strict=False):
@@ -123,12 +123,12 @@ class Grammar:
                 found.append(self.element([before, item]))
             elif item.text in self.language.lists and not (is_subscript or self.language is C):
                 found.append(self.element([item]))
-            elif isinstance(item, Group):
+            elif item.kind == "group":
                 found.append(self.longest_list(item.items))
         arrays = (each for each in found if isinstance(each, Listed) and operations.is_array(each))
         return max(arrays, key=len, default=None)
 
-    def _spaced_matrix(self, group: Group) -> Listed:
+    def _spaced_matrix(self, group: Lexeme) -> Listed:
         """A line that ends with a comma goes on, as Julia's do and as people mean MATLAB's to."""
         items = [
             item
@@ -149,7 +149,7 @@ class Grammar:
         flat.lines = [line for row in rows for line in row.lines]
         return flat
 
-    def _at_spaces(self, items: list[Item]) -> list[list[Item]]:
+    def _at_spaces(self, items: list[Lexeme]) -> list[list[Lexeme]]:
         """In `[1 -2 3 - 4]`, a sign that touches only what follows it begins an element."""
         parts = [items[:1]]
         for before, item, after in zip(items, items[1:], [*items[2:], None], strict=False):
@@ -164,14 +164,14 @@ class Grammar:
         return parts
 
 
-def _bracketed(items: list[Item]) -> list[Item]:
-    return [Group("group", "(", 0, False, items, 0)]
+def _bracketed(items: list[Lexeme]) -> list[Lexeme]:
+    return [Lexeme("group", "(", 0, items=items)]
 
 
-def _substituted(items: Sequence[Item], arguments: Mapping[str, list[Item]]) -> list[Item]:
-    found: list[Item] = []
+def _substituted(items: Sequence[Lexeme], arguments: Mapping[str, list[Lexeme]]) -> list[Lexeme]:
+    found: list[Lexeme] = []
     for item in items:
-        if isinstance(item, Group):
+        if item.kind == "group":
             found.append(item._replace(items=_substituted(item.items, arguments)))
         else:
             found += arguments.get(item.text, [item])
@@ -181,11 +181,11 @@ def _substituted(items: Sequence[Item], arguments: Mapping[str, list[Item]]) -> 
 class _Expression:
     """Precedence climbing over the `rest` of the items, which are kept last first."""
 
-    def __init__(self, grammar: Grammar, items: Sequence[Item]) -> None:
+    def __init__(self, grammar: Grammar, items: Sequence[Lexeme]) -> None:
         self._grammar, self._language = grammar, grammar.language
         self.rest = [item for item in reversed(items) if item.kind != "newline"]
 
-    def _take(self, *texts: str) -> Item | None:
+    def _take(self, *texts: str) -> Lexeme | None:
         is_next = self.rest and self.rest[-1].text in texts and self.rest[-1].kind != "string"
         return self.rest.pop() if is_next else None
 
@@ -211,7 +211,7 @@ class _Expression:
         while mark := self._take("'", ".'", "."):
             if mark.text != ".":
                 value = constructors.transposed(value, is_conjugated=mark.text == "'")
-            elif self._take("reshape") and isinstance(group := self._take("("), Group):
+            elif self._take("reshape") and (group := self._take("(")):
                 given, named = self._grammar.contents(group, split_at(group.items, ","))
                 value = constructors.called("np.reshape", given.like([value, *given]), named)
             elif self._take("T"):
@@ -222,7 +222,7 @@ class _Expression:
 
     def _operand(self) -> Value:
         item = self.rest.pop() if self.rest else None
-        if isinstance(item, Group):
+        if item and item.kind == "group":
             return self._group(item)
         if item and item.kind == "number":
             return operations.literal(item.text, self._language)
@@ -232,7 +232,7 @@ class _Expression:
             return self._named(item.text)
         raise NotUnderstood("write it as a number")
 
-    def _group(self, group: Group) -> Value:
+    def _group(self, group: Lexeme) -> Value:
         is_round = group.text == "("
         if is_round and self._language is C and source_text(group.items) in _FLOATING_TYPES:
             return constructors.called("double", Listed([self.parsed(_SIGN_BINDING)]), {})
@@ -249,7 +249,7 @@ class _Expression:
     def _named(self, name: str) -> Value:
         if macro := self._grammar.macros.get(name):
             group = self._take("(", "[") if macro[2] is not None else None
-            arguments = split_at(group.items, ",") if isinstance(group, Group) else []
+            arguments = split_at(group.items, ",") if group else []
             self.rest += reversed(self._grammar.expanded(name, arguments))
             return self.parsed(_SIGN_BINDING)
         if name == "new" and self._language is C and self.rest and self.rest[0].text == "{":
@@ -261,7 +261,7 @@ class _Expression:
             self.rest.append(typed)
             return self._operand()
         opening = ("[",) if self._language is MATHEMATICA else ("(", "{")
-        if isinstance(group := self._take(*opening), Group):
+        if group := self._take(*opening):
             given, named = self._grammar.contents(group, split_at(group.items, ","))
             is_braced = group.text == "{" and "complex" not in name
             return (named or given) if is_braced else constructors.called(name, given, named)

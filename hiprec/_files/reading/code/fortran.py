@@ -1,5 +1,6 @@
 """What only Fortran has: fixed form, and DATA statements."""
 
+import math
 import re
 from collections.abc import Iterator, Mapping, Sequence
 
@@ -7,7 +8,7 @@ from hiprec._files.reading.cells.rows import check_length
 from hiprec._files.reading.code.constructors import reshaped
 from hiprec._files.reading.code.expressions import Grammar
 from hiprec._files.reading.code.operations import Listed
-from hiprec._files.reading.code.tokens import Item, NotUnderstood, source_text, split_at
+from hiprec._files.reading.code.tokens import Lexeme, NotUnderstood, source_text, split_at
 
 _FIXED_LINE = re.compile(r"(?:[ \d]{5}(.)|[ \d]{0,5}\t([1-9]?))(.*)")
 _NO_STATEMENT = re.compile(r"[cC*#].*|(?! {5}!)\s*!.*|\s*")
@@ -37,7 +38,7 @@ def in_free_form(text: str) -> str:
     return "\n".join(free)
 
 
-def _values(items: Sequence[Item], grammar: Grammar) -> Listed:
+def _values(items: Sequence[Lexeme], grammar: Grammar) -> Listed:
     """A list in which `3*0.5` stands for three values."""
     found = Listed((), items[0].line, items[-1].line)
     for part in split_at(items, ","):
@@ -52,7 +53,7 @@ def _values(items: Sequence[Item], grammar: Grammar) -> Listed:
 
 
 def data_pieces(
-    items: Sequence[Item], grammar: Grammar, sizes: Mapping[str, int]
+    items: Sequence[Lexeme], grammar: Grammar, shapes: Mapping[str, Sequence[int]]
 ) -> Iterator[tuple[str, int, Listed]]:
     """Each array that a DATA statement fills, the index at which it begins, and the values."""
     parts = split_at(items, "/")
@@ -67,7 +68,7 @@ def data_pieces(
                 for at, name in enumerate(arrays):
                     yield name, int(loop[3]), rest.sliced(slice(at, None, len(arrays)))
             elif single := re.fullmatch(r"(\w+)(?:\((\d+)\))?", target):
-                size = 1 if single[2] else sizes.get(single[1].lower(), 1)
+                size = 1 if single[2] else math.prod(shapes.get(single[1].lower(), ()))
                 size = len(rest) if number == len(names) else size
                 if not size:
                     raise NotUnderstood(f"the size of {single[1]} is not a number")
@@ -75,3 +76,21 @@ def data_pieces(
                 rest = rest.sliced(slice(size, None))
             else:
                 raise NotUnderstood("let it fill one array at a time, in order")
+
+
+def declared_shape(before: str, name: str, after: str) -> dict[str, list[int]]:
+    """The shape in a declaration such as `REAL T ( 3 , N )`, with 0 for a size that is a name."""
+    shape = re.match(r"\( ([\w ,]*) \)", after)
+    if not (shape and re.match("(?i)real|double|complex|integer|dimension", before)):
+        return {}
+    return {name: [int(size) if size.isdecimal() else 0 for size in shape[1].split(" , ")]}
+
+
+def filled(old: Listed | None, piece: Listed, shape: Sequence[int]) -> Listed:
+    """An array with one more piece; once a matrix is full, in its rows."""
+    if isinstance(old, Listed):
+        old.extend(piece)
+        old.lines.extend(piece.lines)
+        old.last_line, piece = piece.last_line, old
+    is_full = len(shape) == 2 and len(piece) == math.prod(shape) and not piece.is_matrix
+    return reshaped(piece, shape[0]) if is_full else piece

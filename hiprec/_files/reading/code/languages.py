@@ -1,13 +1,20 @@
 """The languages whose arrays are read: how each is recognised, and where they differ."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
+from hiprec._files.reading.likeness import has_bare_rows
+
+# A digit, and all that touches it; a language may allow a further character in place of {}.
 _NUMBER = r"\.?\d(?:[eEdDqQpP][+-](?=\d)|\w|\.(?!\.\.){})*"
 # Fortran's numbers may hold blanks, and run over the end of a line.
 _GAP = r"(?: |&\s*&?)*"
 _FORTRAN_NUMBER = rf"\.?\d(?:{_GAP}[\d.])*(?:{_GAP}[eEdDqQ]{_GAP}[+-]?(?:{_GAP}\d)+)?\w*"
+_BEFORE_COMMENT = r"^[^#!%\n]*"
+_FORTRAN_ASSIGNS = rf"(?i){_BEFORE_COMMENT}= *(?:reshape *\( *)?"
+_C_DECLARES = rf"^(?!\w+: ){_BEFORE_COMMENT}(?:\]|[>\]]\s*\w+)\s*"
+_NUMERAL = r"[-+.\d]"
 
 
 class Language(NamedTuple):
@@ -15,7 +22,7 @@ class Language(NamedTuple):
 
     Attributes:
         lexer: its name in Pygments.
-        telltale: a verbose pattern for text that shows it, in a file whose suffix does not.
+        telltales: the patterns of text that shows it, each under an example.
         lists: the brackets that open a list.
         number: the longest text that can belong to one literal.
         ignored: what a literal may hold that does not count.
@@ -26,7 +33,7 @@ class Language(NamedTuple):
 
     lexer: str
     suffixes: str
-    telltale: str
+    telltales: Mapping[str, str]
     lists: tuple[str, ...] = ("[",)
     number: str = _NUMBER.format("")
     ignored: str = r"(?<=\d)_(?=\d)"
@@ -38,9 +45,12 @@ class Language(NamedTuple):
 FORTRAN = Language(
     "fortran",
     ".f .for .f77 .ftn .f90 .f95 .f03 .f08",
-    r"""(?i) ^[^#!%\n]* (?: \ ::.*=\ *(?:reshape|\[|&)           # A declaration with values.
-        | =\ *(?:reshape\ *\(\ *)? (?: \(/ | \[.*(?:&\ *$|\d_[a-z]|\dd[+-]?\d) ) )
-    | ^[ \t\d]+data[ (][\w (),=]*/\ *(?:[-+.\d&(]|$)""",
+    {
+        "real :: x(2) = [": rf"(?i){_BEFORE_COMMENT} ::.*= *(?:reshape|\[|&)",
+        "x = (/": rf"{_FORTRAN_ASSIGNS}\(/",
+        "x = [1.5d0": rf"{_FORTRAN_ASSIGNS}\[.*(?:& *$|\d_[a-z]|\dd[+-]?\d)",
+        "      DATA X / 1.5": r"(?i)^[ \t\d]+data[ (][\w (),=]*/ *(?:[-+.\d&(]|$)",
+    },
     lists=("[", "(/"),
     number=_FORTRAN_NUMBER,
     ignored=r"[\s&]|_\w+$",
@@ -50,11 +60,12 @@ FORTRAN = Language(
 C = Language(
     "cpp",
     ".c .h .cc .cpp .cxx .hh .hpp .hxx .ipp .cu .java .cs",
-    r"""^(?!\w+:\ )[^#!%\n]* (?:\]|[>\]]\s*\w+) \s*  # A declaration, and its initializer.
-        (?:=\s*\{|=\ *new\ |\{\s*[-\d{])
-    | ^[ \t]*\#\s*include\s*[<"]
-    | ^[ \t]*\{[{ ]*[^{},\n]*,.*\}[} ]*,      # A row to be included in one.
-    | ^[ \t]*[A-Z]\w*\ *\((?:\s*\w+\s*,)+\s*\(  # A test macro.""",
+    {
+        "double x[] = {": rf"{_C_DECLARES}(?:=\s*\{{|= *new |\{{\s*[-\d{{])",
+        "#include <": r'^[ \t]*#\s*include\s*[<"]',
+        "{1, 2},": r"^[ \t]*\{[{ ]*[^{},\n]*,.*\}[} ]*,",
+        "TEST_SF(s, f, (": r"^[ \t]*[A-Z]\w* *\((?:\s*\w+\s*,)+\s*\(",
+    },
     lists=("{",),
     number=_NUMBER.format(r"|'(?=\d)"),
     ignored="'",
@@ -63,16 +74,30 @@ C = Language(
 MATHEMATICA = Language(
     "mathematica",
     ".m .wl .wls",
-    r"\A\s*\{\s*\{ | ^\{\{[-\d] | ^\w+\ *=\ *\{[\s{]*[-\d]",
+    {"{ {": r"\A\s*\{\s*\{", "{{1": r"^\{\{[-\d]", "t = {1": r"^\w+ *= *\{[\s{]*[-\d]"},
     lists=("{",),
     number=r"\.?\d[\d.]*(?:`+[\d.]*)?(?:\*\^[+-]?\d+)?\w*",
 )
-R = Language("r", ".r", r"^[\w. ]+(?:<-\ *[\w.]+|=\ *(?:c|data\.frame|matrix|[rc]bind))\(", ())
-# The rest write lists alike, so their telltales count only once a list is found.
+R = Language(
+    "r",
+    ".r",
+    {"x <- c(": r"^[\w. ]+(?:<- *[\w.]+|= *(?:c|data\.frame|matrix|[rc]bind))\("},
+    lists=(),
+)
+# The rest write lists alike, so their telltales count only once one of these lists is found.
+_SETS = r"^[ \t]*(?:const )?[\w.()]+(?:: [^=\n]+)? *= *"
+_CALL_OR_FACTOR = r"(?:[\w.]+ *\(\s*|Float\d+|[-\w.+]+ *\* *)?"
+_ROW = rf"[\[(]+ *{_NUMERAL}[^\[\]()\n]*[ ,;] *{_NUMERAL}[^\[\]\n]*[\])]+"
+_LISTS = {
+    "x = np.array([1": rf"""{_SETS}{_CALL_OR_FACTOR}[\[({{][\s\[({{\\]*(?:[-+.\d"'#%]|\w+\()""",
+    "Out[1]: array([1, 2])": rf"^(?:Out\[\d+\]: *)?(?:\w+\()?{_ROW}[,;]?$",
+    "matrix([": r"^\[\[|^(?:array|matrix|tensor)\(\[",
+    "[\n  (1": r"\[\n *[\[(] *[-\d]",
+}
 MATLAB = Language(
     "octave",
     ".m",
-    r"\]\.?' | \]\s*; | \.\.\.\ *$ | ^[ \t]*%",
+    {"]'": r"\]\.?'", "];": r"\]\s*;", "1, ...": r"\.\.\. *$", "% a comment": r"^[ \t]*%"},
     ignored="",
     continuation=r"\.\.\..*\n",
     has_spaced_lists=True,
@@ -80,39 +105,20 @@ MATLAB = Language(
 JULIA = Language(
     "julia",
     ".jl",
-    r"\dim\b | big\" | ^(?:using|const)\  | [=(]\ *\w*\[\s*[-\d.e]+\ +[-.\d] | Float\d+\[",
+    {
+        "2im": r'\dim\b|big"|Float\d+\[|^(?:using|const) ',
+        "x = [1 2": r"[=(] *\w*\[\s*[-\d.e]+ +[-.\d]",
+    },
     number=_NUMBER.format(r"|(?<=f)[+-](?=\d)"),
     has_spaced_lists=True,
 )
-PYTHON = Language("python", ".py", "")
+PYTHON = Language("python", ".py", {"any text": ""})
 # As NumPy prints an array: spaces part the elements, and a row may run over several lines.
 PRINTED = PYTHON._replace(
     suffixes="",
-    telltale=r"\A[^=]*?^[ \t]*\[+\ *[-+.\d][^,;\]\n]*\ [-+.\d][^,;\n]*$",
+    telltales={"[[1. 2.]": rf"\A[^=]*?^[ \t]*\[+ *{_NUMERAL}[^,;\]\n]* {_NUMERAL}[^,;\n]*$"},
     has_spaced_lists=True,
 )
-_LIST = r"""
-    ^[ \t]*(?:const\ )?[\w.()]+ (?::\ [^=\n]+)? \ *=\ *      # A name is set,
-        (?:[\w.]+\ *\(\s*|Float\d+|[-\w.+]+\ *\*\ *)?  # perhaps through a call or a factor,
-        [\[({][\s\[({\\]*(?:[-+.\d"'#%]|\w+\()          # to a list.
-    | ^(?:Out\[\d+\]:\ *)?(?:\w+\()?                  # A row is printed,
-        [\[(]+\ *[-+.\d][^\[\]()\n]*[ ,;]\ *[-+.\d][^\[\]\n]*[\])]+[,;]?$
-    | ^\[\[ | ^(?:array|matrix|tensor)\(\[              # or a matrix.
-    | \[\n\ *[\[(]\ *[-\d]                              # A list of rows opens.
-"""
-# A line that opens with two numbers, perhaps after a label.
-_TWO_NUMBERS = re.compile(
-    r'^[ \t|"]*(?:\w+"?[,;\t |]+)?[-+]?[.\d][-+.\deEdD]*"?[,;\t |]+"?[-+]?[.\d]', re.M
-)
-
-
-def _has_bare_rows(text: str) -> bool:
-    """Whether numbers stand side by side outside any bracket, as in a table under a title."""
-    depth, outside = 0, []
-    for piece in re.split(r"([\[\](){}])", text):
-        depth += (piece in ("[", "(", "{")) - (piece in ("]", ")", "}"))
-        outside.append(piece if depth <= 0 else "")
-    return bool(_TWO_NUMBERS.search(" _ ".join(outside)))
 
 
 def language_of(start: str, suffix: str, lines: Iterable[str]) -> Language | None:
@@ -122,13 +128,13 @@ def language_of(start: str, suffix: str, lines: Iterable[str]) -> Language | Non
     if named:  # Its first array may lie far down.
         start = "\n".join(line[:300] for line in lines)
 
-    def shows(pattern: str) -> bool:
-        return bool(re.search(pattern, start, re.M | re.X))
+    def shows(telltales: Mapping[str, str]) -> bool:
+        return any(re.search(pattern, start, re.M) for pattern in telltales.values())
 
-    shown = [each for each in distinct if shows(each.telltale)]
-    if not shown and shows(_LIST):
-        shown = [each for each in similar if shows(each.telltale)]
+    shown = [each for each in distinct if shows(each.telltales)]
+    if not shown and shows(_LISTS):
+        shown = [each for each in similar if shows(each.telltales)]
     if shown and named:
         return next((each for each in shown if each in named), named[-1])
     # Only Fortran's DATA sets numbers outside brackets.
-    return shown[0] if shown and (shown[0] is FORTRAN or not _has_bare_rows(start)) else None
+    return shown[0] if shown and (shown[0] is FORTRAN or not has_bare_rows(start)) else None

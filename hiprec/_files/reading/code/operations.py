@@ -11,22 +11,23 @@ from functools import partial
 from typing import Any
 
 from hiprec._files.ledger import Caveat
+from hiprec._files.numbers import DECIMAL
 from hiprec._files.reading.code.languages import C, Language
 from hiprec._files.reading.code.tokens import NotUnderstood
 from hiprec._files.reading.options import MAX_ROWS
+from hiprec._files.reading.powers_of_ten import literal_power
 from hiprec._files.reading.printed import complex_parts
 from hiprec._files.reading.values import Unread, complex_cell, is_value, times_ten_to
 
-_DECIMAL = r"(?:\d+\.?\d*|\.\d+)"
+_HEX = r"0x[\da-f.]+p[+-]?\d+"
 _LITERAL = re.compile(
-    rf"(?P<hex>0x[\da-f.]+p[+-]?\d+)[flq]?|(?P<digits>{_DECIMAL})(?:`(?P<precision>{_DECIMAL})?)?"
-    r"(?:(?:(?P<letter>[edq])|f|\*\^)(?P<power>[+-]?\d+))?(?:(?P<imaginary>[ij]|im)|[flqu]*)",
+    rf"(?P<hex>{_HEX})[flq]?"
+    rf"|(?P<digits>{DECIMAL})(?:`(?P<precision>{DECIMAL})?)?"  # Mathematica's 1.5`20
+    r"(?:(?:(?P<letter>[edq])|f|\*\^)(?P<power>[+-]?\d+))?"  # e3, Julia's f3, Mathematica's *^3
+    r"(?:(?P<imaginary>[ij]|im)|[flqu]*)",  # 1.5j, or the letters of one of C's types
     re.I | re.A,
 )
-_REAL = re.compile(
-    rf"[+-]?(?:{_DECIMAL}(?:[edq][+-]?\d+)?|0x[\da-f.]+p[+-]?\d+|inf|nan)|\{{[^{{}}]*\}}", re.I
-)
-_POWER_OF_TEN = re.compile(r"1\.?0*[eEdD]([+-]?\d+)")
+_REAL = re.compile(rf"[+-]?(?:{DECIMAL}(?:[edq][+-]?\d+)?|{_HEX}|inf|nan)|\{{[^{{}}]*\}}", re.I)
 
 
 class Integer(str):
@@ -155,8 +156,8 @@ def operation(left: Value, sign: str, right: Value) -> Value:
     """Two values as one: a complex number, a scaled list, or else an exact formula."""
     if sign == "*" and (isinstance(left, Listed) or isinstance(right, Listed)):
         listed, factor = (left, right) if isinstance(left, Listed) else (right, left)
-        if scale := _POWER_OF_TEN.fullmatch(as_real(factor)):
-            return each_changed(listed, partial(times_ten_to, power=scale[1]))
+        if scale := literal_power(as_real(factor)):
+            return each_changed(listed, partial(times_ten_to, power=scale))
     if sign == "*" and "1j" in (left, right):
         return as_real(right if left == "1j" else left) + "j"
     if sign in "+-" and isinstance(right, str) and _REAL.fullmatch(right[:-1]) and right[-1] == "j":
@@ -166,16 +167,16 @@ def operation(left: Value, sign: str, right: Value) -> Value:
         raise NotUnderstood("a quotient of integers drops its fraction here")
     if sign == "^" and left in ("10", "10.", "10.0") and re.fullmatch(r"-?\d+", as_real(right)):
         return f"1e{right}"
-    power = _POWER_OF_TEN.fullmatch(as_real(right))
-    if sign == "*" and power and re.fullmatch(rf"-?{_DECIMAL}", as_real(left)):
-        return f"{left}e{power[1]}"
+    power = literal_power(as_real(right))
+    if sign == "*" and power and re.fullmatch(rf"-?{DECIMAL}", as_real(left)):
+        return f"{left}e{power}"
     text = f"{{{as_formula(left)}{sign}{as_formula(right)}}}"
     return Integer(text) if are_integers else text
 
 
 def steps(*ends: Value) -> list[str]:
     """The range `first:last` or `first:step:last`, in exact decimals."""
-    if not all(re.fullmatch(rf"-?{_DECIMAL}", as_real(each)) for each in ends):
+    if not all(re.fullmatch(rf"-?{DECIMAL}", as_real(each)) for each in ends):
         raise NotUnderstood("write the range out")
     first, step, last = (
         Decimal(str(each)) for each in (ends if ends[2:] else (ends[0], 1, ends[1]))

@@ -7,7 +7,7 @@ from functools import partial
 from typing import Any
 
 from hiprec._errors import InputError
-from hiprec._files.ledger import Caveat, Role
+from hiprec._files.ledger import Caveat, Doubt, Role
 from hiprec._files.reading.cells import rows
 from hiprec._files.reading.cells.arrays import array_cells
 from hiprec._files.reading.cells.objects import ALL_PAIRS, listed_cells, object_cell
@@ -18,10 +18,10 @@ from hiprec._files.reading.code.fortran import in_free_form
 from hiprec._files.reading.code.languages import FORTRAN, Language
 from hiprec._files.reading.code.operations import Listed, Wrapped, as_cell
 from hiprec._files.reading.code.statements import Statements
+from hiprec._files.reading.likeness import ONLY_NUMBERS, numbers_of_a_row
 from hiprec._files.reading.names import Known
 from hiprec._files.reading.options import ReadOptions
 
-_ONLY_NUMBERS = re.compile(r"[-+\d\s.,;eE\[\](){}]+")
 _VECTOR = re.compile(r"(\w+)(?:\[\w*\]|\(\w+\))? *(?:=|<-|/|\{).*\d\.\d+.*\d\.\d")
 # A macro's name, unless it is that of a common function.
 _TYPE_MACRO = re.compile(r"(?!SQR|EXP|LOG|LN|A?SIN|A?COS|A?TAN|ABS|INV|NEG|DEG|RAD)[A-Z][A-Z0-9_]*")
@@ -38,7 +38,7 @@ def _arrays(tree: Mapping[str, Any]) -> Iterator[tuple[str, Listed]]:
 def _bare_rows(program: tokens.Program, grammar: Grammar) -> Listed:
     """A file of nothing but rows, such as one to be included in a declaration."""
     items = tokens.all_grouped(program.tokens)
-    whole = tokens.Group("group", "", 1, False, items, program.tokens[-1].line)
+    whole = tokens.Lexeme("group", "", 1, items=items, last_line=program.tokens[-1].line)
     found = grammar.contents(whole, list(filter(None, tokens.split_at(items, ",", ";", "\n"))))[0]
     lists = [each for each in found if isinstance(each, Listed)]
     if not lists:
@@ -59,8 +59,7 @@ def _unused_lines(
         is_included = around and re.match(r"\s*#\s*include", text)
         # The lines within a matrix are compared with its rows instead.
         is_in_list = any(not isinstance(array[0], Listed) for array in around if array)
-        cells = (cell for row in rows.set_aside(line, text, Role.CODE) for cell in row.cells)
-        is_element = is_in_list and line not in with_code and any("." in cell for cell in cells)
+        is_element = is_in_list and line not in with_code and "." in "".join(numbers_of_a_row(text))
         if is_other_vector or is_included or is_element:
             yield line
 
@@ -82,7 +81,7 @@ def _without_type_macros(cells: Cells) -> Cells:
         has_bare = any(re.fullmatch(r"[-\d]*\.[-+eEdD\d]*", cell) for _, cell in read)
         for macro in macros:
             text = f"the macro {macro} was taken to change nothing; --define '{macro}(x)=x' says so"
-            caveats.append(Caveat(text, has_bare, casts_doubt=True, ends_if_most_agree=True))
+            caveats.append(Caveat(text, Doubt.WEAK, is_question=has_bare))
         for row in found:
             plain = [
                 c.inside if isinstance(c, Wrapped) and c.macro in macros else c for c in row.cells
@@ -102,7 +101,7 @@ def _matrix_cells(
     if any(isinstance(row, dict) for row in matrix):
         records = listed_cells(matrix, "element")
         return records._replace(caveats=[*records.caveats, *matrix.caveats])
-    near = {line: text for line, text in outside.items() if _ONLY_NUMBERS.fullmatch(text)}
+    near = {line: text for line, text in outside.items() if ONLY_NUMBERS.fullmatch(text)}
     if matrix.function_tested:
         near |= {
             n: text
@@ -149,8 +148,9 @@ def program_cells(text: str, language: Language, options: ReadOptions, known: Kn
             read.update(range(each.line, each.last_line + 1))
     outside = {n: line for n, line in enumerate(text.split("\n"), 1) if n not in read}
     as_table = partial(_matrix_cells, program.unused, outside, rows.background_of(text, Role.CODE))
+    advice = "holds data that is not read; --skip-lines"
     asked = [
-        Caveat(f"line {n} holds data that is not read; --skip-lines {n} confirms that", True)
+        Caveat(f"line {n} {advice} {n} confirms that", is_question=True)
         for n in _unused_lines(program, list(_arrays(tree)), known)
         if not (options.skips(n) or options.skips_comments)
     ]

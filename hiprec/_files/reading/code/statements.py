@@ -1,39 +1,45 @@
-"""The statements of a program that give its arrays their values."""
+"""The statements of a program that give its arrays their values.
 
-import math
+A statement is not parsed. The tokens are walked until one may set or change an array; the patterns
+here are then matched to the tokens before or after it, joined by single spaces.
+"""
+
 import re
 from collections.abc import Sequence
 from typing import Any
 
 from hiprec._errors import InputError
-from hiprec._files.ledger import Caveat
+from hiprec._files.ledger import Caveat, Doubt
 from hiprec._files.reading.cells.objects import object_cell
 from hiprec._files.reading.code import fortran, tokens
 from hiprec._files.reading.code.constructors import reshaped
 from hiprec._files.reading.code.expressions import Grammar
 from hiprec._files.reading.code.languages import FORTRAN, PYTHON, C
 from hiprec._files.reading.code.operations import Listed, Value, as_list, is_array
-from hiprec._files.reading.code.tokens import (
-    CLOSING,
-    Group,
-    Item,
-    Lexeme,
-    NotUnderstood,
-    source_text,
-    split_at,
-)
+from hiprec._files.reading.code.tokens import CLOSING, Lexeme, NotUnderstood, source_text, split_at
 from hiprec._files.reading.options import ReadOptions
 from hiprec._files.reading.values import Unread
 
-_ASSIGNING = re.compile(r"<-|[^<>=!~]*=")
+_ASSIGNING = re.compile(r"<-|[^<>=!~]*=")  # Also += and the like, but no comparison.
 # The methods of Python, NumPy and C++ that change an array in place.
 _CHANGING = re.compile(
     r"append|extend|insert|remove|reverse|sort|clear|fill|put|resize|assign|erase|swap"
     r"|(?:push|pop|emplace)(?:_back|_front)?"
 )
-_ROUTINE = re.compile(r"(?:def|subroutine|function(?:.*?=)?) (\w+)|(\w+) \( .*\) \{$", re.I)
+_ROUTINE = re.compile(
+    r"(?:def|subroutine|function(?:.*?=)?) (\w+)"  # def f, or MATLAB's function y = f
+    r"|(\w+) \( .*\) \{$",  # C's f ( int n ) {
+    re.I,
+)
 # The length of a matrix's rows in its declaration, which lets C leave out the inner braces.
-_ROW_LENGTH = re.compile(r"\] \[ (\d{1,3}) \]$|array<[\w:\s]*array<.*?,\s*(\d{1,3})\s*>\s*,")
+_ROW_LENGTH = re.compile(
+    r"\] \[ (\d{1,3}) \]$"  # t [ ] [ 3 ]
+    r"|array<[\w:\s]*array<.*?,\s*(\d{1,3})\s*>\s*,"  # array<array<T, 3>, N>
+)
+_THREE_INDICES = re.compile(r"\] \[[^=]*\] \[")
+_HAS_ROWS = re.compile(r"tuple|pair|vector<.*vector<")
+_ENDS_DECLARATION = re.compile(r"(?:\]|>\S* \w+)$")  # x [ ], or vector<double> x
+_TEST_ARGUMENTS = re.compile(r"\( (?:\w+ , )+\(")  # ( s , f , (
 _LONGEST_DECLARATION = 40
 
 
@@ -46,9 +52,9 @@ def _as_declared(array: Listed, declaration: str) -> Listed:
     if (length := _ROW_LENGTH.search(declaration)) and not array.is_matrix:
         return reshaped(array, int(length[1] or length[2]), is_by_rows=True)
     if "complex" in declaration:
-        is_vector = not (length or re.search("tuple|pair|vector<.*vector<", declaration))
+        is_vector = not (length or _HAS_ROWS.search(declaration))
         return array.like(map(object_cell, array)) if is_vector else array
-    if declaration.endswith("]") and re.search(r"\] \[[^=]*\] \[", declaration):
+    if declaration.endswith("]") and _THREE_INDICES.search(declaration):
         return array.like(row for block in array for row in as_list(block))
     return array
 
@@ -105,7 +111,7 @@ class Statements:
 
     def _check_call(self, at: int) -> None:
         """A call that may change an array: `x.append(...)`, `push!(x, ...)`, `AppendTo[x, ...]`."""
-        _, text, line, _ = self._tokens[at]
+        text, line = self._tokens[at].text, self._tokens[at].line
         name, _, method = text.rpartition(".")
         before = "".join(each.text for each in self._tokens[max(at - 2, 0) : at])
         if before in ("!(", "AppendTo[", "PrependTo["):
@@ -115,7 +121,7 @@ class Statements:
             self._doubt(array, name, "", line)
 
     def _end_statement(self, at: int) -> None:
-        _, text, line, _ = self._tokens[at]
+        text, line = self._tokens[at].text, self._tokens[at].line
         found = _ROUTINE.search(" ".join(self._before(at + 1)))
         if found and (routine := found[1] or found[2]) not in ("if", "for", "while", "switch"):
             self._enter(routine, line)
@@ -128,7 +134,7 @@ class Statements:
         """C++'s `vector<double> x{...}`; elsewhere, rows that are printed or passed to a call."""
         token = self._tokens[at]
         if self._language is C:
-            is_declared = re.search(r"(?:\]|>\S* \w+)$", " ".join(self._before(at)))
+            is_declared = _ENDS_DECLARATION.search(" ".join(self._before(at)))
             return self._assignment(at, "") if is_declared else None
         is_subscript = at and self._tokens[at - 1].kind == "name" and not token.is_spaced
         if is_subscript or self._after(at)[:1] not in CLOSING:
@@ -142,8 +148,8 @@ class Statements:
         self._scope, self._routine = self._tree.setdefault(title, {}), routine
         self._routines.add(title)
 
-    def _expression(self, at: int, ends: Sequence[str] = (",", ";")) -> tuple[list[Item], int]:
-        items: list[Item] = []
+    def _expression(self, at: int, ends: Sequence[str] = (",", ";")) -> tuple[list[Lexeme], int]:
+        items: list[Lexeme] = []
         while at < len(self._tokens) and self._tokens[at].text not in (*ends, *CLOSING.values()):
             is_open = not items or items[-1].text in ("+", "-", "*", ",")
             if self._tokens[at].kind == "newline" and not is_open:
@@ -173,11 +179,12 @@ class Statements:
         has_tuples = self._language is PYTHON and not self._depth
         items, end = self._expression(at + 1 if sign else at, [";"] if has_tuples else [",", ";"])
         value = self._array_in(items, name) if sign else self._grammar.element(items)
+        if "for" in before[-3:]:  # A loop's counter is no column.
+            return end
+        # In `x[3] = {...}` the subscript is a size; elsewhere, as with +=, only a part is set.
         is_declared = is_array(value) and (self._language is C or "::" in before)
         is_partial = sign not in ("", "=", "<-") or (is_subscripted and not is_declared)
         old = self._scope.get(name, self._tree.get(name) if is_partial else None)
-        if "for" in before[-3:]:  # A loop's counter is no column.
-            return end
         if isinstance(old, Listed) and (is_partial or not is_array(value)):
             if not self._depth:  # Within a call it is a keyword.
                 self._doubt(old, name, source_text(items), line)
@@ -186,6 +193,7 @@ class Statements:
         elif not sign:
             return None
         elif isinstance(value, str) and not (is_subscripted or self._depth or is_array(old)):
+            # A single value labels the arrays near it, unless it is set twice.
             is_settled = old in (None, value) and not is_partial
             self._scope[name] = (
                 value if is_settled else Unread.of("several values", "the program changes it")
@@ -193,21 +201,21 @@ class Statements:
         return end
 
     def _doubt(self, array: Listed, name: str, new: str, line: int) -> None:
-        """An array is assigned to again, unless as itself."""
+        """An array is assigned to again, unless as itself: `np.array(x)`, `x(:)` or `x.'`."""
         itself = rf"(?:np\.\w*array\()?{re.escape(name)}(?:\)|\(:\)|\.')?"
         if not (self._options.skips(line) or re.fullmatch(itself, new)):
             text = f"line {line} changes {name}, which was read as it first stood"
             text += f"; --skip-lines {line} confirms that"
-            array.caveats += (Caveat(text, is_question=True, casts_doubt=True),)
+            array.caveats += (Caveat(text, Doubt.FIRM, is_question=True),)
 
-    def _array_in(self, items: Sequence[Item], name: str) -> Value:
+    def _array_in(self, items: Sequence[Lexeme], name: str) -> Value:
         """An expression's value; or if that is not understood, the longest list in it, in doubt."""
         value = self._grammar.element(items)
         if is_array(value) or not (inner := self._grammar.longest_list(items)):
             return value
         why = getattr(value, "why", "it is passed to a function")
         text = f"line {items[0].line}: the list in {name} was read as it stands, but {why}"
-        inner.caveats = (Caveat(text, is_question=True, casts_doubt=True),)
+        inner.caveats = (Caveat(text, Doubt.FIRM, is_question=True),)
         return inner
 
     def _define(self, name: str, array: Value, declaration: str) -> None:
@@ -227,37 +235,27 @@ class Statements:
         name, after = self._tokens[at].text.lower(), self._after(at)
         before = "".join(self._before(at))
         if name != "data" or before.strip("0123456789") or after.startswith("="):
-            shape = re.match(r"\( ([\w ,]*) \)", after)
-            if shape and re.match("(?i)real|double|complex|integer|dimension", before):
-                self._shapes[name] = [int(n) if n.isdecimal() else 0 for n in shape[1].split(" , ")]
+            self._shapes |= fortran.declared_shape(before, name, after)
             return None
         items, end = self._expression(at + 1, [";"])
-        sizes = {name: math.prod(shape) for name, shape in self._shapes.items()}
-        for name, first, piece in fortran.data_pieces(items, self._grammar, sizes):
+        for name, first, piece in fortran.data_pieces(items, self._grammar, self._shapes):
             old = self._scope.pop(name, None) if first > 1 else None
             if first - 1 != (len(old) if isinstance(old, Listed) else 0):
                 raise NotUnderstood(f"its DATA statements do not fill {name} in order, from 1")
-            if isinstance(old, Listed):
-                old.extend(piece)
-                old.lines.extend(piece.lines)
-                old.last_line, piece = piece.last_line, old
-            dimensions = self._shapes.get(name.lower(), [])
-            is_matrix = (
-                len(dimensions) == 2 and len(piece) == sizes[name.lower()] and not piece.is_matrix
-            )
-            self._define(name, reshaped(piece, dimensions[0]) if is_matrix else piece, "")
+            self._define(name, fortran.filled(old, piece, self._shapes.get(name.lower(), [])), "")
         return end
 
     def _test_macro(self, at: int) -> int | None:
         """A call such as `TEST_SF(s, f, (2, 0.5, &r), 0.0163, TOL)` is a row of the table `f`."""
         is_macro = self._language is C and self._tokens[at].text.isupper()
-        if not (is_macro and re.match(r"\( (?:\w+ , )+\(", self._after(at))):
+        if not (is_macro and _TEST_ARGUMENTS.match(self._after(at))):
             return None
         call, end = tokens.grouped(self._tokens, at + 1)
-        assert isinstance(call, Group)
         parts = split_at(call.items, ",")
-        first, own = next((k, p[0]) for k, p in enumerate(parts) if isinstance(p[0], Group))
-        given = parts[first:] if parts[first][1:] else split_at(own.items, ",") + parts[first + 1 :]
+        first = next(at for at, part in enumerate(parts) if part[0].kind == "group")
+        (bracket, *more), later = parts[first], parts[first + 1 :]
+        # A bracket that stands alone holds the function's arguments, of which &r takes its result.
+        given = parts[first:] if more else split_at(bracket.items, ",") + later
         row = self._grammar.contents(call, [e for e in given if e and e[0].text != "&"])[0]
         table = self._tree.setdefault(name := parts[first - 1][0].text, Listed())
         if isinstance(table, Listed):

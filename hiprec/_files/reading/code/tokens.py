@@ -10,6 +10,9 @@ from functools import cache
 from itertools import groupby
 from typing import NamedTuple
 
+lazy from pygments.lexers import get_lexer_by_name
+lazy from pygments.token import Comment, String
+
 from hiprec._errors import InputError
 from hiprec._files.reading.code.languages import FORTRAN, C, Language
 
@@ -24,26 +27,17 @@ class NotUnderstood(InputError):
 
 
 class Lexeme(NamedTuple):
-    """`kind` is number, name, string, mark or newline; `is_spaced` if a space precedes it."""
+    """A number, name, string, mark or newline; `is_spaced` if a space precedes it.
+
+    Or of the `kind` group: an opening bracket, with the `items` up to the one that closes it.
+    """
 
     kind: str
     text: str
     line: int
     is_spaced: bool = False
-
-
-class Group(NamedTuple):
-    """What stands between a pair of brackets; `text` is the opening one."""
-
-    kind: str
-    text: str
-    line: int
-    is_spaced: bool
-    items: list[Item]
-    last_line: int
-
-
-type Item = Lexeme | Group
+    items: Sequence[Lexeme] = ()
+    last_line: int = 0
 
 
 class Program(NamedTuple):
@@ -56,9 +50,6 @@ class Program(NamedTuple):
 
 def _parts(text: str, language: Language) -> Iterator[tuple[str, str]]:
     """The text in stretches of code, comment, string and directive."""
-    from pygments.lexers import get_lexer_by_name
-    from pygments.token import Comment, String
-
     kinds = {Comment.Preproc: "directive", Comment.PreprocFile: "directive", Comment: "comment"}
     kinds |= {String.Doc: "comment", String: "string"}
     kind_of = cache(lambda token: next((kinds[each] for each in kinds if token in each), "code"))
@@ -109,25 +100,27 @@ def tokenized(text: str, language: Language) -> Program:
     return program
 
 
-def grouped(tokens: Sequence[Lexeme], at: int, depth: int = 0) -> tuple[Item, int]:
+def _is_closing(token: Lexeme) -> bool:
+    return token.kind == "mark" and token.text in CLOSING.values()
+
+
+def grouped(tokens: Sequence[Lexeme], at: int, depth: int = 0) -> tuple[Lexeme, int]:
     """The token at this place, or the group that it opens; and the place after it."""
-    first, items = tokens[at], list[Item]()
+    first, items = tokens[at], list[Lexeme]()
     if first.kind != "mark" or first.text not in CLOSING:
         return first, at + 1
     if depth > _MAX_DEPTH:
         raise NotUnderstood(f"the brackets on line {first.line} are nested too deeply")
     at += 1
-    while at < len(tokens) and not (
-        tokens[at].kind == "mark" and tokens[at].text in CLOSING.values()
-    ):
+    while at < len(tokens) and not _is_closing(tokens[at]):
         item, at = grouped(tokens, at, depth + 1)
         items.append(item)
     if at == len(tokens) or tokens[at].text[-1] != CLOSING[first.text][-1]:
         raise NotUnderstood(f"the bracket {first.text} on line {first.line} is not closed")
-    return Group("group", first.text, first.line, first.is_spaced, items, tokens[at].line), at + 1
+    return first._replace(kind="group", items=items, last_line=tokens[at].line), at + 1
 
 
-def all_grouped(tokens: Sequence[Lexeme]) -> list[Item]:
+def all_grouped(tokens: Sequence[Lexeme]) -> list[Lexeme]:
     items, at = [], 0
     while at < len(tokens):
         item, at = grouped(tokens, at)
@@ -135,9 +128,9 @@ def all_grouped(tokens: Sequence[Lexeme]) -> list[Item]:
     return items
 
 
-def split_at(items: Sequence[Item], *marks: str) -> list[list[Item]]:
+def split_at(items: Sequence[Lexeme], *marks: str) -> list[list[Lexeme]]:
     """The stretches between these marks; none follows a last one."""
-    parts: list[list[Item]] = [[]]
+    parts: list[list[Lexeme]] = [[]]
     for item in items:
         if item.kind != "string" and item.text in marks:
             parts.append([])
@@ -146,12 +139,12 @@ def split_at(items: Sequence[Item], *marks: str) -> list[list[Item]]:
     return parts if parts[-1] else parts[:-1]
 
 
-def source_text(items: Sequence[Item]) -> str:
+def source_text(items: Sequence[Lexeme]) -> str:
     """Items as they were written, but on one line."""
     texts = (
         " " * each.is_spaced
         + each.text
-        + (source_text(each.items) + CLOSING[each.text] if isinstance(each, Group) else "")
+        + (source_text(each.items) + CLOSING[each.text] if each.kind == "group" else "")
         for each in items
     )
     return " ".join("".join(texts).split())

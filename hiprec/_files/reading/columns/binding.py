@@ -1,8 +1,7 @@
 """Binds a quantity's inputs to a sheet's columns, to constants, and to formulas of columns."""
 
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from hiprec._catalog.inputs import AngleInput, Input, PhysicalInput
 from hiprec._catalog.physical import OUTPUTS as PHYSICAL_OUTPUTS
@@ -11,7 +10,13 @@ from hiprec._catalog.result import Result
 from hiprec._errors import InputError, quoted, unknown_name
 from hiprec._files.numbers import columns_of
 from hiprec._files.reading.columns.hints import layout_hint, unread_header
-from hiprec._files.reading.columns.inputs import column_template, read_input, with_parts_joined
+from hiprec._files.reading.columns.inputs import (
+    Binding,
+    bound_to,
+    column_template,
+    read_input,
+    with_parts_joined,
+)
 from hiprec._files.reading.columns.matching import Match, Vocabulary
 from hiprec._files.reading.columns.stating import state_inputs
 from hiprec._files.reading.layout.rewriting import chosen_rows
@@ -22,21 +27,18 @@ from hiprec._files.reading.table import read_sheet
 from hiprec._files.reading.values import with_unit
 
 
-@dataclass(frozen=True)
-class BoundSheet:
+class BoundSheet(NamedTuple):
     """A sheet as the points of a quantity.
 
     Attributes:
         inputs: a template or an exact value for each input that is given.
-        positions: the places of the columns that the templates name.
         read: the columns that hold inputs.
         others: the columns that hold outputs, or what `--column` said they hold.
         choosing: the places of the columns that `--where` looks at.
     """
 
-    sheet: Sheet
+    binding: Binding
     inputs: Mapping[str, Any]
-    positions: Mapping[str, int]
     read: Sequence[Match]
     others: Sequence[Match]
     choosing: Collection[int]
@@ -98,18 +100,17 @@ def _input_columns(
             other = sheet.columns[found[match.name].position] if match.name in found else None
             rival = "the command line" if other is None else f"column {other.number or other.label}"
             own = column.number or column.label
+            more = "" if other is None else ", and likewise any output that goes with it"
             raise InputError(
                 f"{sheet.name}: {match.name} is given by both {rival} and column {own}, "
-                f"{quoted(column.label)}; drop it with --column {own}="
-                + ", and likewise any output that goes with it"
-                * (other is not None)
+                f"{quoted(column.label)}; drop it with --column {own}={more}"
             )
         found[match.name] = _checked_unit(sheet, specs[match.name], match)
     return found
 
 
 def _check_complete(bound: BoundSheet, quantity: Quantity[Result]) -> None:
-    sheet, given = bound.sheet, set(bound.inputs)
+    sheet, given = bound.binding.sheet, set(bound.inputs)
     if quantity.body and given & {spec.name for spec in quantity.physical_inputs}:
         given |= {*quantity.body.replaces, *["kr"] * ("distance" in given)}
     if missing := [s for s in quantity.inputs if s.name not in {*given, *quantity.defaults}]:
@@ -162,10 +163,14 @@ def bind_sheet(
     positions |= {f"#{match.position}": match.position for match in read}
     for at, column in enumerate(sheet.columns):
         if not column.number and column.holds is None and at not in positions.values():
-            raise unknown_name(f"input of {quantity.name}", column.header, specs.keys() - inputs)
+            raise unknown_name(
+                f"input of {quantity.name}", column.header, sorted(specs.keys() - inputs)
+            )
     sheet, choosing = chosen_rows(sheet, set(positions.values()), options)
     inputs = with_parts_joined(quantity, inputs)
-    bound = BoundSheet(sheet, inputs, positions, read, others, choosing, vocabulary)
+    bound = BoundSheet(
+        bound_to(sheet, positions, options), inputs, read, others, choosing, vocabulary
+    )
     _check_complete(bound, quantity)
     state_inputs(sheet, quantity, vocabulary, inputs, read)
     return bound

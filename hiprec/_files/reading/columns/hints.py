@@ -9,7 +9,8 @@ from hiprec._files.reading.cells.rows import HEAD_ROWS
 from hiprec._files.reading.columns.matching import Match, Vocabulary
 from hiprec._files.reading.layout.across import across_values
 from hiprec._files.reading.layout.sheet import FileColumn, Record, Sheet
-from hiprec._files.reading.names import identifier, key, spelling, stated_power
+from hiprec._files.reading.names import identifier, key, spelling
+from hiprec._files.reading.powers_of_ten import stated_power
 from hiprec._files.reading.values import is_value
 
 _MANTISSA = re.compile(r"[+\-−]?[0-9]?[.,][0-9]+")

@@ -7,7 +7,7 @@ from hiprec._catalog.inputs import Input
 from hiprec._catalog.quantity import Quantity
 from hiprec._catalog.result import Result
 from hiprec._errors import InputError, quoted
-from hiprec._files.ledger import Caveat, Remark, Role
+from hiprec._files.ledger import Doubt, Remark, Role
 from hiprec._files.numbers import InputCell, columns_of
 from hiprec._files.reading.columns.matching import Match, Vocabulary
 from hiprec._files.reading.layout.sheet import Sheet
@@ -55,10 +55,7 @@ def _check_labels(
             f"{sheet.name}: {said}, but {spec.name} would default to {used}; give "
             f"{spec.name}={other.value}, or the value that is meant"
         )
-    unused = Caveat(
-        f"{said}, which was not used", casts_doubt=not is_given, ends_if_most_agree=True
-    )
-    sheet.ledger.caveats.append(unused)
+    sheet.ledger.warn(f"{said}, which was not used", Doubt.NONE if is_given else Doubt.WEAK)
 
 
 def state_blanks(
@@ -70,7 +67,7 @@ def state_blanks(
         taken = "" if default is None else f", and was taken as its default, {default}"
         text = f"{name} is empty on {sheet.ledger.where(*blank)}{taken}"
         text += "; --fill-down would repeat the cell above"
-        sheet.ledger.caveats.append(Caveat(text, casts_doubt=True, lines=blank))
+        sheet.ledger.warn(text, Doubt.FIRM, lines=blank)
 
 
 def state_inputs(
@@ -117,7 +114,7 @@ def state_remarks(
             f"--column {column.number}={match.name}"
         )
         where = None if match.name in vocabulary.inputs else match.position
-        sheet.ledger.caveats.append(Caveat(text, is_question=True, casts_doubt=True, column=where))
+        sheet.ledger.ask(text, Doubt.FIRM, column=where)
 
 
 def spare_columns(sheet: Sheet, used: Collection[int]) -> list[int]:

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from hiprec._errors import InputError
-from hiprec._files.ledger import Caveat, Ledger, Remark, Role
+from hiprec._files.ledger import Doubt, Ledger, Remark, Role
 from hiprec._files.reading import values
 from hiprec._files.reading.cells.aligned import Token, word_tokens
 from hiprec._files.reading.cells.rows import Cells, Row, check_width, trimmed
@@ -16,25 +16,17 @@ from hiprec._files.reading.layout.header import Header, fitted, is_units, readin
 from hiprec._files.reading.layout.headings import Headings
 from hiprec._files.reading.layout.sheet import FileColumn, Record
 from hiprec._files.reading.layout.skipped import SkippedLines
-from hiprec._files.reading.names import Known, power_of_ten, unit_named
+from hiprec._files.reading.likeness import is_prose
+from hiprec._files.reading.names import Known, unit_named
 from hiprec._files.reading.options import ReadOptions
+from hiprec._files.reading.powers_of_ten import lone_power
 from hiprec._files.reading.values import Absent, Unread, is_value, is_word, times_ten_to
 
-_WORD = re.compile(r"[^\W\d_]{2,}")
 # Two numbers in one cell, as in a row that was typed with another delimiter.
 _RUN_TOGETHER = re.compile(r"[0-9][\s,;|]+[-+]?[0-9]*[.,]?[0-9]")
 # A rule that is broken between the columns shows their widths better than their names do.
 _RULED_COLUMNS = re.compile(r"[-= ]+")
 _MOST_LABELS = 500
-
-
-def _is_prose(text: str) -> bool:
-    """Whether a line that is no row of the table is text, and not a damaged row."""
-    numbers = re.findall(r"[0-9][0-9.,]*", text)
-    if is_value(text.split()[0]) and (len(numbers) > 1 or "." in "".join(numbers)):
-        return False
-    words = len(_WORD.findall(text))
-    return words > 1 and words > 2 * len(numbers) - 2
 
 
 class RowReader:
@@ -117,7 +109,7 @@ class RowReader:
         is_lone = cells is None or (len(cells) > 1 and sum(map(bool, cells)) == 1)
         # A sentence may happen to have a word for each column.
         is_sentence = row.aligned and len(row.cells) > 2 and all(map(is_word, row.cells))
-        return bool(is_lone or is_sentence) and _is_prose(row.text)
+        return bool(is_lone or is_sentence) and is_prose(row.text)
 
     def _unlabelled(self, cells: list[str]) -> list[str] | None:
         if any(cells[at] != label for at, label in self._first.labels):
@@ -156,14 +148,11 @@ class RowReader:
         """A factor holds for the rows below it; anything else is part of the header."""
         for place, cell in zip(self._places, cells, strict=True):
             column, where = self._columns[place], self._ledger.where(line)
-            if power := power_of_ten(cell):
+            if power := lone_power(cell):
                 self._powers[place] = power
                 text = f"{column.label} was multiplied by 10^{power}, as {where} says"
                 # ×10³ may also mean that small numbers have been multiplied by it already.
-                is_plain = power.startswith("-")
-                self._ledger.caveats.append(
-                    Caveat(text, False, not is_plain, ends_if_most_agree=True)
-                )
+                self._ledger.warn(text, Doubt.NONE if power.startswith("-") else Doubt.WEAK)
             elif cell and cell != column.header:
                 self._units_due.discard(place)
                 if column.unit not in ("", unit_named(cell) or cell):
@@ -193,7 +182,7 @@ class RowReader:
             return Role.HEADER
         if row.filler:
             return row.filler
-        if cells and ((self._is_at_top and is_units(cells)) or all(map(power_of_ten, row.filled))):
+        if cells and ((self._is_at_top and is_units(cells)) or all(map(lone_power, row.filled))):
             self._set_units(cells, line)
             return Role.UNITS
         return Role.DATA if is_below and not self._is_text(row, cells) else Role.TEXT
@@ -204,7 +193,7 @@ class RowReader:
         may_be_shifted = any(not self._known(a) and self._known(b) for a, b in pairwise(names))
         if 0 < self._longest_row < len(names) and may_be_shifted:
             text = "every row is shorter than the header; quote a name that holds the delimiter"
-            self._ledger.caveats.append(Caveat(text, casts_doubt=True, ends_if_most_agree=True))
+            self._ledger.warn(text, Doubt.WEAK)
 
     def records(self, offset: int, numbers: Iterator[int]) -> Iterator[Record]:
         """The rows of data, with these `numbers`. The table's lines follow line `offset`."""

@@ -8,7 +8,8 @@ from typing import NamedTuple
 from hiprec._files.ledger import Role
 from hiprec._files.reading.cells.aligned import Token, aligned_cells, wide_tokens, word_tokens
 from hiprec._files.reading.cells.rows import Row, trimmed
-from hiprec._files.reading.names import NO_UNIT, Known, power_of_ten, unit_named
+from hiprec._files.reading.names import NO_UNIT, Known, unit_named
+from hiprec._files.reading.powers_of_ten import lone_power
 from hiprec._files.reading.values import is_value, is_word
 
 _SAMPLE = 12
@@ -86,11 +87,11 @@ def is_units(cells: Sequence[str]) -> bool:
     telling = [
         cell
         for cell in filled
-        if unit_named(cell) or NO_UNIT.fullmatch(cell) or cell[0] in "([" or power_of_ten(cell)
+        if unit_named(cell) or NO_UNIT.fullmatch(cell) or cell[0] in "([" or lone_power(cell)
     ]
     if any(map(is_value, filled)):
         return False
-    is_clear = any(is_word(cell) or unit_named(cell) or power_of_ten(cell) for cell in telling)
+    is_clear = any(is_word(cell) or unit_named(cell) or lone_power(cell) for cell in telling)
     return is_clear or len(telling) == len(filled) > 1
 
 

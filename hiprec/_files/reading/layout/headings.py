@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from hiprec._files.ledger import Caveat, Ledger, Role
+from hiprec._files.ledger import Doubt, Ledger, Role
 from hiprec._files.reading.cells.rows import Row
 from hiprec._files.reading.names import Known, key, unit_named, without_unit
 from hiprec._files.reading.options import ReadOptions
@@ -136,11 +136,8 @@ class Headings:
 
     def ask(self, ledger: Ledger) -> None:
         unused = [*self._passed_over, *(line for line, _ in self._waiting)]
-        ledger.ask_about(unused, "it was taken for a heading, but heads no rows", casts_doubt=True)
+        ledger.ask_about(unused, "it was taken for a heading, but heads no rows", Doubt.WEAK)
         for label, lines in self._under_rivals.items():
-            text = (
-                f"'{label} = ...' was not taken for a heading, since the others have another label"
-            )
-            ledger.caveats.append(
-                Caveat(text, casts_doubt=True, ends_if_most_agree=True, lines=set(lines))
-            )
+            reason = "since the others have another label"
+            text = f"'{label} = ...' was not taken for a heading, {reason}"
+            ledger.warn(text, Doubt.WEAK, lines=set(lines))

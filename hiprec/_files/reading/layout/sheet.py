@@ -1,6 +1,7 @@
 """A table of text cells, whatever file and layout it came from."""
 
 import re
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -8,13 +9,16 @@ from typing import Any, NamedTuple, get_args
 
 from hiprec._catalog.result import Basis
 from hiprec._errors import InputError, quoted
-from hiprec._files.ledger import Caveat, Ledger
+from hiprec._files.ledger import Doubt, Ledger
 from hiprec._files.reading.cells.rows import check_length
 from hiprec._files.reading.names import has_marks, key, stem, without_unit
 from hiprec._files.reading.printed import Notation
 from hiprec._files.spool import Spool
 
 _BY_NUMBER = re.compile(r"(?:col(?:umn)?[_ ]?)?([0-9]{1,4})", re.IGNORECASE)
+_THOUSANDS = re.compile(r"[^0-9.,]*[1-9][0-9]{0,2}[.,][0-9]{3}")
+# The comma in Fortran's complex (1.5,2) marks no decimals.
+_LAST_MARK = re.compile(r"(?!\(.*\)$)[^A-Za-z]*([.,])[0-9][^.,]*")
 
 
 class FileColumn(NamedTuple):
@@ -138,5 +142,34 @@ class Sheet:
                 f"{name} was taken for column {quoted(whole.strip())}, which says more; if that is "
                 f"meant, call it column_{column.number}"
             )
-            self.ledger.caveats.append(Caveat(text, is_question=True, casts_doubt=True))
+            self.ledger.ask(text, Doubt.FIRM)
         return position
+
+
+def detected_notation(
+    sheet: Sheet, used: Sequence[int], declared: str | None, suggested: str | None
+) -> Notation:
+    """The mark that was declared, or that most cells of the columns `used` leave no doubt of."""
+    rows = (row for row in sheet.records if not row.problem)
+    if declared or not any("," in row.cells[at] for row in rows for at in used):
+        return Notation(declared or ".", bool(declared))
+    votes: Counter[str] = Counter()
+    doubtful: dict[str, tuple[Record, str]] = {}
+    for row in sheet.records:
+        for cell in () if row.problem else (row.cells[at][:200] for at in used):
+            match = _LAST_MARK.fullmatch(cell)
+            if match and _THOUSANDS.fullmatch(cell):
+                doubtful.setdefault(match[1], (row, cell))
+            elif match and cell.count(match[1]) == 1:
+                votes[match[1]] += 1
+    is_plain = votes or "," not in doubtful
+    if not is_plain and (not suggested or "." in doubtful):
+        row, cell = doubtful[","]
+        raise InputError(
+            f"{sheet.name}: {sheet.where(row)}: the comma in {quoted(cell)} may mark decimals or "
+            "thousands; say which with --decimal comma or --decimal point"
+        )
+    if is_plain and votes[","] <= votes["."]:
+        return Notation()
+    sheet.ledger.notes.append("the comma was read as the decimal mark")
+    return Notation(",")

@@ -5,11 +5,11 @@ from collections import defaultdict
 from typing import NamedTuple
 
 from hiprec._errors import InputError, quoted
-from hiprec._files.ledger import Caveat, Ledger, Role
+from hiprec._files.ledger import Doubt, Ledger, Role
 from hiprec._files.reading.cells.rows import HEAD_ROWS, Row
 from hiprec._files.reading.layout.header import Header
-from hiprec._files.reading.names import states_factor
 from hiprec._files.reading.options import ReadOptions
+from hiprec._files.reading.powers_of_ten import states_factor
 from hiprec._files.reading.values import is_value, labelled
 
 _WORD_OR_LABEL = re.compile(r"[^\W\d_]{2}|[=:]")
@@ -98,11 +98,10 @@ class SkippedLines:
             fitting[role].append(line)
         for role, lines in fitting.items():
             other_way = ", and if not, --no-comments" if role is Role.COMMENT else ""
-            ledger.ask_about(lines, f"it fits the columns, but was skipped as {role}", other_way)
-        ledger.ask_about(
-            self._with_factors, "its factor was applied to no column", casts_doubt=True
-        )
+            trouble = f"it fits the columns, but was skipped as {role}"
+            ledger.ask_about(lines, trouble, other_way=other_way)
+        ledger.ask_about(self._with_factors, "its factor was applied to no column", Doubt.WEAK)
         if states_factor(caption) and not self._options.skips_comments:
             text = f"the factor in the caption {quoted(caption)} was applied to no column"
             text += "; if that is meant, say --skip-lines comments"
-            ledger.caveats.append(Caveat(text, True, casts_doubt=True, ends_if_most_agree=True))
+            ledger.ask(text, Doubt.WEAK)

@@ -10,7 +10,7 @@ import pytest
 
 from tests.command import hiprec_command
 
-CASES = Path(__file__).parent / "cases"
+CASES = Path(__file__).parents[2] / "audit" / "cases"
 BESSEL, SPHERE = "spherical-bessel", "sphere-scattering boundary=conductor"
 PLANE = "cone-mode order=0 theta0=90deg"
 GLASS, X_J = "sphere-scattering boundary=dielectric", "--column 1=x --column 2=j"

@@ -1,8 +1,11 @@
 """Arrays in the text of programs. For @A, see `conftest`."""
 
+import re
+
 import pytest
 
 import hiprec
+from hiprec._files.reading.code import languages
 
 NUMBERED = {"columns": ["order", "x", "j"]}
 # Each sets j at order 0 and 1, for x = 0.5 and 1.5.
@@ -391,3 +394,18 @@ def test_a_macro_around_only_some_numbers_is_asked_about(audit):
 def test_a_line_of_a_vector_cannot_be_skipped(audit):
     with pytest.raises(hiprec.InputError, match="would shift the elements of j"):
         audit("x = [0.5, 1.5]\nj = [@A,\n9.9]", order=0, skip_lines=3)
+
+
+@pytest.mark.parametrize(
+    "text", ["x = [0.05*10e0, 1.5]\nj = [@A, @C]", "x = [0.005*100e0, 1.5]\nj = [@A, @C]"]
+)
+def test_only_a_one_before_the_exponent_makes_a_power_of_ten(audit, text):
+    assert [row["verdict"] for row in audit(text, suffix=".py", order=0)] == ["correct"] * 2
+
+
+@pytest.mark.parametrize("name", ["FORTRAN", "C", "MATHEMATICA", "R", "MATLAB", "JULIA", "PRINTED"])
+def test_each_telltale_finds_its_example_and_no_plain_table(name):
+    telltales = getattr(languages, name).telltales
+    found = [e for e, pattern in telltales.items() if re.search(pattern, e, re.M)]
+    assert found and found == list(telltales)
+    assert not any(re.search(each, "x,j\n0.5,0.9588\n", re.M) for each in telltales.values())

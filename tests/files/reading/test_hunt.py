@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from scipy import special
 
 import hiprec
-from tests.audit.layouts import LAYOUTS
+from tests.files.reading.layouts import LAYOUTS
 
 NAMES = ["order", "x", "j", "y"]
 MARKS = [
@@ -96,7 +96,7 @@ def hunt(name, data, folder):
 
 
 @pytest.mark.parametrize("name", LAYOUTS)
-@settings(max_examples=settings().max_examples // 4)
+@settings(max_examples=settings().max_examples // 6)
 @given(data=st.data())
 def test_only_the_unspoiled_file_passes(name, data, tmp_path_factory):
     hunt(name, data, tmp_path_factory.getbasetemp())

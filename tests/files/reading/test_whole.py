@@ -14,8 +14,8 @@ import scipy.io
 
 import hiprec
 from hiprec._files.reading.code.operations import steps
-from tests.audit.layouts import saved
 from tests.command import hiprec_command
+from tests.files.reading.layouts import saved
 
 
 def verdicts(result):
@@ -211,14 +211,6 @@ def test_a_descriptor_takes_every_reading_option(tmp_path):
     """)
     result = hiprec.audit(tmp_path / "t.toml")
     assert (result.ok, [row["column"] for row in result]) == (True, ["v_re", "v_im"] * 2)
-
-
-def test_a_descriptor_does_not_drop_a_mark(audit_descriptor):
-    body = 'quantity = "spherical-bessel"\ninputs = { order = 0, x = "{x}" }\n'
-    result = audit_descriptor(
-        body + 'column = [{ name = "j", value = "j" }]', data="x,j (%)\n1,84.15"
-    )
-    assert result.column("verdict") == ["undecided"] and "column_2" in result.err
 
 
 def test_one_part_of_an_input_is_not_taken_for_all_of_it(audit):
