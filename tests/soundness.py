@@ -9,7 +9,6 @@ import pytest
 
 import hiprec
 from hiprec._catalog import certificates
-from hiprec._catalog import proof as _proof
 from hiprec._catalog.certificates import Contradiction, find_proof
 from hiprec._digits.rounding import ComplexDecimal
 from hiprec._digits.value import RoundedValue
@@ -52,7 +51,10 @@ def check_last_digit(result):
 
 def check_index(result, **other):
     """The digits are not proved for a neighbouring index, such as `n=5`."""
-    with mock.patch.object(_proof, "_MOST_EXTRA_BITS", 1024), pytest.raises(hiprec.AccuracyError):
+    with (
+        mock.patch.object(certificates, "_MOST_EXTRA_BITS", 1024),
+        pytest.raises(hiprec.AccuracyError),
+    ):
         hiprec.certify(replace(result, inputs={**result.inputs, **other}))
 
 
@@ -67,7 +69,7 @@ def check_wide_ball(result):
 
         with (
             mock.patch.object(certificates, "_proof_of", lambda _: replace(proof, enclose=widened)),
-            mock.patch.object(_proof, "_MOST_EXTRA_BITS", 0),
+            mock.patch.object(certificates, "_MOST_EXTRA_BITS", 0),
             pytest.raises(hiprec.AccuracyError, match="too wide"),
         ):
             hiprec.certify(result)

@@ -1,13 +1,90 @@
-"""Proves the digits of a result, for the quantities where that can be done."""
+"""What a proof is, and how it certifies the digits of a result. Only its use needs python-flint."""
 
-from dataclasses import replace
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
 from functools import cache
+from typing import Any, NamedTuple
 
 from hiprec._catalog.registry import all_quantities, checks_beside
 from hiprec._catalog.result import Result
+from hiprec._digits.driver import starting_bits
+from hiprec._digits.value import RoundedValue
 from hiprec._errors import AccuracyError, InputError
+from hiprec._exact.points import holds_formula
 from hiprec._extras import has_extra, require_extra
-lazy from hiprec._catalog.proof import Proof
+lazy from hiprec._witnesses.enclosures.balls import (
+    Ball,
+    Unprovable,
+    agrees,
+    ball,
+    precision,
+    spare_precision,
+)
+
+_MOST_EXTRA_BITS = 1 << 16
+
+type Balls = Mapping[str, Ball] | None
+
+
+class Claim(NamedTuple):
+    """What is to be proved: the outputs in `decimals`, which may be only some of them."""
+
+    quantity: str
+    inputs: Mapping[str, Any]
+    decimals: Mapping[str, Any]
+    digits: int
+
+
+@dataclass(frozen=True)
+class Proof:
+    """Encloses the outputs of some quantities, at Arb's present precision.
+
+    Attributes:
+        enclose: gives a ball for each output of a claim (`math.inf` with its sign for a pole), or
+            None if it needs more precision. It raises `Unprovable` if none would help.
+        formulas: the inputs that it can take as balls, which is how it gets one that was given as
+            an irrational formula. Any other such input is refused.
+    """
+
+    quantities: tuple[str, ...]
+    enclose: Callable[[Claim], Balls]
+    formulas: tuple[str, ...] = ()
+
+    def balls(self, result: Result) -> Balls:
+        inputs = dict(result.inputs)
+        for name, value in inputs.items():
+            if holds_formula(value):
+                if name not in self.formulas:
+                    raise Unprovable(f"this proof needs a rational {name}, not a formula")
+                with spare_precision():
+                    inputs[name] = ball(value)
+        return self.enclose(Claim(result.quantity, inputs, result.decimals, result.digits))
+
+    def contradicted(self, result: Result) -> list[str]:
+        """The outputs that are proved wrong; none if every one is proved right."""
+        decimals = {name: value for name, value in result.decimals.items() if value is not None}
+        result = replace(result, decimals=decimals)
+        printed = {name: RoundedValue(value, result.digits) for name, value in decimals.items()}
+        bits = start = 2 * starting_bits(result.digits, result.inputs.values()) + 64
+        while bits <= start + _MOST_EXTRA_BITS:
+            with precision(bits):
+                balls = self.balls(result)
+                if balls is not None:
+                    if missing := [name for name in printed if name not in balls]:
+                        raise Unprovable(f"no proof covers {', '.join(missing)} here")
+                    verdicts = {name: agrees(printed[name], balls[name]) for name in printed}
+                    wrong = [name for name, verdict in verdicts.items() if verdict is False]
+                    if wrong or all(verdicts.values()):
+                        return wrong
+            bits *= 2
+        raise Unprovable(f"Arb's enclosures were still too wide at {bits // 2} bits")
+
+
+def proves(
+    *quantities: str, formulas: tuple[str, ...] = ()
+) -> Callable[[Callable[[Claim], Balls]], Proof]:
+    """Declare a function to be the `Proof` of the quantities of these names."""
+    return lambda enclose: Proof(quantities, enclose, formulas)
 
 
 class Contradiction(AccuracyError):

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Collection
 from fractions import Fraction
+from functools import cache
 from typing import Any
 
 from hiprec._context import Complex, Context, Rational, Real, real
@@ -37,20 +38,15 @@ def is_real(order: Fraction, z: ExactNumber) -> bool:
 
 
 def _on_real_axis(ctx: Context, order: Fraction, x: Fraction) -> Solution:
-    found: dict[tuple[str, bool], Real] = {}
-
+    @cache
     def solution(kind: str, derivative: bool) -> Complex:
         if kind[0] == "h":
-            y = solution("y", derivative)
-            return ctx.mpc(solution("j", derivative), y if kind == "h1" else -y)
-        if (value := found.get((kind, derivative))) is None:
-            if x.numerator > 0:
-                value = in_block(ctx, kind, order, x, derivative)
-            else:  # DLMF 10.47.14
-                value = in_block(ctx, kind, order, -x, derivative)
-                value = -value if (order + (kind == "y") + derivative) % 2 else value
-            found[kind, derivative] = value
-        return value
+            j, y = solution("j", derivative), solution("y", derivative)
+            return ctx.mpc(j, y if kind == "h1" else -y)
+        if x.numerator > 0:
+            return in_block(ctx, kind, order, x, derivative)
+        value = in_block(ctx, kind, order, -x, derivative)  # DLMF 10.47.14
+        return -value if (order + (kind == "y") + derivative) % 2 else value
 
     return solution
 
@@ -58,11 +54,8 @@ def _on_real_axis(ctx: Context, order: Fraction, x: Fraction) -> Solution:
 def _vanishes(name: str, order: Fraction, z: ExactNumber) -> bool:
     """Whether a Hankel form of low integer order, which is exp(±iz) times a rational function of
     z, is exactly zero, as h1 of order 1 is at −i (DLMF 10.49.6)."""
-    if (
-        not is_integer(order)
-        or abs(order) > _MOST_EXACT_ORDER
-        or not name.endswith(("1", "2", "xi"))
-    ):
+    is_hankel = name.endswith(("1", "2", "xi"))
+    if not (is_hankel and is_integer(order) and abs(order) <= _MOST_EXACT_ORDER):
         return False
 
     def solution(kind: str, derivative: bool) -> ExactNumber:

@@ -70,7 +70,8 @@ def angular(
     where = where if isinstance(where, Angle) else exact(where)
     if not mode.c:
         return _of_sphere(ctx, mode, where, normalization)
-    eta, m = _cosine(ctx, where) if isinstance(where, Angle) else where, 0 if reduced else mode.m
+    eta = _cosine(ctx, where) if isinstance(where, Angle) else where
+    m = 0 if reduced else mode.m
 
     def attempt(work: Context) -> tuple[Angular, int]:
         d, factor, lost = normalized_expansion(work, mode, normalization)

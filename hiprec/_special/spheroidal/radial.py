@@ -17,7 +17,7 @@ from hiprec._special.spheroidal.radial_series import (
     legendre_series,
     radius_squared,
 )
-from hiprec._special.spheroidal.series import GUARD_BITS, Sum, product, with_enough_bits
+from hiprec._special.spheroidal.series import GUARD_BITS, Sum, with_enough_bits
 
 
 class RadialFunctions(NamedTuple):
@@ -35,19 +35,15 @@ class RadialFunctions(NamedTuple):
 
 def _wronskian_loss(ctx: Context, mode: Mode, xi: Fraction, pair: list[RadialSums]) -> int:
     """The bits by which the Wronskian falls short, which shows errors in the coefficients."""
-    first, second = pair
-    a, i = product(first.value.value, second.slope.value)
-    b, j = product(first.slope.value, second.value.value)
-    w, k = product(first.divisor, second.divisor)
-    # An exact zero has no exponent of its own.
-    i, j = i if a else k, j if b else k
-    (top, bottom), least = xi.as_integer_ratio(), min(i, j, k)
-    # c(ξ² ∓ 1)(a − b) = w, cleared of denominators.
-    found = ((a << i - least) - (b << j - least)) * mode.c.numerator
-    wanted = (w << k - least) * mode.c.denominator * bottom**2
-    defect = found * (top**2 - mode.sign * bottom**2) - wanted
+    (r1, dr1, divisor1), (r2, dr2, divisor2) = pair
+    (top, bottom), (c_top, c_bottom) = xi.as_integer_ratio(), mode.c.as_integer_ratio()
+    # c(ξ² ∓ 1)(R₁R₂′ − R₁′R₂) = 1, cleared of denominators.
+    found = r1.value * dr2.value - dr1.value * r2.value
+    found *= c_top * (top**2 - mode.sign * bottom**2)
+    wanted = divisor1 * divisor2 * (c_bottom * bottom**2)
+    agreeing = ctx.mag(wanted) - ctx.mag(found - wanted) if wanted else 0
     # The guard bits are there to be lost in this way.
-    return ctx.prec + min(0, defect.bit_length() - wanted.bit_length()) - GUARD_BITS // 2
+    return ctx.prec - min(max(0, agreeing), ctx.prec) - GUARD_BITS // 2
 
 
 def _summed(

@@ -39,8 +39,6 @@ from hiprec._special.spheroidal.series import (
     TermsWithSlopes,
     added,
     from_reals,
-    product,
-    quotient,
     shared_length,
     with_enough_bits,
     with_slopes,
@@ -71,11 +69,10 @@ def _joining(ctx: Context, mode: Mode, from_lowest: Terms) -> tuple[Joining, int
     equator = d.dot(ctx, equator_weights(mode, ctx.prec, len(d.mantissas)))
     pole = d.dot(ctx, pole_weights(mode, ctx.prec, len(d.mantissas)))
     first, second = _joining_constants(ctx, mode.m, mode.parity, mode.c)
-    sign, lowest = -1 if mode.rank % 2 else 1, (from_lowest.mantissas[0], from_lowest.exponents[0])
-    top = product(first, pole.value, equator.value)
-    first = quotient(ctx, top, (sign * d.mantissas[0], d.exponents[0]))
-    top = product(second, pole.value, start=lowest)
-    second = quotient(ctx, top, product(equator.value, start=(sign, 0)))
+    # A sum that has cancelled to 0 reports its loss, and is then done again.
+    common, at_equator = pole.value * (-1) ** mode.rank, equator.value or 1
+    first *= common * at_equator / d.number(ctx, 0)
+    second *= common * from_lowest.number(ctx, 0) / at_equator
     return Joining(first, second), max(equator.lost_bits(), pole.lost_bits())
 
 
@@ -111,6 +108,7 @@ class _SharedTerms(NamedTuple):
 
 @cache_sized
 def _shared_terms(mode: Mode, growth: float, fall: int, bits: int) -> _SharedTerms:
+    """With terms until they fall by `fall` bits, if the functions gain `growth` bits a term."""
     d = expansion(mode, bits, series_length(mode, fall, lambda _: growth))
     limits = limits_length(mode, fall, lambda _: growth)
     every = extended(mode, bits, d, limits)
@@ -142,13 +140,9 @@ def _legendre_terms(
     if not delta:
         return regular, None
     weight = sign ** (m + parity) * (-2) ** m * math.factorial(m) / ctx.sqrt(delta) ** m
-    singular = []
-    for p, q, factor in zip(
-        _regular(sign, m, 1 - parity, xi, bits, count),
-        second_kind(sign, m, xi, bits, count),
-        (weight, weight / delta),
-        strict=True,
-    ):
+    for_limits = _regular(sign, m, 1 - parity, xi, bits, count)
+    for_d, singular = second_kind(sign, m, xi, bits, count), []
+    for p, q, factor in zip(for_limits, for_d, (weight, weight / delta), strict=True):
         p = p.pick(-1, None, -1) if sign > 0 else p.pick(-1, None, -1).scaled(-ctx.one, bits)
         q = q.pick(parity, None, 2).scaled(factor, bits)
         singular.append(Terms(p.mantissas + q.mantissas, p.exponents + q.exponents))

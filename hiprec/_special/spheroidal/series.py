@@ -30,9 +30,6 @@ _ZERO_EXPONENT = -(1 << 30)
 HEADROOM_BITS = 96  # A coefficient may be this much longer than the precision.
 
 
-type Dyadic = tuple[Integer, int]  # A mantissa and its power of two.
-
-
 @dataclass(slots=True)
 class Sum:
     """A value and log2 of its error. A sum with no terms is exact, and its error is None."""
@@ -94,21 +91,6 @@ class Terms(NamedTuple):
             return Sum(ctx.zero, None)
         error = max(largest - ctx.prec, bit_length(terms[-1]))
         return Sum(to_real(ctx, sum(terms), top), top + error)
-
-
-def product(*factors: Real, start: Dyadic = (1, 0)) -> Dyadic:
-    """An exact product."""
-    total, place = start
-    for factor in factors:
-        sign, mantissa, exponent, _ = factor._mpf_
-        total, place = total * (-mantissa if sign else mantissa), place + exponent
-    return total, place
-
-
-def quotient(ctx: Context, top: Dyadic, bottom: Dyadic) -> Real:
-    lift = max(0, ctx.prec + 8 + bit_length(bottom[0]) - bit_length(top[0]))
-    mantissa = (top[0] << lift) // (bottom[0] or 1)  # A sum that cancelled to 0 reports its loss.
-    return to_real(ctx, mantissa, top[1] - bottom[1] - lift)
 
 
 def added(bits: int, first: Terms, second: Terms) -> Terms:

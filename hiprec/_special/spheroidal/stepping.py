@@ -13,7 +13,7 @@ from gmpy2 import mpz
 
 from hiprec._cache import cache_sized
 from hiprec._context import Complex, Context, Real, real
-from hiprec._numerics.fixed_matrix import Fixed, fixed, floating
+from hiprec._numerics.fixed_vector import Fixed, fixed, floating
 from hiprec._special.spheroidal.expansion import eigenvalue
 from hiprec._special.spheroidal.mode import Mode
 

@@ -171,6 +171,6 @@ def test_random_radial_points_are_proved(mode, distance):
 def test_the_named_tables_are_proved_row_by_row(monkeypatch, name):
     assert len(hiprec.regenerate(name, c="0,2", max_degree=1, certify=True)) > 20
     monkeypatch.setattr(expansion, "term_count", lambda *_: 1)
-    monkeypatch.setattr("hiprec._catalog.proof._MOST_EXTRA_BITS", 0)
+    monkeypatch.setattr("hiprec._catalog.certificates._MOST_EXTRA_BITS", 0)
     with pytest.warns(RuntimeWarning, match="could be proved"):
         hiprec.regenerate(name, c="3", max_degree=0, certify=True)

@@ -1,6 +1,6 @@
 """Proofs of the spherical Bessel functions and their zeros."""
 
-from hiprec._catalog.proof import Balls, Claim, proves
+from hiprec._catalog.certificates import Balls, Claim, proves
 from hiprec._special.bessel.forms import named_form
 from hiprec._witnesses.enclosures.balls import Unprovable, ball
 from hiprec._witnesses.enclosures.bessel import enclose_bessel, enclose_zero

@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from hiprec._catalog.proof import Balls, Claim, proves
+from hiprec._catalog.certificates import Balls, Claim, proves
 from hiprec._exact.angle import Angle
 from hiprec._special.legendre.exact_values import p_vanishes
 from hiprec._witnesses.enclosures.balls import Unprovable, ball

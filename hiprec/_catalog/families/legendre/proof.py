@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from hiprec._catalog.proof import Balls, Claim, proves
+from hiprec._catalog.certificates import Balls, Claim, proves
 from hiprec._exact.angle import Angle
 from hiprec._exact.complex_rational import exact_complex
 from hiprec._exact.elementary import HALF

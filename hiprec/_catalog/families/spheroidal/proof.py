@@ -1,6 +1,6 @@
 """Proofs of the spheroidal functions."""
 
-from hiprec._catalog.proof import Balls, Claim, proves
+from hiprec._catalog.certificates import Balls, Claim, proves
 from hiprec._special.spheroidal.vector_waves import NIL, WavePoint, of_kind, vector_waves
 from hiprec._witnesses.enclosures.balls import Ball, ball, complex_ball, cosine
 from hiprec._witnesses.enclosures.spheroidal import angular
