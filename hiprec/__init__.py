@@ -27,7 +27,8 @@ _IMPORTED_ON_USE = {
     "_audit.api": ("Audit", "audit"),
     "_run.arrays": ("ResultArray",),
     "_catalog.cross_checks": ("Contradicted", "cross_check"),
-    "_golden.api": ("Verification", "export_golden", "verify_golden"),
+    "_golden.export": ("export_golden",),
+    "_golden.verify": ("Verification", "verify_golden"),
     "_tables.api": ("ComputedTable", "regenerate", "table"),
 }
 

@@ -25,12 +25,12 @@ from hiprec._catalog.families.infinite_cone.thin_field import InfiniteConeThinFi
 from hiprec._catalog.families.legendre.quantities import ConicalP as ConicalP, FerrersP as FerrersP, FerrersQ as FerrersQ, LegendreP as LegendreP, LegendreQ as LegendreQ
 from hiprec._catalog.families.sphere.quantities import SphereCoefficient as SphereCoefficient, SphereField as SphereField, SphereScattering as SphereScattering
 from hiprec._catalog.families.spheroid.disk import DiskCoefficient as DiskCoefficient, DiskField as DiskField, DiskScattering as DiskScattering
-from hiprec._catalog.families.spheroid.field import SpheroidField as SpheroidField
 from hiprec._catalog.families.spheroid.optics import SpheroidOptics as SpheroidOptics
-from hiprec._catalog.families.spheroid.quantities import SpheroidCoefficient as SpheroidCoefficient, SpheroidScattering as SpheroidScattering
+from hiprec._catalog.families.spheroid.quantities import SpheroidCoefficient as SpheroidCoefficient, SpheroidField as SpheroidField, SpheroidScattering as SpheroidScattering
 from hiprec._catalog.families.spheroidal.angular import SpheroidalAngular as SpheroidalAngular, SpheroidalCoefficient as SpheroidalCoefficient, SpheroidalEigenvalue as SpheroidalEigenvalue, SpheroidalIntegrals as SpheroidalIntegrals
 from hiprec._catalog.families.spheroidal.radial import SpheroidalConcentration as SpheroidalConcentration, SpheroidalJoiningFactor as SpheroidalJoiningFactor, SpheroidalRadial as SpheroidalRadial, SpheroidalVectorWave as SpheroidalVectorWave
-from hiprec._golden.api import Verification as Verification, export_golden as export_golden, verify_golden as verify_golden
+from hiprec._golden.export import export_golden as export_golden
+from hiprec._golden.verify import Verification as Verification, verify_golden as verify_golden
 from hiprec._run.arrays import ResultArray as ResultArray
 from hiprec._tables.api import ComputedTable as ComputedTable, regenerate as regenerate, table as table
 @overload
@@ -144,6 +144,11 @@ def spheroid_coefficient(*, boundary: str, c: NumberLike | None = None, axis_rat
 @overload
 def spheroid_coefficient(*, boundary: Any, c: Any = None, axis_ratio: Any = None, m: Any = 0, n: Any, normalization: Any = 'flammer', terms: Any = None, shape: Any = 'prolate', incidence: Any = '0deg', polarization: Any = 'h', density_ratio: Any = None, speed_ratio: Any = None, incident_n: Any = None, frequency: Any = None, wavelength: Any = None, speed: Any = None, semi_major: Any = None, semi_minor: Any = None, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
 @overload
+def spheroid_field(*, boundary: str, c: NumberLike | None = None, axis_ratio: NumberLike | None = None, incidence: AngleLike = '0deg', kr: NumberLike | None = None, theta: AngleLike = '0deg', phi: AngleLike = '0deg', part: str = 'total', shape: str = 'prolate', polarization: str = 'h', density_ratio: NumberLike | None = None, speed_ratio: NumberLike | None = None, frequency: str | None = None, wavelength: str | None = None, speed: str | None = None, semi_major: str | None = None, semi_minor: str | None = None, distance: str | None = None, digits: int = 30, outputs: OutputNames | None = None) -> SpheroidField:
+    """The field at a point on or outside a spheroid in a plane wave, or inside a fluid one."""
+@overload
+def spheroid_field(*, boundary: Any, c: Any = None, axis_ratio: Any = None, incidence: Any = '0deg', kr: Any = None, theta: Any = '0deg', phi: Any = '0deg', part: Any = 'total', shape: Any = 'prolate', polarization: Any = 'h', density_ratio: Any = None, speed_ratio: Any = None, frequency: Any = None, wavelength: Any = None, speed: Any = None, semi_major: Any = None, semi_minor: Any = None, distance: Any = None, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
+@overload
 def disk_scattering(boundary: str, ka: NumberLike | None = None, *, incidence: AngleLike = '0deg', polarization: str = 'h', theta: AngleLike | None = None, phi: AngleLike = '0deg', frequency: str | None = None, wavelength: str | None = None, speed: str | None = None, radius: str | None = None, digits: int = 30, outputs: OutputNames | None = None) -> DiskScattering:
     """Far-field amplitude and cross sections of a conducting, hard or soft disk."""
 @overload
@@ -158,11 +163,6 @@ def disk_field(*, boundary: str, ka: NumberLike | None = None, incidence: AngleL
     """The field at a point on or near a disk in a plane wave."""
 @overload
 def disk_field(*, boundary: Any, ka: Any = None, incidence: Any = '0deg', polarization: Any = 'h', kr: Any = None, theta: Any = '0deg', phi: Any = '0deg', part: Any = 'total', frequency: Any = None, wavelength: Any = None, speed: Any = None, radius: Any = None, distance: Any = None, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
-@overload
-def spheroid_field(*, boundary: str, c: NumberLike | None = None, axis_ratio: NumberLike | None = None, incidence: AngleLike = '0deg', kr: NumberLike | None = None, theta: AngleLike = '0deg', phi: AngleLike = '0deg', part: str = 'total', shape: str = 'prolate', polarization: str = 'h', density_ratio: NumberLike | None = None, speed_ratio: NumberLike | None = None, frequency: str | None = None, wavelength: str | None = None, speed: str | None = None, semi_major: str | None = None, semi_minor: str | None = None, distance: str | None = None, digits: int = 30, outputs: OutputNames | None = None) -> SpheroidField:
-    """The field at a point on or outside a spheroid in a plane wave, or inside a fluid one."""
-@overload
-def spheroid_field(*, boundary: Any, c: Any = None, axis_ratio: Any = None, incidence: Any = '0deg', kr: Any = None, theta: Any = '0deg', phi: Any = '0deg', part: Any = 'total', shape: Any = 'prolate', polarization: Any = 'h', density_ratio: Any = None, speed_ratio: Any = None, frequency: Any = None, wavelength: Any = None, speed: Any = None, semi_major: Any = None, semi_minor: Any = None, distance: Any = None, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
 @overload
 def spheroid_geometrical_optics(*, boundary: str = 'conductor', c: NumberLike | None = None, axis_ratio: NumberLike | None = None, incidence: AngleLike = '0deg', shape: str = 'prolate', frequency: str | None = None, wavelength: str | None = None, speed: str | None = None, semi_major: str | None = None, semi_minor: str | None = None, digits: int = 30, outputs: OutputNames | None = None) -> SpheroidOptics:
     """Backscatter from a spheroid by geometrical optics."""

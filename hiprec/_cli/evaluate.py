@@ -16,6 +16,8 @@ from hiprec._tables.grid import read_assignments
 from hiprec._tables.model import Row, Table
 from hiprec._tables.of_quantity import Checks, quantity_table
 from hiprec._tables.records import BAD_INPUT, cell_text, record_of
+lazy from hiprec._tables.plans import Plan, request_of
+lazy from hiprec._tables.production import document_of
 
 _TOLD_IN_WORDS = ("digits", "basis", "in_range")
 
@@ -73,9 +75,6 @@ def eval_(
             room = sys.maxsize if output else terminal_width(stream)
             stream.writelines(line + "\n" for line in _lines(table, row, room))
     else:
-        from hiprec._tables.plans import Plan, request_of
-        from hiprec._tables.production import document_of
-
         request = request_of(digits, quantity.default_digits, checks) | {"basis": row["basis"]}
         plan = Plan(table, {"quantity": quantity.name, **request}, quantity.is_costly)
         save(document_of(plan, [cells]), output, format_)

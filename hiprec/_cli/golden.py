@@ -7,8 +7,8 @@ import click
 from hiprec._cli import options
 from hiprec._errors import InputError
 from hiprec._files.writing.document import printable
-from hiprec._golden.api import SAMPLE, export_golden, verify_golden
-from hiprec._golden.export import FORMATS
+from hiprec._golden.export import FORMATS, export_golden
+from hiprec._golden.verify import SAMPLE, verify_golden
 
 _FOLDER = click.Path(path_type=Path, readable=False)
 

@@ -10,6 +10,7 @@ from hiprec._errors import InputError
 from hiprec._files.writing.files import text_output
 from hiprec._files.writing.formats import save
 from hiprec._tables import descriptions
+lazy from hiprec._tables.descriptions import manual_lines
 
 
 @click.command("list")
@@ -24,8 +25,6 @@ def list_(name: str | None, manual: bool, format_: str | None, output: Path | No
     if manual and (name or format_ not in (None, "markdown")):
         raise InputError("--manual takes no name, and is always Markdown")
     if manual:
-        from hiprec._tables.manual import manual_lines
-
         with text_output(output) as stream:
             stream.writelines(line + "\n" for line in manual_lines())
         return

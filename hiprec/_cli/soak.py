@@ -19,7 +19,7 @@ from hiprec._files.writing.document import printable
 from hiprec._files.writing.formats import output_format, save
 from hiprec._files.writing.text import write_text
 from hiprec._run.runner import with_progress
-from hiprec._soak.tally import Tally, judgements
+from hiprec._soak.judging import Tally, judgements
 from hiprec._soak.trials import trials
 
 _BAD = ("crashed", "disagreed")

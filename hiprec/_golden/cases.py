@@ -1,7 +1,7 @@
 """The catalog's golden points: their ids, and the digits that each is stored with."""
 
 import hashlib
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
 from hiprec._catalog.inputs import input_text
@@ -65,3 +65,8 @@ def requests(quantity: Quantity[Result]) -> list[CaseOrder]:
         )
         found.setdefault(request.id, request)
     return list(found.values())
+
+
+def as_names(given: str | Iterable[str] | None) -> list[str]:
+    """An argument that holds one name, several or none."""
+    return [given] if isinstance(given, str) else list(given or ())

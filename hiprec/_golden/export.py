@@ -2,9 +2,10 @@
 
 import importlib
 import os
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from contextlib import ExitStack, suppress
 from pathlib import Path
+lazy from concurrent.futures import Executor
 
 from hiprec._catalog.conventions import versions
 from hiprec._catalog.quantity import Quantity
@@ -13,16 +14,14 @@ from hiprec._catalog.result import Result
 from hiprec._errors import AccuracyError, InputError, unknown_name
 from hiprec._extras import require_extra
 from hiprec._files.writing.files import replacing
-from hiprec._golden.c_header import c_header
-from hiprec._golden.cases import CaseOrder, requests
+from hiprec._golden.cases import CaseOrder, as_names, requests
+from hiprec._golden.compiled import c_header, fortran_module
 from hiprec._golden.compute import compute_case, described, map_requests
-from hiprec._golden.flat_files import csv_text, parquet_bytes
-from hiprec._golden.fortran_module import fortran_module
-from hiprec._golden.json_file import json_text
+from hiprec._golden.data_files import csv_text, json_text, parquet_bytes
 from hiprec._golden.manifest import MANIFEST, manifest_text, proving_versions, read_manifest
 from hiprec._golden.model import StoredCase, StoredQuantity
 from hiprec._run.pools import release_text
-from hiprec._run.runner import Workers
+from hiprec._run.runner import Workers, open_workers
 
 FORMATS = ("json", "csv", "c", "fortran", "parquet")
 _FORMAT_OF_SUFFIX = {".h": "c", ".f90": "fortran", ".parquet": "parquet"}
@@ -135,21 +134,35 @@ def _earlier_set(directory: Path) -> tuple[dict[str, StoredQuantity], set[str]]:
     return {name: manifest.read_quantity(name) for name in manifest.quantities}, formats
 
 
-def export(
-    directory: Path,
-    names: Collection[str],
-    formats: Collection[str],
-    update: bool,
-    workers: Workers,
-) -> list[StoredQuantity]:
-    """Compute and write a set. What would keep it from being written is refused first."""
-    for name in formats:
-        if name not in FORMATS:
-            raise unknown_name("format of a golden set", name, FORMATS)
+def export_golden(
+    folder: str | os.PathLike[str],
+    *,
+    quantities: str | Iterable[str] | None = None,
+    formats: str | Iterable[str] | None = None,
+    update: bool = False,
+    jobs: int | None = 1,
+    executor: Executor | None = None,
+    scheduler: str | None = None,
+) -> dict[str, int]:
+    """Write a golden set, the same bytes every time, and return each quantity's count of cases.
+
+    Args:
+        folder: where it goes. An earlier set there is replaced only once this one is whole.
+        quantities: names in the catalog; by default all, which takes minutes.
+        formats: any of `c`, `fortran` and `parquet`, beside JSON and CSV.
+        update: keep the set that is there. The `quantities` named are computed again; if none is
+            named, only the cases that the set lacks are.
+        jobs, executor, scheduler: where to compute, as for `table`.
+    """
+    directory, chosen = Path(folder), set(as_names(formats))
+    if unknown := chosen.difference(FORMATS):
+        raise unknown_name("format of a golden set", min(unknown), FORMATS)
+    # What would keep the set from being written is refused before it is computed.
     _check_directory(directory)
     earlier, earlier_formats = _earlier_set(directory) if update else ({}, set())
-    formats = {*formats, *earlier_formats}
-    _versions(formats)
-    quantities = compute_set(names, workers, earlier)
-    write_files(directory, set_files(quantities, formats))
-    return quantities
+    chosen |= earlier_formats
+    _versions(chosen)
+    with open_workers(jobs, executor, scheduler) as workers:
+        written = compute_set(as_names(quantities), workers, earlier)
+    write_files(directory, set_files(written, chosen))
+    return {quantity.name: len(quantity.cases) for quantity in written}

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from hiprec._catalog.conventions import CONVENTIONS, versions
 from hiprec._errors import InputError, quoted
 from hiprec._extras import has_extra
-from hiprec._golden.json_file import read_json
+from hiprec._golden.data_files import read_json
 from hiprec._golden.model import FORMAT_VERSION, StoredQuantity
 from hiprec._reference_data import reference_data
 

@@ -4,29 +4,70 @@ The stored set says what to check, so quantities, cases, inputs and outputs that
 gained since make no difference.
 """
 
+import os
 import random
-from collections.abc import Collection, Iterator
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
 from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
+from pathlib import Path
+lazy from concurrent.futures import Executor
 
 from hiprec._catalog.conventions import versions
+from hiprec._catalog.inputs import IntegerInput
 from hiprec._catalog.registry import find_quantity
 from hiprec._errors import HiprecError, InputError, unknown_name
+from hiprec._exact.numerals import place_of
 from hiprec._extras import has_extra
-from hiprec._golden.cases import CaseOrder
+from hiprec._files.writing.document import printable
+from hiprec._golden.cases import CaseOrder, as_names
 from hiprec._golden.compute import compute_case, map_requests
-from hiprec._golden.flat_files import csv_text
-from hiprec._golden.manifest import Manifest, proving_versions
+from hiprec._golden.data_files import csv_text
+from hiprec._golden.manifest import Manifest, proving_versions, read_manifest
 from hiprec._golden.model import StoredCase, StoredQuantity, Value
-from hiprec._run.runner import Workers
+from hiprec._run.runner import open_workers
+
+SAMPLE = 2
+_SAMPLE_SIZE = IntegerInput("sample", "the cases of each quantity to recompute", 0)
+
+
+@dataclass(frozen=True, repr=False)
+class Verification:
+    """What `verify_golden` found. It is true if the set is sound.
+
+    Attributes:
+        differences: a line for each file or value that is not as it should be.
+        files: how many files were checked.
+        recomputed: how many cases were computed again.
+    """
+
+    __module__ = "hiprec"
+
+    differences: tuple[str, ...]
+    files: int
+    recomputed: int
+
+    @property
+    def ok(self) -> bool:
+        return not self.differences
+
+    def __bool__(self) -> bool:
+        return self.ok
+
+    def __repr__(self) -> str:
+        count = len(self.differences)
+        total = (
+            f"{self.files} files checked, {self.recomputed} cases recomputed, "
+            f"{count or 'no'} difference{'s' * (count != 1)}"
+        )
+        return "\n".join([*map(printable, self.differences), total])
 
 
 def _are_neighbours(first: Decimal, second: Decimal) -> bool:
     """Whether two decimals are at most one unit of the coarser last place apart."""
     if not (first.is_finite() and second.is_finite()):
         return False
-    place = max(int(each.as_tuple().exponent) for each in (first, second))
-    wide = Context(Emax=MAX_EMAX, Emin=MIN_EMIN)
-    return wide.subtract(first, second).copy_abs() <= Decimal((0, (1,), place))
+    unit = Decimal((0, (1,), max(place_of(first), place_of(second))))
+    return Context(Emax=MAX_EMAX, Emin=MIN_EMIN).subtract(first, second).copy_abs() <= unit
 
 
 def _agree(stored: Value, fresh: Value, same_release: bool) -> bool:
@@ -119,28 +160,46 @@ def _request(quantity: StoredQuantity, case: StoredCase) -> CaseOrder:
     return CaseOrder(quantity.name, case.id, case.tag, case.inputs, case.digits, outputs, is_proved)
 
 
-def verify(
-    manifest: Manifest, names: Collection[str], sample: int | None, seed: int, workers: Workers
-) -> tuple[list[str], int]:
-    """What differs, a line each, and how many cases were recomputed.
+def verify_golden(
+    folder: str | os.PathLike[str] | None = None,
+    *,
+    quantities: str | Iterable[str] | None = None,
+    sample: int | None = SAMPLE,
+    seed: int = 0,
+    jobs: int | None = 1,
+    executor: Executor | None = None,
+    scheduler: str | None = None,
+) -> Verification:
+    """Check a golden set's checksums, and compute some of its cases again.
 
-    Every file is checked, and `sample` cases (None: all) of the named quantities, or of all.
+    Args:
+        folder: a set from `export_golden`; by default the one that ships with the package.
+        quantities: those whose cases are recomputed; by default all.
+        sample: how many cases of each; None for every one.
+        seed: chooses another sample.
+        jobs, executor, scheduler: where to compute, as for `table`.
+
+    >>> verify_golden(quantities="spherical-bessel", sample=1).ok
+    True
     """
-    wanted = [name.replace("_", "-") for name in names]
+    manifest = read_manifest(None if folder is None else Path(folder))
+    sample = None if sample is None else _SAMPLE_SIZE.read(sample)
+    wanted = [name.replace("_", "-") for name in as_names(quantities)]
     for name in wanted:
         if name not in manifest.quantities:
             raise unknown_name("quantity of this set", name, manifest.quantities)
-    quantities, differences = _sound_quantities(manifest)
+    stored_set, differences = _sound_quantities(manifest)
     chosen = [
         (quantity, case)
-        for quantity in quantities
+        for quantity in stored_set
         if not wanted or quantity.name in wanted
         for case in _sample(quantity, sample, seed)
     ]
     same_release = manifest.is_of(versions())
     same_prover = has_extra("certify") and manifest.is_of(proving_versions())
-    results = map_requests(_recomputed, [_request(*pair) for pair in chosen], workers)
+    with open_workers(jobs, executor, scheduler) as workers:
+        results = map_requests(_recomputed, [_request(*pair) for pair in chosen], workers)
     for fresh, (quantity, stored) in zip(results, chosen, strict=True):
         lines = _case_differences(quantity, stored, fresh, same_release, same_prover)
         differences += [f"{stored.id}: {line}" for line in lines]
-    return differences, len(chosen)
+    return Verification(tuple(differences), len(manifest.checksums), len(chosen))

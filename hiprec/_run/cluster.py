@@ -7,6 +7,8 @@ from concurrent.futures import Executor
 from contextlib import contextmanager, suppress
 from typing import Any
 
+lazy from distributed import Client, KilledWorker
+
 from hiprec._catalog.conventions import versions
 from hiprec._errors import HiprecError, InputError, quoted
 from hiprec._extras import require_extra
@@ -67,8 +69,6 @@ class _Cluster:
 def dask_cluster(address: str) -> Iterator[tuple[Executor, Callable[[], None]]]:
     """An executor, and a check that raises if the cluster can no longer finish the work."""
     require_extra("cluster", "a scheduler")
-    from distributed import Client, KilledWorker
-
     with _quiet_logs():
         try:
             client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)

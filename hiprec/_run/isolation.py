@@ -5,6 +5,7 @@ import sys
 from collections.abc import Callable, Generator, Iterable
 from functools import partial
 from typing import NamedTuple
+lazy import resource
 
 from hiprec._run.pools import in_order
 from hiprec._run.processes import Death, ProcessPool
@@ -25,8 +26,6 @@ class Lost(NamedTuple):
 
 def _limit_resources() -> None:
     if sys.platform == "linux":
-        import resource
-
         soft, hard = resource.getrlimit(resource.RLIMIT_AS)
         if soft == resource.RLIM_INFINITY:
             resource.setrlimit(resource.RLIMIT_AS, (_MOST_BYTES, hard))

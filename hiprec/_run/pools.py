@@ -3,7 +3,7 @@
 import itertools
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import Any, Protocol
-lazy from concurrent.futures import Executor, Future
+lazy from concurrent.futures import FIRST_COMPLETED, Executor, Future, wait
 
 from hiprec._catalog.conventions import versions
 from hiprec._errors import InputError
@@ -57,8 +57,6 @@ class ExecutorPool:
         self._pending[self._executor.submit(_in_release, versions(), self._function, task)] = tag
 
     def collect(self) -> list[tuple[Any, Any]]:
-        from concurrent.futures import FIRST_COMPLETED, wait
-
         done = wait(self._pending, _CHECK_SECONDS, FIRST_COMPLETED).done
         if self._check and not done:
             self._check()

@@ -6,6 +6,8 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
+lazy from tqdm import tqdm
+
 from hiprec._progress import watching
 
 _DELAY_SECONDS = 0.5
@@ -30,8 +32,6 @@ class _Bar:
             return
         self._due = now + _REFRESH_SECONDS
         if self._bar is None:
-            from tqdm import tqdm
-
             tqdm.monitor_interval = 0  # Its monitor thread would be forked into the workers.
             self._bar = tqdm(
                 total=self._count,

@@ -17,6 +17,7 @@ from hiprec._tables.computed import ComputedTable
 from hiprec._tables.of_quantity import Checks
 from hiprec._tables.plans import Plan, named_plan, quantity_plan
 from hiprec._tables.production import Delivery, Failures, check_output, computing, document_of
+lazy from hiprec._files.reading.options import READ_KEYWORDS, ReadOptions
 
 __all__ = ["ComputedTable", "regenerate", "table"]
 
@@ -92,8 +93,6 @@ def table(
     """
     reading = None
     if points is not None:
-        from hiprec._files.reading.options import READ_KEYWORDS, ReadOptions
-
         reading = ReadOptions.of(**{key: inputs.pop(key) for key in READ_KEYWORDS if key in inputs})
     checks = Checks(certify, cross_check, witness_seconds)
     named = outputs if outputs is None or isinstance(outputs, str) else list(outputs)

@@ -10,6 +10,7 @@ import zlib
 from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 from typing import Any, BinaryIO
+lazy import fcntl
 
 from hiprec._catalog.conventions import versions
 from hiprec._errors import InputError
@@ -49,8 +50,6 @@ class Checkpoint:
         except OSError as error:
             raise InputError(f"cannot write {output}: {error.strerror}") from None
         if sys.platform != "win32":
-            import fcntl
-
             try:
                 fcntl.lockf(self._file, fcntl.LOCK_EX | fcntl.LOCK_NB)
             except BlockingIOError, PermissionError:

@@ -10,6 +10,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any, overload
 
+lazy import numpy
 lazy from matplotlib.figure import Figure
 lazy from numpy.typing import NDArray
 
@@ -22,6 +23,9 @@ from hiprec._tables.of_quantity import CARRIED
 from hiprec._tables.plans import Plan
 from hiprec._tables.production import check_output, document_of
 from hiprec._tables.records import ERROR, flattened
+lazy from hiprec._files.writing.frames import data_frame
+lazy from hiprec._files.writing.html import html_fragment
+lazy from hiprec._tables.plots import Curves
 
 # A table of more rows than this shows only its two ends in a notebook or at the prompt.
 _MOST_SHOWN = 20
@@ -80,8 +84,6 @@ class ComputedTable:
     def __getitem__(self, key: str | int) -> Any:
         if not isinstance(key, str):
             return next(self._dicts(itertools.islice(self._pairs(), range(len(self))[key], None)))
-        import numpy
-
         values = itertools.starmap(self._reader(key).value, self._pairs())
         return numpy.fromiter(values, dtype=object, count=len(self))
 
@@ -106,8 +108,6 @@ class ComputedTable:
         costly or out of reach, it keeps its digits, with a warning. Angles are in radians, and
         physical inputs in SI units.
         """
-        import numpy
-
         reader = self._reader(column)
         if column not in self.columns:  # It is one part of a complex column.
             whole = self.to_numpy(column[:-3])
@@ -122,8 +122,6 @@ class ComputedTable:
         stay text. With `text=True` every cell does, and no digit is lost. Points from a DataFrame
         keep its index, so that `frame["p"] = t.to_pandas()["p"]` fills the right rows.
         """
-        from hiprec._files.writing.frames import data_frame
-
         document = self._document()
         frame = data_frame(document, [c.name for c in document.columns if text or c.doc == CARRIED])
         for name in () if text else frame.select_dtypes("number").columns.difference(document.keys):
@@ -156,8 +154,6 @@ class ComputedTable:
         A quantity's `outputs` are drawn `against` an input, by default the one with the most
         values, with a curve for each value of the others.
         """
-        from hiprec._tables.curves import Curves
-
         names = outputs.replace(",", " ").split() if isinstance(outputs, str) else outputs
         curves = Curves(self._plan.plotted(against, names))
         for cells in self._rows:
@@ -182,6 +178,4 @@ class ComputedTable:
         return for_print(self._preview())
 
     def _repr_html_(self) -> str:
-        from hiprec._files.writing.html import html_fragment
-
         return html_fragment(self._preview())

@@ -13,6 +13,13 @@ from hiprec._errors import InputError
 from hiprec._run.runner import shared_work
 from hiprec._tables.grid import Grid
 from hiprec._tables.model import Cell, Column, Point, Points, Row, Table
+lazy from hiprec._catalog.certificates import certified, check_available
+lazy from hiprec._catalog.cross_checks import (
+    check_cross_checkable,
+    contradiction,
+    evidence_columns,
+    witnessed,
+)
 
 CARRIED = "carried along from the points"
 _MOST_POINTS_SCREENED = 200
@@ -33,12 +40,8 @@ class Checks(NamedTuple):
             if not self.cross_check:
                 raise InputError("the witness's seconds apply only to a cross-check")
         if self.certify:
-            from hiprec._catalog.certificates import check_available
-
             check_available(quantity)
         if self.cross_check and quantity:
-            from hiprec._catalog.cross_checks import check_cross_checkable
-
             check_cross_checkable(quantity)
 
 
@@ -48,8 +51,6 @@ def evaluate_point(
     """One point of a quantity, with all its outputs or those named."""
     result = find_quantity(name).evaluate(digits=digits, outputs=outputs, **point)
     if certify:
-        from hiprec._catalog.certificates import certified
-
         return certified(result)
     return result
 
@@ -70,8 +71,6 @@ def checked_row(
     for follower in find_quantity(name).follows:
         row[follower] = result.inputs.get(follower)
     if checks.cross_check:
-        from hiprec._catalog.cross_checks import contradiction, witnessed
-
         seconds = checks.witness_seconds
         result = witnessed(result) if seconds is None else witnessed(result, seconds)
         row["error"] = contradiction(result)
@@ -146,8 +145,6 @@ def quantity_table(
         columns.append(Column("in_range", "whether the inputs lie in the theory's stated range"))
     columns += [Column(name, label.doc) for name, label in quantity.labels.items()]
     if checks.cross_check:
-        from hiprec._catalog.cross_checks import evidence_columns
-
         columns += [Column(*each) for each in evidence_columns(quantity, wanted)]
     return Table(
         title=f"{quantity.name}: {quantity.summary}",

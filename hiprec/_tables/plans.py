@@ -8,17 +8,18 @@ from pathlib import Path
 from typing import Any
 
 from hiprec._catalog.inputs import input_text
-from hiprec._catalog.quantity import DIGITS, Quantity
-from hiprec._catalog.registry import find_quantity
+from hiprec._catalog.quantity import DIGITS, Quantity, check_names
+from hiprec._catalog.registry import find_quantity, instances_in, modules_of
 from hiprec._catalog.result import Result
-from hiprec._errors import InputError
-from hiprec._tables.axis import read_axis
-from hiprec._tables.grid import Grid
+from hiprec._errors import InputError, unknown_name
+from hiprec._tables import named
+from hiprec._tables.grid import Grid, read_axis
 from hiprec._tables.model import NamedTable, Point, Table
 from hiprec._tables.of_quantity import Checks, quantity_table
 from hiprec._tables.records import ERROR, flattened
 lazy from hiprec._files.reading.options import ReadOptions
-lazy from hiprec._files.reading.points import SheetPoints
+lazy from hiprec._files.reading.points import SheetPoints, read_points
+lazy from hiprec._tables.plots import with_plots
 
 _MOST_POINTS_SCREENED = 1000
 
@@ -49,8 +50,6 @@ class Plan:
     def plotted(self, against: str | None = None, outputs: Sequence[str] = ()) -> Table:
         """The table, with the plots and the title that its figure has."""
         if quantity := self.request.get("quantity"):
-            from hiprec._tables.quantity_plots import with_plots
-
             return with_plots(find_quantity(quantity), self.table, against, outputs or self.outputs)
         if not self.table.plots:
             raise InputError("this table has no plot")
@@ -122,9 +121,6 @@ def quantity_plan(
         return Plan(
             table, request, quantity.is_costly, quantity.wanted(outputs, given) if outputs else ()
         )
-    from hiprec._files.reading.options import ReadOptions
-    from hiprec._files.reading.points import read_points
-
     file = read_points(source, quantity, given, reading or ReadOptions())
     table = quantity_table(quantity, _Carrying(file), file.names, outputs, checks, file.carried)
     written = {column.name for column in (*table.columns, *flattened(table.columns), ERROR)}
@@ -151,7 +147,6 @@ def _option_texts(named: NamedTable, given: Mapping[str, Any]) -> dict[str, str]
 
 
 def named_plan(name: str, given: Mapping[str, Any], digits: Any, certify: bool) -> Plan:
-    from hiprec._tables.of_name import build_named_table, find_named_table
 
     named, checks = find_named_table(name), Checks(certify)
     if certify and not named.certifiable:
@@ -167,3 +162,26 @@ def named_plan(name: str, given: Mapping[str, Any], digits: Any, certify: bool) 
         table = replace(table, row=partial(table.row, certify=True))  # type: ignore[call-arg]
     request = {"table": named.name, "options": _option_texts(named, given)}
     return Plan(table, request | request_of(digits, named.digits, checks), named.is_costly)
+
+
+def all_named_tables() -> Iterator[NamedTable]:
+    return instances_in(modules_of(named, first=("appendix_b",)), NamedTable)
+
+
+def find_named_table(name: str) -> NamedTable:
+    for table in all_named_tables():
+        if table.name == name.replace("_", "-"):
+            return table
+    raise unknown_name("table", name, (table.name for table in all_named_tables()))
+
+
+def build_named_table(table: NamedTable, given: Mapping[str, Any]) -> Table:
+    defaults = table.defaults or {}
+    check_names(table.name, table.options, defaults, given)
+    options = {}
+    for spec in table.options:
+        value = given.get(spec.name, defaults.get(spec.name))
+        if value is not None:
+            value = read_axis(spec, value) if spec.name in table.swept else spec.read(value)
+        options[spec.name] = value
+    return table.build(**options)

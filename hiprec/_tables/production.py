@@ -16,6 +16,11 @@ from hiprec._files.writing.formats import output_format, save
 from hiprec._run.runner import Workers, ordered_map, with_progress
 from hiprec._tables.plans import Plan
 from hiprec._tables.records import BAD_VALUE, DONE, ERROR, RowText, compute_record, flattened
+lazy from hiprec._files.reading.points import stated_accuracy
+lazy from hiprec._files.writing.for_programs import is_written_as_it_is
+lazy from hiprec._files.writing.plots import check_plot_file
+lazy from hiprec._tables.checkpoint import Checkpoint
+lazy from hiprec._tables.plots import Curves
 
 
 @dataclass(frozen=True)
@@ -71,8 +76,6 @@ def check_output(plan: Plan, output: Path | None, format_: str | None) -> None:
     chosen = output_format(format_, output)
     is_source = output and plan.source and output.exists() and plan.source.exists()
     if output and plan.source and is_source and output.samefile(plan.source):
-        from hiprec._files.writing.for_programs import is_written_as_it_is
-
         is_plain = chosen in ("csv", "tsv") and output.suffix.lower() == f".{chosen}"
         texts = (cell for at in plan.table.points for cell in at.values() if isinstance(cell, str))
         if not (is_plain and plan.is_lossless and all(map(is_written_as_it_is, texts))):
@@ -86,8 +89,6 @@ def check_output(plan: Plan, output: Path | None, format_: str | None) -> None:
 
 def _check_not_weaker(plan: Plan, output: Path) -> None:
     """Refuse to replace a table that has one of the same points to more digits, or proved."""
-    from hiprec._files.reading.points import stated_accuracy
-
     quantity, request = find_quantity(plan.request["quantity"]), plan.request
     better = {
         point: f"{digits} {basis} digits"
@@ -129,8 +130,6 @@ def computing(
             raise InputError("--resume needs --output FILE, beside which the checkpoint is kept")
         yield _computed(plan, workers)
         return
-    from hiprec._tables.checkpoint import Checkpoint
-
     table, count = plan.table, len(plan.table.points)
     names = [column.name for column in flattened(table.columns)]
     checkpoint = Checkpoint(delivery.output, {**plan.request, "rows": count}, names)
@@ -158,8 +157,6 @@ def computing(
 
 
 def _write_and_plot(plan: Plan, rows: Iterator[list[str]], delivery: Delivery) -> None:
-    from hiprec._tables.curves import Curves
-
     curves = Curves(plan.plotted(delivery.against))
     rows = map(curves.add, rows)
     try:
@@ -175,8 +172,6 @@ def check_delivery(plan: Plan, delivery: Delivery) -> None:
     """Refuse, before any work is done, what could not be delivered."""
     check_output(plan, delivery.output, delivery.format)
     if delivery.plot:
-        from hiprec._files.writing.plots import check_plot_file
-
         plan.plotted(delivery.against)
         check_plot_file(delivery.plot)
         for other in filter(None, (delivery.output, plan.source)):

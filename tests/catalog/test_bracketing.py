@@ -7,7 +7,8 @@ import pytest
 
 import hiprec
 from hiprec._catalog.bracketing import bracketed, close_point, holds_formula, point_beside
-from hiprec._catalog.physical import OUTPUTS, SPHEROID, derived_inputs, physical_values
+from hiprec._catalog.families.spheroid.terms import LENGTHS
+from hiprec._catalog.physical import OUTPUTS, derived_inputs, physical_values
 from hiprec._context import context
 from hiprec._digits.driver import Estimate
 from hiprec._exact.angle import Angle
@@ -74,6 +75,6 @@ def test_a_slant_length_with_an_angle_in_radians():
 
 def test_the_lengths_of_a_spheroid_and_the_distance_of_a_point():
     lengths = {"wavelength": "2m", "semi_major": "5m", "semi_minor": "4m", "distance": "7m"}
-    found = derived_inputs(SPHEROID, {k: to_measure(v, LENGTH) for k, v in lengths.items()})
+    found = derived_inputs(LENGTHS, {k: to_measure(v, LENGTH) for k, v in lengths.items()})
     expected = {"c": 3 * math.pi, "axis_ratio": 1.25, "kr": 7 * math.pi}
     assert {name: float(value) for name, value in found.items()} == pytest.approx(expected)

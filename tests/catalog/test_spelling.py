@@ -9,7 +9,7 @@ from hypothesis import assume, given, settings, strategies
 import hiprec
 from hiprec._catalog.registry import find_quantity
 from hiprec._catalog.sampling import Sampler
-from hiprec._soak.spellings import irrational_point, resonant_sphere, spellings
+from hiprec._soak.trials import irrational_point, resonant_sphere, spellings
 from hiprec._tables.grid import read_assignments
 from tests.command import hiprec_command
 from tests.support import assert_close, number, oracle_context

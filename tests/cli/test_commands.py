@@ -7,7 +7,7 @@ import pytest
 
 import hiprec
 from hiprec._reference_data import reference_data
-from hiprec._tables.of_name import all_named_tables
+from hiprec._tables.plans import all_named_tables
 from tests.command import hiprec_command as command
 
 SCHEMA = json.loads((reference_data() / "schemas" / "table.schema.json").read_text())

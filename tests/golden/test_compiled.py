@@ -9,11 +9,9 @@ from fractions import Fraction
 
 import pytest
 
-from hiprec._golden.c_header import c_header, identifier
-from hiprec._golden.fortran_module import fortran_module
-from hiprec._golden.layout import layout_of
+from hiprec._golden.compiled import c_header, fortran_module, identifier
 from hiprec._golden.manifest import read_manifest
-from hiprec._golden.model import STATES
+from hiprec._golden.model import STATES, layout_of
 
 STRICT = ("-Wall", "-Wextra", "-pedantic", "-Werror")
 

@@ -13,8 +13,8 @@ from hiprec._cli.main import run
 from hiprec._context import exact
 from hiprec._digits.binary64 import to_float
 from hiprec._golden.cases import requests
-from hiprec._golden.layout import input_numbers
 from hiprec._golden.manifest import read_manifest
+from hiprec._golden.model import input_numbers
 from hiprec._reference_data import reference_data
 from hiprec.testing import assert_agrees, golden_cases
 from tests import arb as witness

@@ -6,7 +6,7 @@ from decimal import Context, Decimal
 import pytest
 
 from hiprec._catalog.cases import Case
-from hiprec._catalog.families.legendre.off_the_cut import LegendreP
+from hiprec._catalog.families.legendre.quantities import LegendreP
 from hiprec._catalog.registry import find_quantity
 from hiprec._catalog.result import RealOutput
 from hiprec._cli.main import run

@@ -7,8 +7,7 @@ from hypothesis import strategies as st
 
 from hiprec import InputError
 from hiprec._catalog.inputs import AngleInput, IntegerInput, RealInput, input_text
-from hiprec._tables.axis import MAX_POINTS, read_axis
-from hiprec._tables.grid import Grid
+from hiprec._tables.grid import MAX_POINTS, Grid, read_axis
 
 REAL, INTEGER = RealInput("x", "", -100, 10**9), IntegerInput("n", "", 0, 10**9)
 ANGLE = AngleInput("theta", "", "0deg", "180deg")

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from hiprec._catalog.families.cone_modes.modes import INDEX, THETA0
+from hiprec._catalog.families.cone_modes.quantities import INDEX, THETA0
 from hiprec._catalog.inputs import IntegerInput, input_text
 from hiprec._exact.angle import Angle
 from hiprec._tables.grid import Grid

@@ -4,7 +4,7 @@ import pytest
 
 import hiprec
 from hiprec._exact.literals import angle_text
-from hiprec._tables.of_name import build_named_table, find_named_table
+from hiprec._tables.plans import build_named_table, find_named_table
 from tests.support import assert_close
 
 

@@ -4,7 +4,7 @@ import pytest
 
 import hiprec
 from hiprec._special.spheroidal.mode import mode_of
-from hiprec._tables.of_name import build_named_table, find_named_table
+from hiprec._tables.plans import build_named_table, find_named_table
 from tests.special.spheroidal.ode_oracle import angular_by_steps, radial_by_steps
 from tests.support import assert_close, oracle_context
 

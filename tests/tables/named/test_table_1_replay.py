@@ -10,7 +10,7 @@ from scipy import special
 
 import hiprec
 from hiprec._reference_data import reference_data
-from hiprec._tables.of_name import build_named_table, find_named_table
+from hiprec._tables.plans import build_named_table, find_named_table
 
 COLUMNS = ("mu", "nu", "b_mu", "b_nu", "p_n", "p_nu", "dp_n", "dp_mu")
 SINE = math.sin(math.radians(165))
