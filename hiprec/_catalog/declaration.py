@@ -61,7 +61,7 @@ def quantity[R: Result](
             ListedCases(
                 Path(inspect.getfile(inspect.unwrap(kernel))).parent / f"points/{name}.txt"
             ),
-            **options,
+            **{"is_costly": digits < 17, **options},
         )
         result._double_of[name] = declared.double
         return declared

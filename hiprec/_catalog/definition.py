@@ -7,13 +7,13 @@ from typing import Any, NamedTuple
 
 from hiprec._cache import cache_small
 from hiprec._catalog import physical
-from hiprec._catalog.bracketing import close_point
 from hiprec._catalog.cases import Case
 from hiprec._catalog.inputs import Input, IntegerInput
 from hiprec._catalog.result import RealOutput, Result
 from hiprec._context import LOCK
 from hiprec._digits.driver import MAX_DIGITS, Values
 from hiprec._errors import InputError, unknown_name
+from hiprec._exact.points import close_point, holds_formula
 
 Point = Mapping[str, Any]
 
@@ -52,7 +52,8 @@ def check_names(
 class Definition[R: Result]:
     """The description of a quantity that every tool works from.
 
-    Every callable takes all the exact `inputs` as keywords, with plain Fractions for formulas.
+    Every callable takes all the exact `inputs` as keywords; all but `before_rounding` get plain
+    Fractions for formulas.
 
     Attributes:
         doc: the summary, the definition and an example that runs.
@@ -63,11 +64,15 @@ class Definition[R: Result]:
         source: the publication and equation numbers.
         example: a cheap point, as on the command line.
         cases: the points of the golden set.
+        before_rounding: at a point with formulas, other values for some inputs, which say what
+            rounding the formulas would hide, such as that the point lies on a curved surface.
         check: raises `InputError` for a combination of inputs outside the domain.
         sizes: `sizes(digits, **inputs)`, the truncations to try, where they do not simply follow
             the precision; None from it means that they do at this point.
         most_digits: the most that can be had at a point, so that more is refused at once.
         lost_bits: the cancellation to expect, which spares the driver from finding it.
+        is_costly: whether each further digit takes much longer, so that no tool asks for more of
+            its own accord.
         shares: the inputs that decide the costly, cached part of the work; the runner keeps
             points that agree in them on one worker.
         positional: the inputs that Python may give by position, in that order.
@@ -85,12 +90,14 @@ class Definition[R: Result]:
     source: str
     example: str
     cases: Sequence[Case]
+    before_rounding: Callable[..., Point] | None = None
     check: Callable[..., None] | None = None
     sizes: Callable[..., Iterable[int] | None] | None = None
     most_digits: Callable[..., int] | None = None
     lost_bits: Callable[..., int] | None = None
     approximation: Approximation | None = None
     labels: Mapping[str, Label] = field(default_factory=dict)
+    is_costly: bool = False
     shares: tuple[str, ...] = ()
     positional: tuple[str, ...] = ()
     implicit: tuple[str, ...] = ()
@@ -113,10 +120,6 @@ class Definition[R: Result]:
     @property
     def outputs(self) -> Mapping[str, RealOutput]:
         return self.result._outputs
-
-    @property
-    def is_costly(self) -> bool:
-        return self.default_digits < 17
 
     @cached_property
     def physical_inputs(self) -> tuple[Input, ...]:
@@ -206,10 +209,12 @@ class Definition[R: Result]:
         return point
 
     def own_inputs(self, point: Point) -> Point:
-        """An exact point without its physical inputs."""
-        if len(point) == len(self.inputs):
-            return point
-        return {spec.name: point[spec.name] for spec in self.inputs}
+        """An exact point without its physical inputs, and with what `before_rounding` changes."""
+        if len(point) != len(self.inputs):
+            point = {spec.name: point.get(spec.name) for spec in self.inputs}
+        if self.before_rounding and any(map(holds_formula, point.values())):
+            return {**point, **self.before_rounding(**point)}
+        return point
 
 
 # The rows of a table share their names, so what follows from the names alone is kept.
