@@ -10,7 +10,7 @@ from hiprec._audit.judging.references import chart_curves
 from hiprec._audit.judging.store import Store
 from hiprec._audit.model.findings import PASSING, VERDICTS, Diagnosis
 from hiprec._audit.model.subject import Subject
-from hiprec._audit.report.page import notebook_fragment, write_page
+from hiprec._audit.report.page import write_page
 from hiprec._audit.report.pictures import audit_axes
 from hiprec._audit.report.rows import audit_document, brief_document
 from hiprec._audit.report.summary import line_roles, row_faults
@@ -18,6 +18,7 @@ from hiprec._errors import InputError
 from hiprec._files.writing.files import is_stream, text_output
 from hiprec._files.writing.for_programs import data_frame
 from hiprec._files.writing.formats import for_print, output_format, save
+from hiprec._files.writing.html import html_fragment
 from hiprec._files.writing.plots import draw
 from hiprec._run.runner import Workers
 from hiprec._tables.records import BAD_INPUT, DONE, NOT_REACHED
@@ -69,11 +70,8 @@ class Audit:
             return DONE
         if counts["wrong"] or counts["last-place"] or counts["unreadable"]:
             return _BAD_VALUE
-        return (
-            NOT_REACHED
-            if counts["undecided"] and not (self.faults or self.questions)
-            else BAD_INPUT
-        )
+        is_bad_input = self.faults or self.questions or not counts["undecided"]
+        return BAD_INPUT if is_bad_input else NOT_REACHED
 
     @property
     def questions(self) -> list[str]:
@@ -134,4 +132,4 @@ class Audit:
         return for_print(brief_document(self._diagnosis))
 
     def _repr_html_(self) -> str:
-        return notebook_fragment(self._diagnosis)
+        return html_fragment(brief_document(self._diagnosis))

@@ -2,6 +2,7 @@
 
 import sys
 from pathlib import Path
+from typing import Any
 
 import click
 
@@ -25,9 +26,8 @@ def _list_published() -> int:
     shipped = published()
     indent = max(map(len, shipped)) + 2
     for name, path in shipped.items():
-        click.echo(
-            "\n".join(hanging(name.ljust(indent), title_of(path), terminal_width(sys.stdout)))
-        )
+        for line in hanging(name.ljust(indent), title_of(path), terminal_width(sys.stdout)):
+            click.echo(line)
     return DONE
 
 
@@ -61,14 +61,9 @@ def audit(
     quantity: str | None,
     descriptor: Path | None,
     tolerance: tuple[str, ...],
-    strict: bool,
-    digits: int | None,
     format_: str | None,
-    output: Path | None,
-    plot: Path | None,
-    jobs: int | None,
-    scheduler: str | None,
     reading: ReadOptions,
+    **delivery: Any,
 ) -> int:
     """Judge the numbers of a published table, a descriptor or a file (- is standard input).
 
@@ -79,28 +74,19 @@ def audit(
     hiprec audit appendix-b
     hiprec audit mine.csv --quantity ferrers-p order=1 --column 'P(x)=p' --tolerance 4ulp
     """
+    output = delivery["output"]
     if target is None:
-        if quantity or descriptor or tolerance or strict or output or plot:
+        if any((quantity, descriptor, tolerance, output, delivery["strict"], delivery["plot"])):
             raise InputError("name a published table or a file to audit (- is standard input)")
         return _list_published()
     chosen, constants = output_format(format_, output), read_assignments(assignments)
-    subject = find_subject(
-        target, quantity, descriptor, constants, reading, read_tolerances(tolerance)
-    )
+    tolerances = read_tolerances(tolerance)
+    subject = find_subject(target, quantity, descriptor, constants, reading, tolerances)
     # The report holds them too, so one who is reading it is not told twice.
     if output or chosen != "text" or not sys.stdout.isatty():
         for warning in subject.ledger.warnings:
             options.tell(warning)
-    result = audit_subject(
-        subject,
-        strict=strict,
-        digits=digits,
-        output=output,
-        format=chosen,
-        plot=plot,
-        jobs=jobs,
-        scheduler=scheduler,
-    )
+    result = audit_subject(subject, format=chosen, **delivery)
     faults = result.faults
     for fault in faults[:_FAULTS_TOLD]:
         options.tell(fault)

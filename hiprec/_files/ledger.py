@@ -68,27 +68,25 @@ class Section(NamedTuple):
     title: str
 
     def text(self, lines: Iterable[int]) -> str:
-        return lines_text(self.place, lines) + f" of {self.title}" * bool(self.title)
+        """Some of its lines, for a message.
+
+        >>> Section(0, "line", "").text([1, 2, 3, 7])
+        'lines 1 to 3, 7'
+        """
+        runs = runs_of(sorted(set(lines)))
+        head, rest = runs[:_MOST_RUNS_SHOWN], runs[_MOST_RUNS_SHOWN:]
+        shown = (
+            str(a) if a == b else f"{a}, {b}" if b == a + 1 else f"{a} to {b}" for a, b in head
+        )
+        more = f" and {sum(b - a + 1 for a, b in rest)} more" * bool(rest)
+        plural, title = "s" * (runs[0][0] != runs[-1][1]), f" of {self.title}" * bool(self.title)
+        return f"{self.place}{plural} {', '.join(shown)}{more}{title}"
 
 
 def runs_of(lines: Iterable[int]) -> list[tuple[int, int]]:
     """Rising numbers as runs, each with its first and its last."""
     runs = (list(run) for _, run in groupby(enumerate(lines), lambda pair: pair[1] - pair[0]))
     return [(run[0][1], run[-1][1]) for run in runs]
-
-
-def lines_text(place: str, lines: Iterable[int]) -> str:
-    """Some lines, for a message.
-
-    >>> lines_text("line", [1, 2, 3, 7])
-    'lines 1 to 3, 7'
-    """
-    runs = runs_of(sorted(set(lines)))
-    first = runs[:_MOST_RUNS_SHOWN]
-    shown = (str(a) if a == b else f"{a}, {b}" if b == a + 1 else f"{a} to {b}" for a, b in first)
-    more = sum(last - first + 1 for first, last in runs[_MOST_RUNS_SHOWN:])
-    plural = "s" * (runs[0][0] != runs[-1][1])
-    return f"{place}{plural} {', '.join(shown)}" + f" and {more} more" * bool(more)
 
 
 @dataclass

@@ -63,7 +63,7 @@ def test_decibels_on_what_is_neither_amplitude_nor_power_decide_only_what_both_w
     given = {"order": 0, "x": 1, "columns": {"v": "j+j^2"}, "tolerance": "0.1dB"}
     rows = list(hiprec.audit(table, "spherical-bessel", **given))
     assert [row["verdict"] for row in rows] == ["correct", "undecided", "wrong"]
-    assert "give a relative tolerance" in rows[1]["note"]
+    assert "as a power but not as an amplitude" in rows[1]["note"]
 
 
 @pytest.mark.parametrize("formula", ["j", "j*1", "2*j/2"])

@@ -141,9 +141,11 @@ def _values(
     reference = replace(entry.references[0], value=convention.value or entry.references[0].value)
     values: list[Real | None] = [number.reference for number in numbers]
     if convention.adjust or convention.value:
-        requests = [Request(entry, reference, n.cell.inputs, convention.adjust) for n in numbers]
-        digits = [min(_DIGITS, number.digits + 2) for number in numbers]
-        found = (each.value for each in compute_all(requests, digits, store))
+        requests = [
+            Request(entry, reference, n.cell.inputs, min(_DIGITS, n.digits + 2), convention.adjust)
+            for n in numbers
+        ]
+        found = (each.value for each in compute_all(requests, store))
         values = [middle(v) if v is not None and is_bounded(v) else None for v in found]
     call = reference.used_calls.get("")
     for number, value in zip(numbers, values, strict=True):

@@ -30,6 +30,7 @@ class Request(NamedTuple):
     entry: Entry
     reference: Reference
     inputs: RowInputs
+    digits: int
     adjust: Adjustment | None = None
 
 
@@ -96,8 +97,9 @@ def _outputs(reference: Reference, sites: Sequence[Site], store: Store) -> _Outp
     return {(call, name): known[name] for (call, names), known in pairs for name in names}
 
 
-def _computed(request: Request, plan: _Plan, store: Store, digits: int) -> Computed:
-    reference, pick = request.reference, max if request.entry.take == "max" else min
+def _computed(request: Request, plan: _Plan, store: Store) -> Computed:
+    entry, reference, _, digits, _ = request
+    pick = max if entry.take == "max" else min
     found = [(inputs, _outputs(reference, sites, store)) for inputs, sites in plan]
     try:
         values = [_value(reference, *each, digits) for each in found]
@@ -119,44 +121,37 @@ def _computed(request: Request, plan: _Plan, store: Store, digits: int) -> Compu
     if any(output.out_of_range for output in found[best][1].values()):
         remarks.append("outside the approximation's stated range")
     refusals = (each.refusal for _, outputs in found for each in outputs.values())
-    return Computed(
-        value, shown, scale, min(filter(None, refusals), default=""), "; ".join(remarks)
-    )
+    refusal = min(filter(None, refusals), default="")
+    return Computed(value, shown, scale, refusal, "; ".join(remarks))
 
 
-def compute_all(
-    requests: Sequence[Request], digits: Sequence[int], store: Store
-) -> Iterator[Computed]:
+def compute_all(requests: Sequence[Request], store: Store) -> Iterator[Computed]:
     """Each reference at its digits, computing a site that several need at the most of them."""
-    plans: list[_Plan | str] = []
+    plans: list[_Plan | Computed] = []
     wanted: dict[Site, Need] = {}
     last: dict[Call, tuple[RowInputs, Site]] = {}
-    for request, count in zip(requests, digits, strict=True):
+    for request in requests:
         try:
             with LOCK:
                 plans.append(plan := _plan(request, last))
         except InputError as error:
-            plans.append(str(error))
+            plans.append(Computed(None, reason=str(error), bad_input=True))
             continue
         for _, sites in plan:
             for site, names in zip(sites, request.reference.outputs.values(), strict=True):
-                most, others = wanted.setdefault(site, (count, names))
-                if most < count or not names <= others:
-                    wanted[site] = max(most, count), names | others
+                most, others = wanted.get(site, (0, names))
+                wanted[site] = max(most, request.digits), names | others
     store.require(wanted)
-    for request, count, found in zip(requests, digits, plans, strict=True):
-        if isinstance(found, str):
-            yield Computed(None, reason=found, bad_input=True)
-        else:
-            with LOCK:
-                computed = _computed(request, found, store, count)
-            yield computed
+    for request, found in zip(requests, plans, strict=True):
+        with LOCK:
+            computed = found if isinstance(found, Computed) else _computed(request, found, store)
+        yield computed
 
 
 def chart_curves(subject: Subject, store: Store) -> Iterator[Curve]:
     """The references along the grid of each chart; none for a chart that has no grid."""
     for chart in subject.charts:
         entry, rows = chart.entries[0], list(RowInputs().across(chart.curve)) if chart.curve else []
-        requests = [Request(entry, entry.references[0], row) for row in rows]
-        found = compute_all(requests, [CURVE_DIGITS] * len(rows), store)
+        requests = [Request(entry, entry.references[0], row, CURVE_DIGITS) for row in rows]
+        found = compute_all(requests, store)
         yield [(row, computed.shown) for row, computed in zip(rows, found, strict=True)]

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
+from functools import partial
 from typing import NamedTuple
 
 from hiprec._audit.judging.references import Request, compute_all
@@ -19,8 +20,8 @@ _ROUNDS = 7
 # A reference is shown to at least this many digits, beside an unreadable cell too.
 _SHOWN_DIGITS = 6
 _SPARE_DIGITS = 30
-_UNKNOWN_LEVEL = (
-    "it is within the decibels as an amplitude but not as a power, and is not known to be either; "
+_EITHER = (
+    "it is within the decibels as a power but not as an amplitude, and is not known to be either; "
     "give a relative tolerance"
 )
 # A misreading would spoil nearly every number, so one that leaves two in three right was none.
@@ -33,6 +34,9 @@ class Hearing(NamedTuple):
     cell: PrintedCell
     reference: Reference
     tolerances: Tolerances
+
+    def request(self, digits: int) -> Request:
+        return Request(self.cell.entry, self.reference, self.cell.inputs, digits)
 
 
 def _first_digits(question: Hearing) -> int:
@@ -50,16 +54,20 @@ def _first_digits(question: Hearing) -> int:
 
 
 def _judgement(question: Hearing, computed: Computed) -> Judgement:
-    cell = question.cell
+    """Decibels allow a power more than an amplitude, so what may be either must pass as both."""
+    cell, reference, tolerances = question
     if cell.printed is None:
         return Judgement("unreadable", computed)
-    level, tolerances = question.reference.level, question.tolerances
+    judged_as = partial(judge, cell.printed, computed, cell.entry.claim, tolerances)
     with LOCK:
-        judgement = judge(cell.printed, computed, cell.entry.claim, tolerances, level)
-    is_unclear = level == "unknown" and any(each.kind == "decibels" for each in tolerances)
-    if judgement.verdict == "undecided" and is_unclear and not computed.reason:
-        return judgement._replace(computed=computed._replace(reason=_UNKNOWN_LEVEL))
-    return judgement
+        judgement = judged_as(reference.level)
+        is_open = reference.level == "unknown" and any(t.kind == "decibels" for t in tolerances)
+        if judgement.verdict == "correct" or not is_open:
+            return judgement
+        as_power = judged_as("power")
+    if (judgement.verdict, as_power.verdict) == ("wrong", "correct"):
+        return as_power._replace(verdict="undecided", computed=computed._replace(reason=_EITHER))
+    return judgement if as_power.verdict == "correct" else as_power
 
 
 def judge_all(questions: Sequence[Hearing], store: Store, least_digits: int = 1) -> list[Judgement]:
@@ -70,9 +78,7 @@ def judge_all(questions: Sequence[Hearing], store: Store, least_digits: int = 1)
     judgements = [Judgement("missing", Computed(None))] * len(questions)
     for _ in range(_ROUNDS):
         digits = {i: min(count, most[i]) for i, count in digits.items()}
-        open_ones = (questions[i] for i in digits)
-        requests = [Request(c.entry, reference, c.inputs) for c, reference, _ in open_ones]
-        results = compute_all(requests, list(digits.values()), store)
+        results = compute_all([questions[i].request(count) for i, count in digits.items()], store)
         again = {}
         for (i, count), computed in zip(digits.items(), results, strict=True):
             if count == most[i] and not computed.reason:

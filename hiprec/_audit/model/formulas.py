@@ -14,7 +14,7 @@ from hiprec._cache import cache_small
 from hiprec._catalog.result import RealOutput
 from hiprec._context import LOCK
 from hiprec._errors import InputError
-from hiprec._exact.formula import Formula, Name, Node, Operation, evaluate
+from hiprec._exact.formula import Formula, Name, Node, Operation
 from hiprec._exact.formula_functions import Value, apply
 from hiprec._exact.intervals import (
     Interval,
@@ -28,6 +28,7 @@ from hiprec._exact.intervals import (
 # What a number measures, which decides how a tolerance in decibels or percent applies to it.
 Level = Literal["decibels", "power", "amplitude", "unknown"]
 type _Probe = Mapping[Name, Interval]
+type _Step = Callable[[Operation, list[Value]], Value]
 
 _POWERS = ("sigma", "total_sigma", "extinction")
 _IV = interval_context(200)
@@ -44,11 +45,15 @@ def _is_zero(value: Value) -> bool:
     return is_bounded(size := abs(enclose(_IV, value))) and size.a == 0
 
 
-def _continued(node: Node, probe: _Probe) -> Value:
-    """A value, with the modulus in place of any operand that the probe puts out of range."""
-    if not isinstance(node, Operation):
-        return evaluate(_IV, node, probe.__getitem__)
-    operands = [_continued(each, probe) for each in node.operands]
+def _walked(node: Node, leaf: Callable[[Name], Value], step: _Step) -> Value:
+    """A formula's value, with `step` giving that of each operation from its operands."""
+    if isinstance(node, Operation):
+        return step(node, [_walked(each, leaf, step) for each in node.operands])
+    return leaf(node) if isinstance(node, Name) else node
+
+
+def _continued(node: Operation, operands: list[Value]) -> Value:
+    """An operation, on the modulus of an operand that the probe puts out of its range."""
     try:
         return apply(_IV, node.function, operands)
     except InputError:
@@ -70,13 +75,13 @@ class Nature:
 
     def __init__(self, formula: Formula, outputs: Iterable[tuple[Name, RealOutput]]) -> None:
         self._formula, self._outputs = formula, dict(outputs)
-        self._real: set[Node] = set()
+        self._is_real: dict[Node, bool] = {}
         with LOCK:
             self._probes = [{n: self._arbitrary(n, s) for n in formula.names} for s in _SIZES]
             self._probes += [
                 {name: apply(_IV, "conj", [z]) for name, z in each.items()} for each in self._probes
             ]
-            self._values = self._probed(formula.root)
+            self._values = list(map(self._probed, self._probes))
 
     def _arbitrary(self, name: Name, size: float) -> Interval:
         draw, output = random.Random(f"{name} {size}").uniform, self._outputs.get(name)
@@ -85,33 +90,29 @@ class Nature:
         real, imag = size * draw(0.1, 0.9), size * draw(-1, 1)
         return _IV.mpc(real, imag) if output.is_complex or output.complex_when else _IV.mpf(real)
 
-    def _probed(self, node: Node) -> list[Value | None]:
-        """A node's value at each probe where it has one. It is noted if it is always real."""
-        if not isinstance(node, Operation):
-            return [evaluate(_IV, node, probe.__getitem__) for probe in self._probes]
-        values: list[Value | None] = []
-        for _, *operands in zip(self._probes, *map(self._probed, node.operands), strict=True):
-            try:
-                is_lost = any(each is None for each in operands)
-                values.append(None if is_lost else apply(_IV, node.function, operands))
-            except InputError:
-                values.append(None)
-        unreal = [each for each in values if each is not None and _is_complex(each)]
-        if unreal and all(_is_zero(each.imag) for each in unreal):
-            self._real.add(node)
-            return [each if each is None else each.real for each in values]
-        return values
+    def _probed(self, probe: _Probe) -> Value | None:
+        """Its value, if it has one. Each complex operation is noted as real so far, or not."""
 
-    def value(
-        self, iv: IntervalContext, lookup: Callable[[Name], Value], node: Node | None = None
-    ) -> Value:
+        def step(node: Operation, operands: list[Value]) -> Value:
+            if not _is_complex(value := apply(_IV, node.function, operands)):
+                return value
+            self._is_real[node] = self._is_real.get(node, True) and _is_zero(value.imag)
+            return value.real if self._is_real[node] else value
+
+        try:
+            return _walked(self._formula.root, probe.__getitem__, step)
+        except InputError:
+            return None
+
+    def value(self, iv: IntervalContext, lookup: Callable[[Name], Value]) -> Value:
         """As `evaluate`, but what is real by algebra, as `a*conj(a)` is, has no imaginary part."""
-        node = self._formula.root if node is None else node
-        if not (self._real and isinstance(node, Operation)):
-            return evaluate(iv, node, lookup)
-        value = apply(iv, node.function, [self.value(iv, lookup, each) for each in node.operands])
-        is_real = _is_complex(value) and node in self._real and _is_zero(value.imag)
-        return value.real if is_real else value
+
+        def step(node: Operation, operands: list[Value]) -> Value:
+            value = apply(iv, node.function, operands)
+            is_real = _is_complex(value) and self._is_real.get(node) and _is_zero(value.imag)
+            return value.real if is_real else value
+
+        return _walked(self._formula.root, lookup, step)
 
     def _equals(self, others: Iterable[Value | None]) -> bool:
         pairs = zip(self._values, others, strict=True)
@@ -148,7 +149,7 @@ class Nature:
             else:
                 is_power = name in self._outputs and name.name.startswith(_POWERS)
                 probe[name] *= _IV.mpf(10) ** (2 * decades if is_power else decades)
-        return enclose(_IV, _continued(self._formula.root, probe))
+        return enclose(_IV, _walked(self._formula.root, probe.__getitem__, _continued))
 
     def _level_by(self, names: Sequence[Name], decades: int) -> Level | None:
         try:

@@ -86,8 +86,7 @@ def allowed_error(
 ) -> Interval:
     """For a reference of this size, and a number that is above it in level, or below.
 
-    A relative tolerance on decibels is one on the power that they stand for. At an unknown
-    level, decibels allow anything from what they do a power to what they do an amplitude.
+    A relative tolerance on decibels is one on the power that they stand for.
     """
     amount, side = enclose(iv, tolerance.amount), 1 if is_above else -1
     if tolerance.binary:
@@ -95,8 +94,7 @@ def allowed_error(
     if tolerance.kind == "absolute" or tolerance.kind == level:
         return amount
     if tolerance.kind == "decibels":
-        root = iv.mpf({"power": 1, "amplitude": 2, "unknown": [1, 2]}[level])
-        return size * abs(power_ratio(iv, side * amount / root) - 1)
+        return size * abs(power_ratio(iv, side * amount / (1 if level == "power" else 2)) - 1)
     if level != "decibels":
         return size * amount
     if 1 + side * tolerance.amount <= 0:

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
 
-from hiprec._audit.model.findings import PASSING, Diagnosis, Finding, Judgement
+from hiprec._audit.model.findings import PASSING, VERDICTS, Diagnosis, Finding, Judgement
 from hiprec._audit.model.subject import PrintedCell, Subject
 from hiprec._audit.model.tolerance import binary_of, tolerances_text
 from hiprec._audit.report.summary import (
@@ -45,9 +45,8 @@ def report_columns(audit: Diagnosis) -> list[Column]:
     ]
     if any(map(binary_of, tolerances)):
         columns.append(Column("error_ulps", "the error in ulps of the tolerance's binary format"))
-    columns.append(
-        Column("verdict", "correct, last-place, wrong, unreadable, undecided or missing")
-    )
+    verdicts = f"{', '.join(VERDICTS[:-1])} or {VERDICTS[-1]}"
+    columns.append(Column("verdict", verdicts))
     for name in _beside_names(audit):
         for word in ("reference", "error_units", "verdict"):
             columns.append(Column(f"{name}_{word}", f"the {word} for the further reference {name}"))

@@ -14,8 +14,7 @@ from hiprec._audit.subject.own_file import describe_table
 from hiprec._catalog.registry import find_quantity
 from hiprec._errors import InputError, quoted, unknown_name
 from hiprec._files.reading.cells.workbook import WORKBOOK_PLACE
-from hiprec._files.reading.columns.binding import bind_sheet
-from hiprec._files.reading.columns.inputs import Binding
+from hiprec._files.reading.columns.binding import Binding, bind_sheet
 from hiprec._files.reading.columns.stating import defaults_taken
 from hiprec._files.reading.names import identifier
 from hiprec._files.reading.options import ReadOptions

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from hiprec._errors import InputError, quoted
 from hiprec._exact.formula import Formula, Name, Node, Operation, parse_formula
 from hiprec._exact.formula_functions import FUNCTIONS
-from hiprec._files.reading.columns.inputs import numbered_columns
+from hiprec._files.reading.columns.binding import numbered_columns
 
 _SIGNATURE = re.compile(r"\s*([^\W\d]\w*)\s*(?:\(([\w\s,]+)\))?\s*")
 _CALL = re.compile(r"(?<![\w.])(\w+)\s*\(")

@@ -17,14 +17,14 @@ from hiprec._audit.subject.entries import (
     read_chart,
     read_entry,
 )
-from hiprec._audit.subject.numbers import as_printed, state_unjudged_rows
+from hiprec._audit.subject.numbers import as_printed
 from hiprec._audit.subject.toml_table import TomlTable
 from hiprec._catalog.inputs import IntegerInput
 from hiprec._errors import InputError
 from hiprec._files.numbers import columns_of
-from hiprec._files.reading.columns.inputs import Binding, bound_to
+from hiprec._files.reading.columns.binding import Binding, bound_to
 from hiprec._files.reading.columns.matching import Vocabulary
-from hiprec._files.reading.columns.stating import spare_columns, state_blanks
+from hiprec._files.reading.columns.stating import spare_columns, state_blanks, state_unjudged_rows
 from hiprec._files.reading.layout.rewriting import chosen_rows
 from hiprec._files.reading.layout.sheet import Sheet
 from hiprec._files.reading.names import key
@@ -132,9 +132,8 @@ def _defaulted_columns(entries: Sequence[Entry]) -> Iterator[tuple[str, str, Any
     for entry in (entry for entry in entries if entry.column):
         for call in entry.references[0].used_calls.values():
             for name, given in call.inputs.items():
-                columns = columns_of({name: given})
-                default = call.quantity.defaults.get(name)
-                yield from ((each, name, default) for each in columns if each not in entry.sweep)
+                columns = (each for each in columns_of({name: given}) if each not in entry.sweep)
+                yield from ((each, name, call.quantity.defaults.get(name)) for each in columns)
 
 
 def _bound(

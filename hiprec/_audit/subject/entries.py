@@ -14,7 +14,7 @@ from hiprec._catalog.inputs import IntegerInput, RealInput, input_text
 from hiprec._catalog.registry import find_quantity
 from hiprec._errors import InputError, unknown_name
 from hiprec._exact.formula import Formula, parse_formula
-from hiprec._files.reading.columns.inputs import numbered_columns, read_input, with_parts_joined
+from hiprec._files.reading.columns.binding import numbered_columns, read_input, with_parts_joined
 from hiprec._files.reading.options import MAX_ROWS
 from hiprec._files.writing.plots import Scale
 from hiprec._tables.grid import read_axis

@@ -1,6 +1,6 @@
 """The printed numbers of a subject."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from decimal import Decimal
 
@@ -11,11 +11,10 @@ from hiprec._exact.formula import Formula, Operation
 from hiprec._exact.numerals import place_of
 from hiprec._files.numbers import Printed, RowInputs
 from hiprec._files.reading.cells.rows import check_count
-from hiprec._files.reading.columns.inputs import Binding
+from hiprec._files.reading.columns.binding import Binding
 from hiprec._files.reading.layout.sheet import Sheet
-from hiprec._files.reading.likeness import may_hold_data
 from hiprec._files.reading.printed import Notation, complex_parts, is_number, read_printed
-from hiprec._files.reading.values import Absent, Stored, Unread, is_missing, is_value
+from hiprec._files.reading.values import Stored, Unread, is_missing, is_value
 
 
 def check_real(reference: Reference) -> None:
@@ -48,21 +47,6 @@ def as_printed(entry: Entry, sheet: Sheet, position: int) -> list[Entry]:
         )
         for part, word in enumerate(("re", "im"))
     ]
-
-
-def state_unjudged_rows(sheet: Sheet, positions: Sequence[int]) -> None:
-    """A row that ends before any judged column may have lost a cell, or stand under other names."""
-    empty, short = list[int](), list[int]()
-    for record in sheet.records:
-        if not record.problem and not any(cells := [record.cells[at] for at in positions]):
-            is_short = all(isinstance(cell, Absent) for cell in cells)
-            if is_short and any(map(may_hold_data, record.cells)):
-                short.append(record.line)
-            else:
-                empty.append(record.line)
-    if empty:
-        sheet.ledger.warn(f"no number to judge on {sheet.ledger.where(*empty)}")
-    sheet.ledger.ask_about(short, "it reaches no column that is judged")
 
 
 def _read(text: str, notation: Notation) -> tuple[Printed | None, str]:

@@ -1,33 +1,29 @@
 """A user's table with a quantity's name in place of a descriptor."""
 
-import re
-from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
 from hiprec._audit.model.subject import Call, Entry, Reference, Subject
 from hiprec._audit.subject.entries import check_outputs
-from hiprec._audit.subject.numbers import as_printed, state_unjudged_rows
+from hiprec._audit.subject.numbers import as_printed
 from hiprec._catalog.inputs import AngleInput
 from hiprec._catalog.quantity import Quantity
 from hiprec._catalog.result import Result
 from hiprec._errors import InputError, quoted
 from hiprec._exact.formula import parse_formula
-from hiprec._files.ledger import Caveat, Doubt
+from hiprec._files.ledger import Caveat
 from hiprec._files.reading.columns import hints
-from hiprec._files.reading.columns.binding import BoundSheet
-from hiprec._files.reading.columns.inputs import Binding, numbered_columns
+from hiprec._files.reading.columns.binding import Binding, BoundSheet, numbered_columns
 from hiprec._files.reading.columns.matching import Match, parts_of
-from hiprec._files.reading.columns.stating import spare_columns, state_remarks
-from hiprec._files.reading.layout.sheet import Sheet
-from hiprec._files.reading.names import ANGLE_UNITS, DECIBEL_UNITS, identifier, key, without_unit
-
-_EXPONENT_NAME = re.compile(r"|e|.*exp(?:onent)?[0-9]*|pow.*")
-_TOTAL = re.compile(r"(?:totals?|sum|mean|average):?", re.IGNORECASE)
-_LEFT_OFF = (
-    (re.compile(r".?\(.*\).+"), re.compile(r".?[1-9][.,·][0-9 ]+"), "power of ten"),
-    (re.compile(r".?[0-9]*[.,·][0-9 ]{4,}"), re.compile(r"[0-9 ]{4,}"), "leading digits or point"),
+from hiprec._files.reading.columns.stating import (
+    spare_columns,
+    state_remarks,
+    state_short_numbers,
+    state_totals,
+    state_unjudged_rows,
 )
+from hiprec._files.reading.layout.sheet import Sheet
+from hiprec._files.reading.names import ANGLE_UNITS, DECIBEL_UNITS, key
 
 
 def _reference(text: str, call: Call) -> Reference:
@@ -94,49 +90,6 @@ def _with_unit_applied(sheet: Sheet, match: Match, call: Call) -> Match:
     return match._replace(remark=match.unit)
 
 
-def _check_split_numbers(sheet: Sheet, judged: Mapping[int, str], spare: Collection[int]) -> None:
-    """A mantissa judged without its power of ten would be called wrong."""
-    for at in (at for at in hints.split_numbers(sheet) if at in judged and at + 1 in spare):
-        hint, power = hints.split_hint(sheet, at, judged[at]), sheet.columns[at + 1]
-        if _EXPONENT_NAME.fullmatch(key(power.header)):
-            raise InputError(f"{sheet.name}: {hint}, or else --column {power.number}=")
-        sheet.ledger.warn(hint, Doubt.WEAK, column=at)
-
-
-def _state_short_numbers(sheet: Sheet, position: int) -> None:
-    """Old tables print a power of ten, or the digits before the point, only where they change."""
-    cells = [(r.line, r.cells[position]) for r in sheet.records if not r.problem]
-    for whole, short, part in _LEFT_OFF:
-        first = next((k for k, (_, cell) in enumerate(cells) if whole.fullmatch(cell)), len(cells))
-        if len(lines := {line for line, cell in cells[first:] if short.fullmatch(cell)}) > 1:
-            text = (
-                f"column {quoted(sheet.columns[position].label)} has no {part} on "
-                f"{sheet.ledger.where(*lines)}; if one stands in a row above, write it in full"
-            )
-            sheet.ledger.warn(text, Doubt.FIRM, lines=lines, column=position)
-
-
-def _state_totals(sheet: Sheet, spare: Collection[int]) -> None:
-    """A spreadsheet's row of sums has numbers in every column, but is no point."""
-    rows = (r for r in sheet.records if spare and not r.problem)
-    if lines := {r.line for r in rows if any(_TOTAL.fullmatch(r.cells[at]) for at in spare)}:
-        text = f"{sheet.ledger.where(*lines)} may sum up the rows; --skip-lines leaves such out"
-        sheet.ledger.warn(text, Doubt.FIRM, lines=lines)
-
-
-def _check_angles_used(sheet: Sheet, spare: Collection[int], angles: Sequence[str]) -> None:
-    """Rows that differ only in an ignored angle would all be judged at one point."""
-    for at in spare:
-        column = sheet.columns[at]
-        if without_unit(column.header)[1] in ANGLE_UNITS and len(set(sheet.cells(at))) > 1:
-            ways = " or ".join(f"--column {identifier(column.header)}={name}" for name in angles)
-            raise InputError(
-                f"{sheet.name}: no column is an input, though the angle {quoted(column.label)} "
-                f"varies; say which it is{ways and f', perhaps {ways}'}, or ignore it with "
-                f"--column {column.number}="
-            )
-
-
 def describe_table(bound: BoundSheet, quantity: Quantity[Result]) -> tuple[Subject, Binding]:
     """An entry for each column that holds an output, or what the user says is a formula of some."""
     sheet = bound.binding.sheet
@@ -153,9 +106,7 @@ def describe_table(bound: BoundSheet, quantity: Quantity[Result]) -> tuple[Subje
         positions[name] = positions[name] if name in positions else sheet.find(name)
     judged = {name.name for entry in entries for name in entry.references[0].value.names}
     spare = spare_columns(sheet, {*positions.values(), *bound.choosing})
-    guesses = hints.name_guesses(
-        sheet, spare, [name for name in call.outputs if name not in judged]
-    )
+    guesses = hints.name_guesses(sheet, spare, call.outputs.keys() - judged)
     if not entries:
         quantity.wanted([m.name for m in bound.others if m.name in lacking], bound.inputs)
         usual = "say what one holds with --column THEIRS=OUTPUT or THEIRS=FORMULA"
@@ -164,13 +115,13 @@ def describe_table(bound: BoundSheet, quantity: Quantity[Result]) -> tuple[Subje
             f"no column of {sheet.name} ({sheet.listed()}) is an output of {quantity.name} "
             f"({', '.join(call.outputs)}); {hint}{guesses and f', perhaps {guesses}'}"
         )
-    _check_split_numbers(sheet, {match.position: match.name for match in matches}, spare)
+    hints.check_split_numbers(sheet, {match.position: match.name for match in matches}, spare)
     if len(positions) == len(matches):
         angles = [s.name for s in quantity.inputs if isinstance(s, AngleInput)]
-        _check_angles_used(sheet, spare, [name for name in angles if name not in bound.inputs])
+        hints.check_angles_used(sheet, spare, [name for name in angles if name not in bound.inputs])
     for match in matches:
-        _state_short_numbers(sheet, match.position)
-    _state_totals(sheet, spare)
+        state_short_numbers(sheet, match.position)
+    state_totals(sheet, spare)
     state_unjudged_rows(sheet, [match.position for match in matches])
     state_remarks(sheet, matches, bound.vocabulary, bound.inputs)
     if spare:

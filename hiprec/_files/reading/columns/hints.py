@@ -1,20 +1,22 @@
 """The options that would settle what a sheet leaves open. None guesses where there is a choice."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from itertools import islice
 
-from hiprec._errors import quoted
+from hiprec._errors import InputError, quoted
+from hiprec._files.ledger import Doubt
 from hiprec._files.reading.cells.rows import HEAD_ROWS
 from hiprec._files.reading.columns.matching import Match, Vocabulary
 from hiprec._files.reading.layout.across import across_values
 from hiprec._files.reading.layout.sheet import FileColumn, Record, Sheet
-from hiprec._files.reading.names import identifier, key, spelling
+from hiprec._files.reading.names import ANGLE_UNITS, identifier, key, spelling, without_unit
 from hiprec._files.reading.powers_of_ten import stated_power
 from hiprec._files.reading.values import is_value
 
 _MANTISSA = re.compile(r"[+\-−]?[0-9]?[.,][0-9]+")
 _POWER = re.compile(r"\(?[+\-−]?[0-9]{1,4}\)?")
+_EXPONENT_NAME = re.compile(r"|e|.*exp(?:onent)?[0-9]*|pow.*")
 
 
 def _head(sheet: Sheet) -> list[Record]:
@@ -76,7 +78,7 @@ def heading_hints(
         )
 
 
-def split_numbers(sheet: Sheet) -> list[int]:
+def _split_numbers(sheet: Sheet) -> list[int]:
     """The columns that look like mantissas whose powers of ten are in the next column."""
     rows = [r.cells for r in _head(sheet) if not r.problem and all(r.cells[-2:])]
     return [
@@ -88,7 +90,7 @@ def split_numbers(sheet: Sheet) -> list[int]:
     ]
 
 
-def split_hint(sheet: Sheet, position: int, name: str = "OUTPUT") -> str:
+def _split_hint(sheet: Sheet, position: int, name: str = "OUTPUT") -> str:
     first, second = (sheet.columns[at].number for at in (position, position + 1))
     return (
         f"columns {first} and {second} look like a mantissa and its power of ten: say "
@@ -101,11 +103,11 @@ def layout_hint(sheet: Sheet, vocabulary: Vocabulary, missing: Sequence[str] = (
     hints = [*_two_way(sheet, vocabulary, missing), *heading_hints(sheet, vocabulary, missing)]
     if not hints and not any(column.header for column in sheet.columns if column.number):
         hints.append("it has no header, so name its columns by number, as in --column 1=NAME")
-    hints += (split_hint(sheet, at) for at in split_numbers(sheet)[:1])
+    hints += (_split_hint(sheet, at) for at in _split_numbers(sheet)[:1])
     return "; ".join(hints)
 
 
-def name_guesses(sheet: Sheet, spare: Sequence[int], outputs: Sequence[str]) -> str:
+def name_guesses(sheet: Sheet, spare: Sequence[int], outputs: Collection[str]) -> str:
     """`--column` options for headers that are all of an output's name in another spelling."""
     found: list[str] = []
     for header in (sheet.columns[at].header for at in spare):
@@ -114,3 +116,25 @@ def name_guesses(sheet: Sheet, spare: Sequence[int], outputs: Sequence[str]) -> 
         names = {d + m[1] for form, d in forms if (m := re.fullmatch(form, spelling(header)))}
         found += (f"--column {identifier(header)}={name}" for name in names.intersection(outputs))
     return " ".join(found)
+
+
+def check_split_numbers(sheet: Sheet, judged: Mapping[int, str], spare: Collection[int]) -> None:
+    """A mantissa judged without its power of ten would be called wrong."""
+    for at in (at for at in _split_numbers(sheet) if at in judged and at + 1 in spare):
+        hint, power = _split_hint(sheet, at, judged[at]), sheet.columns[at + 1]
+        if _EXPONENT_NAME.fullmatch(key(power.header)):
+            raise InputError(f"{sheet.name}: {hint}, or else --column {power.number}=")
+        sheet.ledger.warn(hint, Doubt.WEAK, column=at)
+
+
+def check_angles_used(sheet: Sheet, spare: Collection[int], angles: Sequence[str]) -> None:
+    """Rows that differ only in an ignored angle would all be judged at one point."""
+    for at in spare:
+        column = sheet.columns[at]
+        if without_unit(column.header)[1] in ANGLE_UNITS and len(set(sheet.cells(at))) > 1:
+            ways = " or ".join(f"--column {identifier(column.header)}={name}" for name in angles)
+            raise InputError(
+                f"{sheet.name}: no column is an input, though the angle {quoted(column.label)} "
+                f"varies; say which it is{ways and f', perhaps {ways}'}, or ignore it with "
+                f"--column {column.number}="
+            )

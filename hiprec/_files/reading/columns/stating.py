@@ -1,5 +1,6 @@
 """Enters in a sheet's ledger each assumption that was made about its columns."""
 
+import re
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import Any
 
@@ -11,11 +12,18 @@ from hiprec._files.ledger import Doubt, Remark, Role
 from hiprec._files.numbers import InputCell, columns_of
 from hiprec._files.reading.columns.matching import Match, Vocabulary
 from hiprec._files.reading.layout.sheet import Sheet
+from hiprec._files.reading.likeness import may_hold_data
 from hiprec._files.reading.names import key
-from hiprec._files.reading.values import labelled
+from hiprec._files.reading.values import Absent, labelled
 
 # What hiprec's own tables hold beside inputs and outputs.
 BOOKKEEPING = ("digits", "basis", "approximation", "in_range", "error", "note")
+_TOTAL = re.compile(r"(?:totals?|sum|mean|average):?", re.IGNORECASE)
+# A number in full, one that lacks a part of it, and that part.
+_LEFT_OFF = (
+    (re.compile(r".?\(.*\).+"), re.compile(r".?[1-9][.,·][0-9 ]+"), "power of ten"),
+    (re.compile(r".?[0-9]*[.,·][0-9 ]{4,}"), re.compile(r"[0-9 ]{4,}"), "leading digits or point"),
+)
 
 
 def defaults_taken(quantity: Quantity[Result], given: Collection[str]) -> list[str]:
@@ -129,3 +137,39 @@ def spare_columns(sheet: Sheet, used: Collection[int]) -> list[int]:
         if at not in used and column.holds is None and key(column.header) not in own
         if column.header or at in filled
     ]
+
+
+def state_short_numbers(sheet: Sheet, position: int) -> None:
+    """Old tables print a power of ten, or the digits before the point, only where they change."""
+    cells = [(r.line, r.cells[position]) for r in sheet.records if not r.problem]
+    for whole, short, part in _LEFT_OFF:
+        first = next((k for k, (_, cell) in enumerate(cells) if whole.fullmatch(cell)), len(cells))
+        if len(lines := {line for line, cell in cells[first:] if short.fullmatch(cell)}) > 1:
+            text = (
+                f"column {quoted(sheet.columns[position].label)} has no {part} on "
+                f"{sheet.ledger.where(*lines)}; if one stands in a row above, write it in full"
+            )
+            sheet.ledger.warn(text, Doubt.FIRM, lines=lines, column=position)
+
+
+def state_totals(sheet: Sheet, spare: Collection[int]) -> None:
+    """A spreadsheet's row of sums has numbers in every column, but is no point."""
+    rows = (r for r in sheet.records if spare and not r.problem)
+    if lines := {r.line for r in rows if any(_TOTAL.fullmatch(r.cells[at]) for at in spare)}:
+        text = f"{sheet.ledger.where(*lines)} may sum up the rows; --skip-lines leaves such out"
+        sheet.ledger.warn(text, Doubt.FIRM, lines=lines)
+
+
+def state_unjudged_rows(sheet: Sheet, positions: Sequence[int]) -> None:
+    """A row that ends before any judged column may have lost a cell, or stand under other names."""
+    empty, short = list[int](), list[int]()
+    for record in sheet.records:
+        if not record.problem and not any(cells := [record.cells[at] for at in positions]):
+            is_short = all(isinstance(cell, Absent) for cell in cells)
+            if is_short and any(map(may_hold_data, record.cells)):
+                short.append(record.line)
+            else:
+                empty.append(record.line)
+    if empty:
+        sheet.ledger.warn(f"no number to judge on {sheet.ledger.where(*empty)}")
+    sheet.ledger.ask_about(short, "it reaches no column that is judged")
