@@ -1,7 +1,6 @@
 """Checks a result against a witness: another method, which never supplies a value."""
 
 from hiprec._catalog import physical
-from hiprec._catalog.bracketing import close_point
 from hiprec._catalog.certificates import can_certify
 from hiprec._catalog.evidence import CONTEXT, evidence_cells, with_evidence
 from hiprec._catalog.evidence import evidence_columns as evidence_columns
@@ -12,6 +11,7 @@ from hiprec._catalog.witness import Excuse, Question, Testimony, Witness, find_w
 from hiprec._context import LOCK
 from hiprec._digits.driver import Estimate
 from hiprec._errors import HiprecError, InputError, quoted
+from hiprec._exact.points import close_point
 from hiprec._witnesses.refusal import NoWitness as NoWitness
 
 

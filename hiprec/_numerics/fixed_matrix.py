@@ -1,15 +1,13 @@
 """Real matrices in fixed point, which multiply a `FixedVector`."""
 
 from collections.abc import Sequence
-from functools import reduce
 from itertools import chain, zip_longest
-from operator import or_
 
-from gmpy2 import bit_scan1, mpz, pack, unpack
+from gmpy2 import mpz, pack, unpack
 
 from hiprec._context import Real
 from hiprec._numerics.fixed_vector import Fixed as Fixed
-from hiprec._numerics.fixed_vector import FixedVector, dot, longest
+from hiprec._numerics.fixed_vector import FixedVector, all_shifted, dot, longest
 from hiprec._numerics.fixed_vector import fixed as fixed
 from hiprec._numerics.fixed_vector import floating as floating
 
@@ -33,6 +31,7 @@ class FixedMatrix:
         self.height, self.width = max(map(len, columns)), len(columns)
         is_small = self.height * vector_bits < _SHORT_COLUMN_BITS
         self._slice = max(_WORD_BITS, vector_bits if is_small else 0)
+        self._mask = (mpz(1) << self._slice) - 1
         self._field = longest(chain(*columns)) + self._slice + self.width.bit_length() + 2
         # Adding half its range to every field keeps negative entries from borrowing.
         self._half = half = mpz(1) << (self._field - 1)
@@ -51,21 +50,21 @@ class FixedMatrix:
         return [FixedVector(self.bits, self._unpacked(each)) for each in self._columns]
 
     def __matmul__(self, vector: FixedVector) -> FixedVector:
-        """The product, rounded down once to the finer unit of the two."""
-        drop, bits = sorted((self.bits, vector.bits))
-        return FixedVector(bits, *[self._times(part, drop) for part in vector.parts])
+        return self.times(vector, max(self.bits, vector.bits))
 
-    def _times(self, vector: list[Fixed], drop: int) -> list[Fixed]:
-        step, mask = self._slice, mpz((1 << self._slice) - 1)
-        # The bits below `bottom` are zero in every entry, as in a correction from doubles.
-        bottom = bit_scan1(reduce(or_, vector, mpz(0))) or 0
-        top = bottom + max(0, longest(vector) - bottom - 1) // step * step
-        total = self._unpacked(dot(self._columns, [v >> top for v in vector] if top else vector))
-        for low in range(top - step, bottom - 1, -step):
+    def times(self, vector: FixedVector, bits: int) -> FixedVector:
+        """The product, rounded down once to `bits` bits; `@` takes the finer unit of the two."""
+        lift = bits - self.bits - vector.bits
+        return FixedVector(bits, *[all_shifted(self._exact(part), lift) for part in vector.parts])
+
+    def _exact(self, vector: list[Fixed]) -> list[Fixed]:
+        step, mask = self._slice, self._mask
+        top = max(0, longest(vector) - 1) // step * step
+        total = self._unpacked(dot(self._columns, all_shifted(vector, -top)))
+        for low in range(top - step, -1, -step):
             part = self._unpacked(dot(self._columns, [v >> low & mask for v in vector]))
             total = [(old << step) + new for old, new in zip(total, part, strict=True)]
-        lift = bottom - drop
-        return [x << lift for x in total] if lift > 0 else [x >> -lift for x in total]
+        return total
 
 
 def transposed(columns: Sequence[FixedVector]) -> list[FixedVector]:

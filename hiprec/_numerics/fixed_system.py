@@ -13,7 +13,7 @@ lazy import numpy as np
 
 from hiprec._errors import PrecisionShortfall
 from hiprec._numerics.fixed_matrix import FixedMatrix
-from hiprec._numerics.fixed_vector import Doubles, Fixed, FixedVector, dot
+from hiprec._numerics.fixed_vector import DOUBLE_BITS, Doubles, Fixed, FixedVector, dot
 
 # Beyond this condition number a step in doubles gains too few bits to be worth taking.
 _MAX_CONDITION = 2.0**46
@@ -26,23 +26,22 @@ _LEAST_PIVOT_BITS = 32
 
 
 def refined_solution(
-    matrix: Callable[[FixedVector], FixedVector],
+    matrix: Callable[[FixedVector, int], FixedVector],
     inverse: Doubles,
     right_side: FixedVector,
     tolerance: int,
 ) -> FixedVector | None:
-    """The x with `matrix`(x) = `right_side`, to within 2^`tolerance`, by iterative refinement.
+    """The x with Ax = `right_side`, to within 2^`tolerance`, by iterative refinement.
 
-    `inverse` is the matrix's, roughly. None if it is too poor to make the corrections shrink.
+    `matrix(x, bits)` is Ax to so many bits, and `inverse` is A⁻¹ roughly. The result is None if
+    that is too poor to make the corrections shrink.
     """
     residual = right_side.rounded(right_side.bits + _RESIDUAL_BITS)
     solution, last_size = FixedVector(residual.bits, [0] * len(residual)), None
     while True:
         exponent = residual.size()
-        step = FixedVector.of_doubles(inverse @ residual.doubles(exponent), exponent).rounded(
-            residual.bits
-        )
-        if (size := step.size()) < tolerance:
+        step = FixedVector.of_doubles(inverse @ residual.doubles(exponent), exponent)
+        if (size := DOUBLE_BITS - step.bits) < tolerance:
             break
         solution += step
         if last_size is not None:
@@ -50,12 +49,12 @@ def refined_solution(
                 return None
             if size - gain < tolerance - _NOISE_BITS:  # The next correction would not matter.
                 break
-        residual, last_size = residual - matrix(step), size
+        residual, last_size = residual - matrix(step, residual.bits), size
     return solution.rounded(right_side.bits)
 
 
 def _rough_inverse(columns: Sequence[FixedVector]) -> Doubles | None:
-    """The inverse in doubles, or None if it is too poor to correct a residual."""
+    """The inverse in doubles, as a real matrix; None if it is too poor to correct a residual."""
     matrix = np.array([column.doubles() for column in columns]).T
     with np.errstate(all="ignore"):
         try:
@@ -63,7 +62,8 @@ def _rough_inverse(columns: Sequence[FixedVector]) -> Doubles | None:
         except np.linalg.LinAlgError:
             return None
         condition = np.linalg.norm(matrix, np.inf) * np.linalg.norm(inverse, np.inf)
-    return inverse if condition < _MAX_CONDITION else None
+    a, b = inverse.real, inverse.imag
+    return np.block([[a, -b], [b, a]]) if condition < _MAX_CONDITION else None
 
 
 class ComplexSystem:
@@ -76,8 +76,8 @@ class ComplexSystem:
     def __init__(self, columns: Sequence[FixedVector]) -> None:
         self._bits, pairs = columns[0].bits, [column.parts for column in columns]
         both = [a + b for a, b in pairs] + [[-entry for entry in b] + a for a, b in pairs]
-        real_columns = [FixedVector(self._bits, each) for each in both]
-        self._matrix, self._inverse = FixedMatrix(real_columns), _rough_inverse(real_columns)
+        self._matrix = FixedMatrix([FixedVector(self._bits, each) for each in both])
+        self._inverse = _rough_inverse(columns)
 
     def solve(self, right_side: FixedVector, spare_bits: int = 0) -> FixedVector:
         """The solution, all in the matrix's unit; its last `spare_bits` bits may be wrong."""
@@ -87,7 +87,7 @@ class ComplexSystem:
             None,
         )
         if self._inverse is not None:
-            found = refined_solution(self._matrix.__matmul__, self._inverse, side, tolerance)
+            found = refined_solution(self._matrix.times, self._inverse, side, tolerance)
         both = self._substitute(side.parts[0]) if found is None else found.parts[0]
         return FixedVector(self._bits, both[:count], both[count:])
 

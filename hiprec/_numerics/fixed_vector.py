@@ -6,7 +6,7 @@ same absolute error.
 
 import math
 from collections.abc import Callable, Iterable, Sequence
-from itertools import accumulate, chain, pairwise, repeat, starmap, zip_longest
+from itertools import accumulate, chain, pairwise, repeat, zip_longest
 from operator import add, mul, neg, sub
 from typing import Any
 
@@ -20,8 +20,8 @@ from hiprec._numerics.fixed_loops import to_real
 type Fixed = Any  # gmpy2 ships no types.
 type Doubles = Any  # An array.
 
-# The bits that are kept on the way to doubles, and from them (which fit a machine word).
-_TO_DOUBLES_BITS, _FROM_DOUBLES_BITS = 200, 60
+# The bits of a vector that comes from doubles; they fit a machine word.
+DOUBLE_BITS = 60
 
 
 def fixed(value: Real | Rational, bits: int) -> Fixed:
@@ -39,6 +39,12 @@ def floating(ctx: Context, real: Fixed, imag: Fixed, bits: int) -> Complex:
 def shifted(value: Fixed, bits: int) -> Fixed:
     """value·2^bits, rounded down."""
     return value << bits if bits >= 0 else value >> -bits
+
+
+def all_shifted(values: list[Fixed], bits: int) -> list[Fixed]:
+    if not bits:
+        return values
+    return [x << bits for x in values] if bits > 0 else [x >> -bits for x in values]
 
 
 def dot(left: Iterable[Fixed], right: Iterable[Fixed]) -> Fixed:
@@ -73,15 +79,15 @@ class FixedVector:
 
     @classmethod
     def of_doubles(cls, values: Doubles, exponent: int) -> FixedVector:
-        """From `values`·2^`exponent`, with no more bits than they have."""
-        lift = _FROM_DOUBLES_BITS - math.frexp(abs(values).max())[1]
+        """From `values`·2^`exponent`, in the unit that gives the largest `DOUBLE_BITS` bits."""
+        lift = DOUBLE_BITS - math.frexp(abs(values).max())[1]
         parts = (values.real, values.imag) if values.dtype == complex else (values,)
         return cls(lift - exponent, *(np.ldexp(x, lift).astype(np.int64).tolist() for x in parts))
 
     def doubles(self, exponent: int = 0) -> Doubles:
         """The entries over 2^`exponent`."""
-        drop = max(0, self.bits + exponent - _TO_DOUBLES_BITS)
-        x, *y = (np.array([float(each >> drop) for each in part]) for part in self.parts)
+        drop = max(0, self.bits + exponent - 2 * DOUBLE_BITS)
+        x, *y = (np.fromiter(map(int, all_shifted(part, -drop)), float) for part in self.parts)
         return (x + 1j * y[0] if y else x) * 2.0 ** (drop - self.bits - exponent)
 
     def numbers(self, ctx: Context) -> list[Complex]:
@@ -103,24 +109,15 @@ class FixedVector:
         return [self[start:stop] for start, stop in pairwise(accumulate(lengths, initial=0))]
 
     def trimmed(self) -> FixedVector:
-        """Without the tail that is zero to within the last bit."""
-        count = len(self)
-        for entry in zip(*map(reversed, self.parts), strict=True):
-            if max(entry) > 1 or min(entry) < -1:
-                break
+        """A real vector without the tail that is zero to within the last bit."""
+        (entries,), count = self.parts, len(self)
+        while count and abs(entries[count - 1]) <= 1:
             count -= 1
-        return self[:count]
+        return FixedVector(self.bits, entries[:count])
 
     def rounded(self, bits: int) -> FixedVector:
         """The same numbers in another unit."""
-        lift = bits - self.bits
-        if lift > 0:
-            return FixedVector(bits, *[[x << lift for x in part] for part in self.parts])
-        return (
-            FixedVector(bits, *[[x >> -lift for x in part] for part in self.parts])
-            if lift
-            else self
-        )
+        return FixedVector(bits, *[all_shifted(part, bits - self.bits) for part in self.parts])
 
     def size(self) -> int:
         """log₂ of the largest entry, rounded up."""
@@ -131,11 +128,14 @@ class FixedVector:
         return [longest(entry) - self.bits for entry in zip(*self.parts, strict=True)]
 
     def _combined(self, operation: Callable[..., Fixed], other: FixedVector) -> FixedVector:
-        bits, zeros = max(self.bits, other.bits), [0] * max(len(self), len(other))
-        parts = zip_longest(self.rounded(bits).parts, other.rounded(bits).parts, fillvalue=zeros)
-        return FixedVector(
-            bits, *[list(starmap(operation, zip_longest(*pair, fillvalue=0))) for pair in parts]
+        bits, count = max(self.bits, other.bits), max(len(self.parts[0]), len(other.parts[0]))
+        parts = zip_longest(
+            self._padded(bits, count), other._padded(bits, count), fillvalue=repeat(0)
         )
+        return FixedVector(bits, *[list(map(operation, *pair)) for pair in parts])
+
+    def _padded(self, bits: int, count: int) -> list[list[Fixed]]:
+        return [all_shifted(x, bits - self.bits) + [0] * (count - len(x)) for x in self.parts]
 
     def __add__(self, other: FixedVector) -> FixedVector:
         return self._combined(add, other)
@@ -143,24 +143,29 @@ class FixedVector:
     def __sub__(self, other: FixedVector) -> FixedVector:
         return self._combined(sub, other)
 
-    def __mul__(self, other: FixedVector | Complex | Rational) -> FixedVector:
-        """By another vector, a rational or one of mpmath's numbers."""
-        factors: Sequence[Iterable[Fixed]]
-        if isinstance(other, FixedVector):
-            (drop, bits), factors = sorted((self.bits, other.bits)), other.parts
-        elif hasattr(other, "context"):
-            drop, bits = max(0, self.bits - other.context.mag(other or 1)), self.bits
-            pair = (other.real, other.imag) if hasattr(other, "_mpc_") else (other,)
-            factors = [repeat(fixed(each, drop)) for each in pair]
-        else:
-            top, bottom = mpz(other.numerator), mpz(other.denominator)
-            return FixedVector(self.bits, *[[x * top // bottom for x in p] for p in self.parts])
-        if len(self.parts) == len(factors) == 2:
-            rows = list(zip(*self.parts, *factors, strict=False))
+    def __mul__(self, other: FixedVector | Complex) -> FixedVector:
+        """By another vector, one of mpmath's numbers or a rational."""
+        if not isinstance(other, FixedVector):
+            return self._scaled(other)
+        drop, bits = sorted((self.bits, other.bits))
+        if len(self.parts) == len(other.parts) == 2:
+            rows = list(zip(*self.parts, *other.parts, strict=False))
             real_part = [x * u - y * v >> drop for x, y, u, v in rows]
             return FixedVector(bits, real_part, [x * v + y * u >> drop for x, y, u, v in rows])
+        products = [map(mul, p, f) for p in self.parts for f in other.parts]
+        return FixedVector(bits, *[[x >> drop for x in each] for each in products])
+
+    def _scaled(self, factor: Complex) -> FixedVector:
+        if len(self.parts) == 2 and hasattr(factor, "_mpc_"):
+            return self * factor.real + (self * factor.imag).times_i()
+        if not hasattr(factor, "context"):
+            top, bottom = mpz(factor.numerator), mpz(factor.denominator)
+            return FixedVector(self.bits, *[[x * top // bottom for x in p] for p in self.parts])
+        drop = max(0, self.bits - factor.context.mag(factor)) if factor else 0
+        pair = factor._mpc_ if hasattr(factor, "_mpc_") else [factor._mpf_]
+        factors = [mpz(to_fixed(each, drop)) for each in pair]
         return FixedVector(
-            bits, *[[x >> drop for x in map(mul, p, f)] for p in self.parts for f in factors]
+            self.bits, *[[x * f >> drop for x in p] for p in self.parts for f in factors]
         )
 
     def times_i(self) -> FixedVector:
@@ -179,11 +184,11 @@ class FixedVector:
     def dot(self, ctx: Context, other: FixedVector) -> Complex:
         """The sum of the products with a real vector, rounded once."""
         (factors,) = other.parts
-        sums = [[dot(part, factors)] for part in self.parts]
-        return FixedVector(self.bits + other.bits, *sums).numbers(ctx)[0]
+        (x, *y), bits = [dot(part, factors) for part in self.parts], self.bits + other.bits
+        return floating(ctx, x, y[0], bits) if y else to_real(ctx, x, -bits)
 
     def squared_norm(self, ctx: Context) -> Real:
-        return to_real(ctx, sum(dot(part, part) for part in self.parts), -2 * self.bits)
+        return to_real(ctx, sum(map(dot, self.parts, self.parts)), -2 * self.bits)
 
 
 def joined(vectors: Sequence[FixedVector]) -> FixedVector:

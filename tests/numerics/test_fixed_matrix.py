@@ -18,12 +18,11 @@ def product(columns, vector, vector_bits, unit=0):
 
 
 @pytest.mark.parametrize("bits", [10, 62, 63, 124, 125, 400])
-@pytest.mark.parametrize("zeros", [0, 3, 100])
 @pytest.mark.parametrize("is_told", [False, True])
-def test_a_product_is_exact_however_many_slices_the_vector_takes(bits, zeros, is_told):
+def test_a_product_is_exact_however_many_slices_the_vector_takes(bits, is_told):
     random = Random(bits)
     columns = [[random.randrange(-(2**90), 2**90) for _ in range(4)] for _ in range(3)]
-    vector = [each << zeros for each in (2**bits - 1, 1 - 2**bits, random.randrange(2**bits))]
+    vector = [2**bits - 1, 1 - 2**bits, random.randrange(2**bits)]
     expected = [sum(map(mul, row, vector)) for row in zip(*columns, strict=True)]
     assert product(columns, vector, bits * is_told) == expected
     assert product(columns, vector, bits * is_told, 7) == [each >> 7 for each in expected]

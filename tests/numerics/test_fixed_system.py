@@ -54,7 +54,9 @@ def test_a_singular_matrix_asks_for_more_precision(matrix):
 @pytest.mark.parametrize(("inverse", "is_good"), [(0.33, True), (0.2, False)])
 def test_refinement_gives_up_on_a_poor_inverse(inverse, is_good):
     ctx = oracle_context(40)
-    found = refined_solution(lambda x: x * 3, np.array([[inverse]]), FixedVector.of([1], 100), -92)
+    found = refined_solution(
+        lambda x, _: x * 3, np.array([[inverse]]), FixedVector.of([1], 100), -92
+    )
     assert (found is not None) == is_good
     if is_good:
         assert_close(found.numbers(ctx)[0], ctx.one / 3, 28)

@@ -51,9 +51,10 @@ def test_the_product_with_i():
 def test_stretches_and_sizes(values):
     vector = FixedVector.of(values, 100)
     head, tail = vector.leading(5).split([1, 4])
-    assert_holds(joined([tail.trimmed(), head]), [*values[1:], values[0]])
+    assert_holds(joined([tail[:2], head]), [*values[1:], values[0]])
     assert vector.sizes() == [max(ctx.mag(x.real), ctx.mag(x.imag)) for x in values]
     assert vector.size() == 2
+    assert_holds(FixedVector.of([*REAL, 0, ctx.ldexp(-1, -105)], 100).trimmed(), REAL)
 
 
 @either

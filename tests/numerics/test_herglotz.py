@@ -9,6 +9,7 @@ from hiprec._numerics.herglotz import Interpolant, Sample, choose_nodes, poles, 
 from tests.support import assert_close, oracle_context
 
 BITS = 400
+POLES = [(1, 1), (8, 4)]  # Weights and places.
 ctx = oracle_context(120)
 POINTS = [*(k * k + 0.5 for k in range(12)), *(-round(1.5**k) for k in range(1, 50))]
 
@@ -76,3 +77,18 @@ def test_samples_of_no_decreasing_function_are_refused():
     first, second = sample(-1), sample(-4)
     with pytest.raises(AccuracyError, match="not consistent"):
         Interpolant([first, second._replace(descent=second.descent / 2)], BITS)
+
+
+def test_a_sample_on_a_pole_of_the_reduction_waits_for_another_node():
+    """The chord from z = 0 to z = 3 has the slope at 0, which makes g₂(3) infinite."""
+
+    def rational(z):
+        terms = [(weight, pole - ctx.mpf(z)) for weight, pole in POLES]
+        return Sample(
+            ctx.mpf(z),
+            -z - sum(w / gap for w, gap in terms),
+            1 + sum(w / gap**2 for w, gap in terms),
+        )
+
+    g = Interpolant([rational(z) for z in (0, 3, -2)], BITS)
+    assert_close(value(g, 7), rational(7).value, 40)

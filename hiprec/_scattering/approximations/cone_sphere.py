@@ -1,6 +1,7 @@
-"""A cone closed by a sphere of radius b: Kleinman and Senior (1963), (4.17)-(4.21), (4.43)-(4.46).
+"""The cone-sphere, and the waves that creep round a sphere or travel along a thin body.
 
-The phase is referred to the centre of the sphere.
+Kleinman and Senior (1963), (4.17)-(4.21) and (4.43)-(4.50). The sphere has the radius b, and the
+phase is referred to its centre.
 """
 
 from fractions import Fraction
@@ -8,7 +9,7 @@ from typing import NamedTuple
 
 from hiprec._cache import cache_sized
 from hiprec._context import Complex, Context, Real, real
-from hiprec._exact.angle import Angle, cos, sin
+from hiprec._exact.angle import STRAIGHT, Angle, cos, sin
 
 
 class Echoes(NamedTuple):
@@ -88,3 +89,37 @@ def amplitude(ctx: Context, gamma: Angle, kb: Fraction, kink: Angle, form: str) 
     if form == "with-creeping-wave":
         return tip + join + creeping_wave(ctx, kb, 2)
     return tip + join + (shadow_boundary if form == "integral" else 0)
+
+
+class Peak(NamedTuple):
+    """The first lobe of a long body: its angle in radians, and F there."""
+
+    angle: Real
+    pattern: Real
+
+
+def _radiated_power(ctx: Context, kl: Real) -> Real:
+    """ln 2kℓ − 0.4228, the constant being 1 less Euler's."""
+    return ctx.ln(2 * kl) - 1 + ctx.euler
+
+
+def travelling_wave(ctx: Context, kl: Fraction, theta: Angle) -> Real | int:
+    """Peters' F(θ) of (4.48); 0 along the axis."""
+    if not theta or theta == STRAIGHT:
+        return 0
+    length, sine = real(ctx, kl), sin(ctx, theta / 2)
+    lobes = cos(ctx, theta / 2) / sine * ctx.sin(length * sine**2)
+    return lobes**2 / _radiated_power(ctx, length)
+
+
+@cache_sized
+def _crest(ctx: Context) -> Real:
+    """Where sin²u/u is greatest."""
+    return ctx.findroot(lambda u: ctx.sin(u) - 2 * u * ctx.cos(u), (1.1, 1.2))
+
+
+def travelling_peak(ctx: Context, kl: Fraction) -> Peak:
+    """(4.49) and (4.50), from F ≈ kℓ (sin²u/u)/(ln 2kℓ − 0.4228) with u = kℓθ²/4."""
+    length, u = real(ctx, kl), _crest(ctx)
+    height = length * ctx.sin(u) ** 2 / u
+    return Peak(2 * ctx.sqrt(u / length), height / _radiated_power(ctx, length))

@@ -1,4 +1,4 @@
-"""Kleinman and Senior's (1963) rules for choosing between rays and physical optics.
+"""Kleinman and Senior's (1963) rules for where a theory holds, and for choosing between two.
 
 The rules are given in words. The numbers that make them definite are this module's.
 """
@@ -6,11 +6,13 @@ The rules are given in words. The numbers that make them definite are this modul
 from functools import cache
 from typing import NamedTuple
 
-from hiprec._context import Complex, Context
-from hiprec._exact.angle import RIGHT, STRAIGHT, cos, sin
+from hiprec._context import Complex, Context, context
+from hiprec._exact.angle import RIGHT, STRAIGHT, Angle, cos, sin
 from hiprec._scattering.approximations import edge_diffraction, physical_optics
 from hiprec._scattering.approximations.physical_optics import LitCone
-from hiprec._scattering.approximations.ranges import MUCH
+
+# The sources write ≫ and ≪ without a number. This is the factor that they are taken to mean.
+MUCH = 5
 
 
 class Choice(NamedTuple):
@@ -57,3 +59,8 @@ def pattern(ctx: Context, cone: LitCone, polarization: str, terms: int, variant:
         if xi <= 1 or abs(disk) > abs(rays()):
             return Choice("base-flash", disk)
     return Choice("rays", rays())
+
+
+def rough_sin(angle: Angle) -> float:
+    """The sine, for a range, which sets a flag and never a digit. One such as 1/2 is exact."""
+    return float(sin(context(64), angle))

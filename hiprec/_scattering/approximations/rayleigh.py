@@ -21,25 +21,14 @@ def sphere(ctx: Context, material: Material) -> Dipoles:
     return Dipoles(ctx.mpf(9 if material.is_electromagnetic else -5) / 6, 4 * ctx.pi / 3)
 
 
-def _siegel(ctx: Context, material: Material, volume_over_y: Real, y: Real) -> Dipoles:
+def siegel(ctx: Context, material: Material, y: Real) -> Dipoles:
     """(4.5) and (4.6), multiplied out so that they hold for a disk, y = 0.
 
-    The report gives the modulus; the signs are those of the sphere.
+    For a spheroid y is the length over the width. For a cone it is h/4a, by (4.7), which makes a
+    flat one agree with a disk. The report gives the modulus; the signs are those of the sphere.
     """
-    corrected = volume_over_y * (y + ctx.exp(-y) / ctx.pi)
-    return Dipoles(
-        corrected / (ctx.pi * (1 if material.is_electromagnetic else -2)), volume_over_y * y
-    )
-
-
-def spheroid(ctx: Context, material: Material, axis_ratio: Real) -> Dipoles:
-    """Siegel's formula, with y the length over the width."""
-    return _siegel(ctx, material, 4 * ctx.pi / 3, axis_ratio)
-
-
-def cone(ctx: Context, material: Material, height: Real) -> Dipoles:
-    """(4.7): y = h/4a, which makes a flat cone agree with a disk."""
-    return _siegel(ctx, material, 4 * ctx.pi / 3, height / 4)
+    corrected = (y + ctx.exp(-y) / ctx.pi) * 4 / 3
+    return Dipoles(corrected / (1 if material.is_electromagnetic else -2), 4 * ctx.pi / 3 * y)
 
 
 def capacity(ctx: Context, axis_ratio: Real) -> Real:

@@ -131,7 +131,9 @@ class Matching:
         outward, inward = self.junction.outward, self.junction.inward
         tolerance = incident.held.size() - self.junction.bits - abs(magnitude(self.kb))
         interior = refined_solution(
-            lambda v: self._y_in * v - inward @ (self._y_out * (outward @ v)),
+            lambda v, bits: (
+                self._y_in * v.rounded(bits) - inward @ (self._y_out * outward.times(v, bits))
+            ),
             self._inverse,
             inward @ incident.source,
             tolerance,

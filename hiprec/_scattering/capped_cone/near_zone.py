@@ -11,8 +11,7 @@ from hiprec._digits.driver import Estimate
 from hiprec._exact.angle import Angle, sin
 from hiprec._progress import steps
 from hiprec._scattering.capped_cone.converged import SolvedOrder
-from hiprec._scattering.capped_cone.mode_sums import ModeSum
-from hiprec._scattering.capped_cone.place import Place
+from hiprec._scattering.capped_cone.mode_sums import ModeSum, Place
 from hiprec._scattering.plane_wave import PlaneWave, is_axial, weighted
 
 # The one azimuthal order that reaches the axis, in each component.

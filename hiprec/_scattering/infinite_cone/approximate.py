@@ -4,6 +4,7 @@ from fractions import Fraction
 
 from hiprec._context import Complex, Context, Real, real
 from hiprec._exact.angle import RIGHT, STRAIGHT, Angle, cos, radians, sin
+from hiprec._numerics.quadrature import integrate
 from hiprec._scattering.infinite_cone.problem import Problem
 from hiprec._scattering.material import HARD, SOFT, Material
 from hiprec._scattering.plane_wave import Amplitudes, axial_amplitudes, weighted
@@ -92,3 +93,38 @@ def optics_amplitudes(ctx: Context, theta0: Angle, theta: Angle, phi: Angle) -> 
     product = cos(ctx, theta0 - theta / 2) * cos(ctx, theta0 + theta / 2)
     L = -(sin(ctx, theta0) ** 2) * cos(ctx, theta0) / (4 * cos(ctx, theta / 2) * product**1.5)
     return axial_amplitudes(ctx, -ctx.j * L, ctx.j * L, theta, phi)
+
+
+def thin_field(
+    ctx: Context, theta0: Angle, kr: Fraction, incidence: Angle, theta: Angle, phi: Angle
+) -> Complex:
+    """The scattered field u of a thin hard cone at any distance, (3.14), for θ + θ₁ < π.
+
+    Felsen writes it as two integrals over conical functions. It is also the field of a line of
+    sources along the axis. At the distance s from the tip the cone's section π(δs)², δ = π − θ₀,
+    displaces the fluid: it acts as a monopole, a dipole along the axis and one of twice that
+    strength across it. With k = 1, and R the distance from that section to the observer,
+
+        u = −(δ²/4) ∫₀^∞ s² e^{i(s cos θ₁ + R)}/R [1 + (1 + i/R) D/R] ds,
+        D = (s + r cos θ) cos θ₁ + 2r sin θ sin θ₁ cos φ.
+
+    The path is that of steepest descent, s cos θ₁ + R = r + it.
+    """
+    r, c, c1 = real(ctx, kr), cos(ctx, theta), cos(ctx, incidence)
+    across = 2 * r * sin(ctx, theta) * sin(ctx, incidence) * cos(ctx, phi)
+    # The path's branch points lie at t = i times these.
+    near, far = (2 * r * cos(ctx, (theta + incidence * side) / 2) ** 2 for side in (1, -1))
+
+    def integrand(t: Real) -> tuple[Complex]:
+        rise = ctx.mpc(0, t)
+        root = ctx.sqrt(near + rise) * ctx.sqrt(far + rise)  # ds/R = i dt/root.
+        s = rise * (2 * r + rise) / (ctx.sqrt(near * far) + rise * c1 + root)
+        distance = r + rise - s * c1
+        dipoles = (1 + ctx.j / distance) * ((s + r * c) * c1 + across) / distance
+        return (s * s * (1 + dipoles) * ctx.exp(-t) / root,)
+
+    breaks = [ctx.mpf(ctx.prec)]
+    while breaks[-1] > min(near, 32):
+        breaks.append(breaks[-1] / 3)
+    (total,) = integrate(ctx, integrand, [ctx.zero, *breaks[::-1]])
+    return -ctx.j * radians(ctx, STRAIGHT - theta0) ** 2 / 4 * ctx.expj(r) * total

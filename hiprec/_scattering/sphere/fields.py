@@ -28,10 +28,8 @@ def amplitudes(ctx: Context, sphere: Sphere, theta: Angle, phi: Angle) -> Amplit
     angular, e_terms, h_terms = pi_and_tau(ctx, x, len(degrees)), [], []
     for n in range(1, len(degrees)):
         weight = ctx.mpf((-1) ** n * (2 * n + 1)) / (n * (n + 1))
-        (a, b), (pi, tau) = (
-            (wave.scattered for wave in degrees[n]),
-            (weight * f for f in angular[n]),
-        )
+        a, b = (wave.scattered for wave in degrees[n])
+        pi, tau = (weight * f for f in angular[n])
         e_terms += [(a, -tau), (b, pi)]
         h_terms += [(a, pi), (b, -tau)]
     return axial_amplitudes(ctx, ctx.j * ctx.fdot(e_terms), ctx.j * ctx.fdot(h_terms), theta, phi)

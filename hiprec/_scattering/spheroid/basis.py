@@ -184,8 +184,9 @@ class Waves(NamedTuple):
         largest_left = list(accumulate(reversed(self.amplitudes.sizes()), max))[::-1]
         spreading = ctx.mag(real(ctx, (1 + xi) / (1 + start)))  # All waves fall as 1/r.
         step = RadialStep(ctx, basis.modes[0], start, xi, bits) if xi != start else None
-        rows = list(zip(basis.modes, basis.traces, self.coefficients(), largest_left, strict=True))
-        for mode, on_surface, b, largest in steps(rows, f"order {basis.order} at the point, wave"):
+        modes = steps(basis.modes, f"order {basis.order} at the point, wave")
+        rows = zip(modes, basis.traces, self.coefficients(), largest_left, strict=True)
+        for mode, on_surface, b, largest in rows:
             is_close = step is None or mode.n <= step.most_degree
             at = on_surface if is_close else trace(ctx, mode, xi)
             if largest + min(0, at.size - on_surface.size + spreading) <= basis.surface.negligible:
@@ -193,11 +194,8 @@ class Waves(NamedTuple):
             r, r_dot = b * ctx.mpc(at.r1, at.r2), b * ctx.mpc(at.dr1, at.dr2)
             yield mode, *(step.carry(mode, r, r_dot) if step and is_close else (r, r_dot))
 
-    def coefficients(self) -> list[Complex]:
+    def coefficients(self) -> Iterator[Complex]:
         """The factors of S(η) R³(ξ)."""
         ctx = self.basis.surface.ctx
-        factor, pairs = (
-            ctx.mpc(self.factor),
-            zip(self.amplitudes.numbers(ctx), self.basis.traces, strict=True),
-        )
-        return [factor * amplitude / at.scale for amplitude, at in pairs]
+        factor, amplitudes = ctx.mpc(self.factor), self.amplitudes.numbers(ctx)
+        return (factor * x / at.scale for x, at in zip(amplitudes, self.basis.traces, strict=True))

@@ -5,12 +5,10 @@ import math
 from hiprec._context import Complex, Context
 from hiprec._errors import PrecisionShortfall
 from hiprec._scattering.plane_wave import PlaneWave, is_axial
-from hiprec._scattering.spheroid import impenetrable
 from hiprec._scattering.spheroid.basis import Waves, sign_of
 from hiprec._scattering.spheroid.fluid import Fluid
 from hiprec._scattering.spheroid.geometry import Spheroid, latitude
-from hiprec._scattering.spheroid.response import response
-from hiprec._scattering.spheroid.target import Target
+from hiprec._scattering.spheroid.response import Target, impenetrable_coefficient, response
 from hiprec._special.bessel.high_order import decay
 from hiprec._special.spheroidal.normalization import coefficients, phase
 
@@ -28,7 +26,7 @@ def _of_degree(waves: Waves, n: int) -> Complex:
     modes, index = waves.basis.modes, (n - waves.basis.order) // 2
     if index >= len(modes):
         raise PrecisionShortfall(_TOO_WEAK)
-    return waves.coefficients()[index] * sign_of(modes[index])
+    return list(waves.coefficients())[index] * sign_of(modes[index])
 
 
 def _scalar(ctx: Context, target: Target, m: int, n: int, l: int) -> Complex:
@@ -39,7 +37,7 @@ def _scalar(ctx: Context, target: Target, m: int, n: int, l: int) -> Complex:
     if not (is_kept and parity in target.parities() and (n == l or is_coupled)):
         return 0
     if not target.material.is_penetrable:
-        return impenetrable.coefficient(ctx, target.material, target.body, m, n)
+        return impenetrable_coefficient(ctx, target.material, target.body, m, n)
     block = response(ctx, target, near=True).block(m, parity)
     if not isinstance(block, Fluid):
         raise PrecisionShortfall(_TOO_WEAK)

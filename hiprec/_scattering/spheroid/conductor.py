@@ -20,7 +20,6 @@ On a disk t = 0, and the second condition says nothing at η = 0. Dividing by t 
 """
 
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
@@ -66,12 +65,15 @@ def _residuals(mu: int, t: Fraction, basis: WaveBasis) -> list[tuple[Residual, R
     return found
 
 
-def _far_patterns(mu: int, shape: Polynomial, at: Trace) -> tuple[Polynomial, Polynomial]:
-    """−ψ and ψ cos θ − V sin θ far away, for one wave of unit amplitude."""
-    far = replace(shape, coefficients=(shape.coefficients * (1 / at.scale)).trimmed())
+def _far_patterns(mu: int, shape: Polynomial, at: Trace) -> tuple[FixedVector, FixedVector]:
+    """The coefficients of −ψ and ψ cos θ − V sin θ far away, for one wave of unit amplitude."""
+    minus_far = Polynomial(
+        shape.order, shape.parity, (shape.coefficients * (-1 / at.scale)).trimmed()
+    )
+    nothing = minus_far.coefficients[:0]
     if shape.order != mu:
-        return far * -1, far.times_eta() * (1 if mu else 0)
-    return far * 0, (far.times_sine_squared() if mu else far.raised()) * -1
+        return minus_far.coefficients, minus_far.times_eta().coefficients * -1 if mu else nothing
+    return nothing, (minus_far.times_sine_squared() if mu else minus_far.raised()).coefficients
 
 
 def potential_bases(surface: Surface, mu: int, parity: int, limit: int) -> list[WaveBasis]:
@@ -162,10 +164,7 @@ class Conductor:
             for shape, at in zip(basis.shapes(), basis.traces, strict=True)
         ]
         bits = self._surface.bits + 8 - 2 * self._spare_bits
-        return [
-            FixedMatrix([f.coefficients for f in each], bits)
-            for each in zip(*patterns, strict=True)
-        ]
+        return [FixedMatrix(each, bits) for each in zip(*patterns, strict=True)]
 
     def patterns(self, waves: list[Waves]) -> list[Polynomial]:
         """−ψ and ψ cos θ − V sin θ far away. Times i they are S_θ and S_φ, as in (112)."""

@@ -17,22 +17,14 @@ from hiprec._special.spheroidal.stepping import reduced_eigenvalue
 
 
 class _Partials(NamedTuple):
-    """A function with its first and second derivatives in ξ (x) and η (e)."""
+    """A function with its derivatives in ξ (x) and η (e); the second ones only where needed."""
 
     f: Complex
     x: Complex
     e: Complex
-    xx: Complex
-    xe: Complex
-    ee: Complex
-
-
-class _Slope(NamedTuple):
-    """A function with its first derivatives."""
-
-    f: Complex
-    x: Complex
-    e: Complex
+    xx: Complex = 0
+    xe: Complex = 0
+    ee: Complex = 0
 
 
 class _Operators(NamedTuple):
@@ -50,14 +42,14 @@ class _Operators(NamedTuple):
         """ξ² ∓ η², as a sum of positive terms."""
         return self.outer + self.inner if self.sign > 0 else self.xi**2 + self.eta**2
 
-    def dz(self, u: _Partials | _Slope) -> Complex:
+    def dz(self, u: _Partials) -> Complex:
         c, xi, eta, _, outer, inner = self
         return (eta * outer * u.x + xi * inner * u.e) / (c * self.bottom)
 
-    def d(self, u: _Partials | _Slope) -> Complex:
+    def d(self, u: _Partials) -> Complex:
         return (self.xi * u.x - self.eta * u.e) / (self.c**2 * self.bottom)
 
-    def divergence(self, p: _Partials, w: _Partials) -> _Slope:
+    def divergence(self, p: _Partials, w: _Partials) -> _Partials:
         """G = Dp + w_z; the potential's divergence is ρ^μ G sin μφ."""
         c, xi, eta, sign, outer, inner = self
         g, bottom = self.d(p) + self.dz(w), self.bottom
@@ -65,7 +57,7 @@ class _Operators(NamedTuple):
         top_x += c * (eta * (2 * xi * w.x + outer * w.xx) + inner * (w.e + xi * w.xe))
         top_e = xi * p.xe - p.e - eta * p.ee
         top_e += c * (outer * (w.x + eta * w.xe) + xi * (inner * w.ee - 2 * eta * w.e))
-        return _Slope(
+        return _Partials(
             g, (top_x / c**2 - 2 * xi * g) / bottom, (top_e / c**2 + 2 * sign * eta * g) / bottom
         )
 
@@ -104,13 +96,13 @@ def harmonic_field(
         h_rho, h_phi = mu * g.f + p.f + rho**2 * by.d(g), mu * g.f + p.f
         e_z = by.d(p)
     else:  # Here ψ alone gives the wave of `h`, and V that of `e`.
-        g = by.divergence(_Partials(*[0] * 6), w)
+        g = by.divergence(_Partials(0, 0, 0), w)
         e_rho, e_phi, h_rho, h_phi = -by.dz(p), -by.d(w), by.d(g), p.f
         e_z = 2 * p.f + rho**2 * by.d(p)
     across, along = rho ** abs(mu - 1), rho**mu
     first, second = wave.around(ctx, mu, phi)
-    # On the equatorial plane, the components that are odd in z vanish.
-    with_v, against_v = (bool(at.eta) or parity == each for each in (0, 1))
+    # On the equatorial plane, the components that are odd in z vanish. `parity` is V's.
+    with_v, against_v = (1, 1) if at.eta else (1 - parity, parity)
     return CylindricalField(
         weighted(e_rho, across, first, with_v),
         weighted(e_phi, across, second, with_v),

@@ -8,15 +8,12 @@ The pattern f sums the harmonic's waves, and g is the cosine or sine of `PlaneWa
 terms are orthogonal, and each adds 2ε_m ∫|f|² d(cos θ) to the mean of |S|².
 """
 
-from itertools import chain
-
 from hiprec._context import Complex, Context, Real
 from hiprec._exact.angle import Angle
 from hiprec._scattering.plane_wave import Amplitudes, PlaneWave, weighted
 from hiprec._scattering.spheroid.conductor import Conductor
 from hiprec._scattering.spheroid.geometry import Latitude, latitude
-from hiprec._scattering.spheroid.response import Harmonic, response
-from hiprec._scattering.spheroid.target import Target
+from hiprec._scattering.spheroid.response import Harmonic, Target, response
 
 
 def _patterns(ctx: Context, harmonic: Harmonic, toward: Latitude) -> list[tuple[Complex, Real]]:
@@ -51,10 +48,10 @@ def far_field(
     solution = response(ctx, target, near=False)
     work = solution.surface.ctx
     toward, sums, power = latitude(work, theta), [0, 0], 0
-    for harmonic in chain.from_iterable(solution.orders(wave)):
-        m, parity = harmonic[:2]
+    for m, harmonics in solution.orders(wave):
         weight, around = 4 if m else 2, wave.around(work, m, phi)
-        for k, (f, square) in enumerate(_patterns(work, harmonic, toward)):
-            sums[k] += weighted(f, (-1) ** (m + parity) * weight * around[k])
-            power += weight * square
+        for harmonic in harmonics:
+            for k, (f, square) in enumerate(_patterns(work, harmonic, toward)):
+                sums[k] += weighted(f, (-1) ** (m + harmonic.parity) * weight * around[k])
+                power += weight * square
     return wave.amplitudes(work, [weighted(each, -work.j) for each in sums], theta, phi), power

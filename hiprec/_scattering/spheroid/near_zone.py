@@ -10,15 +10,14 @@ from hiprec._scattering.plane_wave import CylindricalField, PlaneWave, weighted
 from hiprec._scattering.spheroid.conductor_field import harmonic_field
 from hiprec._scattering.spheroid.fluid import inner_terms
 from hiprec._scattering.spheroid.geometry import MeridianPoint, Spheroid, place, side
-from hiprec._scattering.spheroid.response import Harmonic, Response, response
-from hiprec._scattering.spheroid.target import Target
+from hiprec._scattering.spheroid.response import Harmonic, Response, Target, response
 
 
 def _reaching(solution: Response, wave: PlaneWave, xi: Fraction) -> Iterator[Harmonic]:
     """The harmonics, until one is negligible at ξ: the further out, the sooner."""
-    for harmonics in solution.orders(wave):
+    for order, harmonics in solution.orders(wave):
         terms = (w.radial_terms(xi) for each in harmonics for w in each.outgoing)
-        if harmonics and harmonics[0].order > 1 and not any(map(any, terms)):
+        if harmonics and order > 1 and not any(map(any, terms)):
             return
         yield from harmonics
 

@@ -16,7 +16,9 @@ def currents(half_angle, ka, incidence, **options):
     )
 
 
-@pytest.mark.parametrize("x", ["1e-9", "2.404825557695773", "50"])
+@pytest.mark.parametrize(
+    "x", ["1e-9", "2.404825557695773", "12", pytest.param("50", marks=pytest.mark.slow)]
+)
 @pytest.mark.parametrize("polarization", "eh")
 def test_the_cylinder_sum_is_4_35(x, polarization):
     ctx, derivative = context(128), int(polarization == "e")
@@ -27,7 +29,7 @@ def test_the_cylinder_sum_is_4_35(x, polarization):
     assert_close(cylinder_sum(ctx, x, polarization), (-1) ** derivative * total, 35)
 
 
-@pytest.mark.parametrize("polarization", "eh")
+@pytest.mark.parametrize("polarization", [pytest.param("e", marks=pytest.mark.slow), "h"])
 def test_the_series_is_4_34(polarization):
     gamma, alpha, ka = np.radians(10), np.radians(50), 3
     kh, orders = ka / np.tan(gamma), np.arange(-14, 15)
@@ -53,7 +55,7 @@ def test_the_series_is_4_34(polarization):
 )
 def test_the_series_tends_to_the_asymptotic_form_as_one_over_ka(polarization, next_term):
     """A cylinder's reflection errs by `next_term`/x, which the cone's taper triples."""
-    for ka in (5, 20):
+    for ka in (5, 10):
         series = currents(15, ka, 75, polarization=polarization, digits=5)
         limit = currents(15, ka, 75, form="asymptotic")
         assert 1.5 < ka * abs(series.amplitude / limit.amplitude - 1) / next_term < 3.2

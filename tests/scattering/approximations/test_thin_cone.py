@@ -35,7 +35,12 @@ def test_the_line_of_sources_is_the_printed_integral_over_conical_functions():
 
 
 @pytest.mark.parametrize(
-    ("kr", "angles"), [("0.01", {}), (3, OBLIQUE), (2, {"incidence": "110deg", "theta": "40deg"})]
+    ("kr", "angles"),
+    [
+        ("0.01", {}),
+        (3, OBLIQUE),
+        pytest.param(2, {"incidence": "110deg", "theta": "40deg"}, marks=pytest.mark.slow),
+    ],
 )
 def test_it_is_the_leading_term_of_the_exact_field(kr, angles):
     exact = hiprec.infinite_cone_field(

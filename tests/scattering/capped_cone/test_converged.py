@@ -101,9 +101,13 @@ def assert_conservative(name, sizes, longer, **given):
     point = quantity.read(given)
     reference = quantity.kernel(context(256), size=longer, **point)
     for size in sizes:
-        for output, value in quantity.kernel(context(256), size=size, **point).items():
-            if isinstance(value, Estimate) and value.error:
-                assert abs(value.value - reference[output].value) < value.error, (output, size)
+        values = quantity.kernel(context(256), size=size, **point)
+        bounded = {output: each for output, each in values.items() if isinstance(each, Estimate)}
+        assert bounded
+        for output, (value, error) in bounded.items():
+            assert abs(value - reference[output].value) <= error, (output, size)
+        # A bound as large as its value would hold whatever was computed.
+        assert any(error < abs(value) / 2 for value, error in bounded.values()), size
 
 
 @pytest.mark.slow

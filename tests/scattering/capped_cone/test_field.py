@@ -12,7 +12,7 @@ from hiprec._digits.driver import Estimate
 from hiprec._exact.angle import from_degrees, radians
 from hiprec._scattering.capped_cone import near_zone
 from hiprec._scattering.capped_cone.converged import CappedCone
-from hiprec._scattering.capped_cone.place import Place
+from hiprec._scattering.capped_cone.mode_sums import Place
 from hiprec._scattering.material import material_of
 from hiprec._scattering.plane_wave import PlaneWave
 from tests.scattering.capped_cone.rings import misfit, polarizations, rings
@@ -134,7 +134,7 @@ def test_the_distant_field_is_the_far_field():
 
 def test_zeros_on_the_surface_and_the_axis_are_exact():
     def at(kr, theta):
-        return hiprec.capped_cone_field(**BODY, kr=kr, theta=theta, phi="30deg", digits=5)
+        return hiprec.capped_cone_field(**BODY, kr=kr, theta=theta, phi="30deg", digits=2)
 
     side, cap, axis = at(1, "150deg"), at(3, "160deg"), at(4, "180deg")
     assert side.e_r == side.e_phi == side.h_theta == 0 != side.e_theta

@@ -38,9 +38,13 @@ def assert_as_the_rings(boundary, degrees, kb, direction, digits):
         assert_close(result.total_sigma_over_pi_a2 * result.ka**2 * math.pi, float(power), digits)
 
 
-def test_against_ring_sources(boundary):
+@pytest.mark.parametrize(
+    "kind",
+    ["conductor", *(pytest.param(each, marks=pytest.mark.slow) for each in ("hard", "soft"))],
+)
+def test_against_ring_sources(kind):
     for direction in ((40, 40, 0), (125, 100, 70)):
-        assert_as_the_rings(boundary, 140, 1.5, direction, digits=4)
+        assert_as_the_rings(kind, 140, 1.5, direction, digits=4)
 
 
 @few
@@ -141,6 +145,7 @@ def test_what_is_not_solved_is_refused_with_the_reason(name, given, message):
         getattr(hiprec, f"capped_cone_{name}")(**BODY | given)
 
 
+@pytest.mark.slow
 def test_an_angle_whose_samples_fall_on_a_pole_of_the_reduction():
     point = {"theta0": "120deg", "kb": "5.483", "boundary": "soft", "incidence": "38deg"}
     result = hiprec.capped_cone_scattering(**point, theta="110deg", outputs="amplitude", digits=2)

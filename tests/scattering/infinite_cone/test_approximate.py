@@ -98,7 +98,9 @@ def test_the_printed_special_cases():
     assert_close(soft.sigma_over_lambda2, 1 / (16 * mp.pi * mp.ln(12 / mp.pi) ** 2), 27)  # (3.10)
 
 
-@pytest.mark.parametrize("boundary", ["soft", "hard", "conductor"])
+@pytest.mark.parametrize(
+    "boundary", ["soft", pytest.param("hard", marks=pytest.mark.slow), "conductor"]
+)
 def test_the_transition_tends_to_the_exact_field_at_fixed_xi(boundary):
     errors = []
     for theta0, kz in (("106deg", 10), ("98deg", 40)):

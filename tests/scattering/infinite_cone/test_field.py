@@ -25,6 +25,12 @@ def slow(value):
     return pytest.param(value, marks=pytest.mark.slow)
 
 
+# One of each kind in the default run.
+SOME_SOURCES = [
+    each if each in (*SOURCES[:2], DIPOLES[1], DIPOLES[3]) else slow(each) for each in SOURCES
+]
+
+
 def problem_of(source, theta0, source_kr, incidence, kr, theta, phi):
     radii = [None if radius is None else Fraction(radius) for radius in (source_kr, kr)]
     theta0, incidence, theta, phi = map(from_degrees, (theta0, incidence, theta, phi))
@@ -103,7 +109,7 @@ def assert_same_field(result, expected, digits):
             assert abs(value) < 1e-15
 
 
-@pytest.mark.parametrize("source", SOURCES)
+@pytest.mark.parametrize("source", SOME_SOURCES)
 @pytest.mark.parametrize(
     "place",
     [slow((2, 20, 2, 35, 50)), ("0.25", 0, 3, 90, 90), (5, 40, "0.5", 0, 25)],
@@ -113,7 +119,7 @@ def test_a_plane_gives_the_image_solution(source, place):
     assert_same_field(field(source, 90, *place), by_images(source, *place), 10)
 
 
-@pytest.mark.parametrize("source", [*SOURCES[:2], *DIPOLES[1:3]])
+@pytest.mark.parametrize("source", [*SOURCES[:2], DIPOLES[1], slow(DIPOLES[2])])
 @pytest.mark.parametrize(
     "place", [(None, 0, 2, 90, 30), (None, 25, "0.5", 90, 90), (None, 90, "0.01", 30, 40)]
 )
@@ -139,7 +145,7 @@ def test_exact_zeros_are_those_of_the_image_solution(source, at_source, theta, p
     assert_same_field(field(source, 90, *place, part=part, digits=6), expected, 6)
 
 
-@pytest.mark.parametrize("source", SOURCES)
+@pytest.mark.parametrize("source", SOME_SOURCES)
 @pytest.mark.parametrize(
     "place", [(150, 4, 0, 1, 110, 35), slow((165, "0.01", 70, 2, 140, 35)), (179, 9, 100, 2, 0, 70)]
 )
@@ -151,7 +157,7 @@ def test_the_series_and_the_integral_agree(source, place):
         assert_close(value, expected, 15, expected or max(map(abs, by_series)))
 
 
-@pytest.mark.parametrize("source", [SOURCES[0], *DIPOLES])
+@pytest.mark.parametrize("source", [SOME_SOURCES[0], *SOME_SOURCES[2:]])
 def test_the_scattered_field_cancels_the_incident_one_on_the_cone(source):
     ctx, problem = context(64), problem_of(source, 155, 3, 40, 3, 155, 70)
     total = by_name(ctx, problem, total_by_integral(ctx, problem))
@@ -162,16 +168,16 @@ def test_the_scattered_field_cancels_the_incident_one_on_the_cone(source):
 
 def test_the_field_of_a_hard_cone_has_no_slope_on_it():
     on, near, less_near = (
-        field(("hard", None), 155, 3, 0, 3, theta, 70, 18).u for theta in (155, 154.999, 154.998)
+        field(("hard", None), 155, 3, 0, 1, theta, 70, 18).u for theta in (155, 154.999, 154.998)
     )
     assert_close((less_near - on) / (near - on), 4, 5)
 
 
 @pytest.mark.parametrize("first", [DIPOLES[2], *map(slow, DIPOLES[:2])])
 def test_reciprocity(first):
-    forward = field(first, 160, 3, 30, 2, 80, 50, 8)
+    forward = field(first, 160, 3, 30, 1, 80, 50, 8)
     for kind, axis in (("electric", "theta"), ("magnetic", "phi")):
-        backward = getattr(field((kind, axis), 160, 2, 80, 3, 30, -50, 8), f"e_{first[1]}")
+        backward = getattr(field((kind, axis), 160, 1, 80, 3, 30, -50, 8), f"e_{first[1]}")
         expected = forward.e_theta if kind == "electric" else -forward.h_phi
         assert_close(backward, expected, 7)
 

@@ -22,9 +22,14 @@ def tip(boundary, theta0, digits=20, **angles):
     [
         ("soft", 165, {}),  # (3.23)
         ("hard", 135, {"theta": 30}),
-        ("conductor", 100, {}),  # (3.42)
+        pytest.param("conductor", 100, {}, marks=pytest.mark.slow),  # (3.42)
         ("conductor", 165, {"theta": 30, "phi": 60}),  # (3.32)
-        ("conductor", 160, {"incidence": 8, "theta": 30, "phi": 70, "polarization": "e"}),
+        pytest.param(
+            "conductor",
+            160,
+            {"incidence": 8, "theta": 30, "phi": 70, "polarization": "e"},
+            marks=pytest.mark.slow,
+        ),
     ],
 )
 def test_the_amplitude_is_the_damped_sum_of_the_divergent_series(boundary, theta0, angles):
@@ -65,7 +70,7 @@ def test_the_cross_polarized_amplitudes_are_reciprocal():
     assert_close(forward.amplitude_theta, backward.amplitude_phi, 10)
 
 
-@pytest.mark.parametrize("boundary", ["soft", "conductor"])
+@pytest.mark.parametrize("boundary", [pytest.param("soft", marks=pytest.mark.slow), "conductor"])
 def test_the_near_field_tends_to_the_amplitude(boundary):
     inputs = {"boundary": boundary, "theta0": "150deg", "incidence": "20deg", "digits": 5}
     amplitude, errors = hiprec.infinite_cone_scattering(**inputs, theta="0deg"), []

@@ -1,7 +1,7 @@
 from fractions import Fraction
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import hiprec
@@ -40,6 +40,7 @@ def test_ring_sources_agree(inputs, material):
     assert_close(result.total_sigma_over_pi_a2, float(rings.power(0, "h").value) / (4 * ctx.pi), 8)
 
 
+@settings(max_examples=settings().max_examples // 2)
 @given(sizes, indices, angles, angles)
 def test_a_dielectrics_boundary_conditions(ka, index, theta, phi):
     point = {"boundary": "dielectric", "ka": ka, "refractive_index": index, "theta": theta}

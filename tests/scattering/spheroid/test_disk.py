@@ -13,6 +13,7 @@ from tests.scattering.spheroid.common import (
     few,
     frame,
     polarizations,
+    slow,
 )
 from tests.support import assert_close, number
 
@@ -59,7 +60,7 @@ def test_babinets_principle_gives_the_field_in_a_small_hole():
 
 @pytest.mark.parametrize(
     ("boundary", "polarization"),
-    [("conductor", "h"), ("conductor", "e"), ("hard", "h"), ("soft", "h")],
+    [("conductor", "h"), ("conductor", "e"), ("hard", "h"), slow("soft", "h")],
 )
 def test_thin_oblate_spheroids_tend_to_the_disk(boundary, polarization):
     point = {"boundary": boundary, "polarization": polarization, "incidence": "40deg", **TOWARD}

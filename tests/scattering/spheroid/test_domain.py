@@ -5,7 +5,7 @@ import pytest
 import hiprec
 from hiprec._catalog.families.spheroid.quantities import spheroid_scattering
 from hiprec._progress import watching
-from tests.scattering.spheroid.common import COMPONENTS, FLUID, REPORT, SHAPES, ctx
+from tests.scattering.spheroid.common import COMPONENTS, FLUID, REPORT, SHAPES, ctx, slow
 from tests.support import assert_close
 
 SMALL = {"c": "0.25", "axis_ratio": 2, "digits": 5}
@@ -32,7 +32,7 @@ def test_a_point_exactly_on_the_surface_is_recognized(shape, kr, theta):
     assert (field.e_phi, field.e_theta == 0) == (0, kr is not None)
 
 
-@pytest.mark.parametrize("shape", SHAPES)
+@pytest.mark.parametrize("shape", ["prolate", slow("oblate")])
 @pytest.mark.parametrize(
     ("polarization", "far", "equatorial", "in_plane"),
     [
@@ -61,9 +61,9 @@ def test_a_fluid_like_its_surroundings_scatters_nothing():
     ("shape", "kr", "theta"),
     [(shape, 0, 0) for shape in SHAPES]
     + [
-        ("prolate", "0.125", 0),
+        slow("prolate", "0.125", 0),
         ("prolate", "0.25", 0),
-        ("oblate", "0.125", 90),
+        slow("oblate", "0.125", 90),
         ("oblate", "0.25", 90),
     ],
 )

@@ -64,7 +64,7 @@ def test_rayleigh_limits(shape, ratio):
     assert_close(amplitude(**FLUID), volume * (1 / (g * speed**2) - 1 - dipole), 25)
 
 
-@pytest.mark.parametrize("shape", SHAPES)
+@pytest.mark.parametrize("shape", [slow("prolate"), "oblate"])
 @pytest.mark.parametrize(("boundary", "density_ratio"), [("hard", "1e6"), ("soft", "1e-6")])
 def test_a_fluid_tends_to_the_hard_and_soft_bodies(shape, boundary, density_ratio):
     point = {

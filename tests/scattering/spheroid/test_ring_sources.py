@@ -60,7 +60,7 @@ def compare_spheroid(body, material, incidence, kr, digits):
 
 
 @each_material
-@pytest.mark.parametrize("shape", SHAPES)
+@pytest.mark.parametrize("shape", ["prolate", slow("oblate")])
 def test_a_small_spheroid(shape, material):
     compare_spheroid({"shape": shape, "c": "0.5", "axis_ratio": "1.5"}, material, 40, 2, 6)
 

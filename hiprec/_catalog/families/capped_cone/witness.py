@@ -2,7 +2,12 @@
 
 import math
 
-from hiprec._catalog.families import full_wave
+from hiprec._catalog.families.full_wave import (
+    near_testimony,
+    ring_outputs,
+    spherical_waves,
+    testimony_of,
+)
 from hiprec._catalog.witness import Question, Testimony, witness_of
 from hiprec._witnesses.rings import bodies
 from hiprec._witnesses.rings.bodies import BodyOutline
@@ -15,17 +20,17 @@ def _outline(question: Question) -> BodyOutline:
 @witness_of("capped-cone-scattering", ignores=("ka",))
 def far_field(question: Question) -> Testimony:
     ka = float(question.point["kb"]) * math.sin(question.point["theta0"])
-    values = full_wave.far_field(question, _outline(question), ka)
-    return full_wave.testimony_of(question, values, bool(question.point["n0"]))
+    values = ring_outputs(question, _outline(question), ka)
+    return testimony_of(question, values, bool(question.point["n0"]))
 
 
 @witness_of("capped-cone-coefficient")
 def coefficient(question: Question) -> Testimony:
-    values = full_wave.spherical_waves(question, _outline(question))
-    return full_wave.testimony_of(question, values, bool(question.point["n0"]))
+    values = spherical_waves(question, _outline(question))
+    return testimony_of(question, values, bool(question.point["n0"]))
 
 
 @witness_of("capped-cone-field")
 def near_field(question: Question) -> Testimony:
     kr, theta = float(question.point["kr"]), float(question.point["theta"])
-    return full_wave.near_field(question, _outline(question), kr, theta)
+    return near_testimony(question, _outline(question), kr, theta)

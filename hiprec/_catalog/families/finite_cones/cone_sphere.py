@@ -1,22 +1,22 @@
-"""The cone-sphere, and the wave that creeps round its back."""
+"""The cone-sphere, and the waves that creep round its back and travel along a thin body."""
 
+import math
 from dataclasses import replace
 from fractions import Fraction
 from typing import Annotated
 
 from hiprec._catalog import physical
-from hiprec._catalog.declaration import quantity
+from hiprec._catalog.definition import Approximation
 from hiprec._catalog.families.finite_cones import terms as finite
-from hiprec._catalog.families.finite_cones.terms import Backscatter, backscatter, limit_precision
-from hiprec._catalog.inputs import AngleInput, ChoiceInput
-from hiprec._catalog.quantity import Approximation
+from hiprec._catalog.families.finite_cones.terms import Backscatter, backscatter
+from hiprec._catalog.inputs import AngleInput, ChoiceInput, RealInput
 from hiprec._catalog.result import ComplexOutput, RealOutput, Result
-from hiprec._context import Context
+from hiprec._context import Context, real
 from hiprec._digits.driver import Values
 from hiprec._errors import InputError
 from hiprec._exact.angle import RIGHT, ZERO, Angle
 from hiprec._scattering.approximations import cone_sphere
-from hiprec._scattering.approximations.ranges import MUCH
+from hiprec._scattering.approximations.joined import MUCH
 
 KINK = AngleInput(
     "kink",
@@ -35,6 +35,12 @@ WAVE = ChoiceInput("wave", "which creeping wave", ("hard", "soft", "both"))
 
 # Where the report says that (4.45), and its leading order (4.43), become accurate.
 _CREEPING_KB, _LEADING_KB = 5, 80
+KL = RealInput(
+    "kl", "k times the length from the nose to the reflection", 1, "1e9", "[]", (10, 500)
+)
+REFLECTION = RealInput(
+    "reflection", "|γ|, the share of the current that the far end returns", 0, 1, "(]", ("0.1", 1)
+)
 
 
 class ConeSphereOptics(Result):
@@ -57,13 +63,12 @@ def _check(*, half_angle: Angle, kink: Angle, form: str, **_: object) -> None:
         raise InputError(f"form={form} is for a smooth join; use kink=0deg")
 
 
-@quantity(
+@finite.closed_form(
     ConeSphereOptics,
     source="Kleinman and Senior (1963), (4.17)-(4.21), (4.43)-(4.46)",
     example="half_angle=15deg kb=10",
     body=physical.round_body("kb"),
     check=_check,
-    most_digits=finite.closed_form_digits,
     approximation=Approximation(
         "physical optics",
         f"kb ≥ {MUCH}; for join, |δ| ≤ 1/{MUCH} rad",
@@ -91,19 +96,17 @@ def cone_sphere_optics(
     >>> cone_sphere_optics(half_angle="15deg", kb=10, digits=8).text("sigma_over_lambda2")
     '0.025979382'
     """
-    limit_precision(ctx)
     values = backscatter(ctx, cone_sphere.amplitude(ctx, half_angle, kb, kink, form), kb)
     values["sigma_over_pi_b2"] = values.pop("sigma_over_pi_a2")
     return {**values, "amplitude": None} if form == "average" else values
 
 
-@quantity(
+@finite.closed_form(
     CreepingWave,
     source="Kleinman and Senior (1963), (4.43), (4.45)",
     example="ka=10",
     body=physical.round_body(),
     implicit=("wave",),
-    most_digits=finite.closed_form_digits,
     approximation=Approximation(
         "creeping waves",
         f"ka ≥ {_CREEPING_KB}; with one term, ka ≥ {_LEADING_KB}",
@@ -127,5 +130,48 @@ def creeping_wave(
     >>> creeping_wave(ka=10, digits=8).text("amplitude")
     '-0.21011891-0.28877740j'
     """
-    limit_precision(ctx)
     return backscatter(ctx, cone_sphere.creeping_wave(ctx, ka, terms, wave), ka)
+
+
+class TravellingWave(Result):
+    sigma_over_lambda2 = RealOutput("the cross section σ/λ² = |γF|²/π")
+    pattern = RealOutput("F at the incidence")
+    peak_angle_deg = RealOutput("the incidence of the largest lobe, in degrees, by (4.49)")
+    peak_pattern = RealOutput("F there, by (4.50)")
+
+
+@finite.closed_form(
+    TravellingWave,
+    source="Kleinman and Senior (1963), (4.47)-(4.50)",
+    example="kl=100 incidence=12deg",
+    approximation=Approximation(
+        "travelling waves",
+        f"ℓ ≥ {MUCH}λ, and an incidence below 90°",
+        lambda *, kl, incidence, **_: kl >= MUCH * math.tau and incidence < RIGHT,
+    ),
+)
+def travelling_wave(
+    ctx: Context,
+    *,
+    kl: Annotated[Fraction, KL],
+    incidence: finite.Incidence,
+    reflection: Annotated[Fraction, REFLECTION] = Fraction(1),
+) -> Values:
+    """Backscatter by the wave that runs along a thin body of length ℓ and is reflected at its end.
+
+    Peters' S = γF, with F = cot²(θ/2) sin²(kℓ sin²(θ/2))/(ln 2kℓ − 0.4228), for an electric field
+    in the plane of incidence. The theory gives neither the reflection coefficient γ nor a phase.
+    The rounded 0.4228, 49.35 and 0.725 of the report are computed here from their definitions.
+
+    >>> travelling_wave(kl=100, incidence="12deg", digits=8).text("pattern")
+    '14.635331'
+    """
+    factor = cone_sphere.travelling_wave(ctx, kl, incidence)
+    lobe = cone_sphere.travelling_peak(ctx, kl)
+    sigma = 0 if isinstance(factor, int) else (factor * real(ctx, reflection)) ** 2 / ctx.pi
+    return {
+        "sigma_over_lambda2": sigma,
+        "pattern": factor,
+        "peak_angle_deg": ctx.degrees(lobe.angle),
+        "peak_pattern": lobe.pattern,
+    }

@@ -4,18 +4,17 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import Annotated
 
-from hiprec._catalog.declaration import quantity
+from hiprec._catalog.definition import Approximation
 from hiprec._catalog.families.finite_cones import terms as finite
 from hiprec._catalog.families.finite_cones.terms import Backscatter, backscatter, limit_precision
 from hiprec._catalog.inputs import ChoiceInput
-from hiprec._catalog.quantity import Approximation
 from hiprec._context import Context, context
 from hiprec._digits.driver import Values
 from hiprec._errors import InputError
 from hiprec._exact.angle import RIGHT, STRAIGHT, ZERO, Angle
 from hiprec._scattering.approximations import cylindrical_current
+from hiprec._scattering.approximations.joined import MUCH, rough_sin
 from hiprec._scattering.approximations.physical_optics import FORMS, LitCone
-from hiprec._scattering.approximations.ranges import MUCH, rough_sin
 
 OPTICS_FORM = ChoiceInput("form", "the integral, or one of its closed forms", tuple(FORMS))
 CURRENT_FORM = ChoiceInput(
@@ -25,6 +24,9 @@ CURRENT_FORM = ChoiceInput(
 # Limits that keep a point within a minute.
 _INTEGRAL_KA_SINE = 2000
 _SERIES_KA, _SERIES_SLANT, _SERIES_DIGITS, _SERIES_BITS = 50, 500, 50, 384
+_INCIDENCE = replace(
+    finite.INCIDENCE, low="0.001deg", high="179.999deg", typical=("20deg", "120deg")
+)
 
 
 class FlatConePhysicalOptics(Backscatter):
@@ -72,13 +74,12 @@ def _optics_in_range(*, half_angle: Angle, ka: Fraction, incidence: Angle, form:
     return ka >= MUCH and bool(conditions.get(form, True))
 
 
-@quantity(
+@finite.closed_form(
     FlatConePhysicalOptics,
     source="Kleinman and Senior (1963), (4.12)-(4.16), (4.22)-(4.31), (4.40)",
     example="half_angle=15deg ka=10 incidence=75deg",
     body=finite.FLAT_CONE,
     check=_check_optics,
-    most_digits=finite.closed_form_digits,
     approximation=Approximation(
         "physical optics",
         f"ka ≥ {MUCH}, and for tip α ≤ γ; for rim kh ≥ {MUCH}; for near-axis α ≤ γ and "
@@ -106,7 +107,6 @@ def flat_cone_physical_optics(
     >>> cone.text("sigma_over_pi_a2")
     '21.741746'
     """
-    limit_precision(ctx)
     return backscatter(ctx, FORMS[form](ctx, LitCone(half_angle, ka, incidence)), ka)
 
 
@@ -125,12 +125,7 @@ def _current_in_range(
     return is_half_lit and (form == "series" or ka * rough_sin(incidence) >= MUCH)
 
 
-_INCIDENCE = replace(
-    finite.INCIDENCE, low="0.001deg", high="179.999deg", typical=("20deg", "120deg")
-)
-
-
-@quantity(
+@finite.closed_form(
     FlatConeCylindricalCurrent,
     source="Kleinman and Senior (1963), (4.34)-(4.36)",
     example="half_angle=15deg ka=3 incidence=75deg",
@@ -138,7 +133,7 @@ _INCIDENCE = replace(
     body=finite.FLAT_CONE,
     check=_check_current,
     most_digits=lambda *, form, **_: (
-        _SERIES_DIGITS if form == "series" else finite.closed_form_digits()
+        _SERIES_DIGITS if form == "series" else finite.CLOSED_FORM_DIGITS
     ),
     approximation=Approximation(
         "cylindrical currents",
@@ -165,7 +160,6 @@ def flat_cone_cylindrical_current(
     >>> cone.text("sigma_over_pi_a2")
     '4.2436484'
     """
-    limit_precision(ctx)
     cone = LitCone(half_angle, ka, incidence)
     if form == "series":
         limit_precision(ctx, _SERIES_BITS)

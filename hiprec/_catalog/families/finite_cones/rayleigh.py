@@ -5,18 +5,18 @@ from fractions import Fraction
 from typing import Annotated, Any
 
 from hiprec._catalog.declaration import quantity
+from hiprec._catalog.definition import Approximation
 from hiprec._catalog.families.finite_cones import terms as finite
 from hiprec._catalog.families.finite_cones.terms import Backscatter, backscatter
 from hiprec._catalog.families.scattering import Boundary
 from hiprec._catalog.inputs import ChoiceInput, RealInput
-from hiprec._catalog.quantity import Approximation
 from hiprec._catalog.result import RealOutput
 from hiprec._context import Context, real
 from hiprec._digits.driver import Values
 from hiprec._errors import InputError
 from hiprec._exact.angle import Angle, cos, sin
 from hiprec._scattering.approximations import rayleigh
-from hiprec._scattering.approximations.ranges import MUCH, rough_sin
+from hiprec._scattering.approximations.joined import MUCH, rough_sin
 from hiprec._scattering.material import SOFT, material_of
 
 RADIUS = replace(finite.KA, doc="k times the radius of the widest section", typical=("0.001", 1))
@@ -98,9 +98,9 @@ def rayleigh_scattering(
             "sigma_over_k4_v2": None,
         }
     if half_angle is not None:
-        dipoles = rayleigh.cone(ctx, material, cos(ctx, half_angle) / sin(ctx, half_angle))
+        dipoles = rayleigh.siegel(ctx, material, cos(ctx, half_angle) / sin(ctx, half_angle) / 4)
     elif axis_ratio is not None:
-        dipoles = rayleigh.spheroid(ctx, material, real(ctx, axis_ratio))
+        dipoles = rayleigh.siegel(ctx, material, real(ctx, axis_ratio))
     else:
         dipoles = rayleigh.sphere(ctx, material)
     amplitude, volume = dipoles

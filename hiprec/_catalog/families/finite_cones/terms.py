@@ -1,13 +1,18 @@
 """The inputs and outputs that the approximations for finite bodies share."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from fractions import Fraction
+from functools import wraps
 from typing import Annotated, Any
 
 from hiprec._catalog import physical
+from hiprec._catalog.declaration import quantity
 from hiprec._catalog.inputs import AngleInput, ChoiceInput, IntegerInput, RealInput
+from hiprec._catalog.quantity import Quantity
 from hiprec._catalog.result import ComplexOutput, RealOutput, Result
 from hiprec._context import Complex, Context, real
+from hiprec._digits.driver import Values
 from hiprec._errors import AccuracyError
 from hiprec._exact.angle import Angle
 
@@ -30,6 +35,9 @@ POLARIZATION = ChoiceInput(
     ("e", "h"),
 )
 _TERMS = IntegerInput("terms", "how many terms of the expansion in ka", 1, 2, typical=(1, 2))
+_VARIANT = ChoiceInput(
+    "variant", "the second order as published, or as its rays give it", ("published", "corrected")
+)
 _NO_DISK = replace(HALF_ANGLE, doc="the angle γ between the cone's axis and its side", ends="[)")
 
 HalfAngle = Annotated[Angle, HALF_ANGLE]
@@ -38,7 +46,12 @@ Ka = Annotated[Fraction, KA]
 Incidence = Annotated[Angle, INCIDENCE]
 Polarization = Annotated[str, POLARIZATION]
 Terms = Annotated[int, _TERMS]
+Variant = Annotated[str, _VARIANT]
 FLAT_CONE = physical.cone_body("ka", "half_angle")
+
+
+# The most digits of a closed form, which keeps its special functions within seconds.
+CLOSED_FORM_DIGITS = 1000
 
 
 class Backscatter(Result):
@@ -61,11 +74,6 @@ def backscatter(ctx: Context, amplitude: Complex | int, ka: Fraction) -> dict[st
     }
 
 
-def closed_form_digits(**_point: object) -> int:
-    """The most digits of a closed form, which keeps its special functions within seconds."""
-    return 1000
-
-
 def limit_precision(ctx: Context, bits: int = 8192) -> None:
     """Refuse the precision that a very long input asks for, at which a point would take minutes."""
     if ctx.prec > bits:
@@ -73,3 +81,20 @@ def limit_precision(ctx: Context, bits: int = 8192) -> None:
             f"the working precision is limited to {bits} bits here; 0 digits reached; "
             "give the inputs with fewer digits"
         )
+
+
+def closed_form[R: Result](
+    result: type[R], **options: Any
+) -> Callable[[Callable[..., Values]], Quantity[R]]:
+    """`quantity`, with the limits of a closed form on its digits and its working precision."""
+
+    def declare(kernel: Callable[..., Values]) -> Quantity[R]:
+        @wraps(kernel)
+        def limited(ctx: Context, **point: Any) -> Values:
+            limit_precision(ctx)
+            return kernel(ctx, **point)
+
+        return quantity(result, **options)(limited)
+
+    options.setdefault("most_digits", lambda **_: CLOSED_FORM_DIGITS)
+    return declare

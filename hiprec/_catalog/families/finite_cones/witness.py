@@ -3,8 +3,14 @@
 import math
 from typing import Any
 
-from hiprec._catalog.families import full_wave
-from hiprec._catalog.families.testimony import far_outputs, scaled, wave_of
+from hiprec._catalog.families.full_wave import (
+    METHOD,
+    far_outputs,
+    ring_outputs,
+    scaled,
+    scatterer_for,
+    wave_of,
+)
 from hiprec._catalog.witness import Excuse, Question, Testimony, witness_of
 from hiprec._digits.driver import Values
 from hiprec._exact.angle import RIGHT, STRAIGHT, ZERO
@@ -42,7 +48,7 @@ def _flat_cone(point: Values, ka: float) -> BodyOutline:
 
 def _echo(question: Question, body: BodyOutline, ka: float, **changes: Any) -> Testimony:
     changed = question._replace(point={**question.point, **changes})
-    return Testimony(full_wave.METHOD, full_wave.far_field(changed, body, ka))
+    return Testimony(METHOD, ring_outputs(changed, body, ka))
 
 
 @witness_of(
@@ -85,7 +91,7 @@ def small_body_echo(question: Question) -> Testimony:
         body = _flat_cone(point, solved)
     else:
         body = bodies.spheroid(height * solved, solved) if height else bodies.disk(solved)
-    far = full_wave.scatterer_for(question, body).amplitude()
+    far = scatterer_for(question, body).amplitude()
     if solved > ka:
         # The next term of S is smaller by at most about twice k times the length.
         shrink = (ka / solved) ** (1 if material_of(**point) == SOFT else 3)
@@ -93,4 +99,4 @@ def small_body_echo(question: Question) -> Testimony:
     values = far_outputs(far, ka, *wave_of(point))
     if volume:
         values["sigma_over_k4_v2"] = scaled(values["sigma_over_a2"], 1 / (ka**2 * volume) ** 2)
-    return Testimony(full_wave.METHOD, values)
+    return Testimony(METHOD, values)

@@ -1,19 +1,21 @@
-"""The tip of a thin or a wide semi-infinite cone, approximately."""
+"""The semi-infinite cone in its limits, thin and wide."""
 
+from fractions import Fraction
 from typing import Annotated, Any
 
 from hiprec._catalog import physical
 from hiprec._catalog.declaration import quantity
+from hiprec._catalog.definition import Approximation
 from hiprec._catalog.families import scattering
+from hiprec._catalog.families.finite_cones.terms import limit_precision
 from hiprec._catalog.families.infinite_cone import terms
-from hiprec._catalog.inputs import ChoiceInput
-from hiprec._catalog.quantity import Approximation
+from hiprec._catalog.inputs import ChoiceInput, RealInput
 from hiprec._catalog.result import ComplexOutput, RealOutput, Result
 from hiprec._context import Context
 from hiprec._digits.driver import Values
 from hiprec._errors import InputError
 from hiprec._exact.angle import RIGHT, STRAIGHT, ZERO, Angle, from_degrees
-from hiprec._scattering.approximations.ranges import MUCH
+from hiprec._scattering.approximations.joined import MUCH
 from hiprec._scattering.infinite_cone import approximate
 from hiprec._scattering.material import CONDUCTOR, HARD, Material, material_of
 from hiprec._scattering.plane_wave import Amplitudes
@@ -27,6 +29,9 @@ WIDE_FORM = ChoiceInput(
 
 # Where (3.25) and (3.43) fall to zero.
 _SECOND_ORDER_ZEROS = {HARD: 120, CONDUCTOR: 135}
+KR = RealInput("kr", "k times the distance from the tip", "1e-6", "1e12", typical=("0.5", 100))
+# Limits that keep the quadrature within seconds.
+_MOST_DIGITS, _MOST_BITS = 100, 640
 
 
 def _check_second_order(material: Material) -> None:
@@ -55,9 +60,14 @@ def _check_thin(*, form: str, **point: Any) -> None:
         )
 
 
-def _is_thin(**point: Any) -> bool:
-    problem = terms.plane_wave(**point)
-    return STRAIGHT - problem.theta0 <= terms.SMALL_ANGLE and problem.detour > STRAIGHT
+def _is_thin(*, theta0: Angle, incidence: Angle, theta: Angle | None, **_: object) -> bool:
+    both = incidence + (incidence if theta is None else theta)
+    return STRAIGHT - theta0 <= terms.SMALL_ANGLE and both < 2 * theta0 - STRAIGHT
+
+
+_THIN = Approximation(
+    "the thin-cone limit", f"π − θ₀ ≤ 1/{MUCH} rad and θ + θ₁ < 2θ₀ − π", _is_thin
+)
 
 
 @quantity(
@@ -67,9 +77,7 @@ def _is_thin(**point: Any) -> bool:
     example="boundary=conductor theta0=175deg",
     body=physical.UNBOUNDED,
     check=_check_thin,
-    approximation=Approximation(
-        "the thin-cone limit", f"π − θ₀ ≤ 1/{MUCH} rad and θ + θ₁ < 2θ₀ − π", _is_thin
-    ),
+    approximation=_THIN,
 )
 def infinite_cone_thin(
     ctx: Context,
@@ -151,3 +159,47 @@ def infinite_cone_wide(
     formula = approximate.wide_mode_sum if form == "mode-sum" else approximate.wide_amplitude
     amplitude = formula(ctx, material_of(boundary), theta0)
     return {"amplitude": amplitude, "sigma_over_lambda2": abs(amplitude) ** 2 / ctx.pi}
+
+
+class InfiniteConeThinField(Result):
+    u = ComplexOutput("the scattered field")
+
+
+def _check_thin_field(*, theta0: Angle, incidence: Angle, theta: Angle, **_: object) -> None:
+    if max(theta, incidence) > theta0:
+        raise InputError("theta and incidence must be at most theta0, or they lie inside the cone")
+    if theta + incidence >= STRAIGHT:
+        raise InputError(
+            "theta + incidence must be below 180deg, where the integrals of (3.14) diverge; "
+            "use infinite-cone-field"
+        )
+
+
+@quantity(
+    InfiniteConeThinField,
+    source="Kleinman and Senior (1963), (3.14)",
+    example="theta0=175deg kr=5 incidence=30deg theta=50deg",
+    digits=15,
+    check=_check_thin_field,
+    most_digits=lambda **_: _MOST_DIGITS,
+    approximation=_THIN,
+)
+def infinite_cone_thin_field(
+    ctx: Context,
+    *,
+    theta0: terms.Theta0,
+    kr: Annotated[Fraction, KR],
+    incidence: terms.Incidence = ZERO,
+    theta: terms.Theta = ZERO,
+    phi: scattering.Phi = ZERO,
+) -> Values:
+    """Felsen's field of a thin hard semi-infinite cone in a plane wave, at any distance.
+
+    It is (3.14), the term in (π − θ₀)² of the scattered part of `infinite-cone-field`. Far away it
+    tends to (3.15), which `infinite-cone-thin` gives.
+
+    >>> infinite_cone_thin_field(theta0="175deg", kr=5, theta="50deg", digits=8).text("u")
+    '0.00026484149+7.46961e-6j'
+    """
+    limit_precision(ctx, _MOST_BITS)
+    return {"u": approximate.thin_field(ctx, theta0, kr, incidence, theta, phi)}

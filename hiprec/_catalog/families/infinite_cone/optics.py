@@ -5,16 +5,16 @@ from typing import Annotated
 
 from hiprec._catalog import physical
 from hiprec._catalog.declaration import quantity
+from hiprec._catalog.definition import Approximation
 from hiprec._catalog.families import scattering
 from hiprec._catalog.families.infinite_cone import terms
 from hiprec._catalog.inputs import ChoiceInput, RealInput
-from hiprec._catalog.quantity import Approximation
 from hiprec._catalog.result import ComplexOutput, RealOutput, Result
 from hiprec._context import Context, context
 from hiprec._digits.driver import Values
 from hiprec._errors import InputError
 from hiprec._exact.angle import RIGHT, ZERO, Angle, from_degrees
-from hiprec._scattering.approximations.ranges import MUCH
+from hiprec._scattering.approximations.joined import MUCH
 from hiprec._scattering.infinite_cone import approximate
 from hiprec._scattering.material import material_of
 

@@ -11,7 +11,7 @@ from hiprec._digits.driver import Values
 from hiprec._errors import InputError
 from hiprec._exact.angle import STRAIGHT, Angle
 from hiprec._exact.literals import angle_text
-from hiprec._scattering.approximations.ranges import MUCH
+from hiprec._scattering.approximations.joined import MUCH
 from hiprec._scattering.infinite_cone.problem import Problem
 from hiprec._scattering.material import material_of
 from hiprec._scattering.plane_wave import Amplitudes

@@ -2,7 +2,7 @@
 
 import math
 
-from hiprec._catalog.families.testimony import exact_solution, far_outputs, field_outputs, wave_of
+from hiprec._catalog.families.full_wave import exact_solution, far_outputs, field_outputs, wave_of
 from hiprec._catalog.witness import Question, Testimony, witness_of
 from hiprec._scattering.material import HARD, material_of
 from hiprec._witnesses.damped_series import Illumination, damped_series

@@ -2,12 +2,12 @@
 
 from dataclasses import replace
 from fractions import Fraction
-from typing import Annotated
+from typing import Annotated, Any
 
 from hiprec._catalog.declaration import quantity
+from hiprec._catalog.definition import Approximation
 from hiprec._catalog.families.scattering import Boundary, Incidence
 from hiprec._catalog.families.spheroid.terms import LENGTHS, AxisRatio, C, Shape
-from hiprec._catalog.quantity import Approximation
 from hiprec._catalog.result import ComplexOutput, RealOutput, Result
 from hiprec._context import Complex, Context, context, real
 from hiprec._digits.driver import Values
@@ -17,6 +17,7 @@ from hiprec._scattering.spheroid import optics
 from hiprec._scattering.spheroid.geometry import Spheroid, spheroid
 
 LARGE_C = replace(C, high="1e12", typical=(1, 1000))
+_COMMON: dict[str, Any] = {"example": "c=2 axis_ratio=10", "body": LENGTHS, "implicit": ("shape",)}
 _RANGE = "both radii of curvature at the specular point are a wavelength or more"
 
 
@@ -42,10 +43,8 @@ def _is_smooth(
 @quantity(
     SpheroidOptics,
     source="Schultz (1950), (162)",
-    example="c=2 axis_ratio=10",
-    body=LENGTHS,
     approximation=Approximation("geometrical optics", _RANGE, _is_smooth),
-    implicit=("shape",),
+    **_COMMON,
 )
 def spheroid_geometrical_optics(
     ctx: Context,
@@ -73,10 +72,8 @@ def spheroid_geometrical_optics(
 @quantity(
     SpheroidOptics,
     source="Schultz (1950), section VII",
-    example="c=2 axis_ratio=10",
-    body=LENGTHS,
     approximation=Approximation("physical optics", _RANGE, _is_smooth),
-    implicit=("shape",),
+    **_COMMON,
 )
 def spheroid_physical_optics(
     ctx: Context,

@@ -19,7 +19,7 @@ from hiprec._scattering.spheroid.coefficients import coefficients_of, weakness
 from hiprec._scattering.spheroid.far_zone import far_field
 from hiprec._scattering.spheroid.geometry import disk, spheroid
 from hiprec._scattering.spheroid.near_zone import near_field
-from hiprec._scattering.spheroid.target import Target
+from hiprec._scattering.spheroid.response import Target
 
 # The most ka on the axis; and off it the most ka and k times the equator's radius, which is about
 # the number of orders. The waves of a conductor or a fluid are coupled, in dense matrices.
@@ -85,11 +85,8 @@ def target_at(point: Values) -> Target:
     """What the inputs of a disk or of a spheroid describe."""
     if "ka" in point:
         return Target(disk(point["ka"]), material_of(**point))
-    return Target(
-        spheroid(point["shape"], point["c"], point["axis_ratio"]),
-        material_of(**point),
-        point.get("terms"),
-    )
+    body = spheroid(point["shape"], point["c"], point["axis_ratio"])
+    return Target(body, material_of(**point), point.get("terms"))
 
 
 def _check_length(name: str, square: Fraction, limit: int, where: str) -> None:

@@ -8,8 +8,16 @@ from typing import Any
 
 import numpy as np
 
-from hiprec._catalog.families import full_wave
-from hiprec._catalog.families.testimony import exact_solution, scaled, wave_of
+from hiprec._catalog.families.full_wave import (
+    METHOD,
+    Projection,
+    exact_solution,
+    near_testimony,
+    ring_outputs,
+    scaled,
+    testimony_of,
+    wave_of,
+)
 from hiprec._catalog.registry import find_quantity
 from hiprec._catalog.witness import Question, Testimony, witness_of
 from hiprec._digits.driver import Values
@@ -38,8 +46,8 @@ def _body(point: Values) -> tuple[BodyOutline, float]:
 
 @witness_of("spheroid-scattering", "disk-scattering", ignores=("ka",))
 def far_field(question: Question) -> Testimony:
-    values = full_wave.far_field(question, *_body(question.point))
-    return full_wave.testimony_of(question, values, bool(question.point.get("terms")))
+    values = ring_outputs(question, *_body(question.point))
+    return testimony_of(question, values, bool(question.point.get("terms")))
 
 
 @witness_of("spheroid-field", "disk-field")
@@ -52,7 +60,7 @@ def near_field(question: Question) -> Testimony:
         kr = float(point["kr"])
     if body.open_top and point["theta"] > RIGHT:  # A point under a disk must stay there.
         kr, theta = max(kr, 1e-200), max(theta, math.nextafter(math.pi / 2, math.pi))
-    return full_wave.near_field(question, body, kr, theta)
+    return near_testimony(question, body, kr, theta)
 
 
 def _angular(point: Mapping[str, Any], m: int, n: int, nodes: Array, normalization: str) -> Array:
@@ -76,13 +84,11 @@ def coefficient(question: Question) -> Testimony:
     point, polarization = question.point, wave_of(question.point)[3]
     m, n, is_truncated = point["m"], point["n"], bool(point.get("terms"))
     l = n if point.get("incident_n") is None else point["incident_n"]
-    projection = full_wave.Projection(question, _body(point)[0], max(n, l))
+    projection = Projection(question, _body(point)[0], max(n, l))
     x = projection.nodes
     if not material_of(**point).is_electromagnetic:
         shapes = (_angular(point, m, degree, x, "unit") for degree in (n, l))
-        return full_wave.testimony_of(
-            question, {"a": projection.of_modes(m, n, l, *shapes)}, is_truncated
-        )
+        return testimony_of(question, {"a": projection.of_modes(m, n, l, *shapes)}, is_truncated)
     if m < 0 and polarization == "e":
         raise NoWitness("for m = -1 and polarization e, the field does not part alpha from beta")
     # S = i r̂ × A, where A has the patterns f across the axis and g along it; these undo that.
@@ -96,7 +102,7 @@ def coefficient(question: Question) -> Testimony:
             shape = undone[name] * _angular(point, order, n, x, point["normalization"])
             share = projection.of_wave(m + 1, shape)
             values[name] = scaled(share, 1j ** ((n + 1) % 4))
-    return full_wave.testimony_of(question, values, is_truncated)
+    return testimony_of(question, values, is_truncated)
 
 
 @witness_of("spheroid-geometrical-optics", "spheroid-physical-optics")
@@ -104,7 +110,7 @@ def optics(question: Question) -> Testimony:
     point = question.point
     is_polarized = material_of(**point).is_electromagnetic and not is_axial(point["incidence"])
     try:
-        testimony = Testimony(full_wave.METHOD, full_wave.far_field(question, *_body(point)))
+        testimony = Testimony(METHOD, ring_outputs(question, *_body(point)))
     except NoWitness:
         testimony = exact_solution(question, "spheroid-scattering")
     caveat = "polarization h, which the theory does not tell from e" if is_polarized else ""

@@ -1,16 +1,19 @@
-"""The diffraction matrix of a conducting wedge."""
+"""What a cone's rays are made of: a wedge's diffraction matrix, and the rays' geometry."""
 
+from dataclasses import replace
 from typing import Annotated
 
 from hiprec._catalog.declaration import quantity
+from hiprec._catalog.definition import Approximation
+from hiprec._catalog.families.finite_cones import terms as finite
 from hiprec._catalog.inputs import AngleInput, input_text
-from hiprec._catalog.quantity import Approximation
-from hiprec._catalog.result import RealOutput, Result
+from hiprec._catalog.result import ComplexOutput, RealOutput, Result
 from hiprec._context import Context
 from hiprec._digits.driver import Values
 from hiprec._errors import InputError
 from hiprec._exact.angle import RIGHT, ZERO, Angle
 from hiprec._scattering.approximations import wedge
+from hiprec._scattering.approximations.edge_diffraction import lit_rays
 
 HALF_ANGLE = AngleInput(
     "half_angle", "Ω, half the wedge's angle", "0deg", "90deg", "[)", ("0deg", "45deg")
@@ -27,6 +30,7 @@ BETA = AngleInput(
 DELTA = AngleInput(
     "delta", "the turn of N from the wedge's bisector", "-180deg", "180deg", "[]", ("0deg", "5deg")
 )
+_FROM_THE_FRONT = replace(finite.INCIDENCE, high="90deg", ends="[)", typical=("0deg", "45deg"))
 
 
 class WedgeDiffractionMatrix(Result):
@@ -103,3 +107,41 @@ def wedge_diffraction_matrix(
     }
     x, y = (body.term(ctx, angle) for angle in (observer - source, observer + source))
     return {**elements, "x": x, "y": y}
+
+
+class FlatConeRays(Result):
+    migrating_azimuth_deg = RealOutput("the azimuth of P₃ and P₄, in degrees, (7)")
+    shadow_azimuth_deg = RealOutput("the azimuth of the shadow boundary, in degrees, (9)")
+    rho_i1r = RealOutput("ρ/a of the ray that P₁ diffracts back, (13)")
+    rho_i2r = RealOutput("the same for P₂")
+    rho_i12 = RealOutput("ρ/a of the ray from P₁ to P₂, (14)")
+    rho_12r = RealOutput("ρ/a of that ray as it leaves P₂")
+    rho_i21 = RealOutput("ρ/a of the ray from P₂ to P₁")
+    rho_21r = RealOutput("ρ/a of that ray as it leaves P₁")
+    rho_i34 = RealOutput("ρ/a of the ray from P₃ to P₄, or from P₄ to P₃")
+    rho_34r = RealOutput("ρ/a of that ray as it leaves its second point")
+    divergence_i12 = ComplexOutput("Γ√a at P₂ of the ray from P₁, (11); absent on its caustic")
+    divergence_i21 = ComplexOutput("Γ√a at P₁ of the ray from P₂")
+    divergence_i34 = ComplexOutput("Γ√a at P₄ of the ray from P₃")
+
+
+@finite.closed_form(
+    FlatConeRays,
+    source="Senior and Uslenghi, (7), (9), (11)-(14)",
+    example="half_angle=15deg incidence=10deg",
+)
+def flat_cone_rays(
+    ctx: Context, *, half_angle: finite.HalfAngle, incidence: Annotated[Angle, _FROM_THE_FRONT]
+) -> Values:
+    """Where the rays of `flat-cone-gtd` meet the rim of a cone of radius a, and how they spread.
+
+    P₁ is the point of the rim nearest to the source and P₂ the farthest. The migrating rays run
+    between P₃ and P₄. Azimuths are measured from the diameter normal to the plane of incidence,
+    away from the source. A ray's caustic lies at the distance ρ behind the point that it leaves, so
+    after a length s its field has changed by Γ = √(ρ/((ρ + s)s)), with √−1 = −i. The outputs of a
+    ray that is in shadow are absent, as is the shadow boundary while the whole side is lit.
+
+    >>> flat_cone_rays(half_angle="15deg", incidence="10deg", digits=8).text("rho_i12")
+    '-1.2101383'
+    """
+    return dict.fromkeys(FlatConeRays._outputs) | lit_rays(ctx, half_angle, incidence)
