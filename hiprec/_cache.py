@@ -28,7 +28,7 @@ BUDGET_BYTES = 128 << 20
 IN_USE = 4  # A point is computed at two precisions or sizes, and a hard one at two more.
 
 _ENTRY_BYTES = 400  # A key, and the bookkeeping.
-_INTEGER_BYTES = 56  # Beyond the digits.
+_INTEGER_BYTES = 88  # Beyond the digits, as measured for gmpy2's.
 _MPF_BYTES = 200
 _LONG = 16  # A longer sequence is weighed by its middle.
 _INTEGERS = (int, type(mpz(0)))

@@ -26,9 +26,10 @@ def unit(value, digits):
 
 def _numbers(result):
     """The outputs that have a last digit."""
-    for name, value in result.decimals.items():
-        if value is not None and RoundedValue(value, result.digits).has_digits:
-            yield name, value
+    printed = [(name, value) for name, value in result.decimals.items() if value is not None]
+    found = [each for each in printed if RoundedValue(each[1], result.digits).has_digits]
+    assert found, "no output has a digit to check"
+    return found
 
 
 def check_last_digit(result):

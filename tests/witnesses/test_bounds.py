@@ -101,7 +101,7 @@ def assert_bounded(asked_of, run):
             for k, f in list(zip(run.degrees, functions, strict=False))[count:]:
                 size *= growth * weight(m, k) / weight(m, k - 2)
                 size *= (arb(k) / (short.last + 2)) ** 2
-                assert not abs(f) > size, (count, k)
+                assert f.is_finite() and size.is_finite() and not abs(f) > size, (count, k)
 
 
 @pytest.mark.parametrize("m", [0, 1, 6])

@@ -136,11 +136,11 @@ def _regular(ctx: Context, nu: Fraction, z: ExactNumber) -> Pair:
             return _regular_from_above(ctx, nu, z, _outgoing(ctx, nu, z))
         fine = raised(ctx, loss)
         return _carried(fine, _regular(fine, nu % 1, z), nu % 1, nu, z)
-    return _regular_by_series(ctx, nu, z)
+    return j_of_complex_order(ctx, nu, z)
 
 
-def _regular_by_series(ctx: Context, nu: ExactNumber, z: ExactNumber) -> Pair:
-    """By the power series, or far out as the mean of Hankel's two expansions."""
+def j_of_complex_order(ctx: Context, nu: ExactNumber, z: ExactNumber) -> Pair:
+    """j and j′ at any order: by the power series, or far out as the mean of Hankel's two."""
     expansions: list[Expansion] = [lambda fine: [_power_series(fine, nu, z)]]
     if size_of(z) > max(size_of(nu), ctx.prec // 4):
         expansions.insert(
@@ -185,11 +185,6 @@ def spherical_j(ctx: Context, order: Rational, x: ExactNumber | Real) -> Pair:
 def spherical_y(ctx: Context, order: Rational, x: Rational | Real) -> Pair:
     """y and dy/dx for x > 0."""
     return _on_positive_axis(ctx, Fraction(order), exact(x), 1)
-
-
-def j_of_complex_order(ctx: Context, order: ExactNumber, x: Fraction) -> Pair:
-    """j and dj/dx for x > 0."""
-    return _regular_by_series(ctx, order, x)
 
 
 def complex_solutions(ctx: Context, nu: Fraction, z: ExactNumber) -> tuple[Pair, Pair, Pair, Pair]:

@@ -66,7 +66,7 @@ def _count_nodes(degree: Fraction, m: int, theta0: Angle, is_negative: bool) -> 
 
 
 class AngularMode(NamedTuple):
-    """A mode's degree, its norm B, and P_ν^m and dP_ν^m/dθ at θ₀ (one of them zero)."""
+    """A mode's degree, its norm B, and P_ν^m and dP_ν^m/dθ at θ₀."""
 
     degree: Fraction
     norm: Real

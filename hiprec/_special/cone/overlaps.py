@@ -1,6 +1,7 @@
 """Integrals over 0 ≤ θ ≤ θ₀ of products of two Ferrers functions of one order.
 
 Legendre's equation turns each into boundary values: Schultz et al. (1964), (1-7) to (1-11).
+A factor is a mode, or is "free": of any degree, with no norm yet. An exact zero is the int 0.
 """
 
 from fractions import Fraction
@@ -9,20 +10,11 @@ from typing import NamedTuple
 from hiprec._context import Context, Real, raised, real
 from hiprec._exact import angle
 from hiprec._exact.angle import Angle
-from hiprec._special.cone.modes import find_mode
+from hiprec._special.cone.modes import AngularMode, find_mode
 from hiprec._special.legendre.connection import ferrers_first
 from hiprec._special.legendre.ferrers import ferrers_p
 from hiprec._special.legendre.outputs import derivatives
 from hiprec._special.legendre.whole_degree import legendre_norm
-
-
-class AtBoundary(NamedTuple):
-    """P_ν^m at θ₀; a boundary value that is exactly zero is the int 0."""
-
-    degree: Fraction
-    p: Real
-    dp_dtheta: Real
-    norm: Real | None = None
 
 
 class Overlaps(NamedTuple):
@@ -33,14 +25,14 @@ class Overlaps(NamedTuple):
     cross: Real  # P R′ + P′ R
 
 
-def mode_factor(ctx: Context, boundary: str, m: int, theta0: Angle, index: int) -> AtBoundary:
+def mode_factor(ctx: Context, boundary: str, m: int, theta0: Angle, index: int) -> AngularMode:
     mode = find_mode(ctx, boundary, m, theta0, index)
-    return AtBoundary(mode.degree, mode.p or 0, mode.dp_dtheta or 0, mode.norm)
+    return mode._replace(p=mode.p or 0, dp_dtheta=mode.dp_dtheta or 0)
 
 
-def free_factor(ctx: Context, degree: Fraction, m: int, theta0: Angle) -> AtBoundary:
+def free_factor(ctx: Context, degree: Fraction, m: int, theta0: Angle) -> AngularMode:
     p, slope, _ = derivatives(ctx, ferrers_first, degree, Fraction(m), theta0)
-    return AtBoundary(degree, p, slope)
+    return AngularMode(degree, None, p, slope)
 
 
 def _product(*factors: Real) -> Real:
@@ -53,7 +45,7 @@ def _product(*factors: Real) -> Real:
     return result
 
 
-def _cross(m: int, first: AtBoundary, second: AtBoundary) -> Real:
+def _cross(m: int, first: AngularMode, second: AngularMode) -> Real:
     if m:
         return _product(first.p, second.p)
     # At order 0 both functions are 1 on the axis.
@@ -61,7 +53,7 @@ def _cross(m: int, first: AtBoundary, second: AtBoundary) -> Real:
 
 
 def _of_distinct(
-    ctx: Context, m: int, theta0: Angle, first: AtBoundary, second: AtBoundary
+    ctx: Context, m: int, theta0: Angle, first: AngularMode, second: AngularMode
 ) -> Overlaps:
     """For two different degrees: (1-10), (1-11), (1-17)."""
     a, b = (each.degree * (each.degree + 1) for each in (first, second))
@@ -73,7 +65,7 @@ def _of_distinct(
     )
 
 
-def _of_equal(ctx: Context, m: int, theta0: Angle, factor: AtBoundary, norm: Real) -> Overlaps:
+def _of_equal(ctx: Context, m: int, theta0: Angle, factor: AngularMode, norm: Real) -> Overlaps:
     """For one function with itself: (1-28)."""
     level = real(ctx, factor.degree * (factor.degree + 1)) if factor.degree else 0
     edge = _product(angle.sin(ctx, theta0), factor.p, factor.dp_dtheta)
@@ -85,13 +77,14 @@ def _free_norm(ctx: Context, degree: Fraction, m: int, theta0: Angle) -> Real:
     half = ctx.prec // 2 + 8
     fine, h = raised(ctx, half + 16), Fraction(1, 1 << half)
     centre = degree + h if 2 * degree == -1 else degree  # There the two would be one function.
-    first, second = (
-        AtBoundary(v, *ferrers_p(fine, v, m, theta0)) for v in (centre - h / 2, centre + h / 2)
-    )
+    degrees = centre - h / 2, centre + h / 2
+    first, second = (AngularMode(v, None, *ferrers_p(fine, v, m, theta0)) for v in degrees)
     return _of_distinct(fine, m, theta0, first, second).scalar
 
 
-def of_pair(ctx: Context, m: int, theta0: Angle, first: AtBoundary, second: AtBoundary) -> Overlaps:
+def of_pair(
+    ctx: Context, m: int, theta0: Angle, first: AngularMode, second: AngularMode
+) -> Overlaps:
     """For 0 < θ₀ < π."""
     # A mode's degree is rounded, but two modes of one kind lie much further apart than this.
     is_one_mode = abs(first.degree - second.degree) < Fraction(1, 16) and any(

@@ -9,7 +9,7 @@ from collections.abc import Callable
 from fractions import Fraction
 from typing import NamedTuple
 
-from hiprec._cache import cache_large, cache_sized, cache_small
+from hiprec._cache import cache_sized, cache_small
 from hiprec._special.spheroidal.mode import Mode
 from hiprec._special.spheroidal.series import GUARD_BITS, extra_bits, shared_length
 
@@ -50,20 +50,10 @@ def _coupling_squared(m: int, k: int) -> float:
     return top / ((2 * k - 3) * (2 * k - 1) ** 2 * (2 * k + 1))
 
 
-class _Entries(dict[int, tuple[float, float, float]]):
-    """By degree: the diagonal, log2 of the next coupling, and the bits that P gains at η = 1."""
-
-    def __init__(self, m: int) -> None:
-        self.m = m
-
-    def __missing__(self, k: int) -> tuple[float, float, float]:
-        m = self.m
-        log_coupling = math.log2(_coupling_squared(m, k + 2)) / 2
-        self[k] = entry = _diagonal(m, k), log_coupling, math.log2((k + m) / (k - m))
-        return entry
-
-
-_entries = cache_large(_Entries)
+@cache_small
+def _row(m: int, k: int) -> tuple[float, float, float]:
+    """The diagonal, log2 of the next coupling, and the bits that P gains at η = 1."""
+    return _diagonal(m, k), math.log2(_coupling_squared(m, k + 2)) / 2, math.log2((k + m) / (k - m))
 
 
 @cache_sized
@@ -130,10 +120,10 @@ def _fallen(
     """The degree by which a solution of the recurrence that starts at degree k has fallen."""
     m, eigenvalue = mode.m, seed(mode).eigenvalue
     gamma, log_gamma = mode.sign * mode.size**2, 2 * log2(mode.c)
-    entries, height = _entries(m), 0.0
+    height = 0.0
     k += _STRIDE  # Each stride of terms is judged by its middle.
     while True:
-        diagonal, log_coupling, pole_growth = entries[k]
+        diagonal, log_coupling, pole_growth = _row(m, k)
         excess = k * (k + 1) + gamma * diagonal - eigenvalue
         slope = growth(k) + pole_growth if growth else 0.0
         if excess > 0 or (falls_below and excess):

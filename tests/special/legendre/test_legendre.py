@@ -181,6 +181,7 @@ def test_degree_derivative_against_the_mehler_dirichlet_integral(degree, order):
     angles | cosines,
     st.sampled_from([64, 256]),
 )
+@example(Fraction(41, 4), 3, Fraction(-2, 3), 256)
 @example(Fraction(1000), 0, 1 - Fraction(1, 10**30), 64)
 @example(Fraction(1000), 8, Fraction(1, 10**30) - 1, 64)
 def test_the_fast_kernels_agree_with_the_general_solution(degree, m, where, bits):
@@ -188,9 +189,9 @@ def test_the_fast_kernels_agree_with_the_general_solution(degree, m, where, bits
     p, slope = solution(context(bits + 64), ferrers_first, degree, Fraction(-m), where)
     p, slope = p.real, -slope.imag
     climb = climb_for(work, degree, -m, where)
-    for pair in filter(
-        None, [low_order_p(work, degree, m, where), climb and climb.pair(int(degree))]
-    ):
+    pairs = [low_order_p(work, degree, m, where), climb and climb.pair(int(degree))]
+    assume(any(pairs))
+    for pair in filter(None, pairs):
         rate = int(degree) + m + 1
         size = abs(p) + abs(slope) / rate
         assert abs(p - pair[0]) < size * 2.0 ** (6 - bits)

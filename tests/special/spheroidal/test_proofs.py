@@ -6,7 +6,7 @@ from itertools import product
 
 import pytest
 from flint import acb, arb
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 import hiprec
@@ -108,7 +108,7 @@ def test_each_tail_holds_the_terms_left_out(mode, distance, more):
         beyond_the_focus(mode, distance + Fraction(1, 100)),
         1 if mode.sign > 0 else acb(0, 1),
     )
-    count = mode.rank + int(mode.c) + 2 + more
+    count, bounded = mode.rank + int(mode.c) + 2 + more, 0
     with precision(400):
         series = expansion.ExpansionBalls(expansion.ModeBall(mode, Fraction(0)), count + 60)
         last, gain = series.d.last + 1, ball(xi) + ball(xi * xi - mode.sign).sqrt()
@@ -121,7 +121,9 @@ def test_each_tail_holds_the_terms_left_out(mode, distance, more):
         ):
             short = run._replace(terms=run.terms[:count])
             for wide, narrow in zip(functions.totals(short), functions.totals(run), strict=True):
-                assert not wide.is_finite() or wide.overlaps(narrow)
+                assert narrow.is_finite() and wide.overlaps(narrow)
+                bounded += wide.is_finite()
+    assume(bounded)  # A run that is too short has no bound, and so is no test.
 
 
 def cut_short(m, n, c, count):
