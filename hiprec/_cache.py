@@ -12,7 +12,6 @@ import gc
 import sys
 from collections import OrderedDict
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import lru_cache, wraps
 from types import FunctionType, ModuleType
 from typing import Any, cast
@@ -66,12 +65,13 @@ def weight(value: Any, seen: set[int]) -> int:
     return total
 
 
-@dataclass(slots=True, eq=False)
 class _Entry:
-    home: dict[object, _Entry]  # The entries of its function.
-    key: object
-    value: Any
-    is_reused: bool = False
+    """A result, and where to find it: under `key` in the `home` of its function."""
+
+    __slots__ = ("home", "is_reused", "key", "value")
+
+    def __init__(self, home: dict[object, _Entry], key: object, value: Any) -> None:
+        self.home, self.key, self.value, self.is_reused = home, key, value, False
 
 
 class _Budget:

@@ -25,6 +25,8 @@ _SHARING_C = 64
 _SHARED_XI = 1.5
 _MARGIN_BITS = 10
 
+type _Growth = Callable[[int], float]  # The bits that a function gains from the degree k to k + 2.
+
 
 class Seed(NamedTuple):
     """A first guess at a mode."""
@@ -32,6 +34,8 @@ class Seed(NamedTuple):
     shift: float  # μ = (λ − n(n + 1))/γ, which lies between 0 and 1.
     eigenvalue: float
     peak: int  # The index of a large term of the eigenvector.
+    gamma: float
+    log_gamma: float  # log₂|γ|, for a γ that a double cannot hold.
 
 
 def log2(value: Fraction) -> float:
@@ -70,14 +74,14 @@ def _pivots(rows: list[tuple[float, float]], eigenvalue: float) -> list[float]:
     return [pivot := (entry - eigenvalue - square / pivot) or 1e-30 for entry, square in rows]
 
 
-def _count_below(rows: list[tuple[float, float]], eigenvalue: float) -> int:
-    """Sturm's count of the eigenvalues below a value."""
-    count, pivot = 0, 1.0
+def _is_above(rows: list[tuple[float, float]], eigenvalue: float, rank: int) -> bool:
+    """Whether over `rank` eigenvalues lie below a value; by Sturm, each gives a negative pivot."""
+    pivot = 1.0
     for entry, square in rows:
         pivot = (entry - eigenvalue - square / pivot) or 1e-30
-        if pivot < 0:
-            count += 1
-    return count
+        if pivot < 0 and (rank := rank - 1) < 0:
+            return True
+    return False
 
 
 def _peak(rows: list[tuple[float, float]], eigenvalue: float) -> int:
@@ -96,30 +100,27 @@ def seed(mode: Mode) -> Seed:
     Nearly equal oblate eigenvalues differ in parity, and so belong to different matrices.
     """
     c, level = mode.size, mode.n * (mode.n + 1)
+    gamma, log_gamma = mode.sign * c * c, 2 * log2(mode.c) if mode.c else -math.inf
     if c < _SMALL_C:
-        return Seed(_diagonal(mode.m, mode.n), level, mode.rank)
-    gamma = mode.sign * c * c
+        return Seed(_diagonal(mode.m, mode.n), level, mode.rank, gamma, log_gamma)
     # The eigenvector dies off beyond the degree √(n² + c²), over a stretch of order c^(1/3).
     size = int(math.hypot(mode.n, c) + 4 * math.sqrt(c) + 16 - mode.m) // 2
     rows = _matrix(mode.m, mode.degree(0), gamma, shared_length(size))[:size]
-    low, high = 0.0, 1.0
+    low, high, rank = 0.0, 1.0, mode.rank
     while (high - low) * max(1, c * c) > BRACKET_WIDTH:
         middle = (low + high) / 2
-        if _count_below(rows, level + gamma * middle) > mode.rank:
-            low, high = (low, middle) if gamma > 0 else (middle, high)
-        else:
-            low, high = (middle, high) if gamma > 0 else (low, middle)
+        is_past = _is_above(rows, level + gamma * middle, rank) == (gamma > 0)
+        low, high = (low, middle) if is_past else (middle, high)
     shift = (low + high) / 2
     eigenvalue = level + gamma * shift
-    return Seed(shift, eigenvalue, _peak(rows, eigenvalue))
+    return Seed(shift, eigenvalue, _peak(rows, eigenvalue), gamma, log_gamma)
 
 
 def _fallen(
-    mode: Mode, bits: float, growth: Callable[[int], float] | None, k: int, falls_below: bool
+    m: int, guess: Seed, bits: float, growth: _Growth | None, k: int, falls_below: bool
 ) -> int:
     """The degree by which a solution of the recurrence that starts at degree k has fallen."""
-    m, eigenvalue = mode.m, seed(mode).eigenvalue
-    gamma, log_gamma = mode.sign * mode.size**2, 2 * log2(mode.c)
+    _, eigenvalue, _, gamma, log_gamma = guess
     height = 0.0
     k += _STRIDE  # Each stride of terms is judged by its middle.
     while True:
@@ -142,21 +143,21 @@ def _fallen(
         k += 2 * _STRIDE
 
 
-def series_length(
-    mode: Mode, bits: float, growth: Callable[[int], float] | None = None, start: int = 0
-) -> int:
+def series_length(mode: Mode, bits: float, growth: _Growth | None = None, start: int = 0) -> int:
     """How many terms it takes for the eigenvector to fall by `bits` bits, from index `start` on.
 
     With `growth`, it is the terms d_r f_r that must fall, where f_r gains at most what
     P_k^m(η)/(1 − η²)^(m/2) does at η = 1 and `growth(k)` bits more from the degree k to k + 2.
     """
-    first = mode.degree(max(seed(mode).peak, start))
-    return (_fallen(mode, bits, growth, first, False) - mode.m) // 2 + 4
+    guess = seed(mode)
+    first = mode.degree(max(guess.peak, start))
+    return (_fallen(mode.m, guess, bits, growth, first, False) - mode.m) // 2 + 4
 
 
-def limits_length(mode: Mode, bits: float, growth: Callable[[int], float]) -> int:
+def limits_length(mode: Mode, bits: float, growth: _Growth) -> int:
     """The same for the terms in d_r/ρ, which have no peak: they fall below the degree n too."""
-    return (_fallen(mode, bits, growth, mode.m + 1 - mode.parity, True) - mode.m) // 2 + 4
+    first = mode.m + 1 - mode.parity
+    return (_fallen(mode.m, seed(mode), bits, growth, first, True) - mode.m) // 2 + 4
 
 
 def growth_bits(sign: int, x: Fraction | float) -> float:

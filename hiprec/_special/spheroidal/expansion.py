@@ -145,7 +145,7 @@ def eigenvalue_shift(mode: Mode, bits: int) -> Integer:
     Eliminating the rows on either side of the eigenvector's peak leaves one pivot, which vanishes
     at the eigenvalue (Bouwkamp's method). Newton's method doubles the bits at each step.
     """
-    guess, _, peak = seed(mode)
+    guess, _, peak, *_ = seed(mode)
     # A step leaves an error of up to c times its square.
     margin = 8 + max(0, magnitude(mode.c))
     if bits <= _FIRST_BITS:
@@ -174,8 +174,7 @@ def eigenvalue_shift(mode: Mode, bits: int) -> Integer:
     raise AccuracyError("the spheroidal eigenvalue did not converge; 0 digits reached")
 
 
-@cache_sized
-def expansion(mode: Mode, bits: int, count: int) -> Terms:
+def solved_expansion(mode: Mode, bits: int, count: int) -> Terms:
     """`count` of the d_r, for r ≥ 0 of the mode's parity; the last few are inexact.
 
     The recurrence runs towards the peak from both ends, where the d_r dominate any error.
@@ -186,6 +185,9 @@ def expansion(mode: Mode, bits: int, count: int) -> Terms:
     tail = _sweep(system, level, bits, slice(count - 1, peak, -1), upward=False)
     head = _sweep(system, level, bits, slice(peak), upward=True)
     return _leading_to(head, tail.pick(-1, None, -1), bits)
+
+
+expansion = cache_sized(solved_expansion)
 
 
 def full_expansion(mode: Mode, bits: int) -> Terms:

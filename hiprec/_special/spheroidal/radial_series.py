@@ -22,7 +22,7 @@ from hiprec._special.spheroidal.estimates import (
     seed,
     series_length,
 )
-from hiprec._special.spheroidal.expansion import expansion, extended
+from hiprec._special.spheroidal.expansion import expansion, extended, solved_expansion
 from hiprec._special.spheroidal.legendre_terms import (
     Sequences,
     double_factorial,
@@ -109,7 +109,7 @@ class _SharedTerms(NamedTuple):
 @cache_sized
 def _shared_terms(mode: Mode, growth: float, fall: int, bits: int) -> _SharedTerms:
     """With terms until they fall by `fall` bits, if the functions gain `growth` bits a term."""
-    d = expansion(mode, bits, series_length(mode, fall, lambda _: growth))
+    d = solved_expansion(mode, bits, series_length(mode, fall, lambda _: growth))
     limits = limits_length(mode, fall, lambda _: growth)
     every = extended(mode, bits, d, limits)
     enough = mode.m + series_length(mode, fall, no_growth)
