@@ -23,7 +23,7 @@ from hiprec._tables.of_quantity import CARRIED
 from hiprec._tables.plans import Plan
 from hiprec._tables.production import check_output, document_of
 from hiprec._tables.records import ERROR, flattened
-lazy from hiprec._files.writing.frames import data_frame
+lazy from hiprec._files.writing.for_programs import data_frame
 lazy from hiprec._files.writing.html import html_fragment
 lazy from hiprec._tables.plots import Curves
 

@@ -11,7 +11,7 @@ from hiprec._catalog.registry import all_quantities
 from hiprec._catalog.result import Result
 from hiprec._errors import unknown_name
 from hiprec._files.writing.document import Document
-from hiprec._files.writing.markdown import markdown_text
+from hiprec._files.writing.markup import markdown_text
 from hiprec._tables.model import Column, NamedTable
 from hiprec._tables.plans import all_named_tables, build_named_table
 
