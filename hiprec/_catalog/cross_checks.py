@@ -12,7 +12,7 @@ from hiprec._context import LOCK
 from hiprec._digits.driver import Estimate
 from hiprec._errors import HiprecError, InputError, quoted
 from hiprec._exact.points import close_point
-from hiprec._witnesses.refusal import NoWitness as NoWitness
+from hiprec._witnesses.measured import NoWitness as NoWitness
 
 
 class Contradicted(HiprecError, ArithmeticError):
@@ -42,11 +42,11 @@ def _testimony(
     quantity: Quantity[Result], result: Result, digits: int, seconds: float
 ) -> Testimony:
     witness = check_cross_checkable(quantity.name)
-    point = close_point({spec.name: result.inputs.get(spec.name) for spec in quantity.inputs})
+    given = {spec.name: result.inputs.get(spec.name) for spec in quantity.inputs}
     wanted = [name for name, value in result.decimals.items() if value is not None]
     if not set(wanted).difference(witness.ignores):
         raise NoWitness("none of these outputs is a property of the field")
-    question = Question(quantity.name, point, wanted, digits, seconds)
+    question = Question(close_point(quantity.own_inputs(given)), wanted, digits, seconds)
     testimony = witness.testify(question)
     # If the error is as large as every value, the method may not have converged at all.
     if not any(abs(value) > 100 * error for value, error in testimony.values.values()):

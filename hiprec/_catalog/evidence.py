@@ -13,7 +13,7 @@ from hiprec._context import Complex, Real, context
 from hiprec._digits.driver import Estimate
 from hiprec._digits.rounding import ComplexDecimal, Rounded, round_value, to_binary
 from hiprec._digits.value import RoundedValue
-from hiprec._witnesses.refusal import NoWitness
+from hiprec._witnesses.measured import NoWitness
 
 CONTEXT = context(96)
 # A witness estimates its error and does not bound it, so a contradiction needs this many times it.

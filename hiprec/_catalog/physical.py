@@ -147,20 +147,3 @@ def physical_values(ctx: Context, scaled: Any, unit: Fraction) -> Values:
     spread = -10 * ctx.log10(1 - error / sigma) + ctx.ldexp(1, 8 - ctx.prec)
     levels = (Estimate(10 * ctx.log10(sigma / area), spread) for area in (1, 4 * ctx.pi))
     return dict(zip(OUTPUTS, (Estimate(sigma, error), *levels), strict=True))
-
-
-_SEMI_MAJOR = PhysicalInput("semi_major", "the semi-axis a", LENGTH)
-_SEMI_MINOR = PhysicalInput("semi_minor", "the semi-axis b, in place of axis_ratio", LENGTH)
-
-
-def _measure(k: Fraction, point: Values) -> tuple[Fraction, dict[str, Fraction]]:
-    a = point[one_of(point, "semi_major")].si
-    if point.get("semi_minor") is None:
-        one_of(point, "semi_minor", "axis_ratio")
-    b = point["semi_minor"].si if point.get("semi_minor") else a / point["axis_ratio"]
-    if b >= a:
-        raise InputError("semi_minor must be below semi_major; if equal, use sphere-scattering")
-    return a, {"c": k * apply_exactly("sqrt", a * a - b * b), "axis_ratio": a / b}
-
-
-SPHEROID = Body((_SEMI_MAJOR, _SEMI_MINOR), ("c", "axis_ratio"), _measure)

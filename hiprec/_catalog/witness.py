@@ -15,7 +15,6 @@ class Question(NamedTuple):
     `digits` is the aim, and `seconds` the rough limit on the work.
     """
 
-    quantity: str
     point: Mapping[str, Any]
     outputs: Collection[str]
     digits: int

@@ -6,10 +6,7 @@ from itertools import chain, zip_longest
 from gmpy2 import mpz, pack, unpack
 
 from hiprec._context import Real
-from hiprec._numerics.fixed_vector import Fixed as Fixed
-from hiprec._numerics.fixed_vector import FixedVector, all_shifted, dot, longest
-from hiprec._numerics.fixed_vector import fixed as fixed
-from hiprec._numerics.fixed_vector import floating as floating
+from hiprec._numerics.fixed_vector import Fixed, FixedVector, dot, fixed, longest, shifted
 
 # A vector is multiplied in slices of this many bits, which fit one machine word with their sign.
 _WORD_BITS = 62
@@ -55,12 +52,12 @@ class FixedMatrix:
     def times(self, vector: FixedVector, bits: int) -> FixedVector:
         """The product, rounded down once to `bits` bits; `@` takes the finer unit of the two."""
         lift = bits - self.bits - vector.bits
-        return FixedVector(bits, *[all_shifted(self._exact(part), lift) for part in vector.parts])
+        return FixedVector(bits, *[shifted(self._exact(part), lift) for part in vector.parts])
 
     def _exact(self, vector: list[Fixed]) -> list[Fixed]:
         step, mask = self._slice, self._mask
         top = max(0, longest(vector) - 1) // step * step
-        total = self._unpacked(dot(self._columns, all_shifted(vector, -top)))
+        total = self._unpacked(dot(self._columns, shifted(vector, -top)))
         for low in range(top - step, -1, -step):
             part = self._unpacked(dot(self._columns, [v >> low & mask for v in vector]))
             total = [(old << step) + new for old, new in zip(total, part, strict=True)]

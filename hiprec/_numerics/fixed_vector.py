@@ -1,6 +1,6 @@
 """Real and complex vectors in fixed point, where an integer v stands for v·2^−bits.
 
-They are ten times faster than lists of mpmath's numbers, and suit sums whose terms all need the
+They are far faster than lists of mpmath's numbers, and suit sums whose terms all need the
 same absolute error.
 """
 
@@ -28,7 +28,7 @@ def fixed(value: Real | Rational, bits: int) -> Fixed:
     """An mpf or a rational in fixed point, rounded down."""
     if hasattr(value, "_mpf_"):
         return to_fixed(value._mpf_, bits)
-    return shifted(mpz(value.numerator), bits) // value.denominator
+    return shifted([mpz(value.numerator)], bits)[0] // value.denominator
 
 
 def floating(ctx: Context, real: Fixed, imag: Fixed, bits: int) -> Complex:
@@ -36,12 +36,8 @@ def floating(ctx: Context, real: Fixed, imag: Fixed, bits: int) -> Complex:
     return ctx.make_mpc(tuple(parts))
 
 
-def shifted(value: Fixed, bits: int) -> Fixed:
-    """value·2^bits, rounded down."""
-    return value << bits if bits >= 0 else value >> -bits
-
-
-def all_shifted(values: list[Fixed], bits: int) -> list[Fixed]:
+def shifted(values: list[Fixed], bits: int) -> list[Fixed]:
+    """Each value times 2^bits, rounded down."""
     if not bits:
         return values
     return [x << bits for x in values] if bits > 0 else [x >> -bits for x in values]
@@ -87,7 +83,7 @@ class FixedVector:
     def doubles(self, exponent: int = 0) -> Doubles:
         """The entries over 2^`exponent`."""
         drop = max(0, self.bits + exponent - 2 * DOUBLE_BITS)
-        x, *y = (np.fromiter(map(int, all_shifted(part, -drop)), float) for part in self.parts)
+        x, *y = (np.fromiter(map(int, shifted(part, -drop)), float) for part in self.parts)
         return (x + 1j * y[0] if y else x) * 2.0 ** (drop - self.bits - exponent)
 
     def numbers(self, ctx: Context) -> list[Complex]:
@@ -117,7 +113,7 @@ class FixedVector:
 
     def rounded(self, bits: int) -> FixedVector:
         """The same numbers in another unit."""
-        return FixedVector(bits, *[all_shifted(part, bits - self.bits) for part in self.parts])
+        return FixedVector(bits, *[shifted(part, bits - self.bits) for part in self.parts])
 
     def size(self) -> int:
         """log₂ of the largest entry, rounded up."""
@@ -129,13 +125,12 @@ class FixedVector:
 
     def _combined(self, operation: Callable[..., Fixed], other: FixedVector) -> FixedVector:
         bits, count = max(self.bits, other.bits), max(len(self.parts[0]), len(other.parts[0]))
-        parts = zip_longest(
-            self._padded(bits, count), other._padded(bits, count), fillvalue=repeat(0)
-        )
+        left, right = self._padded(bits, count), other._padded(bits, count)
+        parts = zip_longest(left, right, fillvalue=repeat(0))
         return FixedVector(bits, *[list(map(operation, *pair)) for pair in parts])
 
     def _padded(self, bits: int, count: int) -> list[list[Fixed]]:
-        return [all_shifted(x, bits - self.bits) + [0] * (count - len(x)) for x in self.parts]
+        return [shifted(x, bits - self.bits) + [0] * (count - len(x)) for x in self.parts]
 
     def __add__(self, other: FixedVector) -> FixedVector:
         return self._combined(add, other)
@@ -164,9 +159,8 @@ class FixedVector:
         drop = max(0, self.bits - factor.context.mag(factor)) if factor else 0
         pair = factor._mpc_ if hasattr(factor, "_mpc_") else [factor._mpf_]
         factors = [mpz(to_fixed(each, drop)) for each in pair]
-        return FixedVector(
-            self.bits, *[[x * f >> drop for x in p] for p in self.parts for f in factors]
-        )
+        products = [[x * f >> drop for x in part] for part in self.parts for f in factors]
+        return FixedVector(self.bits, *products)
 
     def times_i(self) -> FixedVector:
         """The product of a complex vector with i."""
@@ -175,11 +169,9 @@ class FixedVector:
 
     def __truediv__(self, other: FixedVector) -> FixedVector:
         """By a real vector, in the unit of this one."""
-        (divisors,) = other.parts
+        (divisors,), lift = other.parts, other.bits
         parts = (zip(part, divisors, strict=True) for part in self.parts)
-        return FixedVector(
-            self.bits, *[[(x << other.bits) // d for x, d in part] for part in parts]
-        )
+        return FixedVector(self.bits, *[[(x << lift) // d for x, d in part] for part in parts])
 
     def dot(self, ctx: Context, other: FixedVector) -> Complex:
         """The sum of the products with a real vector, rounded once."""

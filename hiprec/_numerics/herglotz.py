@@ -27,8 +27,7 @@ lazy import numpy as np
 from hiprec._context import Context, Rational, Real
 from hiprec._errors import AccuracyError
 from hiprec._numerics.fixed_loops import to_real
-from hiprec._numerics.fixed_matrix import Fixed
-from hiprec._numerics.fixed_vector import Doubles, fixed
+from hiprec._numerics.fixed_vector import Doubles, Fixed, fixed
 
 # A search cuts an interval into so many sections, so many times.
 _SECTIONS, _PASSES = 6, 18

@@ -13,8 +13,7 @@ import numpy as np
 from hiprec._context import LOCK, context
 from hiprec._scattering.material import HARD, SOFT, Material
 from hiprec._witnesses.cap_modes import CapModes, basis_size, cap_modes
-from hiprec._witnesses.measured import Array, Measured
-from hiprec._witnesses.refusal import NoWitness
+from hiprec._witnesses.measured import Array, Measured, NoWitness
 
 # The rounding error relative to the sum of the terms' sizes, for each function of the basis.
 _ROUNDING = 3e-16

@@ -1,13 +1,18 @@
-"""What the witnesses in doubles share: the form of their answers, and Gauss's rule."""
+"""What the witnesses in doubles share: the form of their answers and refusals, and Gauss's rule."""
 
 from typing import Any, NamedTuple
 
-import numpy as np
-from numpy.typing import NDArray
+lazy import numpy as np
+lazy from numpy.typing import NDArray
 
 from hiprec._cache import cache_sized
+from hiprec._errors import InputError
 
-Array = NDArray[Any]
+type Array = NDArray[Any]
+
+
+class NoWitness(InputError):
+    """No witness can serve at this point; the message says why."""
 
 
 class Measured(NamedTuple):

@@ -7,7 +7,7 @@ import hiprec
 from hiprec._scattering.material import HARD, SOFT
 from hiprec._witnesses.cap_modes import basis_size, cap_modes
 from hiprec._witnesses.damped_series import Illumination, damped_series
-from hiprec._witnesses.refusal import NoWitness
+from hiprec._witnesses.measured import NoWitness
 
 
 @pytest.mark.parametrize("order", [0, 1, 6])

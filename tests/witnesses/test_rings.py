@@ -7,7 +7,7 @@ import pytest
 
 import hiprec
 from hiprec._scattering.material import CONDUCTOR, material_of
-from hiprec._witnesses.refusal import NoWitness
+from hiprec._witnesses.measured import NoWitness
 from hiprec._witnesses.rings import bodies
 from hiprec._witnesses.rings.azimuth import ring_means
 from hiprec._witnesses.rings.scatterer import Scatterer

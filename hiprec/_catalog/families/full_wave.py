@@ -19,8 +19,7 @@ from hiprec._digits.driver import Estimate
 from hiprec._digits.rounding import to_binary
 from hiprec._errors import AccuracyError, InputError
 from hiprec._scattering.material import VECTOR_COMPONENTS, material_of
-from hiprec._witnesses.measured import Array, Measured, gauss
-from hiprec._witnesses.refusal import NoWitness
+from hiprec._witnesses.measured import Array, Measured, NoWitness, gauss
 from hiprec._witnesses.rings.bodies import BodyOutline
 from hiprec._witnesses.rings.layout import outline
 from hiprec._witnesses.rings.scatterer import Scatterer

@@ -13,7 +13,7 @@ from hiprec._context import Complex, Context, Real, context, real
 from hiprec._digits.driver import Estimate, Values
 from hiprec._exact.angle import Angle, sin
 from hiprec._scattering.capped_cone.channels import CHANNELS, TE, wave_profiles
-from hiprec._scattering.capped_cone.converged import CappedCone, Demand, SolvedOrder
+from hiprec._scattering.capped_cone.converged import CappedCone, Demand
 from hiprec._scattering.capped_cone.matching import MatchedOrder
 from hiprec._scattering.material import Material
 from hiprec._scattering.plane_wave import PlaneWave, is_axial, weighted
@@ -29,13 +29,6 @@ class OutgoingWaves(NamedTuple):
     degrees: range
     multiples: list[list[Complex]]
     error: float = 0  # Relative to the greatest amplitude.
-
-    @classmethod
-    def of(cls, solved: SolvedOrder) -> OutgoingWaves:
-        harmonic, junction = solved.harmonic, solved.harmonic.junction
-        return cls(
-            junction.material, junction.order, harmonic.waves, harmonic.outgoing, solved.error
-        )
 
     def pattern(self, ctx: Context, theta: Angle) -> list[Complex]:
         """S, or S_θ and S_φ, without their factors in φ."""
@@ -65,6 +58,13 @@ class OutgoingWaves(NamedTuple):
         return self.error * sum(peaks) / len(self.multiples)
 
 
+def converged_waves(body: CappedCone, wave: PlaneWave, size: int) -> list[OutgoingWaves]:
+    return [
+        OutgoingWaves(body.material, each.junction.order, each.waves, each.outgoing, error)
+        for each, _, error in Demand.of_wave(body, wave).solve(size, wave)
+    ]
+
+
 def _squared(ctx: Context, parts: Iterable[tuple[Real, Real]], scale: Real) -> Estimate:
     """`scale` times a sum of squares, each given with the error of its root."""
     squares, errors = zip(*((s, e * (2 * ctx.sqrt(s) + e)) for s, e in parts), strict=True)
@@ -91,12 +91,9 @@ def far_field(
                 sums[k] += weighted(part, factors[k])
                 errors[k] += share * error * abs(factors[k])
     amplitudes, bounds = wave.amplitudes(ctx, sums, theta, phi), errors * 3
-    if body.material.is_electromagnetic:
-        alone = ((errors[0], 0), (0, errors[1]))
-        bounds = [
-            sum(abs(wave.amplitudes(ctx, each, theta, phi).amplitude) for each in alone),
-            *errors,
-        ]
+    if body.material.is_electromagnetic:  # Each error has its share along the incident E.
+        shares = (wave.amplitudes(ctx, x, theta, phi) for x in ((errors[0], 0), (0, errors[1])))
+        bounds = [sum(abs(each.amplitude) for each in shares), *errors]
     ka = real(ctx, body.kb) * sin(ctx, body.theta0)
     squares, powers = [abs(each) ** 2 for each in sums], [each.power(ctx) for each in orders]
     return {

@@ -16,7 +16,7 @@ from operator import mul
 
 from hiprec._context import Complex, Context, raised
 from hiprec._exact.angle import STRAIGHT, Angle, cos, sin
-from hiprec._scattering.infinite_cone.factors import (
+from hiprec._scattering.infinite_cone.modes import (
     at_conjugate_degrees,
     at_real_degree,
     contribution,

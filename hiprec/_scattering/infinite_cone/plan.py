@@ -52,7 +52,7 @@ def plan_integral(envelope: Envelope, bits: int, budget: float = _MOST_COST) -> 
 
 
 def _series_cost(problem: Problem, degree: int, bits: int) -> float:
-    modes_at_pi = sum(degree - order for order in modes.orders(problem, degree))
+    modes_at_pi = sum(degree - order for order in modes.felt_orders(problem, degree))
     count = len(problem.potentials) * modes_at_pi * float(problem.theta0) / math.pi
     return _MODE_COST * count * _slowdown(bits)
 

@@ -1,4 +1,4 @@
-"""The spheroid, and the spheroidal coordinates of a point.
+"""The spheroid, the spheroidal coordinates of a point, and the echo by optics (section VII).
 
 With Δ = ξ² − 1 (prolate) or ξ² + 1 (oblate), z = cξη and ρ² = c²Δ(1 − η²).
 """
@@ -6,8 +6,9 @@ With Δ = ξ² − 1 (prolate) or ξ² + 1 (oblate), z = cξη and ρ² = c²Δ(
 from fractions import Fraction
 from typing import NamedTuple
 
-from hiprec._context import Context, Real, context, exact, raised, real
+from hiprec._context import Complex, Context, Real, context, exact, raised, real
 from hiprec._exact.angle import Angle, cos, sin
+from hiprec._scattering.material import Material
 
 # Coordinates reach the spheroidal functions as exact numbers, which subtract them from 1.
 _COORDINATE_BITS = 64
@@ -136,3 +137,35 @@ def place(ctx: Context, body: Spheroid, kr: Fraction | None, theta: Angle) -> Me
     xi, eta = map(exact, _coordinates(fine, body, kr, theta))
     eta = min(eta, Fraction(1))
     return MeridianPoint(body.xi(ctx) if on_surface else xi, -eta if along < 0 else eta, kr, theta)
+
+
+def _reach(ctx: Context, body: Spheroid, incidence: Angle) -> Real:
+    """kp: how far the body extends from its center towards the source."""
+    along, across = cos(ctx, incidence) ** 2, sin(ctx, incidence) ** 2
+    return ctx.sqrt(
+        real(ctx, body.polar_squared) * along + real(ctx, body.equator_squared) * across
+    )
+
+
+def least_radius(ctx: Context, body: Spheroid, incidence: Angle) -> Real:
+    """k times the smaller principal radius of curvature at the specular point.
+
+    With the semi-axes h along z and r across, the two are r²/p and r²h²/p³.
+    """
+    kp = _reach(ctx, body, incidence)
+    return real(ctx, body.equator_squared) / kp * min(1, real(ctx, body.polar_squared) / kp**2)
+
+
+def geometrical_optics(
+    ctx: Context, material: Material, body: Spheroid, incidence: Angle
+) -> Complex:
+    """S of the specular ray, (162): ±½k√(R₁R₂) e^{−2ikp}, with √(R₁R₂) = hr²/p²."""
+    kp = _reach(ctx, body, incidence)
+    volume = ctx.sqrt(real(ctx, body.polar_squared)) * real(ctx, body.equator_squared)
+    return material.reflection * volume / (2 * kp**2) * ctx.expj(-2 * kp)
+
+
+def physical_optics(ctx: Context, material: Material, body: Spheroid, incidence: Angle) -> Complex:
+    """S from the lit half. Stretching the body to a sphere of radius p gives the integral."""
+    kp = _reach(ctx, body, incidence)
+    return geometrical_optics(ctx, material, body, incidence) * (1 - ctx.expj(kp) * ctx.sinc(kp))

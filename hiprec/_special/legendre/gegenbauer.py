@@ -16,8 +16,7 @@ from gmpy2 import isqrt, mpz
 
 from hiprec._cache import cache_large, cache_small
 from hiprec._context import Complex, Context, Rational, Real
-from hiprec._numerics.fixed_matrix import Fixed
-from hiprec._numerics.fixed_vector import FixedVector, fixed
+from hiprec._numerics.fixed_vector import Fixed, FixedVector, fixed
 
 # A coefficient's square with the coefficient's sign, as top and bottom, from m and k.
 type _Coupling = Callable[[int, int], tuple[int, int]]

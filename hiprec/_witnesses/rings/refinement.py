@@ -10,8 +10,7 @@ from collections.abc import Callable, Mapping
 import numpy as np
 
 from hiprec._scattering.material import Material
-from hiprec._witnesses.measured import Measured
-from hiprec._witnesses.refusal import NoWitness
+from hiprec._witnesses.measured import Measured, NoWitness
 from hiprec._witnesses.rings.bodies import BodyOutline
 from hiprec._witnesses.rings.fitting import FittedLayout
 from hiprec._witnesses.rings.layout import ring_layout

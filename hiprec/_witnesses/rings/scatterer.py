@@ -13,8 +13,7 @@ import numpy as np
 
 from hiprec._cache import cache_large
 from hiprec._scattering.material import Material
-from hiprec._witnesses.measured import Array, Measured, gauss
-from hiprec._witnesses.refusal import NoWitness
+from hiprec._witnesses.measured import Array, Measured, NoWitness, gauss
 from hiprec._witnesses.rings.azimuth import ring_means
 from hiprec._witnesses.rings.bodies import BodyOutline
 from hiprec._witnesses.rings.fitting import FittedLayout

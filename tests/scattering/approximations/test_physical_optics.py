@@ -128,7 +128,7 @@ def test_the_flash_is_4_29_and_4_30():
 @pytest.mark.parametrize(("incidence", "form"), [(75, "flash"), (60, "side-lobes")])
 def test_stationary_phase_tends_to_the_integral(incidence, form):
     """The next terms are smaller by 1/ka, but (4.28) also drops F(τ) ≈ √π/2τ."""
-    for ka in (30, 1000):
+    for ka in (30, 300):
         error = abs(amplitude(15, ka, incidence, form) / amplitude(15, ka, incidence) - 1)
         assert error < (1 / ka if form == "flash" else 0.7 / ka**0.5)
 

@@ -50,6 +50,7 @@ def test_the_truncated_solutions_extrapolate_to_the_converged_one():
         assert_close(getattr(converged, name), limit, 10)
 
 
+@pytest.mark.slow
 def test_the_coefficients_are_near_the_truncated_ones():
     point = {"theta0": "120deg", "kb": 2, "n": 2, "digits": 5}
     converged = hiprec.capped_cone_coefficient(**point)
@@ -74,7 +75,7 @@ def test_a_resonance_of_the_closed_interior_is_no_special_point(derivative):
     assert_close(at.a, beside.a, 6)
 
 
-@examples(6)
+@examples(10)
 @given(angles, st.integers(5, 100).map(lambda n: Fraction(n, 10)))
 def test_optical_theorem(theta0, kb):
     result = scatter(theta0=theta0, kb=kb, theta="180deg", digits=6)

@@ -126,8 +126,9 @@ def test_the_field_grows_toward_the_rim_as_a_right_angled_wedges():
 
 def test_the_distant_field_is_the_far_field():
     toward = {"theta": "70deg", "phi": "25deg", "digits": 5}
-    field = hiprec.capped_cone_field(**BODY, **toward, kr=10**9, part="scattered")
-    far, spreading = hiprec.capped_cone_scattering(**BODY, **toward), ctx.expj(10**9) / 10**9
+    body = BODY | {"kb": "0.5"}
+    field = hiprec.capped_cone_field(**body, **toward, kr=10**9, part="scattered")
+    far, spreading = hiprec.capped_cone_scattering(**body, **toward), ctx.expj(10**9) / 10**9
     assert_close(field.e_theta, spreading * far.amplitude_theta, 4)
     assert_close(field.h_theta, -spreading * far.amplitude_phi, 4)
 

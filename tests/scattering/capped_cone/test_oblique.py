@@ -19,6 +19,18 @@ few = settings(max_examples=settings().max_examples // 7, phases=[Phase.generate
 polar = st.integers(1, 179)
 
 
+@pytest.fixture(
+    scope="module",
+    params=[
+        "conductor",
+        *(pytest.param(each, marks=pytest.mark.slow) for each in ("hard", "soft")),
+    ],
+)
+def boundary(request):
+    """The default run leaves oblique scalar waves to the small bodies below and to test_field."""
+    return request.param
+
+
 def scatter(boundary, polarization, incidence, theta, phi, **body):
     angles = {"incidence": f"{incidence}deg", "theta": f"{theta}deg", "phi": f"{phi}deg"}
     return hiprec.capped_cone_scattering(
@@ -38,13 +50,9 @@ def assert_as_the_rings(boundary, degrees, kb, direction, digits):
         assert_close(result.total_sigma_over_pi_a2 * result.ka**2 * math.pi, float(power), digits)
 
 
-@pytest.mark.parametrize(
-    "kind",
-    ["conductor", *(pytest.param(each, marks=pytest.mark.slow) for each in ("hard", "soft"))],
-)
-def test_against_ring_sources(kind):
+def test_against_ring_sources(boundary):
     for direction in ((40, 40, 0), (125, 100, 70)):
-        assert_as_the_rings(kind, 140, 1.5, direction, digits=4)
+        assert_as_the_rings(boundary, 140, 1.5, direction, digits=4)
 
 
 @few

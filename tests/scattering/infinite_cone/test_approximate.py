@@ -1,4 +1,5 @@
 import math
+from functools import cache
 
 import pytest
 
@@ -7,13 +8,14 @@ from hiprec._errors import InputError
 from tests.support import assert_close, oracle_context
 
 mp = oracle_context(30)
+exact_tip = cache(hiprec.infinite_cone_scattering)
 OBLIQUE = {"incidence": "30deg", "theta": "50deg", "phi": "40deg"}
 
 
 def error(theory, output, theta0, form=None, **inputs):
     inputs |= {"theta0": f"{theta0}deg", "digits": 18}
     value = theory(**inputs, **({"form": form} if form else {}))
-    exact = hiprec.infinite_cone_scattering(**{"boundary": "conductor"} | inputs)
+    exact = exact_tip(**{"boundary": "conductor"} | inputs)
     return float(abs(getattr(value, output) / getattr(exact, output) - 1))
 
 
@@ -99,7 +101,8 @@ def test_the_printed_special_cases():
 
 
 @pytest.mark.parametrize(
-    "boundary", ["soft", pytest.param("hard", marks=pytest.mark.slow), "conductor"]
+    "boundary",
+    [*(pytest.param(each, marks=pytest.mark.slow) for each in ("soft", "hard")), "conductor"],
 )
 def test_the_transition_tends_to_the_exact_field_at_fixed_xi(boundary):
     errors = []

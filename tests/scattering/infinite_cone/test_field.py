@@ -121,7 +121,7 @@ def test_a_plane_gives_the_image_solution(source, place):
 
 @pytest.mark.parametrize("source", [*SOURCES[:2], DIPOLES[1], slow(DIPOLES[2])])
 @pytest.mark.parametrize(
-    "place", [(None, 0, 2, 90, 30), (None, 25, "0.5", 90, 90), (None, 90, "0.01", 30, 40)]
+    "place", [(None, 0, 2, 90, 30), (None, 25, "0.01", 90, 90), slow((None, 90, "0.01", 30, 40))]
 )
 @pytest.mark.parametrize("part", ["total", slow("scattered")])
 def test_a_plane_reflects_a_plane_wave(source, place, part):
@@ -168,16 +168,17 @@ def test_the_scattered_field_cancels_the_incident_one_on_the_cone(source):
 
 def test_the_field_of_a_hard_cone_has_no_slope_on_it():
     on, near, less_near = (
-        field(("hard", None), 155, 3, 0, 1, theta, 70, 18).u for theta in (155, 154.999, 154.998)
+        field(("hard", None), 155, 3, 0, "1/8", theta, 70, 18).u
+        for theta in (155, 154.999, 154.998)
     )
     assert_close((less_near - on) / (near - on), 4, 5)
 
 
 @pytest.mark.parametrize("first", [DIPOLES[2], *map(slow, DIPOLES[:2])])
 def test_reciprocity(first):
-    forward = field(first, 160, 3, 30, 1, 80, 50, 8)
+    forward = field(first, 160, 3, 30, "1/8", 80, 50, 8)
     for kind, axis in (("electric", "theta"), ("magnetic", "phi")):
-        backward = getattr(field((kind, axis), 160, 1, 80, 3, 30, -50, 8), f"e_{first[1]}")
+        backward = getattr(field((kind, axis), 160, "1/8", 80, 3, 30, -50, 8), f"e_{first[1]}")
         expected = forward.e_theta if kind == "electric" else -forward.h_phi
         assert_close(backward, expected, 7)
 

@@ -98,18 +98,29 @@ def test_a_large_absorbing_sphere_reflects_as_a_plane_does():
     assert_close(result.sigma_over_pi_a2, abs((9 + 10j) / (11 + 10j)) ** 2, 5)
 
 
-def test_a_wave_tuned_to_a_sharp_resonance_is_not_cut_off():
-    """The magnetic wave of degree 60 is 1e-102 of itself away from its resonance."""
-    fine, m, n = oracle_context(160), 10, 60
+def tuned(n, bracket, places):
+    """The ka at which the magnetic wave of degree n resonates, for an index of 10."""
+    fine = oracle_context(160)
 
     def detuning(x):
-        inner = m * fine.besselj(n - 0.5, m * x) / fine.besselj(n + 0.5, m * x)
+        inner = 10 * fine.besselj(n - 0.5, 10 * x) / fine.besselj(n + 0.5, 10 * x)
         return inner - fine.bessely(n - 0.5, x) / fine.bessely(n + 0.5, x)
 
-    ka = fine.nstr(fine.findroot(detuning, (6.68, 6.70), solver="anderson"), 130)
-    point = {"boundary": "dielectric", "ka": ka, "refractive_index": m, "digits": 8}
-    assert abs(hiprec.sphere_coefficient(**point, n=n).b) > 0.999
+    ka = fine.nstr(fine.findroot(detuning, bracket, solver="anderson"), places)
+    return {"boundary": "dielectric", "ka": ka, "refractive_index": 10}
+
+
+def test_a_wave_tuned_to_a_sharp_resonance_is_not_cut_off():
+    """The resonance of degree 60 has a relative width of 1e-102."""
+    point = tuned(60, (6.68, 6.70), 130) | {"digits": 8}
+    assert abs(hiprec.sphere_coefficient(**point, n=60).b) > 0.999
     assert hiprec.certify(hiprec.sphere_scattering(**point)).sigma_over_pi_a2 > 100
+
+
+def test_a_wave_below_the_working_precision_is_kept_if_tuning_lifts_it_into_the_digits():
+    point = tuned(90, (9.78, 9.79), 55) | {"digits": 105}
+    assert 1e-102 < abs(hiprec.sphere_coefficient(**point, n=90).b) < 1e-95
+    assert hiprec.certify(hiprec.sphere_scattering(**point)).basis == "certified"
 
 
 def test_a_sphere_of_the_surrounding_medium_scatters_nothing():

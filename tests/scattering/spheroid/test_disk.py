@@ -60,7 +60,7 @@ def test_babinets_principle_gives_the_field_in_a_small_hole():
 
 @pytest.mark.parametrize(
     ("boundary", "polarization"),
-    [("conductor", "h"), ("conductor", "e"), ("hard", "h"), slow("soft", "h")],
+    [("conductor", "h"), slow("conductor", "e"), ("hard", "h"), slow("soft", "h")],
 )
 def test_thin_oblate_spheroids_tend_to_the_disk(boundary, polarization):
     point = {"boundary": boundary, "polarization": polarization, "incidence": "40deg", **TOWARD}
@@ -87,7 +87,7 @@ def test_the_boundary_conditions_on_the_disk(incidence, polarization, percent, p
         assert_close(getattr(field, name), -phase * ctx.fdot(vector, axes[axis]), 12, scale=1)
 
 
-@pytest.mark.parametrize("polarization", "he")
+@pytest.mark.parametrize("polarization", ["h", slow("e")])
 def test_the_edge_condition(polarization):
     """At a distance d from the edge, E along it falls as √d and E across it grows as 1/√d."""
     point = {"boundary": "conductor", "ka": 1, "incidence": "40deg", "polarization": polarization}

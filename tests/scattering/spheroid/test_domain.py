@@ -5,7 +5,7 @@ import pytest
 import hiprec
 from hiprec._catalog.families.spheroid.quantities import spheroid_scattering
 from hiprec._progress import watching
-from tests.scattering.spheroid.common import COMPONENTS, FLUID, REPORT, SHAPES, ctx, slow
+from tests.scattering.spheroid.common import COMPONENTS, FLUID, REPORT, ctx, slow
 from tests.support import assert_close
 
 SMALL = {"c": "0.25", "axis_ratio": 2, "digits": 5}
@@ -59,8 +59,9 @@ def test_a_fluid_like_its_surroundings_scatters_nothing():
 
 @pytest.mark.parametrize(
     ("shape", "kr", "theta"),
-    [(shape, 0, 0) for shape in SHAPES]
-    + [
+    [
+        slow("prolate", 0, 0),
+        ("oblate", 0, 0),
         slow("prolate", "0.125", 0),
         ("prolate", "0.25", 0),
         slow("oblate", "0.125", 90),
@@ -125,3 +126,16 @@ def test_only_the_first_angle_of_a_pattern_builds_waves_and_it_reports_progress(
 
     assert "order 2, wave 1" in reports("60deg", "h")
     assert reports("50deg", "h") == reports("50deg", "e") == []
+
+
+@pytest.mark.parametrize(
+    ("shape", "distance", "theta"),
+    [("prolate", "2m", "0deg"), ("oblate", "2m", "90deg"), ("oblate", "{sqrt(16/13)}m", "30deg")],
+)
+def test_a_point_in_metres_can_lie_exactly_on_the_surface(shape, distance, theta):
+    body = {"shape": shape, "semi_major": "2m", "semi_minor": "1m", "wavelength": "20m"}
+    point = {**body, "theta": theta, "digits": 8}
+    on = hiprec.spheroid_field(**point, boundary="hard", distance=distance)
+    assert on.decimals == hiprec.spheroid_field(**point, boundary="hard").decimals
+    assert hiprec.spheroid_field(**point, boundary="soft", distance=distance).u == 0
+    assert hiprec.spheroid_field(**point, boundary="soft", distance="2.001m").u != 0

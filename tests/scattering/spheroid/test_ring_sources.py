@@ -11,7 +11,6 @@ from hiprec._witnesses.rings.scatterer import Scatterer
 from tests.scattering.spheroid.common import (
     COMPONENTS,
     FLUID,
-    SHAPES,
     TOWARD,
     each_material,
     semi_axes,
@@ -65,7 +64,7 @@ def test_a_small_spheroid(shape, material):
     compare_spheroid({"shape": shape, "c": "0.5", "axis_ratio": "1.5"}, material, 40, 2, 6)
 
 
-@pytest.mark.parametrize("shape", SHAPES)
+@pytest.mark.parametrize("shape", [slow("prolate"), "oblate"])
 def test_the_field_inside_a_fluid(shape):
     compare_spheroid({"shape": shape, "c": "0.5", "axis_ratio": "1.5"}, FLUID, 40, 0.375, 6)
 

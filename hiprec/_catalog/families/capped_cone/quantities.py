@@ -91,7 +91,7 @@ def capped_cone_scattering(
     """
     body, wave = terms.body_and_wave(**locals())
     if n0 is None:
-        orders = list(map(far_zone.OutgoingWaves.of, Demand.of_wave(body, wave).solve(size, wave)))
+        orders = far_zone.converged_waves(body, wave, size)
     elif method == "iteration":
         sweeps = iterations, relaxation or Fraction(1)
         settled = historical.by_iteration(ctx, theta0, kb, n0, s0 or n0, *sweeps)

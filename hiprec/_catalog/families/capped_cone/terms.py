@@ -65,6 +65,7 @@ def options(demand: Callable[..., Demand]) -> dict[str, Any]:
     """What the quantities declare alike, for one whose point makes this `demand` of the model."""
     return {
         "digits": 10,
+        "is_costly": True,
         "body": physical.cone_body("kb", "theta0"),
         "sizes": lambda digits, n0=None, **point: None if n0 else demand(**point).sizes(digits),
         "most_digits": lambda n0=None, **point: (

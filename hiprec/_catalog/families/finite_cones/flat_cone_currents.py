@@ -130,6 +130,7 @@ def _current_in_range(
     source="Kleinman and Senior (1963), (4.34)-(4.36)",
     example="half_angle=15deg ka=3 incidence=75deg",
     digits=15,
+    is_costly=True,
     body=finite.FLAT_CONE,
     check=_check_current,
     most_digits=lambda *, form, **_: (

@@ -3,21 +3,13 @@
 import math
 from typing import Any
 
-from hiprec._catalog.families.full_wave import (
-    METHOD,
-    far_outputs,
-    ring_outputs,
-    scaled,
-    scatterer_for,
-    wave_of,
-)
+from hiprec._catalog.families import full_wave
 from hiprec._catalog.witness import Excuse, Question, Testimony, witness_of
 from hiprec._digits.driver import Values
 from hiprec._exact.angle import RIGHT, STRAIGHT, ZERO
 from hiprec._scattering.material import SOFT, material_of
 from hiprec._scattering.plane_wave import is_axial
-from hiprec._witnesses.measured import Measured
-from hiprec._witnesses.refusal import NoWitness
+from hiprec._witnesses.measured import Measured, NoWitness
 from hiprec._witnesses.rings import bodies
 from hiprec._witnesses.rings.bodies import BodyOutline
 
@@ -48,7 +40,7 @@ def _flat_cone(point: Values, ka: float) -> BodyOutline:
 
 def _echo(question: Question, body: BodyOutline, ka: float, **changes: Any) -> Testimony:
     changed = question._replace(point={**question.point, **changes})
-    return Testimony(METHOD, ring_outputs(changed, body, ka))
+    return Testimony(full_wave.METHOD, full_wave.ring_outputs(changed, body, ka))
 
 
 @witness_of(
@@ -91,12 +83,14 @@ def small_body_echo(question: Question) -> Testimony:
         body = _flat_cone(point, solved)
     else:
         body = bodies.spheroid(height * solved, solved) if height else bodies.disk(solved)
-    far = scatterer_for(question, body).amplitude()
+    far = full_wave.scatterer_for(question, body).amplitude()
     if solved > ka:
         # The next term of S is smaller by at most about twice k times the length.
         shrink = (ka / solved) ** (1 if material_of(**point) == SOFT else 3)
         far = Measured(far.value * shrink, (far.error + 4 * _STATIC * abs(far.value[0])) * shrink)
-    values = far_outputs(far, ka, *wave_of(point))
+    values = full_wave.far_outputs(far, ka, *full_wave.wave_of(point))
     if volume:
-        values["sigma_over_k4_v2"] = scaled(values["sigma_over_a2"], 1 / (ka**2 * volume) ** 2)
-    return Testimony(METHOD, values)
+        values["sigma_over_k4_v2"] = full_wave.scaled(
+            values["sigma_over_a2"], 1 / (ka**2 * volume) ** 2
+        )
+    return Testimony(full_wave.METHOD, values)

@@ -180,6 +180,7 @@ def _check_thin_field(*, theta0: Angle, incidence: Angle, theta: Angle, **_: obj
     source="Kleinman and Senior (1963), (3.14)",
     example="theta0=175deg kr=5 incidence=30deg theta=50deg",
     digits=15,
+    is_costly=True,
     check=_check_thin_field,
     most_digits=lambda **_: _MOST_DIGITS,
     approximation=_THIN,

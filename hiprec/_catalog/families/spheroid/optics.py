@@ -13,8 +13,13 @@ from hiprec._context import Complex, Context, context, real
 from hiprec._digits.driver import Values
 from hiprec._exact.angle import ZERO, Angle
 from hiprec._scattering.material import material_of
-from hiprec._scattering.spheroid import optics
-from hiprec._scattering.spheroid.geometry import Spheroid, spheroid
+from hiprec._scattering.spheroid.geometry import (
+    Spheroid,
+    geometrical_optics,
+    least_radius,
+    physical_optics,
+    spheroid,
+)
 
 LARGE_C = replace(C, high="1e12", typical=(1, 1000))
 _COMMON: dict[str, Any] = {"example": "c=2 axis_ratio=10", "body": LENGTHS, "implicit": ("shape",)}
@@ -37,7 +42,7 @@ def _is_smooth(
     *, shape: str, c: Fraction, axis_ratio: Fraction, incidence: Angle, **_: object
 ) -> bool:
     ctx = context(64)
-    return bool(optics.least_radius(ctx, spheroid(shape, c, axis_ratio), incidence) >= 2 * ctx.pi)
+    return bool(least_radius(ctx, spheroid(shape, c, axis_ratio), incidence) >= 2 * ctx.pi)
 
 
 @quantity(
@@ -64,9 +69,7 @@ def spheroid_geometrical_optics(
     '0.0003141592654'
     """
     body = spheroid(shape, c, axis_ratio)
-    return _values(
-        ctx, body, optics.geometrical_optics(ctx, material_of(boundary), body, incidence)
-    )
+    return _values(ctx, body, geometrical_optics(ctx, material_of(boundary), body, incidence))
 
 
 @quantity(
@@ -94,4 +97,4 @@ def spheroid_physical_optics(
     '0.000498'
     """
     body = spheroid(shape, c, axis_ratio)
-    return _values(ctx, body, optics.physical_optics(ctx, material_of(boundary), body, incidence))
+    return _values(ctx, body, physical_optics(ctx, material_of(boundary), body, incidence))

@@ -1,24 +1,34 @@
-"""Exact scattering by a spheroid."""
+"""Exact scattering by a spheroid, and by a disk, which is the oblate one of no thickness."""
 
 from fractions import Fraction
 from typing import Annotated, Any
 
+from hiprec._catalog import physical
 from hiprec._catalog.declaration import quantity
 from hiprec._catalog.families import scattering
 from hiprec._catalog.families.spheroid import terms as shared
 from hiprec._catalog.families.spheroidal.terms import Normalization
-from hiprec._catalog.inputs import IntegerInput
+from hiprec._catalog.inputs import IntegerInput, RealInput
 from hiprec._catalog.result import RealOutput
 from hiprec._context import Context, context
 from hiprec._digits.driver import Values
 from hiprec._errors import InputError
-from hiprec._exact.angle import ZERO
-from hiprec._scattering.spheroid.geometry import place, side
+from hiprec._exact.angle import RIGHT, ZERO, Angle, over_pi
+from hiprec._exact.irrational import apply_exactly, pi
+from hiprec._scattering.material import CONDUCTOR, material_of
+from hiprec._scattering.spheroid.geometry import place, side, spheroid
 
 _SPHEROID: dict[str, Any] = {"source": shared.SOURCE, "body": shared.LENGTHS}
 _INCIDENT_N = IntegerInput(
     "incident_n", "the degree l of the incident wave", 0, 500, typical=(3, 9)
 )
+DISK_KA = RealInput("ka", "the wavenumber times the radius", "1e-20", 400, typical=("0.1", 3))
+_Ka = Annotated[Fraction, DISK_KA]
+_DISK: dict[str, Any] = {
+    "source": "Oblate spheroidal series, with the edge condition of Meixner and Andrejewski (1950)",
+    "body": physical.round_body(),
+    "shares": ("boundary", "ka"),
+}
 
 
 class SpheroidScattering(scattering.FarField):
@@ -121,7 +131,19 @@ class SpheroidField(scattering.NearField):
     """The result of `spheroid_field`."""
 
 
-def _check(**point: Any) -> None:
+def _on_surface(
+    *, shape: str, c: Fraction, axis_ratio: Fraction, kr: Fraction | None, theta: Angle, **_: object
+) -> Values:
+    """A point exactly on the surface is the one that leaving out kr gives."""
+    if kr is None:
+        return {}
+    body = spheroid(shape, c, axis_ratio)
+    sine_squared = (1 - apply_exactly("cos", 2 * pi() * over_pi(theta))) / 2
+    level = kr**2 * ((1 - sine_squared) / body.polar_squared + sine_squared / body.equator_squared)
+    return {"kr": None} if level == 1 else {}
+
+
+def _check_outside(**point: Any) -> None:
     shared.check_size(**point)
     (body, material, _), theta = shared.target_at(point), point["theta"]
     if not material.is_penetrable and side(body, point["kr"], theta) < 0:
@@ -136,7 +158,8 @@ def _check(**point: Any) -> None:
     SpheroidField,
     example="boundary=conductor c=2 axis_ratio=10 kr=3 theta=60deg phi=30deg",
     **_SPHEROID,
-    check=_check,
+    check=_check_outside,
+    before_rounding=_on_surface,
     most_digits=shared.most_digits,
     shares=(*shared.SHARES, "incidence"),
     implicit=shared.IMPLICIT,
@@ -166,5 +189,114 @@ def spheroid_field(
 
     >>> spheroid_field(boundary="hard", c=2, axis_ratio=10, digits=10).text("u")
     '-0.460886933-0.900862341j'
+    """
+    return shared.near_values(**locals())
+
+
+class DiskScattering(scattering.FarField):
+    sigma_over_pi_a2 = RealOutput("σ/πa² in the direction of observation")
+    total_sigma_over_pi_a2 = RealOutput("the total cross section over πa²")
+
+
+@quantity(
+    DiskScattering,
+    example="boundary=conductor ka=2",
+    positional=("boundary", "ka"),
+    check=shared.check_size,
+    most_digits=shared.most_digits,
+    **_DISK,
+)
+def disk_scattering(
+    ctx: Context,
+    *,
+    boundary: scattering.Boundary,
+    ka: _Ka,
+    incidence: scattering.Incidence = ZERO,
+    polarization: scattering.Polarization = "h",
+    theta: scattering.ThetaOrBack = None,
+    phi: scattering.Phi = ZERO,
+) -> Values:
+    """Far-field amplitude and cross sections of a conducting, hard or soft disk.
+
+    The disk has the radius a and no thickness, and lies in the plane z = 0. The wave comes from the
+    direction (`incidence`, φ = 0), and `theta` defaults to `incidence`, which is backscatter. With
+    time as e^{−iωt} the scattered field tends to S e^{ikr}/(kr), and σ = 4π|S|²/k².
+
+    A hard or soft disk may have ka to 400 face-on and 120 otherwise; a conductor, 150 and 80.
+
+    >>> disk_scattering(boundary="conductor", ka=2, digits=10).text("sigma_over_pi_a2")
+    '9.073126542'
+    """
+    return shared.far_values(**locals())
+
+
+class DiskCoefficient(shared.Coefficients):
+    """The result of `disk_coefficient`."""
+
+
+@quantity(
+    DiskCoefficient, example="boundary=conductor ka=2 n=1", **shared.COEFFICIENT_LIMITS, **_DISK
+)
+def disk_coefficient(
+    ctx: Context,
+    *,
+    boundary: scattering.Boundary,
+    ka: _Ka,
+    m: shared.Order = 0,
+    n: shared.Degree,
+    incidence: scattering.Incidence = ZERO,
+    polarization: scattering.Polarization = "h",
+    normalization: Normalization = "flammer",
+) -> Values:
+    """A coefficient of the wave that a disk scatters.
+
+    The series are those of `spheroid_coefficient`, in oblate functions with c = ka. A soft disk
+    scatters only the waves with n − m even, and a hard one only those with n − m odd. A conductor
+    has only those with n − m odd, in both α and β.
+
+    >>> disk_coefficient(boundary="soft", ka=2, n=0, digits=10).text("a")
+    '0.8235155181+0.3812318318j'
+    """
+    return shared.coefficient_values(**locals())
+
+
+class DiskField(scattering.NearField):
+    """The result of `disk_field`."""
+
+
+def _check_edge(**point: Any) -> None:
+    shared.check_size(**point)
+    if (material_of(**point), point["kr"], point["theta"]) == (CONDUCTOR, point["ka"], RIGHT):
+        raise InputError("a conducting disk's field is infinite at its edge; use another kr")
+
+
+@quantity(
+    DiskField,
+    example="boundary=conductor ka=2 kr=3 theta=60deg phi=30deg",
+    check=_check_edge,
+    most_digits=shared.most_digits,
+    **_DISK,
+)
+def disk_field(
+    ctx: Context,
+    *,
+    boundary: scattering.Boundary,
+    ka: _Ka,
+    incidence: scattering.Incidence = ZERO,
+    polarization: scattering.Polarization = "h",
+    kr: Annotated[Fraction, shared.KR],
+    theta: scattering.Theta = ZERO,
+    phi: scattering.Phi = ZERO,
+    part: scattering.Part = "total",
+) -> Values:
+    """The field at a point on or near a disk in a plane wave.
+
+    The disk and the wave, of unit amplitude and zero phase at the center, are those of
+    `disk_scattering`. The point is (r, θ, φ) in spherical coordinates. On the disk (θ = 90°,
+    r < a) the field is that of the face z > 0; for the other face, mirror the wave. A hard or soft
+    disk gives `u`; a conductor gives the spherical components of E and Z₀H.
+
+    >>> disk_field(boundary="hard", ka=2, kr=1, theta="90deg", digits=10).text("u")
+    '2.264098599-1.342938740j'
     """
     return shared.near_values(**locals())

@@ -16,9 +16,8 @@ from hiprec._exact.measure import LENGTH
 from hiprec._scattering.material import material_of
 from hiprec._scattering.plane_wave import PlaneWave, is_axial, weighted
 from hiprec._scattering.spheroid.coefficients import coefficients_of, weakness
-from hiprec._scattering.spheroid.far_zone import far_field
+from hiprec._scattering.spheroid.fields import far_field, near_field
 from hiprec._scattering.spheroid.geometry import disk, spheroid
-from hiprec._scattering.spheroid.near_zone import near_field
 from hiprec._scattering.spheroid.response import Target
 
 # The most ka on the axis; and off it the most ka and k times the equator's radius, which is about

@@ -8,24 +8,14 @@ from typing import Any
 
 import numpy as np
 
-from hiprec._catalog.families.full_wave import (
-    METHOD,
-    Projection,
-    exact_solution,
-    near_testimony,
-    ring_outputs,
-    scaled,
-    testimony_of,
-    wave_of,
-)
+from hiprec._catalog.families import full_wave
 from hiprec._catalog.registry import find_quantity
 from hiprec._catalog.witness import Question, Testimony, witness_of
 from hiprec._digits.driver import Values
 from hiprec._exact.angle import RIGHT
 from hiprec._scattering.material import material_of
 from hiprec._scattering.plane_wave import is_axial
-from hiprec._witnesses.measured import Array
-from hiprec._witnesses.refusal import NoWitness
+from hiprec._witnesses.measured import Array, NoWitness
 from hiprec._witnesses.rings import bodies
 from hiprec._witnesses.rings.bodies import BodyOutline
 
@@ -46,8 +36,8 @@ def _body(point: Values) -> tuple[BodyOutline, float]:
 
 @witness_of("spheroid-scattering", "disk-scattering", ignores=("ka",))
 def far_field(question: Question) -> Testimony:
-    values = ring_outputs(question, *_body(question.point))
-    return testimony_of(question, values, bool(question.point.get("terms")))
+    values = full_wave.ring_outputs(question, *_body(question.point))
+    return full_wave.testimony_of(question, values, bool(question.point.get("terms")))
 
 
 @witness_of("spheroid-field", "disk-field")
@@ -60,7 +50,7 @@ def near_field(question: Question) -> Testimony:
         kr = float(point["kr"])
     if body.open_top and point["theta"] > RIGHT:  # A point under a disk must stay there.
         kr, theta = max(kr, 1e-200), max(theta, math.nextafter(math.pi / 2, math.pi))
-    return near_testimony(question, body, kr, theta)
+    return full_wave.near_testimony(question, body, kr, theta)
 
 
 def _angular(point: Mapping[str, Any], m: int, n: int, nodes: Array, normalization: str) -> Array:
@@ -81,14 +71,16 @@ def _angular(point: Mapping[str, Any], m: int, n: int, nodes: Array, normalizati
 
 @witness_of("spheroid-coefficient", "disk-coefficient")
 def coefficient(question: Question) -> Testimony:
-    point, polarization = question.point, wave_of(question.point)[3]
+    point, polarization = question.point, full_wave.wave_of(question.point)[3]
     m, n, is_truncated = point["m"], point["n"], bool(point.get("terms"))
     l = n if point.get("incident_n") is None else point["incident_n"]
-    projection = Projection(question, _body(point)[0], max(n, l))
+    projection = full_wave.Projection(question, _body(point)[0], max(n, l))
     x = projection.nodes
     if not material_of(**point).is_electromagnetic:
         shapes = (_angular(point, m, degree, x, "unit") for degree in (n, l))
-        return testimony_of(question, {"a": projection.of_modes(m, n, l, *shapes)}, is_truncated)
+        return full_wave.testimony_of(
+            question, {"a": projection.of_modes(m, n, l, *shapes)}, is_truncated
+        )
     if m < 0 and polarization == "e":
         raise NoWitness("for m = -1 and polarization e, the field does not part alpha from beta")
     # S = i r̂ × A, where A has the patterns f across the axis and g along it; these undo that.
@@ -101,8 +93,8 @@ def coefficient(question: Question) -> Testimony:
         if name in question.outputs and (m >= 0 or name == "alpha"):
             shape = undone[name] * _angular(point, order, n, x, point["normalization"])
             share = projection.of_wave(m + 1, shape)
-            values[name] = scaled(share, 1j ** ((n + 1) % 4))
-    return testimony_of(question, values, is_truncated)
+            values[name] = full_wave.scaled(share, 1j ** ((n + 1) % 4))
+    return full_wave.testimony_of(question, values, is_truncated)
 
 
 @witness_of("spheroid-geometrical-optics", "spheroid-physical-optics")
@@ -110,8 +102,8 @@ def optics(question: Question) -> Testimony:
     point = question.point
     is_polarized = material_of(**point).is_electromagnetic and not is_axial(point["incidence"])
     try:
-        testimony = Testimony(METHOD, ring_outputs(question, *_body(point)))
+        testimony = Testimony(full_wave.METHOD, full_wave.ring_outputs(question, *_body(point)))
     except NoWitness:
-        testimony = exact_solution(question, "spheroid-scattering")
+        testimony = full_wave.exact_solution(question, "spheroid-scattering")
     caveat = "polarization h, which the theory does not tell from e" if is_polarized else ""
     return testimony._replace(caveat=caveat)
