@@ -52,7 +52,7 @@ class Caveat(NamedTuple):
     column: int | None = None
 
 
-class Remark(NamedTuple):
+class LineLabel(NamedTuple):
     """A `name = value` on a line that was not read as data; line 0 is beside the rows."""
 
     line: int
@@ -98,7 +98,7 @@ class Ledger:
 
     roles: list[Role] = field(default_factory=list)
     sections: list[Section] = field(default_factory=list)
-    labels: list[Remark] = field(default_factory=list)
+    labels: list[LineLabel] = field(default_factory=list)
     caveats: list[Caveat] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
 

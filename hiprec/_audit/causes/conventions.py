@@ -63,17 +63,17 @@ def _factors(quantity: str) -> Iterator[Convention]:
         )
 
 
+def _chosen(name: str, choice: str) -> Convention:
+    description = f"another {name}: these are the values at {name}={choice}"
+    return Convention(description, adjust=lambda _: {name: choice})
+
+
 def shifted(name: str, step: int) -> Convention:
     sum_text = f"{name} {'+' if step > 0 else '−'} {abs(step)}"
     return Convention(
         f"an index shifted by one: these are the values at {sum_text}",
         adjust=lambda at: {name: None if at[name] is None else at[name] + step},
     )
-
-
-def _chosen(name: str, choice: str) -> Convention:
-    description = f"another {name}: these are the values at {name}={choice}"
-    return Convention(description, adjust=lambda _: {name: choice})
 
 
 def _other_inputs(reference: Reference) -> Iterator[Convention]:

@@ -73,8 +73,8 @@ def other_reading(
 
     def mended(numbers: Sequence[Discrepancy]) -> list[Discrepancy]:
         cells = (replace(n.cell, inputs=n.cell.inputs._replace(reading=other)) for n in numbers)
-        questions = [Hearing(each, reference, tolerances) for each in cells]
-        trials = zip(numbers, judge_all(questions, store), strict=True)
+        hearings = [Hearing(each, reference, tolerances) for each in cells]
+        trials = zip(numbers, judge_all(hearings, store), strict=True)
         return [number for number, trial in trials if _is_mended(number, trial)]
 
     sample = wrong[:: -(-len(wrong) // _SAMPLE)]

@@ -39,8 +39,8 @@ class Hearing(NamedTuple):
         return Request(self.cell.entry, self.reference, self.cell.inputs, digits)
 
 
-def _first_digits(question: Hearing) -> int:
-    cell, reference, tolerances = question
+def _first_digits(hearing: Hearing) -> int:
+    cell, reference, tolerances = hearing
     digits = cell.printed.digits + GUARD_DIGITS if cell.printed else 0
     if tolerances:
         level = reference.level
@@ -53,9 +53,9 @@ def _first_digits(question: Hearing) -> int:
     return max(digits, _SHOWN_DIGITS)
 
 
-def _judgement(question: Hearing, computed: Computed) -> Judgement:
+def _judgement(hearing: Hearing, computed: Computed) -> Judgement:
     """Decibels allow a power more than an amplitude, so what may be either must pass as both."""
-    cell, reference, tolerances = question
+    cell, reference, tolerances = hearing
     if cell.printed is None:
         return Judgement("unreadable", computed)
     judged_as = partial(judge, cell.printed, computed, cell.entry.claim, tolerances)
@@ -70,21 +70,21 @@ def _judgement(question: Hearing, computed: Computed) -> Judgement:
     return judgement if as_power.verdict == "correct" else as_power
 
 
-def judge_all(questions: Sequence[Hearing], store: Store, least_digits: int = 1) -> list[Judgement]:
+def judge_all(hearings: Sequence[Hearing], store: Store, least_digits: int = 1) -> list[Judgement]:
     """The judgements in order; what one round leaves undecided gets more digits in the next."""
-    most = [question.reference.max_digits or MAX_DIGITS for question in questions]
-    asked = (i for i, question in enumerate(questions) if not question.cell.is_missing)
-    digits = {i: max(_first_digits(questions[i]), least_digits) for i in asked}
-    judgements = [Judgement("missing", Computed(None))] * len(questions)
+    most = [hearing.reference.max_digits or MAX_DIGITS for hearing in hearings]
+    asked = (i for i, hearing in enumerate(hearings) if not hearing.cell.is_missing)
+    digits = {i: max(_first_digits(hearings[i]), least_digits) for i in asked}
+    judgements = [Judgement("missing", Computed(None))] * len(hearings)
     for _ in range(_ROUNDS):
         digits = {i: min(count, most[i]) for i, count in digits.items()}
-        results = compute_all([questions[i].request(count) for i, count in digits.items()], store)
+        results = compute_all([hearings[i].request(count) for i, count in digits.items()], store)
         again = {}
         for (i, count), computed in zip(digits.items(), results, strict=True):
             if count == most[i] and not computed.reason:
                 computed = computed._replace(reason=f"the reference is held to {count} digits")
-            judgements[i] = judgement = _judgement(questions[i], computed)
-            is_coarse = judgement.more_digits and not questions[i].reference.is_costly
+            judgements[i] = judgement = _judgement(hearings[i], computed)
+            is_coarse = judgement.more_digits and not hearings[i].reference.is_costly
             if (judgement.verdict == "undecided" or is_coarse) and not judgement.computed.reason:
                 again[i] = count + (judgement.more_digits or min(count, 2 * _SPARE_DIGITS))
         digits = again

@@ -26,11 +26,6 @@ _BRIEF_ROWS = 20
 _BOUNDS = {"equal": "", "at-most": "an upper bound", "at-least": "a lower bound"}
 
 
-def _beside_names(audit: Diagnosis) -> list[str]:
-    names = (each.name for entry in audit.subject.entries for each in entry.references[1:])
-    return list(dict.fromkeys(names))
-
-
 def report_columns(audit: Diagnosis) -> list[Column]:
     tolerances = map(audit.subject.tolerances_of, audit.subject.entries)
     has_sheets = any(section.title for section in audit.subject.ledger.sections)
@@ -47,7 +42,7 @@ def report_columns(audit: Diagnosis) -> list[Column]:
         columns.append(Column("error_ulps", "the error in ulps of the tolerance's binary format"))
     verdicts = f"{', '.join(VERDICTS[:-1])} or {VERDICTS[-1]}"
     columns.append(Column("verdict", verdicts))
-    for name in _beside_names(audit):
+    for name in {each.name: None for e in audit.subject.entries for each in e.references[1:]}:
         for word in ("reference", "error_units", "verdict"):
             columns.append(Column(f"{name}_{word}", f"the {word} for the further reference {name}"))
     return [

@@ -58,7 +58,7 @@ def _reading(subject: Subject, binding: Binding) -> str | None:
 
 def _how_read(subject: Subject, binding: Binding) -> Iterator[str]:
     sheet, positions, reading = binding
-    first = next((record.cells for record in sheet.records if not record.problem), ())
+    first = next((record.cells for record in sheet.sound_records()), ())
     stored = {name for name, at in positions.items() if first and isinstance(first[at], Stored)}
     used = {name for entry in subject.entries for name in entry.references[0].columns}
     if reading and reading != "exact":

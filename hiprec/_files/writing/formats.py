@@ -3,6 +3,7 @@
 import importlib
 import io
 import os
+import sys
 from pathlib import Path
 from typing import Any
 
@@ -10,7 +11,6 @@ from hiprec._errors import InputError, unknown_name
 from hiprec._extras import require_extra
 from hiprec._files.writing.document import Document
 from hiprec._files.writing.files import check_writable, replacing, text_output
-from hiprec._files.writing.terminal import encodable
 
 FORMATS = ("text", "csv", "tsv", "json", "markdown", "latex", "html", "xlsx", "parquet")
 _BINARY = ("xlsx", "parquet")
@@ -76,5 +76,6 @@ def as_text(document: Document, format_: str = "text") -> str:
 
 
 def for_print(document: Document) -> str:
-    """A document as text that standard output can take, whatever its code page."""
-    return encodable(as_text(document).rstrip("\n"))
+    """A document as text that standard output can take, with escapes for what it lacks."""
+    encoding = getattr(sys.stdout, "encoding", None) or "utf-8"
+    return as_text(document).rstrip("\n").encode(encoding, "backslashreplace").decode(encoding)

@@ -33,12 +33,6 @@ def terminal_width(stream: TextIO) -> int:
     return max(width or _USUAL_WIDTH, _LEAST_WIDTH)
 
 
-def encodable(text: str) -> str:
-    """Text that standard output can take: what its code page lacks is written as an escape."""
-    encoding = getattr(sys.stdout, "encoding", None) or "utf-8"
-    return text.encode(encoding, "backslashreplace").decode(encoding)
-
-
 def text_width(text: str) -> int:
     if text.isascii() or _ONE_COLUMN_EACH.fullmatch(text):
         return len(text)

@@ -8,7 +8,7 @@ from hiprec._catalog.inputs import Input
 from hiprec._catalog.quantity import Quantity
 from hiprec._catalog.result import Result
 from hiprec._errors import InputError, quoted
-from hiprec._files.ledger import Doubt, Remark, Role
+from hiprec._files.ledger import Doubt, LineLabel, Role
 from hiprec._files.numbers import InputCell, columns_of
 from hiprec._files.reading.columns.matching import Match, Vocabulary
 from hiprec._files.reading.layout.sheet import Sheet
@@ -43,7 +43,7 @@ def _exact(spec: Input, value: Any) -> Any:
 
 
 def _check_labels(
-    sheet: Sheet, spec: Input, labels: Sequence[Remark], used: Any, is_given: bool
+    sheet: Sheet, spec: Input, labels: Sequence[LineLabel], used: Any, is_given: bool
 ) -> None:
     """A title such as `order = 2` may contradict the value that is about to be used."""
     values = {label.value: _exact(spec, label.value) for label in labels}
@@ -70,7 +70,7 @@ def state_blanks(
     sheet: Sheet, position: int, name: str, default: Any, is_needed: bool = False
 ) -> None:
     """An input's empty cell may mean its default, or the cell above."""
-    blank = {r.line for r in sheet.records if not r.problem and not r.cells[position]}
+    blank = {r.line for r in sheet.sound_records() if not r.cells[position]}
     if blank and (default is not None or is_needed):
         taken = "" if default is None else f", and was taken as its default, {default}"
         text = f"{name} is empty on {sheet.ledger.where(*blank)}{taken}"
@@ -94,10 +94,8 @@ def state_inputs(
         if match.by_symbol:
             label = quoted(sheet.columns[match.position].label)
             sheet.ledger.warn(f"column {label} was read as {match.name}")
-        is_needed = match.name not in quantity.defaults
-        state_blanks(
-            sheet, match.position, match.name, quantity.defaults.get(match.name), is_needed
-        )
+        default, is_needed = quantity.defaults.get(match.name), match.name not in quantity.defaults
+        state_blanks(sheet, match.position, match.name, default, is_needed)
     state_remarks(sheet, read, vocabulary, inputs)
     if taken := defaults_taken(quantity, inputs):
         sheet.ledger.warn(f"not given, and taken by default: {', '.join(taken)}")
@@ -129,8 +127,7 @@ def spare_columns(sheet: Sheet, used: Collection[int]) -> list[int]:
     """The columns that hold something and were neither used nor set aside."""
     own = set(map(key, BOOKKEEPING)) if sheet.is_own else ()
     unnamed = {at for at, column in enumerate(sheet.columns) if not column.header}
-    rows = (record.cells for record in sheet.records if unnamed and not record.problem)
-    filled = {at for cells in rows for at in unnamed if cells[at]}
+    filled = {at for r in sheet.sound_records() for at in unnamed if r.cells[at]} if unnamed else ()
     return [
         at
         for at, column in enumerate(sheet.columns)
@@ -141,7 +138,7 @@ def spare_columns(sheet: Sheet, used: Collection[int]) -> list[int]:
 
 def state_short_numbers(sheet: Sheet, position: int) -> None:
     """Old tables print a power of ten, or the digits before the point, only where they change."""
-    cells = [(r.line, r.cells[position]) for r in sheet.records if not r.problem]
+    cells = [(r.line, r.cells[position]) for r in sheet.sound_records()]
     for whole, short, part in _LEFT_OFF:
         first = next((k for k, (_, cell) in enumerate(cells) if whole.fullmatch(cell)), len(cells))
         if len(lines := {line for line, cell in cells[first:] if short.fullmatch(cell)}) > 1:
@@ -154,7 +151,7 @@ def state_short_numbers(sheet: Sheet, position: int) -> None:
 
 def state_totals(sheet: Sheet, spare: Collection[int]) -> None:
     """A spreadsheet's row of sums has numbers in every column, but is no point."""
-    rows = (r for r in sheet.records if spare and not r.problem)
+    rows = sheet.sound_records() if spare else ()
     if lines := {r.line for r in rows if any(_TOTAL.fullmatch(r.cells[at]) for at in spare)}:
         text = f"{sheet.ledger.where(*lines)} may sum up the rows; --skip-lines leaves such out"
         sheet.ledger.warn(text, Doubt.FIRM, lines=lines)
@@ -163,8 +160,8 @@ def state_totals(sheet: Sheet, spare: Collection[int]) -> None:
 def state_unjudged_rows(sheet: Sheet, positions: Sequence[int]) -> None:
     """A row that ends before any judged column may have lost a cell, or stand under other names."""
     empty, short = list[int](), list[int]()
-    for record in sheet.records:
-        if not record.problem and not any(cells := [record.cells[at] for at in positions]):
+    for record in sheet.sound_records():
+        if not any(cells := [record.cells[at] for at in positions]):
             is_short = all(isinstance(cell, Absent) for cell in cells)
             if is_short and any(map(may_hold_data, record.cells)):
                 short.append(record.line)

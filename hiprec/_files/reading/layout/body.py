@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from hiprec._errors import InputError
-from hiprec._files.ledger import Doubt, Ledger, Remark, Role
+from hiprec._files.ledger import Doubt, Ledger, LineLabel, Role
 from hiprec._files.reading import values
 from hiprec._files.reading.cells.aligned import Token, word_tokens
 from hiprec._files.reading.cells.rows import Cells, Row, check_width, trimmed
@@ -198,7 +198,7 @@ class RowReader:
     def records(self, offset: int, numbers: Iterator[int]) -> Iterator[Record]:
         """The rows of data, with these `numbers`. The table's lines follow line `offset`."""
         ledger, skipped = self._ledger, SkippedLines(self._first, self._has_labels, self._options)
-        ledger.labels += (Remark(0, *label) for label in self._table.labels)
+        ledger.labels += (LineLabel(0, *label) for label in self._table.labels)
         for row in self._table.rows:
             line, is_below = offset + row.line, row.line >= self._first.first
             cells = fitted(row, self._names) if is_below and not row.filler else None
@@ -218,7 +218,7 @@ class RowReader:
                     skipped.add(row, line, role)
                 if role is not Role.HEADER and len(ledger.labels) < _MOST_LABELS:
                     ledger.labels += (
-                        Remark(line, *label) for label in values.statements_in(row.text)
+                        LineLabel(line, *label) for label in values.statements_in(row.text)
                     )
         if self._units_due:
             raise InputError(f"{self._table.title} lacks the row of units that the others have")

@@ -99,9 +99,12 @@ class Sheet:
     def where(self, record: Record) -> str:
         return self.ledger.where(record.line)
 
+    def sound_records(self) -> Iterator[Record]:
+        """The rows that have no problem, and so a cell for each column."""
+        return (record for record in self.records if not record.problem)
+
     def cells(self, position: int) -> Iterator[str]:
-        """A column's cells, in the rows that have no problem."""
-        return (record.cells[position] for record in self.records if not record.problem)
+        return (record.cells[position] for record in self.sound_records())
 
     def listed(self, positions: Iterable[int] | None = None) -> str:
         chosen = list(range(len(self.columns)) if positions is None else positions)
@@ -150,13 +153,12 @@ def detected_notation(
     sheet: Sheet, used: Sequence[int], declared: str | None, suggested: str | None
 ) -> Notation:
     """The mark that was declared, or that most cells of the columns `used` leave no doubt of."""
-    rows = (row for row in sheet.records if not row.problem)
-    if declared or not any("," in row.cells[at] for row in rows for at in used):
+    if declared or not any("," in row.cells[at] for row in sheet.sound_records() for at in used):
         return Notation(declared or ".", bool(declared))
     votes: Counter[str] = Counter()
     doubtful: dict[str, tuple[Record, str]] = {}
-    for row in sheet.records:
-        for cell in () if row.problem else (row.cells[at][:200] for at in used):
+    for row in sheet.sound_records():
+        for cell in (row.cells[at][:200] for at in used):
             match = _LAST_MARK.fullmatch(cell)
             if match and _THOUSANDS.fullmatch(cell):
                 doubtful.setdefault(match[1], (row, cell))
