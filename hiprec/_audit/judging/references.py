@@ -74,10 +74,11 @@ def _value(
     formula, value = reference.value, reference.nature.value(iv, lookup)
     if isinstance(value, Fraction):
         return enclose(iv, value), round_exact(value, digits)
-    value = enclose(iv, value)
-    if is_complex(value) and any(ends(value.imag)):
-        raise InputError(f"{formula.text} is complex here; take its re, im, abs or arg")
-    return value.real, _as_computed(formula, outputs) or leading_digits(value.real, digits)
+    if is_complex(value):
+        if any(ends((value := enclose(iv, value)).imag)):
+            raise InputError(f"{formula.text} is complex here; take its re, im, abs or arg")
+        value = value.real
+    return value, _as_computed(formula, outputs) or leading_digits(value, digits)
 
 
 def _as_computed(formula: Formula, outputs: _Outputs) -> Decimal | None:
@@ -103,7 +104,8 @@ def _computed(request: Request, plan: _Plan, store: Store) -> Computed:
     found = [(inputs, _outputs(reference, sites, store)) for inputs, sites in plan]
     try:
         values = [_value(reference, *each, digits) for each in found]
-        best = pick(range(len(values)), key=lambda i: ends(values[i][0])[pick is min])
+        sides = [ends(value)[pick is min] for value, _ in values] if entry.sweep else [0]
+        best = sides.index(pick(sides))
         scale = _value(reference.scale, *found[best], digits)[0] if reference.scale else None
     except _Unavailable as error:
         return Computed(None, reason=str(error))

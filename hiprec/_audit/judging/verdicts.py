@@ -33,7 +33,7 @@ _MOST_DECIBELS = 10**6
 
 def _excess(error: Interval, claim: Claim) -> Interval:
     """How far a claim fails; a bound that holds gives a negative excess."""
-    return {"equal": abs(error), "at-most": -error, "at-least": error}[claim]
+    return abs(error) if claim == "equal" else -error if claim == "at-most" else error
 
 
 def _grade(excess: Interval, allowed: float, last_place: bool) -> tuple[Verdict, int]:
@@ -55,7 +55,9 @@ def _grade(excess: Interval, allowed: float, last_place: bool) -> tuple[Verdict,
 
 def _digits_to_show(units: Interval) -> int:
     """The further digits that would fix an error to a hundredth of a unit, or to six digits."""
-    width = radius(units) * min(200, 10**6 / max(abs(middle(units)), 1))
+    if (spread := radius(units)) * 200 <= 1:
+        return 0
+    width = spread * min(200, 10**6 / max(abs(middle(units)), 1))
     return math.ceil(decades(width)) if width > 1 else 0
 
 
@@ -111,7 +113,7 @@ def judge(
     value, reference = enclose(iv, printed.value), iv.convert(computed.value)
     binary = binary_of(tolerances)
     stored = binary.nearest(iv, value) if binary else value
-    if is_pole(stored) or is_pole(reference):
+    if not (is_bounded(stored) and is_bounded(reference)):
         return Judgement(_infinite(stored, reference, claim, binary), computed)
     error, unit = value - reference, printed.unit(iv)
     units = error / unit
