@@ -147,7 +147,8 @@ def test_the_coefficients_error_bound_holds_against_a_longer_run(boundary, theta
 )
 def test_the_fields_error_bound_holds_against_a_longer_run(boundary, theta0, kb, theta, share):
     if Fraction(share) < 1 and int(theta.removesuffix("deg")) > 90:
-        theta = theta0
+        # On a soft side the field is an exact zero, which has no error to bound.
+        theta = "89deg" if boundary == "soft" else theta0
     point = {"kr": Fraction(kb) * Fraction(share), "theta": theta, "phi": "30deg"}
     assert_conservative(
         "capped-cone-field", (20,), 34, boundary=boundary, theta0=theta0, kb=kb, **point

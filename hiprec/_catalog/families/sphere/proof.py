@@ -2,7 +2,7 @@
 
 from flint import acb, arb
 
-from hiprec._catalog.proof import Balls, Claim, proves
+from hiprec._catalog.certificates import Balls, Claim, proves
 from hiprec._scattering.material import MATERIALS, VECTOR_COMPONENTS
 from hiprec._witnesses.enclosures import sphere
 from hiprec._witnesses.enclosures.balls import ball
