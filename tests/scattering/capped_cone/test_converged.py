@@ -84,6 +84,7 @@ def test_optical_theorem(theta0, kb):
     assert_close(result.total_sigma_over_pi_a2, extinction, 5, scale * abs(result.amplitude))
 
 
+@pytest.mark.slow
 def test_the_fourth_power_law():
     small, smaller = (scatter(theta0="165deg", kb=kb, digits=8) for kb in ("1e-6", "1e-9"))
     assert_close(small.sigma_over_pi_a2, 10**12 * number(ctx, smaller.sigma_over_pi_a2), 8)

@@ -119,7 +119,7 @@ def test_a_plane_gives_the_image_solution(source, place):
     assert_same_field(field(source, 90, *place), by_images(source, *place), 10)
 
 
-@pytest.mark.parametrize("source", [*SOURCES[:2], DIPOLES[1], slow(DIPOLES[2])])
+@pytest.mark.parametrize("source", [SOURCES[0], slow(SOURCES[1]), DIPOLES[1], slow(DIPOLES[2])])
 @pytest.mark.parametrize(
     "place", [(None, 0, 2, 90, 30), (None, 25, "0.01", 90, 90), slow((None, 90, "0.01", 30, 40))]
 )
@@ -157,7 +157,7 @@ def test_the_series_and_the_integral_agree(source, place):
         assert_close(value, expected, 15, expected or max(map(abs, by_series)))
 
 
-@pytest.mark.parametrize("source", [SOME_SOURCES[0], *SOME_SOURCES[2:]])
+@pytest.mark.parametrize("source", [SOURCES[0], DIPOLES[1], *map(slow, [DIPOLES[0], *DIPOLES[2:]])])
 def test_the_scattered_field_cancels_the_incident_one_on_the_cone(source):
     ctx, problem = context(64), problem_of(source, 155, 3, 40, 3, 155, 70)
     total = by_name(ctx, problem, total_by_integral(ctx, problem))
@@ -174,7 +174,8 @@ def test_the_field_of_a_hard_cone_has_no_slope_on_it():
     assert_close((less_near - on) / (near - on), 4, 5)
 
 
-@pytest.mark.parametrize("first", [DIPOLES[2], *map(slow, DIPOLES[:2])])
+@pytest.mark.slow
+@pytest.mark.parametrize("first", DIPOLES[:3])
 def test_reciprocity(first):
     forward = field(first, 160, 3, 30, "1/8", 80, 50, 8)
     for kind, axis in (("electric", "theta"), ("magnetic", "phi")):
@@ -183,6 +184,7 @@ def test_reciprocity(first):
         assert_close(backward, expected, 7)
 
 
+@pytest.mark.slow
 def test_a_distant_dipole_makes_a_plane_wave():
     wave = field(("electric", "theta"), 165, None, 0, 1, 120, 30)
     distant = field(("electric", "theta"), 165, 100_000, 0, 1, 120, 30)

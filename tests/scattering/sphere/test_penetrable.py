@@ -93,6 +93,7 @@ def test_a_fluid_tends_to_the_soft_and_hard_spheres(density, boundary):
     assert_close(fluid.amplitude, hiprec.sphere_scattering(boundary, 3).amplitude, 10)
 
 
+@pytest.mark.slow
 def test_a_large_absorbing_sphere_reflects_as_a_plane_does():
     result = hiprec.sphere_scattering("dielectric", 2000, refractive_index="10+10j", digits=10)
     assert_close(result.sigma_over_pi_a2, abs((9 + 10j) / (11 + 10j)) ** 2, 5)

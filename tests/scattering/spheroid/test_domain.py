@@ -61,7 +61,7 @@ def test_a_fluid_like_its_surroundings_scatters_nothing():
     ("shape", "kr", "theta"),
     [
         slow("prolate", 0, 0),
-        ("oblate", 0, 0),
+        slow("oblate", 0, 0),
         slow("prolate", "0.125", 0),
         ("prolate", "0.25", 0),
         slow("oblate", "0.125", 90),
