@@ -7,26 +7,20 @@ from hiprec._api import certify as certify, degrees as degrees, evaluate as eval
 from hiprec._audit.api import Audit as Audit, audit as audit
 from hiprec._catalog.cross_checks import Contradicted as Contradicted, cross_check as cross_check
 from hiprec._catalog.families.bessel.quantities import SphericalBessel as SphericalBessel, SphericalBesselZero as SphericalBesselZero
-from hiprec._catalog.families.capped_cone.fields import CappedConeCoefficient as CappedConeCoefficient, CappedConeField as CappedConeField
-from hiprec._catalog.families.capped_cone.quantities import CappedConeScattering as CappedConeScattering
+from hiprec._catalog.families.capped_cone.quantities import CappedConeCoefficient as CappedConeCoefficient, CappedConeField as CappedConeField, CappedConeScattering as CappedConeScattering
 from hiprec._catalog.families.cone_modes.quantities import ConeMode as ConeMode, ConeOverlap as ConeOverlap
-from hiprec._catalog.families.finite_cones.cone_sphere import ConeSphereOptics as ConeSphereOptics, CreepingWave as CreepingWave
+from hiprec._catalog.families.finite_cones.cone_sphere import ConeSphereOptics as ConeSphereOptics, CreepingWave as CreepingWave, TravellingWave as TravellingWave
 from hiprec._catalog.families.finite_cones.flat_cone_currents import FlatConeCylindricalCurrent as FlatConeCylindricalCurrent, FlatConePhysicalOptics as FlatConePhysicalOptics
-from hiprec._catalog.families.finite_cones.flat_cone_gtd import FlatConeGtd as FlatConeGtd
-from hiprec._catalog.families.finite_cones.flat_cone_joined import FlatConeNoseOn as FlatConeNoseOn, FlatConePattern as FlatConePattern
-from hiprec._catalog.families.finite_cones.flat_cone_rays import FlatConeRays as FlatConeRays
+from hiprec._catalog.families.finite_cones.flat_cone_gtd import FlatConeGtd as FlatConeGtd, FlatConeNoseOn as FlatConeNoseOn, FlatConePattern as FlatConePattern
 from hiprec._catalog.families.finite_cones.rayleigh import RayleighScattering as RayleighScattering
-from hiprec._catalog.families.finite_cones.travelling_wave import TravellingWave as TravellingWave
-from hiprec._catalog.families.finite_cones.wedge_diffraction import WedgeDiffractionMatrix as WedgeDiffractionMatrix
-from hiprec._catalog.families.infinite_cone.limits import InfiniteConeThin as InfiniteConeThin, InfiniteConeWide as InfiniteConeWide
+from hiprec._catalog.families.finite_cones.rays import FlatConeRays as FlatConeRays, WedgeDiffractionMatrix as WedgeDiffractionMatrix
+from hiprec._catalog.families.infinite_cone.limits import InfiniteConeThin as InfiniteConeThin, InfiniteConeThinField as InfiniteConeThinField, InfiniteConeWide as InfiniteConeWide
 from hiprec._catalog.families.infinite_cone.optics import InfiniteConePhysicalOptics as InfiniteConePhysicalOptics, InfiniteConeTransition as InfiniteConeTransition
 from hiprec._catalog.families.infinite_cone.quantities import InfiniteConeField as InfiniteConeField, InfiniteConeScattering as InfiniteConeScattering
-from hiprec._catalog.families.infinite_cone.thin_field import InfiniteConeThinField as InfiniteConeThinField
 from hiprec._catalog.families.legendre.quantities import ConicalP as ConicalP, FerrersP as FerrersP, FerrersQ as FerrersQ, LegendreP as LegendreP, LegendreQ as LegendreQ
 from hiprec._catalog.families.sphere.quantities import SphereCoefficient as SphereCoefficient, SphereField as SphereField, SphereScattering as SphereScattering
-from hiprec._catalog.families.spheroid.disk import DiskCoefficient as DiskCoefficient, DiskField as DiskField, DiskScattering as DiskScattering
 from hiprec._catalog.families.spheroid.optics import SpheroidOptics as SpheroidOptics
-from hiprec._catalog.families.spheroid.quantities import SpheroidCoefficient as SpheroidCoefficient, SpheroidField as SpheroidField, SpheroidScattering as SpheroidScattering
+from hiprec._catalog.families.spheroid.quantities import DiskCoefficient as DiskCoefficient, DiskField as DiskField, DiskScattering as DiskScattering, SpheroidCoefficient as SpheroidCoefficient, SpheroidField as SpheroidField, SpheroidScattering as SpheroidScattering
 from hiprec._catalog.families.spheroidal.angular import SpheroidalAngular as SpheroidalAngular, SpheroidalCoefficient as SpheroidalCoefficient, SpheroidalEigenvalue as SpheroidalEigenvalue, SpheroidalIntegrals as SpheroidalIntegrals
 from hiprec._catalog.families.spheroidal.radial import SpheroidalConcentration as SpheroidalConcentration, SpheroidalJoiningFactor as SpheroidalJoiningFactor, SpheroidalRadial as SpheroidalRadial, SpheroidalVectorWave as SpheroidalVectorWave
 from hiprec._golden.export import export_golden as export_golden
@@ -209,6 +203,11 @@ def infinite_cone_wide(*, boundary: str, theta0: AngleLike, form: str = 'first-o
 @overload
 def infinite_cone_wide(*, boundary: Any, theta0: Any, form: Any = 'first-order', frequency: Any = None, wavelength: Any = None, speed: Any = None, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
 @overload
+def infinite_cone_thin_field(*, theta0: AngleLike, kr: NumberLike, incidence: AngleLike = '0deg', theta: AngleLike = '0deg', phi: AngleLike = '0deg', digits: int = 15, outputs: OutputNames | None = None) -> InfiniteConeThinField:
+    """Felsen's field of a thin hard semi-infinite cone in a plane wave, at any distance."""
+@overload
+def infinite_cone_thin_field(*, theta0: Any, kr: Any, incidence: Any = '0deg', theta: Any = '0deg', phi: Any = '0deg', digits: Any = 15, outputs: Any = None) -> ResultArray: ...
+@overload
 def infinite_cone_physical_optics(*, theta0: AngleLike, theta: AngleLike = '0deg', phi: AngleLike = '0deg', frequency: str | None = None, wavelength: str | None = None, speed: str | None = None, digits: int = 30, outputs: OutputNames | None = None) -> InfiniteConePhysicalOptics:
     """Physical optics for the tip of a conducting semi-infinite cone in an axial plane wave."""
 @overload
@@ -219,11 +218,6 @@ def infinite_cone_transition(*, boundary: str, theta0: AngleLike, kz: NumberLike
 @overload
 def infinite_cone_transition(*, boundary: Any, theta0: Any, kz: Any, form: Any = 'uniform', digits: Any = 30, outputs: Any = None) -> ResultArray: ...
 @overload
-def infinite_cone_thin_field(*, theta0: AngleLike, kr: NumberLike, incidence: AngleLike = '0deg', theta: AngleLike = '0deg', phi: AngleLike = '0deg', digits: int = 15, outputs: OutputNames | None = None) -> InfiniteConeThinField:
-    """Felsen's field of a thin hard semi-infinite cone in a plane wave, at any distance."""
-@overload
-def infinite_cone_thin_field(*, theta0: Any, kr: Any, incidence: Any = '0deg', theta: Any = '0deg', phi: Any = '0deg', digits: Any = 15, outputs: Any = None) -> ResultArray: ...
-@overload
 def cone_sphere_optics(*, half_angle: AngleLike, kb: NumberLike | None = None, kink: AngleLike = '0deg', form: str = 'tip-and-join', frequency: str | None = None, wavelength: str | None = None, speed: str | None = None, radius: str | None = None, digits: int = 30, outputs: OutputNames | None = None) -> ConeSphereOptics:
     """Backscatter from a conducting cone closed by a sphere of radius b, by physical optics."""
 @overload
@@ -233,6 +227,11 @@ def creeping_wave(*, ka: NumberLike | None = None, terms: NumberLike = 2, wave: 
     """Backscatter by the wave that creeps round the back of a conducting sphere of radius a."""
 @overload
 def creeping_wave(*, ka: Any = None, terms: Any = 2, wave: Any = 'hard', frequency: Any = None, wavelength: Any = None, speed: Any = None, radius: Any = None, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
+@overload
+def travelling_wave(*, kl: NumberLike, incidence: AngleLike, reflection: NumberLike = 1, digits: int = 30, outputs: OutputNames | None = None) -> TravellingWave:
+    """Backscatter by the wave that runs along a thin body of length ℓ and is reflected at its end."""
+@overload
+def travelling_wave(*, kl: Any, incidence: Any, reflection: Any = 1, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
 @overload
 def flat_cone_physical_optics(*, half_angle: AngleLike, ka: NumberLike | None = None, incidence: AngleLike = '0deg', form: str = 'integral', frequency: str | None = None, wavelength: str | None = None, speed: str | None = None, radius: str | None = None, slant_length: str | None = None, digits: int = 30, outputs: OutputNames | None = None) -> FlatConePhysicalOptics:
     """Backscatter from a conducting flat-based cone by physical optics, in either polarization."""
@@ -259,22 +258,17 @@ def flat_cone_nose_on(*, half_angle: AngleLike, ka: NumberLike | None = None, fr
 @overload
 def flat_cone_nose_on(*, half_angle: Any, ka: Any = None, frequency: Any = None, wavelength: Any = None, speed: Any = None, radius: Any = None, slant_length: Any = None, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
 @overload
-def flat_cone_rays(*, half_angle: AngleLike, incidence: AngleLike, digits: int = 30, outputs: OutputNames | None = None) -> FlatConeRays:
-    """Where the rays of `flat-cone-gtd` meet the rim of a cone of radius a, and how they spread."""
-@overload
-def flat_cone_rays(*, half_angle: Any, incidence: Any, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
-@overload
 def rayleigh_scattering(*, ka: NumberLike | None = None, body: str = 'cone', half_angle: AngleLike | None = None, axis_ratio: NumberLike | None = None, boundary: str = 'conductor', frequency: str | None = None, wavelength: str | None = None, speed: str | None = None, radius: str | None = None, slant_length: str | None = None, digits: int = 30, outputs: OutputNames | None = None) -> RayleighScattering:
     """Backscatter along the axis of a small cone, spheroid or sphere."""
 @overload
 def rayleigh_scattering(*, ka: Any = None, body: Any = 'cone', half_angle: Any = None, axis_ratio: Any = None, boundary: Any = 'conductor', frequency: Any = None, wavelength: Any = None, speed: Any = None, radius: Any = None, slant_length: Any = None, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
 @overload
-def travelling_wave(*, kl: NumberLike, incidence: AngleLike, reflection: NumberLike = 1, digits: int = 30, outputs: OutputNames | None = None) -> TravellingWave:
-    """Backscatter by the wave that runs along a thin body of length ℓ and is reflected at its end."""
-@overload
-def travelling_wave(*, kl: Any, incidence: Any, reflection: Any = 1, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
-@overload
 def wedge_diffraction_matrix(*, half_angle: AngleLike, alpha: AngleLike, theta: AngleLike, beta: AngleLike = '90deg', delta: AngleLike = '0deg', digits: int = 30, outputs: OutputNames | None = None) -> WedgeDiffractionMatrix:
     """The matrix Δ that turns the field incident on a conducting wedge into the diffracted one."""
 @overload
 def wedge_diffraction_matrix(*, half_angle: Any, alpha: Any, theta: Any, beta: Any = '90deg', delta: Any = '0deg', digits: Any = 30, outputs: Any = None) -> ResultArray: ...
+@overload
+def flat_cone_rays(*, half_angle: AngleLike, incidence: AngleLike, digits: int = 30, outputs: OutputNames | None = None) -> FlatConeRays:
+    """Where the rays of `flat-cone-gtd` meet the rim of a cone of radius a, and how they spread."""
+@overload
+def flat_cone_rays(*, half_angle: Any, incidence: Any, digits: Any = 30, outputs: Any = None) -> ResultArray: ...

@@ -6,11 +6,9 @@ from decimal import Decimal
 from gmpy2 import mpz
 
 from hiprec._context import BITS_PER_DIGIT, Real
-from hiprec._digits.rounding import Rounded, round_value
-from hiprec._digits.value import RoundedValue
+from hiprec._digits.rounding import round_value
 from hiprec._exact.intervals import (
     Interval,
-    IntervalContext,
     ends,
     is_bounded,
     is_pole,
@@ -18,11 +16,6 @@ from hiprec._exact.intervals import (
     place_of,
     radius,
 )
-
-
-def established(iv: IntervalContext, value: Rounded, digits: int) -> Interval:
-    """All that an output of `digits` digits may truly be."""
-    return RoundedValue(value, digits).interval(iv)
 
 
 def decades(value: Real) -> float:

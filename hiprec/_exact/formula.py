@@ -50,7 +50,7 @@ class Formula:
 
     @cached_property
     def names(self) -> tuple[Name, ...]:
-        return tuple(dict.fromkeys(each for each in leaves(self.root) if isinstance(each, Name)))
+        return tuple(dict.fromkeys(each for each in nodes_of(self.root) if isinstance(each, Name)))
 
     @cached_property
     def columns(self) -> tuple[str, ...]:
@@ -61,19 +61,23 @@ class Formula:
         return tuple({name.call: None for name in self.names if name.kind == "output"})
 
 
-def leaves(node: Node) -> Iterator[Fraction | ComplexRational | Name]:
-    """The numbers and names in a formula."""
-    if isinstance(node, Operation):
-        for operand in node.operands:
-            yield from leaves(operand)
-    else:
-        yield node
+def nodes_of(node: Node) -> Iterator[Node]:
+    """A formula, and every operation, number and name in it."""
+    yield node
+    for operand in node.operands if isinstance(node, Operation) else ():
+        yield from nodes_of(operand)
 
 
-def evaluate(iv: IntervalContext, node: Node, lookup: Callable[[Name], Value]) -> Value:
-    """A formula's value, with `lookup` giving those of its names."""
+def evaluate(
+    iv: IntervalContext,
+    node: Node,
+    lookup: Callable[[Name], Value],
+    step: Callable[[Operation, list[Value]], Value] | None = None,
+) -> Value:
+    """A formula's value. `lookup` gives those of its names, and `step`, if any, of operations."""
     if isinstance(node, Operation):
-        return apply(iv, node.function, [evaluate(iv, each, lookup) for each in node.operands])
+        operands = [evaluate(iv, each, lookup, step) for each in node.operands]
+        return step(node, operands) if step else apply(iv, node.function, operands)
     return lookup(node) if isinstance(node, Name) else node
 
 

@@ -22,7 +22,7 @@ from hiprec._exact.formula import (
     Operation,
     evaluate,
     formula_text,
-    leaves,
+    nodes_of,
     parse_formula,
 )
 from hiprec._exact.formula_functions import Value
@@ -185,7 +185,7 @@ def _bounds(root: Node, bits: int) -> tuple[Fraction, Fraction]:
 
 def _written_bits(root: Node) -> int:
     """The length of all the numbers in a formula."""
-    numbers = (each for each in leaves(root) if not isinstance(each, Name))
+    numbers = (each for each in nodes_of(root) if isinstance(each, Fraction | ComplexRational))
     parts = (part for each in numbers for part in (each.real, each.imag) if part)
     return sum(max(abs(part.numerator), part.denominator).bit_length() for part in parts)
 

@@ -63,7 +63,45 @@ def test_decibels_on_what_is_neither_amplitude_nor_power_decide_only_what_both_w
     given = {"order": 0, "x": 1, "columns": {"v": "j+j^2"}, "tolerance": "0.1dB"}
     rows = list(hiprec.audit(table, "spherical-bessel", **given))
     assert [row["verdict"] for row in rows] == ["correct", "undecided", "wrong"]
-    assert "as a power but not as an amplitude" in rows[1]["note"]
+    assert "an amplitude, a power or a level" in rows[1]["note"]
+
+
+@pytest.mark.parametrize(
+    ("formula", "power"),
+    [
+        ("db(1000*re(h1)^2/abs(h1)^2)", 1000 * H.real**2),
+        ("db(abs((1-h1)/(1+h1))^2)", abs((1 - H) / (1 + H)) ** 2),
+        ("10*ln((1+j^2)/(2+j^2))/ln(10)", (1 + H.real**2) / (2 + H.real**2)),
+        ("20*log10(abs(sin(arg(h1))))", H.imag**2),
+        ("db(sqrt(abs(j)))", H.real**0.5),
+        ("db(j^12)", H.real**12),
+    ],
+)
+def test_the_level_of_any_power_is_in_decibels(formula, power):
+    table = {"v": [f"{10 * math.log10(power) + off:.6f}" for off in (0.04, 0.08, 0.12)]}
+    given = {"order": 0, "x": 1, "columns": {"v": formula}}
+    assert verdicts(table, **given, tolerance="0.1dB") == ["correct", "correct", "wrong"]
+    assert verdicts(table, **given, tolerance="1%") == ["correct", "wrong", "wrong"]
+
+
+def test_what_may_be_a_level_is_not_judged_as_if_it_were_none():
+    table = {"v": [f"{8.686 * math.log(H.real) + off:.6f}" for off in (0.001, 0.05, 0.2)]}
+    given = {"order": 0, "x": 1, "columns": {"v": "8.686*ln(abs(j))"}, "tolerance": "0.1dB"}
+    assert verdicts(table, **given) == ["correct", "undecided", "wrong"]
+
+
+@pytest.mark.parametrize(
+    "formula", ["im({eps}*h1*conj(h1))", "im({eps})*abs(h1)^2", "im({eps})*{eps}*conj({eps})/4"]
+)
+def test_a_small_imaginary_part_of_a_column_is_kept(formula):
+    table = {"eps": ["2+1e-9j"] * 2, "v": ["1.000e-9", "0.000000000000"]}
+    assert verdicts(table, order=0, x=1, columns={"v": formula}) == ["correct", "wrong"]
+
+
+def test_a_formula_that_may_lack_the_unit_of_its_header_is_not_called_wrong():
+    table = {"x": [1, 2], "v (%)": ["84.147", "45.465"]}
+    assert verdicts(table, order=0, columns={"2": "100*sqrt(j^2)"}) == ["correct"] * 2
+    assert verdicts(table, order=0, columns={"2": "sqrt(j^2)"}) == ["undecided"] * 2
 
 
 @pytest.mark.parametrize("formula", ["j", "j*1", "2*j/2"])

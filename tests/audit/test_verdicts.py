@@ -11,7 +11,7 @@ from hiprec import InputError
 from hiprec._audit.judging.verdicts import judge
 from hiprec._audit.model.findings import Computed
 from hiprec._audit.model.tolerance import read_tolerance, read_tolerances
-from hiprec._digits.intervals import established
+from hiprec._digits.value import RoundedValue
 from hiprec._exact.intervals import enclose, interval_context
 from hiprec._files.reading.printed import read_printed
 
@@ -38,7 +38,7 @@ def test_verdict_and_error_agree_with_rational_arithmetic(units, place, error):
 
 
 def test_coarse_reference_decides_only_what_it_can():
-    reference = Computed(established(IV, Decimal("1.2345"), 5))
+    reference = Computed(RoundedValue(Decimal("1.2345"), 5).interval(IV))
     verdicts = [
         judge(read_printed(text), reference, "equal", ()).verdict
         for text in ("1.23", "1.234", "1.234500", "1.235000")

@@ -4,8 +4,9 @@ from decimal import Decimal
 
 import pytest
 
-from hiprec._digits.intervals import established, hundredths, leading_digits, rounded
+from hiprec._digits.intervals import hundredths, leading_digits, rounded
 from hiprec._digits.rounding import ComplexDecimal
+from hiprec._digits.value import RoundedValue
 from hiprec._exact.formula_functions import apply
 from hiprec._exact.intervals import ends, interval_context, is_pole, radius
 
@@ -21,12 +22,12 @@ def limits(interval):
     [("1.250", 1.249, 1.251), ("-1.250e9", -1.251e9, -1.249e9), ("1.25", 1.25, 1.25), ("0", 0, 0)],
 )
 def test_a_real_output_may_be_a_unit_off_unless_it_is_exact(text, low, high):
-    assert [low, high] == limits(established(iv, Decimal(text), 4))
+    assert [low, high] == limits(RoundedValue(Decimal(text), 4).interval(iv))
 
 
 @pytest.mark.parametrize(("real", "imag"), [("1.250", "-0.003"), ("0.800", "0.700")])
 def test_both_parts_of_a_complex_output_may_be_a_unit_off(real, imag):
-    value = established(iv, ComplexDecimal(Decimal(real), Decimal(imag)), 4)
+    value = RoundedValue(ComplexDecimal(Decimal(real), Decimal(imag)), 4).interval(iv)
     for part, text in ((value.real, real), (value.imag, imag)):
         assert [float(text) - 0.001, float(text) + 0.001] == limits(part)
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
-from functools import partial
 from typing import NamedTuple
 
 from hiprec._audit.judging.references import Request, compute_all
@@ -21,7 +20,7 @@ _ROUNDS = 7
 _SHOWN_DIGITS = 6
 _SPARE_DIGITS = 30
 _EITHER = (
-    "it is within the decibels as a power but not as an amplitude, and is not known to be either; "
+    "the verdict depends on whether it is an amplitude, a power or a level, which is not known; "
     "give a relative tolerance"
 )
 # A misreading would spoil nearly every number, so one that leaves two in three right was none.
@@ -54,20 +53,21 @@ def _first_digits(hearing: Hearing) -> int:
 
 
 def _judgement(hearing: Hearing, computed: Computed) -> Judgement:
-    """Decibels allow a power more than an amplitude, so what may be either must pass as both."""
+    """A tolerance in decibels on what may be read in several ways must give one verdict in all."""
     cell, reference, tolerances = hearing
     if cell.printed is None:
         return Judgement("unreadable", computed)
-    judged_as = partial(judge, cell.printed, computed, cell.entry.claim, tolerances)
+    in_decibels = any(tolerance.kind == "decibels" for tolerance in tolerances)
     with LOCK:
-        judgement = judged_as(reference.level)
-        is_open = reference.level == "unknown" and any(t.kind == "decibels" for t in tolerances)
-        if judgement.verdict == "correct" or not is_open:
-            return judgement
-        as_power = judged_as("power")
-    if (judgement.verdict, as_power.verdict) == ("wrong", "correct"):
-        return as_power._replace(verdict="undecided", computed=computed._replace(reason=_EITHER))
-    return judgement if as_power.verdict == "correct" else as_power
+        judgements = [
+            judge(cell.printed, computed, cell.entry.claim, tolerances, level)
+            for level in (reference.nature.readings if in_decibels else [reference.level])
+        ]
+    by_verdict = {each.verdict: each for each in reversed(judgements)}
+    if len(by_verdict) == 1:
+        return judgements[0]
+    either = judgements[0]._replace(verdict="undecided", computed=computed._replace(reason=_EITHER))
+    return by_verdict.get("undecided", either)
 
 
 def judge_all(hearings: Sequence[Hearing], store: Store, least_digits: int = 1) -> list[Judgement]:

@@ -5,16 +5,17 @@ The formula is evaluated with arbitrary numbers, called probes, in place of its 
 """
 
 import random
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Container, Iterable, Mapping, Sequence
+from contextlib import suppress
 from fractions import Fraction
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Literal
 
 from hiprec._cache import cache_small
 from hiprec._catalog.result import RealOutput
 from hiprec._context import LOCK
 from hiprec._errors import InputError
-from hiprec._exact.formula import Formula, Name, Node, Operation
+from hiprec._exact.formula import Formula, Name, Node, Operation, evaluate, nodes_of
 from hiprec._exact.formula_functions import Value, apply
 from hiprec._exact.intervals import (
     Interval,
@@ -28,7 +29,6 @@ from hiprec._exact.intervals import (
 # What a number measures, which decides how a tolerance in decibels or percent applies to it.
 Level = Literal["decibels", "power", "amplitude", "unknown"]
 type _Probe = Mapping[Name, Interval]
-type _Step = Callable[[Operation, list[Value]], Value]
 
 _POWERS = ("sigma", "total_sigma", "extinction")
 _IV = interval_context(200)
@@ -43,13 +43,6 @@ def _is_complex(value: Value) -> bool:
 
 def _is_zero(value: Value) -> bool:
     return is_bounded(size := abs(enclose(_IV, value))) and size.a == 0
-
-
-def _walked(node: Node, leaf: Callable[[Name], Value], step: _Step) -> Value:
-    """A formula's value, with `step` giving that of each operation from its operands."""
-    if isinstance(node, Operation):
-        return step(node, [_walked(each, leaf, step) for each in node.operands])
-    return leaf(node) if isinstance(node, Name) else node
 
 
 def _continued(node: Operation, operands: list[Value]) -> Value:
@@ -75,44 +68,60 @@ class Nature:
 
     def __init__(self, formula: Formula, outputs: Iterable[tuple[Name, RealOutput]]) -> None:
         self._formula, self._outputs = formula, dict(outputs)
-        self._is_real: dict[Node, bool] = {}
+        self._real_operations = cache(self._find_real_operations)
         with LOCK:
-            self._probes = [{n: self._arbitrary(n, s) for n in formula.names} for s in _SIZES]
-            self._probes += [
-                {name: apply(_IV, "conj", [z]) for name, z in each.items()} for each in self._probes
-            ]
+            self._probes = self._probes_with(())
             self._values = list(map(self._probed, self._probes))
 
-    def _arbitrary(self, name: Name, size: float) -> Interval:
-        draw, output = random.Random(f"{name} {size}").uniform, self._outputs.get(name)
-        if output is None:
-            return _IV.mpf(draw(0.1, 0.9))
-        real, imag = size * draw(0.1, 0.9), size * draw(-1, 1)
-        return _IV.mpc(real, imag) if output.is_complex or output.complex_when else _IV.mpf(real)
+    def _probes_with(self, complex_columns: Container[Name]) -> list[_Probe]:
+        """A probe of each size, and then the conjugate of each."""
 
-    def _probed(self, probe: _Probe) -> Value | None:
-        """Its value, if it has one. Each complex operation is noted as real so far, or not."""
+        def arbitrary(name: Name, size: float) -> Interval:
+            draw, output = random.Random(f"{name} {size}").uniform, self._outputs.get(name)
+            if output is None:
+                real, is_either = draw(0.1, 0.9), name in complex_columns
+            else:
+                real, is_either = (
+                    size * draw(0.1, 0.9),
+                    bool(output.is_complex or output.complex_when),
+                )
+            return _IV.mpc(real, size * draw(-1, 1)) if is_either else _IV.mpf(real)
+
+        probes = [{name: arbitrary(name, size) for name in self._formula.names} for size in _SIZES]
+        return [*probes, *({n: apply(_IV, "conj", [z]) for n, z in at.items()} for at in probes)]
+
+    def _find_real_operations(self, complex_columns: frozenset[Name]) -> set[Node]:
+        """Those that have complex operands, and yet no imaginary part at any probe."""
+        is_real: dict[Node, bool] = {}
 
         def step(node: Operation, operands: list[Value]) -> Value:
-            if not _is_complex(value := apply(_IV, node.function, operands)):
-                return value
-            self._is_real[node] = self._is_real.get(node, True) and _is_zero(value.imag)
-            return value.real if self._is_real[node] else value
+            if _is_complex(value := apply(_IV, node.function, operands)):
+                is_real[node] = is_real.get(node, True) and _is_zero(value.imag)
+            return value.real if is_real.get(node) else value
 
-        try:
-            return _walked(self._formula.root, probe.__getitem__, step)
-        except InputError:
-            return None
+        for probe in self._probes_with(complex_columns):
+            with suppress(InputError):
+                evaluate(_IV, self._formula.root, probe.__getitem__, step)
+        return {node for node, found in is_real.items() if found}
 
     def value(self, iv: IntervalContext, lookup: Callable[[Name], Value]) -> Value:
         """As `evaluate`, but what is real by algebra, as `a*conj(a)` is, has no imaginary part."""
+        values = {name: lookup(name) for name in self._formula.names}
+        columns = (n for n in values if n not in self._outputs and _is_complex(values[n]))
+        real = self._real_operations(frozenset(columns))
 
         def step(node: Operation, operands: list[Value]) -> Value:
             value = apply(iv, node.function, operands)
-            is_real = _is_complex(value) and self._is_real.get(node) and _is_zero(value.imag)
+            is_real = _is_complex(value) and node in real and _is_zero(value.imag)
             return value.real if is_real else value
 
-        return _walked(self._formula.root, lookup, step)
+        return evaluate(iv, self._formula.root, values.__getitem__, step)
+
+    def _probed(self, probe: _Probe) -> Value | None:
+        try:
+            return self.value(_IV, probe.__getitem__)
+        except InputError:
+            return None
 
     def _equals(self, others: Iterable[Value | None]) -> bool:
         pairs = zip(self._values, others, strict=True)
@@ -149,7 +158,7 @@ class Nature:
             else:
                 is_power = name in self._outputs and name.name.startswith(_POWERS)
                 probe[name] *= _IV.mpf(10) ** (2 * decades if is_power else decades)
-        return enclose(_IV, _walked(self._formula.root, probe.__getitem__, _continued))
+        return enclose(_IV, evaluate(_IV, self._formula.root, probe.__getitem__, _continued))
 
     def _level_by(self, names: Sequence[Name], decades: int) -> Level | None:
         try:
@@ -158,12 +167,46 @@ class Nature:
             return "unknown"
 
     @cached_property
+    def _logarithms(self) -> list[Operation]:
+        nodes = nodes_of(self._formula.root)
+        return [
+            n for n in nodes if isinstance(n, Operation) and n.function in ("db", "log10", "ln")
+        ]
+
+    def _is_level_of(self, logarithm: Operation) -> bool:
+        """Whether it follows the operand of this logarithm as decibels do a power of it."""
+
+        def value_at(decades: int) -> Interval:
+            def step(node: Operation, operands: list[Value]) -> Value:
+                if node is logarithm:
+                    operands = [abs(enclose(_IV, operands[0])) * _IV.mpf(10) ** decades]
+                return _continued(node, operands)
+
+            return enclose(
+                _IV, evaluate(_IV, self._formula.root, self._probes[0].__getitem__, step)
+            )
+
+        with LOCK, suppress(InputError, ArithmeticError):
+            return _response(value_at(_DECADES), value_at(2 * _DECADES)) == "decibels"
+        return False
+
+    @cached_property
+    def readings(self) -> tuple[Level, ...]:
+        """Its level, or if that is unknown each that it may be."""
+        if self.level != "unknown":
+            return (self.level,)
+        in_decibels = self._logarithms or any(each.decibels for each in self._outputs.values())
+        return ("amplitude", "power", "decibels") if in_decibels else ("amplitude", "power")
+
+    @cached_property
     def level(self) -> Level:
         """How it follows amplitudes that grow or shrink: as they do, as squares, or in decibels.
 
         A ratio does not follow all its outputs together, so each is then scaled alone. A formula
         that follows no output may follow its columns.
         """
+        if not self.plain and any(map(self._is_level_of, self._logarithms)):
+            return "decibels"
         outputs, names = list(self._outputs), self._formula.names
         for groups in ([outputs], [[n] for n in outputs], [[n] for n in names]):
             with LOCK:

@@ -11,7 +11,7 @@ from hiprec._catalog.quantity import Quantity
 from hiprec._catalog.result import Result
 from hiprec._errors import InputError, quoted
 from hiprec._exact.formula import parse_formula
-from hiprec._files.ledger import Caveat
+from hiprec._files.ledger import Caveat, Doubt
 from hiprec._files.reading.columns import hints
 from hiprec._files.reading.columns.binding import Binding, BoundSheet, numbered_columns
 from hiprec._files.reading.columns.matching import Match, parts_of
@@ -82,7 +82,12 @@ def _with_unit_applied(sheet: Sheet, match: Match, call: Call) -> Match:
 
     A formula that is more than an output, or a part of one, says itself what its unit is.
     """
-    if not _reference(_formula(match, call), call).nature.plain:
+    nature = _reference(_formula(match, call), call).nature
+    if not nature.plain:
+        if match.unit == "%" or (match.unit in DECIBEL_UNITS and nature.level != "decibels"):
+            label = quoted(sheet.columns[match.position].label)
+            text = f"the formula of {label} is taken to be in {match.unit} as it stands"
+            sheet.ledger.caveats.append(Caveat(text, doubt=Doubt.WEAK, column=match.position))
         return match._replace(unit="")
     is_applied = match.unit in ("", "%", *ANGLE_UNITS, *DECIBEL_UNITS)
     if is_applied or match.name.endswith(f"_{match.unit}") or sheet.columns[match.position].holds:

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from gmpy2 import double_fac, fac, mpz
 
-from hiprec._cache import cache_sized, cache_small
+from hiprec._cache import cache_large, cache_sized
 from hiprec._context import Context, Rational, Real, context, raised
 from hiprec._exact.angle import Angle, cos, sin
 from hiprec._numerics.expansions import Pair
@@ -152,7 +152,7 @@ class DegreeClimb:
         return to_real(self.ctx, here, exponent), to_real(self.ctx, flux, exponent) / self.sine
 
 
-@cache_small
+@cache_large
 def _climb(ctx: Context, mu: int, where: Where | tuple[int, int]) -> DegreeClimb:
     return DegreeClimb(ctx, mu, Fraction(*where) if isinstance(where, tuple) else where)
 
