@@ -8,8 +8,8 @@ lazy from concurrent.futures import Executor
 
 lazy import numpy
 
+from hiprec._catalog.definition import DIGITS
 from hiprec._catalog.inputs import IntegerInput, OutputNames
-from hiprec._catalog.quantity import DIGITS
 from hiprec._catalog.registry import all_quantities, find_quantity
 from hiprec._catalog.result import Result
 from hiprec._errors import HiprecError

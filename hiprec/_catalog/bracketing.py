@@ -13,9 +13,7 @@ from hiprec._context import STEP_BITS, Context, real
 from hiprec._digits.driver import Values, establish, starting_bits
 from hiprec._digits.rounding import Rounded
 from hiprec._errors import InputError, PrecisionShortfall
-from hiprec._exact.points import close_point as close_point
-from hiprec._exact.points import holds_formula as holds_formula
-from hiprec._exact.points import rational_point
+from hiprec._exact.points import holds_formula, rational_point
 
 
 def point_beside(ctx: Context, point: Mapping[str, Any]) -> dict[str, Any]:

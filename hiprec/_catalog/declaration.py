@@ -61,7 +61,7 @@ def quantity[R: Result](
             ListedCases(
                 Path(inspect.getfile(inspect.unwrap(kernel))).parent / f"points/{name}.txt"
             ),
-            **{"is_costly": digits < 17, **options},
+            **options,
         )
         result._double_of[name] = declared.double
         return declared

@@ -9,7 +9,7 @@ from typing import Any, TextIO
 
 import click
 
-from hiprec._catalog.quantity import DIGITS
+from hiprec._catalog.definition import DIGITS
 from hiprec._files.writing.document import printable
 from hiprec._files.writing.formats import FORMATS
 

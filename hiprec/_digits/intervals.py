@@ -7,15 +7,8 @@ from gmpy2 import mpz
 
 from hiprec._context import BITS_PER_DIGIT, Real
 from hiprec._digits.rounding import round_value
-from hiprec._exact.intervals import (
-    Interval,
-    ends,
-    is_bounded,
-    is_pole,
-    middle,
-    place_of,
-    radius,
-)
+from hiprec._exact.intervals import Interval, ends, is_bounded, is_pole, middle, radius
+from hiprec._exact.numerals import place_of
 
 
 def decades(value: Real) -> float:

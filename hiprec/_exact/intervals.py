@@ -10,8 +10,7 @@ from mpmath.ctx_iv import MPIntervalContext
 from hiprec._cache import cache_small
 from hiprec._context import BITS_PER_DIGIT, Real, context
 from hiprec._exact.complex_rational import ComplexRational, ExactNumber
-from hiprec._exact.numerals import place_of as place_of
-from hiprec._exact.numerals import units_of as units_of
+from hiprec._exact.numerals import place_of, units_of
 
 type Interval = Any
 type IntervalContext = Any

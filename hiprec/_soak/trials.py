@@ -9,7 +9,6 @@ from decimal import Context
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from hiprec._catalog.bracketing import holds_formula
 from hiprec._catalog.inputs import Exact, input_text
 from hiprec._catalog.physical import derived_inputs
 from hiprec._catalog.quantity import Quantity
@@ -22,6 +21,7 @@ from hiprec._exact.formula import MAX_LENGTH
 from hiprec._exact.irrational import pi
 from hiprec._exact.literals import to_number
 from hiprec._exact.measure import Measure
+from hiprec._exact.points import holds_formula
 
 # One point in this many is spelled in two ways, and one sphere in this many is at a resonance.
 _SPELLING_ODDS, _RESONANCE_ODDS = 4, 8

@@ -7,8 +7,9 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+from hiprec._catalog.definition import DIGITS, check_names
 from hiprec._catalog.inputs import input_text
-from hiprec._catalog.quantity import DIGITS, Quantity, check_names
+from hiprec._catalog.quantity import Quantity
 from hiprec._catalog.registry import find_quantity, instances_in, modules_of
 from hiprec._catalog.result import Result
 from hiprec._errors import InputError, unknown_name

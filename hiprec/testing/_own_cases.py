@@ -6,8 +6,9 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
+from hiprec._catalog.definition import DIGITS
 from hiprec._catalog.inputs import OutputNames
-from hiprec._catalog.quantity import DIGITS, Quantity
+from hiprec._catalog.quantity import Quantity
 from hiprec._catalog.registry import all_quantities, find_quantity
 from hiprec._catalog.result import Result
 from hiprec._errors import AccuracyError, InputError

@@ -6,7 +6,7 @@ from fractions import Fraction
 import pytest
 
 import hiprec
-from hiprec._catalog.bracketing import bracketed, close_point, holds_formula, point_beside
+from hiprec._catalog.bracketing import bracketed, point_beside
 from hiprec._catalog.families.spheroid.terms import LENGTHS
 from hiprec._catalog.physical import OUTPUTS, derived_inputs, physical_values
 from hiprec._context import context
@@ -15,6 +15,7 @@ from hiprec._exact.angle import Angle
 from hiprec._exact.complex_rational import ComplexRational
 from hiprec._exact.literals import to_number
 from hiprec._exact.measure import LENGTH, to_measure
+from hiprec._exact.points import close_point, holds_formula
 from tests.support import assert_close, oracle_context
 
 ONE = Fraction(1)

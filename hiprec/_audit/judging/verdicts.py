@@ -19,9 +19,9 @@ from hiprec._exact.intervals import (
     is_bounded,
     is_pole,
     middle,
-    place_of,
     radius,
 )
+from hiprec._exact.numerals import place_of
 from hiprec._files.numbers import Printed
 
 # Digits beyond the printed ones, which give an error to a hundredth of a unit.

@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import partial
 
 from hiprec._catalog.families.scattering import INCIDENCE
-from hiprec._catalog.families.spheroid.disk import KA
+from hiprec._catalog.families.spheroid.quantities import DISK_KA
 from hiprec._catalog.inputs import input_text
 from hiprec._exact.angle import Angle
 from hiprec._tables.grid import Grid
@@ -64,7 +64,7 @@ DISK_AND_GTD = NamedTable(
     name="disk-and-gtd",
     summary="The exact pattern of a conducting disk, beside that of the rays from its edge.",
     build=_table,
-    options=(KA, replace(INCIDENCE, high="90deg", ends="[)", typical=None)),
+    options=(DISK_KA, replace(INCIDENCE, high="90deg", ends="[)", typical=None)),
     defaults={"ka": 10, "incidence": "0deg..80deg:1deg"},
     swept=("incidence",),
     digits=8,
