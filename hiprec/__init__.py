@@ -5,6 +5,7 @@ Each quantity of the catalog is a function here, such as `ferrers_p`; `quantitie
 values for testing other code. Everything is imported when it is first used.
 """
 
+import sys as _sys
 import typing as _typing
 
 from hiprec._catalog.inputs import AngleLike as AngleLike
@@ -17,6 +18,11 @@ from hiprec._errors import HiprecError as HiprecError
 from hiprec._errors import InputError as InputError
 from hiprec._exact.angle import Angle as Angle
 from hiprec._version import __version__ as __version__
+
+# Results that were pickled by releases 0.1.0 and 0.2.0 look for their parts in these places.
+for _name in ("angle", "complex_rational", "formula", "irrational", "measure"):
+    _sys.modules[f"hiprec._numerics.{_name}"] = _sys.modules[f"hiprec._exact.{_name}"]
+_sys.modules["hiprec._numerics.rounding"] = _sys.modules["hiprec._digits.rounding"]
 
 _AT_HAND = (
     *("AccuracyError", "Angle", "AngleLike", "ComplexLike", "HiprecError", "InputError"),

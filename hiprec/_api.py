@@ -1,7 +1,8 @@
 """The public functions that work on any quantity."""
 
 import sys
-from collections.abc import Hashable, Iterable, Iterator, Mapping, Sized
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sized
+from fractions import Fraction
 from functools import partial
 from typing import Any
 lazy from concurrent.futures import Executor
@@ -13,7 +14,8 @@ from hiprec._catalog.inputs import IntegerInput, OutputNames
 from hiprec._catalog.registry import all_quantities, find_quantity
 from hiprec._catalog.result import Result
 from hiprec._errors import HiprecError
-from hiprec._exact.literals import number_text, to_angle, to_number
+from hiprec._exact.angle import Angle, from_degrees
+from hiprec._exact.literals import to_angle, to_number
 from hiprec._run.arrays import as_objects, evaluate_broadcast, is_array
 from hiprec._run.runner import Workers, ordered_map, shared_work
 lazy from hiprec._catalog.certificates import certified
@@ -34,18 +36,18 @@ def degrees(value: Any) -> Any:
     >>> degrees(90) == radians("{pi/2}")
     True
     """
-    return _angles(value, "deg")
+    return _angles(value, from_degrees)
 
 
 def radians(value: Any) -> Any:
     """A number of radians as an exact `Angle`; an array of them as an array of angles."""
-    return _angles(value, "rad")
+    return _angles(value, partial(Angle, Fraction(0)))
 
 
-def _angles(value: Any, unit: str) -> Any:
+def _angles(value: Any, angle: Callable[[Fraction], Angle]) -> Any:
     if not is_array(value):
-        return to_angle(number_text(to_number(value)) + unit)
-    return numpy.frompyfunc(partial(_angles, unit=unit), 1, 1)(as_objects(value))
+        return to_angle(angle(to_number(value)))
+    return numpy.frompyfunc(partial(_angles, angle=angle), 1, 1)(as_objects(value))
 
 
 def evaluate(

@@ -1,10 +1,13 @@
 """Formulas to and from SymPy, whose algebra proves what no number of digits can."""
 
+import itertools
 import operator
-from collections.abc import Callable
-from contextlib import suppress
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from fractions import Fraction
-from functools import reduce
+from functools import partial, reduce
+from types import FrameType
 from typing import Any
 
 import sympy
@@ -15,6 +18,8 @@ from hiprec._exact.complex_rational import ComplexRational
 from hiprec._exact.formula import Node, Operation
 from hiprec._exact.formula_functions import ARITHMETIC
 
+# Empirical: about a second of work, and several times what the usual identities take.
+_MOST_CALLS = 1_000_000
 _SHARED: dict[str, Any] = {
     **{name: getattr(sympy, name) for name in ("re", "im", "arg", "exp", "sin", "cos", "tan")},
     **{"asin": sympy.asin, "acos": sympy.acos, "atan": sympy.atan},
@@ -67,20 +72,62 @@ def from_sympy(value: Any) -> Node:
     raise InputError(f"{quoted(value)} is not a finite number that a formula can express")
 
 
-def proved_rational(root: Node) -> Fraction | None:
-    """The formula's value, if algebra shows it to be rational."""
-    value = _expression(root)
-    for step in (operator.pos, sympy.expand, sympy.simplify, _in_simpler_functions, _by_polynomial):
-        value = step(value)
-        if value.has(sympy.zoo, sympy.nan, sympy.oo, -sympy.oo):
-            raise InputError("it has no finite value")
-        if value.is_Rational:
-            return Fraction(int(value.p), int(value.q))
+class _OutOfWork(BaseException):
+    """Not an Exception, which SymPy would catch in places."""
+
+
+@contextmanager
+def _limited_work() -> Iterator[None]:
+    """Abandon the block after `_MOST_CALLS` calls, since SymPy may search for ever."""
+    calls, before = itertools.count(), sys.getprofile()
+
+    def count(frame: FrameType, event: str, _argument: Any) -> None:
+        # Only SymPy's plain functions are stopped: an error in a closing generator is swallowed,
+        # and one in mpmath could leave its caches half filled.
+        is_spent = event == "call" and next(calls) > _MOST_CALLS and frame.f_generator is None
+        if is_spent and frame.f_globals.get("__name__", "").startswith("sympy."):
+            raise _OutOfWork
+
+    sys.setprofile(count)
+    try:
+        yield
+    except _OutOfWork:
+        pass
+    finally:
+        sys.setprofile(before)
+
+
+def proved_rational(root: Node, near: Fraction | None) -> Fraction | None:
+    """The formula's value, if algebra shows it to be rational; digits put it very `near` this."""
+    for method in (
+        operator.pos,
+        sympy.expand,
+        partial(_by_sine, near),
+        _simplified,
+        _by_polynomial,
+    ):
+        with _limited_work():
+            value = method(_expression(root))
+            if value.has(sympy.zoo, sympy.nan, sympy.oo, -sympy.oo):
+                raise InputError("it has no finite value")
+            if value.is_Rational:
+                return Fraction(int(value.p), int(value.q))
     return None
 
 
-def _in_simpler_functions(value: Any) -> Any:
-    return sympy.simplify(sympy.expand_complex(value.rewrite(sympy.acos, sympy.asin)))
+def _by_sine(near: Fraction | None, value: Any) -> Any:
+    """A small sum of angles such as arcsines, perhaps over π, is zero if its sine is."""
+    if near is not None and value.has(sympy.asin, sympy.acos, sympy.atan):
+        for factor in (1, sympy.pi):
+            angle = sympy.expand((value - sympy.Rational(near)) * factor)
+            if sympy.expand(sympy.sin(angle), trig=True) == 0:
+                return sympy.Rational(near)
+    return value
+
+
+def _simplified(value: Any) -> Any:
+    value = sympy.simplify(value)
+    return value if value.is_Rational else sympy.simplify(sympy.expand_complex(value))
 
 
 def _by_polynomial(value: Any) -> Any:

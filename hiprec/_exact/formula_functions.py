@@ -44,8 +44,10 @@ def _not_negative(iv: IntervalContext, value: Interval) -> Interval:
 
 
 def _arg(iv: IntervalContext, value: Interval) -> Interval:
-    low, high = ends(value.imag)
-    if low < 0 <= high and ends(value.real)[0] <= 0:
+    """The phase, which may be anything if the interval reaches across its cut or holds zero."""
+    (left, right), (low, high) = ends(value.real), ends(value.imag)
+    may_be_zero = left <= 0 <= right and low <= 0 <= high and any((left, right, low, high))
+    if may_be_zero or (low < 0 <= high and left <= 0):
         return iv.mpf([-1, 1]) * iv.pi
     return iv.atan2(value.imag, value.real)
 

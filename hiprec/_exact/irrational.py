@@ -4,6 +4,7 @@ A formula that is rational is a plain Fraction, and any other is an `Irrational`
 two values differ, and algebra that they are equal. If neither can, the question is refused.
 """
 
+import math
 import operator
 from collections.abc import Callable, Mapping
 from fractions import Fraction
@@ -38,6 +39,14 @@ _MOST_EXTRA_BITS = 1 << 15
 _SIMPLE_BITS = 30
 # Any number lies within 1/q² of some p/q. One that is nearer by this many bits is no accident.
 _UNUSUAL_BITS = 16
+
+
+class Undecided(InputError):
+    """No digit tells a formula from the rational `near`, and no algebra proves them equal."""
+
+    def __init__(self, near: Fraction) -> None:
+        super().__init__(f"it cannot be told from {rational_text(near)}; write that, if it is so")
+        self.near = near
 
 
 def _operator(symbol: str, reflected: bool = False) -> Callable[[Irrational, Any], Any]:
@@ -82,7 +91,8 @@ class Irrational(Fraction):
 
     def __new__(cls, close: Fraction, root: Operation, text: str, resolution: int) -> Self:
         self = super().__new__(cls, close.numerator, close.denominator)
-        self.root, self.text, self.resolution = root, text, resolution
+        self.root, self.text = root, text
+        self.resolution = max(resolution, _written_bits(root))
         return self
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -99,11 +109,20 @@ class Irrational(Fraction):
 
     __repr__ = __str__
 
+    def __format__(self, style: str) -> str:
+        return format(self.close, style) if style else str(self)
+
+    def __eq__(self, other: object) -> bool:
+        """Whether the two are proved equal. Unlike an order, this is never refused."""
+        try:
+            return isinstance(other, int | Fraction) and not _sign_of_difference(self, other)
+        except InputError:
+            return False
+
     def __hash__(self) -> int:  # type: ignore[override]
         # Equal values have close Fractions that differ, but round alike.
         return hash(mpfr(mpq(self.numerator, self.denominator), 53))
 
-    __eq__ = _comparison(operator.eq)
     __lt__, __le__ = _comparison(operator.lt), _comparison(operator.le)
     __gt__, __ge__ = _comparison(operator.gt), _comparison(operator.ge)
     __add__, __radd__ = _operator("+"), _operator("+", True)
@@ -190,38 +209,49 @@ def _written_bits(root: Node) -> int:
     return sum(max(abs(part.numerator), part.denominator).bit_length() for part in parts)
 
 
-def _told_from(
-    simple: Fraction, found: tuple[Fraction, Fraction], least: int
-) -> tuple[Fraction, int] | None:
-    """The close Fraction and the resolution, if the enclosure is narrow enough to give them."""
-    low, high = (mpq(end.numerator, end.denominator) for end in found)
-    distance = min(abs(end - mpq(simple.numerator, simple.denominator)) for end in (low, high))
-    near = max(0, -magnitude(distance))
-    scale = 1 << max(near, least) + CLOSE_BITS + 2
-    if not distance or (high - low) * scale >= 1:
-        return None
-    is_unusual = near > 2 * simple.denominator.bit_length() + _UNUSUAL_BITS
-    return Fraction(int(low * scale // 1) | 1, scale), max(least, near if is_unusual else 0)
+def _distance(simple: Fraction, found: tuple[Fraction, Fraction]) -> int | None:
+    """The bits that tell an enclosure from a fraction; None if it is too wide to say."""
+    low, high, mark = (mpq(*each.as_integer_ratio()) for each in (*found, simple))
+    distance = min(abs(low - mark), abs(high - mark))
+    is_narrow = distance and (high - low) * 2**CLOSE_BITS < distance
+    return max(0, -magnitude(distance)) if is_narrow else None
 
 
 @cache_small
-def _real_value(root: Node, text: str = "") -> Fraction:
+def _examined(root: Node, text: str) -> Fraction | InputError:
+    """A real formula's value, or why it has none; a refusal is slow to find, so it is kept too."""
     written = _written_bits(root)
-    extra, simple = CLOSE_BITS, None
+    extra, near = CLOSE_BITS, None
     while extra <= _MOST_EXTRA_BITS:
         if found := _enclosure(root, 2 * written + extra):
-            if found[0] == found[1]:
-                return found[0]
-            simple = found[0].limit_denominator(1 << max(_SIMPLE_BITS, written))
-            if told := _told_from(simple, found, written):
+            low, high = found
+            if low == high:
+                return low
+            simple = low.limit_denominator(1 << max(_SIMPLE_BITS, written))
+            near = simple if max(high - simple, simple - low) * 2**CLOSE_BITS < 1 else None
+            bits = _distance(simple, found)
+            if (
+                bits is not None
+                and (high - low) * (scale := 4 << max(bits, written) + CLOSE_BITS) < 1
+            ):
+                # An odd numerator keeps the close Fraction from being a simple one.
+                close = Fraction(math.floor(low * scale) | 1, scale)
+                unusual = bits - 2 * simple.denominator.bit_length()
+                resolution = min(bits, unusual + 2 * _SIMPLE_BITS) if unusual > _UNUSUAL_BITS else 0
                 assert isinstance(root, Operation)
-                return Irrational(told[0], root, text or formula_text(root), told[1])
-        if extra == 4 * CLOSE_BITS and (proved := proved_rational(root)) is not None:
+                return Irrational(close, root, text or formula_text(root), resolution)
+        if extra == 4 * CLOSE_BITS and (proved := proved_rational(root, near)) is not None:
             return proved
         extra *= 2
-    if simple is None:
-        raise InputError("it has no finite real value")
-    raise InputError(f"it cannot be told from {rational_text(simple)}; write that, if it is so")
+    if near is None:
+        return InputError("it has no finite value, or lies on a jump of one of its functions")
+    return Undecided(near)
+
+
+def _real_value(root: Node, text: str = "") -> Fraction:
+    if isinstance(found := _examined(root, text), InputError):
+        raise found.with_traceback(None)
+    return found
 
 
 @cache_small

@@ -2,7 +2,8 @@
 
 Kernels take only rationals, and they tell special cases by sums and differences: a degree that is
 minus the order, a distance that is the radius. So two inputs whose sum or difference is rational
-are *tied*: only the first is rounded, and the second keeps its exact offset from it.
+are *tied*: only the first is rounded, and the second keeps its exact offset from it. A tie
+that cannot be proved is kept in every other run, so that the runs disagree wherever it matters.
 """
 
 import itertools
@@ -13,15 +14,16 @@ from typing import Any, NamedTuple
 
 from hiprec._cache import cache_small
 from hiprec._context import magnitude
-from hiprec._errors import InputError
 from hiprec._exact.angle import Angle, over_pi
 from hiprec._exact.complex_rational import ComplexRational
-from hiprec._exact.irrational import CLOSE_BITS, Irrational
-from hiprec._exact.literals import angle_text
+from hiprec._exact.irrational import CLOSE_BITS, Irrational, Undecided
 
 type _Scalar = Fraction | Angle
 
 _COMPOUND = (Angle, ComplexRational)
+_SPARE_BITS = 16
+# A stand-in is up to this many units of its last bit off, which is the largest prime below 2^16.
+_MOST_STEPS = 65521
 
 
 def holds_formula(value: Any) -> bool:
@@ -41,25 +43,22 @@ def resolution(value: Any) -> int:
 
 
 class _Tie(NamedTuple):
-    """An input is `sign` times its leader, plus `offset`."""
+    """An input is `sign` times its leader, plus `offset`: by algebra, or as far as digits go."""
 
     leader: _Scalar
     sign: int
     offset: Any
+    is_proved: bool
 
 
-def _offset(value: Any, leader: Any, sign: int) -> Fraction:
-    """`value` − `sign`·`leader`; of angles, over π."""
+def _offset(value: Any, leader: Any, sign: int) -> tuple[Fraction, bool]:
+    """`value` − `sign`·`leader`, of angles over π; and whether that is proved."""
+    if isinstance(value, Angle):
+        value, leader = over_pi(value), over_pi(leader)
     try:
-        if isinstance(value, Angle):
-            return over_pi(value) - sign * over_pi(leader)
-        return value - sign * leader
-    except InputError:
-        one, other = (angle_text(x) if isinstance(x, Angle) else x for x in (value, leader))
-        raise InputError(
-            f"the {'difference' if sign > 0 else 'sum'} of {one} and {other} cannot be told from "
-            "a rational; write one in terms of the other"
-        ) from None
+        return (value - leader if sign > 0 else value + leader), True
+    except Undecided as doubt:
+        return doubt.near, False
 
 
 @cache_small
@@ -68,17 +67,17 @@ def _relations(scalars: tuple[_Scalar, ...]) -> tuple[dict[_Scalar, _Tie], int]:
     leaders = [each for each in scalars if not holds_formula(each)]
     ties, finest = {}, 0
     for value in dict.fromkeys(filter(holds_formula, scalars)):
+        is_angle = type(value) is Angle
         if isinstance(value, Angle):
             finest = max(finest, resolution(over_pi(value)))
-        for leader, sign in itertools.product(leaders, (1, -1)):
-            if type(leader) is not type(value):
-                continue
-            offset = _offset(value, leader, sign)
+        alike = (each for each in leaders if type(each) is type(value))
+        for leader, sign in itertools.product(alike, (1, -1)):
+            offset, is_proved = _offset(value, leader, sign)
             if not holds_formula(offset):
-                ties[value] = _Tie(leader, sign, Angle(offset) if type(value) is Angle else offset)
+                ties[value] = _Tie(leader, sign, Angle(offset) if is_angle else offset, is_proved)
                 break
             # An offset is written with the numbers of both, which are counted already.
-            if resolution(offset) > resolution(value) + resolution(leader) + 16:
+            if resolution(offset) > resolution(value) + resolution(leader) + _SPARE_BITS:
                 finest = max(finest, resolution(offset))
         else:
             leaders.append(value)
@@ -114,13 +113,15 @@ def beside(value: Irrational, bits: int, above: bool) -> Fraction:
     How many of its last bits it is off depends on the formula alone. So two formulas do not meet
     by chance, and their difference too errs one way above and the other way below.
     """
-    bits += 8
-    # The close Fraction serves all but the longest numbers, at no cost.
-    is_close_enough = bits + 8 <= CLOSE_BITS + magnitude(value) + value.resolution
-    near = value if is_close_enough else value.bounds(-(-(bits + 8) // CLOSE_BITS) * CLOSE_BITS)[0]
+    bits += _SPARE_BITS // 2
+    # The close Fraction serves all but the longest numbers, at no cost. For those, neighbouring
+    # precisions share one enclosure.
+    needed = bits + _SPARE_BITS // 2
+    is_close_enough = needed <= CLOSE_BITS + magnitude(value) + value.resolution
+    near = value if is_close_enough else value.bounds(needed + -needed % CLOSE_BITS)[0]
     places = bits - magnitude(value)
     top, bottom = near.numerator << max(places, 0), near.denominator << max(-places, 0)
-    steps = 3 + zlib.crc32(value.text.encode()) % 65521
+    steps = 3 + zlib.crc32(value.text.encode()) % _MOST_STEPS
     units = top // bottom + (steps if above else -steps)
     return Fraction(units << max(-places, 0), 1 << max(places, 0))
 
@@ -134,7 +135,7 @@ def rational_point(point: Mapping[str, Any], bits: int, above: bool) -> dict[str
         if not holds_formula(value):
             return value
         if value not in rounded:
-            if tie := ties.get(value):
+            if (tie := ties.get(value)) and (tie.is_proved or above):
                 rounded[value] = rational(tie.leader) * tie.sign + tie.offset
             elif type(value) is Irrational:
                 rounded[value] = beside(value, bits, above)

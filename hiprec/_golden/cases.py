@@ -28,7 +28,8 @@ class CaseOrder(NamedTuple):
 def case_id(quantity: Quantity[Result], point: Mapping[str, Any]) -> str:
     """The quantity's name and a hash of the exact inputs that differ from their defaults.
 
-    So an id outlives new cases, a new order, another spelling, another tag and a new input.
+    So an id outlives new cases, a new order, another tag, a new input, and another
+    spelling of a rational.
     """
     defaults = {
         spec.name: spec.read(default)

@@ -10,7 +10,7 @@ lazy import random
 
 from hiprec._catalog.inputs import Input, PhysicalInput, RealInput
 from hiprec._errors import InputError, quoted
-from hiprec._exact.angle import Angle
+from hiprec._exact.angle import Angle, over_pi
 from hiprec._exact.complex_rational import ComplexRational
 from hiprec._exact.literals import to_number
 from hiprec._exact.measure import Measure
@@ -63,14 +63,14 @@ class Axis(Sequence[Any]):
             yield from (first + step * k if k else first for k in indices if 0 <= k < count)
 
 
-def _steps_between(spec: Input, span: Any, step: Any) -> Any:
+def _steps_between(spec: Input, first: Any, last: Any, step: Any) -> Any:
     if isinstance(step, Measure):
-        return span.si / step.si
+        return (last - first).si / step.si
     if not isinstance(step, Angle):
-        return (Fraction(span) if isinstance(span, int) else span) / step
-    if span.pi_part * step.radian_part != span.radian_part * step.pi_part:
-        raise InputError(f"{spec.name}: give the ends and the step of a range in one unit")
-    return (span.pi_part + span.radian_part) / (step.pi_part + step.radian_part)
+        return (last - first) / (Fraction(step) if isinstance(step, int) else step)
+    if first.pi_part * step.radian_part != first.radian_part * step.pi_part:
+        raise InputError(f"{spec.name}: give the start and the step of a range in one unit")
+    return (over_pi(last) - over_pi(first)) / over_pi(step)
 
 
 def _geometric(spec: Input, text: str, first: Any, last: Any, factor: Fraction) -> list[Any]:
@@ -108,7 +108,7 @@ def _runs(spec: Input, text: str) -> list[tuple[Any, Any, int]]:
         raise InputError(f"{spec.name}: the step of {quoted(text)}: {error}") from None
     if is_geometric:
         return [(value, None, 1) for value in _geometric(spec, text, first, last, step)]
-    steps = _steps_between(spec, last - first, step) if step else -1
+    steps = _steps_between(spec, first, last, step) if step else -1
     if isinstance(steps, ComplexRational) or steps < 0:
         raise InputError(f"{spec.name}: the step of {quoted(text)} does not lead to its end")
     if steps >= MAX_POINTS:
@@ -139,7 +139,7 @@ def read_axis(spec: Input, values: Any) -> Axis:
     return axis
 
 
-_MOST_LISTED = 10_000
+_MOST_HELD = 10_000
 
 
 def read_assignments(arguments: Iterable[str]) -> dict[str, str]:
@@ -203,5 +203,5 @@ class Grid:
                     yield {**point, name: value}
 
         # A short axis is worked out once, not at each pass over it.
-        axes = {name: list(a) if len(a) <= _MOST_LISTED else a for name, a in self.axes.items()}
+        axes = {name: list(a) if len(a) <= _MOST_HELD else a for name, a in self.axes.items()}
         return extend({}, list(axes)) if axes else iter([{}])

@@ -84,6 +84,22 @@ def test_a_point_on_or_past_an_edge(name, point):
     assert found == ({"p": "0+0j", "dp_dx": "0+0j"} if name == "legendre-p" else hiprec.InputError)
 
 
+def test_a_tie_that_cannot_be_proved_is_refused_only_where_it_matters(monkeypatch):
+    monkeypatch.setattr("hiprec._exact.algebra._MOST_CALLS", 20_000)
+    point = {"degree": "{1+tan(radians(13))}", "order": "{-sin(radians(26))/(1+cos(radians(26)))}"}
+    plain = point | {"order": "{-tan(radians(13))}"}
+    assert outcome("legendre-p", point | {"x": 2}) == outcome("legendre-p", plain | {"x": 2})
+    assert outcome("ferrers-p", plain | {"x": -1})["p"] == "0"
+    assert outcome("ferrers-p", point | {"x": -1}) is hiprec.AccuracyError
+
+
+def test_the_flash_of_a_cone_is_found_under_any_spelling():
+    cone = {"half_angle": "{atan(1/4)}rad", "ka": 5}
+    flash = outcome("flat-cone-pattern", cone | {"incidence": "{pi/2-atan(1/4)}rad"})
+    assert outcome("flat-cone-pattern", cone | {"incidence": "{atan(4)}rad"}) == flash
+    assert isinstance(flash, dict)
+
+
 def mie_backscatter(ka, index):
     """σ/πa² of a dielectric sphere from mpmath's own Bessel functions."""
     ctx = oracle_context(120)
@@ -154,4 +170,5 @@ def test_a_ratio_that_is_a_formula_goes_with_a_physical_size():
 def test_a_range_of_formulas_reaches_its_end():
     table = hiprec.table("ferrers-p", degree=1, theta="{sqrt(2)/4}rad..{sqrt(2)}rad:x2")
     assert len(table) == 3
+    assert len(hiprec.table("ferrers-p", degree=1, theta="0rad..{pi/2}rad:0.5rad")) == 4
     assert len(hiprec.table("ferrers-p", degree=1, x="{sqrt(2)/8}..{sqrt(1/2)}:{sqrt(1/32)}")) == 4

@@ -1,5 +1,6 @@
 """A formula's bounds, the rationals beside it, and its text."""
 
+import sys
 from fractions import Fraction
 
 import pytest
@@ -59,6 +60,8 @@ def test_the_resolution_is_the_length_of_the_numbers_or_the_nearness_of_a_fracti
         ("sqrt(3+2*sqrt(2))", "1+sqrt(2)"),
         ("ln(6)", "ln(2)+ln(3)"),
         ("acos(-0.3)", "pi-acos(0.3)"),
+        ("atan(3/4)", "acos(4/5)"),
+        ("atan(1/4)", "pi/2-atan(4)"),
         ("2*sin(1)*cos(1)", "sin(2)"),
         ("2*cos(pi/5)", "(1+sqrt(5))/2"),
         ("abs(1+1j)", "sqrt(2)"),
@@ -74,9 +77,24 @@ def test_equal_formulas_are_equal_and_any_difference_has_its_sign(one, other):
     assert low < x < high
 
 
-def test_an_equality_that_algebra_cannot_prove_is_refused():
-    with pytest.raises(InputError, match="cannot be told from"):
-        assert formula_value("sqrt(2)") == formula_value("sqrt(2)+exp(-30000)")
+def test_what_algebra_cannot_decide_is_not_equal_and_has_no_order():
+    one, other = formula_value("sqrt(2)"), formula_value("sqrt(2)+exp(-30000)")
+    assert one != other and len({one, other}) == 2
+    with pytest.raises(InputError, match=r"\{sqrt\(2\)\} cannot be told from \{sqrt"):
+        assert one < other
+
+
+def test_algebra_gives_up_in_time(monkeypatch):
+    monkeypatch.setattr("hiprec._exact.algebra._MOST_CALLS", 20_000)
+    with pytest.raises(InputError, match="cannot be told from 0"):
+        formula_value("tan(radians(11))-sin(radians(22))/(1+cos(radians(22)))")
+    assert sys.getprofile() is None
+
+
+def test_a_phase_is_not_taken_from_an_interval_about_zero():
+    assert formula_value("arg(sqrt(2)^2-2+exp(-400))") == 0
+    with pytest.raises(InputError, match="jump"):
+        formula_value("ln(exp(1j*pi))")
 
 
 def test_a_long_rational_is_recognized_under_a_formula():

@@ -1,6 +1,7 @@
 """What each release offered still works. Its own code wrote the files in its folder."""
 
 import json
+import pickle
 import shutil
 from pathlib import Path
 
@@ -120,3 +121,8 @@ def test_its_golden_set_verifies_and_serves_tests():
     assert (verification.differences, verification.recomputed) == ((), 4)
     cases = golden_cases("ferrers-p", directory=RELEASE / "golden")
     assert_agrees(lambda **at: hiprec.ferrers_p(**at).p, cases, "p", rtol=1e-29, exact=True)
+
+
+def test_its_pickled_results_open():
+    stored = pickle.loads((RELEASE.with_name("0.2.0") / "result.pickle").read_bytes())
+    assert stored == hiprec.evaluate(stored.quantity, digits=stored.digits, **stored.inputs)

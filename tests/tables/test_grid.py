@@ -43,7 +43,7 @@ def test_ranges_are_exact(spec, text, expected):
         (INTEGER, "1..5:0.5"),
         (ANGLE, "1deg..5deg"),
         (ANGLE, "1deg..5deg:1"),
-        (ANGLE, "1deg..2rad:1deg"),
+        (ANGLE, "1deg..2deg:0.1rad"),
     ],
 )
 def test_a_bad_range_names_its_input(spec, text):
