@@ -10,14 +10,14 @@ lazy from concurrent.futures import Executor
 lazy import numpy
 
 from hiprec._catalog.definition import DIGITS
-from hiprec._catalog.inputs import IntegerInput, OutputNames
+from hiprec._catalog.inputs import OutputNames
 from hiprec._catalog.registry import all_quantities, find_quantity
 from hiprec._catalog.result import Result
 from hiprec._errors import HiprecError
 from hiprec._exact.angle import Angle, from_degrees
 from hiprec._exact.literals import to_angle, to_number
 from hiprec._run.arrays import as_objects, evaluate_broadcast, is_array
-from hiprec._run.runner import Workers, ordered_map, shared_work
+from hiprec._run.runner import local_workers, ordered_map, shared_work
 lazy from hiprec._catalog.certificates import certified
 
 
@@ -100,7 +100,7 @@ def evaluate_many(
     found = find_quantity(quantity)
     digits = None if digits is None else DIGITS.read(digits)
     outputs = outputs if outputs is None or isinstance(outputs, str) else list(outputs)
-    jobs = None if jobs is None else IntegerInput("jobs", "worker processes", 1, 1024).read(jobs)
+    workers = local_workers(jobs, executor)
 
     # Inputs are made exact here, since pickling may round an mpf.
     def exact(point: Mapping[str, Any]) -> Mapping[str, Any] | HiprecError:
@@ -117,7 +117,7 @@ def evaluate_many(
         partial(_attempt, found.name, {"digits": digits, "outputs": outputs}),
         map(exact, points),
         count,
-        Workers(jobs if jobs != 1 or not executor else None, executor),
+        workers,
         shared,
     )
 

@@ -2,6 +2,7 @@
 
 from fractions import Fraction
 
+import pytest
 from mpmath.ctx_mp import MPContext
 
 
@@ -27,3 +28,9 @@ def assert_close(value, expected, digits, scale=None):
     assert abs(value - expected) <= size * ctx.mpf(10) ** (1 - digits), (
         f"{ctx.nstr(value, digits + 3)} differs from {ctx.nstr(expected, digits + 3)}"
     )
+
+
+def approx(expected, rel=None, abs=0):
+    """`pytest.approx` without its absolute tolerance of 1e-12, which would hide a smaller `rel`."""
+    rel = (0 if abs else 1e-6) if rel is None else rel
+    return pytest.approx(expected, rel=rel, abs=abs)  # noqa: TID251

@@ -1,6 +1,7 @@
 """Imports run downward and never in a circle, and the mathematics neither prints nor reads."""
 
 import ast
+from collections import Counter
 from graphlib import TopologicalSorter
 from pathlib import Path
 
@@ -8,8 +9,8 @@ import pytest
 
 PACKAGE = Path(__file__).parent.parent / "hiprec"
 LAYERS = [
-    {"_version", "_reference_data", "_errors", "_context", "_progress"},
-    {"_extras", "_cache"},
+    {"_version", "_errors", "_context", "_progress"},
+    {"_installation", "_cache"},
     {"_exact"},
     {"_digits"},
     {"_numerics"},
@@ -73,3 +74,13 @@ def test_no_import_circle(part):
         for module, path in paths.items()
     }
     assert set(TopologicalSorter(graph).static_order()) >= set(paths)
+
+
+def test_no_two_types_have_one_name():
+    names = Counter(
+        node.name if isinstance(node, ast.ClassDef) else node.name.id
+        for path in MODULES
+        for node in ast.parse(path.read_text(encoding="utf-8")).body
+        if isinstance(node, ast.ClassDef | ast.TypeAlias)
+    )
+    assert names and [name for name, count in names.items() if count > 1 and name[0] != "_"] == []

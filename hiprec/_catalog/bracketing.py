@@ -13,10 +13,10 @@ from hiprec._context import STEP_BITS, Context, real
 from hiprec._digits.driver import Values, establish, starting_bits
 from hiprec._digits.rounding import Rounded
 from hiprec._errors import InputError, PrecisionShortfall
-from hiprec._exact.points import holds_formula, rational_point
+from hiprec._exact.points import Point, holds_formula, rational_point
 
 
-def point_beside(ctx: Context, point: Mapping[str, Any]) -> dict[str, Any]:
+def point_beside(ctx: Context, point: Point) -> dict[str, Any]:
     """The rational point of the run in this context."""
     return rational_point(point, ctx.prec, _is_above(ctx))
 
@@ -29,7 +29,7 @@ def bracketed(run: Callable[..., Values], check: Callable[..., Any]) -> Callable
     """`run(ctx, point, **more)`, for a point with formulas; `check` refuses a bad point."""
     exact_on_side: dict[bool, Values] = {}
 
-    def kernel(ctx: Context, point: Mapping[str, Any], **more: Any) -> Values:
+    def kernel(ctx: Context, point: Point, **more: Any) -> Values:
         near = point_beside(ctx, point)
         try:
             check(near)
@@ -51,7 +51,7 @@ def bracketed(run: Callable[..., Values], check: Callable[..., Any]) -> Callable
 
 
 def establish_at(
-    kernel: Callable[[Context, Mapping[str, Any]], Values], point: Mapping[str, Any], digits: int
+    kernel: Callable[[Context, Point], Values], point: Point, digits: int
 ) -> Mapping[str, Rounded | None]:
     """The digits of a kernel that is no quantity, at a point that may hold formulas."""
     run = bracketed(kernel, lambda _: None) if any(map(holds_formula, point.values())) else kernel

@@ -11,7 +11,7 @@ from hiprec._digits.driver import starting_bits
 from hiprec._digits.value import RoundedValue
 from hiprec._errors import AccuracyError, InputError
 from hiprec._exact.points import holds_formula
-from hiprec._extras import has_extra, require_extra
+from hiprec._installation import has_extra, require_extra
 lazy from hiprec._witnesses.enclosures.balls import (
     Ball,
     Unprovable,

@@ -1,9 +1,4 @@
-"""The conventions and versions that a stored file records beside its numbers."""
-
-import gmpy2
-import mpmath
-
-from hiprec._version import __version__
+"""The conventions that a stored file records beside its numbers."""
 
 CONVENTIONS = {
     "digits": "each value is within one unit of its last digit; a complex one relative to its "
@@ -15,7 +10,3 @@ CONVENTIONS = {
     "time": "exp(-i omega t)",
     "far_field": "the wave comes from theta = 0 and scatters as amplitude exp(ikr)/(kr)",
 }
-
-
-def versions() -> dict[str, str]:
-    return {"hiprec": __version__, "mpmath": mpmath.__version__, "gmpy2": gmpy2.version()}

@@ -6,7 +6,7 @@ from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
-from hiprec._catalog.cases import ListedCases
+from hiprec._catalog.definition import ListedCases
 from hiprec._catalog.inputs import input_text
 from hiprec._catalog.quantity import Quantity
 from hiprec._catalog.result import Result

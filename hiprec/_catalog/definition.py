@@ -1,21 +1,55 @@
-"""The definition of a quantity: its inputs, its outputs and its kernel."""
+"""The definition of a quantity: its inputs, its outputs, its kernel and its golden points."""
 
+import itertools
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from pathlib import Path
 from typing import Any, NamedTuple
 
 from hiprec._cache import cache_small
 from hiprec._catalog import physical
-from hiprec._catalog.cases import Case
 from hiprec._catalog.inputs import Input, IntegerInput
 from hiprec._catalog.result import RealOutput, Result
 from hiprec._context import LOCK
 from hiprec._digits.driver import MAX_DIGITS, Values
 from hiprec._errors import InputError, unknown_name
-from hiprec._exact.points import close_point, holds_formula
+from hiprec._exact.points import Point, close_point, holds_formula
 
-Point = Mapping[str, Any]
+
+class Case(NamedTuple):
+    """A point of the golden set: why it is there, and its inputs as on the command line."""
+
+    tag: str
+    inputs: str
+
+
+class ListedCases(Sequence[Case]):
+    """The cases in a subject's `points/NAME.txt`, read when they are first needed.
+
+    A line is a tag, which says why its points are there, and inputs as on the command line. Values
+    parted by commas give every combination. A # starts a comment.
+    """
+
+    def __init__(self, path: Path) -> None:
+        self._path = path
+
+    @cached_property
+    def _cases(self) -> list[Case]:
+        cases = []
+        for line in self._path.read_text(encoding="utf-8").splitlines():
+            if words := line.partition("#")[0].split():
+                pairs = (word.split("=") for word in words[1:])
+                axes = [[f"{name}={each}" for each in text.split(",")] for name, text in pairs]
+                cases += [Case(words[0], " ".join(point)) for point in itertools.product(*axes)]
+        return cases
+
+    def __getitem__(self, index: Any) -> Any:
+        return self._cases[index]
+
+    def __len__(self) -> int:
+        return len(self._cases)
+
 
 DIGITS = IntegerInput("digits", "correct significant digits", 1, MAX_DIGITS)
 

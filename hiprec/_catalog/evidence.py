@@ -37,7 +37,7 @@ def _leading_place(value: Complex) -> int:
     return int(CONTEXT.floor(CONTEXT.log10(abs(value))))
 
 
-def allowed_error(value: Rounded, digits: int) -> Real:
+def contract_error(value: Rounded, digits: int) -> Real:
     """What the accuracy contract allows a value of so many digits."""
     return to_binary(CONTEXT, RoundedValue(value, digits).error)
 
@@ -58,7 +58,7 @@ def _compare(output: Rounded, digits: int, witness: Estimate) -> Confirmation:
     value, (seen, error) = to_binary(CONTEXT, output), map(CONTEXT.convert, witness)
     shown, held = _held(seen, error, _MOST_DIGITS)
     gap = abs(value - seen)
-    unit = allowed_error(output, digits)
+    unit = contract_error(output, digits)
     is_contradicted = gap > unit + _MARGIN * error
     if not value or CONTEXT.isinf(value):
         return Confirmation(shown, None, None, bool(is_contradicted))
@@ -76,7 +76,7 @@ def _theory_error(
 ) -> Rounded | None:
     """How far an approximation is off: relative and signed, in modulus if complex, or in dB."""
     value, (seen, error) = to_binary(CONTEXT, output), map(CONTEXT.convert, witness)
-    slack = error + allowed_error(output, digits)
+    slack = error + contract_error(output, digits)
     if CONTEXT.isinf(value) or not (decibels or abs(seen) > 2 * error):
         return None
     if decibels:

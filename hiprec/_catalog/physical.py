@@ -11,6 +11,7 @@ from hiprec._errors import InputError
 from hiprec._exact.angle import Angle
 from hiprec._exact.irrational import apply_exactly, pi
 from hiprec._exact.measure import FREQUENCY, LENGTH, SPEED, Measure
+from hiprec._exact.points import Point
 from hiprec._scattering.material import CONDUCTOR, MATERIALS
 
 WAVE = (
@@ -33,7 +34,6 @@ _AREAS = {
     "sigma_over_pi_a2": (1, "a"),
     "sigma_over_pi_b2": (1, "a"),
 }
-Point = Mapping[str, Any]
 
 
 class Body(NamedTuple):

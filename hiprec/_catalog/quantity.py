@@ -7,7 +7,7 @@ from typing import Any
 from hiprec._cache import cache_small
 from hiprec._catalog import physical
 from hiprec._catalog.bracketing import bracketed, point_beside
-from hiprec._catalog.definition import DIGITS, Definition, Point
+from hiprec._catalog.definition import DIGITS, Definition
 from hiprec._catalog.result import ConjugateOutput, Result, as_complex, conjugate
 from hiprec._context import LOCK, Context
 from hiprec._digits.binary64 import FURTHER_DIGITS, Double, double_of
@@ -20,7 +20,7 @@ from hiprec._digits.driver import (
     starting_bits,
 )
 from hiprec._errors import AccuracyError
-from hiprec._exact.points import close_point
+from hiprec._exact.points import Point, close_point
 
 # These digits decide all but a few doubles in a thousand.
 _NEARLY_ENOUGH = 20

@@ -28,7 +28,7 @@ from hiprec._exact.complex_rational import ComplexRational, exact_complex
 from hiprec._exact.elementary import HALF
 
 type Draw = Callable[[int], int]
-type Point = dict[str, Any]
+type _Draft = dict[str, Any]
 
 _ATTEMPTS = 8
 _UNBOUNDED = Fraction(2) ** 1000  # Stands for a bound that a domain does not have.
@@ -86,17 +86,17 @@ class Sampler:
     complex_points: bool = False
     implicit: bool = False
 
-    def point(self) -> Point | None:
+    def point(self) -> _Draft | None:
         """A point, less the inputs that it leaves out; None if none was found with `fixed`."""
         free = [s for s in self.quantity.inputs if s.name not in (*self.fixed, *self._left_out)]
         is_far = bool(free) and self.whole_domain and self._one_in(_FAR_ODDS)
         far = self._pick(free).name if is_far else None
         cases = [c.inputs for c in self.quantity.cases if self.whole_domain or c.tag == "ordinary"]
-        ways: list[Callable[..., Point]] = [
+        ways: list[Callable[..., _Draft]] = [
             self._afresh,
             partial(self._from_a_case, [self.quantity.example, *cases]),
         ]
-        last_resort: Callable[..., Point] = partial(self._from_a_case, [self.quantity.example])
+        last_resort: Callable[..., _Draft] = partial(self._from_a_case, [self.quantity.example])
         for way in [*ways[:: -1 if self._one_in(2) else 1], last_resort]:
             for _ in range(_ATTEMPTS):
                 point = way(free, far)
@@ -114,7 +114,7 @@ class Sampler:
     def _one_in(self, odds: int) -> bool:
         return self.draw(odds) == odds - 1
 
-    def _is_valid(self, point: Point) -> bool:
+    def _is_valid(self, point: _Draft) -> bool:
         try:
             self.quantity.read(point)
         except Exception as error:
@@ -122,7 +122,7 @@ class Sampler:
             return not isinstance(error, InputError)
         return self.complex_points or not self._is_complex(point)
 
-    def _is_complex(self, point: Point) -> bool:
+    def _is_complex(self, point: _Draft) -> bool:
         """Whether a drawn input is complex, or is real and has strayed onto a branch cut."""
         quantity = self.quantity
         for spec in quantity.inputs:
@@ -139,7 +139,7 @@ class Sampler:
                     return True
         return False
 
-    def _afresh(self, free: Sequence[Input], far: str | None) -> Point:
+    def _afresh(self, free: Sequence[Input], far: str | None) -> _Draft:
         point = dict(self.fixed)
         for spec in free:
             is_optional = self.quantity.defaults.get(spec.name, "") is None
@@ -147,7 +147,7 @@ class Sampler:
                 point[spec.name] = self._value(spec, point, spec.name == far)
         return point
 
-    def _from_a_case(self, cases: list[str], free: Sequence[Input], far: str | None) -> Point:
+    def _from_a_case(self, cases: list[str], free: Sequence[Input], far: str | None) -> _Draft:
         """Change a known point an input at a time, to reach combinations that chance does not."""
         text = self._pick(cases)
         known = self.quantity.read(dict(each.split("=") for each in text.split()))
@@ -164,7 +164,7 @@ class Sampler:
                     break
         return point
 
-    def _value(self, spec: Input, point: Point, is_far: bool) -> Any:
+    def _value(self, spec: Input, point: _Draft, is_far: bool) -> Any:
         if isinstance(spec, ChoiceInput):
             return self._pick(spec.choices)
         assert isinstance(spec, RealInput)
@@ -202,7 +202,7 @@ class Sampler:
         sign = -1 if low < 0 and self._one_in(2) else 1
         return sign * self._between(scale, 2 * scale)
 
-    def _edge(self, spec: RealInput, point: Point, low: Fraction, high: Fraction) -> Fraction:
+    def _edge(self, spec: RealInput, point: _Draft, low: Fraction, high: Fraction) -> Fraction:
         """An end, zero, a round value, or a value tied to an input that the point already has."""
         is_angle = isinstance(spec, AngleInput)
         step = self._pick((Fraction(90), Fraction(15)) if is_angle else (Fraction(1), HALF))

@@ -13,7 +13,7 @@ from hiprec._files.writing.formats import output_format, save
 from hiprec._files.writing.terminal import hanging, paragraphs, terminal_width
 from hiprec._run.progress_bar import point_progress
 from hiprec._tables.grid import read_assignments
-from hiprec._tables.model import Row, Table
+from hiprec._tables.model import ComputedRow, Table
 from hiprec._tables.of_quantity import Checks, quantity_table
 from hiprec._tables.records import BAD_INPUT, cell_text, record_of
 lazy from hiprec._tables.plans import Plan, request_of
@@ -22,7 +22,7 @@ lazy from hiprec._tables.production import document_of
 _TOLD_IN_WORDS = ("digits", "basis", "in_range")
 
 
-def _lines(table: Table, row: Row, room: int) -> Iterator[str]:
+def _lines(table: Table, row: ComputedRow, room: int) -> Iterator[str]:
     names = (c.name for c in table.columns if c.name not in (*table.keys, *_TOLD_IN_WORDS))
     cells = {name: cell_text(row[name]) for name in names if row.get(name) is not None}
     width = max(map(len, cells), default=0)

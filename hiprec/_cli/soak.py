@@ -14,10 +14,10 @@ from hiprec._catalog.cross_checks import has_witness
 from hiprec._catalog.registry import all_quantities, find_quantity
 from hiprec._cli import options
 from hiprec._errors import InputError
-from hiprec._extras import has_extra
 from hiprec._files.writing.document import printable
 from hiprec._files.writing.formats import output_format, save
 from hiprec._files.writing.text import write_text
+from hiprec._installation import has_extra
 from hiprec._run.runner import with_progress
 from hiprec._soak.judging import Tally, judgements
 from hiprec._soak.trials import trials

@@ -11,12 +11,12 @@ from hiprec._errors import InputError, quoted, unknown_name
 from hiprec._exact.complex_rational import ComplexRational, exact_complex
 from hiprec._exact.formula_functions import FUNCTIONS, Value, apply
 from hiprec._exact.intervals import IntervalContext
-from hiprec._exact.numerals import rational_text, read_numeral, within_limits
+from hiprec._exact.numerals import SCIENTIFIC, rational_text, read_numeral, within_limits
 
-MAX_LENGTH = 500
+MAX_FORMULA_LENGTH = 500
 _MAX_DEPTH = 40
 _TOKEN = re.compile(
-    r"""(?:[0-9]+\.?[0-9]*|\.[0-9]+) (?:[eE][+-]?[0-9]+)? (?:[ij](?!\w))?  # 1.5e3, or 2j
+    rf"""{SCIENTIFIC} (?:[ij](?!\w))?  # 1.5e3, or 2j
     | \w+ (?:\.[^\W\d]\w*)?  # a name, or call.name
     | \*\* | \S""",
     re.VERBOSE,
@@ -178,8 +178,8 @@ def parse_formula(text: str, in_braces: bool = False) -> Formula:
     ('k',)
     """
     try:
-        if len(text) > MAX_LENGTH:
-            raise InputError(f"it is longer than {MAX_LENGTH} characters")
+        if len(text) > MAX_FORMULA_LENGTH:
+            raise InputError(f"it is longer than {MAX_FORMULA_LENGTH} characters")
         parser = _Parser(text)
         root = parser.sum(in_braces)
         if parser.tokens[-1]:

@@ -35,11 +35,6 @@ def _normalized(text: str) -> str:
     return text.strip().lower().replace("−", "-")
 
 
-def is_formula(value: object) -> bool:
-    """Whether a Fraction only stands for an `Irrational`."""
-    return isinstance(value, Irrational)
-
-
 @cache_small
 def _from_text(text: str) -> Fraction | ComplexRational:
     """A numeral, a fraction, or a formula in braces."""
@@ -146,9 +141,9 @@ def _angle_from_text(value: str) -> Angle | None:
 def _simplest(angle: Angle) -> Angle:
     """The same angle without a formula, if it is a rational number of degrees or of radians."""
     if angle.holds_formula:
-        if not is_formula(multiple := over_pi(angle)):
+        if not isinstance(multiple := over_pi(angle), Irrational):
             return Angle(multiple)
-        if not is_formula(radians := multiple * pi()):
+        if not isinstance(radians := multiple * pi(), Irrational):
             return Angle(radian_part=radians)
     return angle
 
@@ -177,7 +172,7 @@ def number_text(value: ExactNumber) -> str:
     if isinstance(value, ComplexRational):
         imag = number_text(value.imag)
         return f"{number_text(value.real)}{'' if imag.startswith('-') else '+'}{imag}j"
-    return str(value) if is_formula(value) else rational_text(value)
+    return str(value) if isinstance(value, Irrational) else rational_text(value)
 
 
 def angle_text(angle: Angle) -> str:

@@ -9,14 +9,18 @@ from gmpy2 import mpz, remove
 from hiprec._context import Rational
 from hiprec._errors import InputError, quoted
 
+# Patterns for a number with no sign: `1.5`, and `1.5e-3`.
+DECIMAL = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)"
+SCIENTIFIC = rf"{DECIMAL}(?:[eE][+-]?[0-9]+)?"
+
 MAX_LENGTH = 12_000
 MAX_EXPONENT = 5_000
 MAX_BINARY_EXPONENT = 16_610
 MAX_BITS = 4 * MAX_LENGTH + MAX_BINARY_EXPONENT
 NUMBER_FORMS = "write a finite number such as 0.1, 1e-30, 1/3, 0x1.8p+1 or {sqrt(3)}"
 
-_DECIMAL = re.compile(r"([+-]?)([0-9]*)(?:\.([0-9]*))?(?:e([+-]?[0-9]+))?")
-_HEX = re.compile(r"([+-]?)0x([0-9a-f]*)(?:\.([0-9a-f]*))?(?:p([+-]?[0-9]+))?")
+_DECIMAL_PARTS = re.compile(r"([+-]?)([0-9]*)(?:\.([0-9]*))?(?:e([+-]?[0-9]+))?")
+_HEX_PARTS = re.compile(r"([+-]?)0x([0-9a-f]*)(?:\.([0-9a-f]*))?(?:p([+-]?[0-9]+))?")
 _DIGIT_CHARACTERS = bytes.maketrans(bytes(range(10)), b"0123456789")
 
 
@@ -37,7 +41,7 @@ def within_limits(number: Fraction, shown: object) -> Fraction:
 def read_numeral(text: str, shown: str) -> Fraction:
     """The value of a decimal or hexadecimal numeral in lower case; an error quotes `shown`."""
     is_hex = "x" in text
-    match = (_HEX if is_hex else _DECIMAL).fullmatch(text)
+    match = (_HEX_PARTS if is_hex else _DECIMAL_PARTS).fullmatch(text)
     if not match or not (match[2] or match[3]):
         raise InputError(f"{quoted(shown)} is not a number; {NUMBER_FORMS}")
     places = match[3] or ""

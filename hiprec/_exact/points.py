@@ -18,6 +18,7 @@ from hiprec._exact.angle import Angle, over_pi
 from hiprec._exact.complex_rational import ComplexRational
 from hiprec._exact.irrational import CLOSE_BITS, Irrational, Undecided
 
+type Point = Mapping[str, Any]
 type _Scalar = Fraction | Angle
 
 _COMPOUND = (Angle, ComplexRational)
@@ -126,7 +127,7 @@ def beside(value: Irrational, bits: int, above: bool) -> Fraction:
     return Fraction(units << max(-places, 0), 1 << max(places, 0))
 
 
-def rational_point(point: Mapping[str, Any], bits: int, above: bool) -> dict[str, Any]:
+def rational_point(point: Point, bits: int, above: bool) -> dict[str, Any]:
     """The point with each formula rounded up or down to about `bits` bits, and its ties kept."""
     ties = _relations(tuple(_scalars(point.values())))[0]
     rounded: dict[_Scalar, Any] = {}
@@ -153,7 +154,7 @@ def rational_point(point: Mapping[str, Any], bits: int, above: bool) -> dict[str
     return {name: rational(value) for name, value in point.items()}
 
 
-def close_point(point: Mapping[str, Any]) -> Mapping[str, Any]:
+def close_point(point: Point) -> Point:
     """The point with plain Fractions for its formulas: good for checks and plans, not digits."""
     if not any(map(holds_formula, point.values())):
         return point

@@ -19,11 +19,8 @@ from hiprec._exact.formula_functions import Value
 from hiprec._exact.intervals import Interval, IntervalContext, enclose, power_of_ten
 from hiprec._exact.irrational import Irrational, formula_value
 from hiprec._exact.literals import number_text, to_complex, to_number
-from hiprec._exact.numerals import place_of
+from hiprec._exact.numerals import SCIENTIFIC, place_of
 
-# Patterns for a number with no sign: `1.5`, and `1.5e-3`.
-DECIMAL = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)"
-SCIENTIFIC = rf"{DECIMAL}(?:[eE][+-]?[0-9]+)?"
 _REAL_OR_COMPLEX = re.compile(rf"[+-]?{SCIENTIFIC}(?:[+-]{SCIENTIFIC})?[ij]?")
 
 

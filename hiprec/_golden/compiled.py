@@ -11,7 +11,7 @@ from hiprec._golden.model import (
     Layout,
     StoredCase,
     StoredQuantity,
-    Value,
+    StoredValue,
     input_numbers,
     layout_of,
 )
@@ -45,7 +45,7 @@ def identifier(quantity: StoredQuantity) -> str:
     return "hiprec_" + quantity.name.replace("-", "_")
 
 
-def output_members(value: Value | None) -> tuple[float, str, str]:
+def output_members(value: StoredValue | None) -> tuple[float, str, str]:
     """The double, the state's name and the decimal of an output that may be absent."""
     if value is None:
         return math.nan, STATE_NAMES["absent"], ""

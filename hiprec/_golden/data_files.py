@@ -15,7 +15,7 @@ from hiprec._golden.model import (
     Field,
     StoredCase,
     StoredQuantity,
-    Value,
+    StoredValue,
     exact_doubles,
     layout_of,
 )
@@ -24,7 +24,7 @@ from hiprec._tables.records import cell_text
 _FORMAT = "hiprec-golden"
 
 
-def _output(values: tuple[Value, ...]) -> dict[str, Any]:
+def _output(values: tuple[StoredValue, ...]) -> dict[str, Any]:
     parts = [value._asdict() for value in values]
     return parts[0] if len(parts) == 1 else {"re": parts[0], "im": parts[1]}
 
@@ -66,8 +66,8 @@ def _typed(value: Any, kind: type) -> Any:
     return value
 
 
-def _read_value(data: Any) -> Value:
-    value = Value(_typed(data["decimal"], str), data["binary64"], _typed(data["state"], str))
+def _read_value(data: Any) -> StoredValue:
+    value = StoredValue(_typed(data["decimal"], str), data["binary64"], _typed(data["state"], str))
     if Decimal(value.decimal).is_nan():
         raise ValueError("NaN is not a value")
     if value.binary64 is not None:

@@ -7,19 +7,24 @@ from contextlib import ExitStack, suppress
 from pathlib import Path
 lazy from concurrent.futures import Executor
 
-from hiprec._catalog.conventions import versions
 from hiprec._catalog.quantity import Quantity
 from hiprec._catalog.registry import all_quantities, find_quantity
 from hiprec._catalog.result import Result
 from hiprec._errors import AccuracyError, InputError, unknown_name
-from hiprec._extras import require_extra
 from hiprec._files.writing.files import replacing
-from hiprec._golden.cases import CaseOrder, as_names, requests
+from hiprec._golden.cases import (
+    CaseOrder,
+    as_names,
+    compute_case,
+    described,
+    map_requests,
+    requests,
+)
 from hiprec._golden.compiled import c_header, fortran_module
-from hiprec._golden.compute import compute_case, described, map_requests
 from hiprec._golden.data_files import csv_text, json_text, parquet_bytes
 from hiprec._golden.manifest import MANIFEST, manifest_text, proving_versions, read_manifest
 from hiprec._golden.model import StoredCase, StoredQuantity
+from hiprec._installation import require_extra, versions
 from hiprec._run.pools import release_text
 from hiprec._run.runner import Workers, open_workers
 

@@ -8,12 +8,11 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from hiprec._catalog.conventions import CONVENTIONS, versions
+from hiprec._catalog.conventions import CONVENTIONS
 from hiprec._errors import InputError, quoted
-from hiprec._extras import has_extra
 from hiprec._golden.data_files import read_json
 from hiprec._golden.model import FORMAT_VERSION, StoredQuantity
-from hiprec._reference_data import reference_data
+from hiprec._installation import has_extra, reference_data, versions
 
 MANIFEST = "manifest.json"
 _FORMAT = "hiprec-golden-manifest"

@@ -13,7 +13,7 @@ EITHER = "real-or-complex"
 STATES: tuple[State, ...] = get_args(State)
 
 
-class Value(NamedTuple):
+class StoredValue(NamedTuple):
     """A real number, and its nearest double in hex, or None where the digits leave that open."""
 
     decimal: str
@@ -35,12 +35,12 @@ class StoredCase(NamedTuple):
     id: str
     tag: str
     inputs: Mapping[str, str]
-    outputs: Mapping[str, tuple[Value, ...]]
+    outputs: Mapping[str, tuple[StoredValue, ...]]
     digits: int
     basis: str
     in_range: bool | None
 
-    def parts(self) -> Iterator[tuple[str, Value]]:
+    def parts(self) -> Iterator[tuple[str, StoredValue]]:
         """The outputs as real numbers, a complex one as `name_re` and `name_im`."""
         for name, values in self.outputs.items():
             names = (f"{name}_re", f"{name}_im") if len(values) == 2 else (name,)

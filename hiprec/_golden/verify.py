@@ -12,18 +12,16 @@ from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
 from pathlib import Path
 lazy from concurrent.futures import Executor
 
-from hiprec._catalog.conventions import versions
 from hiprec._catalog.inputs import IntegerInput
 from hiprec._catalog.registry import find_quantity
 from hiprec._errors import HiprecError, InputError, unknown_name
 from hiprec._exact.numerals import place_of
-from hiprec._extras import has_extra
 from hiprec._files.writing.document import printable
-from hiprec._golden.cases import CaseOrder, as_names
-from hiprec._golden.compute import compute_case, map_requests
+from hiprec._golden.cases import CaseOrder, as_names, compute_case, map_requests
 from hiprec._golden.data_files import csv_text
 from hiprec._golden.manifest import Manifest, proving_versions, read_manifest
-from hiprec._golden.model import StoredCase, StoredQuantity, Value
+from hiprec._golden.model import StoredCase, StoredQuantity, StoredValue
+from hiprec._installation import has_extra, versions
 from hiprec._run.runner import open_workers
 
 SAMPLE = 2
@@ -70,7 +68,7 @@ def _are_neighbours(first: Decimal, second: Decimal) -> bool:
     return Context(Emax=MAX_EMAX, Emin=MIN_EMIN).subtract(first, second).copy_abs() <= unit
 
 
-def _agree(stored: Value, fresh: Value, same_release: bool) -> bool:
+def _agree(stored: StoredValue, fresh: StoredValue, same_release: bool) -> bool:
     """Another release may round a last digit the other way, or decide a double that was open."""
     if same_release:
         return stored == fresh
@@ -84,7 +82,7 @@ def _agree(stored: Value, fresh: Value, same_release: bool) -> bool:
     return first == second or (not is_exact and is_same_place and _are_neighbours(first, second))
 
 
-def _shown(value: Value | None) -> str:
+def _shown(value: StoredValue | None) -> str:
     return f"{value.decimal} ({value.binary64 or 'no double'}, {value.state})" if value else "none"
 
 

@@ -9,9 +9,8 @@ from typing import Any
 
 lazy from distributed import Client, KilledWorker
 
-from hiprec._catalog.conventions import versions
 from hiprec._errors import HiprecError, InputError, quoted
-from hiprec._extras import require_extra
+from hiprec._installation import require_extra, versions
 from hiprec._run.pools import another_release, release_text
 
 _CONNECT_SECONDS = 10

@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import Any, Protocol
 lazy from concurrent.futures import FIRST_COMPLETED, Executor, Future, wait
 
-from hiprec._catalog.conventions import versions
 from hiprec._errors import InputError
+from hiprec._installation import versions
 
 # Workers stop running ahead of a slow item once this many results wait behind it.
 _MOST_WAITING = 8192

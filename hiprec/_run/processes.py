@@ -35,9 +35,14 @@ class Death(NamedTuple):
 
 
 def _start_method() -> str:
-    """The program's choice; else fork where it is safe, since that keeps modules and caches."""
+    """Fork where it is safe, since that keeps modules and caches, unless the program has chosen.
+
+    Any library that makes a lock sets Linux's default, "forkserver", so that shows no choice.
+    """
     chosen = multiprocessing.get_start_method(allow_none=True)
-    return chosen or ("fork" if sys.platform == "linux" else "spawn")
+    if sys.platform == "linux" and chosen in (None, "forkserver"):
+        return "fork"
+    return chosen or "spawn"
 
 
 def _end_with_parent() -> None:

@@ -49,23 +49,25 @@ class Workers(NamedTuple):
     check: Callable[[], None] | None = None  # Raises if the executor can no longer finish.
 
 
+def local_workers(jobs: int | None, executor: Executor | None) -> Workers:
+    """With an executor, the default of one job sets no limit."""
+    jobs = None if jobs is None else _JOBS.read(jobs)
+    return Workers(None if executor and jobs == 1 else jobs, executor)
+
+
 @contextmanager
 def open_workers(
     jobs: int | None = 1, executor: Executor | None = None, scheduler: str | None = None
 ) -> Iterator[Workers]:
     """The workers that a public function's `jobs`, `executor` and `scheduler` stand for."""
-    jobs = None if jobs is None else _JOBS.read(jobs)
-    if executor is None and scheduler is None:
-        yield Workers(jobs)
-        return
-    jobs = None if jobs == 1 else jobs
+    workers = local_workers(jobs, executor)
     if scheduler is None:
-        yield Workers(jobs, executor)
+        yield workers
         return
     if executor is not None:
         raise InputError("give an executor or a scheduler, not both")
-    with dask_cluster(scheduler) as cluster:
-        yield Workers(jobs, *cluster)
+    with dask_cluster(scheduler) as (executor, check):
+        yield local_workers(jobs, executor)._replace(check=check)
 
 
 def shared_work(quantity: str, point: Mapping[str, Any]) -> Hashable:

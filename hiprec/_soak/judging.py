@@ -24,8 +24,8 @@ from hiprec._files.writing.document import Column, Document
 from hiprec._run.isolation import Lost, isolated_map
 from hiprec._soak.trials import Trial
 
-Verdict = Literal["agreed", "refused", "timed-out", "crashed", "disagreed"]
-VERDICTS: tuple[Verdict, ...] = get_args(Verdict)
+Outcome = Literal["agreed", "refused", "timed-out", "crashed", "disagreed"]
+OUTCOMES: tuple[Outcome, ...] = get_args(Outcome)
 
 # A witness must confirm every digit of a point, or this many, for the point to count as confirmed.
 _ENOUGH_DIGITS = 4
@@ -36,7 +36,7 @@ _WITNESS_SHARE = 1 / 4
 class TrialReport(NamedTuple):
     """What became of a trial, what else than hiprec vouches for it, and its CPU time."""
 
-    verdict: Verdict
+    verdict: Outcome
     detail: str = ""
     evidence: Literal["certified", "confirmed", None] = None
     seconds: float = 0
@@ -111,7 +111,7 @@ def _judge(trial: Trial, seconds: float) -> TrialReport:
     return TrialReport("agreed", evidence="confirmed" if is_confirmed else None)
 
 
-def judge(seconds: float, trial: Trial) -> TrialReport:
+def run_trial(seconds: float, trial: Trial) -> TrialReport:
     """The verdict on a trial that may take `seconds` in all."""
     start = time.process_time()
     try:
@@ -142,7 +142,7 @@ _COLUMNS = (
 def judgements(
     trials: Iterable[Trial], seconds: float, jobs: int
 ) -> Iterator[tuple[Trial, TrialReport]]:
-    for trial, result in isolated_map(partial(judge, seconds), trials, seconds, jobs):
+    for trial, result in isolated_map(partial(run_trial, seconds), trials, seconds, jobs):
         if not isinstance(result, Lost):
             yield trial, result
         elif result.timed_out:

@@ -17,7 +17,7 @@ from hiprec._catalog.sampling import Sampler
 from hiprec._context import BITS_PER_DIGIT, LOCK, context
 from hiprec._errors import InputError
 from hiprec._exact.angle import Angle, over_pi
-from hiprec._exact.formula import MAX_LENGTH
+from hiprec._exact.formula import MAX_FORMULA_LENGTH
 from hiprec._exact.irrational import pi
 from hiprec._exact.literals import to_number
 from hiprec._exact.measure import Measure
@@ -104,7 +104,7 @@ def _disguised(value: Any, chance: random.Random) -> str:
     number, unit = (over_pi(value) * pi(), "rad") if isinstance(value, Angle) else (value, "")
     if isinstance(number, int | Fraction):
         formula = chance.choice(_DISGUISES).format(input_text(number).strip("{}"))
-        if len(formula) <= MAX_LENGTH:
+        if len(formula) <= MAX_FORMULA_LENGTH:
             return f"{{{formula}}}{unit}"
     return input_text(value)
 

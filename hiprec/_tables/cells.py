@@ -13,9 +13,10 @@ from hiprec._digits.rounding import ComplexDecimal, Rounded, to_mpmath
 from hiprec._errors import AccuracyError, InputError
 from hiprec._exact.complex_rational import ComplexRational
 from hiprec._exact.literals import to_angle, to_number
+from hiprec._exact.points import Point
 from hiprec._files.writing.document import is_number
 from hiprec._run.arrays import many_doubles
-from hiprec._tables.model import Column, Point, Row
+from hiprec._tables.model import Column, ComputedRow
 from hiprec._tables.of_quantity import Checks, checked_row
 from hiprec._tables.plans import Plan
 from hiprec._tables.records import ERROR, flattened
@@ -56,7 +57,7 @@ class ColumnReader:
         cell = self._cell(point, cells)
         return to_mpmath(cell, self._digits) if isinstance(cell, Rounded) else cell
 
-    def _finer_rows(self) -> Callable[[Point, int], Row] | None:
+    def _finer_rows(self) -> Callable[[Point, int], ComputedRow] | None:
         """Computes a row again; None for a column of evidence, which more digits cannot mend."""
         if not (name := self._plan.request.get("quantity")):
             return self._plan.table.row

@@ -12,9 +12,9 @@ from pathlib import Path
 from typing import Any, BinaryIO
 lazy import fcntl
 
-from hiprec._catalog.conventions import versions
 from hiprec._errors import InputError
-from hiprec._tables.model import Point
+from hiprec._exact.points import Point
+from hiprec._installation import versions
 from hiprec._tables.records import RowText, cell_text
 
 _FORMAT, _VERSION = "hiprec-checkpoint", 1

@@ -14,7 +14,7 @@ from hiprec._exact.angle import Angle, over_pi
 from hiprec._exact.complex_rational import ComplexRational
 from hiprec._exact.literals import to_number
 from hiprec._exact.measure import Measure
-from hiprec._tables.model import Point
+from hiprec._exact.points import Point
 
 MAX_POINTS = 10_000_000
 _MAX_GEOMETRIC_POINTS = 1000

@@ -6,14 +6,14 @@ from typing import Any, NamedTuple, Protocol
 
 from hiprec._catalog.inputs import Exact, Input
 from hiprec._digits.rounding import Rounded
+from hiprec._exact.points import Point
 from hiprec._files.writing.document import Column, Panel
 from hiprec._files.writing.plots import Scale
 
-__all__ = ["Cell", "Column", "NamedTable", "Panel", "Plot", "Point", "Row", "Scale", "Table"]
+__all__ = ["Cell", "Column", "ComputedRow", "NamedTable", "Panel", "Plot", "Scale", "Table"]
 
 type Cell = Rounded | Exact | bool | None
-type Point = Mapping[str, Any]
-type Row = Mapping[str, Cell]
+type ComputedRow = Mapping[str, Cell]
 
 
 class Points(Protocol):
@@ -51,7 +51,7 @@ class Table:
     title: str
     columns: tuple[Column, ...]
     points: Points
-    row: Callable[[Point, int], Row]
+    row: Callable[[Point, int], ComputedRow]
     notes: tuple[str, ...] = ()
     panels: tuple[Panel, ...] = ()
     plots: tuple[Plot, ...] = ()

@@ -10,9 +10,10 @@ from hiprec._catalog.registry import find_quantity
 from hiprec._catalog.result import Result
 from hiprec._digits.rounding import Rounded
 from hiprec._errors import InputError
+from hiprec._exact.points import Point
 from hiprec._run.runner import shared_work
 from hiprec._tables.grid import Grid
-from hiprec._tables.model import Cell, Column, Point, Points, Row, Table
+from hiprec._tables.model import Cell, Column, ComputedRow, Points, Table
 lazy from hiprec._catalog.certificates import certified, check_available
 lazy from hiprec._catalog.cross_checks import (
     check_cross_checkable,
@@ -64,7 +65,7 @@ def output_at(name: str, output: str, point: Point, digits: int) -> Rounded:
 
 def checked_row(
     name: str, outputs: Sequence[str], checks: Checks, point: Point, digits: int
-) -> Row:
+) -> ComputedRow:
     """The cells of the result at a point, which may also hold a user's other columns."""
     result = evaluate_point(name, _inputs(name, point), digits, checks.certify, outputs)
     row: dict[str, Cell] = {"digits": digits, "basis": result.basis, "in_range": result.in_range}

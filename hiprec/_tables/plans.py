@@ -13,9 +13,10 @@ from hiprec._catalog.quantity import Quantity
 from hiprec._catalog.registry import find_quantity, instances_in, modules_of
 from hiprec._catalog.result import Result
 from hiprec._errors import InputError, unknown_name
+from hiprec._exact.points import Point
 from hiprec._tables import named
 from hiprec._tables.grid import Grid, read_axis
-from hiprec._tables.model import NamedTable, Point, Table
+from hiprec._tables.model import NamedTable, Table
 from hiprec._tables.of_quantity import Checks, quantity_table
 from hiprec._tables.records import ERROR, flattened
 lazy from hiprec._files.reading.options import ReadOptions

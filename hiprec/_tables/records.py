@@ -9,7 +9,8 @@ from hiprec._catalog.inputs import input_text
 from hiprec._catalog.result import rounded_text
 from hiprec._digits.rounding import ComplexDecimal, Rounded
 from hiprec._errors import AccuracyError, InputError
-from hiprec._tables.model import Cell, Column, Point, Row
+from hiprec._exact.points import Point
+from hiprec._tables.model import Cell, Column, ComputedRow
 
 ERROR = Column("error", "why this row has no values, or what contradicts them")
 
@@ -55,7 +56,7 @@ def flattened(columns: Iterable[Column]) -> list[Column]:
     return flat
 
 
-def row_cells(columns: Iterable[Column], row: Row) -> list[str]:
+def row_cells(columns: Iterable[Column], row: ComputedRow) -> list[str]:
     cells: list[str] = []
     for name, _, is_complex in columns:
         cell = row.get(name)
@@ -68,14 +69,14 @@ def row_cells(columns: Iterable[Column], row: Row) -> list[str]:
     return cells
 
 
-def record_of(columns: Iterable[Column], point: Point, row: Row) -> RowText:
+def record_of(columns: Iterable[Column], point: Point, row: ComputedRow) -> RowText:
     contradiction = cell_text(row.get(ERROR.name))
     cells = [*row_cells(columns, {**point, **row}), contradiction]
     return RowText(cells, BAD_VALUE if contradiction else DONE)
 
 
 def compute_record(
-    columns: tuple[Column, ...], row: Callable[[Point, int], Row], digits: int, point: Point
+    columns: tuple[Column, ...], row: Callable[[Point, int], ComputedRow], digits: int, point: Point
 ) -> RowText:
     """One row, with a last cell that says why it failed. No failure loses any other row."""
     try:

@@ -14,7 +14,7 @@ from hiprec._catalog.result import rounded_text
 from hiprec._context import BITS_PER_DIGIT, LOCK, Context, Real, context
 from hiprec._digits.rounding import ComplexDecimal, Rounded, to_binary
 from hiprec._errors import unknown_name
-from hiprec._golden.model import StoredCase, Value
+from hiprec._golden.model import StoredCase, StoredValue
 from hiprec.testing._calling import as_floats, as_number, point_text
 
 
@@ -80,7 +80,7 @@ def _rounded(case: GoldenCase, output: str) -> Rounded:
     return parts[0] if len(parts) == 1 else ComplexDecimal(*parts)
 
 
-def _value(stored: Value) -> GoldenValue:
+def _value(stored: StoredValue) -> GoldenValue:
     double = None if stored.binary64 is None else float.fromhex(stored.binary64)
     return GoldenValue(Decimal(stored.decimal), double, stored.state)
 

@@ -14,8 +14,7 @@ from hiprec._catalog.result import Result
 from hiprec._errors import AccuracyError, InputError
 from hiprec._exact.angle import Angle
 from hiprec._exact.measure import Measure
-from hiprec._golden.cases import CaseOrder, case_id, stored_digits
-from hiprec._golden.compute import compute_case, map_requests
+from hiprec._golden.cases import CaseOrder, case_id, compute_case, map_requests, stored_digits
 from hiprec._golden.model import StoredCase
 from hiprec._run.arrays import is_array
 from hiprec._run.runner import open_workers

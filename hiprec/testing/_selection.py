@@ -22,9 +22,9 @@ from hiprec._catalog.result import Result
 from hiprec._catalog.sampling import Sampler
 from hiprec._errors import InputError, unknown_name
 from hiprec._exact.complex_rational import ComplexRational
-from hiprec._extras import require_extra
 from hiprec._golden.manifest import read_manifest
 from hiprec._golden.model import Field, StoredQuantity
+from hiprec._installation import require_extra
 from hiprec.testing._calling import as_floats
 from hiprec.testing._cases import GoldenCase, golden_case
 

@@ -17,6 +17,7 @@ from scipy import special
 import hiprec
 from hiprec._catalog.quantity import Quantity
 from tests.command import hiprec_process
+from tests.support import approx
 
 X = [0.1, 2.5, 3.1416]
 J = [float(mpmath.sinc(x)) for x in X]
@@ -113,7 +114,7 @@ def test_an_output_that_is_refused_costs_no_other(monkeypatch):
 def test_frame_keeps_printed_text_and_gives_errors_as_numbers():
     frame = sines().to_pandas()
     assert list(frame.printed) == SINES["j"]
-    assert frame.difference[1] == pytest.approx(0.4596 - math.sin(2) / 2, rel=2e-3)
+    assert frame.difference[1] == approx(0.4596 - math.sin(2) / 2, rel=2e-3)
 
 
 def test_every_format_is_saved(tmp_path):

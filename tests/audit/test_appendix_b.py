@@ -6,8 +6,9 @@ import re
 import pytest
 from scipy import integrate, optimize, special
 
-from hiprec._reference_data import reference_data
+from hiprec._installation import reference_data
 from tests.command import hiprec_command
+from tests.support import approx
 
 THETA0 = math.radians(165)
 
@@ -63,7 +64,7 @@ def test_references_agree_with_scipy(cells, n):
     expected = {"mu": mu, "nu": nu, "b_mu": norm(mu), "b_nu": norm(nu)}
     expected |= {"p_n": p(n), "p_nu": p(nu), "dp_n": dp(n), "dp_mu": dp(mu)}
     for column, value in expected.items():
-        assert float(cells[column, n]["reference"]) == pytest.approx(value, rel=2e-6)
+        assert float(cells[column, n]["reference"]) == approx(value, rel=2e-6)
 
 
 def test_slips(cells):

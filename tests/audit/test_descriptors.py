@@ -11,6 +11,7 @@ from hiprec import AccuracyError
 from hiprec._audit.subject.descriptor import published, read_descriptor
 from hiprec._catalog.quantity import Quantity
 from hiprec._files.reading.options import ReadOptions
+from tests.support import approx
 
 BESSEL = 'quantity = "spherical-bessel"\ninputs = { order = 0, x = "{x}" }\n'
 J = '[[column]]\nname = "j"\nvalue = "j"\n'
@@ -45,7 +46,7 @@ def test_ragged_rows_raw_text_and_a_second_reference(audit_descriptor):
         ("2", "Half (x)", "correct"),
     ]
     assert (rows[0]["next_verdict"], rows[0]["raw"]) == ("correct", "0,3012")
-    assert float(rows[0]["next_reference"]) == pytest.approx(math.sin(1) - math.cos(1), rel=1e-6)
+    assert float(rows[0]["next_reference"]) == approx(math.sin(1) - math.cos(1), rel=1e-6)
 
 
 def test_ratio_and_irrational_input(audit_descriptor):
@@ -73,7 +74,7 @@ def test_bound_over_a_sweep(audit_descriptor):
     (row,) = audit_descriptor(body + 'value = "j"\nclaim = "at-least"\nsweep.x = "1..9:0.5"').rows()
     assert row["verdict"] == "last-place"
     assert row["note"] == "a lower bound; smallest at x = 4.5"
-    assert float(row["reference"]) == pytest.approx(math.sin(4.5) / 4.5, rel=1e-5)
+    assert float(row["reference"]) == approx(math.sin(4.5) / 4.5, rel=1e-5)
 
 
 def test_each_point_is_computed_once_to_the_digits_needed(audit_descriptor, evaluations):

@@ -8,7 +8,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from hiprec._reference_data import reference_data
+from hiprec._installation import reference_data
+from tests.support import approx
 
 SINES = "x,j\n1,0.8415\n2,0.4596\n3,0.04704\n"
 BESSEL = "spherical-bessel", "order=0"
@@ -231,7 +232,7 @@ def test_plot_has_the_curve_the_points_and_the_errors(audit_descriptor, tmp_path
     audit_descriptor(body, "--plot", "p.svg", data=SINES)
     curve, points = drawn[0].series
     assert curve.xs == [1, 2, 3, 4, 5, 6]
-    assert list(map(float, curve.ys)) == pytest.approx(
+    assert list(map(float, curve.ys)) == approx(
         [math.sin(x / 2) / (x / 2) for x in curve.xs], rel=1e-2
     )
     assert (points.xs, str(points.ys[1])) == ([2, 4, 6], "0.4596")

@@ -4,12 +4,12 @@ import json
 import random
 
 import openpyxl
-import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy import special
 
 import hiprec
+from tests.support import approx
 
 XS, ORDERS = ("0.5", "1.25", "2.0", "3.5"), ("0", "1", "2", "3")
 TITLES = ("Table 4", "Values of j for each order and x", "Computed 12 May 1964, run 7", "")
@@ -148,7 +148,7 @@ def test_exactly_the_planted_error_is_found(tmp_path_factory, layout, write, sli
 
     (found,) = (row for row in audit if row["verdict"] != "correct")
     assert (found["verdict"], len(audit), audit.ok) == (verdict, len(keys), False)
-    assert float(found["reference"]) == pytest.approx(float(value(order, x)), rel=1e-3)
+    assert float(found["reference"]) == approx(float(value(order, x)), rel=1e-3)
     assert sorted(line for lines in audit.lines.values() for line in lines) == [
         *range(1, count + 1)
     ]

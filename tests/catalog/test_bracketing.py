@@ -16,7 +16,7 @@ from hiprec._exact.complex_rational import ComplexRational
 from hiprec._exact.literals import to_number
 from hiprec._exact.measure import LENGTH, to_measure
 from hiprec._exact.points import close_point, holds_formula
-from tests.support import assert_close, oracle_context
+from tests.support import approx, assert_close, oracle_context
 
 ONE = Fraction(1)
 
@@ -54,10 +54,12 @@ def test_a_value_is_exact_at_a_formula_only_once_both_sides_give_it():
 def test_the_error_of_a_level_covers_that_of_the_cross_section(unit, error):
     ctx = context(128)
     found = physical_values(ctx, Estimate(ctx.mpf(3), ctx.mpf(error)), unit)
-    assert float(found["sigma_m2"].error) == pytest.approx(error * unit)
+    assert float(found["sigma_m2"].error) == approx(error * unit)
     worst = 10 * math.log10(3 / (3 - error))
     for name in OUTPUTS[1:]:
-        assert found[name].error > ctx.eps and float(found[name].error) == pytest.approx(worst)
+        assert found[name].error > ctx.eps and float(found[name].error) == approx(
+            worst, 1e-6, abs=1e-30
+        )
 
 
 def test_levels_of_a_cross_section_that_is_absent_infinite_zero_or_in_doubt():
@@ -78,4 +80,4 @@ def test_the_lengths_of_a_spheroid_and_the_distance_of_a_point():
     lengths = {"wavelength": "2m", "semi_major": "5m", "semi_minor": "4m", "distance": "7m"}
     found = derived_inputs(LENGTHS, {k: to_measure(v, LENGTH) for k, v in lengths.items()})
     expected = {"c": 3 * math.pi, "axis_ratio": 1.25, "kr": 7 * math.pi}
-    assert {name: float(value) for name, value in found.items()} == pytest.approx(expected)
+    assert {name: float(value) for name, value in found.items()} == approx(expected)

@@ -6,7 +6,7 @@ import jsonschema
 import pytest
 
 import hiprec
-from hiprec._reference_data import reference_data
+from hiprec._installation import reference_data
 from hiprec._tables.plans import all_named_tables
 from tests.command import hiprec_command as command
 

@@ -7,6 +7,7 @@ import pytest
 import hiprec
 from hiprec._catalog import registry
 from tests.command import hiprec_command as command
+from tests.support import approx
 
 SPHERE = "sphere-scattering boundary=soft --outputs sigma_over_pi_a2 --digits 8 --cross-check"
 
@@ -17,7 +18,7 @@ def test_the_witness_stands_beside_the_values():
     assert f"= {row['witness_sigma_over_pi_a2']}\n" in command(f"eval {SPHERE} ka=1").out
     t = hiprec.table("sphere-scattering", boundary="soft", ka=[1], cross_check=True, digits=8)
     assert t.ok and t["confirmed_digits"][0] >= 7 and t["witness"][0] == row["witness"]
-    assert t.to_numpy("witness_amplitude") == pytest.approx(t.to_numpy("amplitude"), rel=1e-7)
+    assert t.to_numpy("witness_amplitude") == approx(t.to_numpy("amplitude"), rel=1e-7)
 
 
 def test_a_contradiction_exits_1_and_shows_both_values(monkeypatch):

@@ -110,7 +110,7 @@ def test_rows_of_another_release_are_computed_again(tmp_path, monkeypatch):
 
     def interrupted_as(release):
         with monkeypatch.context() as patch:
-            patch.setattr("hiprec._catalog.conventions.__version__", release)
+            patch.setattr("hiprec._installation.__version__", release)
             patch.setattr("hiprec._tables.production.save", Mock(side_effect=KeyboardInterrupt))
             assert command(line).status == 130
         return command(f"{line} --resume").err
@@ -239,7 +239,7 @@ def test_a_cluster_without_workers_says_so(tmp_path, monkeypatch):
 @pytest.mark.slow
 def test_a_worker_of_another_release_is_refused(tmp_path, monkeypatch):
     with cluster_of(1, tmp_path) as cluster:
-        monkeypatch.setattr("hiprec._catalog.conventions.__version__", "9.9")
+        monkeypatch.setattr("hiprec._installation.__version__", "9.9")
         finished = command(f"{TABLE} --scheduler {cluster.scheduler_address}")
     assert (finished.status, finished.out) == (2, "")
     assert f"has hiprec {hiprec.__version__}" in finished.err and "hiprec 9.9" in finished.err

@@ -4,17 +4,17 @@ from decimal import Decimal
 
 import pytest
 
-from hiprec._digits.intervals import hundredths, leading_digits, rounded
 from hiprec._digits.rounding import ComplexDecimal
-from hiprec._digits.value import RoundedValue
+from hiprec._digits.value import RoundedValue, hundredths, leading_digits, rounded
 from hiprec._exact.formula_functions import apply
 from hiprec._exact.intervals import ends, interval_context, is_pole, radius
+from tests.support import approx
 
 iv = interval_context(20)
 
 
 def limits(interval):
-    return pytest.approx([float(end) for end in ends(interval)], rel=1e-14, abs=0)
+    return approx([float(end) for end in ends(interval)], rel=1e-14, abs=0)
 
 
 @pytest.mark.parametrize(

@@ -14,7 +14,7 @@ from hiprec._exact import angle
 from hiprec._exact.complex_rational import ComplexRational
 from hiprec._exact.literals import angle_text, number_text, to_angle, to_complex, to_number
 from hiprec._exact.roots_of_unity import cos_pi
-from tests.support import assert_close, oracle_context
+from tests.support import approx, assert_close, oracle_context
 
 
 @pytest.mark.parametrize(
@@ -148,4 +148,4 @@ def test_complex_arithmetic_is_that_of_python(a, b, c, d):
     for operation in (operator.add, operator.sub, operator.mul, operator.truediv):
         for left, right in ((z, w), (z, c), (a, w)):
             expected = operation(complex(left), complex(right))
-            assert complex(operation(left, right)) == pytest.approx(expected, abs=1e-13)
+            assert complex(operation(left, right)) == approx(expected, abs=1e-13)

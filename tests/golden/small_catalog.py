@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from hiprec._catalog import registry
-from hiprec._catalog.cases import Case
+from hiprec._catalog.definition import Case
 from hiprec._golden import export
 
 CASES = {

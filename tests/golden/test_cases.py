@@ -3,11 +3,10 @@ from fractions import Fraction
 
 import pytest
 
-from hiprec._catalog.cases import Case
+from hiprec._catalog.definition import Case
 from hiprec._catalog.inputs import IntegerInput
 from hiprec._catalog.registry import all_quantities, find_quantity
-from hiprec._golden.cases import requests
-from hiprec._golden.compute import compute_case
+from hiprec._golden.cases import compute_case, requests
 
 FERRERS = find_quantity("ferrers-p")
 
@@ -80,5 +79,5 @@ def test_no_double_is_given_on_ten_digits():
     request = only(FERRERS, "degree=2.5 x=0.5")._replace(digits=10)
     limited = replace(FERRERS, most_digits=lambda **_: 10)
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr("hiprec._golden.compute.find_quantity", lambda _: limited)
+        patch.setattr("hiprec._golden.cases.find_quantity", lambda _: limited)
         assert compute_case(request).outputs["p"][0][1:] == (None, "too-few-digits")

@@ -10,7 +10,7 @@ import pyarrow.parquet
 import pytest
 
 import hiprec
-from hiprec._catalog.cases import Case
+from hiprec._catalog.definition import Case
 from hiprec._cli.main import run
 from hiprec._golden import export as exporting
 from hiprec._golden.manifest import read_manifest
@@ -181,6 +181,6 @@ def test_an_update_computes_only_what_it_must_and_gives_the_bytes_of_an_export(
 
 
 def test_a_set_of_another_release_is_not_updated(own_set, monkeypatch):
-    monkeypatch.setattr("hiprec._catalog.conventions.__version__", "9.9")
+    monkeypatch.setattr("hiprec._installation.__version__", "9.9")
     with pytest.raises(hiprec.InputError, match="never mixed"):
         hiprec.export_golden(own_set, quantities="cone-mode", update=True)

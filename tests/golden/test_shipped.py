@@ -15,7 +15,7 @@ from hiprec._digits.binary64 import to_float
 from hiprec._golden.cases import requests
 from hiprec._golden.manifest import read_manifest
 from hiprec._golden.model import input_numbers
-from hiprec._reference_data import reference_data
+from hiprec._installation import reference_data
 from hiprec.testing import assert_agrees, golden_cases
 from tests import arb as witness
 

@@ -5,7 +5,7 @@ from decimal import Context, Decimal
 
 import pytest
 
-from hiprec._catalog.cases import Case
+from hiprec._catalog.definition import Case
 from hiprec._catalog.families.legendre.quantities import LegendreP
 from hiprec._catalog.registry import find_quantity
 from hiprec._catalog.result import RealOutput

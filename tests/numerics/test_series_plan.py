@@ -15,6 +15,7 @@ from hiprec._numerics.expansions import Summand, cancelling_sum, cheapest
 from hiprec._numerics.hypergeometric import Hypergeometric, OutOfReach, summed
 from hiprec._numerics.series_plan import _never_rises, plan_series
 from hiprec._witnesses.enclosures.balls import ball, complex_ball, precision
+from tests.support import approx
 
 ctx = context(128)
 THIRD, TINY = Fraction(1, 3), Fraction(1, 2**300)
@@ -47,7 +48,7 @@ def test_a_plan_follows_the_terms(shape):
     levels = [0, *accumulate(steps(*shape))]
     matter = [k for k, level in enumerate(levels) if level > -100]
     assert matter[-1] <= plan.terms <= 2 * matter[-1]
-    assert plan.growth == pytest.approx(max(levels), rel=0.1, abs=3)
+    assert plan.growth == approx(max(levels), rel=0.1, abs=3)
     assert all(level > -100 for level in levels[plan.least : matter[-1]])
     peak = levels.index(max(levels[plan.least // 2 :]))
     if fall := -min(levels[: peak + 1]):

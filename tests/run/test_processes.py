@@ -55,3 +55,13 @@ def test_windows_gets_no_more_workers_than_it_can_wait_on(monkeypatch):
 def test_a_worker_of_another_release_computes_nothing():
     with pytest.raises(InputError, match=r"this program hiprec 0\.0\.1"):
         pools._in_release({"hiprec": "0.0.1"}, pytest.fail, "it computed")
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="elsewhere a script needs its guard")
+def test_a_lock_made_elsewhere_does_not_make_a_script_need_a_guard(tmp_path):
+    script = tmp_path / "script.py"
+    script.write_text(
+        "import multiprocessing, hiprec\nmultiprocessing.RLock()\n"
+        "print(len(hiprec.table('ferrers-p', degree=range(4), x=0.5, jobs=2)))"
+    )
+    assert subprocess.run([sys.executable, script], capture_output=True, text=True).stdout == "4\n"

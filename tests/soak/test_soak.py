@@ -9,7 +9,7 @@ import pytest
 from hiprec import AccuracyError
 from hiprec._catalog import registry
 from hiprec._cli.main import run
-from hiprec._soak.judging import TrialReport, judge
+from hiprec._soak.judging import TrialReport, run_trial
 from hiprec._soak.trials import Trial, trials
 from hiprec._tables.grid import read_assignments
 
@@ -109,7 +109,7 @@ def test_some_trials_are_spelled_twice_and_some_are_on_a_resonance():
 )
 def test_a_spelling_that_changes_the_outcome_is_a_fault(other, verdict):
     trial = Trial("legendre-p", {"degree": "2.5", "x": "3"}, 9, {"degree": "5/2", "x": other})
-    assert judge(60, trial).verdict == verdict
+    assert run_trial(60, trial).verdict == verdict
 
 
 TIP = Trial("infinite-cone-scattering", {"boundary": "soft", "theta0": "150deg"}, 6)

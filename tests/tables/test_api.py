@@ -21,7 +21,7 @@ import hiprec
 from hiprec import InputError
 from hiprec._files.spool import Spool
 from tests.command import hiprec_command as command
-from tests.support import assert_close, oracle_context
+from tests.support import approx, assert_close, oracle_context
 
 
 def p2(x):
@@ -83,7 +83,7 @@ def test_doubles_are_those_of_the_true_values_whatever_the_digits(digits):
 def test_a_complex_column_is_whole_in_python_and_in_parts_in_pandas():
     t = hiprec.table("spherical-bessel", order=0, x=[1, 2], outputs="h1")
     expected = [complex(-1j * mpmath.expj(x) / x) for x in (1, 2)]
-    assert t.to_numpy("h1").tolist() == pytest.approx(expected, rel=1e-15)
+    assert t.to_numpy("h1").tolist() == approx(expected, rel=1e-15)
     assert isinstance(t["h1"][0], mpmath.mpc) and t.text("h1")[0].endswith("j")
     frame = t.to_pandas()
     assert (frame["h1_re"] + 1j * frame["h1_im"]).tolist() == t.to_numpy("h1").tolist()
@@ -93,7 +93,7 @@ def test_a_failed_row_warns_and_is_empty_everywhere():
     with pytest.warns(RuntimeWarning, match="1 of 2 rows failed"):
         t = hiprec.table("ferrers-q", degree=[-1, 0], x=0.5, outputs="q")
     assert not t.ok and list(t.errors) == [0] and t["q"][0] is None
-    assert math.isnan(t.to_numpy("q")[0]) and t.to_numpy("q")[1] == pytest.approx(math.atanh(0.5))
+    assert math.isnan(t.to_numpy("q")[0]) and t.to_numpy("q")[1] == approx(math.atanh(0.5))
     assert t.to_pandas()["q"].isna().tolist() == [True, False]
 
 
@@ -156,7 +156,7 @@ def test_physical_ranges_give_levels_in_decibels():
     for row in t:
         ka = 2 * math.pi * float(row["frequency"]) / 299792458 * 0.05
         sigma = hiprec.sphere_scattering(ka=ka, **sphere).sigma_over_pi_a2 * math.pi * 0.05**2
-        assert row["rcs_dbsm"] == pytest.approx(10 * math.log10(sigma), rel=1e-10)
+        assert row["rcs_dbsm"] == approx(10 * math.log10(sigma), rel=1e-10)
     (axes,) = t.plot().axes
     assert (axes.get_xlabel(), axes.get_ylabel()) == ("frequency (MHz)", "rcs_dbsm")
 
@@ -176,7 +176,7 @@ def test_a_plot_has_a_curve_for_each_value_of_a_second_input_and_names_the_rest(
     figure = small.plot(against="x")
     lines = figure.axes[0].lines
     assert [line.get_label() for line in lines] == ["degree = 0", "degree = 1", "degree = 2"]
-    assert list(lines[2].get_ydata()) == pytest.approx([p2(0.1), p2(1 / 3)])
+    assert list(lines[2].get_ydata()) == approx([p2(0.1), p2(1 / 3)])
     assert figure.get_suptitle().endswith("order = 0")
     assert figure._repr_png_().startswith(b"\x89PNG")
     assert small.plot().axes[0].get_xlabel() == "degree"

@@ -12,14 +12,14 @@ from hiprec._catalog.registry import all_quantities, find_quantity
 from hiprec._golden.cases import requests
 from hiprec.testing import golden_cases, parametrize, points
 from hiprec.testing._selection import _core_ids
-from tests.support import assert_close
+from tests.support import approx, assert_close
 
 
 def test_a_case_holds_exact_inputs_and_all_digits(monkeypatch):
     monkeypatch.setattr(mpmath.mp, "dps", 5)
     (case,) = golden_cases("cone_mode", boundary="dirichlet", order=1, theta0="11pi/12", index=1)
     assert case.inputs["theta0"] == Angle(Fraction(11, 12))
-    assert case.floats["theta0"] == pytest.approx(2.8797932657906435, rel=1e-15)
+    assert case.floats["theta0"] == approx(2.8797932657906435, rel=1e-15)
     assert_close(case.expected("degree"), "1.031631307302330210074995387400258", 33)
     assert case.outputs["degree"][0].binary64 == float("1.031631307302330210074995387400258")
     assert case.outputs["p"][0].state == "zero"

@@ -7,6 +7,7 @@ from scipy import special
 
 from hiprec import InputError
 from hiprec.testing import assert_agrees, assert_wronskian, cases_at, compare, golden_cases
+from tests.support import approx
 
 
 def legendre(degree, x):
@@ -122,7 +123,7 @@ def test_the_plots_show_the_errors_that_were_measured(tmp_path):
     cases = cases_at("ferrers-p", degree=[4, 8], x=[0.125, 0.25, 0.625], outputs="p")
     found = compare(rough, cases, "p")
     marks = found.plot("degree", path=tmp_path / "ulps.svg").axes[0].lines[0]
-    assert list(marks.get_ydata()) == pytest.approx([each.ulps for each in found])
+    assert list(marks.get_ydata()) == approx([each.ulps for each in found])
     shades = found.plot("x", "degree").axes[0].collections[0].get_array()
     assert shades.round(3).tolist() == [[4, 4, 4], [8, 8, 8]]
     assert "error in ulps" in (tmp_path / "ulps.svg").read_text()

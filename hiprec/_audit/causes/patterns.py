@@ -8,7 +8,7 @@ from typing import NamedTuple
 from hiprec._audit.causes.slips import TRUNCATED, is_truncated
 from hiprec._audit.model.findings import Discrepancy
 from hiprec._context import LOCK, Real
-from hiprec._digits.intervals import decades, rounded
+from hiprec._digits.value import decades, rounded
 from hiprec._exact.numerals import decimal_text
 
 # An error this many times the column's usual one is a slip, and does not break a run.

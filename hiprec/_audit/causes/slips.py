@@ -7,7 +7,7 @@ from gmpy2 import mpz
 
 from hiprec._audit.model.findings import Discrepancy
 from hiprec._context import Real
-from hiprec._digits.intervals import decades
+from hiprec._digits.value import decades
 
 TRUNCATED = "truncated instead of rounded"
 # Fewer digits than this agree with something by chance too often.

@@ -9,9 +9,8 @@ from hiprec._audit.judging.store import Need, OutputValue, Site, Store
 from hiprec._audit.model.findings import CURVE_DIGITS, Computed, Curve
 from hiprec._audit.model.subject import Call, Entry, Reference, Subject
 from hiprec._context import LOCK
-from hiprec._digits.intervals import leading_digits
 from hiprec._digits.rounding import round_exact
-from hiprec._digits.value import RoundedValue
+from hiprec._digits.value import RoundedValue, leading_digits
 from hiprec._errors import InputError
 from hiprec._exact.formula import Formula, Name, Node, Operation
 from hiprec._exact.formula_functions import Value

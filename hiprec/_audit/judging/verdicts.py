@@ -5,11 +5,11 @@ from decimal import Decimal
 
 from hiprec._audit.model.findings import Computed, Judgement, Verdict
 from hiprec._audit.model.formulas import Level
-from hiprec._audit.model.subject import Claim
+from hiprec._audit.model.subject import Relation
 from hiprec._audit.model.tolerance import Tolerances, allowed_error, binary_of, power_ratio
 from hiprec._context import BITS_PER_DIGIT
 from hiprec._digits.binary_formats import Binary
-from hiprec._digits.intervals import decades, hundredths, leading_digits
+from hiprec._digits.value import decades, hundredths, leading_digits
 from hiprec._exact.intervals import (
     Interval,
     IntervalContext,
@@ -31,7 +31,7 @@ _TIE_DECADES = 12
 _MOST_DECIBELS = 10**6
 
 
-def _excess(error: Interval, claim: Claim) -> Interval:
+def _excess(error: Interval, claim: Relation) -> Interval:
     """How far a claim fails; a bound that holds gives a negative excess."""
     return abs(error) if claim == "equal" else -error if claim == "at-most" else error
 
@@ -70,7 +70,9 @@ def _is_out_of_scale(printed: Printed, unit: Interval, size: Interval) -> bool:
     return bool(is_vacuous and 0 < 10 * ends(size)[1] < ends(unit)[0])
 
 
-def _infinite(value: Interval, reference: Interval, claim: Claim, binary: Binary | None) -> Verdict:
+def _infinite(
+    value: Interval, reference: Interval, claim: Relation, binary: Binary | None
+) -> Verdict:
     printed, true = middle(value), middle(reference)
     if binary and binary.overflows(true):
         true *= math.inf
@@ -99,7 +101,7 @@ def _relative(
 def judge(
     printed: Printed,
     computed: Computed,
-    claim: Claim,
+    claim: Relation,
     tolerances: Tolerances,
     level: Level = "amplitude",
 ) -> Judgement:

@@ -15,7 +15,7 @@ from hiprec._files.ledger import Ledger
 from hiprec._files.numbers import Printed, RowInputs, columns_of
 from hiprec._files.writing.plots import Scale
 
-Claim = Literal["equal", "at-most", "at-least"]
+Relation = Literal["equal", "at-most", "at-least"]
 type Grids = Mapping[str, Sequence[str]]
 
 
@@ -105,7 +105,7 @@ class Entry:
     raw: str = ""
     part: int | None = None
     is_percent: bool = False
-    claim: Claim = "equal"
+    claim: Relation = "equal"
     sweep: Grids = field(default_factory=dict)
     take: Literal["max", "min"] = "max"
     tolerances: Tolerances = ()

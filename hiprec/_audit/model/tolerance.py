@@ -14,9 +14,9 @@ from hiprec._exact.intervals import Interval, IntervalContext, enclose
 from hiprec._exact.literals import to_number
 from hiprec._files.numbers import Printed
 
-Kind = Literal["relative", "absolute", "decibels", "ulps"]
+ToleranceKind = Literal["relative", "absolute", "decibels", "ulps"]
 
-_FORMS: dict[Kind, re.Pattern[str]] = {
+_FORMS: dict[ToleranceKind, re.Pattern[str]] = {
     "ulps": re.compile(r"(.*?)\s*ulps?[\s:@_-]*(?:binary)?(32|64|128)?"),
     "absolute": re.compile(r"abs[:=](.*)"),
     "decibels": re.compile(r"(.*?)\s*db"),
@@ -30,7 +30,7 @@ class Tolerance(NamedTuple):
 
     text: str
     amount: Fraction
-    kind: Kind
+    kind: ToleranceKind
     binary: Binary | None = None
 
 

@@ -13,7 +13,7 @@ from hiprec._audit.report.pictures import error_axes
 from hiprec._audit.report.rows import closing_notes, report_row, shown_columns
 from hiprec._audit.report.summary import column_remarks, sentence, total_text
 from hiprec._context import LOCK
-from hiprec._digits.intervals import decades
+from hiprec._digits.value import decades
 from hiprec._exact.numerals import units_of
 from hiprec._files.writing.document import printable
 from hiprec._files.writing.html import html_cell, html_page, html_table, html_text

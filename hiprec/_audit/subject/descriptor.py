@@ -37,7 +37,7 @@ from hiprec._files.reading.options import (
 )
 from hiprec._files.reading.source import Text, file_bytes
 from hiprec._files.reading.table import read_sheet
-from hiprec._reference_data import reference_data
+from hiprec._installation import reference_data
 
 FORMAT = 1
 MAX_BYTES = 1_000_000

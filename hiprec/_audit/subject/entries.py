@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping, Sequence
 from typing import Literal, get_args
 
-from hiprec._audit.model.subject import Call, Chart, Claim, Entry, Grids, OfferedCause, Reference
+from hiprec._audit.model.subject import Call, Chart, Entry, Grids, OfferedCause, Reference, Relation
 from hiprec._audit.model.tolerance import Tolerances, read_tolerances
 from hiprec._audit.subject.definitions import Definitions
 from hiprec._audit.subject.numbers import check_real
@@ -120,7 +120,7 @@ def read_entry(
     references = (main, *(_reference(t, n, call, main, named) for n, t in besides.items()))
     offered = table.named_tables("cause", _CAUSE_KEYS)
     causes = tuple(_cause(inner, key, main, named) for key, inner in offered.items())
-    claim: Claim = table.choice("claim", get_args(Claim), "equal")
+    claim: Relation = table.choice("claim", get_args(Relation), "equal")
     sweep = _grids(table, "sweep")
     if sweep and claim == "equal" and "take" not in table:
         raise table.fault("sweep", "say with take whether its max or its min is meant")

@@ -14,7 +14,7 @@ from hiprec._exact.formula import parse_formula
 from hiprec._files.ledger import Caveat, Doubt
 from hiprec._files.reading.columns import hints
 from hiprec._files.reading.columns.binding import Binding, BoundSheet, numbered_columns
-from hiprec._files.reading.columns.matching import Match, parts_of
+from hiprec._files.reading.columns.matching import Match, part_names
 from hiprec._files.reading.columns.stating import (
     spare_columns,
     state_remarks,
@@ -34,7 +34,7 @@ def _reference(text: str, call: Call) -> Reference:
 
 def _formula(match: Match, call: Call) -> str:
     """What a column holds, with a name such as `h1_re` written `re(h1)`."""
-    part, whole = parts_of(call.quantity).get(match.name, ("", ""))
+    part, whole = part_names(call.quantity).get(match.name, ("", ""))
     return f"{part}({whole})" if part else match.name
 
 

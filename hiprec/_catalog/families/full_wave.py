@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 
-from hiprec._catalog.evidence import CONTEXT, allowed_error
+from hiprec._catalog.evidence import CONTEXT, contract_error
 from hiprec._catalog.registry import find_quantity
 from hiprec._catalog.witness import Question, Testimony
 from hiprec._context import LOCK
@@ -91,7 +91,7 @@ def exact_solution(question: Question, name: str, **given: Any) -> Testimony:
         raise NoWitness(f"{name} has no value here: {error}") from error
     with LOCK:
         values = {
-            output: Estimate(to_binary(CONTEXT, value), allowed_error(value, result.digits))
+            output: Estimate(to_binary(CONTEXT, value), contract_error(value, result.digits))
             for output, value in result.decimals.items()
             if value is not None
         }

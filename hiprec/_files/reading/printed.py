@@ -8,8 +8,8 @@ from typing import NamedTuple
 from gmpy2 import mpz
 
 from hiprec._errors import InputError, quoted
-from hiprec._exact.numerals import MAX_LENGTH
-from hiprec._files.numbers import DECIMAL, Printed
+from hiprec._exact.numerals import DECIMAL, MAX_LENGTH
+from hiprec._files.numbers import Printed
 
 MAX_EXPONENT = 99_999_999
 _MAX_HEX_EXPONENT = 20_000

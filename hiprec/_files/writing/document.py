@@ -5,11 +5,10 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
+from hiprec._exact.numerals import SCIENTIFIC
 from hiprec._files.spool import Spool
 
-_NUMBER = re.compile(
-    r"[+-]?(?:(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?(?:/\d+)?(?:deg|rad)?|inf)", re.A
-)
+_NUMBER = re.compile(rf"[+-]?(?:{SCIENTIFIC}(?:/[0-9]+)?(?:deg|rad)?|inf)")
 # Control characters, those that reorder the text around them, and those that XML forbids.
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 

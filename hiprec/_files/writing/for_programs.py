@@ -20,12 +20,12 @@ lazy from openpyxl.cell import WriteOnlyCell
 lazy from openpyxl.utils import get_column_letter
 lazy from pyarrow import parquet
 
-from hiprec._catalog.conventions import CONVENTIONS, versions
+from hiprec._catalog.conventions import CONVENTIONS
 from hiprec._digits.binary64 import to_float
 from hiprec._errors import InputError
-from hiprec._extras import require_extra
 from hiprec._files.spool import PAGE_ROWS
 from hiprec._files.writing.document import Document, cell_safe, is_number, printable
+from hiprec._installation import require_extra, versions
 
 FORMAT_VERSION = 1
 

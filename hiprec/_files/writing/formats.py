@@ -8,9 +8,9 @@ from pathlib import Path
 from typing import Any
 
 from hiprec._errors import InputError, unknown_name
-from hiprec._extras import require_extra
 from hiprec._files.writing.document import Document
 from hiprec._files.writing.files import check_writable, replacing, text_output
+from hiprec._installation import require_extra
 
 FORMATS = ("text", "csv", "tsv", "json", "markdown", "latex", "html", "xlsx", "parquet")
 _BINARY = ("xlsx", "parquet")

@@ -13,9 +13,9 @@ lazy import matplotlib
 lazy from matplotlib.figure import Figure
 
 from hiprec._errors import InputError
-from hiprec._extras import require_extra
 from hiprec._files.writing.document import printable
 from hiprec._files.writing.files import check_writable, replacing
+from hiprec._installation import require_extra
 
 Scale = Literal["auto", "linear", "log", "db"]
 

@@ -36,11 +36,11 @@ class PartialWave(NamedTuple):
 
 
 # A function and its derivative.
-type Pair = tuple[Complex, Complex]
+type ValueAndSlope = tuple[Complex, Complex]
 
 
 def _conditions(
-    ctx: Context, material: Material, x: Real, inner: Pair
+    ctx: Context, material: Material, x: Real, inner: ValueAndSlope
 ) -> list[tuple[Complex, ...]]:
     """The boundary condition (w, s, c) of the scalar wave, or of the electric and the magnetic.
 
@@ -57,7 +57,12 @@ def _conditions(
 
 
 def _waves(
-    ctx: Context, material: Material, x: Real, j: Pair, y: Pair, inner: Pair
+    ctx: Context,
+    material: Material,
+    x: Real,
+    j: ValueAndSlope,
+    y: ValueAndSlope,
+    inner: ValueAndSlope,
 ) -> list[PartialWave]:
     waves = []
     for w, s, c in _conditions(ctx, material, x, inner):
@@ -86,7 +91,7 @@ def all_degrees(ctx: Context, sphere: Sphere, near: bool) -> list[list[PartialWa
     (material, ka), x = sphere, real(ctx, sphere.ka)
     count = wave_count(raised(ctx, resonance_bits(ctx, material, float(ka), ka)), float(ka), near)
     j, y = (with_derivatives(kind, ctx, ka, count) for kind in (j_sequence, y_sequence))
-    inner: Iterable[Pair] = [(0, 0)] * count
+    inner: Iterable[ValueAndSlope] = [(0, 0)] * count
     if material.is_penetrable:
         inner = with_derivatives(j_sequence, ctx, material.index * ka, count)
     return [_waves(ctx, material, x, *row) for row in zip(j, y, inner, strict=True)]

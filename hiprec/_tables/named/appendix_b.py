@@ -5,8 +5,9 @@ from functools import partial
 from hiprec._catalog.families.cone_modes.quantities import INDEX, THETA0
 from hiprec._catalog.inputs import IntegerInput, input_text
 from hiprec._exact.angle import Angle
+from hiprec._exact.points import Point
 from hiprec._tables.grid import Grid
-from hiprec._tables.model import Column, NamedTable, Panel, Plot, Point, Row, Table
+from hiprec._tables.model import Column, ComputedRow, NamedTable, Panel, Plot, Table
 from hiprec._tables.of_quantity import evaluate_point
 
 _COLUMNS = (
@@ -22,7 +23,7 @@ _COLUMNS = (
 )
 
 
-def _row(theta0: Angle, point: Point, digits: int, certify: bool = False) -> Row:
+def _row(theta0: Angle, point: Point, digits: int, certify: bool = False) -> ComputedRow:
     mode = {"order": 1, "theta0": theta0, "index": point["n"]}
     mu, nu = (
         evaluate_point("cone-mode", {**mode, "boundary": boundary}, digits, certify).decimals

@@ -11,9 +11,10 @@ from hiprec._catalog.families.capped_cone.terms import KB, THETA0
 from hiprec._catalog.inputs import input_text
 from hiprec._exact.angle import STRAIGHT, Angle, over_pi
 from hiprec._exact.irrational import apply_exactly, pi
+from hiprec._exact.points import Point
 from hiprec._tables.derived import relative_error
 from hiprec._tables.grid import Grid
-from hiprec._tables.model import Cell, Column, NamedTable, Plot, Point, Row, Table
+from hiprec._tables.model import Cell, Column, ComputedRow, NamedTable, Plot, Table
 from hiprec._tables.of_quantity import evaluate_point, output_at
 lazy from hiprec._catalog.cross_checks import cross_check
 
@@ -29,7 +30,7 @@ _PRINTED_KB = (
 )
 
 
-def _capped_row(theta0: Angle, point: Point, digits: int) -> Row:
+def _capped_row(theta0: Angle, point: Point, digits: int) -> ComputedRow:
     cone = {"theta0": theta0, **point}
     return evaluate_point("capped-cone-scattering", cone, digits, outputs=["ka", _SIGMA]).decimals
 
@@ -53,7 +54,7 @@ def _table_1(*, theta0: Angle, kb: Sequence[Fraction]) -> Table:
     )
 
 
-def _figure_3_row(theta0: Angle, point: Point, digits: int) -> Row:
+def _figure_3_row(theta0: Angle, point: Point, digits: int) -> ComputedRow:
     capped = _capped_row(theta0, point, digits)
     truth = capped[_SIGMA]
     assert isinstance(truth, Decimal)
@@ -89,7 +90,7 @@ def _figure_3(*, theta0: Angle, kb: Sequence[Fraction]) -> Table:
     )
 
 
-def _flat_and_capped_row(theta0: Angle, point: Point, digits: int) -> Row:
+def _flat_and_capped_row(theta0: Angle, point: Point, digits: int) -> ComputedRow:
     cone = _capped_row(theta0, point, digits)
     # Any theory of the flat cone will do: only its witness is used.
     shape = _flat_cone(theta0, point["kb"])

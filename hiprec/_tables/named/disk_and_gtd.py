@@ -9,8 +9,9 @@ from hiprec._catalog.families.scattering import INCIDENCE
 from hiprec._catalog.families.spheroid.quantities import DISK_KA
 from hiprec._catalog.inputs import input_text
 from hiprec._exact.angle import Angle
+from hiprec._exact.points import Point
 from hiprec._tables.grid import Grid
-from hiprec._tables.model import Column, NamedTable, Plot, Point, Row, Table
+from hiprec._tables.model import Column, ComputedRow, NamedTable, Plot, Table
 from hiprec._tables.of_quantity import output_at
 
 # Each column's meaning, its quantity, and that quantity's own inputs.
@@ -21,7 +22,7 @@ _METHODS: dict[str, tuple[str, str, dict[str, object]]] = {
 }
 
 
-def _row(ka: Fraction, point: Point, digits: int) -> Row:
+def _row(ka: Fraction, point: Point, digits: int) -> ComputedRow:
     return {
         f"{method}_{polarization}": output_at(
             name,

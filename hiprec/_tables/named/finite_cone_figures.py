@@ -12,8 +12,9 @@ from typing import Any, NamedTuple
 from hiprec._catalog.families.finite_cones.terms import HALF_ANGLE, INCIDENCE, KA, KB, POLARIZATION
 from hiprec._catalog.inputs import input_text
 from hiprec._exact.angle import RIGHT, Angle
+from hiprec._exact.points import Point
 from hiprec._tables.grid import Grid
-from hiprec._tables.model import Column, NamedTable, Plot, Point, Row, Table
+from hiprec._tables.model import Column, ComputedRow, NamedTable, Plot, Table
 from hiprec._tables.of_quantity import evaluate_point, output_at
 
 _NOTE = (
@@ -77,7 +78,9 @@ _CONE_SPHERE = _Comparison(
 )
 
 
-def _compared_row(comparison: _Comparison, half_angle: Angle, point: Point, digits: int) -> Row:
+def _compared_row(
+    comparison: _Comparison, half_angle: Angle, point: Point, digits: int
+) -> ComputedRow:
     cone = {"half_angle": half_angle, **point}
     if comparison.is_specular:
         cone["incidence"] = RIGHT - half_angle
@@ -124,7 +127,7 @@ def _comparison_figure(number: int, comparison: _Comparison, degrees: float) -> 
     )
 
 
-def _pattern_row(cone: Point, point: Point, digits: int) -> Row:
+def _pattern_row(cone: Point, point: Point, digits: int) -> ComputedRow:
     result = evaluate_point("flat-cone-pattern", {**cone, **point, "terms": 1}, digits)
     return {"sigma_over_lambda2": result.decimals["sigma_over_lambda2"], **result.labels}
 

@@ -12,10 +12,11 @@ from hiprec._context import Context, real
 from hiprec._digits.driver import Values
 from hiprec._errors import InputError
 from hiprec._exact.angle import Angle
+from hiprec._exact.points import Point
 from hiprec._scattering.infinite_cone.approximate import transition_factor
 from hiprec._tables.derived import relative_error
 from hiprec._tables.grid import Grid
-from hiprec._tables.model import Cell, Column, NamedTable, Panel, Plot, Point, Row, Table
+from hiprec._tables.model import Cell, Column, ComputedRow, NamedTable, Panel, Plot, Table
 from hiprec._tables.of_quantity import output_at
 
 _XI = RealInput("xi", "ξ = √(kz) |cos θ₀|", "1e-6", "1e6")
@@ -42,7 +43,7 @@ _CURVES = {
 }
 
 
-def _row(boundary: str, point: Point, digits: int) -> Row:
+def _row(boundary: str, point: Point, digits: int) -> ComputedRow:
     cone = {"boundary": boundary, **point}
     exact = output_at("infinite-cone-scattering", "sigma_over_lambda2", cone, digits)
     row: dict[str, Cell] = {"exact": exact}

@@ -8,8 +8,9 @@ from hiprec._catalog.families.scattering import INCIDENCE
 from hiprec._catalog.inputs import RealInput
 from hiprec._exact.angle import Angle
 from hiprec._exact.measure import Measure
+from hiprec._exact.points import Point
 from hiprec._tables.grid import Grid
-from hiprec._tables.model import Column, NamedTable, Plot, Point, Row, Table
+from hiprec._tables.model import Column, ComputedRow, NamedTable, Plot, Table
 from hiprec._tables.of_quantity import output_at
 
 _FREQUENCY = RealInput("frequency_khz", "the frequency in kHz", 0, 400, "(]")
@@ -34,7 +35,7 @@ _BODIES: dict[str, tuple[str, dict[str, object]]] = {
 }
 
 
-def _row(point: Point, digits: int) -> Row:
+def _row(point: Point, digits: int) -> ComputedRow:
     wave = {"frequency": Measure(point["frequency_khz"], "kHz"), "incidence": point["incidence"]}
     return {
         name: output_at("spheroid-scattering", "ts_db", {**_SPHEROID, **body, **wave}, digits)

@@ -3,8 +3,9 @@
 from decimal import Decimal
 from fractions import Fraction
 
+from hiprec._exact.points import Point
 from hiprec._tables.derived import decibels
-from hiprec._tables.model import Column, NamedTable, Plot, Point, Row, Table
+from hiprec._tables.model import Column, ComputedRow, NamedTable, Plot, Table
 from hiprec._tables.of_quantity import output_at
 
 _CORNELL, _MICROWAVE = "Cornell Aeronautical Laboratory", "Microwave Radiation Co."
@@ -35,7 +36,7 @@ _COLUMNS = (
 _SPARE_DIGITS = 8
 
 
-def _row(point: Point, digits: int) -> Row:
+def _row(point: Point, digits: int) -> ComputedRow:
     cone, finer = {"half_angle": "7.5deg", "ka": point["ka"]}, digits + _SPARE_DIGITS
     return {
         column: decibels(

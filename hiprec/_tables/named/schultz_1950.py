@@ -19,8 +19,9 @@ from hiprec._catalog.families.spheroidal.terms import (
 )
 from hiprec._catalog.inputs import IntegerInput, RealInput
 from hiprec._errors import InputError
+from hiprec._exact.points import Point
 from hiprec._tables.grid import Grid
-from hiprec._tables.model import Cell, Column, NamedTable, Panel, Plot, Point, Row, Table
+from hiprec._tables.model import Cell, Column, ComputedRow, NamedTable, Panel, Plot, Table
 from hiprec._tables.of_quantity import evaluate_point
 
 _EXTENT = (
@@ -60,7 +61,7 @@ def _eigenvalue(digits: int, certify: bool, **mode: Any) -> Cell:
 
 def _coefficient_row(
     shape: str, normalization: str, point: Point, digits: int, certify: bool = False
-) -> Row:
+) -> ComputedRow:
     mode = _mode(shape, point)
     inputs = {**mode, "r": point["r"], "normalization": normalization}
     d = evaluate_point("spheroidal-coefficient", inputs, digits, certify).decimals["d"]
@@ -115,7 +116,7 @@ STRATTON_MORSE = NamedTable(
 
 def _function_row(
     shape: str, normalization: str, point: Point, digits: int, certify: bool = False
-) -> Row:
+) -> ComputedRow:
     mode, row = _mode(shape, point), dict[str, Cell]()
     if "xi" in point:
         inputs, names = {**mode, "xi": point["xi"]}, ("r1", "dr1", "r2", "dr2")
@@ -185,7 +186,7 @@ SPHEROIDAL_FUNCTIONS = NamedTable(
 )
 
 
-def _legendre_row(point: Point, digits: int, certify: bool = False) -> Row:
+def _legendre_row(point: Point, digits: int, certify: bool = False) -> ComputedRow:
     inputs = {"degree": point["n"], "order": point["m"], "x": point["xi"]}
     p, q = (
         evaluate_point(name, inputs, digits, certify).decimals

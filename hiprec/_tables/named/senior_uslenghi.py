@@ -8,8 +8,9 @@ from hiprec._catalog.families.finite_cones.flat_cone_gtd import flat_cone_gtd
 from hiprec._catalog.families.finite_cones.terms import HALF_ANGLE, INCIDENCE, KA
 from hiprec._catalog.inputs import input_text
 from hiprec._exact.angle import RIGHT, Angle
+from hiprec._exact.points import Point
 from hiprec._tables.grid import Grid
-from hiprec._tables.model import Column, NamedTable, Plot, Point, Row, Table
+from hiprec._tables.model import Column, ComputedRow, NamedTable, Plot, Table
 
 _NOTE = (
     "An approximation (flat-cone-gtd): the digits are those of its formula. The figure's "
@@ -18,7 +19,7 @@ _NOTE = (
 _ORDINALS = {1: "first", 2: "second"}
 
 
-def _shadow_row(point: Point, digits: int) -> Row:
+def _shadow_row(point: Point, digits: int) -> ComputedRow:
     # Φ_max does not depend on the size of the cone.
     cone = flat_cone_gtd(half_angle=point["half_angle"], ka=1, terms=1, digits=digits)
     return {"phi_max_deg": cone.decimals["phi_max_deg"], "flash": RIGHT - point["half_angle"]}
@@ -38,7 +39,7 @@ def _shadow(*, half_angle: Sequence[Angle]) -> Table:
     )
 
 
-def _axial_row(half_angle: Angle, point: Point, digits: int) -> Row:
+def _axial_row(half_angle: Angle, point: Point, digits: int) -> ComputedRow:
     cone = partial(flat_cone_gtd, half_angle=half_angle, ka=point["ka"], digits=digits)
     return {
         f"{ordinal}_order": cone(terms=terms).decimals["sigma_over_lambda2"]
@@ -61,7 +62,9 @@ def _axial(*, half_angle: Angle, ka: Sequence[Fraction]) -> Table:
     )
 
 
-def _pattern_row(half_angle: Angle, ka: Fraction, terms: int, point: Point, digits: int) -> Row:
+def _pattern_row(
+    half_angle: Angle, ka: Fraction, terms: int, point: Point, digits: int
+) -> ComputedRow:
     cone = partial(flat_cone_gtd, half_angle=half_angle, ka=ka, terms=terms, digits=digits, **point)
     return {each: cone(polarization=each).decimals["sigma_over_lambda2"] for each in "he"}
 

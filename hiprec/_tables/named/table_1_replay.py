@@ -18,10 +18,11 @@ from hiprec._context import Context, real
 from hiprec._digits.driver import Values
 from hiprec._digits.rounding import Rounded
 from hiprec._exact.angle import from_degrees, sin
-from hiprec._reference_data import reference_data
+from hiprec._exact.points import Point
+from hiprec._installation import reference_data
 from hiprec._scattering.capped_cone.historical import Constants, backscatter
 from hiprec._tables.derived import relative_error
-from hiprec._tables.model import Cell, Column, NamedTable, Plot, Point, Row, Table
+from hiprec._tables.model import Cell, Column, ComputedRow, NamedTable, Plot, Table
 from hiprec._tables.named.capped_cone import SIZE_COLUMNS
 from hiprec._tables.of_quantity import evaluate_point, output_at
 
@@ -91,7 +92,7 @@ def _solved(changed: _Cells, digits: int, kb: Fraction, n0: int, s0: int) -> Rou
     return sigma
 
 
-def _replay_row(point: Point, digits: int) -> Row:
+def _replay_row(point: Point, digits: int) -> ComputedRow:
     problem = {name: point[name] for name in ("kb", "n0", "s0")}
     exact = evaluate_point(
         "capped-cone-scattering", {"theta0": _THETA0, **problem}, digits
@@ -159,7 +160,7 @@ def _exact_cell(column: str, n: int, digits: int) -> Decimal:
     return value
 
 
-def _reading_row(kb: Fraction, point: Point, digits: int) -> Row:
+def _reading_row(kb: Fraction, point: Point, digits: int) -> ComputedRow:
     column, n = point["column"], point["n"]
     # Near-coincident degrees magnify a constant's rounding error some ten thousand times.
     changed = {(column, n): str(_exact_cell(column, n, digits + 15))}

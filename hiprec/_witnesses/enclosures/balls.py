@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import AbstractContextManager, contextmanager
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any, cast
+from typing import Any
 
 import flint
 from flint import acb, arb, fmpq
@@ -13,8 +13,7 @@ from hiprec._context import LOCK, Rational
 from hiprec._digits.value import RoundedValue
 from hiprec._errors import AccuracyError
 from hiprec._exact.angle import Angle
-from hiprec._exact.literals import is_formula
-lazy from hiprec._exact.irrational import Irrational
+from hiprec._exact.irrational import Irrational
 
 type Ball = Any
 
@@ -49,8 +48,8 @@ def ball(value: Rational | Angle | Decimal | Ball) -> Ball:
         return arb.pi() * ball(value.pi_part) + ball(value.radian_part)
     if isinstance(value, Decimal):
         return arb(str(value))
-    if is_formula(value):
-        low, high = cast("Irrational", value).bounds(flint.ctx.prec)
+    if isinstance(value, Irrational):
+        low, high = value.bounds(flint.ctx.prec)
         return ball(low).union(ball(high))
     if isinstance(value, Fraction | int):
         return arb(fmpq(value.numerator, value.denominator))

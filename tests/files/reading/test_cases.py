@@ -9,6 +9,7 @@ from pathlib import Path
 import pytest
 
 from tests.command import hiprec_command
+from tests.support import approx
 
 CASES = Path(__file__).parents[2] / "audit" / "cases"
 BESSEL, SPHERE = "spherical-bessel", "sphere-scattering boundary=conductor"
@@ -191,7 +192,7 @@ def test_each_struct_is_judged_and_named():
 
 def test_differences_in_decibels():
     differences = [float(row["difference"]) for row in report("radar.csv")["rows"][6:]]
-    assert differences == pytest.approx([0.16, -0.20], abs=0.005)
+    assert differences == approx([0.16, -0.20], abs=0.005)
 
 
 def test_doubles_read_as_exact_are_wrong_and_the_cause_is_named():

@@ -15,6 +15,7 @@ from hiprec._special.legendre.exact_values import (
     p_vanishes,
 )
 from hiprec._witnesses.enclosures.balls import ball, precision
+from tests.support import approx
 
 DEGREES = [Fraction(k) for k in ("0", "1/2", "1", "4/3", "3/2", "2", "5/2", "3", "7/2", "4")]
 ORDERS = [Fraction(k) for k in ("-5/2", "-3/2", "-1", "-1/2", "0", "1/2", "3/2", "5/2", "7/3")]
@@ -102,7 +103,7 @@ def test_the_derivative_in_the_degree_at_an_end_is_its_limit(degree, order, end)
     if abs(limit) == float("inf"):
         assert near * limit > 0 and abs(near) > 20
     else:
-        assert near == pytest.approx(float(limit), rel=1e-4, abs=1e-9)
+        assert near == approx(float(limit), rel=1e-4, abs=1e-9)
 
 
 def test_at_a_complex_degree_a_derivative_that_grows_without_a_sign_is_absent():

@@ -8,6 +8,7 @@ import hiprec
 from hiprec._exact.angle import from_degrees
 from hiprec._tables.named.infinite_cone_figures import FIGURE_6, FIGURE_7, FIGURE_9
 from tests.command import hiprec_command
+from tests.support import approx
 
 
 @pytest.mark.parametrize("figure", [FIGURE_6, FIGURE_7, FIGURE_9])
@@ -20,7 +21,7 @@ def test_each_theory_meets_the_exact_curve_at_its_own_end(figure):
     assert abs(thin["thin_error"]) < 0.1 < abs(thin["wide_error"])
     for row, name in ((wide, "wide"), (thin, "thin")):
         error = row[f"{name}_error"]
-        assert float(error) == pytest.approx(float(row[name] / row["exact"] - 1), rel=1e-4)
+        assert float(error) == approx(float(row[name] / row["exact"] - 1), rel=1e-4)
         assert abs(row.get(f"{name}_second_error", 0)) < abs(error) / 10
 
 
@@ -30,8 +31,8 @@ def test_figure_5_is_the_fresnel_integral_beside_its_limit():
         xi = float(row["xi"])
         factor = 1 - math.sqrt(math.pi) * (1 - 1j) * xi * special.wofz((1 + 1j) * xi)
         found = cmath.rect(float(row["uniform"]), math.radians(float(row["uniform_phase_deg"])))
-        assert found == pytest.approx(factor, rel=1e-9)
-    assert float(rows[2]["distant"]) == pytest.approx(float(rows[2]["uniform"]), rel=0.003)
+        assert found == approx(factor, rel=1e-9)
+    assert float(rows[2]["distant"]) == approx(float(rows[2]["uniform"]), rel=0.003)
     assert float(rows[2]["distant_phase_deg"]) - float(rows[2]["uniform_phase_deg"]) < 3
 
 

@@ -9,8 +9,9 @@ import pytest
 from scipy import special
 
 import hiprec
-from hiprec._reference_data import reference_data
+from hiprec._installation import reference_data
 from hiprec._tables.plans import build_named_table, find_named_table
+from tests.support import approx
 
 COLUMNS = ("mu", "nu", "b_mu", "b_nu", "p_n", "p_nu", "dp_n", "dp_mu")
 SINE = math.sin(math.radians(165))
@@ -93,10 +94,10 @@ def exact(column, n):
 def test_a_row_solves_the_printed_equations_with_the_printed_constants(index):
     point = list(REPLAY.points)[index]
     row = REPLAY.row(point, 10)
-    assert float(row["replayed"]) == pytest.approx(sigma(as_read(), point), rel=1e-7)
+    assert float(row["replayed"]) == approx(sigma(as_read(), point), rel=1e-7)
     for name in ("replayed", "exact_constants"):
         misfit = float(row[name] / point["printed"] - 1)
-        assert float(row[f"{name}_misfit"]) == pytest.approx(misfit, rel=0.1)
+        assert float(row[f"{name}_misfit"]) == approx(misfit, rel=0.1)
 
 
 def test_the_printed_constants_give_table_1_up_to_kb_16_5():
@@ -119,7 +120,7 @@ def test_every_reading_changes_its_cell_and_is_nearer_the_truth_than_five_percen
     for row in READINGS:
         column, n = row["column"], int(row["n"])
         assert row["reading"] != scan[n - 1][column] and row["ground"]
-        assert float(row["reading"]) == pytest.approx(exact(column, n), rel=0.05)
+        assert float(row["reading"]) == approx(exact(column, n), rel=0.05)
 
 
 def test_how_much_each_guess_matters():
@@ -139,7 +140,7 @@ def test_the_list_of_readings_measures_the_effect_of_a_cell():
     (point,) = (each for each in table.points if (each["column"], each["n"]) == ("dp_mu", 7))
     problem = {"kb": 11.5, "n0": 45, "s0": 50}
     effect = sigma(as_read({("dp_mu", 7): exact("dp_mu", 7)}), problem) / sigma(as_read(), problem)
-    assert float(table.row(point, 8)["effect"]) == pytest.approx(effect - 1, rel=1e-3)
+    assert float(table.row(point, 8)["effect"]) == approx(effect - 1, rel=1e-3)
     assert (point["scanned"], point["kind"]) == ("-20.91", "guessed")
 
 

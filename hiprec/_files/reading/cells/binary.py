@@ -12,7 +12,6 @@ lazy from pyarrow import parquet
 lazy from scipy.io import loadmat
 
 from hiprec._errors import InputError, quoted
-from hiprec._extras import require_extra
 from hiprec._files.reading.cells.arrays import array_cells
 from hiprec._files.reading.cells.objects import object_cells
 from hiprec._files.reading.cells.rows import ONE_TABLE, Cells, Row, check_length
@@ -20,6 +19,7 @@ from hiprec._files.reading.cells.workbook import workbook_cells
 from hiprec._files.reading.names import Known
 from hiprec._files.reading.options import MAX_BYTES, ReadOptions
 from hiprec._files.reading.source import check_size
+from hiprec._installation import require_extra
 
 
 def _parquet(file: io.BytesIO) -> Any:

@@ -4,7 +4,7 @@ import re
 
 from hiprec._files.ledger import Caveat, Doubt
 from hiprec._files.reading.code import operations
-from hiprec._files.reading.code.operations import Listed, Value, as_list, as_real
+from hiprec._files.reading.code.operations import Listed, ProgramValue, as_list, as_real
 from hiprec._files.reading.code.tokens import NotUnderstood
 from hiprec._files.reading.values import complex_cell
 
@@ -47,7 +47,7 @@ def reshaped(items: Listed, fastest: int, is_by_rows: bool = False) -> Listed:
     return _in_doubt(_rows(items, fastest, is_turned=not (is_short_side or is_short_line)))
 
 
-def transposed(value: Value, is_conjugated: bool) -> Listed:
+def transposed(value: ProgramValue, is_conjugated: bool) -> Listed:
     """Rows are often transposed only to unpack them, so a tall matrix is read as it is written."""
     rows = as_list(operations.each_changed(value, operations.conjugate) if is_conjugated else value)
     if not rows.is_matrix:
@@ -59,7 +59,7 @@ def transposed(value: Value, is_conjugated: bool) -> Listed:
     return _in_doubt(rows)
 
 
-def _shaped(name: str, given: Listed, named: dict[str, Value]) -> Listed:
+def _shaped(name: str, given: Listed, named: dict[str, ProgramValue]) -> Listed:
     """R's `matrix(v, ncol = 3)`, or the `reshape` of Fortran, MATLAB and NumPy."""
     items, sizes = as_list(given[0]), given[1:]
     sizes = sizes or [named.pop("shape", Listed([named.pop("nrow", ""), named.pop("ncol", "")]))]
@@ -81,7 +81,7 @@ def _shaped(name: str, given: Listed, named: dict[str, Value]) -> Listed:
     return _rows(items, rows if is_by_columns else columns, is_turned=is_by_columns)
 
 
-def _of_one(name: str, argument: Value) -> Value | None:
+def _of_one(name: str, argument: ProgramValue) -> ProgramValue | None:
     if not isinstance(argument, str) and re.fullmatch(_ARRAYS, name):
         return argument
     if isinstance(argument, Listed) and name in ("transpose", "t"):
@@ -92,7 +92,7 @@ def _of_one(name: str, argument: Value) -> Value | None:
     return operations.each_changed(argument, str) if re.fullmatch(_CASTS, name) else None
 
 
-def called(written: str, given: Listed, named: dict[str, Value]) -> Value:
+def called(written: str, given: Listed, named: dict[str, ProgramValue]) -> ProgramValue:
     """A function of this name, with its arguments by position and by keyword."""
     name = re.split(r"::|\.", written.partition("<")[0].lower())[-1]
     if re.search("int|bool", str(named.get("dtype"))) and "." in str(given):

@@ -16,7 +16,7 @@ from hiprec._files.reading.code.languages import (
     Language,
     R,
 )
-from hiprec._files.reading.code.operations import Listed, Value
+from hiprec._files.reading.code.operations import Listed, ProgramValue
 from hiprec._files.reading.code.tokens import Lexeme, NotUnderstood, source_text, split_at
 from hiprec._files.reading.values import Unread
 
@@ -60,7 +60,7 @@ class Grammar:
             body, arguments = _bracketed(body), list(map(_bracketed, arguments))
         return _substituted(body, dict(zip(names, arguments, strict=True)))
 
-    def value(self, items: Sequence[Lexeme]) -> Value:
+    def value(self, items: Sequence[Lexeme]) -> ProgramValue:
         if len(items) == 1 and items[0].kind == "number":
             return operations.literal(items[0].text, self.language)
         is_range = self.language in (MATLAB, JULIA, R) and 1 < len(split_at(items, ":")) < 4
@@ -73,7 +73,7 @@ class Grammar:
             raise NotUnderstood("write it as a number")
         return value
 
-    def element(self, items: Sequence[Lexeme]) -> Value:
+    def element(self, items: Sequence[Lexeme]) -> ProgramValue:
         """A value, or else its text as a cell that cannot pass for one."""
         try:
             return self.value(items)
@@ -82,7 +82,7 @@ class Grammar:
 
     def contents(
         self, group: Lexeme, parts: Sequence[list[Lexeme]]
-    ) -> tuple[Listed, dict[str, Value]]:
+    ) -> tuple[Listed, dict[str, ProgramValue]]:
         """The elements of a group that have no name, and those that have one."""
         listed, named = Listed((), group.line, group.last_line), {}
         # As in MATLAB's [0:2 5] and R's c(0:2, 5).
@@ -103,7 +103,7 @@ class Grammar:
                 listed.lines += [part[0].line if part else group.line] * len(elements)
         return listed, named
 
-    def listed(self, group: Lexeme) -> Value:
+    def listed(self, group: Lexeme) -> ProgramValue:
         if self.language.has_spaced_lists and group.text == "[":
             return self._spaced_matrix(group)
         items = group.items
@@ -116,7 +116,7 @@ class Grammar:
 
     def longest_list(self, items: Sequence[Lexeme]) -> Listed | None:
         """The longest list of numbers within an expression."""
-        found: list[Value | None] = []
+        found: list[ProgramValue | None] = []
         for before, item in zip([None, *items], items, strict=False):
             is_subscript = before and before.kind in ("name", "group") and not item.is_spaced
             if before and before.text == "c" and item.text == "(" and not self.language.lists:
@@ -189,7 +189,7 @@ class _Expression:
         is_next = self.rest and self.rest[-1].text in texts and self.rest[-1].kind != "string"
         return self.rest.pop() if is_next else None
 
-    def parsed(self, least: int) -> Value:
+    def parsed(self, least: int) -> ProgramValue:
         if sign := self._take("+", "-"):
             operand = self.parsed(_SIGN_BINDING)
             left = operations.negative(operand) if sign.text == "-" else operand
@@ -207,7 +207,7 @@ class _Expression:
             left = operations.operation(left, mark.replace("**", "^"), right)
         return left
 
-    def _with_suffixes(self, value: Value) -> Value:
+    def _with_suffixes(self, value: ProgramValue) -> ProgramValue:
         while mark := self._take("'", ".'", "."):
             if mark.text != ".":
                 value = constructors.transposed(value, is_conjugated=mark.text == "'")
@@ -220,7 +220,7 @@ class _Expression:
                 raise NotUnderstood("write it as a list")
         return value
 
-    def _operand(self) -> Value:
+    def _operand(self) -> ProgramValue:
         item = self.rest.pop() if self.rest else None
         if item and item.kind == "group":
             return self._group(item)
@@ -232,7 +232,7 @@ class _Expression:
             return self._named(item.text)
         raise NotUnderstood("write it as a number")
 
-    def _group(self, group: Lexeme) -> Value:
+    def _group(self, group: Lexeme) -> ProgramValue:
         is_round = group.text == "("
         if is_round and self._language is C and source_text(group.items) in _FLOATING_TYPES:
             return constructors.called("double", Listed([self.parsed(_SIGN_BINDING)]), {})
@@ -246,7 +246,7 @@ class _Expression:
             return constructors.called("cmplx", operations.as_list(listed), {})
         return listed
 
-    def _named(self, name: str) -> Value:
+    def _named(self, name: str) -> ProgramValue:
         if macro := self._grammar.macros.get(name):
             group = self._take("(", "[") if macro[2] is not None else None
             arguments = split_at(group.items, ",") if group else []

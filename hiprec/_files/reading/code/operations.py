@@ -10,8 +10,8 @@ from fractions import Fraction
 from functools import partial
 from typing import Any
 
+from hiprec._exact.numerals import DECIMAL
 from hiprec._files.ledger import Caveat
-from hiprec._files.numbers import DECIMAL
 from hiprec._files.reading.code.languages import C, Language
 from hiprec._files.reading.code.tokens import NotUnderstood
 from hiprec._files.reading.options import MAX_ROWS
@@ -30,7 +30,7 @@ _LITERAL = re.compile(
 _REAL = re.compile(rf"[+-]?(?:{DECIMAL}(?:[edq][+-]?\d+)?|{_HEX}|inf|nan)|\{{[^{{}}]*\}}", re.I)
 
 
-class Integer(str):
+class IntegerText(str):
     """An integer, in a language that divides two of them without a remainder."""
 
 
@@ -79,23 +79,23 @@ class Listed(list[Any]):
         return any(isinstance(item, list | dict) for item in self)
 
 
-type Value = str | Listed | dict[str, Any]
+type ProgramValue = str | Listed | dict[str, Any]
 
 
-def _has_number(value: Value) -> bool:
+def _has_number(value: ProgramValue) -> bool:
     if isinstance(value, str):
         return is_value(value.inside if isinstance(value, Wrapped) else value)
     return any(map(_has_number, value.values() if isinstance(value, dict) else value))
 
 
-def is_array(value: Value | None) -> bool:
+def is_array(value: ProgramValue | None) -> bool:
     """Whether it is a list with a number in it, or a struct with such a list."""
     if isinstance(value, dict):
         return any(map(is_array, value.values()))
     return isinstance(value, Listed) and not value.call and _has_number(value)
 
 
-def as_cell(value: Value) -> Value:
+def as_cell(value: ProgramValue) -> ProgramValue:
     if isinstance(value, Listed) and value.call:
         return Unread.of(f"{value.call}(...)", "say what it gives with --define")
     return value
@@ -111,16 +111,16 @@ def literal(text: str, language: Language) -> str:
         digits = f"{Context(int(float(match['precision']))).create_decimal(digits):f}"
     exponent = (match["letter"] or "e") + match["power"] if match["power"] else ""
     number = digits + exponent + ("j" if match["imaginary"] else "")
-    return Integer(number) if language.divides_integers and number.isdigit() else number
+    return IntegerText(number) if language.divides_integers and number.isdigit() else number
 
 
-def as_real(value: Value) -> str:
+def as_real(value: ProgramValue) -> str:
     if not isinstance(value, str) or isinstance(value, Unread) or not _REAL.fullmatch(value):
         raise NotUnderstood("write it as a number")
     return value
 
 
-def each_changed(value: Value, change: Callable[[str], str]) -> Value:
+def each_changed(value: ProgramValue, change: Callable[[str], str]) -> ProgramValue:
     if isinstance(value, Listed):
         return value.like(each_changed(item, change) for item in value)
     if isinstance(value, dict):
@@ -144,15 +144,15 @@ def _negative(cell: str) -> str:
     return type(cell)(cell[1:] if cell.startswith("-") else f"-{cell.removeprefix('+')}")
 
 
-def negative(value: Value) -> Value:
+def negative(value: ProgramValue) -> ProgramValue:
     return each_changed(value, _negative)
 
 
-def as_formula(value: Value) -> str:
+def as_formula(value: ProgramValue) -> str:
     return f"({as_real(value).strip('{}')})"
 
 
-def operation(left: Value, sign: str, right: Value) -> Value:
+def operation(left: ProgramValue, sign: str, right: ProgramValue) -> ProgramValue:
     """Two values as one: a complex number, a scaled list, or else an exact formula."""
     if sign == "*" and (isinstance(left, Listed) or isinstance(right, Listed)):
         listed, factor = (left, right) if isinstance(left, Listed) else (right, left)
@@ -162,7 +162,7 @@ def operation(left: Value, sign: str, right: Value) -> Value:
         return as_real(right if left == "1j" else left) + "j"
     if sign in "+-" and isinstance(right, str) and _REAL.fullmatch(right[:-1]) and right[-1] == "j":
         return complex_cell(as_real(left), _negative(right[:-1]) if sign == "-" else right[:-1])
-    are_integers = isinstance(left, Integer) and isinstance(right, Integer)
+    are_integers = isinstance(left, IntegerText) and isinstance(right, IntegerText)
     if are_integers and (sign == "/" or (sign == "^" and "-" in right)):
         raise NotUnderstood("a quotient of integers drops its fraction here")
     if sign == "^" and left in ("10", "10.", "10.0") and re.fullmatch(r"-?\d+", as_real(right)):
@@ -171,10 +171,10 @@ def operation(left: Value, sign: str, right: Value) -> Value:
     if sign == "*" and power and re.fullmatch(rf"-?{DECIMAL}", as_real(left)):
         return f"{left}e{power}"
     text = f"{{{as_formula(left)}{sign}{as_formula(right)}}}"
-    return Integer(text) if are_integers else text
+    return IntegerText(text) if are_integers else text
 
 
-def steps(*ends: Value) -> list[str]:
+def steps(*ends: ProgramValue) -> list[str]:
     """The range `first:last` or `first:step:last`, in exact decimals."""
     if not all(re.fullmatch(rf"-?{DECIMAL}", as_real(each)) for each in ends):
         raise NotUnderstood("write the range out")
@@ -188,13 +188,13 @@ def steps(*ends: Value) -> list[str]:
     return [str(exact.fma(at, step, first)) for at in range(int(count) + 1)]
 
 
-def as_list(value: Value) -> Listed:
+def as_list(value: ProgramValue) -> Listed:
     if not isinstance(value, Listed) or value.call:
         raise NotUnderstood("write it as a list")
     return value
 
 
-def wrapped(macro: str, inside: Value) -> Wrapped:
+def wrapped(macro: str, inside: ProgramValue) -> Wrapped:
     advice = f"say what {macro} gives, as in --define '{macro}(x)=x' if it changes nothing"
     if not isinstance(inside, str) or isinstance(inside, Unread):
         raise NotUnderstood(advice)

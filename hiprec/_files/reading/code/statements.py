@@ -15,7 +15,7 @@ from hiprec._files.reading.code import fortran, tokens
 from hiprec._files.reading.code.constructors import reshaped
 from hiprec._files.reading.code.expressions import Grammar
 from hiprec._files.reading.code.languages import FORTRAN, PYTHON, C
-from hiprec._files.reading.code.operations import Listed, Value, as_list, is_array
+from hiprec._files.reading.code.operations import Listed, ProgramValue, as_list, is_array
 from hiprec._files.reading.code.tokens import CLOSING, Lexeme, NotUnderstood, source_text, split_at
 from hiprec._files.reading.options import ReadOptions
 from hiprec._files.reading.values import Unread
@@ -208,7 +208,7 @@ class Statements:
             text += f"; --skip-lines {line} confirms that"
             array.caveats += (Caveat(text, Doubt.FIRM, is_question=True),)
 
-    def _array_in(self, items: Sequence[Lexeme], name: str) -> Value:
+    def _array_in(self, items: Sequence[Lexeme], name: str) -> ProgramValue:
         """An expression's value; or if that is not understood, the longest list in it, in doubt."""
         value = self._grammar.element(items)
         if is_array(value) or not (inner := self._grammar.longest_list(items)):
@@ -218,7 +218,7 @@ class Statements:
         inner.caveats = (Caveat(text, Doubt.FIRM, is_question=True),)
         return inner
 
-    def _define(self, name: str, array: Value, declaration: str) -> None:
+    def _define(self, name: str, array: ProgramValue, declaration: str) -> None:
         """A name that comes again begins a new scope, so that neither array is lost."""
         if isinstance(array, Listed) and self._language is C:
             array = _as_declared(array, declaration)

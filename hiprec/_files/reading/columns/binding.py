@@ -12,7 +12,7 @@ from hiprec._errors import InputError, quoted, unknown_name
 from hiprec._exact.formula import Formula, Name, Template, parse_template
 from hiprec._files.numbers import InParts, InputCell, RowInputs, columns_of
 from hiprec._files.reading.columns.hints import layout_hint, unread_header
-from hiprec._files.reading.columns.matching import Match, Vocabulary, parts_of
+from hiprec._files.reading.columns.matching import Match, Vocabulary, part_names
 from hiprec._files.reading.columns.stating import state_inputs
 from hiprec._files.reading.layout.rewriting import chosen_rows
 from hiprec._files.reading.layout.sheet import Record, Sheet
@@ -31,7 +31,7 @@ def numbered_columns(text: str) -> str:
 def read_input(quantity: Quantity[Result], name: str, value: Any) -> Any:
     """What the user gives for an input. If it names no column, its domain is checked at once."""
     specs = {spec.name: spec for spec in quantity.accepted}
-    if name not in specs and (whole := parts_of(quantity).get(name, ("", ""))[1]) in specs:
+    if name not in specs and (whole := part_names(quantity).get(name, ("", ""))[1]) in specs:
         specs[name] = RealInput(name, f"a part of {whole}")
     if name not in specs:
         raise unknown_name(f"input of {quantity.name}", name, specs)
@@ -47,7 +47,7 @@ def read_input(quantity: Quantity[Result], name: str, value: Any) -> Any:
 
 def with_parts_joined(quantity: Quantity[Result], inputs: Mapping[str, Any]) -> dict[str, Any]:
     """The inputs with `x_re` and `x_im` as the one input `x`."""
-    names, parts = parts_of(quantity), dict[str, dict[str, Any]]()
+    names, parts = part_names(quantity), dict[str, dict[str, Any]]()
     for name in inputs.keys() & names.keys():
         part, whole = names[name]
         if whole in inputs or part in parts.setdefault(whole, {}):

@@ -67,7 +67,7 @@ class Match(NamedTuple):
     by_symbol: bool = False
 
 
-def parts_of(quantity: Quantity[Result]) -> dict[str, tuple[str, str]]:
+def part_names(quantity: Quantity[Result]) -> dict[str, tuple[str, str]]:
     """Each name for a part of a complex number, such as `re_h1`: the part, and the whole."""
     outputs = [name for name, o in quantity.outputs.items() if o.is_complex or o.complex_when]
     inputs = [
@@ -100,7 +100,7 @@ class Vocabulary:
         self._keys = {each for each in map(key, self._others) if each and not each.isdigit()}
         self._specs = {spec.name: spec for spec in quantity.accepted} if quantity else {}
         self.outputs = quantity.outputs_for(self._specs) if quantity else {}
-        parts = parts_of(quantity) if quantity else {}
+        parts = part_names(quantity) if quantity else {}
         self.inputs = self._specs | {
             n: self._specs[w] for n, (_, w) in parts.items() if w in self._specs
         }

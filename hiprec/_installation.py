@@ -1,8 +1,13 @@
-"""The optional dependencies, and what to say when one is missing."""
+"""What is installed: the versions, the optional libraries, and the data that ships."""
 
 import importlib.util
+from pathlib import Path
+
+import gmpy2
+import mpmath
 
 from hiprec._errors import InputError
+from hiprec._version import __version__
 
 # For each extra: the module that it brings, and the library's name.
 _EXTRAS = {
@@ -27,3 +32,14 @@ def require_extra(extra: str, purpose: str) -> None:
             f"{purpose} needs {_EXTRAS[extra][1]}, from the `{extra}` extra: "
             f"run pip install '.[{extra}]' in a clone of hiprec"
         )
+
+
+def reference_data() -> Path:
+    """The `reference_data` folder: inside an installed package, or beside it in a checkout."""
+    package = Path(__file__).resolve().parent
+    installed = package / "reference_data"
+    return installed if installed.is_dir() else package.parent / "reference_data"
+
+
+def versions() -> dict[str, str]:
+    return {"hiprec": __version__, "mpmath": mpmath.__version__, "gmpy2": gmpy2.version()}
