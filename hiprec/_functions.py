@@ -94,7 +94,7 @@ def help_text(quantity: Quantity[Result]) -> str:
             ),
             *_section(f"Returns a `{quantity.result.__name__}`, with the attributes", outputs),
             "\n".join(textwrap.fill(note, 96) for note in notes),
-            quantity.doc[quantity.doc.index(">>>") :],
+            "".join(quantity.doc.partition(">>>")[1:]),
         ]
     )
 

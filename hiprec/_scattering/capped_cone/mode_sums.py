@@ -22,7 +22,6 @@ from hiprec._scattering.capped_cone.channels import (
 from hiprec._scattering.capped_cone.converged import CappedCone, Demand, SolvedOrder
 from hiprec._scattering.capped_cone.modes import Family, ModeEnd
 from hiprec._scattering.capped_cone.resolution import FILTER_POWER
-from hiprec._scattering.material import HARD
 from hiprec._scattering.plane_wave import PlaneWave
 from hiprec._scattering.spherical_waves import (
     Radial,
@@ -86,7 +85,7 @@ class Place(NamedTuple):
         """What the field here asks of the model. Points about as far from the rim share one."""
         octaves, lost = max(0, -1 - _ROUGH.mag(self.rim_distance)), 0
         is_on_cap = self.is_beside_cap and not self.height
-        if self.body.material != HARD and not (self.is_beside_side or is_on_cap):
+        if self.body.material.vanishing("r") and not (self.is_beside_side or is_on_cap):
             # Toward the rim a component that vanishes there falls behind the others.
             lost = max(0, octaves - 3)
             if self.is_beside_cap:

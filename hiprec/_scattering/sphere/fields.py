@@ -82,7 +82,9 @@ def near_field(
         return known
     if material.is_transparent:
         return {name: weighted(value, is_total) for name, value in incident.items()}
-    lacking, around = is_total - (kr < ka), wave.around_by_name(ctx, material.lowest_degree, phi)
+    # The series is the total field inside, and the scattered one outside.
+    lacking = int(is_total) - int(kr < ka)  # How many incident waves it lacks.
+    around = wave.around_by_name(ctx, material.lowest_degree, phi)
     series = zip(material.components, _series(ctx, sphere, kr, theta), strict=True)
     return {
         name: weighted(value, around[name]) + weighted(incident[name], lacking)

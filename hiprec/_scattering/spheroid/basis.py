@@ -25,7 +25,7 @@ from hiprec._progress import steps
 from hiprec._scattering.spheroid.geometry import Latitude, Spheroid
 from hiprec._special.legendre.gegenbauer import Polynomial, gegenbauer
 from hiprec._special.spheroidal.mode import Mode
-from hiprec._special.spheroidal.normalization import unit_vector
+from hiprec._special.spheroidal.normalization import UNIT_VECTOR_BITS, unit_vector
 from hiprec._special.spheroidal.radial import radial
 from hiprec._special.spheroidal.stepping import RadialStep
 
@@ -127,10 +127,13 @@ class WaveBasis:
         self.phase = -1j if modes[0].n % 2 else 1
         # The last bits of an amplitude, which do not reach the far field.
         self.spare_bits = 0 if near else min(max(0, min(each.size for each in self.traces)), bits)
+        # A product with a matrix sums many entries, each of which is rounded.
+        self.matrix_bits = self.bits + 8
         shapes = [
-            FixedVector(ctx.prec + 16, unit_vector(ctx, each)).rounded(bits) for each in modes
+            FixedVector(ctx.prec + UNIT_VECTOR_BITS, unit_vector(ctx, each)).rounded(bits)
+            for each in modes
         ]
-        self._analysis = FixedMatrix(transposed(shapes), bits + 8)
+        self._analysis = FixedMatrix(transposed(shapes), surface.matrix_bits)
         self._last: tuple[object, FixedVector] = None, shapes[0]
 
     @cached_property

@@ -120,7 +120,7 @@ class Conductor:
             ]
 
         self._incident = FixedMatrix(
-            columns(sources, lambda at: (-at.r1, -at.dr1)), surface.bits + 8
+            columns(sources, lambda at: (-at.r1, -at.dr1)), surface.matrix_bits
         )
         self._system = ComplexSystem(columns(self.bases, lambda at: at.outgoing))
 
@@ -163,7 +163,7 @@ class Conductor:
             for basis in self.bases
             for shape, at in zip(basis.shapes(), basis.traces, strict=True)
         ]
-        bits = self._surface.bits + 8 - 2 * self._spare_bits
+        bits = self._surface.matrix_bits - 2 * self._spare_bits
         return [FixedMatrix(each, bits) for each in zip(*patterns, strict=True)]
 
     def patterns(self, waves: list[Waves]) -> list[Polynomial]:

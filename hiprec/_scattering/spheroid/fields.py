@@ -125,7 +125,9 @@ def near_field(
             return {"u": 0}
         is_inside = where < 0 and not material.is_transparent
         u = _scalar_sum(solution, wave, at, phi, is_inside)
-        return {"u": u + weighted(wave.scalar_field(work, at.kr, theta, phi), is_total - is_inside)}
+        # The sum is the total field inside, and the scattered one outside.
+        lacking = int(is_total) - int(is_inside)
+        return {"u": u + weighted(wave.scalar_field(work, at.kr, theta, phi), lacking)}
     field, incident = CylindricalField(*[0] * 6), wave.field(work, at.kr, theta, phi)
     for harmonic in _reaching(solution, wave, at.xi):
         field = field.plus(harmonic_field(harmonic, wave, at, phi))

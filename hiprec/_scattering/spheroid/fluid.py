@@ -76,7 +76,8 @@ class Fluid:
         self._system = ComplexSystem(matrix(at.outgoing for at in traces))
         self._excitation = surface.vector(ctx.j * omega / at.scale for at in traces)
         self._radiation = FixedMatrix(
-            matrix((at.r1 * at.scale / omega, at.dr1 * at.scale / omega) for at in traces)
+            matrix((at.r1 * at.scale / omega, at.dr1 * at.scale / omega) for at in traces),
+            surface.matrix_bits,
         )
 
     def respond(self, incident: FixedVector, factor: complex) -> list[Waves]:

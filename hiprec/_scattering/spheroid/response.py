@@ -8,7 +8,9 @@ from typing import NamedTuple
 
 from hiprec._cache import cache_large
 from hiprec._context import STEP_BITS, Complex, Context, magnitude
+from hiprec._errors import InputError
 from hiprec._exact.angle import RIGHT
+from hiprec._exact.complex_rational import ComplexRational
 from hiprec._scattering.material import HARD, Material
 from hiprec._scattering.plane_wave import PlaneWave, is_axial
 from hiprec._scattering.spherical_waves import outgoing_share, resonance_bits
@@ -38,6 +40,13 @@ class Target(NamedTuple):
         """Whether a wave of one degree scatters into the others."""
         return self.material.is_electromagnetic or self.material.is_penetrable
 
+    @property
+    def index(self) -> Fraction:
+        """That of the material, which must be real, since c inside is."""
+        if isinstance(self.material.index, ComplexRational):
+            raise InputError("a spheroid that absorbs is not solved")
+        return Fraction(self.material.index)
+
     def parities(self, wave: PlaneWave | None = None) -> set[int]:
         """The parities of n − m that scatter at all, or in `wave`; for a conductor, V's."""
         parities = set() if self.material.is_transparent else {0, 1}
@@ -58,7 +67,7 @@ class Target(NamedTuple):
         if not body.is_disk:
             bits -= (2 if body.sign > 0 else 1) * math.log2(body.thickness)
         if material.is_penetrable:
-            index = Fraction(material.index.real)
+            index = self.index
             contrast = max(abs(each - 1) for each in (Fraction(material.density), 1 / index))
             bits -= min(0, magnitude(contrast or 1))
             bits += body.c * math.sqrt(abs(index**2 - 1)) / (2 if near else 6)
@@ -143,7 +152,7 @@ class Response:
             return limit and limit + self._margin + _rim_degrees(body, order)
         limit = self.surface.degree_limit(order, parity, self.target.is_coupled)
         if limit and material.is_penetrable:
-            if (index := Fraction(material.index.real)) > 1:
+            if (index := self.target.index) > 1:
                 limit = max(limit, inner_limit(self.surface, index, order, parity))
             limit += self._margin
         limit = min(limit, terms or limit)
@@ -158,7 +167,7 @@ class Response:
             return truncated_conductor(bases, terms) if terms else Conductor(order, bases)
         basis = WaveBasis(surface, surface.modes(order, parity, limit))
         if material.is_penetrable:
-            return Fluid(basis, Fraction(material.index.real), material.density)
+            return Fluid(basis, self.target.index, material.density)
         return Impenetrable(basis, material)
 
     def block(self, order: int, parity: int) -> Block | None:

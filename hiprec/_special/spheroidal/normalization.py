@@ -106,12 +106,16 @@ def coefficients(
     return with_enough_bits(ctx, _expected_loss(mode, normalization), attempt)
 
 
-def unit_vector(ctx: Context, mode: Mode) -> list[Integer]:
-    """The coefficients of the `unit` S in orthonormal Legendre functions, times 2^(prec + 16).
+UNIT_VECTOR_BITS = 16
 
-    They are right to a few units, and end where they vanish.
+
+def unit_vector(ctx: Context, mode: Mode) -> list[Integer]:
+    """The coefficients of the `unit` S in orthonormal Legendre functions, in fixed point.
+
+    They have `UNIT_VECTOR_BITS` more than the context, are right to a few units, and end
+    where they vanish.
     """
-    point, bits = ctx.prec + 16, ctx.prec + 64
+    point, bits = ctx.prec + UNIT_VECTOR_BITS, ctx.prec + 64
     if not mode.c:
         return [mpz(0)] * mode.rank + [mpz(1) << point]
     d = expansion(mode, bits, series_length(mode, point + 8))

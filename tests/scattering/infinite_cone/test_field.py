@@ -174,8 +174,9 @@ def test_the_field_of_a_hard_cone_has_no_slope_on_it():
     assert_close((less_near - on) / (near - on), 4, 5)
 
 
-@pytest.mark.slow
-@pytest.mark.parametrize("first", DIPOLES[:3])
+@pytest.mark.parametrize(
+    "first", [DIPOLES[0], *(pytest.param(each, marks=pytest.mark.slow) for each in DIPOLES[1:3])]
+)
 def test_reciprocity(first):
     forward = field(first, 160, 3, 30, "1/8", 80, 50, 8)
     for kind, axis in (("electric", "theta"), ("magnetic", "phi")):
