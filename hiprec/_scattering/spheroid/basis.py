@@ -85,6 +85,11 @@ class Surface(NamedTuple):
         """log₂ of an amplitude that may be left out."""
         return _NOISE_BITS - self.bits
 
+    @property
+    def matrix_bits(self) -> int:
+        """A product with a matrix sums many entries, each of which is rounded."""
+        return self.bits + 8
+
     def vector(self, values: Iterable[Complex]) -> FixedVector:
         return FixedVector.of(list(values), self.bits)
 
@@ -127,8 +132,6 @@ class WaveBasis:
         self.phase = -1j if modes[0].n % 2 else 1
         # The last bits of an amplitude, which do not reach the far field.
         self.spare_bits = 0 if near else min(max(0, min(each.size for each in self.traces)), bits)
-        # A product with a matrix sums many entries, each of which is rounded.
-        self.matrix_bits = self.bits + 8
         shapes = [
             FixedVector(ctx.prec + UNIT_VECTOR_BITS, unit_vector(ctx, each)).rounded(bits)
             for each in modes

@@ -41,7 +41,7 @@ class Target(NamedTuple):
         return self.material.is_electromagnetic or self.material.is_penetrable
 
     @property
-    def index(self) -> Fraction:
+    def real_index(self) -> Fraction:
         """That of the material, which must be real, since c inside is."""
         if isinstance(self.material.index, ComplexRational):
             raise InputError("a spheroid that absorbs is not solved")
@@ -67,7 +67,7 @@ class Target(NamedTuple):
         if not body.is_disk:
             bits -= (2 if body.sign > 0 else 1) * math.log2(body.thickness)
         if material.is_penetrable:
-            index = self.index
+            index = self.real_index
             contrast = max(abs(each - 1) for each in (Fraction(material.density), 1 / index))
             bits -= min(0, magnitude(contrast or 1))
             bits += body.c * math.sqrt(abs(index**2 - 1)) / (2 if near else 6)
@@ -152,7 +152,7 @@ class Response:
             return limit and limit + self._margin + _rim_degrees(body, order)
         limit = self.surface.degree_limit(order, parity, self.target.is_coupled)
         if limit and material.is_penetrable:
-            if (index := self.target.index) > 1:
+            if (index := self.target.real_index) > 1:
                 limit = max(limit, inner_limit(self.surface, index, order, parity))
             limit += self._margin
         limit = min(limit, terms or limit)
@@ -167,7 +167,7 @@ class Response:
             return truncated_conductor(bases, terms) if terms else Conductor(order, bases)
         basis = WaveBasis(surface, surface.modes(order, parity, limit))
         if material.is_penetrable:
-            return Fluid(basis, self.target.index, material.density)
+            return Fluid(basis, self.target.real_index, material.density)
         return Impenetrable(basis, material)
 
     def block(self, order: int, parity: int) -> Block | None:
