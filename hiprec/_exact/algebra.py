@@ -116,9 +116,10 @@ def proved_rational(root: Node, near: Fraction | None) -> Fraction | None:
 
 
 def _by_sine(near: Fraction | None, value: Any) -> Any:
-    """A small sum of angles such as arcsines, perhaps over π, is zero if its sine is."""
+    """A small sum of angles such as arcsines, in any unit, is zero if its sine is."""
     if near is not None and value.has(sympy.asin, sympy.acos, sympy.atan):
-        for factor in (1, sympy.pi):
+        # The smallest factor first, since the sine of a large multiple is long to expand.
+        for factor in (sympy.pi / 180, 1, sympy.pi):
             angle = sympy.expand((value - sympy.Rational(near)) * factor)
             if sympy.expand(sympy.sin(angle), trig=True) == 0:
                 return sympy.Rational(near)

@@ -41,14 +41,6 @@ _SIMPLE_BITS = 30
 _UNUSUAL_BITS = 16
 
 
-class Undecided(InputError):
-    """No digit tells a formula from the rational `near`, and no algebra proves them equal."""
-
-    def __init__(self, near: Fraction) -> None:
-        super().__init__(f"it cannot be told from {rational_text(near)}; write that, if it is so")
-        self.near = near
-
-
 def _operator(symbol: str, reflected: bool = False) -> Callable[[Irrational, Any], Any]:
     def method(self: Irrational, other: Any) -> Any:
         if not isinstance(other, int | Fraction):
@@ -218,7 +210,7 @@ def _distance(simple: Fraction, found: tuple[Fraction, Fraction]) -> int | None:
 
 
 @cache_small
-def _examined(root: Node, text: str) -> Fraction | InputError:
+def _examined(root: Node, text: str) -> Fraction | str:
     """A real formula's value, or why it has none; a refusal is slow to find, so it is kept too."""
     written = _written_bits(root)
     extra, near = CLOSE_BITS, None
@@ -244,13 +236,13 @@ def _examined(root: Node, text: str) -> Fraction | InputError:
             return proved
         extra *= 2
     if near is None:
-        return InputError("it has no finite value, or lies on a jump of one of its functions")
-    return Undecided(near)
+        return "it has no finite value, or lies on a jump of one of its functions"
+    return f"it cannot be told from {rational_text(near)}; write that, if it is so"
 
 
 def _real_value(root: Node, text: str = "") -> Fraction:
-    if isinstance(found := _examined(root, text), InputError):
-        raise found.with_traceback(None)
+    if isinstance(found := _examined(root, text), str):
+        raise InputError(found)
     return found
 
 

@@ -2,8 +2,7 @@
 
 Kernels take only rationals, and they tell special cases by sums and differences: a degree that is
 minus the order, a distance that is the radius. So two inputs whose sum or difference is rational
-are *tied*: only the first is rounded, and the second keeps its exact offset from it. A tie
-that cannot be proved is kept in every other run, so that the runs disagree wherever it matters.
+are *tied*: only the first is rounded, and the second keeps its exact offset from it.
 """
 
 import itertools
@@ -14,15 +13,20 @@ from typing import Any, NamedTuple
 
 from hiprec._cache import cache_small
 from hiprec._context import magnitude
+from hiprec._errors import InputError
 from hiprec._exact.angle import Angle, over_pi
 from hiprec._exact.complex_rational import ComplexRational
-from hiprec._exact.irrational import CLOSE_BITS, Irrational, Undecided
+from hiprec._exact.irrational import CLOSE_BITS, Irrational
+from hiprec._exact.literals import angle_text
 
 type Point = Mapping[str, Any]
 type _Scalar = Fraction | Angle
 
 _COMPOUND = (Angle, ComplexRational)
-_SPARE_BITS = 16
+# An offset that is this much finer than its two inputs is small by design, not by chance.
+_UNUSUALLY_FINE = 16
+# Half of the 16 bits that `_MOST_STEPS` spoils lie beyond the precision asked for.
+_EXTRA_BITS = 8
 # A stand-in is up to this many units of its last bit off, which is the largest prime below 2^16.
 _MOST_STEPS = 65521
 
@@ -44,22 +48,25 @@ def resolution(value: Any) -> int:
 
 
 class _Tie(NamedTuple):
-    """An input is `sign` times its leader, plus `offset`: by algebra, or as far as digits go."""
+    """An input is `sign` times its leader, plus `offset`."""
 
     leader: _Scalar
     sign: int
     offset: Any
-    is_proved: bool
 
 
-def _offset(value: Any, leader: Any, sign: int) -> tuple[Fraction, bool]:
-    """`value` − `sign`·`leader`, of angles over π; and whether that is proved."""
-    if isinstance(value, Angle):
-        value, leader = over_pi(value), over_pi(leader)
+def _offset(value: Any, leader: Any, sign: int) -> Fraction:
+    """`value` − `sign`·`leader`; of angles, over π."""
+    one, other = (over_pi(each) if isinstance(each, Angle) else each for each in (value, leader))
     try:
-        return (value - leader if sign > 0 else value + leader), True
-    except Undecided as doubt:
-        return doubt.near, False
+        return one - other if sign > 0 else one + other
+    except InputError:
+        # A result may jump at the tie, and no run could tell which side the point is on.
+        texts = (angle_text(x) if isinstance(x, Angle) else str(x) for x in (value, leader))
+        raise InputError(
+            f"the {'difference' if sign > 0 else 'sum'} of {' and '.join(texts)} cannot be told "
+            "from a rational; write one in terms of the other"
+        ) from None
 
 
 @cache_small
@@ -73,12 +80,12 @@ def _relations(scalars: tuple[_Scalar, ...]) -> tuple[dict[_Scalar, _Tie], int]:
             finest = max(finest, resolution(over_pi(value)))
         alike = (each for each in leaders if type(each) is type(value))
         for leader, sign in itertools.product(alike, (1, -1)):
-            offset, is_proved = _offset(value, leader, sign)
+            offset = _offset(value, leader, sign)
             if not holds_formula(offset):
-                ties[value] = _Tie(leader, sign, Angle(offset) if is_angle else offset, is_proved)
+                ties[value] = _Tie(leader, sign, Angle(offset) if is_angle else offset)
                 break
             # An offset is written with the numbers of both, which are counted already.
-            if resolution(offset) > resolution(value) + resolution(leader) + _SPARE_BITS:
+            if resolution(offset) > resolution(value) + resolution(leader) + _UNUSUALLY_FINE:
                 finest = max(finest, resolution(offset))
         else:
             leaders.append(value)
@@ -114,10 +121,10 @@ def beside(value: Irrational, bits: int, above: bool) -> Fraction:
     How many of its last bits it is off depends on the formula alone. So two formulas do not meet
     by chance, and their difference too errs one way above and the other way below.
     """
-    bits += _SPARE_BITS // 2
+    bits += _EXTRA_BITS
     # The close Fraction serves all but the longest numbers, at no cost. For those, neighbouring
     # precisions share one enclosure.
-    needed = bits + _SPARE_BITS // 2
+    needed = bits + _EXTRA_BITS
     is_close_enough = needed <= CLOSE_BITS + magnitude(value) + value.resolution
     near = value if is_close_enough else value.bounds(needed + -needed % CLOSE_BITS)[0]
     places = bits - magnitude(value)
@@ -136,7 +143,7 @@ def rational_point(point: Point, bits: int, above: bool) -> dict[str, Any]:
         if not holds_formula(value):
             return value
         if value not in rounded:
-            if (tie := ties.get(value)) and (tie.is_proved or above):
+            if tie := ties.get(value):
                 rounded[value] = rational(tie.leader) * tie.sign + tie.offset
             elif type(value) is Irrational:
                 rounded[value] = beside(value, bits, above)

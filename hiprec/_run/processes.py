@@ -35,9 +35,9 @@ class Death(NamedTuple):
 
 
 def _start_method() -> str:
-    """Fork where it is safe, since that keeps modules and caches, unless the program has chosen.
+    """Fork where it is safe, since that keeps modules and caches, unless "spawn" is chosen.
 
-    Any library that makes a lock sets Linux's default, "forkserver", so that shows no choice.
+    A choice of "forkserver" cannot be told from Linux's default, which any library's lock sets.
     """
     chosen = multiprocessing.get_start_method(allow_none=True)
     if sys.platform == "linux" and chosen in (None, "forkserver"):

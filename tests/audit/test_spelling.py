@@ -84,6 +84,14 @@ def test_the_level_of_any_power_is_in_decibels(formula, power):
     assert verdicts(table, **given, tolerance="1%") == ["correct", "wrong", "wrong"]
 
 
+def test_a_column_may_scale_a_level_and_a_constant_level_is_only_a_number():
+    table, formula = {"x": [1], "v": ["-1.92154"]}, "db((1+j^2)/(2+j^2))*{x}"
+    assert verdicts(table, order=0, columns={"v": formula}, tolerance="0.1dB") == ["undecided"]
+    for formula in ("j+10", "j+db(10)"):
+        given = {"order": 0, "x": 1, "columns": {"v": formula}, "tolerance": "1%"}
+        assert verdicts({"v": ["10.92"]}, **given) == ["correct"]
+
+
 def test_what_may_be_a_level_is_not_judged_as_if_it_were_none():
     table = {"v": [f"{8.686 * math.log(H.real) + off:.6f}" for off in (0.001, 0.05, 0.2)]}
     given = {"order": 0, "x": 1, "columns": {"v": "8.686*ln(abs(j))"}, "tolerance": "0.1dB"}

@@ -84,13 +84,10 @@ def test_a_point_on_or_past_an_edge(name, point):
     assert found == ({"p": "0+0j", "dp_dx": "0+0j"} if name == "legendre-p" else hiprec.InputError)
 
 
-def test_a_tie_that_cannot_be_proved_is_refused_only_where_it_matters(monkeypatch):
-    monkeypatch.setattr("hiprec._exact.algebra._MOST_CALLS", 20_000)
-    point = {"degree": "{1+tan(radians(13))}", "order": "{-sin(radians(26))/(1+cos(radians(26)))}"}
-    plain = point | {"order": "{-tan(radians(13))}"}
-    assert outcome("legendre-p", point | {"x": 2}) == outcome("legendre-p", plain | {"x": 2})
-    assert outcome("ferrers-p", plain | {"x": -1})["p"] == "0"
-    assert outcome("ferrers-p", point | {"x": -1}) is hiprec.AccuracyError
+def test_a_point_too_near_a_surface_to_tell_its_side_is_refused():
+    body = {"boundary": "dielectric", "refractive_index": 2, "ka": "{sqrt(2)}"}
+    with pytest.raises(hiprec.InputError, match=r"difference of \{sqrt\(2\)-exp.* cannot be told"):
+        hiprec.sphere_field(**body, kr="{sqrt(2)-exp(-30000)}")
 
 
 def test_the_flash_of_a_cone_is_found_under_any_spelling():

@@ -103,7 +103,12 @@ def test_a_long_rational_is_recognized_under_a_formula():
 
 
 @pytest.mark.parametrize(
-    ("text", "radians", "degrees"), [("{degrees(2)}deg", 2, 0), ("{2*asin(1/2)}rad", 0, 60)]
+    ("text", "radians", "degrees"),
+    [
+        ("{degrees(2)}deg", 2, 0),
+        ("{2*asin(1/2)}rad", 0, 60),
+        ("{degrees(atan(4)+atan(1/4))}deg", 0, 90),
+    ],
 )
 def test_an_angle_that_needs_no_formula_loses_it(text, radians, degrees):
     assert vars(to_angle(text)) == {"pi_part": Fraction(degrees, 180), "radian_part": radians}

@@ -168,7 +168,12 @@ class Nature:
 
     @cached_property
     def _logarithms(self) -> list[Operation]:
-        nodes = nodes_of(self._formula.root)
+        """Its logarithms. Beside an output, that of a constant is only a number."""
+        nodes = (
+            node
+            for node in nodes_of(self._formula.root)
+            if not self._outputs or any(isinstance(each, Name) for each in nodes_of(node))
+        )
         return [
             n for n in nodes if isinstance(n, Operation) and n.function in ("db", "log10", "ln")
         ]
@@ -205,8 +210,9 @@ class Nature:
         A ratio does not follow all its outputs together, so each is then scaled alone. A formula
         that follows no output may follow its columns.
         """
-        if not self.plain and any(map(self._is_level_of, self._logarithms)):
-            return "decibels"
+        if self._logarithms and not self.plain:
+            # A logarithm of a ratio may happen to grow as an amplitude does.
+            return "decibels" if any(map(self._is_level_of, self._logarithms)) else "unknown"
         outputs, names = list(self._outputs), self._formula.names
         for groups in ([outputs], [[n] for n in outputs], [[n] for n in names]):
             with LOCK:

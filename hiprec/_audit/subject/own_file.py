@@ -87,7 +87,7 @@ def _with_unit_applied(sheet: Sheet, match: Match, call: Call) -> Match:
         if match.unit == "%" or (match.unit in DECIBEL_UNITS and nature.level != "decibels"):
             label = quoted(sheet.columns[match.position].label)
             text = f"the formula of {label} is taken to be in {match.unit} as it stands"
-            sheet.ledger.caveats.append(Caveat(text, doubt=Doubt.WEAK, column=match.position))
+            sheet.ledger.warn(text, Doubt.WEAK, column=match.position)
         return match._replace(unit="")
     is_applied = match.unit in ("", "%", *ANGLE_UNITS, *DECIBEL_UNITS)
     if is_applied or match.name.endswith(f"_{match.unit}") or sheet.columns[match.position].holds:
