@@ -6,6 +6,7 @@ two values differ, and algebra that they are equal. If neither can, the question
 
 import math
 import operator
+from collections import Counter
 from collections.abc import Callable, Mapping
 from fractions import Fraction
 from typing import Any, Self
@@ -195,10 +196,17 @@ def _bounds(root: Node, bits: int) -> tuple[Fraction, Fraction]:
 
 
 def _written_bits(root: Node) -> int:
-    """The length of all the numbers in a formula."""
+    """The length of all the numbers in a formula.
+
+    A long one counts once, since its repetition (as in a² − b²) tunes nothing. Short ones count
+    each time, since a continued fraction is made of little else.
+    """
     numbers = (each for each in nodes_of(root) if isinstance(each, Fraction | ComplexRational))
-    parts = (part for each in numbers for part in (each.real, each.imag) if part)
-    return sum(max(abs(part.numerator), part.denominator).bit_length() for part in parts)
+    counts = Counter(part for each in numbers for part in (each.real, each.imag) if part)
+    lengths = {part: max(abs(part.numerator), part.denominator).bit_length() for part in counts}
+    return sum(
+        bits * (counts[part] if bits <= _SIMPLE_BITS else 1) for part, bits in lengths.items()
+    )
 
 
 def _distance(simple: Fraction, found: tuple[Fraction, Fraction]) -> int | None:

@@ -7,8 +7,6 @@ from concurrent.futures import Executor
 from contextlib import contextmanager, suppress
 from typing import Any
 
-lazy from distributed import Client, KilledWorker
-
 from hiprec._errors import HiprecError, InputError, quoted
 from hiprec._installation import require_extra, versions
 from hiprec._run.pools import another_release, release_text
@@ -68,6 +66,9 @@ class _Cluster:
 def dask_cluster(address: str) -> Iterator[tuple[Executor, Callable[[], None]]]:
     """An executor, and a check that raises if the cluster can no longer finish the work."""
     require_extra("cluster", "a scheduler")
+    # Not a lazy import, since Dask must have made its loggers before they can be silenced.
+    from distributed import Client, KilledWorker
+
     with _quiet_logs():
         try:
             client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
