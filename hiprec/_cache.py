@@ -55,6 +55,8 @@ def weight(value: Any, seen: set[int]) -> int:
         total, parts = 56 + 8 * len(value), value
     elif isinstance(value, _NOT_OWNED):
         return 0
+    elif hasattr(kind, "bytes_held"):  # What is weighed often says so itself, which is quicker.
+        return value.bytes_held()
     elif kind.__name__ == "arb":  # FLINT is optional, and hides its memory from Python.
         return _MPF_BYTES + int(value.bits()) // 8
     else:  # An array that is a view does not report the memory that it keeps alive.

@@ -120,6 +120,10 @@ class DegreeClimb:
         self.last = _Rung(m, mpz(first.to_fixed(-exponent)), mpz(0), exponent)
         self.marks = [self.last]
 
+    def bytes_held(self) -> int:
+        """Its weight in the cache: a few numbers of its own, and two at each mark."""
+        return (len(self.marks) + 4) * (250 + self.bits // 4)
+
     def _rung(self, wanted: int) -> _Rung:
         mu, bits, x, marks = self.mu, self.bits, self.x, self.marks
         mark = marks[min((wanted - abs(mu)) // _MARK_SPACING, len(marks) - 1)]
