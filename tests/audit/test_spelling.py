@@ -75,6 +75,8 @@ def test_decibels_on_what_is_neither_amplitude_nor_power_decide_only_what_both_w
         ("20*log10(abs(sin(arg(h1))))", H.imag**2),
         ("db(sqrt(abs(j)))", H.real**0.5),
         ("db(j^12)", H.real**12),
+        ("db(j^4)/2", H.real**2),
+        ("db(j^2)/2", H.real),
     ],
 )
 def test_the_level_of_any_power_is_in_decibels(formula, power):
@@ -87,9 +89,9 @@ def test_the_level_of_any_power_is_in_decibels(formula, power):
 def test_a_column_may_scale_a_level_and_a_constant_level_is_only_a_number():
     table, formula = {"x": [1], "v": ["-1.92154"]}, "db((1+j^2)/(2+j^2))*{x}"
     assert verdicts(table, order=0, columns={"v": formula}, tolerance="0.1dB") == ["undecided"]
-    for formula in ("j+10", "j+db(10)"):
+    for formula in ("j+10", "j+db(10)", "j+db({ten})"):
         given = {"order": 0, "x": 1, "columns": {"v": formula}, "tolerance": "1%"}
-        assert verdicts({"v": ["10.92"]}, **given) == ["correct"]
+        assert verdicts({"ten": [10], "v": ["10.92"]}, **given) == ["correct"]
 
 
 def test_what_may_be_a_level_is_not_judged_as_if_it_were_none():

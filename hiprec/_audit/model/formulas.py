@@ -168,11 +168,11 @@ class Nature:
 
     @cached_property
     def _logarithms(self) -> list[Operation]:
-        """Its logarithms. Beside an output, that of a constant is only a number."""
+        """Its logarithms. Beside an output, one that holds no output is only a number."""
         nodes = (
             node
             for node in nodes_of(self._formula.root)
-            if not self._outputs or any(isinstance(each, Name) for each in nodes_of(node))
+            if not self._outputs or any(each in self._outputs for each in nodes_of(node))
         )
         return [
             n for n in nodes if isinstance(n, Operation) and n.function in ("db", "log10", "ln")
@@ -210,9 +210,9 @@ class Nature:
         A ratio does not follow all its outputs together, so each is then scaled alone. A formula
         that follows no output may follow its columns.
         """
-        if self._logarithms and not self.plain:
-            # A logarithm of a ratio may happen to grow as an amplitude does.
-            return "decibels" if any(map(self._is_level_of, self._logarithms)) else "unknown"
+        is_logarithmic = self._logarithms and not self.plain
+        if is_logarithmic and any(map(self._is_level_of, self._logarithms)):
+            return "decibels"
         outputs, names = list(self._outputs), self._formula.names
         for groups in ([outputs], [[n] for n in outputs], [[n] for n in names]):
             with LOCK:
@@ -220,7 +220,8 @@ class Nature:
             if levels := set(filter(None, found)):
                 if "decibels" in levels:
                     return "decibels"
-                return "unknown" if len(levels) > 1 else levels.pop()
+                # The logarithm of a ratio may happen to grow as an amplitude or a power does.
+                return "unknown" if len(levels) > 1 or is_logarithmic else levels.pop()
         return "unknown"
 
 

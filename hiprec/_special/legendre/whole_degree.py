@@ -122,7 +122,7 @@ class DegreeClimb:
 
     def bytes_held(self) -> int:
         """Its weight in the cache: a few numbers of its own, and two at each mark."""
-        return (len(self.marks) + 4) * (250 + self.bits // 4)
+        return (len(self.marks) + 4) * (450 + self.bits // 4)
 
     def _rung(self, wanted: int) -> _Rung:
         mu, bits, x, marks = self.mu, self.bits, self.x, self.marks
