@@ -69,9 +69,17 @@ def _offset(value: Any, leader: Any, sign: int) -> Fraction:
         ) from None
 
 
-@cache_small
-def _relations(scalars: tuple[_Scalar, ...]) -> tuple[dict[_Scalar, _Tie], int]:
+def _relations(values: Iterable[Any]) -> tuple[dict[_Scalar, _Tie], int]:
     """The ties among a point's irrational numbers and angles, and the finest of their offsets."""
+    scalars = tuple(_scalars(values))
+    return _find_relations(scalars, tuple(map(resolution, scalars)))
+
+
+@cache_small
+def _find_relations(
+    scalars: tuple[_Scalar, ...], _resolutions: tuple[int, ...]
+) -> tuple[dict[_Scalar, _Tie], int]:
+    """The resolutions are part of the key, since equal values may be given more or less finely."""
     leaders = [each for each in scalars if not holds_formula(each)]
     ties, finest = {}, 0
     for value in dict.fromkeys(filter(holds_formula, scalars)):
@@ -111,7 +119,7 @@ def resolving_bits(values: Iterable[Any]) -> int:
     each = list(map(resolution, values))
     bits = max(2 * max(each, default=0), sum(each))
     if any(map(holds_formula, values)):
-        return max(bits, 2 * _relations(tuple(_scalars(values)))[1])
+        return max(bits, 2 * _relations(values)[1])
     return bits
 
 
@@ -136,7 +144,7 @@ def beside(value: Irrational, bits: int, above: bool) -> Fraction:
 
 def rational_point(point: Point, bits: int, above: bool) -> dict[str, Any]:
     """The point with each formula rounded up or down to about `bits` bits, and its ties kept."""
-    ties = _relations(tuple(_scalars(point.values())))[0]
+    ties = _relations(point.values())[0]
     rounded: dict[_Scalar, Any] = {}
 
     def rational(value: Any) -> Any:

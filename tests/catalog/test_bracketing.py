@@ -15,7 +15,7 @@ from hiprec._exact.angle import Angle
 from hiprec._exact.complex_rational import ComplexRational
 from hiprec._exact.literals import to_number
 from hiprec._exact.measure import LENGTH, to_measure
-from hiprec._exact.points import close_point, holds_formula
+from hiprec._exact.points import close_point, holds_formula, resolving_bits
 from tests.support import approx, assert_close, oracle_context
 
 ONE = Fraction(1)
@@ -81,3 +81,12 @@ def test_the_lengths_of_a_spheroid_and_the_distance_of_a_point():
     found = derived_inputs(LENGTHS, {k: to_measure(v, LENGTH) for k, v in lengths.items()})
     expected = {"c": 3 * math.pi, "axis_ratio": 1.25, "kr": 7 * math.pi}
     assert {name: float(value) for name, value in found.items()} == approx(expected)
+
+
+def test_the_precision_of_a_point_does_not_depend_on_an_earlier_spelling():
+    long = "1.2345678901234567890123456789012345678901234567890123456789"
+    padded, plain = (
+        Angle(radian_part=to_number(f"{{sqrt(17){rest}}}")) for rest in (f"+{long}-{long}", "")
+    )
+    assert padded == plain
+    assert resolving_bits([padded]) > 300 and resolving_bits([plain]) < 30
