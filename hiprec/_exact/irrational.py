@@ -1,7 +1,8 @@
 """Numbers given by a formula, such as {sqrt(3)}, which can be had to any precision.
 
 A formula that is rational is a plain Fraction, and any other is an `Irrational`. Digits show that
-two values differ, and algebra that they are equal. If neither can, the question is refused.
+two values differ, and algebra that they are equal. If neither can, they are not called equal, and
+a question about their order is refused.
 """
 
 import math
@@ -38,7 +39,7 @@ CLOSE_BITS = 192
 _MOST_EXTRA_BITS = 1 << 15
 # A fraction is simple if its denominator has at most these bits, or those of the formula's numbers.
 _SIMPLE_BITS = 30
-# Any number lies within 1/q² of some p/q. One that is nearer by this many bits is no accident.
+# A number that is this many bits nearer to a fraction than chance would put it is so by design.
 _UNUSUAL_BITS = 16
 
 
@@ -85,6 +86,7 @@ class Irrational(Fraction):
     def __new__(cls, close: Fraction, root: Operation, text: str, resolution: int) -> Self:
         self = super().__new__(cls, close.numerator, close.denominator)
         self.root, self.text = root, text
+        # Here and not in `_examined`, since a number pickled by release 0.2.0 lacks this part.
         self.resolution = max(resolution, _written_bits(root))
         return self
 
@@ -230,12 +232,12 @@ def _examined(root: Node, text: str) -> Fraction | str:
             simple = low.limit_denominator(1 << max(_SIMPLE_BITS, written))
             near = simple if max(high - simple, simple - low) * 2**CLOSE_BITS < 1 else None
             bits = _distance(simple, found)
-            if (
-                bits is not None
-                and (high - low) * (scale := 4 << max(bits, written) + CLOSE_BITS) < 1
-            ):
+            scale = 1 << (max(bits or 0, written) + CLOSE_BITS + 2)
+            if bits is not None and (high - low) * scale < 1:
                 # An odd numerator keeps the close Fraction from being a simple one.
                 close = Fraction(math.floor(low * scale) | 1, scale)
+                # Any number comes within 1/q² of some p/q, so only the nearness past that counts,
+                # and then with the length of a simple q².
                 unusual = bits - 2 * simple.denominator.bit_length()
                 resolution = min(bits, unusual + 2 * _SIMPLE_BITS) if unusual > _UNUSUAL_BITS else 0
                 assert isinstance(root, Operation)

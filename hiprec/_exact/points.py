@@ -25,10 +25,12 @@ type _Scalar = Fraction | Angle
 _COMPOUND = (Angle, ComplexRational)
 # An offset that is this much finer than its two inputs is small by design, not by chance.
 _UNUSUALLY_FINE = 16
-# Half of the 16 bits that `_MOST_STEPS` spoils lie beyond the precision asked for.
+# A stand-in is rounded to these bits more than are asked for, and then moved by fewer than
+# `_MOST_STEPS` (the largest prime below 2^16) units of its last bit.
 _EXTRA_BITS = 8
-# A stand-in is up to this many units of its last bit off, which is the largest prime below 2^16.
 _MOST_STEPS = 65521
+# Fewer than a close Fraction holds, so that a plain formula need not be evaluated again.
+_PLANNING_BITS = CLOSE_BITS - 32
 
 
 def holds_formula(value: Any) -> bool:
@@ -173,4 +175,4 @@ def close_point(point: Point) -> Point:
     """The point with plain Fractions for its formulas: good for checks and plans, not digits."""
     if not any(map(holds_formula, point.values())):
         return point
-    return rational_point(point, CLOSE_BITS - 32 + resolving_bits(point.values()), True)
+    return rational_point(point, _PLANNING_BITS + resolving_bits(point.values()), True)

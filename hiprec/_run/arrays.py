@@ -12,9 +12,7 @@ lazy from numpy.typing import NDArray
 from hiprec._catalog.quantity import Quantity
 from hiprec._catalog.registry import find_quantity
 from hiprec._catalog.result import Result
-from hiprec._digits.binary64 import (
-    Double,
-)
+from hiprec._digits.binary64 import Double
 from hiprec._errors import HiprecError, InputError
 from hiprec._run.progress_bar import point_progress
 from hiprec._run.runner import Workers, evaluate_all, shared_work

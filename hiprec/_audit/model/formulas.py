@@ -79,13 +79,11 @@ class Nature:
         def arbitrary(name: Name, size: float) -> Interval:
             draw, output = random.Random(f"{name} {size}").uniform, self._outputs.get(name)
             if output is None:
-                real, is_either = draw(0.1, 0.9), name in complex_columns
+                real, may_be_complex = draw(0.1, 0.9), name in complex_columns
             else:
-                real, is_either = (
-                    size * draw(0.1, 0.9),
-                    bool(output.is_complex or output.complex_when),
-                )
-            return _IV.mpc(real, size * draw(-1, 1)) if is_either else _IV.mpf(real)
+                real = size * draw(0.1, 0.9)
+                may_be_complex = output.is_complex or output.complex_when is not None
+            return _IV.mpc(real, size * draw(-1, 1)) if may_be_complex else _IV.mpf(real)
 
         probes = [{name: arbitrary(name, size) for name in self._formula.names} for size in _SIZES]
         return [*probes, *({n: apply(_IV, "conj", [z]) for n, z in at.items()} for at in probes)]
