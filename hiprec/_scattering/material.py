@@ -17,7 +17,7 @@ class Material:
     Attributes:
         name: the value of the input `boundary`.
         reflection: the factor by which a plane of it reflects u or E, if no wave enters it.
-        index: the wavenumber inside over that outside.
+        index: the wavenumber inside over that outside; a positive imaginary part absorbs.
         density: the density inside over that outside.
     """
 
@@ -64,7 +64,7 @@ def material_of(
     boundary: str = CONDUCTOR.name,
     refractive_index: ExactNumber | None = None,
     density_ratio: Fraction | None = None,
-    speed_ratio: Fraction | None = None,
+    speed_ratio: ExactNumber | None = None,
     **_: object,
 ) -> Material:
     """The material that a point's inputs describe; one that does not fit it is refused."""
@@ -74,7 +74,7 @@ def material_of(
             raise InputError(
                 "a fluid needs density_ratio and speed_ratio, each inside over outside"
             )
-        material = replace(material, index=1 / speed_ratio, density=density_ratio)
+        material = replace(material, index=Fraction(1) / speed_ratio, density=density_ratio)
     elif density_ratio or speed_ratio:
         raise InputError("density_ratio and speed_ratio describe a fluid; use boundary=fluid")
     if (material is _DIELECTRIC) != (refractive_index is not None):

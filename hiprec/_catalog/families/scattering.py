@@ -10,10 +10,11 @@ from fractions import Fraction
 from typing import Annotated
 
 from hiprec._catalog.families.polarization import POLARIZATION
-from hiprec._catalog.inputs import AngleInput, ChoiceInput, RealInput
+from hiprec._catalog.inputs import AngleInput, ChoiceInput, ComplexInput, RealInput
 from hiprec._catalog.result import ComplexOutput, Result
 from hiprec._digits.driver import Values
 from hiprec._exact.angle import Angle
+from hiprec._exact.complex_rational import ExactNumber
 
 BOUNDARY = ChoiceInput(
     "boundary",
@@ -36,8 +37,25 @@ INCIDENCE = AngleInput(
 DENSITY_RATIO = RealInput(
     "density_ratio", "a fluid's density over that outside", "1e-12", "1e12", typical=("0.5", 3)
 )
-SPEED_RATIO = RealInput(
-    "speed_ratio", "a fluid's speed of sound over that outside", "1e-3", "1e6", typical=("0.7", 2)
+SPEED_RATIO = ComplexInput(
+    "speed_ratio",
+    "a fluid's speed of sound over that outside; a negative imaginary part absorbs",
+    "1e-3",
+    "1e6",
+    typical=("0.7", 2),
+    real_part=("1e-3", "1e6"),
+    imag_part=("-1e6", 0),
+    beyond="time enters as e^{−iωt}: a speed that absorbs has a negative imaginary part",
+)
+INDEX = ComplexInput(
+    "refractive_index",
+    "a dielectric's index over that outside; a positive imaginary part absorbs",
+    "0.001",
+    "1e6",
+    typical=("0.5", 3),
+    real_part=(0, "1e6"),
+    imag_part=(0, "1e6"),
+    beyond="time enters as e^{−iωt}: for an index written n − jk, give n + kj",
 )
 
 Boundary = Annotated[str, BOUNDARY]
@@ -48,7 +66,8 @@ Part = Annotated[str, PART]
 Incidence = Annotated[Angle, INCIDENCE]
 Polarization = Annotated[str, POLARIZATION]
 DensityRatio = Annotated[Fraction | None, DENSITY_RATIO]
-SpeedRatio = Annotated[Fraction | None, SPEED_RATIO]
+SpeedRatio = Annotated[ExactNumber | None, SPEED_RATIO]
+Index = Annotated[ExactNumber | None, INDEX]
 
 
 class FarField(Result):

@@ -7,13 +7,12 @@ from typing import Annotated, Any
 from hiprec._catalog import physical
 from hiprec._catalog.declaration import Wanted, quantity
 from hiprec._catalog.families import scattering
-from hiprec._catalog.inputs import ComplexInput, IntegerInput, RealInput
+from hiprec._catalog.inputs import IntegerInput, RealInput
 from hiprec._catalog.result import ComplexOutput, RealOutput, Result
 from hiprec._context import Context, real
 from hiprec._digits.driver import MAX_DIGITS, Values
 from hiprec._errors import InputError
 from hiprec._exact.angle import ZERO
-from hiprec._exact.complex_rational import ExactNumber
 from hiprec._scattering.material import material_of
 from hiprec._scattering.plane_wave import weighted
 from hiprec._scattering.sphere import fields
@@ -26,19 +25,8 @@ BOUNDARY = replace(
 )
 KA = RealInput("ka", "the wavenumber times the radius", "1e-30", 20_000, typical=("0.01", 50))
 KR = RealInput("kr", "k times the distance from the center", "1e-30", "1e12", typical=(50, 500))
-INDEX = ComplexInput(
-    "refractive_index",
-    "a dielectric's index over that outside; a positive imaginary part absorbs",
-    "0.001",
-    1000,
-    typical=("0.5", 3),
-    real_part=(0, 1000),
-    imag_part=(0, 1000),
-    beyond="time enters as e^{−iωt}: for an index written n − jk, give n + kj",
-)
 Boundary = Annotated[str, BOUNDARY]
 Ka = Annotated[Fraction, KA]
-Index = Annotated[ExactNumber | None, INDEX]
 
 _MOST_INNER_KA = 500_000
 
@@ -83,7 +71,7 @@ def sphere_scattering(
     ka: Ka,
     theta: scattering.Theta = ZERO,
     phi: scattering.Phi = ZERO,
-    refractive_index: Index = None,
+    refractive_index: scattering.Index = None,
     density_ratio: scattering.DensityRatio = None,
     speed_ratio: scattering.SpeedRatio = None,
     outputs: Wanted = (),
@@ -118,7 +106,7 @@ def sphere_coefficient(
     boundary: Boundary,
     ka: Ka,
     n: Annotated[int, IntegerInput("n", "the degree", 0, 30_000, typical=(1, 60))],
-    refractive_index: Index = None,
+    refractive_index: scattering.Index = None,
     density_ratio: scattering.DensityRatio = None,
     speed_ratio: scattering.SpeedRatio = None,
 ) -> Values:
@@ -151,7 +139,7 @@ def sphere_field(
     theta: scattering.Theta = ZERO,
     phi: scattering.Phi = ZERO,
     part: scattering.Part = "total",
-    refractive_index: Index = None,
+    refractive_index: scattering.Index = None,
     density_ratio: scattering.DensityRatio = None,
     speed_ratio: scattering.SpeedRatio = None,
 ) -> Values:
