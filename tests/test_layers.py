@@ -55,7 +55,9 @@ def test_imports_run_downward(part):
                 assert top not in ("click", "csv", "json", "pathlib", "scipy"), (
                     f"{path} imports {name}"
                 )
-            assert top != "flint" or {"enclosures", "proof.py"} & set(path.parts), path
+            assert top != "flint" or {"enclosures", "null_field", "proof.py"} & set(path.parts), (
+                path
+            )
 
 
 def module_name(path):
