@@ -1,4 +1,4 @@
-"""Real matrices in fixed point, which multiply a `FixedVector`."""
+"""Matrices in fixed point, which multiply a `FixedVector`."""
 
 from collections.abc import Sequence
 from itertools import chain, zip_longest
@@ -15,44 +15,58 @@ _SHORT_COLUMN_BITS = 25_000
 
 
 class FixedMatrix:
-    """A real matrix, given by columns of one unit.
+    """A real or complex matrix, given by columns of one unit.
 
     Each column is packed into one long integer, in fields wide enough for a sum of products. The
     backend then multiplies a whole column at a time, which is ten times faster than entry by
     entry, and takes half the memory. A small matrix that is told the `vector_bits` to expect
-    takes such a vector whole, rather than in slices.
+    takes such a vector whole, rather than in slices. A complex column is its real parts, followed
+    by its imaginary ones.
     """
 
     def __init__(self, vectors: Sequence[FixedVector], vector_bits: int = 0) -> None:
-        self.bits, columns = vectors[0].bits, [each.parts[0] for each in vectors]
-        self.height, self.width = max(map(len, columns)), len(columns)
-        is_small = self.height * vector_bits < _SHORT_COLUMN_BITS
+        self.bits, self.height, self.width = vectors[0].bits, max(map(len, vectors)), len(vectors)
+        self._is_complex = any(len(each.parts) == 2 for each in vectors)
+        if self._is_complex:
+            vectors = [each.leading(self.height) for each in vectors]
+        columns = [x.parts[0] + x.part(1) if self._is_complex else x.parts[0] for x in vectors]
+        self._length = max(map(len, columns))
+        is_small = self._length * vector_bits < _SHORT_COLUMN_BITS
         self._slice = max(_WORD_BITS, vector_bits if is_small else 0)
         self._mask = (mpz(1) << self._slice) - 1
         self._field = longest(chain(*columns)) + self._slice + self.width.bit_length() + 2
         # Adding half its range to every field keeps negative entries from borrowing.
         self._half = half = mpz(1) << (self._field - 1)
-        self._halves = pack([half] * self.height, self._field)
+        self._halves = pack([half] * self._length, self._field)
         self._columns = [
             pack([entry + half for entry in column], self._field)
-            - (self._halves >> self._field * (self.height - len(column)))
+            - (self._halves >> self._field * (self._length - len(column)))
             for column in columns
         ]
 
     def _unpacked(self, column: Fixed) -> list[Fixed]:
         half = self._half
-        return [each - half for each in unpack(column + self._halves, self._field)[: self.height]]
+        return [each - half for each in unpack(column + self._halves, self._field)[: self._length]]
+
+    def _vector(self, bits: int, column: list[Fixed]) -> FixedVector:
+        if self._is_complex:
+            return FixedVector(bits, column[: self.height], column[self.height :])
+        return FixedVector(bits, column)
 
     def columns(self) -> list[FixedVector]:
-        return [FixedVector(self.bits, self._unpacked(each)) for each in self._columns]
+        return [self._vector(self.bits, self._unpacked(each)) for each in self._columns]
 
     def __matmul__(self, vector: FixedVector) -> FixedVector:
         return self.times(vector, max(self.bits, vector.bits))
 
     def times(self, vector: FixedVector, bits: int) -> FixedVector:
-        """The product, rounded down once to `bits` bits; `@` takes the finer unit of the two."""
+        """The product, rounded down to `bits` bits; `@` takes the finer unit of the two."""
         lift = bits - self.bits - vector.bits
-        return FixedVector(bits, *[shifted(self._exact(part), lift) for part in vector.parts])
+        products = [shifted(self._exact(part), lift) for part in vector.parts]
+        if not self._is_complex:
+            return FixedVector(bits, *products)
+        by_real, *by_imag = (self._vector(bits, each) for each in products)
+        return by_real + by_imag[0].times_i() if by_imag else by_real
 
     def _exact(self, vector: list[Fixed]) -> list[Fixed]:
         step, mask = self._slice, self._mask
@@ -65,9 +79,10 @@ class FixedMatrix:
 
 
 def transposed(columns: Sequence[FixedVector]) -> list[FixedVector]:
-    """The rows of a real matrix."""
-    rows = zip_longest(*[each.parts[0] for each in columns], fillvalue=0)
-    return [FixedVector(columns[0].bits, list(row)) for row in rows]
+    """The rows of a matrix whose columns are all real or all complex."""
+    parts = zip(*[each.parts for each in columns], strict=True)
+    rows = zip(*[zip_longest(*each, fillvalue=0) for each in parts], strict=True)
+    return [FixedVector(columns[0].bits, *map(list, row)) for row in rows]
 
 
 def cauchy_column(u: FixedVector, x: FixedVector, v: Real, y: Real, bits: int) -> FixedVector:

@@ -97,6 +97,10 @@ class FixedVector:
     def __getitem__(self, stretch: slice) -> FixedVector:
         return FixedVector(self.bits, *[part[stretch] for part in self.parts])
 
+    def part(self, index: int) -> list[Fixed]:
+        """The multiples of the real (0) or of the imaginary (1) parts."""
+        return self.parts[index] if index < len(self.parts) else [0] * len(self)
+
     def leading(self, count: int) -> FixedVector:
         """The first `count` entries."""
         return FixedVector(self.bits, *[x[:count] + [0] * (count - len(x)) for x in self.parts])
@@ -105,11 +109,11 @@ class FixedVector:
         return [self[start:stop] for start, stop in pairwise(accumulate(lengths, initial=0))]
 
     def trimmed(self) -> FixedVector:
-        """A real vector without the tail that is zero to within the last bit."""
-        (entries,), count = self.parts, len(self)
-        while count and abs(entries[count - 1]) <= 1:
+        """Without the tail that is zero to within the last bit."""
+        count = len(self)
+        while count and all(abs(part[count - 1]) <= 1 for part in self.parts):
             count -= 1
-        return FixedVector(self.bits, entries[:count])
+        return self[:count]
 
     def rounded(self, bits: int) -> FixedVector:
         """The same numbers in another unit."""
@@ -163,9 +167,8 @@ class FixedVector:
         return FixedVector(self.bits, *products)
 
     def times_i(self) -> FixedVector:
-        """The product of a complex vector with i."""
-        x, y = self.parts
-        return FixedVector(self.bits, list(map(neg, y)), x)
+        """The product with i."""
+        return FixedVector(self.bits, list(map(neg, self.part(1))), self.parts[0])
 
     def __truediv__(self, other: FixedVector) -> FixedVector:
         """By a real vector, in the unit of this one."""
@@ -184,6 +187,8 @@ class FixedVector:
 
 
 def joined(vectors: Sequence[FixedVector]) -> FixedVector:
-    """Vectors of one unit, end to end. They are all real or all complex."""
-    parts = zip(*[each.parts for each in vectors], strict=True)
-    return FixedVector(vectors[0].bits, *[list(chain(*part)) for part in parts])
+    """Vectors of one unit, end to end."""
+    parts = range(max(len(each.parts) for each in vectors))
+    return FixedVector(
+        vectors[0].bits, *[list(chain(*[each.part(k) for each in vectors])) for k in parts]
+    )

@@ -25,7 +25,7 @@ from hiprec._progress import steps
 from hiprec._scattering.spheroid.geometry import Latitude, Spheroid
 from hiprec._special.legendre.gegenbauer import Polynomial, gegenbauer
 from hiprec._special.spheroidal.mode import Mode
-from hiprec._special.spheroidal.normalization import UNIT_VECTOR_BITS, unit_vector
+from hiprec._special.spheroidal.normalization import unit_vector
 from hiprec._special.spheroidal.radial import radial
 from hiprec._special.spheroidal.stepping import RadialStep
 
@@ -132,10 +132,7 @@ class WaveBasis:
         self.phase = -1j if modes[0].n % 2 else 1
         # The last bits of an amplitude, which do not reach the far field.
         self.spare_bits = 0 if near else min(max(0, min(each.size for each in self.traces)), bits)
-        shapes = [
-            FixedVector(ctx.prec + UNIT_VECTOR_BITS, unit_vector(ctx, each)).rounded(bits)
-            for each in modes
-        ]
+        shapes = [unit_vector(ctx, each).rounded(bits) for each in modes]
         self._analysis = FixedMatrix(transposed(shapes), surface.matrix_bits)
         self._last: tuple[object, FixedVector] = None, shapes[0]
 
@@ -146,11 +143,22 @@ class WaveBasis:
 
     def shapes(self) -> list[Polynomial]:
         rows = transposed(self._analysis.columns())
-        return [Polynomial(self.order, self.parity, row.trimmed()) for row in rows]
+        return [Polynomial(self.order, self.parity, row).trimmed() for row in rows]
+
+    @cached_property
+    def _synthesis(self) -> FixedMatrix:
+        return FixedMatrix(transposed(self._analysis.columns()), self.surface.matrix_bits)
+
+    def sum_of_shapes(self, coefficients: FixedVector) -> Polynomial:
+        return Polynomial(self.order, self.parity, self._synthesis @ coefficients)
 
     def projections(self, polynomial: Polynomial) -> FixedVector:
         """The integral over η of each shape times a polynomial, with the weight (1 − η²)^m."""
         return self._analysis @ polynomial.coefficients
+
+    def amplitudes_of(self, pattern: Polynomial) -> FixedVector:
+        """The amplitudes of the waves whose sum of shapes is a pattern."""
+        return self.projections(pattern) * self.surface.vector(each.scale for each in self.traces)
 
     def at(self, eta: Fraction, factor: Real = 1, derivative: int = 0) -> FixedVector:
         """Each shape, or a derivative of it, at η and times a factor."""
@@ -177,6 +185,11 @@ class Waves(NamedTuple):
     basis: WaveBasis
     factor: complex
     amplitudes: FixedVector
+
+    @property
+    def far_coefficients(self) -> FixedVector:
+        """The factors of S(η) R³(ξ), less `factor`, to the absolute error of a far field."""
+        return self.amplitudes * self.basis.per_amplitude
 
     def is_negligible(self) -> bool:
         return self.amplitudes.size() <= self.basis.surface.negligible + self.basis.spare_bits

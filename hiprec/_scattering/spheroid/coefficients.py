@@ -6,8 +6,9 @@ from hiprec._context import Complex, Context
 from hiprec._errors import PrecisionShortfall
 from hiprec._scattering.plane_wave import PlaneWave, is_axial
 from hiprec._scattering.spheroid.basis import Waves, sign_of
-from hiprec._scattering.spheroid.fluid import Fluid
+from hiprec._scattering.spheroid.dielectric import Dielectric
 from hiprec._scattering.spheroid.geometry import Spheroid, latitude
+from hiprec._scattering.spheroid.penetrable import Fluid
 from hiprec._scattering.spheroid.response import Target, impenetrable_coefficient, response
 from hiprec._special.bessel.high_order import decay
 from hiprec._special.spheroidal.normalization import coefficients, phase
@@ -49,7 +50,7 @@ def _scalar(ctx: Context, target: Target, m: int, n: int, l: int) -> Complex:
 def _potential(
     ctx: Context, target: Target, wave: PlaneWave, mu: int, m: int, n: int, normalization: str
 ) -> Complex | None:
-    """α (m = |μ − 1|) or β (m = μ) of a conductor's harmonic μ; None if there is no such wave."""
+    """α (m = |μ − 1|) or β (m = μ) of the harmonic μ; None if there is no such wave."""
     if n < m:
         return None
     parity, on_axis = (n - mu) % 2, is_axial(wave.incidence)
@@ -65,6 +66,8 @@ def _potential(
         raise PrecisionShortfall(_TOO_WEAK)
     work, mode = solution.surface.ctx, solution.surface.mode(m, n)
     found = block.scatter(latitude(work, wave.incidence), wave.polarization)
+    if isinstance(block, Dielectric):
+        found = block.as_conductor(found)
     waves = next(each for each in found if each.basis.order == m)
     unit, wanted = (coefficients(work, mode, each)[0] for each in ("unit", normalization))
     return _of_degree(waves, n) * unit / wanted * phase(mode, normalization)
@@ -79,7 +82,7 @@ def coefficients_of(
     normalization: str,
     incident_n: int | None = None,
 ) -> dict[str, Complex | None]:
-    """`a` for a scalar wave; for a conductor, `alpha` and `beta` of the harmonic m + 1."""
+    """`a` for a scalar wave; for a vector one, `alpha` and `beta` of the harmonic m + 1."""
     if not target.material.is_electromagnetic:
         a = _scalar(ctx, target, m, n, n if incident_n is None else incident_n)
         return {"a": a, "alpha": None, "beta": None}

@@ -65,15 +65,12 @@ def _residuals(mu: int, t: Fraction, basis: WaveBasis) -> list[tuple[Residual, R
     return found
 
 
-def _far_patterns(mu: int, shape: Polynomial, at: Trace) -> tuple[FixedVector, FixedVector]:
-    """The coefficients of −ψ and ψ cos θ − V sin θ far away, for one wave of unit amplitude."""
-    minus_far = Polynomial(
-        shape.order, shape.parity, (shape.coefficients * (-1 / at.scale)).trimmed()
-    )
-    nothing = minus_far.coefficients[:0]
-    if shape.order != mu:
-        return minus_far.coefficients, minus_far.times_eta().coefficients * -1 if mu else nothing
-    return nothing, (minus_far.times_sine_squared() if mu else minus_far.raised()).coefficients
+def far_patterns(mu: int, potential: Polynomial) -> tuple[FixedVector, FixedVector]:
+    """What ψ or V, as it is far away, adds to the coefficients of −ψ and of ψ cos θ − V sin θ."""
+    minus, nothing = potential * -1, potential.coefficients[:0]
+    if potential.order != mu:
+        return minus.coefficients, potential.times_eta().coefficients if mu else nothing
+    return nothing, (minus.times_sine_squared() if mu else minus.raised()).coefficients
 
 
 def potential_bases(surface: Surface, mu: int, parity: int, limit: int) -> list[WaveBasis]:
@@ -159,7 +156,7 @@ class Conductor:
     @cached_property
     def _radiation(self) -> list[FixedMatrix]:
         patterns = [
-            _far_patterns(self._mu, shape, at)
+            far_patterns(self._mu, (shape * (1 / at.scale)).trimmed())
             for basis in self.bases
             for shape, at in zip(basis.shapes(), basis.traces, strict=True)
         ]

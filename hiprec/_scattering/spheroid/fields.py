@@ -9,16 +9,16 @@ The pattern f sums the harmonic's waves, and g is the cosine or sine of `PlaneWa
 terms are orthogonal, and each adds 2ε_m ∫|f|² d(cos θ) to the mean of |S|² over all directions.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
+from typing import NamedTuple
 
 from hiprec._context import Complex, Context, Real
-from hiprec._exact.angle import Angle, cos
-from hiprec._scattering.material import SOFT
+from hiprec._exact.angle import STRAIGHT, Angle, cos
+from hiprec._scattering.material import CONDUCTOR, SOFT
 from hiprec._scattering.plane_wave import Amplitudes, CylindricalField, PlaneWave, weighted
 from hiprec._scattering.spheroid.conductor import Conductor
-from hiprec._scattering.spheroid.conductor_field import harmonic_field
-from hiprec._scattering.spheroid.fluid import inner_terms
+from hiprec._scattering.spheroid.dielectric import Dielectric
 from hiprec._scattering.spheroid.geometry import (
     Latitude,
     MeridianPoint,
@@ -28,31 +28,39 @@ from hiprec._scattering.spheroid.geometry import (
     side,
 )
 from hiprec._scattering.spheroid.response import Harmonic, Response, Target, response
+from hiprec._scattering.spheroid.vector_field import harmonic_field
 
 
-def _patterns(ctx: Context, harmonic: Harmonic, toward: Latitude) -> list[tuple[Complex, Real]]:
-    """f and ∫|f|² d(cos θ), for S_θ and S_φ or for the scalar S of (A-13).
+class Pattern(NamedTuple):
+    """f in some directions, and ∫|f|² d(cos θ)."""
+
+    values: list[Complex]
+    square: Real
+
+
+def patterns(ctx: Context, harmonic: Harmonic, directions: Sequence[Latitude]) -> list[Pattern]:
+    """Those of S_θ and S_φ, or that of the scalar S of (A-13).
 
     An odd f is exactly zero on the equator, and one of an order above 0 is so on the axis.
     """
-    (m, parity, block, waves), (eta, sine) = harmonic, toward
-    if isinstance(block, Conductor):
+    m, parity, block, waves = harmonic
+    if isinstance(block, Conductor | Dielectric):
         return [
-            (
-                weighted(f.at(ctx, eta), sine**f.order, bool(eta) or not f.parity),
+            Pattern(
+                [
+                    weighted(f.at(ctx, eta), sine**f.order, bool(eta) or not f.parity)
+                    for eta, sine in directions
+                ],
                 f.coefficients.squared_norm(ctx),
             )
             for f in block.patterns(waves)
         ]
-    basis, _, amplitudes = waves[0]
-    coefficients = amplitudes * basis.per_amplitude
-    is_zero = (parity and not eta) or (m and not sine)
-    return [
-        (
-            0 if is_zero else coefficients.dot(ctx, basis.toward(toward)),
-            coefficients.squared_norm(ctx),
-        )
+    basis, b = waves[0].basis, waves[0].far_coefficients
+    values = [
+        0 if (parity and not each.eta) or (m and not each.sine) else b.dot(ctx, basis.toward(each))
+        for each in directions
     ]
+    return [Pattern(values, b.squared_norm(ctx))]
 
 
 def far_field(
@@ -65,14 +73,21 @@ def far_field(
     for m, harmonics in solution.orders(wave):
         weight, around = 4 if m else 2, wave.around(work, m, phi)
         for harmonic in harmonics:
-            for k, (f, square) in enumerate(_patterns(work, harmonic, toward)):
+            for k, ((f,), square) in enumerate(patterns(work, harmonic, [toward])):
                 sums[k] += weighted(f, (-1) ** (m + harmonic.parity) * weight * around[k])
                 power += weight * square
     return wave.amplitudes(work, [weighted(each, -work.j) for each in sums], theta, phi), power
 
 
+def powers(ctx: Context, target: Target, wave: PlaneWave) -> tuple[Real, Real]:
+    """The mean of |S|², and the same with what is absorbed added, which is Im S taken forward."""
+    forward, power = far_field(ctx, target, wave, STRAIGHT - wave.incidence, STRAIGHT)
+    return power, forward.amplitude.imag if (target.material.index**2).imag else power
+
+
 def _reaching(solution: Response, wave: PlaneWave, xi: Fraction) -> Iterator[Harmonic]:
     """The harmonics, until one is negligible at ξ: the further out, the sooner."""
+    xi = max(xi, solution.surface.xi)
     for order, harmonics in solution.orders(wave):
         terms = (w.radial_terms(xi) for each in harmonics for w in each.outgoing)
         if harmonics and order > 1 and not any(map(any, terms)):
@@ -84,18 +99,17 @@ def _scalar_sum(
     solution: Response, wave: PlaneWave, at: MeridianPoint, phi: Angle, is_inside: bool
 ) -> Complex:
     """The scattered field outside, (A-10), or the whole field inside a fluid."""
-    body, ctx, xi, _, _ = solution.surface
+    body, ctx, *_ = solution.surface
     where, total = at.latitude(ctx), 0
     is_on_axis = not where.sine or at.xi**2 == body.sign
     is_on_midplane = not at.eta or (is_inside and not at.xi)
-    for m, parity, _, waves in _reaching(solution, wave, max(at.xi, xi)):
+    for harmonic in _reaching(solution, wave, at.xi):
+        m, parity = harmonic.order, harmonic.parity
         around = cos(ctx, phi * m)
         if not around or (m and is_on_axis) or (parity and is_on_midplane):
             continue
-        each = waves[-1] if is_inside else waves[0]
-        radial = (
-            inner_terms(each, at.xi) if is_inside else [r for _, r, _ in each.radial_terms(at.xi)]
-        )
+        (each,) = harmonic.inner if is_inside else harmonic.outgoing
+        radial = [r for _, r, _ in each.radial_terms(at.xi)]
         total += ctx.fdot(radial, each.basis.toward(where)[: len(radial)].numbers(ctx)) * around
     return total
 
@@ -120,20 +134,19 @@ def near_field(
     (body, material, _), solution = target, response(ctx, target, near=True)
     work, where = solution.surface.ctx, side(body, kr, theta)
     at = place(work, body, kr, theta)
+    is_inside = where < 0 and not material.is_transparent
+    # The sum of the waves is the total field inside, and the scattered one outside.
+    lacking = int(is_total) - int(is_inside)
     if not material.is_electromagnetic:
         if material == SOFT and is_total and not where:
             return {"u": 0}
-        is_inside = where < 0 and not material.is_transparent
         u = _scalar_sum(solution, wave, at, phi, is_inside)
-        # The sum is the total field inside, and the scattered one outside.
-        lacking = int(is_total) - int(is_inside)
         return {"u": u + weighted(wave.scalar_field(work, at.kr, theta, phi), lacking)}
-    field, incident = CylindricalField(*[0] * 6), wave.field(work, at.kr, theta, phi)
+    incident = wave.field(work, at.kr, theta, phi)
+    field = CylindricalField(*(weighted(each, lacking) for each in incident))
     for harmonic in _reaching(solution, wave, at.xi):
-        field = field.plus(harmonic_field(harmonic, wave, at, phi))
-    if is_total:
-        field = field.plus(incident)
-    if not where:
+        field = field.plus(harmonic_field(harmonic, material, wave, at, phi, is_inside))
+    if material == CONDUCTOR and not where:
         zeros = [
             name for name in _held_at_zero(body, at) if is_total or not getattr(incident, name)
         ]

@@ -2,25 +2,23 @@
 
 import math
 from collections.abc import Iterator
-from fractions import Fraction
 from itertools import count
 from typing import NamedTuple
 
 from hiprec._cache import cache_large
 from hiprec._context import STEP_BITS, Complex, Context, magnitude
-from hiprec._errors import InputError
 from hiprec._exact.angle import RIGHT
-from hiprec._exact.complex_rational import ComplexRational
-from hiprec._scattering.material import HARD, Material
+from hiprec._scattering.material import CONDUCTOR, HARD, Material
 from hiprec._scattering.plane_wave import PlaneWave, is_axial
 from hiprec._scattering.spherical_waves import outgoing_share, resonance_bits
 from hiprec._scattering.spheroid.basis import Trace, WaveBasis, Waves, surface_of, trace
 from hiprec._scattering.spheroid.conductor import Conductor, potential_bases, truncated_conductor
-from hiprec._scattering.spheroid.fluid import Fluid, inner_limit
+from hiprec._scattering.spheroid.dielectric import Dielectric
 from hiprec._scattering.spheroid.geometry import Latitude, Spheroid, latitude
+from hiprec._scattering.spheroid.penetrable import Fluid, InnerWaves, inner_limit
 from hiprec._special.spheroidal.mode import Mode
 
-type Block = Conductor | Fluid | Impenetrable
+type Block = Conductor | Dielectric | Fluid | Impenetrable
 
 
 # What the driver's own guard bits cover: of losses, and (with its second run) of a resonance.
@@ -40,15 +38,8 @@ class Target(NamedTuple):
         """Whether a wave of one degree scatters into the others."""
         return self.material.is_electromagnetic or self.material.is_penetrable
 
-    @property
-    def real_index(self) -> Fraction:
-        """That of the material, which must be real, since c inside is."""
-        if isinstance(self.material.index, ComplexRational):
-            raise InputError("a spheroid that absorbs is not solved")
-        return Fraction(self.material.index)
-
     def parities(self, wave: PlaneWave | None = None) -> set[int]:
-        """The parities of n − m that scatter at all, or in `wave`; for a conductor, V's."""
+        """The parities of n − m that scatter at all, or in `wave`; in a vector wave, V's."""
         parities = set() if self.material.is_transparent else {0, 1}
         if self.body.is_disk:  # The other waves meet its boundary condition as they are.
             parities &= {1 if self.material == HARD else 0}
@@ -67,10 +58,10 @@ class Target(NamedTuple):
         if not body.is_disk:
             bits -= (2 if body.sign > 0 else 1) * math.log2(body.thickness)
         if material.is_penetrable:
-            index = self.real_index
-            contrast = max(abs(each - 1) for each in (Fraction(material.density), 1 / index))
+            index = material.index
+            contrast = max(abs(material.density - 1), abs(index.real - 1), index.imag)
             bits -= min(0, magnitude(contrast or 1))
-            bits += body.c * math.sqrt(abs(index**2 - 1)) / (2 if near else 6)
+            bits += body.c * math.sqrt(abs(complex(index**2 - 1))) / (2 if near else 6)
         elif self.is_coupled:
             bits += body.c / 8
         resonance = resonance_bits(ctx, material, ka, body.c, body.thickness)
@@ -113,8 +104,11 @@ class Harmonic(NamedTuple):
 
     @property
     def outgoing(self) -> list[Waves]:
-        """The waves without those inside a fluid."""
-        return self.waves[:1] if isinstance(self.block, Fluid) else self.waves
+        return [each for each in self.waves if not isinstance(each, InnerWaves)]
+
+    @property
+    def inner(self) -> list[Waves]:
+        return [each for each in self.waves if isinstance(each, InnerWaves)]
 
     def is_negligible(self) -> bool:
         return all(each.is_negligible() for each in self.outgoing)
@@ -144,31 +138,30 @@ class Response:
         self._solved: dict[int, list[Harmonic]] = {}
 
     def _limit(self, order: int, parity: int) -> int:
-        """The degree n below which a block's waves are kept; 0 if it has none."""
-        body, material, terms = self.target
-        if material.is_electromagnetic:
-            lowest = (order - 1, 1 - parity) if order else (0, parity)
-            limit = self.surface.degree_limit(*lowest, is_coupled=True)
-            return limit and limit + self._margin + _rim_degrees(body, order)
+        """The degree n below which a block's waves matter; 0 if it has none."""
+        material = self.target.material
+        if material.is_electromagnetic and order:  # The waves of ψ begin lowest.
+            order, parity = order - 1, 1 - parity
         limit = self.surface.degree_limit(order, parity, self.target.is_coupled)
-        if limit and material.is_penetrable:
-            if (index := self.target.real_index) > 1:
-                limit = max(limit, inner_limit(self.surface, index, order, parity))
-            limit += self._margin
-        limit = min(limit, terms or limit)
-        return limit if limit > order + parity else 0
+        if not limit:
+            return 0
+        if abs(complex(material.index)) > 1:
+            limit = max(limit, inner_limit(self.surface, material.index, order, parity))
+        return limit + (self._margin if self.target.is_coupled else 0)
 
     def _build(self, order: int, parity: int) -> Block | None:
-        (_, material, terms), surface = self.target, self.surface
+        (body, material, terms), surface = self.target, self.surface
         if not (limit := self._limit(order, parity)):
             return None
-        if material.is_electromagnetic:
-            bases = potential_bases(surface, order, parity, limit)
+        if material == CONDUCTOR:
+            bases = potential_bases(surface, order, parity, limit + _rim_degrees(body, order))
             return truncated_conductor(bases, terms) if terms else Conductor(order, bases)
-        basis = WaveBasis(surface, surface.modes(order, parity, limit))
-        if material.is_penetrable:
-            return Fluid(basis, self.target.real_index, material.density)
-        return Impenetrable(basis, material)
+        if material.is_electromagnetic:
+            return Dielectric(surface, order, parity, limit, material.index)
+        if not (modes := surface.modes(order, parity, min(limit, terms or limit))):
+            return None
+        basis = WaveBasis(surface, modes)
+        return Fluid(basis, material) if material.is_penetrable else Impenetrable(basis, material)
 
     def block(self, order: int, parity: int) -> Block | None:
         """The block of a harmonic and a parity; None if all its waves are negligible."""

@@ -15,7 +15,7 @@ from operator import mul
 from gmpy2 import isqrt, mpz
 
 from hiprec._cache import cache_large, cache_small
-from hiprec._context import Complex, Context, Rational, Real
+from hiprec._context import Complex, Context, Rational
 from hiprec._numerics.fixed_vector import Fixed, FixedVector, fixed
 
 # A coefficient's square with the coefficient's sign, as top and bottom, from m and k.
@@ -88,10 +88,7 @@ def gegenbauer(
 
 @dataclass(frozen=True)
 class Polynomial:
-    """Σ coefficients[j]·G^order of the degree r = `parity` + 2j: an even or an odd polynomial.
-
-    A complex one can only be added, scaled and evaluated.
-    """
+    """Σ coefficients[j]·G^order of the degree r = `parity` + 2j: an even or an odd polynomial."""
 
     order: int
     parity: int
@@ -100,8 +97,14 @@ class Polynomial:
     def __add__(self, other: Polynomial) -> Polynomial:
         return Polynomial(self.order, self.parity, self.coefficients + other.coefficients)
 
-    def __mul__(self, factor: Real | Rational) -> Polynomial:
+    def __sub__(self, other: Polynomial) -> Polynomial:
+        return Polynomial(self.order, self.parity, self.coefficients - other.coefficients)
+
+    def __mul__(self, factor: Complex | Rational) -> Polynomial:
         return Polynomial(self.order, self.parity, self.coefficients * factor)
+
+    def trimmed(self) -> Polynomial:
+        return Polynomial(self.order, self.parity, self.coefficients.trimmed())
 
     def at(self, ctx: Context, eta: Fraction) -> Complex:
         terms = self.coefficients
@@ -112,14 +115,17 @@ class Polynomial:
 
     def _mapped(self, order: int, moves: dict[int, list[Fixed]]) -> Polynomial:
         """Each term of degree r, times moves[step][r], becomes one of degree r + step."""
-        parity, parts = (self.parity + min(moves)) % 2, []
-        bits, (terms,) = self.coefficients.bits, self.coefficients.parts
-        for step, factors in moves.items():
-            products = list(map(mul, terms, factors[self.parity :: 2]))
-            offset = (self.parity + step - parity) // 2
-            parts.append([0] * offset + products if offset >= 0 else products[-offset:])
-        sums = map(sum, zip_longest(*parts, fillvalue=0))
-        return Polynomial(order, parity, FixedVector(bits, [each >> bits for each in sums]))
+        parity, bits = (self.parity + min(moves)) % 2, self.coefficients.bits
+
+        def mapped(terms: list[Fixed]) -> list[Fixed]:
+            moved = []
+            for step, factors in moves.items():
+                products = list(map(mul, terms, factors[self.parity :: 2]))
+                offset = (self.parity + step - parity) // 2
+                moved.append([0] * offset + products if offset >= 0 else products[-offset:])
+            return [sum(each) >> bits for each in zip_longest(*moved, fillvalue=0)]
+
+        return Polynomial(order, parity, FixedVector(bits, *map(mapped, self.coefficients.parts)))
 
     def times_eta(self) -> Polynomial:
         m = self.order
@@ -129,6 +135,10 @@ class Polynomial:
         """The derivative, in the next order."""
         return self._mapped(self.order + 1, {-1: self._factors(_slope, self.order)})
 
+    def slope_transposed(self) -> Polynomial:
+        """2mηP − (1 − η²)P′, in the order m − 1 before this one's."""
+        return self._mapped(self.order - 1, {1: self._factors(_slope, self.order - 1)[1:]})
+
     def raised(self) -> Polynomial:
         """The same polynomial, in the next order."""
         up, down = (self._factors(each, self.order) for each in (_raised_up, _raised_down))
@@ -137,11 +147,17 @@ class Polynomial:
     def lowered(self) -> Polynomial:
         """The same polynomial, in the order before: `raised` undone from the top down."""
         up, down = (self._factors(each, self.order - 1) for each in (_raised_up, _raised_down))
-        bits, (terms,), found = self.coefficients.bits, self.coefficients.parts, [mpz(0)]
-        for j, each in reversed(list(enumerate(terms))):
-            r = self.parity + 2 * j
-            found.append(((each << bits) - down[r + 2] * found[-1]) // up[r])
-        return Polynomial(self.order - 1, self.parity, FixedVector(bits, found[:0:-1]))
+        bits = self.coefficients.bits
+
+        def solved(terms: list[Fixed]) -> list[Fixed]:
+            found = [mpz(0)]
+            for j, each in reversed(list(enumerate(terms))):
+                r = self.parity + 2 * j
+                found.append(((each << bits) - down[r + 2] * found[-1]) // up[r])
+            return found[:0:-1]
+
+        parts = map(solved, self.coefficients.parts)
+        return Polynomial(self.order - 1, self.parity, FixedVector(bits, *parts))
 
     def times_sine_squared(self) -> Polynomial:
         """The product with 1 − η², in the order before. It is the transpose of `raised`."""

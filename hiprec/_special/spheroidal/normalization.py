@@ -7,7 +7,7 @@ from gmpy2 import mpz
 from hiprec._cache import cache_sized, cache_small
 from hiprec._context import Complex, Context, context, real
 from hiprec._exact.complex_rational import number
-from hiprec._numerics.fixed_loops import Integer
+from hiprec._numerics.fixed_vector import FixedVector
 from hiprec._special.legendre.whole_degree import legendre_norm
 from hiprec._special.spheroidal.estimates import (
     confinement_bits,
@@ -119,25 +119,24 @@ def coefficients(
     return with_enough_bits(ctx, _expected_loss(mode, normalization), attempt)
 
 
-UNIT_VECTOR_BITS = 16
+def unit_vector(ctx: Context, mode: Mode) -> FixedVector:
+    """The coefficients of the `unit` S in orthonormal Legendre functions.
 
-
-def unit_vector(ctx: Context, mode: Mode) -> list[Integer]:
-    """The coefficients of the `unit` S in orthonormal Legendre functions, in fixed point.
-
-    They have `UNIT_VECTOR_BITS` more than the context, are right to a few units, and end
-    where they vanish.
+    They have 16 bits more than the context, are right to a few units, and end where they vanish.
+    For a complex c, whose unit norm may make them huge, their largest is 1 instead.
     """
-    point, bits = ctx.prec + UNIT_VECTOR_BITS, ctx.prec + 64
+    point, bits = ctx.prec + 16, ctx.prec + 64
     if not mode.c:
-        return [mpz(0)] * mode.rank + [mpz(1) << point]
-    d = expansion(mode, bits, series_length(mode, point + 8))
-    factor, _ = _scale(context(bits), mode, "unit", d)
-    terms = d.times(legendre_lengths(mode, bits, len(d.mantissas))).scaled(factor, bits)
-    vector = [(man >> -exponent - point - 1) + 1 >> 1 for man, exponent in zip(*terms, strict=True)]
-    while not vector[-1]:
-        vector.pop()
-    return vector
+        return FixedVector(point, [mpz(0)] * mode.rank + [mpz(1) << point])
+    work, d = context(bits), expansion(mode, bits, series_length(mode, point + 8))
+    terms = d.times(legendre_lengths(mode, bits, len(d.mantissas)))
+    if mode.is_complex:
+        factor = 1 / max((terms.number(work, j) for j in range(len(terms.mantissas))), key=abs)
+    else:
+        factor, _ = _scale(work, mode, "unit", d)
+    vector = [man >> -power - point for man, power in zip(*terms.scaled(factor, bits), strict=True)]
+    parts = [each.real for each in vector], [each.imag for each in vector]
+    return FixedVector(point, *parts[: 1 + mode.is_complex]).trimmed()
 
 
 def _length_for(mode: Mode, bits: int, count: int) -> int:

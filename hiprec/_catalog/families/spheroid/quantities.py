@@ -4,7 +4,7 @@ from fractions import Fraction
 from typing import Annotated, Any
 
 from hiprec._catalog import physical
-from hiprec._catalog.declaration import quantity
+from hiprec._catalog.declaration import Wanted, quantity
 from hiprec._catalog.families import scattering
 from hiprec._catalog.families.spheroid import terms as shared
 from hiprec._catalog.families.spheroidal.terms import Normalization
@@ -35,6 +35,9 @@ class SpheroidScattering(scattering.FarField):
     sigma_over_a2 = RealOutput("σ/a² in the direction of observation", power=True)
     total_sigma_over_a2 = RealOutput("the total cross section over a²", power=True)
     ka = RealOutput("the wavenumber times the semi-major axis")
+    extinction_over_a2 = RealOutput(
+        "the total cross section with what is absorbed added, over a²", power=True, on_request=True
+    )
 
 
 @quantity(
@@ -61,16 +64,18 @@ def spheroid_scattering(
     polarization: scattering.Polarization = "h",
     density_ratio: scattering.DensityRatio = None,
     speed_ratio: scattering.SpeedRatio = None,
+    refractive_index: scattering.Index = None,
+    outputs: Wanted = (),
 ) -> Values:
-    """Far-field amplitude and cross sections of a conducting, hard, soft or fluid spheroid.
+    """Far-field amplitude and cross sections of a spheroid of any homogeneous material.
 
     The axis of symmetry is z, the semi-axes are a > b, and c = k√(a² − b²). The wave comes from the
     direction (`incidence`, φ = 0), and `theta` defaults to `incidence`, which is backscatter. With
     time as e^{−iωt} the scattered field tends to S e^{ikr}/(kr), and σ = 4π|S|²/k².
 
     A hard or soft body may have ka to 4000 on the axis; off it, ka to 400 and k times the radius of
-    the equator to 120. For a conductor or a fluid these are 400, 200 and 80, and c is at most 150.
-    The limits on c and ka hold inside a fluid too.
+    the equator to 120. For the other bodies these are 400, 200 and 80, and c is at most 150. The
+    limits on c and ka hold inside a fluid or a dielectric too.
 
     `terms` replays a truncated calculation: the degrees n below it, or for a conductor on the axis
     the 1950 report's equations (108), (109) with l below it. The report took three.
@@ -109,6 +114,7 @@ def spheroid_coefficient(
     density_ratio: scattering.DensityRatio = None,
     speed_ratio: scattering.SpeedRatio = None,
     incident_n: Annotated[int | None, _INCIDENT_N] = None,
+    refractive_index: scattering.Index = None,
 ) -> Values:
     """A coefficient of the wave that a spheroid scatters.
 
@@ -116,7 +122,7 @@ def spheroid_coefficient(
     −2 Σ ε_m (−i)ˡ a_mnl S_ml(cos θ₀) S_mn(η) R³_mn(ξ) cos mφ, where l is `incident_n` and defaults
     to n. For a hard or soft body only l = n is left, and a_mn is R¹′/R³′ or R¹/R³ on the surface.
 
-    A conductor scatters the plane wave of `incidence`, in `h` polarization, as the curl of
+    A conductor or a dielectric scatters the `h` polarized wave of `incidence` as the curl of
     Σ (αₙ S_|m|n R³_|m|n (x̂ sin mφ + ŷ cos mφ) + βₙ S_μn R³_μn ẑ sin μφ)/k, over n and m ≥ −1, with
     μ = m + 1 and S in the given `normalization`. For `e`, sin becomes −cos and cos becomes sin. On
     the axis only m = 0 is left. `terms` is as in `spheroid_scattering`; what it leaves out is 0.
@@ -179,13 +185,15 @@ def spheroid_field(
     polarization: scattering.Polarization = "h",
     density_ratio: scattering.DensityRatio = None,
     speed_ratio: scattering.SpeedRatio = None,
+    refractive_index: scattering.Index = None,
 ) -> Values:
-    """The field at a point on or outside a spheroid in a plane wave, or inside a fluid one.
+    """The field at a point on or outside a spheroid in a plane wave, or inside a penetrable one.
 
     The body and the wave, of unit amplitude and zero phase at the center, are those of
     `spheroid_scattering`. The point is (r, θ, φ) in spherical coordinates; without `kr` it is the
-    point of the surface in that direction. A conductor gives the spherical components of E and
-    Z₀H. The other bodies give `u`, which for a fluid is the pressure.
+    point of the surface in that direction. There the field is that just outside. A conductor or a
+    dielectric gives the spherical components of E and Z₀H. The other bodies give `u`, which for a
+    fluid is the pressure.
 
     >>> spheroid_field(boundary="hard", c=2, axis_ratio=10, digits=10).text("u")
     '-0.460886933-0.900862341j'

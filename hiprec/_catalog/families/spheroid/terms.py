@@ -4,24 +4,24 @@ from fractions import Fraction
 from typing import Annotated, Any
 
 from hiprec._catalog import physical
+from hiprec._catalog.declaration import Wanted
 from hiprec._catalog.families import scattering
 from hiprec._catalog.inputs import ChoiceInput, IntegerInput, PhysicalInput, RealInput
 from hiprec._catalog.result import ComplexOutput, Result
 from hiprec._context import BITS_PER_DIGIT, Context, real
 from hiprec._digits.driver import Values
 from hiprec._errors import AccuracyError, InputError
-from hiprec._exact.angle import Angle
 from hiprec._exact.irrational import apply_exactly
 from hiprec._exact.measure import LENGTH
 from hiprec._scattering.material import material_of
 from hiprec._scattering.plane_wave import PlaneWave, is_axial, weighted
 from hiprec._scattering.spheroid.coefficients import coefficients_of, weakness
-from hiprec._scattering.spheroid.fields import far_field, near_field
+from hiprec._scattering.spheroid.fields import far_field, near_field, powers
 from hiprec._scattering.spheroid.geometry import disk, spheroid
 from hiprec._scattering.spheroid.response import Target
 
 # The most ka on the axis; and off it the most ka and k times the equator's radius, which is about
-# the number of orders. The waves of a conductor or a fluid are coupled, in dense matrices.
+# the number of orders. The waves of all but a hard or soft body are coupled, in dense matrices.
 _UNCOUPLED_SIZES = 4000, 400, 120
 _COUPLED_SIZES = 400, 200, 80
 # The condition number of those matrices grows exponentially with c.
@@ -45,9 +45,10 @@ def _measure(k: Fraction, point: Values) -> tuple[Fraction, dict[str, Fraction]]
 
 LENGTHS = physical.Body((_SEMI_MAJOR, _SEMI_MINOR), ("c", "axis_ratio"), _measure)
 SOURCE = "Schultz (1950), (75), (83), (84), (112), (125), (A-9) to (A-18), extended"
-SHARES = ("boundary", "c", "axis_ratio", "shape", "density_ratio", "speed_ratio")
+_MATERIAL = ("refractive_index", "density_ratio", "speed_ratio")
+SHARES = ("boundary", "c", "axis_ratio", "shape", *_MATERIAL)
 # Inputs that an older table does not have as columns.
-IMPLICIT = ("shape", "polarization", "density_ratio", "speed_ratio")
+IMPLICIT = ("shape", "polarization", *_MATERIAL)
 
 C = RealInput("c", "k times half the distance between the foci", "1e-20", 400, typical=("0.1", 5))
 Size = Annotated[Fraction, C]
@@ -57,27 +58,28 @@ AxisRatio = Annotated[
 Shape = Annotated[
     str, ChoiceInput("shape", "a is along the axis, or across it", ("prolate", "oblate"))
 ]
-_OR_FLUID = ChoiceInput(
+_ANY_BOUNDARY = ChoiceInput(
     "boundary",
-    "a perfect conductor, or a hard (Neumann), soft (Dirichlet) or fluid body in a scalar wave",
-    (*scattering.BOUNDARY.choices, "fluid"),
+    "a perfect conductor or a dielectric; or in a scalar wave a hard (Neumann), soft (Dirichlet) "
+    "or fluid body",
+    (*scattering.BOUNDARY.choices, "fluid", "dielectric"),
 )
-Boundary = Annotated[str, _OR_FLUID]
+Boundary = Annotated[str, _ANY_BOUNDARY]
 Terms = Annotated[
     int | None,
     IntegerInput("terms", "a fixed truncation, in place of convergence", 1, 100, typical=(1, 12)),
 ]
 KR = RealInput("kr", "k times the distance from the center", 0, "1e12", typical=(7, 100))
 Order = Annotated[
-    int, IntegerInput("m", "the order; −1 only for a conductor", -1, 100, typical=(0, 3))
+    int, IntegerInput("m", "the order; −1 only in an electromagnetic wave", -1, 100, typical=(0, 3))
 ]
 Degree = Annotated[int, IntegerInput("n", "the degree", 0, 500, typical=(3, 15))]
 
 
 class Coefficients(Result):
     a = ComplexOutput("a_mn, for a body in a scalar wave")
-    alpha = ComplexOutput("αₙ, for a conductor and n ≥ |m|")
-    beta = ComplexOutput("βₙ, for a conductor and n ≥ m + 1")
+    alpha = ComplexOutput("αₙ, for an electromagnetic wave and n ≥ |m|")
+    beta = ComplexOutput("βₙ, for an electromagnetic wave and n ≥ m + 1")
 
 
 def target_at(point: Values) -> Target:
@@ -88,7 +90,12 @@ def target_at(point: Values) -> Target:
     return Target(body, material_of(**point), point.get("terms"))
 
 
-def _check_length(name: str, square: Fraction, limit: int, where: str) -> None:
+def _index_squared(target: Target) -> Fraction:
+    index = target.material.index
+    return Fraction(index.real**2 + index.imag**2)
+
+
+def check_length(name: str, square: Fraction, limit: int, where: str) -> None:
     if square > limit**2:
         raise InputError(
             f"{name} is {float(square) ** 0.5:.6g}, and the series would take too long; "
@@ -100,28 +107,30 @@ def check_size(**point: Any) -> None:
     """Refuse a problem that is not solved, or whose series is too long."""
     target, is_oblique = target_at(point), not is_axial(point["incidence"])
     body, material, terms = target
-    if terms and is_oblique and material.is_electromagnetic:
+    if terms and material.is_electromagnetic and (is_oblique or material.is_penetrable):
         raise InputError(
-            "the report's truncated conductor is nose-on; leave out terms or incidence"
+            "in an electromagnetic wave, terms is for the report's conductor, nose-on; leave it out"
         )
     axial_ka, ka, equator = _COUPLED_SIZES if target.is_coupled else _UNCOUPLED_SIZES
     where = f"with boundary={material.name} {'off' if is_oblique else 'on'} the axis"
-    for side, scale in (("", 1), ("/speed_ratio", material.index.real**2)):
+    inside = "·|refractive_index|" if material.is_electromagnetic else "/|speed_ratio|"
+    for side, scale in (("", 1), (inside, _index_squared(target))):
         if is_oblique and not side:
-            _check_length("kb" if body.sign > 0 else "ka", body.equator_squared, equator, where)
+            check_length("kb" if body.sign > 0 else "ka", body.equator_squared, equator, where)
         if target.is_coupled:
             name = "ka" if body.is_disk else f"c{side}"
-            _check_length(name, body.c**2 * scale, _MAX_COUPLED_C, where)
-        _check_length(f"ka{side}", body.ka_squared * scale, ka if is_oblique else axial_ka, where)
+            check_length(name, body.c**2 * scale, _MAX_COUPLED_C, where)
+        check_length(f"ka{side}", body.ka_squared * scale, ka if is_oblique else axial_ka, where)
 
 
-def _digit_limit(target: Target, incidence: Angle) -> int:
+def most_digits(**point: Any) -> int:
     """Where the cost reaches minutes (empirical)."""
-    ka_squared = target.body.ka_squared * max(1, target.material.index.real) ** 2
+    target = target_at(point)
+    ka_squared = target.body.ka_squared * max(1, _index_squared(target))
     if ka_squared > 400**2:
         return 50
     is_small = ka_squared <= 60**2
-    if not is_axial(incidence):
+    if not is_axial(point["incidence"]):
         if target.is_coupled and target.body.equator_squared > 20**2:  # Memory too: gigabytes.
             return 30 if target.body.equator_squared <= 70**2 else 15
         return 100 if is_small else 50
@@ -130,34 +139,36 @@ def _digit_limit(target: Target, incidence: Angle) -> int:
     return 1000 if is_small else 300
 
 
-def most_digits(**point: Any) -> int:
-    return _digit_limit(target_at(point), point["incidence"])
-
-
-def _posed(ctx: Context, point: Values) -> tuple[Target, PlaneWave]:
-    """The target and the wave. A precision at which the series would be too long is refused."""
-    target = target_at(point)
-    cap = int(_digit_limit(target, point["incidence"]) * BITS_PER_DIGIT) + _SPARE_BITS
+def check_precision(ctx: Context, digit_limit: int) -> None:
+    """Refuse a precision at which the series would be too long."""
+    cap = int(digit_limit * BITS_PER_DIGIT) + _SPARE_BITS
     if ctx.prec > cap:
         raise AccuracyError(
             f"this point needs more than the {cap} bits of working precision allowed here, "
             "because an input has very many digits or a result is very near zero; "
             "0 digits reached"
         )
+
+
+def _posed(ctx: Context, point: Values) -> tuple[Target, PlaneWave]:
+    check_precision(ctx, most_digits(**point))
+    target = target_at(point)
     return target, PlaneWave.upon(target.material, point["incidence"], point["polarization"])
 
 
-def far_values(ctx: Context, **point: Any) -> Values:
+def far_values(ctx: Context, outputs: Wanted = (), **point: Any) -> Values:
     """The amplitudes, and the cross sections: a spheroid's over a², and a disk's over πa²."""
     target, wave = _posed(ctx, point)
     theta = wave.incidence if point["theta"] is None else point["theta"]
     amplitudes, power = far_field(ctx, target, wave, theta, point["phi"])
     area, factor = ("pi_a2", 4) if target.body.is_disk else ("a2", 4 * ctx.pi)
     scale = factor / real(ctx, target.body.ka_squared)
+    is_wanted = "extinction_over_a2" in outputs
     return {
         **amplitudes._asdict(),
         f"sigma_over_{area}": weighted(amplitudes.intensity(), scale),
         f"total_sigma_over_{area}": weighted(power, scale),
+        "extinction_over_a2": weighted(powers(ctx, target, wave)[1], scale) if is_wanted else None,
         "ka": target.body.ka(ctx),
     }
 
@@ -173,22 +184,28 @@ def near_values(ctx: Context, part: str, **point: Any) -> Values:
 
 def _check_mode(**point: Any) -> None:
     check_size(**point)
-    m, is_conductor = point["m"], material_of(**point).is_electromagnetic
-    if m < 0 and not is_conductor:
-        raise InputError("m = -1 is a conductor's harmonic 0; use m of at least 0")
-    if is_conductor and point.get("incident_n") is not None:
-        raise InputError("a conductor's coefficients are those of a plane wave; give incidence")
+    m, material = point["m"], material_of(**point)
+    if m < 0 and not material.is_electromagnetic:
+        raise InputError("m = -1 is an electromagnetic wave's harmonic 0; use m of at least 0")
+    if material.is_electromagnetic and point.get("incident_n") is not None:
+        raise InputError(
+            f"a {material.name}'s coefficients are those of a plane wave; give incidence"
+        )
     for name in ("n", "incident_n"):
         if point.get(name) is not None and point[name] < m:
             raise InputError(f"{name} = {point[name]} is below m = {m}; use {name} of at least m")
 
 
 def _lost_bits(**point: Any) -> int:
-    """Coupled waves are found together, each to an error set by the largest."""
+    """Coupled waves are found together, each to an error set by the largest.
+
+    A dielectric's come from the far field, where they are as weak again.
+    """
     target, n = target_at(point), max(point["n"], point.get("incident_n") or 0)
     if not target.is_coupled or (target.terms is not None and n > target.terms):
         return 0
-    return weakness(target.body, n)
+    is_dielectric = target.material.is_electromagnetic and target.material.is_penetrable
+    return weakness(target.body, n) * (2 if is_dielectric else 1)
 
 
 def _coefficient_digits(**point: Any) -> int:

@@ -1,0 +1,157 @@
+"""A body that the wave enters: a field u, and its normal derivative over g, are continuous.
+
+In a fluid u is the pressure and g the ratio of densities. Inside, u = Σ γ_l S_l(η) R¹_l(ξ), with c
+times the index. Let P_nl and Q_nl be the projections, on an outer S_n, of the u and the u̇ that the
+inner wave l requires just outside. For the incident and scattered coefficients a_n and b_n,
+
+    a_n R¹_n + b_n R³_n = Σ P_nl γ_l,    a_n Ṙ¹_n + b_n Ṙ³_n = Σ Q_nl γ_l.
+
+With the Wronskian ω = R¹Ṙ² − Ṙ¹R² = 1/(c√Δ) and Mᵏ_nl = Ṙᵏ_n P_nl − Rᵏ_n Q_nl, these are
+
+    M³γ = iωa,    ωb = iM¹γ.
+
+A field of several components has a basis for each, and n and l run through them all.
+"""
+
+from collections.abc import Callable, Iterable, Iterator
+from fractions import Fraction
+from itertools import count
+
+from hiprec._cache import cache_sized
+from hiprec._context import Complex, Context, real
+from hiprec._exact.complex_rational import ExactNumber, number
+from hiprec._numerics.fixed_matrix import FixedMatrix
+from hiprec._numerics.fixed_system import ComplexSystem
+from hiprec._numerics.fixed_vector import FixedVector, joined
+from hiprec._progress import steps
+from hiprec._scattering.material import Material
+from hiprec._scattering.spheroid.basis import Surface, Trace, WaveBasis, Waves, trace
+from hiprec._scattering.spheroid.geometry import Latitude
+from hiprec._special.legendre.gegenbauer import Polynomial
+from hiprec._special.spheroidal.mode import Mode
+from hiprec._special.spheroidal.radial import regular_radial
+
+# From a component's place among the bases and its value on the surface, what it adds to the
+# normal derivative outside, by the place of each component that it reaches.
+type Mixing = Callable[[int, Polynomial], dict[int, Polynomial]]
+
+
+@cache_sized
+def _regular(ctx: Context, mode: Mode, xi: Fraction) -> tuple[Complex, Complex]:
+    """R¹ and Ṙ¹."""
+    value, slope = regular_radial(ctx, mode, xi)
+    root = ctx.sqrt(real(ctx, xi * xi - mode.sign))
+    return ctx.convert(value), slope * root if root else ctx.zero
+
+
+def _inner_trace(ctx: Context, mode: Mode, xi: Fraction, g: ExactNumber) -> Trace:
+    """R¹ and Ṙ¹/g."""
+    r, r_dot = _regular(ctx, mode, xi)
+    r_dot /= number(ctx, g)
+    return Trace(r, r_dot, 0, 0, max(ctx.mag(r), ctx.mag(r_dot)))
+
+
+def _inner_basis(outer: WaveBasis, index: ExactNumber, g: ExactNumber) -> WaveBasis:
+    body, ctx, xi, _, _ = outer.surface
+    modes = [mode._replace(c=body.c * index) for mode in outer.modes]
+    return WaveBasis(outer.surface, modes, [_inner_trace(ctx, each, xi, g) for each in modes])
+
+
+def inner_limit(surface: Surface, index: ExactNumber, m: int, parity: int) -> int:
+    """The n below which the inner waves matter, if they are shorter than the outer ones.
+
+    The far field is stationary about the true solution, so it needs only half the decay; an order
+    that is weakly excited needs less again.
+    """
+    lowest = trace(surface.ctx, surface.mode(m, m + parity), surface.xi)
+    wanted = -surface.negligible // (1 if surface.near else 2) + min(0, lowest.strength)
+    sizes = []
+    for n in steps(count(m + parity, 2), f"order {m}, inner wave"):
+        mode = surface.mode(m, n)._replace(c=surface.body.c * index)
+        sizes.append(_inner_trace(surface.ctx, mode, surface.xi, 1).size)
+        if sizes[-1] < max(sizes) - wanted:
+            break
+    return n + 1
+
+
+class InnerWaves(Waves):
+    """The same field with R¹ in place of R³."""
+
+    def radial_terms(self, xi: Fraction) -> Iterator[tuple[Mode, Complex, Complex]]:
+        modes = steps(self.basis.modes, f"order {self.basis.order} at the point, wave")
+        for mode, gamma in zip(modes, self.coefficients(), strict=True):
+            r, r_dot = _regular(self.basis.surface.ctx, mode, xi)
+            yield mode, gamma * r, gamma * r_dot
+
+
+class Penetrable:
+    """The response of some bases. The rows and columns of M are scaled as the amplitudes are."""
+
+    def __init__(
+        self,
+        bases: list[WaveBasis],
+        index: ExactNumber,
+        g: ExactNumber,
+        mixing: Mixing = lambda place, value: {},
+    ) -> None:
+        body, ctx, *_ = surface = bases[0].surface
+        self.bases, self._inner = bases, [_inner_basis(each, index, g) for each in bases]
+        self._lengths = [len(each.modes) for each in bases]
+        p, q = [], []
+        for place, inner in enumerate(self._inner):
+            for shape, at in zip(inner.shapes(), inner.traces, strict=True):
+                overlaps, r = self._projections({place: shape}), at.r1 / at.scale
+                p.append(overlaps * r)
+                q.append(overlaps * (at.dr1 / at.scale))
+                if mixed := mixing(place, shape):
+                    q[-1] += self._projections(mixed) * r
+
+        def matrix(rows: Iterable[tuple[Complex, Complex]]) -> list[FixedVector]:
+            """The columns of M, from each row's R and Ṙ."""
+            r, r_dot = map(surface.vector, zip(*rows, strict=True))
+            return [r_dot * p_l - r * q_l for p_l, q_l in zip(p, q, strict=True)]
+
+        omega = 1 / ctx.sqrt(real(ctx, body.equator_squared))
+        traces = [at for basis in bases for at in basis.traces]
+        self._system = ComplexSystem(matrix(at.outgoing for at in traces))
+        self._excitation = surface.vector(ctx.j * omega / at.scale for at in traces)
+        self._radiation = FixedMatrix(
+            matrix((at.r1 * at.scale / omega, at.dr1 * at.scale / omega) for at in traces),
+            surface.matrix_bits,
+        )
+
+    def _projections(self, components: dict[int, Polynomial]) -> FixedVector:
+        nothing = self.bases[0].surface.vector([])
+        return joined(
+            [
+                basis.projections(components[place])
+                if place in components
+                else nothing.leading(len(basis.modes))
+                for place, basis in enumerate(self.bases)
+            ]
+        )
+
+    def respond(self, incident: FixedVector, factor: complex) -> list[Waves]:
+        """For a = `factor`·`incident`, the scattered waves and then the inner ones."""
+        spare_bits = min(each.spare_bits for each in self.bases)
+        gamma = self._system.solve(self._excitation * incident, spare_bits)
+        b = (self._radiation @ gamma).times_i()
+        return [
+            kind(basis, factor, part)
+            for kind, bases, amplitudes in (
+                (Waves, self.bases, b),
+                (InnerWaves, self._inner, gamma),
+            )
+            for basis, part in zip(bases, amplitudes.split(self._lengths), strict=True)
+        ]
+
+
+class Fluid(Penetrable):
+    """The pressure is one component."""
+
+    def __init__(self, basis: WaveBasis, material: Material) -> None:
+        super().__init__([basis], material.index, material.density)
+        self.basis = basis
+
+    def scatter(self, source: Latitude, polarization: str | None) -> list[Waves]:
+        return self.respond(self.basis.toward(source), self.basis.incident_factor)
