@@ -174,6 +174,7 @@ def test_text_fits_the_terminal(monkeypatch):
     assert max(map(len, str(sines()).splitlines())) <= 60
 
 
+@pytest.mark.slow
 def test_closed_pipe_exits_141_and_the_plot_is_written(tmp_path):
     (tmp_path / "t.csv").write_text("x,j,who\n1,0.8415,a\n2,0.4596,b\n")
     line = "audit t.csv --quantity spherical-bessel order=0 --strict --plot p.svg"

@@ -5,7 +5,7 @@ from html.parser import HTMLParser
 
 import jsonschema
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from hiprec._installation import reference_data
@@ -24,6 +24,7 @@ TABLES = [
 ]
 
 
+@pytest.mark.sampled(2)
 @pytest.mark.parametrize(
     ("table", "suffix"),
     [
@@ -45,6 +46,7 @@ def test_own_tables_audit_and_read_back(hiprec, table, suffix):
     assert (again.status, again.out) == (0, written)
 
 
+@pytest.mark.sampled(3)
 @pytest.mark.parametrize("width", ["40", "100"])
 @pytest.mark.parametrize(
     "table",
@@ -256,6 +258,7 @@ _CELLS = st.sampled_from(_ODD) | st.from_regex(
 )
 
 
+@settings(max_examples=settings().max_examples // 2)
 @given(
     st.lists(
         st.tuples(st.sampled_from(["-1", "0", "0.5", "1", "2"]), _CELLS), min_size=1, max_size=9

@@ -145,6 +145,7 @@ QUICK = (
 )
 
 
+@pytest.mark.sampled(2)
 @pytest.mark.parametrize(
     "expected",
     [

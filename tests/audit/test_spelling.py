@@ -36,6 +36,7 @@ def verdicts(table, quantity="spherical-bessel", **options):
     return [row["verdict"] for row in hiprec.audit(table, quantity, **options)]
 
 
+@pytest.mark.sampled(2)
 @pytest.mark.parametrize("family", FAMILIES)
 @settings(max_examples=settings().max_examples // 3)
 @given(data=st.data())

@@ -86,6 +86,7 @@ def test_groups_are_reported_beside_the_rows(capsys, format_):
 V = noisy(EXACT, 0.1)
 
 
+@pytest.mark.sampled(2)
 @pytest.mark.parametrize(
     ("table", "columns"),
     [

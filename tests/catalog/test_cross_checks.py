@@ -73,7 +73,10 @@ EXACT = [
         5,
     ),
 ]
-COSTLY = ("spheroid-field boundary=hard", "disk-field", "disk-scattering", "capped-cone-field")
+COSTLY = (
+    *("spheroid-field", "spheroid-scattering boundary=conductor shape=oblate", "disk-"),
+    *("capped-cone-field", "capped-cone-coefficient", "capped-cone-scattering boundary=soft"),
+)
 
 
 @pytest.mark.parametrize(

@@ -16,6 +16,7 @@ from tests.soundness import check_proof, check_truncation, result_at
 CONE = from_degrees(165)
 
 
+@pytest.mark.sampled(2)
 @pytest.mark.parametrize(
     ("name", "point"),
     [
@@ -64,6 +65,7 @@ def test_a_point_beside_a_zero_is_not_taken_for_it():
         assert bessel.enclose_zero("j", Fraction(1), 1) is None
 
 
+@pytest.mark.sampled(3)
 @pytest.mark.parametrize("boundary", ["dirichlet", "neumann"])
 @pytest.mark.parametrize(
     ("order", "degrees", "index"),

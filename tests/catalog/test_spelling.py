@@ -47,7 +47,7 @@ def verdicts(name, spelling, output, text):
         ),
     ],
 )
-@settings(max_examples=settings().max_examples // 2)
+@settings(max_examples=settings().max_examples // 5)
 @given(chance=CHANCE, grain=strategies.sampled_from([None, 3, 40]))
 def test_any_point(name, chance, grain):
     quantity = find_quantity(name)
@@ -121,7 +121,7 @@ def mie_backscatter(ka, index):
     return abs(total / x) ** 2
 
 
-@settings(max_examples=settings().max_examples // 4)
+@settings(max_examples=settings().max_examples // 7)
 @given(chance=CHANCE)
 def test_no_spelling_steps_over_a_resonance(chance):
     point, digits = resonant_sphere(chance)

@@ -57,11 +57,13 @@ def under_way(output, jobs=1):
     return process, checkpoint
 
 
-@pytest.mark.parametrize("jobs", ["", "--jobs 2", "--jobs 5"])
+@pytest.mark.parametrize("jobs", ["--jobs 2", "", "--jobs 5"])
+@pytest.mark.sampled(3)
 def test_workers_give_the_same_bytes(serial, jobs):
     assert hiprec_process(f"{TABLE} {jobs}").communicate() == (serial, "")
 
 
+@pytest.mark.sampled(2)
 @pytest.mark.parametrize(
     ("how", "jobs"), [(signal.SIGINT, 1), (signal.SIGINT, 2), (signal.SIGKILL, 2)]
 )
@@ -119,6 +121,7 @@ def test_rows_of_another_release_are_computed_again(tmp_path, monkeypatch):
     assert "after row 0 of 4; another release" in interrupted_as("9.9")
 
 
+@pytest.mark.sampled(2)
 @pytest.mark.parametrize("line", ["table ferrers-p degree=1..60 x=0.3", "list --manual"])
 def test_a_full_disk_leaves_the_earlier_file_whole(tmp_path, line):
     output = tmp_path / "out.txt"

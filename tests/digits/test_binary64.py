@@ -27,7 +27,7 @@ def by_mpfr(value):
         return float(gmpy2.mpfr(gmpy2.mpq(value.numerator, value.denominator)))
 
 
-@settings(max_examples=400)
+@settings(max_examples=8 * settings().max_examples)
 @given(
     midpoint=strategies.integers(2**52, 2**53).map(lambda k: 2 * k + 1) | strategies.just(2**53),
     exponent=strategies.integers(-1135, -1070) | strategies.integers(-1070, 975),

@@ -64,7 +64,7 @@ def test_the_last_of_three_places(value, place, is_exact):
 PARTS = strategies.fractions(-2000, 2000, max_denominator=10**4)
 
 
-@settings(max_examples=300)
+@settings(max_examples=5 * settings().max_examples)
 @given(PARTS.filter(bool), strategies.none() | PARTS, strategies.integers(1, 6))
 def test_what_the_driver_rounds_keeps_the_contract(x, y, digits):
     ctx, iv = context(128), interval_context(40)

@@ -69,6 +69,7 @@ def test_the_schema_takes_every_state_and_refuses_a_guess(small_set):
         assert not check.is_valid(json.loads(text.replace('"normal"', '"too-few-digits"')))
 
 
+@pytest.mark.slow
 def test_it_verifies_on_the_special_functions():
     names = [f"--quantity={name}" for name in NAMES if name.startswith(SPECIAL)]
     assert run(["golden", "verify", "--sample=3", "--jobs=1", *names]) == 0

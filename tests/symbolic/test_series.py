@@ -49,6 +49,7 @@ def test_the_numerical_eigenvalue_follows_the_series(shape, m, l):
     assert_close(value, Fraction(series.p, series.q), 60)
 
 
+@pytest.mark.sampled(3)
 @pytest.mark.parametrize("normalization", NORMALIZATIONS)
 @given(shapes, st.integers(0, 4), st.integers(0, 5), st.integers(-8, 4))
 def test_the_numerical_coefficients_follow_the_series(normalization, shape, m, l, steps):

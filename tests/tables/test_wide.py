@@ -47,6 +47,7 @@ def judged(source, quantity):
     return sorted((row["column"], row["verdict"], row["reference"]) for row in report)
 
 
+@pytest.mark.sampled(4)
 @pytest.mark.parametrize("suffix", SUFFIXES)
 def test_it_audits_as_the_long_table_does(pair, suffix, tmp_path):
     long, wide = pair
@@ -158,6 +159,7 @@ def test_an_index_that_may_not_be_the_degree_is_asked_about():
     assert "n='{m+l}'" in report.questions[0] and not report.counts["wrong"]
 
 
+@pytest.mark.slow
 def test_thousands_of_columns_read_back(tmp_path):
     line = "table ferrers-p degree=1 --outputs p --digits 4 --wide x --output"
     command(f"{line} {tmp_path}/t.csv x=0..0.55:0.0005")

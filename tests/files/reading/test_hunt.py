@@ -95,6 +95,7 @@ def hunt(name, data, folder):
         assert spoiled.counts["wrong"] <= most_wrong, content
 
 
+@pytest.mark.sampled(2)
 @pytest.mark.parametrize("name", LAYOUTS)
 @settings(max_examples=settings().max_examples // 6)
 @given(data=st.data())

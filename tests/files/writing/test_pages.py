@@ -49,6 +49,7 @@ def compiled(source, folder):
     return log
 
 
+@pytest.mark.sampled(3)
 @needs_tex
 @pytest.mark.parametrize("line", [*LINES, *(pytest.param(e, marks=pytest.mark.slow) for e in SLOW)])
 def test_a_standalone_page_compiles_within_its_margins(line, tmp_path):

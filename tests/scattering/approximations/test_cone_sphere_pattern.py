@@ -59,6 +59,7 @@ def gauss(function, breaks):
     return total
 
 
+@pytest.mark.sampled(3)
 @pytest.mark.parametrize(
     ("kink", "incidence"),
     [

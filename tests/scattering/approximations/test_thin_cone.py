@@ -34,6 +34,7 @@ def test_the_line_of_sources_is_the_printed_integral_over_conical_functions():
     assert_close(found, printed * integral, 7)
 
 
+@pytest.mark.sampled(2)
 @pytest.mark.parametrize(
     ("kr", "angles"),
     [

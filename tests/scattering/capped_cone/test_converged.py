@@ -59,6 +59,7 @@ def test_the_coefficients_are_near_the_truncated_ones():
         assert relative(getattr(truncated, name), getattr(converged, name)) < 1e-2
 
 
+@pytest.mark.sampled(2)
 @pytest.mark.parametrize("derivative", [0, 1])
 def test_a_resonance_of_the_closed_interior_is_no_special_point(derivative):
     """There a mode's admittance is infinite or zero, and its E or its H says nothing of it."""
@@ -130,6 +131,7 @@ def test_the_bound_holds_at_any_incidence(boundary, theta0, kb, incidence, polar
     assert_conservative("capped-cone-scattering", (18,), 32, **point, **wave)
 
 
+@pytest.mark.slow
 @examples(6)
 @given(boundaries, angles, wavenumbers, st.integers(0, 4), st.integers(1, 16))
 def test_the_coefficients_error_bound_holds_against_a_longer_run(boundary, theta0, kb, m, rank):

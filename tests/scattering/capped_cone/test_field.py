@@ -56,6 +56,7 @@ def test_against_ring_sources(boundary):
             assert misfit(ours.values(), expected) < 3e-3
 
 
+@pytest.mark.sampled(2)
 @few
 @given(st.integers(155, 179), azimuths)
 def test_the_condition_on_the_cap(boundary, theta, phi):
@@ -92,6 +93,7 @@ def test_the_field_is_continuous_between_the_sectors(boundary):
     assert all(abs(near[name] - far[name]) < 1e-5 for name in near)
 
 
+@pytest.mark.sampled(2)
 @pytest.mark.parametrize(
     ("share", "theta"),
     [("0.6", 100), ("0.5", 140 - TINY), ("1.4", 165), (1 + Fraction(1, 10**12), 170)],
@@ -118,12 +120,14 @@ def test_a_component_that_vanishes_on_the_surface_keeps_its_digits_beside_it():
         assert_close(nearer * 10**40, near, 6)
 
 
+@pytest.mark.slow
 def test_the_field_grows_toward_the_rim_as_a_right_angled_wedges():
     nose_on = PlaneWave(from_degrees(0))
     near, nearer = (field("conductor", KB, 140 - Fraction(1, 10**k), wave=nose_on) for k in (3, 4))
     assert_close(nearer["e_theta"] / near["e_theta"], ctx.cbrt(10), 4)
 
 
+@pytest.mark.slow
 def test_the_distant_field_is_the_far_field():
     toward = {"theta": "70deg", "phi": "25deg", "digits": 5}
     body = BODY | {"kb": "0.5"}

@@ -28,6 +28,7 @@ def literal(s0):
     return Literal(ctx, 125, "1.5", guesses, s0)
 
 
+@pytest.mark.sampled(3)
 @pytest.mark.parametrize("s0", [2, 4, 7])
 def test_the_matrix_method_solves_the_printed_equations(s0):
     sets = literal(s0).solve()

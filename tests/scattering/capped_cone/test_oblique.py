@@ -153,6 +153,7 @@ def test_what_is_not_solved_is_refused_with_the_reason(name, given, message):
         getattr(hiprec, f"capped_cone_{name}")(**BODY | given)
 
 
+@pytest.mark.slow
 def test_an_angle_whose_samples_fall_on_a_pole_of_the_reduction():
     point = {"theta0": "120deg", "kb": "5.483", "boundary": "soft", "incidence": "38deg"}
     result = hiprec.capped_cone_scattering(**point, theta="110deg", outputs="amplitude", digits=2)

@@ -26,6 +26,7 @@ def order(theory, output, limit, **inputs):
     return math.log(far / near, 4)
 
 
+@pytest.mark.sampled(3)
 @pytest.mark.parametrize(
     ("output", "inputs", "power"),
     [
@@ -44,6 +45,7 @@ def test_thin_cones_converge_at_their_order(output, inputs, power):
     assert power - 0.45 < order(hiprec.infinite_cone_thin, output, 180, **inputs) < power + 0.45
 
 
+@pytest.mark.sampled(2)
 @pytest.mark.parametrize("angles", [{}, OBLIQUE])
 def test_a_thin_soft_cone_converges_as_the_inverse_logarithm(angles):
     for half_angle in (2**-6, 2**-18):
@@ -56,7 +58,7 @@ def test_a_thin_soft_cone_converges_as_the_inverse_logarithm(angles):
 @pytest.mark.parametrize(
     ("output", "boundary", "form", "power"),
     [
-        ("amplitude", "soft", "first-order", 2),
+        pytest.param("amplitude", "soft", "first-order", 2, marks=pytest.mark.slow),
         ("amplitude", "hard", "first-order", 2),
         ("amplitude", "conductor", "first-order", 2),
         ("amplitude", "soft", "mode-sum", 2),
@@ -114,6 +116,7 @@ def test_the_transition_tends_to_the_exact_field_at_fixed_xi(boundary):
     assert errors[1] < min(0.05, errors[0] / 3)
 
 
+@pytest.mark.sampled(3)
 @pytest.mark.parametrize("boundary", ["soft", "hard", "conductor"])
 def test_the_transition_runs_from_a_plane_to_the_tip(boundary):
     plane = hiprec.infinite_cone_transition(boundary=boundary, theta0="90deg", kz=7)

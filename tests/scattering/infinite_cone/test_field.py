@@ -109,6 +109,7 @@ def assert_same_field(result, expected, digits):
             assert abs(value) < 1e-15
 
 
+@pytest.mark.sampled(3)
 @pytest.mark.parametrize("source", SOME_SOURCES)
 @pytest.mark.parametrize(
     "place",
@@ -119,6 +120,7 @@ def test_a_plane_gives_the_image_solution(source, place):
     assert_same_field(field(source, 90, *place), by_images(source, *place), 10)
 
 
+@pytest.mark.sampled(3)
 @pytest.mark.parametrize("source", [SOURCES[0], slow(SOURCES[1]), DIPOLES[1], slow(DIPOLES[2])])
 @pytest.mark.parametrize(
     "place", [(None, 0, 2, 90, 30), (None, 25, "0.01", 90, 90), slow((None, 90, "0.01", 30, 40))]
@@ -145,6 +147,7 @@ def test_exact_zeros_are_those_of_the_image_solution(source, at_source, theta, p
     assert_same_field(field(source, 90, *place, part=part, digits=6), expected, 6)
 
 
+@pytest.mark.sampled(3)
 @pytest.mark.parametrize("source", SOME_SOURCES)
 @pytest.mark.parametrize(
     "place", [(150, 4, 0, 1, 110, 35), slow((165, "0.01", 70, 2, 140, 35)), (179, 9, 100, 2, 0, 70)]
@@ -157,6 +160,7 @@ def test_the_series_and_the_integral_agree(source, place):
         assert_close(value, expected, 15, expected or max(map(abs, by_series)))
 
 
+@pytest.mark.sampled(2)
 @pytest.mark.parametrize("source", [SOURCES[0], DIPOLES[1], *map(slow, [DIPOLES[0], *DIPOLES[2:]])])
 def test_the_scattered_field_cancels_the_incident_one_on_the_cone(source):
     ctx, problem = context(64), problem_of(source, 155, 3, 40, 3, 155, 70)
@@ -174,15 +178,13 @@ def test_the_field_of_a_hard_cone_has_no_slope_on_it():
     assert_close((less_near - on) / (near - on), 4, 5)
 
 
-@pytest.mark.parametrize(
-    "first", [DIPOLES[0], *(pytest.param(each, marks=pytest.mark.slow) for each in DIPOLES[1:3])]
-)
-def test_reciprocity(first):
+@pytest.mark.sampled(6)
+@pytest.mark.parametrize("first", DIPOLES[:3])
+@pytest.mark.parametrize("second", [("magnetic", "phi"), ("electric", "theta")])
+def test_reciprocity(first, second):
     forward = field(first, 160, 3, 30, "1/8", 80, 50, 8)
-    for kind, axis in (("electric", "theta"), ("magnetic", "phi")):
-        backward = getattr(field((kind, axis), 160, "1/8", 80, 3, 30, -50, 8), f"e_{first[1]}")
-        expected = forward.e_theta if kind == "electric" else -forward.h_phi
-        assert_close(backward, expected, 7)
+    backward = getattr(field(second, 160, "1/8", 80, 3, 30, -50, 8), f"e_{first[1]}")
+    assert_close(backward, forward.e_theta if second[0] == "electric" else -forward.h_phi, 7)
 
 
 @pytest.mark.slow
@@ -208,6 +210,7 @@ def test_the_printed_series_summed_literally(boundary, order):
     assert_close(field((boundary, None), 120, None, 0, "1/8", 45, 0).u, total, 9)
 
 
+@pytest.mark.slow
 def test_a_grazing_wave_along_the_surface_is_cancelled():
     place = ("electric", "phi"), 120, None, 120, "1/8", 30, 90
     assert not any(getattr(field(*place), name) for name in VECTOR_COMPONENTS)

@@ -62,6 +62,7 @@ SWITCHES = product(
 
 
 # One case in four takes every order and every x.
+@pytest.mark.sampled(2)
 @pytest.mark.parametrize(
     ("order", "x"),
     [pytest.param(*at, marks=[pytest.mark.slow] * (k % 4 > 0)) for k, at in enumerate(SWITCHES)],
@@ -123,6 +124,7 @@ def zero(function, order, index, digits=30):
     return hiprec.spherical_bessel_zero(function, order, index, digits=digits).x
 
 
+@pytest.mark.sampled(5)
 @pytest.mark.parametrize("function", FUNCTIONS)
 @pytest.mark.parametrize(
     "order", ["0", "1e-6", "0.3", "1", "7.5", "100", pytest.param("1000", marks=pytest.mark.slow)]

@@ -165,6 +165,7 @@ PAIRS = {
 }
 
 
+@pytest.mark.sampled(2)
 @pytest.mark.parametrize(("equation", "order"), [*zip(PAIRS, cycle([0, 1, 2]))])
 def test_overlaps_against_quadrature(equation, order):
     check_overlaps(*PAIRS[equation], order, from_degrees(131), 3, 2)

@@ -35,6 +35,7 @@ def is_nil(function, derivative):
     return bool(size < 1e-20)
 
 
+@pytest.mark.sampled(3)
 @pytest.mark.parametrize("text", PLACES)
 @pytest.mark.parametrize(("vanishes", "name"), [(p_vanishes, "p"), (ferrers_q_vanishes, "q")])
 def test_a_zero_is_claimed_only_where_arb_finds_one(text, vanishes, name):

@@ -158,6 +158,7 @@ def test_closed_forms_at_the_equator(degree, order):
     assert_close(result.dp_dtheta, slope, 30)
 
 
+@pytest.mark.sampled(3)
 @pytest.mark.parametrize("degree", ["0", "2.25", "3", "-4.5", "40.5"])
 @pytest.mark.parametrize("order", ["0", "-1.5"])
 def test_degree_derivative_against_the_mehler_dirichlet_integral(degree, order):

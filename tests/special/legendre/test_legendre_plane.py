@@ -41,6 +41,7 @@ def check_with_arb(name, degree, order, x):
         )
 
 
+@pytest.mark.sampled(3)
 @pytest.mark.parametrize("name", NAMES)
 @given(degrees, reals(-25, 25), points)
 def test_the_plane_agrees_with_arb(name, degree, order, x):
@@ -48,6 +49,7 @@ def test_the_plane_agrees_with_arb(name, degree, order, x):
     check_with_arb(name, degree, order, x)
 
 
+@pytest.mark.sampled(3)
 @pytest.mark.parametrize("name", NAMES)
 @pytest.mark.parametrize("degree", [Fraction(9, 4), exact_complex(Fraction(80), Fraction(-50))])
 @pytest.mark.parametrize("x", ["-3", "-1/2", "1/2", "3"])
@@ -77,6 +79,7 @@ RECESSIVE = {
 }
 
 
+@pytest.mark.sampled(7)
 @pytest.mark.parametrize("degree", ["150.25", "120+90j", "2-150j", "-0.5+150j"])
 @pytest.mark.parametrize("x", ["0.25", "0.75", "1.5", "0.75+0.5j", "1.25-0.125j"])
 @pytest.mark.parametrize("order", [3, Fraction(11, 4)])
@@ -100,6 +103,7 @@ def test_every_expansion_agrees_with_arb_whichever_would_be_chosen(degree, x, or
             assert_close(value, p if name in REGULAR else q, 19)
 
 
+@pytest.mark.sampled(4)
 @pytest.mark.parametrize("degree", ["300.25", "200+200j", "200-200j", "-0.5+300j", "-0.5-300j"])
 @pytest.mark.parametrize("turn", range(-4, 5))
 def test_stokes_lines_about_x_equal_one(degree, turn):
@@ -112,6 +116,7 @@ def test_stokes_lines_about_x_equal_one(degree, turn):
         check_with_arb("ferrers-p", nu, Fraction(2), -x)
 
 
+@pytest.mark.sampled(2)
 @pytest.mark.parametrize(
     "order", [pytest.param(511, marks=pytest.mark.slow), 512, Fraction(2801, 4)]
 )

@@ -35,6 +35,7 @@ def test_against_taylor_steps(mode, eta):
     assert_matches_taylor_steps(mode, eta)
 
 
+@pytest.mark.sampled(2)
 @pytest.mark.parametrize(
     ("point", "eta", "digits"),
     [

@@ -53,6 +53,7 @@ def printed_g(mode):
     return top / (gamma((l + 1) / 2) * gamma(m - 1.5) * d[1 - 2 * m] * total)
 
 
+@pytest.mark.sampled(3)
 @pytest.mark.parametrize("l", range(4))
 @pytest.mark.parametrize("m", range(4))
 def test_equations_17_18_and_141_hold_in_the_stratton_morse_normalization(m, l):

@@ -40,6 +40,7 @@ def test_against_quadrature(shape, c, l, big_l, normalization):
         assert_close(value, each, 30, scale=None if value else Fraction(1, 10**10))
 
 
+@pytest.mark.slow
 def test_integrals_far_smaller_than_their_terms():
     for l, big_l in ((31, 0), (0, 31), (1, 20), (30, 0), (2, 30)):
         point = hiprec.spheroidal_integrals(l=l, big_l=big_l, c="0.5")

@@ -45,6 +45,7 @@ POINTS = [
 ]
 
 
+@pytest.mark.sampled(2)
 @pytest.mark.parametrize(("name", "point", "neighbour"), POINTS)
 def test_a_wrong_digit_or_index_a_wide_ball_and_a_short_series_prove_nothing(
     name, point, neighbour
@@ -53,6 +54,7 @@ def test_a_wrong_digit_or_index_a_wide_ball_and_a_short_series_prove_nothing(
     check_truncation(result, expansion, "term_count", range(1, 20))
 
 
+@pytest.mark.sampled(2)
 @pytest.mark.parametrize(
     ("name", "point"),
     [

@@ -41,6 +41,7 @@ def test_against_taylor_steps(mode, distance):
     assert_matches_taylor_steps(mode, beyond_the_focus(mode, distance), extra_bits=100)
 
 
+@pytest.mark.sampled(2)
 @pytest.mark.parametrize(
     ("point", "xi", "options"),
     [
@@ -146,6 +147,7 @@ def test_an_elementary_case(multiple):
     assert_close(ctx.mpc(r1, r2), wave, 70)
 
 
+@pytest.mark.sampled(3)
 @pytest.mark.parametrize("shape", SHAPES)
 @pytest.mark.parametrize("xi", ["2", "2.001"])
 def test_c_below_the_range_of_doubles_gives_legendre_functions(shape, xi):

@@ -87,6 +87,7 @@ def check_maxwell(pilot, mode, at, kind, is_odd):
             assert_close(d[j - 2][j - 1] - d[j - 1][j - 2], other[j], 18, scale=scale)
 
 
+@pytest.mark.sampled(2)
 @pytest.mark.parametrize(
     ("pilot", "shape", "m", "kind", "is_odd"),
     [
@@ -119,6 +120,7 @@ def test_curls_and_divergences_at_random(pilot, mode, at, kind, is_odd):
     check_maxwell(pilot, mode, at, kind, is_odd)
 
 
+@pytest.mark.sampled(5)
 @pytest.mark.parametrize("pilot", "xyzr")
 @pytest.mark.parametrize(("m", "parity"), [(0, "even"), (1, "even"), (1, "odd"), (2, "even")])
 @pytest.mark.parametrize(

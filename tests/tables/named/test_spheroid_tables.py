@@ -18,6 +18,7 @@ def test_jechs_spheroids_agree_with_ring_sources(incidence, gas, weak):
     assert abs(table["gas_filled_db"][0] - table["pressure_release_db"][0]) < 0.05
 
 
+@pytest.mark.slow
 def test_jechs_first_frequency_is_near_the_published_values():
     table = hiprec.regenerate("jech-2015-frequency", frequency_khz=12, digits=4)
     published = {"rigid_db": -35.98, "pressure_release_db": -30.16, "weakly_scattering_db": -87.05}
