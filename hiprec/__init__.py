@@ -18,6 +18,7 @@ from hiprec._errors import AccuracyError as AccuracyError
 from hiprec._errors import HiprecError as HiprecError
 from hiprec._errors import InputError as InputError
 from hiprec._exact.angle import Angle as Angle
+from hiprec._exact.layers import Layers as Layers
 from hiprec._version import __version__ as __version__
 
 # Results that were pickled by releases 0.1.0 and 0.2.0 look for their parts in these places.
@@ -27,7 +28,7 @@ _sys.modules["hiprec._numerics.rounding"] = _sys.modules["hiprec._digits.roundin
 
 _AT_HAND = (
     *("AccuracyError", "Angle", "AngleLike", "ComplexLike", "HiprecError", "InputError"),
-    *("NumberLike", "OutputNames", "Result", "__version__"),
+    *("Layers", "NumberLike", "OutputNames", "Result", "__version__"),
 )
 _IMPORTED_ON_USE = {
     "_api": ("certify", "degrees", "evaluate", "evaluate_many", "quantities", "radians"),

@@ -1,21 +1,23 @@
 """The public Python function of a quantity: its signature, its help, and its arguments."""
 
 import inspect
+import operator
 import textwrap
 from collections.abc import Callable, Iterator
-from functools import cache
+from functools import cache, reduce
 from typing import Any
 
 from hiprec._catalog.inputs import AngleLike, ComplexLike, Input, NumberLike, OutputNames
 from hiprec._catalog.quantity import Quantity
 from hiprec._catalog.result import Result
+from hiprec._exact.layers import Layers
 from hiprec._run.arrays import evaluate_broadcast
 
 Parameter = inspect.Parameter
 
 _TYPES: dict[str, Any] = {
     **{"NumberLike": NumberLike, "ComplexLike": ComplexLike, "AngleLike": AngleLike},
-    **{"OutputNames": OutputNames, "str": str, "int": int},
+    **{"OutputNames": OutputNames, "str": str, "int": int, "Layers": Layers, "None": None},
 }
 _OPTIONS = {
     "digits": "the correct significant digits of each output",
@@ -24,8 +26,7 @@ _OPTIONS = {
 
 
 def _type(annotation: str) -> Any:
-    name, _, optional = annotation.partition(" | ")
-    return _TYPES[name] | None if optional else _TYPES[name]
+    return reduce(operator.or_, map(_TYPES.__getitem__, annotation.split(" | ")))
 
 
 def _parameters(quantity: Quantity[Result]) -> Iterator[Parameter]:
@@ -42,7 +43,9 @@ def _parameters(quantity: Quantity[Result]) -> Iterator[Parameter]:
             name,
             Parameter.POSITIONAL_OR_KEYWORD if is_positional else Parameter.KEYWORD_ONLY,
             default=default,
-            annotation=specs[name].python_type + " | None" * (default is None),
+            annotation=specs[name].python_type
+            + " | Layers" * specs[name].is_listed
+            + " | None" * (default is None),
         )
     yield Parameter(
         "digits", Parameter.KEYWORD_ONLY, default=quantity.default_digits, annotation="int"

@@ -17,6 +17,7 @@ _HEADER = """\
 # fmt: off
 from typing import Any, overload
 from hiprec._catalog.inputs import AngleLike, ComplexLike, NumberLike, OutputNames
+from hiprec._exact.layers import Layers
 """
 
 

@@ -10,6 +10,7 @@ from hiprec._catalog.result import Result
 from hiprec._digits.driver import starting_bits
 from hiprec._digits.value import RoundedValue
 from hiprec._errors import AccuracyError, Contradiction, InputError
+from hiprec._exact.layers import mapped
 from hiprec._exact.points import holds_formula
 from hiprec._installation import has_extra, require_extra
 lazy from hiprec._witnesses.enclosures.balls import (
@@ -29,12 +30,16 @@ type Balls = Mapping[str, Ball] | None
 
 
 class Claim(NamedTuple):
-    """What is to be proved: the outputs in `decimals`, which may be only some of them."""
+    """What is to be proved: the outputs in `decimals`, which may be only some of them.
+
+    `inputs` has a ball for each formula, and `exact` the formula itself.
+    """
 
     quantity: str
     inputs: Mapping[str, Any]
     decimals: Mapping[str, Any]
     digits: int
+    exact: Mapping[str, Any]
 
 
 def _first_bits(result: Result) -> int:
@@ -66,8 +71,8 @@ class Proof:
                 if name not in self.formulas:
                     raise Unprovable(f"this proof needs a rational {name}, not a formula")
                 with spare_precision():
-                    inputs[name] = ball(value)
-        return Claim(result.quantity, inputs, result.decimals, result.digits)
+                    inputs[name] = mapped(ball, value)
+        return Claim(result.quantity, inputs, result.decimals, result.digits, result.inputs)
 
     def balls(self, result: Result) -> Balls:
         return self.enclose(self._claim(result))

@@ -17,6 +17,9 @@ from hiprec._digits.driver import MAX_DIGITS, Values
 from hiprec._errors import InputError, unknown_name
 from hiprec._exact.points import Point, close_point, holds_formula
 
+# `draw(n)` gives a random integer in [0, n).
+type Draw = Callable[[int], int]
+
 
 class Case(NamedTuple):
     """A point of the golden set: why it is there, and its inputs as on the command line."""
@@ -114,6 +117,9 @@ class Definition[R: Result]:
         positional: the inputs that Python may give by position, in that order.
         implicit: defaulted inputs that a table shows as a column only when they are given.
         follows: for an optional input, the input whose value it takes when it is left out.
+        symbols: for some inputs and outputs, the other headers that files give them.
+        draft: `draft(draw)`, random values for those inputs that must fit together, as the lists of
+            a body's layers must; None leaves one out.
         body: how physical inputs stand in for its size.
     """
 
@@ -139,6 +145,8 @@ class Definition[R: Result]:
     positional: tuple[str, ...] = ()
     implicit: tuple[str, ...] = ()
     follows: Mapping[str, str] = field(default_factory=dict)
+    symbols: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    draft: Callable[[Draw], Point] | None = None
     body: physical.Body | None = None
 
     @property

@@ -11,6 +11,7 @@ from hiprec._catalog.notes import Note
 from hiprec._errors import InputError, quoted
 from hiprec._exact.angle import Angle
 from hiprec._exact.complex_rational import ComplexRational
+from hiprec._exact.layers import Layers, entries, listed
 from hiprec._exact.literals import angle_text, number_text, to_angle, to_complex, to_number
 from hiprec._exact.measure import Measure, to_measure
 
@@ -33,13 +34,15 @@ NumberLike = str | int | float | Fraction | Decimal | _BinaryNumber | _SymbolicN
 ComplexLike = NumberLike | complex | _BinaryComplex
 AngleLike = str | Angle | _SymbolicNumber
 OutputNames = str | Iterable[str]
-type Exact = Fraction | int | ComplexRational | Angle | Measure | str
+type Exact = Fraction | int | ComplexRational | Angle | Measure | Layers | str
 
 
 def input_text(value: Exact) -> str:
     """An exact input as text that reads back as the same value."""
     if isinstance(value, str | Measure):
         return str(value)
+    if isinstance(value, Layers):
+        return ";".join(map(input_text, value.values))
     return angle_text(value) if isinstance(value, Angle) else number_text(value)
 
 
@@ -48,7 +51,8 @@ class Input:
     """A named input. Its default, if any, is that of the function that takes it.
 
     `beyond` tells one who gives a value outside the domain where to turn. `check` and `note` are
-    as a quantity's, and serve every quantity that has this input.
+    as a quantity's, and serve every quantity that has this input. One that `is_listed` takes an
+    entry for each of several layers too, and is then a `Layers`.
     """
 
     name: str
@@ -56,20 +60,37 @@ class Input:
     beyond: str = field(default="", kw_only=True)
     check: Callable[..., None] | None = field(default=None, kw_only=True)
     note: Note | None = field(default=None, kw_only=True)
+    is_listed: bool = field(default=False, kw_only=True)
 
     python_type = "str"
 
     @property
+    def _domain(self) -> str:
+        raise NotImplementedError
+
+    def _convert(self, value: Any) -> Any:
+        raise NotImplementedError
+
+    def _allows(self, value: Any) -> bool:
+        raise NotImplementedError
+
+    @property
     def domain(self) -> str:
         """What is allowed, in words."""
-        raise NotImplementedError
+        return self._domain + "; or several, with semicolons" * self.is_listed
 
     def convert(self, value: Any) -> Any:
         """The exact value, whether or not it lies in the domain."""
-        raise NotImplementedError
+        if not self.is_listed:
+            return self._convert(value)
+        is_many = isinstance(value, str | list | tuple) or getattr(value, "ndim", 0) == 1
+        given = entries(Layers(value) if is_many and not isinstance(value, Alias) else value)
+        if not given or any(isinstance(each, str) and not each.strip() for each in given):
+            raise InputError("an entry is empty")
+        return listed(map(self._convert, given))
 
     def allows(self, value: Any) -> bool:
-        raise NotImplementedError
+        return all(map(self._allows, entries(value))) if self.is_listed else self._allows(value)
 
     def read(self, value: Any) -> Any:
         """The exact value, or an error that names this input and what is allowed."""
@@ -79,10 +100,13 @@ class Input:
             raise InputError(f"{self.name}: {error}; allowed: {self.domain}") from None
         if not self.allows(converted):
             shown = input_text(converted) if isinstance(value, Angle | ComplexRational) else value
+            subject = f"{self.name} = {quoted(shown)}"
+            if isinstance(converted, Layers):
+                at = [*map(self._allows, converted.values)].index(False)
+                entry = quoted(input_text(converted.values[at]))
+                subject = f"entry {at + 1} of {self.name}, {entry},"
             way = f" ({self.beyond})" if self.beyond else ""
-            raise InputError(
-                f"{self.name} = {quoted(shown)} is not allowed; use {self.domain}{way}"
-            )
+            raise InputError(f"{subject} is not allowed; use {self.domain}{way}")
         return converted
 
 
@@ -100,10 +124,10 @@ class ChoiceInput(Input):
     aliases: Mapping[str, str] = field(default_factory=dict, hash=False)
 
     @property
-    def domain(self) -> str:
+    def _domain(self) -> str:
         return "one of " + ", ".join([*self.choices, *self.aliases])
 
-    def convert(self, value: Any) -> str:
+    def _convert(self, value: Any) -> str:
         if isinstance(value, Alias):
             return value
         if not isinstance(value, str):
@@ -116,7 +140,7 @@ class ChoiceInput(Input):
                 return alias
         return word
 
-    def allows(self, value: str) -> bool:
+    def _allows(self, value: str) -> bool:
         return value in self.choices
 
 
@@ -137,14 +161,14 @@ class RealInput(Input):
     python_type = "NumberLike"
 
     @property
-    def domain(self) -> str:
+    def _domain(self) -> str:
         if self.low is None and self.high is None:
             return self.noun
         low = "(-inf" if self.low is None else f"{self.ends[0]}{self.low}"
         high = "inf)" if self.high is None else f"{self.high}{self.ends[1]}"
         return f"{self.noun} in {low}, {high}"
 
-    def convert(self, value: Any) -> Any:
+    def _convert(self, value: Any) -> Any:
         return to_number(value)
 
     @cached_property
@@ -153,7 +177,7 @@ class RealInput(Input):
         low, high = (None if end is None else self.convert(end) for end in (self.low, self.high))
         return low, high
 
-    def allows(self, value: Any) -> bool:
+    def _allows(self, value: Any) -> bool:
         low, high = self.bounds
         if low is not None and (value <= low if self.ends[0] == "(" else value < low):
             return False
@@ -165,7 +189,7 @@ class IntegerInput(RealInput):
 
     noun = "an integer"
 
-    def convert(self, value: Any) -> int:
+    def _convert(self, value: Any) -> int:
         if type(value) is int and value.bit_length() < 64:
             return value
         number = to_number(value)
@@ -180,7 +204,7 @@ class AngleInput(RealInput):
     noun = "an angle"
     python_type = "AngleLike"
 
-    def convert(self, value: Any) -> Angle:
+    def _convert(self, value: Any) -> Angle:
         return to_angle(value)
 
 
@@ -201,21 +225,21 @@ class ComplexInput(RealInput):
         return RealInput("Re", "", *self.real_part), RealInput("Im", "", *self.imag_part)
 
     @property
-    def domain(self) -> str:
+    def _domain(self) -> str:
         limits = " and ".join(
             part.domain.replace(part.noun, part.name)
             for part in self.parts
             if part.noun != part.domain
         )
-        return f"{super().domain}, or a complex one" + (limits and f" with {limits}")
+        return f"{super()._domain}, or a complex one" + (limits and f" with {limits}")
 
-    def convert(self, value: Any) -> Fraction | ComplexRational:
+    def _convert(self, value: Any) -> Fraction | ComplexRational:
         return to_complex(value)
 
-    def allows(self, value: Any) -> bool:
+    def _allows(self, value: Any) -> bool:
         if isinstance(value, ComplexRational):
             return self.parts[0].allows(value.real) and self.parts[1].allows(value.imag)
-        return super().allows(value)
+        return super()._allows(value)
 
 
 @dataclass(frozen=True)
@@ -225,11 +249,11 @@ class PhysicalInput(Input):
     units: Mapping[str, Fraction] = field(hash=False)
 
     @property
-    def domain(self) -> str:
+    def _domain(self) -> str:
         return "a positive number with its unit: " + ", ".join(self.units)
 
-    def convert(self, value: Any) -> Measure:
+    def _convert(self, value: Any) -> Measure:
         return to_measure(value, self.units)
 
-    def allows(self, value: Measure) -> bool:
+    def _allows(self, value: Measure) -> bool:
         return value.value > 0

@@ -45,7 +45,7 @@ class Body(NamedTuple):
 
     lengths: tuple[PhysicalInput, ...]
     replaces: tuple[str, ...]
-    measure: Callable[[Fraction, Point], tuple[Fraction | None, dict[str, Fraction]]]
+    measure: Callable[[Fraction, Point], tuple[Fraction | None, dict[str, Any]]]
 
 
 def one_of(point: Point, *names: str) -> str:
@@ -98,7 +98,7 @@ def _wavelength(point: Point) -> Fraction:
     material = MATERIALS[point.get("boundary", CONDUCTOR.name)]
     if not point.get("speed") and not material.is_electromagnetic:
         raise InputError(
-            f"a {material.name} body scatters sound, so frequency needs its speed, "
+            f"boundary={material.name} scatters sound, so frequency needs its speed, "
             "as in speed=1500m/s"
         )
     return (point.get("speed") or _LIGHT).si / point["frequency"].si

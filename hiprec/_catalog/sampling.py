@@ -11,6 +11,7 @@ from fractions import Fraction
 from functools import partial
 from typing import Any
 
+from hiprec._catalog.definition import Draw
 from hiprec._catalog.inputs import (
     AngleInput,
     ChoiceInput,
@@ -26,8 +27,9 @@ from hiprec._errors import InputError
 from hiprec._exact.angle import Angle, from_degrees
 from hiprec._exact.complex_rational import ComplexRational, exact_complex
 from hiprec._exact.elementary import HALF
+from hiprec._exact.layers import Layers, entries, listed, mapped
+from hiprec._exact.points import Point
 
-type Draw = Callable[[int], int]
 type _Draft = dict[str, Any]
 
 _ATTEMPTS = 8
@@ -38,6 +40,8 @@ _NEARNESS = (12, 60, 400)
 # One point in this many has one input drawn from all of its domain, where it may cost minutes.
 _FAR_ODDS = 4
 _MOST_TYPICAL_PART = 30
+# Where a quantity drafts some of its inputs itself, one point in this many is made without that.
+_UNDRAFTED_ODDS = 4
 
 
 def _as_number(value: Any) -> Fraction | None:
@@ -74,7 +78,7 @@ class Sampler:
         whole_domain: whether to go beyond the typical ranges, and to start from the hard cases.
         doubles: whether every real input, and every angle in radians, is exactly a double.
         complex_points: whether an input that may be complex sometimes is.
-        implicit: whether to draw the quantity's implicit inputs, or to leave them out.
+        implicit: whether to draw the quantity's implicit inputs and to use its `draft`.
         fixed: exact inputs that stay as they are; None keeps an optional one out.
     """
 
@@ -96,8 +100,12 @@ class Sampler:
             self._afresh,
             partial(self._from_a_case, [self.quantity.example, *cases]),
         ]
+        ways = ways[:: -1 if self._one_in(2) else 1]
+        draft = self.quantity.draft if self.implicit else None
+        if draft and not self._one_in(_UNDRAFTED_ODDS):
+            ways.insert(0, partial(self._from_a_draft, draft))
         last_resort: Callable[..., _Draft] = partial(self._from_a_case, [self.quantity.example])
-        for way in [*ways[:: -1 if self._one_in(2) else 1], last_resort]:
+        for way in [*ways, last_resort]:
             for _ in range(_ATTEMPTS):
                 point = way(free, far)
                 if self._is_valid(point):
@@ -127,11 +135,11 @@ class Sampler:
         quantity = self.quantity
         for spec in quantity.inputs:
             value = None if spec.name in self.fixed else point.get(spec.name)
-            if isinstance(value, ComplexRational):
+            if ComplexRational in map(type, entries(value)):
                 return True
             if (
                 isinstance(spec, ComplexInput)
-                and value is not None
+                and isinstance(value, Fraction)
                 and value < _stretch(spec, False)[0]
             ):
                 varying = (name for name, each in quantity.outputs.items() if each.complex_when)
@@ -146,6 +154,13 @@ class Sampler:
             if not is_optional or self._one_in(2):
                 point[spec.name] = self._value(spec, point, spec.name == far)
         return point
+
+    def _from_a_draft(
+        self, draft: Callable[[Draw], Point], free: Sequence[Input], far: str | None
+    ) -> _Draft:
+        point = {name: self._representable(value) for name, value in draft(self.draw).items()}
+        rest = [spec for spec in free if spec.name not in point]
+        return point | self._afresh(rest, far)
 
     def _from_a_case(self, cases: list[str], free: Sequence[Input], far: str | None) -> _Draft:
         """Change a known point an input at a time, to reach combinations that chance does not."""
@@ -165,6 +180,13 @@ class Sampler:
         return point
 
     def _value(self, spec: Input, point: _Draft, is_far: bool) -> Any:
+        """Of a list that the point already has, one entry is drawn anew."""
+        if not (values := list(entries(point.get(spec.name))))[1:]:
+            return self._entry(spec, point, is_far)
+        values[self.draw(len(values))] = self._entry(spec, point, is_far)
+        return listed(values)
+
+    def _entry(self, spec: Input, point: _Draft, is_far: bool) -> Any:
         if isinstance(spec, ChoiceInput):
             return self._pick(spec.choices)
         assert isinstance(spec, RealInput)
@@ -233,6 +255,8 @@ class Sampler:
         return _in_radians(angle) if self.doubles or self._one_in(6) else angle
 
     def _representable(self, value: Any) -> Any:
+        if isinstance(value, Layers):
+            return mapped(self._representable, value)
         if self.doubles and isinstance(value, Angle):
             return _in_radians(value)
         if isinstance(value, ComplexRational):

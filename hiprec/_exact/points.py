@@ -8,6 +8,7 @@ are *tied*: only the first is rounded, and the second keeps its exact offset fro
 import itertools
 import zlib
 from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, NamedTuple
 
@@ -17,12 +18,12 @@ from hiprec._errors import InputError
 from hiprec._exact.angle import Angle, over_pi
 from hiprec._exact.complex_rational import ComplexRational
 from hiprec._exact.irrational import CLOSE_BITS, Irrational
+from hiprec._exact.layers import Layers
 from hiprec._exact.literals import angle_text
 
 type Point = Mapping[str, Any]
 type _Scalar = Fraction | Angle
 
-_COMPOUND = (Angle, ComplexRational)
 # An offset that is this much finer than its two inputs is small by design, not by chance.
 _UNUSUALLY_FINE = 16
 # A stand-in is rounded to these bits more than are asked for, and then moved by fewer than
@@ -33,19 +34,37 @@ _MOST_STEPS = 65521
 _PLANNING_BITS = CLOSE_BITS - 32
 
 
+@dataclass(frozen=True)
+class Product:
+    """An input that is the product of others, and stays so when they are rounded."""
+
+    first: Fraction
+    second: Fraction
+
+
+_COMPOUND = (Angle, ComplexRational, Layers, Product)
+
+
+def _parts(value: Any) -> Iterable[Any]:
+    return value.values if isinstance(value, Layers) else vars(value).values()
+
+
 def holds_formula(value: Any) -> bool:
     """Whether an exact input, or a part of it, is irrational."""
     if type(value) in _COMPOUND:
-        return Irrational in map(type, vars(value).values())
+        return any(map(holds_formula, _parts(value)))
     return type(value) is Irrational
 
 
 def resolution(value: Any) -> int:
-    """How finely an exact input is given, in bits; 0 for an integer input or a word."""
+    """How finely an exact input is given, in bits; 0 for an integer input or a word.
+
+    That of a complex number or a list is that of its finest part.
+    """
     if type(value) is Fraction:
         return value.denominator.bit_length()
     if type(value) in _COMPOUND:
-        return max(map(resolution, vars(value).values()))
+        return max(map(resolution, _parts(value)))
     return value.resolution if type(value) is Irrational else 0
 
 
@@ -105,8 +124,8 @@ def _find_relations(
 def _scalars(values: Iterable[Any]) -> Iterator[_Scalar]:
     """The irrational numbers, and the angles that are irrational multiples of π."""
     for value in values:
-        if type(value) is ComplexRational:
-            yield from _scalars((value.real, value.imag))
+        if isinstance(value, ComplexRational | Layers | Product):
+            yield from _scalars(_parts(value))
         elif holds_formula(value) or (type(value) is Angle and value.radian_part):
             yield value
 
@@ -152,6 +171,10 @@ def rational_point(point: Point, bits: int, above: bool) -> dict[str, Any]:
     def rational(value: Any) -> Any:
         if not holds_formula(value):
             return value
+        if type(value) is Layers:
+            return Layers(map(rational, value.values))
+        if type(value) is Product:
+            return rational(value.first) * rational(value.second)
         if value not in rounded:
             if tie := ties.get(value):
                 rounded[value] = rational(tie.leader) * tie.sign + tie.offset

@@ -12,7 +12,7 @@ from hiprec._catalog.result import Result
 from hiprec._digits.binary64 import FURTHER_DIGITS, Part, decided, parts_of
 from hiprec._digits.rounding import ComplexDecimal
 from hiprec._exact.numerals import decimal_text
-from hiprec._golden.model import EITHER, Field, StoredCase, StoredQuantity, StoredValue
+from hiprec._golden.model import EITHER, LISTED, Field, StoredCase, StoredQuantity, StoredValue
 from hiprec._run.runner import Workers, evaluate_all, shared_work
 from hiprec._tables.grid import read_assignments
 
@@ -138,7 +138,7 @@ def map_requests[T](
 
 
 def _input_field(spec: Input, cases: Sequence[StoredCase]) -> Field:
-    kind = _KINDS.get(type(spec), "real")
+    kind = _KINDS.get(type(spec), LISTED if spec.is_listed else "real")
     is_complex = kind == "real" and any(c.inputs.get(spec.name, "").endswith("j") for c in cases)
     return Field(spec.name, EITHER if is_complex else kind, spec.doc)
 

@@ -9,6 +9,8 @@ from hiprec._exact.literals import number_text, to_complex, to_number
 FORMAT_VERSION = 1
 # The kind of an input or output that is complex at some cases only.
 EITHER = "real-or-complex"
+# The kind of an input that has a real or complex number for each layer, with semicolons between.
+LISTED = "list"
 
 STATES: tuple[State, ...] = get_args(State)
 
@@ -22,7 +24,10 @@ class StoredValue(NamedTuple):
 
 
 class Field(NamedTuple):
-    """An input (`word`, `integer`, `real`, `angle`) or output (`real`, `complex`), or `EITHER`."""
+    """An input (`word`, `integer`, `real`, `angle`, `list`) or output (`real`, `complex`).
+
+    Both may be of the kind `EITHER`.
+    """
 
     name: str
     kind: str
@@ -79,6 +84,9 @@ class Layout(NamedTuple):
 def _real_texts(name: str, kind: str, text: str) -> dict[str, str]:
     if kind == "angle":
         return {f"{name}_{text[-3:]}": text[:-3]}
+    if kind == LISTED:
+        each = (_real_texts(f"{name}_{i}", EITHER, x) for i, x in enumerate(text.split(";"), 1))
+        return {key: part for entry in each for key, part in entry.items()}
     if not text.endswith("j"):
         return {name: text}
     value = to_complex(text)
@@ -86,7 +94,10 @@ def _real_texts(name: str, kind: str, text: str) -> dict[str, str]:
 
 
 def input_numbers(quantity: StoredQuantity, case: StoredCase) -> dict[str, InputNumber]:
-    """The numeric inputs. An angle is `theta_deg` or `theta_rad`, a complex x `x_re` and `x_im`."""
+    """The numeric inputs. An angle is `theta_deg` or `theta_rad`, a complex x `x_re` and `x_im`.
+
+    The entries of a list x are `x_1`, `x_2` and so on.
+    """
     numbers = {}
     for name, kind, _ in quantity.inputs:
         if kind != "word" and name in case.inputs:
@@ -109,8 +120,14 @@ def layout_of(quantity: StoredQuantity) -> Layout:
     parts = {part for case in quantity.cases for part, _ in case.parts()}
     inputs = [field for field in quantity.inputs if field.name in used]
 
+    def stems(field: Field) -> list[str]:
+        if field.kind != LISTED:
+            return [field.name]
+        most = max(case.inputs.get(field.name, "").count(";") for case in quantity.cases)
+        return [f"{field.name}_{i + 1}" for i in range(most + 1)]
+
     def present(fields: Iterable[Field], suffixes: tuple[str, ...], found: set[str]) -> list[str]:
-        names = (field.name + suffix for field in fields for suffix in suffixes)
+        names = (stem + suffix for field in fields for stem in stems(field) for suffix in suffixes)
         return [name for name in dict.fromkeys(names) if name in found]
 
     return Layout(

@@ -19,6 +19,7 @@ class Material:
         reflection: the factor by which a plane of it reflects u or E, if no wave enters it.
         index: the wavenumber inside over that outside; a positive imaginary part absorbs.
         density: the density inside over that outside.
+        shear_index: a solid's shear wavenumber over the wavenumber outside.
     """
 
     name: str
@@ -26,15 +27,41 @@ class Material:
     reflection: int = 0
     index: ExactNumber = 1
     density: Fraction | int = 1
+    shear_index: ExactNumber = 0
 
     @property
     def is_penetrable(self) -> bool:
         return not self.reflection
 
     @property
+    def is_solid(self) -> bool:
+        return bool(self.shear_index)
+
+    @property
+    def indices(self) -> tuple[ExactNumber, ...]:
+        """The wavenumber of each wave that it carries, over that outside."""
+        return (self.index, self.shear_index) if self.is_solid else (self.index,)
+
+    @property
+    def numbers(self) -> tuple[Fraction | int, ...]:
+        """The real numbers that describe it."""
+        return *(part for each in self.indices for part in (each.real, each.imag)), self.density
+
+    @property
+    def is_lossy(self) -> bool:
+        """An index that is imaginary, as a plasma's is, absorbs no more than a real one."""
+        return any(each.real and each.imag for each in self.indices)
+
+    @property
+    def bulk_modulus(self) -> ExactNumber:
+        """λ + 2μ/3 of a fluid or a solid, over that of the fluid outside."""
+        shear = Fraction(4, 3) / (self.shear_index * self.shear_index) if self.is_solid else 0
+        return (Fraction(1) / (self.index * self.index) - shear) * self.density
+
+    @property
     def is_transparent(self) -> bool:
         """Whether it is the same as what surrounds it."""
-        return self.is_penetrable and self.index == self.density == 1
+        return self.is_penetrable and not self.is_solid and self.index == self.density == 1
 
     @property
     def lowest_degree(self) -> int:
@@ -55,9 +82,28 @@ class Material:
 CONDUCTOR = Material("conductor", is_electromagnetic=True, reflection=-1)
 HARD = Material("hard", is_electromagnetic=False, reflection=1)
 SOFT = Material("soft", is_electromagnetic=False, reflection=-1)
-_DIELECTRIC = Material("dielectric", is_electromagnetic=True)
-_FLUID = Material("fluid", is_electromagnetic=False)
-MATERIALS = {each.name: each for each in (CONDUCTOR, HARD, SOFT, _DIELECTRIC, _FLUID)}
+_PENETRABLE = Material("dielectric", True), Material("fluid", False), Material("elastic", False)
+MATERIALS = {each.name: each for each in (CONDUCTOR, HARD, SOFT, *_PENETRABLE)}
+# The inputs that describe a material, and the kinds that have each.
+PROPERTIES = {
+    "refractive_index": ("dielectric",),
+    "density_ratio": ("fluid", "elastic"),
+    "speed_ratio": ("fluid", "elastic"),
+    "shear_ratio": ("elastic",),
+}
+
+
+def _check_solid(solid: Material) -> None:
+    if solid.shear_index.imag > solid.shear_index.real:
+        raise InputError(
+            "no solid has this shear_ratio: its shear modulus would be negative; the imaginary "
+            "part may be as large as the real one at most"
+        )
+    if solid.bulk_modulus.real <= 0:
+        raise InputError(
+            "no solid has these speeds: its bulk modulus would not be positive; shear_ratio must "
+            "be less than √3/2 times speed_ratio"
+        )
 
 
 def material_of(
@@ -65,20 +111,25 @@ def material_of(
     refractive_index: ExactNumber | None = None,
     density_ratio: Fraction | None = None,
     speed_ratio: ExactNumber | None = None,
-    **_: object,
+    shear_ratio: ExactNumber | None = None,
+    **others: object,
 ) -> Material:
     """The material that a point's inputs describe; one that does not fit it is refused."""
-    material = MATERIALS[boundary]
-    if material is _FLUID:
-        if density_ratio is None or speed_ratio is None:
-            raise InputError(
-                "a fluid needs density_ratio and speed_ratio, each inside over outside"
-            )
-        material = replace(material, index=Fraction(1) / speed_ratio, density=density_ratio)
-    elif density_ratio or speed_ratio:
-        raise InputError("density_ratio and speed_ratio describe a fluid; use boundary=fluid")
-    if (material is _DIELECTRIC) != (refractive_index is not None):
-        raise InputError(
-            "boundary=dielectric needs refractive_index, and no other boundary has one"
-        )
-    return material if refractive_index is None else replace(material, index=refractive_index)
+    if others.get("core_ratio") is not None:
+        raise TypeError("a layered body has no one material")
+    values = refractive_index, density_ratio, speed_ratio, shear_ratio
+    for (name, owners), value in zip(PROPERTIES.items(), values, strict=True):
+        if value is None and boundary in owners:
+            needed = " and ".join(each for each in PROPERTIES if boundary in PROPERTIES[each])
+            raise InputError(f"boundary={boundary} needs {needed}, relative to the outside")
+        if value is not None and boundary not in owners:
+            kinds = " or ".join(f"boundary={each}" for each in owners)
+            raise InputError(f"boundary={boundary} has no {name}; that describes {kinds}")
+    material, one = MATERIALS[boundary], Fraction(1)
+    if refractive_index is not None:
+        return replace(material, index=refractive_index)
+    if speed_ratio is not None and density_ratio is not None:
+        material = replace(material, index=one / speed_ratio, density=density_ratio)
+    if shear_ratio is not None:
+        _check_solid(material := replace(material, shear_index=one / shear_ratio))
+    return material

@@ -5,7 +5,6 @@ a surface harmonic. The vector waves are M = ∇ × (r zY) and N = ∇ × M/k (S
 """
 
 import math
-from collections.abc import Callable, Iterator
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -15,7 +14,7 @@ from hiprec._exact.complex_rational import ExactNumber, number
 from hiprec._scattering.material import Material
 from hiprec._special.bessel.functions import spherical_j, spherical_y
 from hiprec._special.bessel.high_order import decay
-from hiprec._special.bessel.sequences import derivatives, j_sequence, second_sequence
+from hiprec._special.bessel.sequences import solutions
 from hiprec._special.legendre.whole_degree import Profile
 
 # Components along r, θ and φ.
@@ -38,23 +37,15 @@ class Radial(NamedTuple):
         return Radial(factor * self.z, factor * self.over_x, factor * self.slope)
 
 
-def with_derivatives(
-    sequence: Callable[..., list[Complex]], ctx: Context, x: ExactNumber, count: int
-) -> Iterator[tuple[Complex, Complex]]:
-    """jₙ(x) or yₙ(x), and its derivative, for the degrees below `count`."""
-    values = sequence(ctx, x, count + 1)
-    return zip(values[:count], derivatives(values, x), strict=False)
-
-
 def regular_radials(ctx: Context, x: ExactNumber, count: int) -> list[Radial]:
     """z = jₙ for the degrees below `count`."""
     argument = number(ctx, x)
-    return [Radial.of(argument, *j) for j in with_derivatives(j_sequence, ctx, x, count)]
+    return [Radial.of(argument, *j) for j in solutions(ctx, x, range(count), False)]
 
 
 def outgoing_radials(ctx: Context, x: Fraction, count: int) -> list[Radial]:
     """z = hₙ = jₙ + iyₙ in the same way. The real parts are accurate in themselves."""
-    j, y = (with_derivatives(kind, ctx, x, count) for kind in (j_sequence, second_sequence))
+    j, y = (solutions(ctx, x, range(count), is_second) for is_second in (False, True))
     argument = real(ctx, x)
     return [Radial.of(argument, *map(ctx.mpc, *pairs)) for pairs in zip(j, y, strict=True)]
 
@@ -106,10 +97,10 @@ def resonance_bits(ctx: Context, material: Material, ka: float, *sizes: Fraction
     """
     if not material.is_penetrable:
         return 0
-    index = material.index
-    inputs = *sizes, index.real, index.imag, material.density
+    index, inputs = material.index, (*sizes, *material.numbers)
     tuned = sum(each.numerator.bit_length() + each.denominator.bit_length() for each in inputs)
-    if not index.imag:  # No degree above ka inside is trapped, and none passes full strength.
+    # Only a surface wave, as on a metal or a solid, is trapped at a degree above ka inside.
+    if not index.imag and not material.is_solid:  # And none passes full strength.
         tuned = min(tuned, int(2 * decay(ka * float(index.real) + 1, ka) / math.log(2)))
     return min(tuned, ctx.prec)
 

@@ -19,6 +19,7 @@ from hiprec._errors import InputError
 from hiprec._exact.angle import Angle, over_pi
 from hiprec._exact.formula import MAX_FORMULA_LENGTH
 from hiprec._exact.irrational import pi
+from hiprec._exact.layers import Layers, mapped
 from hiprec._exact.literals import to_number
 from hiprec._exact.measure import Measure
 from hiprec._exact.points import holds_formula
@@ -101,6 +102,12 @@ def _written(point: Mapping[str, Any]) -> Spelling:
 
 
 def _disguised(value: Any, chance: random.Random) -> str:
+    if isinstance(value, Layers):  # One entry is enough, since a formula is slow to simplify.
+        at = chance.randrange(len(value.values))
+        texts = (
+            _disguised(v, chance) if i == at else input_text(v) for i, v in enumerate(value.values)
+        )
+        return ";".join(texts)
     number, unit = (over_pi(value) * pi(), "rad") if isinstance(value, Angle) else (value, "")
     if isinstance(number, int | Fraction):
         formula = chance.choice(_DISGUISES).format(input_text(number).strip("{}"))
@@ -123,7 +130,10 @@ def _physical(quantity: Quantity[Result], point: Mapping[str, Any]) -> Iterator[
             per_metre = derived_inputs(
                 body, {**quantity.read(point), **rest, length.name: _metres(1)}
             )
-            spelling = _written({**rest, length.name: _metres(point[size] / per_metre[size])})
+            metres = _metres(point[size] / per_metre[size])
+            spelling = _written({**rest, length.name: metres})
+            if spelling.pop("core_ratio", None):
+                spelling["core_radius"] = input_text(mapped(metres.__mul__, point["core_ratio"]))
             quantity.read(spelling)
             yield spelling
 
@@ -151,7 +161,7 @@ def irrational_point(point: Mapping[str, Any], digits: int) -> dict[str, Any]:
             return value
         return Fraction(Context(prec=digits).divide(*(value / pi()).as_integer_ratio())) * pi()
 
-    return {name: moved(value) for name, value in point.items()}
+    return {name: mapped(moved, value) for name, value in point.items()}
 
 
 def resonant_sphere(chance: random.Random) -> tuple[dict[str, Any], int]:

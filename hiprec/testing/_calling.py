@@ -15,12 +15,15 @@ from hiprec._digits.binary64 import to_float
 from hiprec._errors import InputError
 from hiprec._exact.angle import Angle
 from hiprec._exact.complex_rational import ComplexRational
+from hiprec._exact.layers import Layers
 from hiprec._exact.measure import Measure
 
 RTOL = RealInput("rtol", "the relative error allowed", 0, 1, "[)")
 
 
-def _as_float(value: Exact) -> str | int | float | complex:
+def as_float(value: Exact) -> Any:
+    if isinstance(value, Layers):
+        return tuple(map(as_float, value.values))
     if isinstance(value, Angle | Measure):
         return float(value)
     if isinstance(value, ComplexRational):
@@ -29,8 +32,11 @@ def _as_float(value: Exact) -> str | int | float | complex:
 
 
 def as_floats(inputs: Mapping[str, Exact]) -> dict[str, Any]:
-    """Words and integer inputs as they are, other numbers as doubles, in radians or SI units."""
-    return {name: _as_float(value) for name, value in inputs.items()}
+    """Words and integer inputs as they are, other numbers as doubles, in radians or SI units.
+
+    A list for several layers is a tuple.
+    """
+    return {name: as_float(value) for name, value in inputs.items()}
 
 
 def point_text(inputs: Mapping[str, Exact]) -> str:

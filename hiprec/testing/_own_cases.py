@@ -13,13 +13,14 @@ from hiprec._catalog.registry import all_quantities, find_quantity
 from hiprec._catalog.result import Result
 from hiprec._errors import AccuracyError, InputError
 from hiprec._exact.angle import Angle
+from hiprec._exact.layers import mapped
 from hiprec._exact.measure import Measure
 from hiprec._golden.cases import CaseOrder, case_id, compute_case, map_requests, stored_digits
 from hiprec._golden.model import StoredCase
 from hiprec._run.arrays import is_array
 from hiprec._run.runner import open_workers
 from hiprec._tables.plans import quantity_grid
-from hiprec.testing._calling import as_floats, point_text
+from hiprec.testing._calling import as_float, point_text
 from hiprec.testing._cases import GoldenCase, golden_case
 lazy from hiprec._files.reading.points import read_points
 
@@ -108,16 +109,19 @@ def _only_fitting(points: Sequence[Any], outputs: Sequence[str]) -> Quantity[Res
     raise InputError(f"these points and outputs fit {which}; say which is meant with quantity=")
 
 
+def _as_double(value: Any) -> Any:
+    double = as_float(value)
+    if isinstance(value, Angle):
+        return Angle(radian_part=Fraction(double))
+    if isinstance(value, Measure):
+        return replace(value, value=value.value * Fraction(double) / value.si)
+    return double
+
+
 def _as_doubles(quantity: Quantity[Result], point: Mapping[str, Any]) -> dict[str, Any]:
     """The point that a function is in fact given, when it is given doubles."""
     exact = {k: v for k, v in quantity.read(point).items() if point.get(k) is not None}
-    doubles = as_floats(exact)
-    for name, value in exact.items():
-        if isinstance(value, Angle):
-            doubles[name] = Angle(radian_part=Fraction(doubles[name]))
-        elif isinstance(value, Measure):
-            doubles[name] = replace(value, value=value.value * Fraction(doubles[name]) / value.si)
-    return doubles
+    return {name: mapped(_as_double, value) for name, value in exact.items()}
 
 
 def cases_of_points(

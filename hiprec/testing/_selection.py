@@ -22,10 +22,11 @@ from hiprec._catalog.result import Result
 from hiprec._catalog.sampling import Sampler
 from hiprec._errors import InputError, unknown_name
 from hiprec._exact.complex_rational import ComplexRational
+from hiprec._exact.layers import mapped
 from hiprec._golden.manifest import read_manifest
-from hiprec._golden.model import Field, StoredQuantity
+from hiprec._golden.model import LISTED, Field, StoredQuantity
 from hiprec._installation import require_extra
-from hiprec.testing._calling import as_floats
+from hiprec.testing._calling import as_float
 from hiprec.testing._cases import GoldenCase, golden_case
 
 
@@ -50,7 +51,9 @@ def _plain(case: GoldenCase, named: Collection[str]) -> GoldenCase:
 def _spec(described: Field) -> Input:
     name, kind, doc = described
     if kind == "word":
-        return ChoiceInput(name, doc, ())
+        return ChoiceInput(name, doc, (), is_listed=True)
+    if kind == LISTED:
+        return ComplexInput(name, doc, is_listed=True)
     return {"integer": IntegerInput, "angle": AngleInput}.get(kind, ComplexInput)(name, doc)
 
 
@@ -144,6 +147,10 @@ def _outside_the_core(quantity: Quantity[Result], fixed: Mapping[str, Any]) -> l
     return [] if is_asked else [name for name in wider if name not in quantity.implicit]
 
 
+def _as_double(value: Any) -> Any:
+    return as_float(value) if isinstance(value, Fraction | ComplexRational) else value
+
+
 def points(
     quantity: str,
     /,
@@ -187,9 +194,8 @@ def points(
 
         sampler = Sampler(found, below, whole_domain, doubles, exact, complex_points, extended)
         point = sampler.point() or reject()
-        numbers = {k: v for k, v in point.items() if isinstance(v, Fraction | ComplexRational)}
-        return (
-            point | as_floats({k: numbers[k] for k in numbers.keys() - exact}) if doubles else point
-        )
+        return {
+            k: mapped(_as_double, v) if doubles and k not in exact else v for k, v in point.items()
+        }
 
     return valid_points()

@@ -11,7 +11,7 @@ from flint import acb, arb
 
 from hiprec._exact.angle import from_degrees
 from hiprec._exact.complex_rational import ComplexRational
-from hiprec._witnesses.enclosures import legendre, sphere
+from hiprec._witnesses.enclosures import legendre
 from hiprec._witnesses.enclosures.balls import ball, half_squares, middle, precision
 from hiprec._witnesses.enclosures.spheroidal import angular, radial
 from hiprec._witnesses.enclosures.spheroidal import expansion as expansions
@@ -134,41 +134,6 @@ def test_the_sums_that_bound_an_integral(power, count):
     sizes = [abs(d) * (k + 1) ** power for k, d in zip(run.degrees, run.terms, strict=True)]
     kept, rest = angular._sizes(cut(run, count), power)
     assert kept.overlaps(sum(sizes[:count])) and rest.contains(sum(sizes[count:]))
-
-
-SPHERES = [
-    ("soft", 0.25, None, None),
-    ("hard", 9, None, None),
-    ("conductor", 30, None, None),
-    ("dielectric", 2, 4 + 0.5j, None),
-    ("dielectric", 1, 0.01 + 1.05j, None),  # Beside the plasmon resonances of high degree.
-    ("fluid", 6, 0.25, 0.125),
-]
-
-
-@pytest.mark.parametrize(("boundary", "x", "m", "g"), SPHERES)
-def test_the_tail_of_a_spheres_series(boundary, x, m, g):
-    body = sphere.BallSphere(boundary, arb(x), m and acb(m), g and arb(g))
-    with mock.patch.object(sphere, "term_count") as term_count:
-        term_count.return_value = top = int(2 * x) + 30
-        long, bounded = sphere.PartialWaves(body), 0
-        j, h = ([abs(f) for f, _ in each] for each in (long.j, long.h))
-        largest = [sum(map(abs, each)) for each in long.degrees]
-        for count in range(1, top - 15):
-            factor, total = sphere._tail(body, count, long.j[count][0])
-            if count < max(x, abs((m or 0) * x)) + 2:
-                assert not total.is_finite()
-            if not (factor * total).is_finite():
-                continue
-            bounded, rest = bounded + 1, range(count, top)
-            assert not any(abs(a) * h[n] > factor * j[n] for n in rest for a in long.degrees[n])
-            assert sum((n + 1) ** 3 * j[n] for n in rest) < total
-            if bounded in (1, 4):
-                term_count.return_value = count
-                short = sphere.PartialWaves(body)
-                assert sum((2 * n + 1) * largest[n] for n in rest) < short.far_tail
-                assert 2 * (1 + factor) * total < short.near_tail
-    assert bounded >= 4
 
 
 def ferrers(degree, order, x):

@@ -1,97 +1,199 @@
-"""The strength of each partial wave, from the boundary condition that it must meet."""
+"""The strength of each partial wave, from the boundary conditions that it must meet.
 
-from collections.abc import Iterable
+In a layer a wave is a regular Bessel function J plus a multiple of a *second* one: y where the
+wavenumber is real, and elsewhere the Hankel function that dies away outward. So no two terms grow
+alike and cancel, however thick an absorbing layer is.
+
+What lies within a surface *allows* some states there (`states.py`): one in a fluid or a dielectric,
+and any mix of two in a solid. A wave just outside is such a mix if its reaction with each is 0.
+That fixes its multiple of the second function, and so the states that are allowed one layer further
+out. Going back inward gives the amplitude in every layer.
+"""
+
+import math
+from collections.abc import Sequence
 from fractions import Fraction
+from itertools import pairwise
+from operator import add
 from typing import NamedTuple
 
 from hiprec._cache import cache_large
 from hiprec._context import Complex, Context, Real, raised, real
-from hiprec._exact.complex_rational import number
-from hiprec._scattering.material import CONDUCTOR, HARD, SOFT, Material
-from hiprec._scattering.spherical_waves import (
-    outgoing_share,
-    resonance_bits,
-    wave_count,
-    with_derivatives,
+from hiprec._numerics.expansions import Pair
+from hiprec._scattering.material import Material
+from hiprec._scattering.sphere.body import Sphere
+from hiprec._scattering.sphere.states import (
+    SLIP,
+    State,
+    StatesOf,
+    combination,
+    reaction,
+    states_in,
+    states_on,
 )
-from hiprec._special.bessel.functions import spherical_j, spherical_y
-from hiprec._special.bessel.sequences import j_sequence, second_sequence
+from hiprec._scattering.spherical_waves import resonance_bits, wave_count
+from hiprec._special.bessel.sequences import solutions
 
-
-class Sphere(NamedTuple):
-    material: Material
-    ka: Fraction
+type _Vectors = Sequence[Sequence[Complex]]
 
 
 class PartialWave(NamedTuple):
     """One partial wave, for an incident one of unit strength.
 
-    Outside it is jₙ − `scattered` hₙ, and inside `interior` jₙ. `absorbed` is the real part of
-    `scattered` less its squared modulus, found without that cancellation.
+    Outside it is jₙ − `scattered` hₙ. `absorbed` is the real part of `scattered` less its squared
+    modulus, found without that cancellation. `inside` has, for each penetrable layer, the multiples
+    of the regular and the second function; in a solid, those of the longitudinal wave.
     """
 
     scattered: Complex
-    interior: Complex = 0
     absorbed: Real = 0
+    inside: Sequence[tuple[Complex, Complex]] = ()
 
 
-# A function and its derivative.
-type ValueAndSlope = tuple[Complex, Complex]
+class _Side(NamedTuple):
+    """A material at one radius: its states for each kind of wave, and its Bessel functions."""
+
+    states: list[StatesOf]
+    functions: list[list[tuple[Pair, ...]]]  # Regular and second; by degree; by wavenumber.
+    lowest: int
+
+    def waves(self, kind: int, n: int) -> list[list[State]]:
+        return [self.states[kind](n, each[n - self.lowest]) for each in self.functions]
 
 
-def _conditions(
-    ctx: Context, material: Material, x: Real, inner: ValueAndSlope
-) -> list[tuple[Complex, ...]]:
-    """The boundary condition (w, s, c) of the scalar wave, or of the electric and the magnetic.
-
-    The radial factor f of the total field has w f′ + s f = 0 at x = ka. If it is jₙ − a hₙ outside,
-    inside it is ic/(x²(w hₙ′ + s hₙ)) times jₙ. `inner` is jₙ and jₙ′ at the inner wavenumber.
-    """
+def _side(
+    ctx: Context, material: Material, radius: Fraction, degrees: range, is_core: bool = False
+) -> _Side:
     if not material.is_penetrable:
-        return {SOFT: [(0, 1, 0)], HARD: [(1, 0, 0)], CONDUCTOR: [(x, 1, 0), (0, 1, 0)]}[material]
-    m, (j, dj) = number(ctx, material.index), inner
-    if material.is_electromagnetic:  # Of the tangential E and H, one goes as f and one as (xf)′.
-        return [(m * m * x * j, (m * m - 1) * j - m * x * dj, m * x), (j, -m * dj, 1)]
-    g = real(ctx, material.density)  # The pressure and the normal velocity are continuous.
-    return [(g * j, -m * dj, g)]
+        return _Side(states_on(ctx, material, radius), [[()] * len(degrees)], degrees.start)
+    functions = [
+        list(zip(*(solutions(ctx, m * radius, degrees, is_second) for m in material.indices)))  # noqa: B905
+        for is_second in ((False,) if is_core else (False, True))
+    ]
+    return _Side(states_in(ctx, material, radius), functions, degrees.start)
 
 
-def _waves(
-    ctx: Context,
-    material: Material,
-    x: Real,
-    j: ValueAndSlope,
-    y: ValueAndSlope,
-    inner: ValueAndSlope,
-) -> list[PartialWave]:
-    waves = []
-    for w, s, c in _conditions(ctx, material, x, inner):
-        regular, singular = w * j[1] + s * j[0], w * y[1] + s * y[0]
-        if not material.is_penetrable:
-            waves.append(PartialWave(outgoing_share(ctx, regular, singular)))
-            continue
-        outgoing = regular + ctx.j * singular
-        # By the Wronskian jy′ − yj′ = 1/x².
-        absorbed = ctx.im(s / w) * abs(w / (x * outgoing)) ** 2 if material.index.imag else 0
-        waves.append(PartialWave(regular / outgoing, ctx.j * c / (x * x * outgoing), absorbed))
-    return waves
+def _offered(allowed: list[State], width: int) -> tuple[list[State], _Vectors | None]:
+    """The allowed states as a material of `width` waves meets them, and what mixes those are."""
+    if len(allowed) == width:
+        return allowed, None
+    if width == 2:
+        return [(*allowed[0], 0, 0), SLIP], [[1], [0]]
+    mix = allowed[1][2], -allowed[0][2]  # A fluid bears no shear stress.
+    return [combination(mix, allowed)[:2]], [mix]
+
+
+def _reflect(
+    allowed: list[State], regular: list[State], second: list[State]
+) -> tuple[_Vectors, _Vectors]:
+    """For each regular wave: the second ones that go with it, and the mix that they make."""
+    if len(allowed) == 1:
+        (state,), (j,), (h,) = allowed, regular, second
+        inverse = 1 / reaction(state, h)
+        return [[reaction(j, state) * inverse]], [[reaction(j, h) * inverse]]
+    (a, b), (c, d) = ([reaction(state, h) for h in second] for state in allowed)
+    scale = 1 / (a * d - b * c)
+    rows = [d * scale, -b * scale], [-c * scale, a * scale]
+    sources = ([reaction(j, state) for state in allowed] for j in regular)
+    reflected = [[u * first + v * last for u, v in rows] for first, last in sources]
+    wronskians = map(reaction, regular, second)
+    return reflected, [[w * u, w * v] for w, (u, v) in zip(wronskians, rows, strict=True)]
+
+
+def _inflow(amplitudes: Sequence[Complex], states: list[State]) -> Real:
+    """The power that a mix of states carries inward, over r². Their common phase never enters."""
+    total = 0
+    for a, state in zip(amplitudes, states, strict=True):
+        image = tuple([each.conjugate() for each in state])
+        for b, other in zip(amplitudes, states, strict=True):
+            total += (a.conjugate() * b * reaction(other, image)).imag
+    return total / 2
+
+
+class _Solver:
+    """The waves of some degrees. `is_near` asks for the amplitudes inside too."""
+
+    def __init__(self, ctx: Context, sphere: Sphere, degrees: range, is_near: bool) -> None:
+        self._ctx, self._degrees = ctx, degrees
+        self._core = _side(ctx, *sphere.layers[-1], degrees, is_core=True)
+        self._shells = [
+            [_side(ctx, layer.material, radius, degrees) for radius in (inner.radius, layer.radius)]
+            for layer, inner in pairwise(sphere.layers)
+        ][::-1]
+        self._outside = [solutions(ctx, sphere.ka, degrees, each) for each in (False, True)]
+        self._wronskian = ctx.mpc(0, real(ctx, 1 / sphere.ka**2))
+        lossy = (depth for depth, layer in enumerate(sphere.layers) if layer.material.is_lossy)
+        # All the power that is absorbed flows into the outermost layer that absorbs.
+        self._lossy = next(lossy, -1)
+        self._area = real(ctx, sphere.layers[self._lossy].radius ** 2)
+        penetrable = sum(layer.material.is_penetrable for layer in sphere.layers)
+        self._is_near, self._deepest = is_near, penetrable - 1 if is_near else self._lossy
+
+    def waves(self) -> list[list[PartialWave]]:
+        kinds = range(len(self._core.states))
+        rows = zip(self._degrees, *self._outside, strict=True)
+        return [[self._wave(kind, n, j, y) for kind in kinds] for n, j, y in rows]
+
+    def _wave(self, kind: int, n: int, j: Pair, y: Pair) -> PartialWave:
+        (allowed,) = self._core.waves(kind, n)
+        steps: list[tuple[list[State], _Vectors, _Vectors, _Vectors | None]]
+        steps = [(allowed, (), (), None)]
+        for inner, outer in self._shells:
+            regular, second = inner.waves(kind, n)
+            offered, mixes = _offered(allowed, len(regular))
+            reflected, passed = _reflect(offered, regular, second)
+            regular, second = outer.waves(kind, n)
+            allowed = [
+                tuple(map(add, wave, combination(each, second)))
+                for wave, each in zip(regular, reflected, strict=True)
+            ]
+            steps.append((allowed, reflected, passed, mixes))
+        (state,), mixes = _offered(allowed, 1)
+        with_j = reaction(state, j)
+        with_h = with_j + self._ctx.j * reaction(state, y)
+        if self._deepest < 0:
+            return PartialWave(with_j / with_h)
+        amplitudes, absorbed, inside = (self._wronskian / with_h,), 0, []
+        for depth in range(self._deepest + 1):
+            amplitudes = combination(amplitudes, mixes) if mixes else amplitudes
+            allowed, reflected, passed, mixes = steps.pop()
+            if depth == self._lossy:
+                absorbed = self._area * _inflow(amplitudes, allowed)
+            if self._is_near:
+                multiple = combination(amplitudes, reflected)[0] if reflected else 0
+                inside.append((amplitudes[0], multiple))
+            amplitudes = combination(amplitudes, passed) if passed else amplitudes
+        return PartialWave(with_j / with_h, absorbed, inside)
+
+
+def _solved(ctx: Context, sphere: Sphere, degrees: range, is_near: bool) -> list[list[PartialWave]]:
+    """A solid's two waves are alike to (κr/n)², for the shear index κ, so their mixes cancel."""
+    radii = [layer.radius for layer in sphere.layers]
+    least = (
+        abs(complex(layer.material.shear_index)) * float(inner)
+        for layer, inner in zip(sphere.layers, [*radii[1:], radii[-1]], strict=True)
+        if layer.material.is_solid
+    )
+    lost = 4 * math.log2(degrees.stop / min(least, default=degrees.stop))
+    return _Solver(raised(ctx, lost), sphere, degrees, is_near).waves()
 
 
 def one_degree(ctx: Context, sphere: Sphere, n: int) -> list[PartialWave]:
     """The scalar wave of degree n, or its electric and magnetic waves."""
-    order, (material, ka) = Fraction(n), sphere
-    inner = spherical_j(ctx, order, material.index * ka) if material.is_penetrable else (0, 0)
-    j, y = spherical_j(ctx, order, ka), spherical_y(ctx, order, ka)
-    return _waves(ctx, material, real(ctx, ka), j, y, inner)
+    return _solved(ctx, sphere, range(n, n + 1), False)[0]
+
+
+def degree_count(ctx: Context, sphere: Sphere, is_near: bool) -> int:
+    """How many degrees matter. Any number in any layer may be tuned to a resonance of another."""
+    numbers = [layer.radius / sphere.ka for layer in sphere.layers[1:]]
+    numbers += [each for layer in sphere.layers[1:] for each in layer.material.numbers]
+    numbers += sphere.material.numbers if numbers else ()
+    sizes = sphere.ka, *sorted(numbers, key=lambda each: each.denominator)[-2:]
+    bits = max(resonance_bits(ctx, x.material, float(sphere.ka), *sizes) for x in sphere.layers)
+    return wave_count(raised(ctx, bits), float(sphere.ka), is_near)
 
 
 @cache_large
-def all_degrees(ctx: Context, sphere: Sphere, near: bool) -> list[list[PartialWave]]:
-    """The waves that matter at the context's precision, far away or `near`, from degree 0."""
-    (material, ka), x = sphere, real(ctx, sphere.ka)
-    count = wave_count(raised(ctx, resonance_bits(ctx, material, float(ka), ka)), float(ka), near)
-    j, y = (with_derivatives(kind, ctx, ka, count) for kind in (j_sequence, second_sequence))
-    inner: Iterable[ValueAndSlope] = [(0, 0)] * count
-    if material.is_penetrable:
-        inner = with_derivatives(j_sequence, ctx, material.index * ka, count)
-    return [_waves(ctx, material, x, *row) for row in zip(j, y, inner, strict=True)]
+def all_degrees(ctx: Context, sphere: Sphere, is_near: bool) -> list[list[PartialWave]]:
+    """The waves that matter at the context's precision, far away or near, from degree 0."""
+    return _solved(ctx, sphere, range(degree_count(ctx, sphere, is_near)), is_near)

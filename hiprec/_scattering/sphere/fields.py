@@ -6,19 +6,22 @@ from hiprec._context import Complex, Context, Real
 from hiprec._exact.angle import Angle, cos, sin
 from hiprec._exact.complex_rational import number
 from hiprec._scattering.plane_wave import Amplitudes, PlaneWave, axial_amplitudes, weighted
-from hiprec._scattering.sphere.coefficients import Sphere, all_degrees
+from hiprec._scattering.sphere.body import Sphere
+from hiprec._scattering.sphere.coefficients import all_degrees
+from hiprec._scattering.sphere.states import combination
 from hiprec._scattering.spherical_waves import (
+    Radial,
     minus_i_power,
     outgoing_radials,
-    regular_radials,
     vector_wave,
 )
+from hiprec._special.bessel.sequences import solutions
 from hiprec._special.legendre.whole_degree import Profile, pi_and_tau, polynomials
 
 
 def amplitudes(ctx: Context, sphere: Sphere, theta: Angle, phi: Angle) -> Amplitudes:
     """The amplitudes S of the scattered field S e^{ikr}/(kr)."""
-    if sphere.material.is_transparent:
+    if sphere.is_transparent:
         return Amplitudes(0, 0, 0) if sphere.material.is_electromagnetic else Amplitudes(0)
     degrees, x = all_degrees(ctx, sphere, False), cos(ctx, theta)
     if not sphere.material.is_electromagnetic:
@@ -36,54 +39,73 @@ def amplitudes(ctx: Context, sphere: Sphere, theta: Angle, phi: Angle) -> Amplit
 
 
 def powers(ctx: Context, sphere: Sphere) -> tuple[Real, Real]:
-    """k²/4π times the cross sections of scattering and of extinction, which adds absorption."""
-    if sphere.material.is_transparent:
+    """k²/4π times the cross sections of scattering and of absorption."""
+    if sphere.is_transparent:
         return 0, 0
     degrees = list(enumerate(all_degrees(ctx, sphere, False)))[sphere.material.lowest_degree :]
     waves = [(wave, ctx.mpf(2 * n + 1) / len(each)) for n, each in degrees for wave in each]
     scattered = ctx.fdot((w.scattered.real**2 + w.scattered.imag**2, count) for w, count in waves)
-    return scattered, scattered + ctx.fdot((wave.absorbed, count) for wave, count in waves)
+    if sphere.is_lossless:
+        return scattered, 0
+    return scattered, ctx.fdot((wave.absorbed, count) for wave, count in waves)
+
+
+def _radials(ctx: Context, sphere: Sphere, kr: Fraction) -> list[list[Radial]]:
+    """The radial factor of each degree and kind: scattered outside, and total inside."""
+    degrees, depth = all_degrees(ctx, sphere, True), sphere.depth(kr)
+    if not depth:
+        rows = zip(degrees, outgoing_radials(ctx, kr, len(degrees)), strict=True)
+        return [[h.times(-wave.scattered) for wave in each] for each, h in rows]
+    z, orders = sphere.layers[depth - 1].material.index * kr, range(len(degrees))
+    argument, is_shell = number(ctx, z), depth < len(sphere.layers)
+    functions = [solutions(ctx, z, orders, each) for each in (False, True)[: 1 + is_shell]]
+    return [
+        [Radial.of(argument, *combination(wave.inside[depth - 1], pairs)) for wave in each]
+        for each, *pairs in zip(degrees, *functions, strict=True)
+    ]
 
 
 def _series(ctx: Context, sphere: Sphere, kr: Fraction, theta: Angle) -> list[Complex]:
     """The scattered field outside, or the total one inside, without its factors in φ."""
-    (material, ka), degrees, x = sphere, all_degrees(ctx, sphere, True), cos(ctx, theta)
-    count, index = len(degrees), material.index if kr < ka else 1
-    if kr < ka:
-        strengths = [[wave.interior for wave in each] for each in degrees]
-        radials = regular_radials(ctx, index * kr, count)
-    else:
-        strengths = [[-wave.scattered for wave in each] for each in degrees]
-        radials = outgoing_radials(ctx, kr, count)
+    radials, depth, x = _radials(ctx, sphere, kr), sphere.depth(kr), cos(ctx, theta)
+    material, count = sphere.layers[max(depth - 1, 0)].material, len(radials)
+    index = material.index if depth else 1
     weights = [minus_i_power(ctx, n) * (2 * n + 1) for n in range(count)]
     if not material.is_electromagnetic:
-        rows = zip(weights, strengths, radials, polynomials(ctx, x, count), strict=True)
-        return [ctx.fdot((weight * a * radial.z, p) for weight, (a,), radial, p in rows)]
+        rows = zip(weights, radials, polynomials(ctx, x, count), strict=True)
+        pressure = ctx.fdot((weight * radial.z, p) for weight, (radial,), p in rows)
+        if depth and material.is_solid:  # The mean normal stress is the bulk modulus times div u.
+            pressure *= number(ctx, material.bulk_modulus * index * index / material.density)
+        return [pressure]
+    m = number(ctx, index)
+    turn = ctx.j / m  # An electric wave's radial factor is that of H.
     sine, angular, terms = sin(ctx, theta), pi_and_tau(ctx, x, count), []
     for n in range(1, count):
-        (a, b), (pi, tau), weight = strengths[n], angular[n], weights[n] / (n * (n + 1))
+        (a, b), (pi, tau), weight = radials[n], angular[n], weights[n] / (n * (n + 1))
         profile = Profile(n * (n + 1) * sine * pi, pi, tau)
-        terms.append(vector_wave(ctx, True, radials[n].times(weight * b), profile))
-        terms.append(vector_wave(ctx, False, radials[n].times(weight * a * ctx.j), profile))
+        terms.append(vector_wave(ctx, True, b.times(weight), profile))
+        terms.append(vector_wave(ctx, False, a.times(weight * turn), profile))
     e_r, e_theta, e_phi, *h = map(ctx.fsum, zip(*terms, strict=True))
-    h_r, h_theta, h_phi = (number(ctx, index) * each for each in h)
+    h_r, h_theta, h_phi = (m * each for each in h)
     return [e_r if sine else 0, e_theta, e_phi, h_r if sine else 0, h_theta, h_phi]
 
 
 def near_field(
     ctx: Context, sphere: Sphere, kr: Fraction, theta: Angle, phi: Angle, is_total: bool
 ) -> dict[str, Complex]:
-    """u, or the spherical components of E and Z₀H, by name."""
-    (material, ka), wave = sphere, PlaneWave.upon(sphere.material)
+    """u, which in a solid is the mean pressure, or the components of E and Z₀H, by name."""
+    material, wave = sphere.material, PlaneWave.upon(sphere.material)
     incident = wave.at(ctx, kr, theta, phi)
-    vanishing = material.vanishing("r") if kr == ka else ()
+    core, *above = (layer.material for layer in sphere.layers[::-1])
+    is_on_core = kr == sphere.layers[-1].radius and not (above and above[0].is_solid)
+    vanishing = core.vanishing("r") if is_on_core else ()
     known = {name: 0 if is_total else -incident[name] for name in vanishing}
     if known.keys() == incident.keys():
         return known
     if material.is_transparent:
         return {name: weighted(value, is_total) for name, value in incident.items()}
     # The series is the total field inside, and the scattered one outside.
-    lacking = int(is_total) - int(kr < ka)  # How many incident waves it lacks.
+    lacking = int(is_total) - int(kr < sphere.ka)  # How many incident waves it lacks.
     around = wave.around_by_name(ctx, material.lowest_degree, phi)
     series = zip(material.components, _series(ctx, sphere, kr, theta), strict=True)
     return {

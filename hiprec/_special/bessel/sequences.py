@@ -9,10 +9,11 @@ from fractions import Fraction
 from gmpy2 import mpz
 
 from hiprec._cache import cache_sized
-from hiprec._context import Complex, Context, Rational, Real, exact, magnitude, raised, real
+from hiprec._context import Complex, Context, Real, exact, magnitude, raised, real
 from hiprec._exact.complex_rational import ExactNumber, exact_complex, number
+from hiprec._numerics.expansions import Pair
 from hiprec._numerics.fixed_loops import Integer, to_real
-from hiprec._special.bessel.functions import spherical_j, spherical_y
+from hiprec._special.bessel.functions import complex_solutions, spherical_j, spherical_y
 
 _BLOCK_LENGTH = 64
 # Past these bits of x or 1/x, the integers of a block grow long.
@@ -30,7 +31,7 @@ def j_sequence(ctx: Context, x: ExactNumber | Real, count: int) -> list[Real]:
     return values[count - 1 :: -1]
 
 
-def second_sequence(ctx: Context, x: Rational | Complex, count: int) -> list[Complex]:
+def second_sequence(ctx: Context, x: ExactNumber | Complex, count: int) -> list[Complex]:
     """y_0 to y_{count−1}; for a complex x, y ∓ ij, the Hankel function that is small there.
 
     The recurrence runs upward, the way these grow.
@@ -38,7 +39,8 @@ def second_sequence(ctx: Context, x: Rational | Complex, count: int) -> list[Com
     inverse = 1 / number(ctx, x)
     if x.imag:
         turn = ctx.j if x.imag > 0 else -ctx.j
-        cosine = ctx.exp(turn * x)
+        fine = raised(ctx, max(0, -ctx.mag(inverse)))
+        cosine = ctx.mpc(fine.expj(number(fine, x if x.imag > 0 else -x)))
         sine = -turn * cosine
     else:
         cosine, sine = ctx.cos_sin(real(raised(ctx, magnitude(exact(x))), x))
@@ -53,6 +55,23 @@ def derivatives(sequence: list[Real], x: ExactNumber | Real) -> list[Real]:
     inverse = 1 / number(sequence[0].context, x)
     higher = range(1, len(sequence))
     return [-sequence[1], *(sequence[n - 1] - (n + 1) * inverse * sequence[n] for n in higher)]
+
+
+def solutions(ctx: Context, x: ExactNumber, orders: range, is_second: bool) -> list[Pair]:
+    """Values and derivatives of j, or of the second sequence, for Im x ≥ 0.
+
+    `orders` start from 0, or are a single one.
+    """
+    if not orders.start:
+        values = (second_sequence if is_second else j_sequence)(ctx, x, len(orders) + 1)
+        return list(zip(values[:-1], derivatives(values, x), strict=False))
+    (order,) = map(Fraction, orders)
+    if not is_second:
+        return [spherical_j(ctx, order, x)]
+    if not x.imag:
+        return [spherical_y(ctx, order, x)]
+    value, slope = complex_solutions(ctx, order, x)[2]
+    return [(-ctx.j * ctx.mpc(value), -ctx.j * ctx.mpc(slope))]
 
 
 @cache_sized

@@ -1,51 +1,15 @@
 """The sphere's series in balls, with a bound on its tail (docs/theory/bounds.md, "The sphere")."""
 
 import math
-from typing import NamedTuple
+from fractions import Fraction
+from functools import cached_property
 
-import flint
 from flint import acb, arb
 
-from hiprec._scattering.material import CONDUCTOR, HARD, Material
-from hiprec._witnesses.enclosures.balls import Ball, Unprovable, within
-
-_MOST_TERMS = 40_000
-
-
-class BallSphere(NamedTuple):
-    """x = ka. The numbers of the material are the balls m and g, its index and its density."""
-
-    material: Material
-    x: Ball
-    m: Ball | None = None
-    g: Ball | None = None
-
-    def impedances(self, inner: Ball, one: Ball = 1) -> list[Ball | None]:
-        """x f′/f of each total wave at the surface (None where f = 0), given z j′(z)/j(z) inside.
-
-        Scaling `inner` and `one` by a factor scales the result by it.
-        """
-        if self.m is None:
-            if self.material == CONDUCTOR:
-                return [-one, None]
-            return [0 if self.material == HARD else None]
-        return [inner / self.g] if self.g is not None else [(one + inner) / self.m**2 - one, inner]
-
-
-def radial(z: Ball, count: int, outgoing: bool) -> list[tuple[Ball, Ball]]:
-    """f and z f′ for the orders below `count`, where f is jₙ(z) or hₙ(z) (DLMF 10.51)."""
-    z = acb(z)
-    if outgoing:
-        first = -1j * (1j * z).exp() / z
-        f = [first, first * (1 / z - 1j)]
-        for n in range(1, count):
-            f.append((2 * n + 1) / z * f[n] - f[n - 1])
-    else:
-        f = [(arb.pi() / (2 * z)).sqrt() * z.bessel_j(arb(n) + 0.5) for n in (count, count - 1)]
-        for n in range(count - 1, 0, -1):
-            f.append((2 * n + 1) / z * f[-1] - f[-2])
-        f.reverse()
-    return [(f[n], n * f[n] - z * f[n + 1]) for n in range(count)]
+from hiprec._scattering.sphere.body import Sphere
+from hiprec._witnesses.enclosures.balls import Ball, ball, within
+from hiprec._witnesses.enclosures.sphere_layers import MatchedLayers, radial
+from hiprec._witnesses.enclosures.sphere_tail import Tail, term_count
 
 
 def angular(theta: Ball, count: int) -> list[tuple[Ball, Ball, Ball]]:
@@ -59,63 +23,26 @@ def angular(theta: Ball, count: int) -> list[tuple[Ball, Ball, Ball]]:
     return [(p[n], scaled[n], p[n] - x * scaled[n]) for n in range(count)]
 
 
-def term_count(sphere: BallSphere) -> int:
-    """Enough degrees for the tail's bound to hold, and to be small at the present precision."""
-    x = float(sphere.x)
-    count, bits = math.ceil(x) + 2, 0.0
-    while bits < flint.ctx.prec / 2:
-        bits += math.acosh(count / x) / math.log(2)
-        count += 1
-    count = max(count, 0 if sphere.m is None else math.ceil(2 * x * float(abs(sphere.m))) + 2)
-    if count > _MOST_TERMS:
-        raise Unprovable(f"the tail is bounded only past degree {count}, which is too far")
-    return count
-
-
-def coefficients(
-    sphere: BallSphere, j: tuple[Ball, ...], h: tuple[Ball, ...], inner: Ball
-) -> list[Ball]:
-    """aₙ, and bₙ if there is one."""
-    return [
-        j[0] / h[0] if s is None else (j[1] - s * j[0]) / (h[1] - s * h[0])
-        for s in sphere.impedances(inner)
-    ]
-
-
-def _tail(sphere: BallSphere, count: int, j: Ball) -> tuple[Ball, Ball]:
-    """F and T: from degree `count` on, |aₙ| ≤ F |jₙ/hₙ|, and Σ (n + 1)³ |jₙ| ≤ T."""
-    x, z = sphere.x, 0 if sphere.m is None else abs(sphere.m) * sphere.x
-    j_ratio, h_ratio = x / (2 * count + 3 - x), x / (2 * count - 1 - x)
-    decay = j_ratio * (arb(count + 2) / (count + 1)) ** 3
-    if not (x + 2 < count and z + 2 <= count and decay < 1):
-        return arb.nan(), arb.nan()
-    # Each logarithmic derivative over n, for every n at once.
-    one = arb(0).union(arb(1) / count)
-    of_j, of_h = 1 + within(x * j_ratio / count), -1 - one + within(x * h_ratio / count)
-    spread = within(z * z / (2 * count + 3 - z) / arb(count))
-    most = arb(1)
-    for s in sphere.impedances(acb(1 + spread, spread), one):
-        if s is not None:
-            most += acb(of_j - s).abs_upper() / acb(of_h - s).abs_lower()
-    return most, (count + 1) ** 3 * abs(j) / (1 - decay)
-
-
 class PartialWaves:
-    """The coefficients of the degrees below `count`, and bounds on what the others add."""
+    """The coefficients of the degrees below `count`, and bounds on what the others add.
 
-    def __init__(self, sphere: BallSphere) -> None:
-        self.sphere, self.count = sphere, term_count(sphere)
-        x, m, top = sphere.x, sphere.m, self.count + 1
-        self.j, self.h = radial(x, top, False), radial(x, top, True)
-        self.inner = [(1, 0)] * top if m is None else radial(m * x, top, False)
-        rows = zip(self.j[:-1], self.h, self.inner, strict=False)
-        self.degrees = [coefficients(sphere, j, h, slope / f) for j, h, (f, slope) in rows]
-        factor, total = _tail(sphere, self.count, self.j[-1][0])
-        size = arb(1) if m is None else abs(m)
-        self.far_tail = 2 * factor * total / abs(self.h[-1][0])
-        self.near_tail = (
-            2 * (1 + factor) * total * (1 + size) * (1 + 1 / size) * (1 + (1 + 1 / size) / x)
-        )
+    Unless `is_bounded`, the others are left out, and the balls prove nothing of the whole series.
+    """
+
+    def __init__(self, sphere: Sphere, is_bounded: bool = True, shielding: float = 0) -> None:
+        self.sphere, self.tail = sphere, Tail(sphere, shielding) if is_bounded else None
+        self.count = self.tail.count if self.tail else term_count(float(sphere.ka))
+        self.far_tail = self.tail.far if self.tail else arb(0)
+        self.solution = MatchedLayers(sphere, self.count)
+
+    @cached_property
+    def degrees(self) -> list[list[Ball]]:
+        return [coefficients(self.solution, n) for n in range(self.count)]
+
+
+def coefficients(solution: MatchedLayers, n: int) -> list[Ball]:
+    """aₙ, and bₙ if there is one."""
+    return [-solution.amplitudes(kind, n)[1] for kind in solution.kinds]
 
 
 def _widened(total: Ball, tail: Ball) -> Ball:
@@ -144,29 +71,34 @@ def powers(waves: PartialWaves) -> tuple[Ball, Ball]:
     return scattered / kinds + within(tail * tail), extinct / kinds + within(tail)
 
 
-def near_field(waves: PartialWaves, kr: Ball, theta: Ball, is_inside: bool) -> list[Ball]:
+def shielding(sphere: Sphere, kr: Fraction) -> float:
+    """About the bits by which the layers above a point absorb the wave."""
+    radii = [max(float(each), float(kr)) for each in (*(x.radius for x in sphere.layers), kr)]
+    rows = zip(sphere.layers, radii, radii[1:], strict=False)
+    return sum(float(x.material.index.imag) * (a - b) for x, a, b in rows) / math.log(2)
+
+
+def near_field(waves: PartialWaves, kr: Fraction, theta: Ball) -> list[Ball]:
     """The scattered field, or inside the total one: u, or E and Z₀H without their factors in φ."""
-    m: Ball = waves.sphere.m if is_inside else 1
-    is_scalar, z = len(waves.degrees[0]) == 1, m * kr
-    rows = zip(radial(z, waves.count, not is_inside), angular(theta, waves.count), strict=True)
-    sums, sine = [acb(0)] * (1 if is_scalar else 6), theta.sin()
-    for n, ((f, slope), (p, pi, tau)) in enumerate(rows):
-        strengths = [
-            (waves.j[n][0] - a * waves.h[n][0]) / waves.inner[n][0] if is_inside else -a
-            for a in waves.degrees[n]
-        ]
-        if is_scalar:
-            terms = [strengths[0] * f * p]
-        elif n:
-            a, b = strengths[0] / m, strengths[1]
-            along, across = 1j * n * (n + 1) * f / z * pi * sine, 1j * (f + slope) / z
-            terms = [a * along, a * across * tau + b * f * pi, -a * across * pi - b * f * tau]
-            terms += [
-                -m * t
-                for t in (b * along, b * across * tau + a * f * pi, b * across * pi + a * f * tau)
-            ]
+    solution, region = waves.solution, waves.sphere.depth(kr)
+    medium, is_scalar = solution.media[region], len(solution.kinds) == 1
+    m, sums, sine = medium.indices[0], [acb(0)] * (1 if is_scalar else 6), theta.sin()
+    z = m * ball(kr)
+    regular, outgoing = (radial(z, waves.count, each) for each in (False, True))
+    for n, (p, pi, tau) in list(enumerate(angular(theta, waves.count)))[not is_scalar :]:
+        factors = []
+        for kind in solution.kinds:
+            of_j, of_h = solution.amplitudes(kind, n, region)
+            pairs = zip(regular[n], outgoing[n], strict=True)
+            f, slope = (bool(region) * of_j * j + of_h * h for j, h in pairs)
+            factors.append((f, 1j * n * (n + 1) * f / z * pi * sine, 1j * (f + slope) / z))
+        if is_scalar:  # The mean pressure is −(λ + 2μ/3) div u, which in a fluid is f itself.
+            terms = [factors[0][0] * p * (1 - 4 * medium.rigidity * m * m / (3 * medium.density))]
         else:
-            continue
+            (a, a_r, a_t), (b, b_r, b_t) = factors
+            terms = [a_r / m, a_t * tau / m + b * pi, -a_t * pi / m - b * tau]
+            terms += [-m * b_r, -m * b_t * tau - a * pi, -m * b_t * pi - a * tau]
         weight = (1, -1j, -1, 1j)[n % 4] * acb(2 * n + 1)
         sums = [s + weight * t for s, t in zip(sums, terms, strict=True)]
-    return [_widened(each, waves.near_tail) for each in sums]
+    tail = waves.tail.near(region, ball(kr)) if waves.tail else arb(0)
+    return [_widened(each, tail) for each in sums]

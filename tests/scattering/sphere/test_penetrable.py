@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 import hiprec
 from hiprec._scattering.material import Material
-from hiprec._witnesses.enclosures import sphere as enclosure
+from hiprec._witnesses.enclosures import sphere_tail
 from hiprec._witnesses.rings import bodies
 from hiprec._witnesses.rings.scatterer import Scatterer
 from tests.soundness import check_proof, check_truncation
@@ -138,10 +138,9 @@ def test_a_sphere_of_the_surrounding_medium_scatters_nothing():
     ("inputs", "message"),
     [
         ({"boundary": "dielectric"}, "needs refractive_index"),
-        ({"boundary": "hard", "refractive_index": 2}, "no other boundary"),
+        ({"boundary": "hard", "refractive_index": 2}, "hard has no refractive_index"),
         ({"boundary": "dielectric", "refractive_index": "1.5-0.1j"}, "give n \\+ kj"),
         ({"boundary": "fluid", "density_ratio": 2}, "needs density_ratio and speed_ratio"),
-        ({"boundary": "dielectric", "refractive_index": 1000}, "inside the sphere is too large"),
     ],
 )
 def test_a_material_that_is_not_whole_is_refused(inputs, message):
@@ -166,7 +165,7 @@ def test_the_proofs_are_sound(material):
     if "=" in material.partition(" ")[2]:
         results.append(check_proof("sphere-field", f"{place} kr=2.9 part=scattered", 15))
     for result in results:
-        check_truncation(result, enclosure, "term_count", range(2, 30))
+        check_truncation(result, sphere_tail, "term_count", range(5, 40, 3))
     check_proof("sphere-coefficient", f"{material} ka=3 n=4", 15, n=5)
 
 

@@ -1,27 +1,26 @@
 """The sphere's far field, coefficients and near field."""
 
+from collections.abc import Callable
+
 from flint import acb, arb
 
-from hiprec._catalog.certificates import Balls, Claim, proves
-from hiprec._scattering.material import MATERIALS, VECTOR_COMPONENTS
+from hiprec._catalog.certificates import Claim, proves
+from hiprec._catalog.families.sphere.terms import SHARES, sphere_at
+from hiprec._catalog.witness import Question, Testimony
+from hiprec._digits.driver import starting_bits
+from hiprec._exact.points import Point
+from hiprec._scattering.material import VECTOR_COMPONENTS
 from hiprec._witnesses.enclosures import sphere
-from hiprec._witnesses.enclosures.balls import ball
+from hiprec._witnesses.enclosures.balls import Ball, ball
+from hiprec._witnesses.enclosures.converging import converged
+from hiprec._witnesses.enclosures.sphere_layers import MatchedLayers
 
-_FORMULAS = ("refractive_index", "density_ratio", "speed_ratio", "theta", "phi")
-
-
-def _sphere(claim: Claim) -> sphere.BallSphere:
-    index, density, speed = (
-        ball(claim.inputs[name]) if name in claim.inputs else None for name in _FORMULAS[:3]
-    )
-    material, ka = MATERIALS[claim.inputs["boundary"]], ball(claim.inputs["ka"])
-    return sphere.BallSphere(material, ka, index if speed is None else 1 / speed, density)
+FORMULAS = (*SHARES, "kr", "theta", "phi")
 
 
-@proves("sphere-scattering", formulas=("ka", *_FORMULAS))
-def _far_field(claim: Claim) -> Balls:
-    waves = sphere.PartialWaves(_sphere(claim))
-    theta, (sine, cosine) = ball(claim.inputs["theta"]), ball(claim.inputs["phi"]).sin_cos()
+def far_field(point: Point, is_bounded: bool) -> dict[str, Ball]:
+    waves = sphere.PartialWaves(sphere_at(point), is_bounded)
+    theta, (sine, cosine) = ball(point["theta"]), ball(point["phi"]).sin_cos()
     parts = sphere.far_field(waves, theta)
     balls = {"amplitude": parts[0]}
     if parts[1:]:
@@ -30,34 +29,53 @@ def _far_field(claim: Claim) -> Balls:
         balls["amplitude_theta"], balls["amplitude_phi"] = parts
     squares = (sum((each * each.conjugate()).real for each in parts), *sphere.powers(waves))
     names = ("sigma_over_pi_a2", "total_sigma_over_pi_a2", "extinction_over_pi_a2")
-    balls |= {n: 4 * each / waves.sphere.x**2 for n, each in zip(names, squares, strict=True)}
-    if "radius" in claim.inputs:
-        sigma = balls["sigma_m2"] = (
-            balls[names[0]] * arb.pi() * ball(claim.inputs["radius"].si) ** 2
-        )
+    balls |= {n: 4 * each / ball(point["ka"]) ** 2 for n, each in zip(names, squares, strict=True)}
+    if "radius" in point:
+        sigma = balls["sigma_m2"] = balls[names[0]] * arb.pi() * ball(point["radius"].si) ** 2
         balls["rcs_dbsm"], balls["ts_db"] = (
             10 * (sigma / a).log_base(10) for a in (1, 4 * arb.pi())
         )
     return balls
 
 
-@proves("sphere-coefficient", formulas=("ka", *_FORMULAS))
-def _coefficient(claim: Claim) -> Balls:
-    body, count = _sphere(claim), claim.inputs["n"] + 1
-    j, h = (sphere.radial(body.x, count, outgoing)[-1] for outgoing in (False, True))
-    f, slope = (1, 0) if body.m is None else sphere.radial(body.m * body.x, count, False)[-1]
-    return dict(zip("ab", sphere.coefficients(body, j, h, slope / f), strict=False))
+def coefficient(point: Point, is_bounded: bool) -> dict[str, Ball]:
+    solution = MatchedLayers(sphere_at(point), point["n"] + 1)
+    return dict(zip("ab", sphere.coefficients(solution, point["n"]), strict=False))
 
 
-@proves("sphere-field", formulas=_FORMULAS)
-def _near_field(claim: Claim) -> Balls:
-    point = claim.inputs
-    is_inside, kr, theta = point["kr"] < point["ka"], ball(point["kr"]), ball(point["theta"])
-    series = sphere.near_field(sphere.PartialWaves(_sphere(claim)), kr, theta, is_inside)
-    wave = ((point["part"] == "total") - is_inside) * acb(0, -kr * theta.cos()).exp()
+def near_field(point: Point, is_bounded: bool) -> dict[str, Ball]:
+    body, theta = sphere_at(point), ball(point["theta"])
+    lacking = (point["part"] == "total") - (point["kr"] < body.ka)
+    shielding = 0 if lacking else sphere.shielding(body, point["kr"])
+    series = sphere.near_field(sphere.PartialWaves(body, is_bounded, shielding), point["kr"], theta)
+    wave = lacking * acb(0, -ball(point["kr"]) * theta.cos()).exp()
     if not series[1:]:
         return {"u": series[0] + wave}
     (s, c), (sine, cosine) = theta.sin_cos(), ball(point["phi"]).sin_cos()
     incident, azimuth = (s, c, -1, -s, -c, -1), (cosine, cosine, sine, sine, sine, cosine)
     rows = zip(VECTOR_COMPONENTS, series, incident, azimuth, strict=True)
     return {name: (value + share * wave) * factor for name, value, share, factor in rows}
+
+
+# The balls of each quantity. Unless `is_bounded`, a series is merely cut.
+ENCLOSURES = {
+    "sphere-scattering": far_field,
+    "sphere-coefficient": coefficient,
+    "sphere-field": near_field,
+}
+
+
+def solved_directly(
+    question: Question, enclose: Callable[[Point, bool], dict[str, Ball]]
+) -> Testimony:
+    """A witness, which needs no bound on a tail: the series are cut at two lengths."""
+    bits = 2 * starting_bits(question.digits, question.point.values())
+    values = converged(
+        lambda: enclose(question.point, False), question.digits, bits, question.seconds
+    )
+    return Testimony("boundary conditions", values)
+
+
+@proves(*ENCLOSURES, formulas=FORMULAS)
+def _enclose(claim: Claim) -> dict[str, Ball]:
+    return ENCLOSURES[claim.quantity](claim.exact, True)

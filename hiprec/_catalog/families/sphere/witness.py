@@ -1,10 +1,37 @@
-"""The sphere by ring sources."""
+"""The sphere by ring sources; a layered or elastic one by its boundary conditions, in Arb."""
+
+from collections.abc import Callable
+from functools import wraps
 
 from hiprec._catalog.families import full_wave
 from hiprec._catalog.witness import Question, Testimony, witness_of
+from hiprec._installation import has_extra
 from hiprec._scattering.material import material_of
+from hiprec._witnesses.measured import NoWitness
 from hiprec._witnesses.rings import bodies
 from hiprec._witnesses.rings.bodies import BodyOutline
+lazy from hiprec._catalog.families.sphere import proof
+
+type _Testify = Callable[[Question], Testimony]
+
+
+def or_directly(name: str) -> Callable[[_Testify], _Testify]:
+    """Ring sources know one surface and no shear, so any other sphere is solved directly."""
+
+    def decorate(by_rings: _Testify) -> _Testify:
+        @wraps(by_rings)
+        def testify(question: Question) -> Testimony:
+            if not any(map(question.point.get, ("core_ratio", "shear_ratio"))):
+                return by_rings(question)
+            if not has_extra("certify"):
+                raise NoWitness(
+                    "a layered or elastic sphere needs Arb: pip install 'hiprec[certify]'"
+                )
+            return proof.solved_directly(question, proof.ENCLOSURES[name])
+
+        return testify
+
+    return decorate
 
 
 def _outline(question: Question) -> BodyOutline:
@@ -12,12 +39,14 @@ def _outline(question: Question) -> BodyOutline:
 
 
 @witness_of("sphere-scattering")
+@or_directly("sphere-scattering")
 def far_field(question: Question) -> Testimony:
     values = full_wave.ring_outputs(question, _outline(question), float(question.point["ka"]))
     return full_wave.testimony_of(question, values)
 
 
 @witness_of("sphere-field")
+@or_directly("sphere-field")
 def near_field(question: Question) -> Testimony:
     kr, ka, theta = (question.point[name] for name in ("kr", "ka", "theta"))
     # The field jumps at a dielectric's surface, so a point inside must stay there.
@@ -27,6 +56,7 @@ def near_field(question: Question) -> Testimony:
 
 
 @witness_of("sphere-coefficient")
+@or_directly("sphere-coefficient")
 def coefficient(question: Question) -> Testimony:
     n, waves = question.point["n"], full_wave.spherical_waves(question, _outline(question))
     incident = (-1j) ** (n % 4) * (2 * n + 1)
