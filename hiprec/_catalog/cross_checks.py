@@ -9,10 +9,13 @@ from hiprec._catalog.registry import checks_beside, find_quantity
 from hiprec._catalog.result import Result
 from hiprec._catalog.witness import Excuse, Question, Testimony, Witness, find_witness
 from hiprec._context import LOCK
-from hiprec._digits.driver import Estimate
+from hiprec._digits.driver import Estimate, Values
 from hiprec._errors import HiprecError, InputError, quoted
-from hiprec._exact.points import close_point
+from hiprec._exact.points import rational_point, resolving_bits
+from hiprec._witnesses.measured import MOST_DIGITS
 from hiprec._witnesses.measured import NoWitness as NoWitness
+
+_SPARE_BITS = 128
 
 
 class Contradicted(HiprecError, ArithmeticError):
@@ -38,6 +41,12 @@ def check_cross_checkable(name: str) -> Witness:
     raise NoWitness(f"{name} has no witness: {reason}")
 
 
+def _rational(point: Values, digits: int) -> Values:
+    """The point with its formulas rounded, far more finely than a witness of `digits` can tell."""
+    bits = _SPARE_BITS + 4 * min(digits, MOST_DIGITS) + resolving_bits(point.values())
+    return rational_point(point, bits, True)
+
+
 def _testimony(
     quantity: Quantity[Result], result: Result, digits: int, seconds: float
 ) -> Testimony:
@@ -46,7 +55,7 @@ def _testimony(
     wanted = [name for name, value in result.decimals.items() if value is not None]
     if not set(wanted).difference(witness.ignores):
         raise NoWitness("none of these outputs is a property of the field")
-    question = Question(close_point(quantity.own_inputs(given)), wanted, digits, seconds)
+    question = Question(_rational(quantity.own_inputs(given), digits), wanted, digits, seconds)
     testimony = witness.testify(question)
     # If the error is as large as every value, the method may not have converged at all.
     if not any(abs(value) > 100 * error for value, error in testimony.values.values()):
@@ -56,7 +65,8 @@ def _testimony(
     sigma = physical.cross_section_of(quantity.outputs)
     if not (quantity.body and sigma and set(physical.OUTPUTS).intersection(wanted)):
         return testimony
-    area = close_point({"unit": physical.area_unit(quantity.body, sigma, result.inputs)})["unit"]
+    unit = physical.area_unit(quantity.body, sigma, result.inputs)
+    area = _rational({"unit": unit}, digits)["unit"]
     with LOCK:
         more = physical.physical_values(CONTEXT, testimony.values[sigma], area)
     # Where σ cannot be told from zero, it has no level in decibels.

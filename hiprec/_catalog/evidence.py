@@ -13,12 +13,12 @@ from hiprec._context import Complex, Real, context
 from hiprec._digits.driver import Estimate
 from hiprec._digits.rounding import ComplexDecimal, Rounded, round_value, to_binary
 from hiprec._digits.value import RoundedValue
-from hiprec._witnesses.measured import NoWitness
+from hiprec._witnesses.measured import MOST_DIGITS, NoWitness
 
-CONTEXT = context(96)
+CONTEXT = context(4 * MOST_DIGITS)
 # A witness estimates its error and does not bound it, so a contradiction needs this many times it.
 _MARGIN = 10
-_MOST_DIGITS, _ERROR_DIGITS = 15, 3
+_ERROR_DIGITS = 3
 
 
 class Confirmation(NamedTuple):
@@ -56,7 +56,7 @@ def _held(value: Complex, error: Real, most: int) -> tuple[Rounded, int]:
 
 def _compare(output: Rounded, digits: int, witness: Estimate) -> Confirmation:
     value, (seen, error) = to_binary(CONTEXT, output), map(CONTEXT.convert, witness)
-    shown, held = _held(seen, error, _MOST_DIGITS)
+    shown, held = _held(seen, error, MOST_DIGITS if error else digits)
     gap = abs(value - seen)
     unit = contract_error(output, digits)
     is_contradicted = gap > unit + _MARGIN * error

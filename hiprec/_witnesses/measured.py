@@ -1,14 +1,19 @@
-"""What the witnesses in doubles share: the form of their answers and refusals, and Gauss's rule."""
+"""What the witnesses share: the form of their answers and refusals, and Gauss's rule."""
 
+import math
 from typing import Any, NamedTuple
 
 lazy import numpy as np
 lazy from numpy.typing import NDArray
 
 from hiprec._cache import cache_sized
+from hiprec._digits.driver import Estimate
 from hiprec._errors import InputError
 
 type Array = NDArray[Any]
+
+# No witness aims at more digits, or is credited with more.
+MOST_DIGITS = 100
 
 
 class NoWitness(InputError):
@@ -20,6 +25,14 @@ class Measured(NamedTuple):
 
     value: Any
     error: float
+
+
+def digits_held(estimate: Estimate) -> float:
+    """The decimal logarithm of a value over its error, kept between 0 and twice `MOST_DIGITS`."""
+    size, error = abs(estimate.value), estimate.error
+    if not size > error:
+        return 0
+    return -math.log10(max(float(error / size), 10.0 ** (-2 * MOST_DIGITS)))
 
 
 @cache_sized

@@ -5,7 +5,8 @@ of the catalog beside an approximation to it.
 """
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
+from fractions import Fraction
 from functools import partial
 from typing import Any
 
@@ -27,6 +28,7 @@ from hiprec._witnesses.rings.scatterer import Scatterer
 # The digits to which an exact solution is taken as the witness of an approximation.
 _EXACT_DIGITS = 10
 METHOD = "ring sources"
+TRUNCATED = "converged, unlike this truncation"
 # The most digits to aim at: for a smooth body, and for one with corners on and off its axis.
 _SMOOTH, _AXIAL, _OBLIQUE = 12, 7, 6
 # A fluid lighter than this can resonate unseen, since its flux magnifies every misfit.
@@ -111,7 +113,7 @@ def testimony_of(
 ) -> Testimony:
     """The values, and why an exact solution may differ from them and still be right, if it may."""
     if is_truncated:
-        return Testimony(METHOD, values, "converged, unlike this truncation")
+        return Testimony(METHOD, values, TRUNCATED)
     is_light = material_of(**question.point).density < _LIGHTEST
     return Testimony(METHOD, values, "which may miss a resonance of so light a fluid" * is_light)
 
@@ -125,10 +127,11 @@ def ring_outputs(question: Question, body: BodyOutline, ka: float) -> dict[str, 
         power = scatterer.power(incidence, polarization)
         values["total_sigma_over_a2"] = scaled(power, 1 / ka**2)
         values["total_sigma_over_pi_a2"] = scaled(power, 1 / (math.pi * ka**2))
-    if "extinction_over_pi_a2" in question.outputs:
+    if any(name.startswith("extinction") for name in question.outputs):
         ahead = (incidence, math.pi - incidence, math.pi, polarization)
         forward, error = along_incident(scatterer.amplitude(*ahead), *ahead)
         values["extinction_over_pi_a2"] = scaled(Estimate(forward.imag, error), 4 / ka**2)
+        values["extinction_over_a2"] = scaled(values["extinction_over_pi_a2"], math.pi)
     return values
 
 
@@ -149,6 +152,8 @@ class Projection:
     coefficient. The angular functions are the catalog's, which `--certify` proves.
     """
 
+    digits = 17
+
     def __init__(self, question: Question, body: BodyOutline, n: int) -> None:
         reach = abs(outline(body)).max()
         # The count is even, so that no node falls on a zero at the equator.
@@ -156,15 +161,31 @@ class Projection:
         if count > _MOST_NODES:
             raise NoWitness("the degree or the body is too large for the ring sources")
         self.nodes, self.weights = gauss(count)
+        self.exact_nodes = [Fraction(x) for x in self.nodes]
         self._scatterer, self._wave = scatterer_for(question, body), wave_of(question.point)
 
-    def of_modes(self, m: int, n: int, l: int, outgoing: Array, incident: Array) -> Estimate:
-        """a_mnl in S = −2 Σ (−i)ˡ⁺ⁿ⁺¹ a_mnl S_ml S_mn e^{imφ}, for functions of unit norm."""
+    @staticmethod
+    def numbers(values: Iterable[Fraction]) -> Array:
+        return np.array([float(x) for x in values])
+
+    def between(self, m: int, outgoing: Array, incident: Array) -> Estimate:
+        """∫∫ `outgoing` · S · `incident` of harmonic e^{imφ}, over cos θ and over cos θ₀.
+
+        `outgoing` is a shape as in `of_wave`; `incident` has a row for each polarization.
+        """
         angles = np.arccos(self.nodes)
-        left, right = self.weights * outgoing, self.weights * incident
+        left, right = ((self.weights * each).ravel() for each in (outgoing, incident))
         pattern, error = self._scatterer.pattern(m, angles, angles)
-        integral = Estimate(left @ pattern @ right, error * abs(left).sum() * abs(right).sum())
-        return scaled(integral, -(1j ** ((l + n + 1) % 4)) / 2)
+        return Estimate(left @ pattern @ right, error * abs(left).sum() * abs(right).sum())
+
+    def harmonic(self, m: int, n: int) -> tuple[Array, Array, Array]:
+        """Pᵐₙ without the Condon-Shortley phase, mPᵐₙ/sin θ and dPᵐₙ/dθ, at the nodes."""
+        if m > _MOST_ORDER:
+            raise NoWitness("the order is too large for doubles")
+        ferrers: Any = partial(find_quantity("ferrers-p").evaluate, degree=n, order=m, digits=17)
+        values = [ferrers(x=x, outputs=["p", "dp_dtheta"]) for x in self.exact_nodes]
+        p, tau = (-1) ** m * np.array([(float(x.p), float(x.dp_dtheta)) for x in values]).T
+        return p, m * p / np.sqrt(1 - self.nodes**2), tau
 
     def of_wave(self, m: int, shape: Array) -> Estimate:
         """∫ `shape` · S sin θ dθ of harmonic e^{imφ}, for the question's own incident wave.
@@ -184,13 +205,8 @@ def spherical_waves(question: Question, body: BodyOutline) -> dict[str, Estimate
     """
     point, is_vector = question.point, material_of(**question.point).is_electromagnetic
     m, n = int(is_vector) if point.get("m") is None else point["m"], point["n"]
-    if m > _MOST_ORDER:
-        raise NoWitness("the order is too large for doubles")
     projection = Projection(question, body, n)
-    ferrers: Any = partial(find_quantity("ferrers-p").evaluate, degree=n, order=m, digits=17)
-    values = [ferrers(x=x, outputs=["p", "dp_dtheta"]) for x in projection.nodes.tolist()]
-    p, tau = (-1) ** m * np.array([(float(x.p), float(x.dp_dtheta)) for x in values]).T
-    pi, factor = m * p / np.sqrt(1 - projection.nodes**2), (2 if m else 1) * 1j ** (n % 4)
+    (p, pi, tau), factor = projection.harmonic(m, n), (2 if m else 1) * 1j ** (n % 4)
     if not is_vector:
         return {"c": scaled(projection.of_wave(m, p), 1j * factor / (projection.weights @ p**2))}
     factor /= projection.weights @ (pi**2 + tau**2)
@@ -199,3 +215,31 @@ def spherical_waves(question: Question, body: BodyOutline) -> dict[str, Estimate
         "c": scaled(projection.of_wave(m, np.array([pi, -1j * tau])), 1j * factor / turn),
         "d": scaled(projection.of_wave(m, np.array([tau, -1j * pi])), factor * turn),
     }
+
+
+def t_entry(
+    question: Question,
+    body: BodyOutline,
+    m: int,
+    n: int,
+    n_incident: int,
+    wave: str | None,
+    wave_incident: str | None,
+) -> Estimate:
+    """An entry of the T-matrix.
+
+    If waves have the angular parts F e^{ikr}/(kr) going out and G e^{−ikr}/(2kr) coming in, each
+    of unit norm, then S = 4πi Σ F T G*.
+    """
+    projection = Projection(question, body, max(n, n_incident))
+
+    def angular_part(degree: int, kind: str | None, phase: complex) -> Array:
+        p, pi, tau = projection.harmonic(abs(m), degree)
+        parts = {None: [phase * p], "magnetic": [-phase * pi, -1j * phase * tau]}
+        shape = np.array(parts.get(kind, [1j * tau, -pi])) * phase ** (degree % 4)
+        return shape / math.sqrt(2 * math.pi * (abs(shape) ** 2 @ projection.weights).sum())
+
+    going, coming = angular_part(n, wave, -1j), angular_part(n_incident, wave_incident, 1j)
+    # A mirror turns m into −m, and reverses the magnetic waves.
+    sign = -1 if m < 0 and wave != wave_incident else 1
+    return scaled(projection.between(abs(m), going.conj(), coming), -1j * math.pi * sign)

@@ -94,13 +94,24 @@ def _pattern(angles: Array, incidences: Array, layout: FittedLayout, m: int) -> 
     return Measured(observed @ fit.amplitudes @ incident.T, error)
 
 
-def _power(wave: _IncomingWave, layout: FittedLayout, m: int) -> Measured:
+def _power(wave: _IncomingWave | None, layout: FittedLayout, m: int) -> Measured:
     """∮ |S|² dΩ. The optical theorem is not used, since it cancels at low frequency."""
     nodes, weights = gauss(len(layout.directions(m)) + 1)
-    value, error = _pattern(np.arccos(nodes), np.array([wave.incidence]), layout, m)
-    squares = abs(value[:, -(wave.polarization == "e")].reshape(-1, len(nodes))) ** 2
-    total, slip = 2 * math.pi * (squares @ weights).sum(), math.sqrt(8 * math.pi) * error
+    angles = np.arccos(nodes)
+    value, error = _pattern(angles, np.array([wave.incidence]) if wave else angles, layout, m)
+    weights = np.resize(weights, len(value))
+    powers = 2 * math.pi * weights @ abs(value) ** 2
+    total = powers[-(wave.polarization == "e")] if wave else np.average(powers, weights=weights)
+    slip = math.sqrt(8 * math.pi) * error
     return Measured((2 if m else 1) * total, 2 * slip * (2 * math.sqrt(total) + slip))
+
+
+def _mean_forward(layout: FittedLayout, m: int) -> Measured:
+    """Ahead is θ = π − θ₀, φ = π, where the incident E is along θ̂ if h, and along −φ̂ if e."""
+    nodes, weights = gauss(len(layout.directions(m)) + 1)
+    value, error = _pattern(np.arccos(-nodes), np.arccos(nodes), layout, m)
+    h, *e = value.diagonal().reshape(-1, len(nodes)) @ weights / 2
+    return Measured((2 if m else 1) * (-1) ** m * ((h - e[0]) / 2 if e else h), 2 * error)
 
 
 def _field(
@@ -164,6 +175,14 @@ class Scatterer:
         """∮ |S|² dΩ, which is k² times the cross section for scattering in all directions."""
         wave = _IncomingWave(incidence, polarization)
         return self._sum(partial(_power, wave), incidence, incidence, is_power=True)
+
+    def mean_power(self) -> Measured:
+        """The mean of `power` over all incident waves."""
+        return self._sum(partial(_power, None), math.pi / 2, math.pi / 2, is_power=True)
+
+    def mean_forward(self) -> Measured:
+        """The mean over all incident waves of the forward amplitude, along the incident E."""
+        return self._sum(_mean_forward, math.pi / 2, math.pi / 2)
 
     def field(
         self,
