@@ -9,7 +9,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from hiprec._cache import cache_sized
-from hiprec._context import Complex, Context, Real, real
+from hiprec._context import Complex, Context, real
 from hiprec._exact.complex_rational import ExactNumber, number
 from hiprec._scattering.material import Material
 from hiprec._special.bessel.functions import spherical_j, spherical_y
@@ -82,8 +82,10 @@ def minus_i_power(ctx: Context, n: int) -> Complex:
     return ctx.mpc(*((1, 0), (0, -1), (-1, 0), (0, 1))[n % 4])
 
 
-def outgoing_share(ctx: Context, regular: Real, singular: Real) -> Complex:
-    """regular/(regular + i singular), with full relative accuracy in both parts."""
+def outgoing_share(ctx: Context, regular: Complex, singular: Complex) -> Complex:
+    """regular/(regular + i singular); if they are real, with each part accurate in itself."""
+    if hasattr(regular, "_mpc_") or hasattr(singular, "_mpc_"):
+        return regular / (regular + ctx.j * singular)
     factor = regular / (regular * regular + singular * singular)
     return ctx.mpc(factor * regular, -factor * singular)
 

@@ -31,7 +31,7 @@ from hiprec._scattering.sphere.states import (
     states_in,
     states_on,
 )
-from hiprec._scattering.spherical_waves import resonance_bits, wave_count
+from hiprec._scattering.spherical_waves import outgoing_share, resonance_bits, wave_count
 from hiprec._special.bessel.sequences import solutions
 
 type _Vectors = Sequence[Sequence[Complex]]
@@ -79,7 +79,9 @@ def _offered(allowed: list[State], width: int) -> tuple[list[State], _Vectors | 
         return allowed, None
     if width == 2:
         return [(*allowed[0], 0, 0), SLIP], [[1], [0]]
-    mix = allowed[1][2], -allowed[0][2]  # A fluid bears no shear stress.
+    if not allowed[0][2]:  # A fluid bears no shear stress.
+        return [allowed[0][:2]], [[1, 0]]
+    mix = allowed[1][2], -allowed[0][2]
     return [combination(mix, allowed)[:2]], [mix]
 
 
@@ -149,11 +151,12 @@ class _Solver:
             ]
             steps.append((allowed, reflected, passed, mixes))
         (state,), mixes = _offered(allowed, 1)
-        with_j = reaction(state, j)
-        with_h = with_j + self._ctx.j * reaction(state, y)
+        with_j, with_y = reaction(state, j), reaction(state, y)
         if self._deepest < 0:
-            return PartialWave(with_j / with_h)
-        amplitudes, absorbed, inside = (self._wronskian / with_h,), 0, []
+            return PartialWave(outgoing_share(self._ctx, with_j, with_y))
+        with_h = with_j + self._ctx.j * with_y
+        amplitudes: Sequence[Complex] = [self._wronskian / with_h]
+        absorbed, inside = 0, []
         for depth in range(self._deepest + 1):
             amplitudes = combination(amplitudes, mixes) if mixes else amplitudes
             allowed, reflected, passed, mixes = steps.pop()
@@ -183,12 +186,17 @@ def one_degree(ctx: Context, sphere: Sphere, n: int) -> list[PartialWave]:
     return _solved(ctx, sphere, range(n, n + 1), False)[0]
 
 
-def degree_count(ctx: Context, sphere: Sphere, is_near: bool) -> int:
+def _length(number: Fraction) -> int:
+    return number.numerator.bit_length() + number.denominator.bit_length()
+
+
+def _degree_count(ctx: Context, sphere: Sphere, is_near: bool) -> int:
     """How many degrees matter. Any number in any layer may be tuned to a resonance of another."""
-    numbers = [layer.radius / sphere.ka for layer in sphere.layers[1:]]
-    numbers += [each for layer in sphere.layers[1:] for each in layer.material.numbers]
-    numbers += sphere.material.numbers if numbers else ()
-    sizes = sphere.ka, *sorted(numbers, key=lambda each: each.denominator)[-2:]
+    sizes = [sphere.ka]
+    if sphere.layers[1:]:
+        sizes.append(max((layer.radius / sphere.ka for layer in sphere.layers), key=_length))
+        numbers = (Fraction(each) for layer in sphere.layers for each in layer.material.numbers)
+        sizes.append(max(numbers, key=_length))
     bits = max(resonance_bits(ctx, x.material, float(sphere.ka), *sizes) for x in sphere.layers)
     return wave_count(raised(ctx, bits), float(sphere.ka), is_near)
 
@@ -196,4 +204,4 @@ def degree_count(ctx: Context, sphere: Sphere, is_near: bool) -> int:
 @cache_large
 def all_degrees(ctx: Context, sphere: Sphere, is_near: bool) -> list[list[PartialWave]]:
     """The waves that matter at the context's precision, far away or near, from degree 0."""
-    return _solved(ctx, sphere, range(degree_count(ctx, sphere, is_near)), is_near)
+    return _solved(ctx, sphere, range(_degree_count(ctx, sphere, is_near)), is_near)

@@ -13,6 +13,7 @@ from hiprec._scattering.spherical_waves import (
     Radial,
     minus_i_power,
     outgoing_radials,
+    regular_radials,
     vector_wave,
 )
 from hiprec._special.bessel.sequences import solutions
@@ -50,17 +51,21 @@ def powers(ctx: Context, sphere: Sphere) -> tuple[Real, Real]:
     return scattered, ctx.fdot((wave.absorbed, count) for wave, count in waves)
 
 
-def _radials(ctx: Context, sphere: Sphere, kr: Fraction) -> list[list[Radial]]:
-    """The radial factor of each degree and kind: scattered outside, and total inside."""
+def _radials(ctx: Context, sphere: Sphere, kr: Fraction) -> list[list[tuple[Complex, Radial]]]:
+    """By degree and kind, a strength and a radial factor: scattered outside, and total inside."""
     degrees, depth = all_degrees(ctx, sphere, True), sphere.depth(kr)
+    count = len(degrees)
     if not depth:
-        rows = zip(degrees, outgoing_radials(ctx, kr, len(degrees)), strict=True)
-        return [[h.times(-wave.scattered) for wave in each] for each, h in rows]
-    z, orders = sphere.layers[depth - 1].material.index * kr, range(len(degrees))
-    argument, is_shell = number(ctx, z), depth < len(sphere.layers)
-    functions = [solutions(ctx, z, orders, each) for each in (False, True)[: 1 + is_shell]]
+        rows = zip(degrees, outgoing_radials(ctx, kr, count), strict=True)
+        return [[(-wave.scattered, h) for wave in each] for each, h in rows]
+    z = sphere.layers[depth - 1].material.index * kr
+    if depth == len(sphere.layers):
+        rows = zip(degrees, regular_radials(ctx, z, count), strict=True)
+        return [[(wave.inside[-1][0], j) for wave in each] for each, j in rows]
+    argument = number(ctx, z)
+    functions = (solutions(ctx, z, range(count), is_second) for is_second in (False, True))
     return [
-        [Radial.of(argument, *combination(wave.inside[depth - 1], pairs)) for wave in each]
+        [(1, Radial.of(argument, *combination(wave.inside[depth - 1], pairs))) for wave in each]
         for each, *pairs in zip(degrees, *functions, strict=True)
     ]
 
@@ -69,22 +74,22 @@ def _series(ctx: Context, sphere: Sphere, kr: Fraction, theta: Angle) -> list[Co
     """The scattered field outside, or the total one inside, without its factors in φ."""
     radials, depth, x = _radials(ctx, sphere, kr), sphere.depth(kr), cos(ctx, theta)
     material, count = sphere.layers[max(depth - 1, 0)].material, len(radials)
-    index = material.index if depth else 1
+    m = number(ctx, material.index if depth else 1)
     weights = [minus_i_power(ctx, n) * (2 * n + 1) for n in range(count)]
     if not material.is_electromagnetic:
         rows = zip(weights, radials, polynomials(ctx, x, count), strict=True)
-        pressure = ctx.fdot((weight * radial.z, p) for weight, (radial,), p in rows)
-        if depth and material.is_solid:  # The mean normal stress is the bulk modulus times div u.
-            pressure *= number(ctx, material.bulk_modulus * index * index / material.density)
+        pressure = ctx.fdot((weight * a * radial.z, p) for weight, ((a, radial),), p in rows)
+        if depth and material.is_solid:  # The mean pressure is −(bulk modulus) div u.
+            pressure *= number(ctx, material.bulk_modulus / material.density) * m * m
         return [pressure]
-    m = number(ctx, index)
-    turn = ctx.j / m  # An electric wave's radial factor is that of H.
     sine, angular, terms = sin(ctx, theta), pi_and_tau(ctx, x, count), []
+    turn = ctx.j / m  # An electric wave's radial factor is that of H.
     for n in range(1, count):
-        (a, b), (pi, tau), weight = radials[n], angular[n], weights[n] / (n * (n + 1))
+        (a, electric), (b, magnetic) = radials[n]
+        (pi, tau), weight = angular[n], weights[n] / (n * (n + 1))
         profile = Profile(n * (n + 1) * sine * pi, pi, tau)
-        terms.append(vector_wave(ctx, True, b.times(weight), profile))
-        terms.append(vector_wave(ctx, False, a.times(weight * turn), profile))
+        terms.append(vector_wave(ctx, True, magnetic.times(weight * b), profile))
+        terms.append(vector_wave(ctx, False, electric.times(weight * a * turn), profile))
     e_r, e_theta, e_phi, *h = map(ctx.fsum, zip(*terms, strict=True))
     h_r, h_theta, h_phi = (m * each for each in h)
     return [e_r if sine else 0, e_theta, e_phi, h_r if sine else 0, h_theta, h_phi]

@@ -47,11 +47,11 @@ def combination(weights: Sequence[Complex], states: Sequence[State]) -> State:
 
 def _scalar(ctx: Context, of_value: ExactNumber, of_slope: ExactNumber) -> StatesOf:
     """The state (z, `of_value` z + `of_slope` z′) of the radial factor z(mr)."""
-    alpha, beta = number(ctx, of_value), number(ctx, of_slope)
+    alpha, beta, has_value = number(ctx, of_value), number(ctx, of_slope), bool(of_value)
 
     def states(n: int, radials: Sequence[Pair]) -> list[State]:
         z, slope = radials[0]
-        return [(z, alpha * z + beta * slope if of_value else beta * slope)]
+        return [(z, alpha * z + beta * slope if has_value else beta * slope)]
 
     return states
 
@@ -82,6 +82,10 @@ def _elastic(ctx: Context, solid: Material, radius: Fraction) -> StatesOf:
     return states
 
 
+def _constant(*states: State) -> StatesOf:
+    return lambda n, radials: list(states)
+
+
 def states_in(ctx: Context, material: Material, radius: Fraction) -> list[StatesOf]:
     """The states of a penetrable material, for sound or for the electric and the magnetic wave."""
     m = material.index
@@ -95,9 +99,8 @@ def states_in(ctx: Context, material: Material, radius: Fraction) -> list[States
 
 def states_on(ctx: Context, core: Material, radius: Fraction) -> list[StatesOf]:
     """The states that an impenetrable core allows. A solid is welded to a hard one."""
-    allowed: list[list[State]] = [[(0, 1)]]
+    one, zero = ctx.one, ctx.zero
+    free = _constant((zero, one))
     if core == CONDUCTOR:
-        allowed.insert(0, [(number(ctx, radius), -1)])
-    elif core == HARD:
-        allowed = [[(1, 0, 0, 0), (0, 0, 1, 0)]]
-    return [lambda n, radials, each=each: each for each in allowed]  # type: ignore[misc]
+        return [_constant((number(ctx, radius), -one)), free]
+    return [_constant((one, zero, 0, 0), (0, 0, one, 0)) if core == HARD else free]

@@ -41,12 +41,13 @@ class _Region:
         self.stiffness = (3 * self.bulk.real).min(2 * medium.rigidity.real)
 
     def _window(self, n: int) -> Ball:
-        return (n * self._span).min(1)
+        """ν: n times the length, in ln r, of the stretch on which an inequality is applied."""
+        return (n * self._span).min(3)
 
     def is_definite(self, n: int, turn: Ball) -> bool:
         """Whether, from degree n on, its inertia takes away at most half of its energy."""
         if self.is_solid:
-            inertia = 720 * self.medium.density * self.outer**2
+            inertia = 976 * (arb(9) / n).exp() * self.medium.density * self.outer**2
             return bool(self.stiffness * (n * self._window(n)) ** 2 > inertia)
         return all(
             abs((turn * w).real) * n * n > 2 * (turn * w * self.square).real * self.outer**2
@@ -55,9 +56,10 @@ class _Region:
 
     def hardness(self, n: int) -> Ball:
         """S: its energy is at least S r²|u_r|² (a solid) or S r²|p|² (a fluid), on either face."""
+        nu, root, spread = self._window(n), arb(2).sqrt(), (arb(3) / n).exp()
         if self.is_solid:
-            return self.stiffness * n * self._window(n) ** 3 / (348 * self.outer)
-        return n * self._window(n) / (5 * self.medium.density * self.outer)
+            return self.stiffness * n * nu**3 / (448 * spread**3 * self.outer)
+        return n * (nu / root).tanh() / (root * spread * self.medium.density * self.outer)
 
     def norm(self, turn: Ball) -> Ball:
         """∫ r²|f|² dr is at most this times its energy; f is a solid's mean pressure."""
@@ -116,9 +118,9 @@ class Tail:
             return arb(0)
         sides = [(False, (n - shift) / x), *((each.is_solid, each.hardness(n)) for each in regions)]
         for (is_solid, outer), (is_also_solid, inner) in pairwise(sides):
-            if is_solid != is_also_solid and not outer * inner > 16:
+            if is_solid != is_also_solid and not outer * inner > 5:
                 return arb(0)
-        gap = self._turn.real / 2
+        gap = self._turn.real / 10
         if self._has_plasma:  # Its energy is negative, so s itself is enclosed, over n.
             z = abs(regions[0].medium.indices[0]) * x
             inner = 1 + arb(0).union(arb(1) / n) + within(z * z / (2 * n + 3) / n)

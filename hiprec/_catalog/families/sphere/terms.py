@@ -135,6 +135,8 @@ def _core_materials(kinds: list[Material], lists: Point) -> Iterator[Material]:
         penetrable = [i for i, kind in enumerate(kinds) if kind.is_penetrable]
         if name == "shear_ratio" and len(values) == len(penetrable):
             takers = penetrable
+        if values and not takers:
+            raise InputError(f"core_{name} is given, but no inner layer is {' or '.join(owners)}")
         if len(values) != len(takers):
             needed = "1 entry" if len(takers) == 1 else f"{len(takers)} entries"
             raise InputError(
@@ -143,6 +145,8 @@ def _core_materials(kinds: list[Material], lists: Point) -> Iterator[Material]:
                 f"(core_ratio has {len(kinds)}, and core says what kind each is)"
             )
         for i, value in zip(takers, values, strict=True):
+            if value and name == "shear_ratio" and not SHEAR.allows(value):
+                raise InputError(f"core_shear_ratio must be at least {SHEAR.low}, or 0 in a fluid")
             properties[i][name] = value or None
     for i, (kind, given) in enumerate(zip(kinds, properties, strict=True), 1):
         try:
