@@ -45,6 +45,7 @@ nav:
       - theory/legendre.md
       - theory/spheroidal.md
       - theory/sphere.md
+      - theory/sphere-optics.md
       - theory/spheroid.md
       - theory/capped-cone.md
       - theory/infinite-cone.md
@@ -58,5 +59,6 @@ nav:
       - findings/benchmarks.md
       - findings/van-buren.md
       - findings/scipy.md
+      - findings/peers.md
       - findings/speed.md
   - contributing.md

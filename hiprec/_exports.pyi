@@ -20,6 +20,7 @@ from hiprec._catalog.families.infinite_cone.limits import InfiniteConeThin as In
 from hiprec._catalog.families.infinite_cone.optics import InfiniteConePhysicalOptics as InfiniteConePhysicalOptics, InfiniteConeTransition as InfiniteConeTransition
 from hiprec._catalog.families.infinite_cone.quantities import InfiniteConeField as InfiniteConeField, InfiniteConeScattering as InfiniteConeScattering
 from hiprec._catalog.families.legendre.quantities import ConicalP as ConicalP, FerrersP as FerrersP, FerrersQ as FerrersQ, LegendreP as LegendreP, LegendreQ as LegendreQ
+from hiprec._catalog.families.sphere.optics import SphereOptics as SphereOptics
 from hiprec._catalog.families.sphere.quantities import SphereCoefficient as SphereCoefficient, SphereField as SphereField, SphereScattering as SphereScattering
 from hiprec._catalog.families.spheroid.optics import SpheroidOptics as SpheroidOptics
 from hiprec._catalog.families.spheroid.orientations import SpheroidAverage as SpheroidAverage, SpheroidTMatrix as SpheroidTMatrix
@@ -135,6 +136,11 @@ def sphere_field(*, boundary: str, ka: NumberLike | None = None, kr: NumberLike 
     """The field at a point on or outside a sphere in a plane wave, or in any penetrable layer."""
 @overload
 def sphere_field(*, boundary: Any, ka: Any = None, kr: Any = None, theta: Any = '0deg', phi: Any = '0deg', part: Any = 'total', refractive_index: Any = None, density_ratio: Any = None, speed_ratio: Any = None, shear_ratio: Any = None, core: Any = None, core_ratio: Any = None, core_refractive_index: Any = None, core_density_ratio: Any = None, core_speed_ratio: Any = None, core_shear_ratio: Any = None, frequency: Any = None, wavelength: Any = None, speed: Any = None, radius: Any = None, core_radius: Any = None, distance: Any = None, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
+@overload
+def sphere_optics(ka: NumberLike | None = None, refractive_index: ComplexLike | None = None, *, scattering_angle: AngleLike = '0deg', medium_index: NumberLike = 1, core: str | Layers | None = None, core_ratio: NumberLike | Layers | None = None, core_refractive_index: ComplexLike | Layers | None = None, frequency: str | None = None, wavelength: str | None = None, speed: str | None = None, radius: str | None = None, core_radius: str | Layers | None = None, diameter: str | None = None, digits: int = 30, outputs: OutputNames | None = None) -> SphereOptics:
+    """Mie's amplitudes S₁ and S₂, efficiencies and asymmetry, of a homogeneous or layered sphere."""
+@overload
+def sphere_optics(ka: Any = None, refractive_index: Any = None, *, scattering_angle: Any = '0deg', medium_index: Any = 1, core: Any = None, core_ratio: Any = None, core_refractive_index: Any = None, frequency: Any = None, wavelength: Any = None, speed: Any = None, radius: Any = None, core_radius: Any = None, diameter: Any = None, digits: Any = 30, outputs: Any = None) -> ResultArray: ...
 @overload
 def spheroid_scattering(boundary: str, c: NumberLike | None = None, axis_ratio: NumberLike | None = None, *, incidence: AngleLike = '0deg', theta: AngleLike | None = None, phi: AngleLike = '0deg', terms: NumberLike | None = None, shape: str = 'prolate', polarization: str = 'h', density_ratio: NumberLike | None = None, speed_ratio: ComplexLike | None = None, refractive_index: ComplexLike | None = None, frequency: str | None = None, wavelength: str | None = None, speed: str | None = None, semi_major: str | None = None, semi_minor: str | None = None, digits: int = 30, outputs: OutputNames | None = None) -> SpheroidScattering:
     """Far-field amplitude and cross sections of a spheroid of any homogeneous material."""

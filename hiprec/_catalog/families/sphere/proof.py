@@ -1,21 +1,23 @@
 """The sphere's far field, coefficients and near field."""
 
 from collections.abc import Callable
+from itertools import pairwise
 
 from flint import acb, arb
 
 from hiprec._catalog.certificates import Claim, proves
+from hiprec._catalog.families.sphere.optics import sphere_in_host
 from hiprec._catalog.families.sphere.terms import SHARES, sphere_at
 from hiprec._catalog.witness import Question, Testimony
 from hiprec._digits.driver import starting_bits
 from hiprec._exact.points import Point
 from hiprec._scattering.material import VECTOR_COMPONENTS
 from hiprec._witnesses.enclosures import sphere
-from hiprec._witnesses.enclosures.balls import Ball, ball
+from hiprec._witnesses.enclosures.balls import Ball, ball, within
 from hiprec._witnesses.enclosures.converging import converged
 from hiprec._witnesses.enclosures.sphere_layers import MatchedLayers
 
-FORMULAS = (*SHARES, "kr", "theta", "phi")
+FORMULAS = (*SHARES, "kr", "theta", "phi", "scattering_angle", "medium_index")
 
 
 def far_field(point: Point, is_bounded: bool) -> dict[str, Ball]:
@@ -57,11 +59,29 @@ def near_field(point: Point, is_bounded: bool) -> dict[str, Ball]:
     return {name: (value + share * wave) * factor for name, value, share, factor in rows}
 
 
+def optics(point: Point, is_bounded: bool) -> dict[str, Ball]:
+    """No coefficient exceeds 1, so the tail of a sum of their products is within twice theirs."""
+    body = sphere_in_host(point)
+    waves, scale = sphere.PartialWaves(body, is_bounded), 4 / ball(point["ka"]) ** 2
+    e_plane, h_plane = sphere.far_field(waves, arb.pi() - ball(point["scattering_angle"]))
+    back, (scattered, extinct) = sphere.far_field(waves, arb(0))[0], sphere.powers(waves)
+    moment, rows = within(2 * waves.far_tail), pairwise([*waves.degrees[1:], [acb(0)] * 2])
+    for n, ((a, b), (next_a, next_b)) in enumerate(rows, 1):
+        moment += (a * next_a.conjugate() + b * next_b.conjugate()).real * n * (n + 2) / (n + 1)
+        moment += (a * b.conjugate()).real * (2 * n + 1) / (n * (n + 1))
+    powers = {"q_ext": extinct, "q_sca": scattered, "q_abs": extinct - scattered}
+    powers["q_back"] = (back * back.conjugate()).real
+    balls = {"s1": 1j * h_plane, "s2": 1j * e_plane}
+    balls |= {} if body.is_transparent else {"asymmetry": moment / scattered}
+    return balls | {name: scale * power for name, power in powers.items()}
+
+
 # The balls of each quantity. Unless `is_bounded`, a series is merely cut.
 ENCLOSURES = {
     "sphere-scattering": far_field,
     "sphere-coefficient": coefficient,
     "sphere-field": near_field,
+    "sphere-optics": optics,
 }
 
 

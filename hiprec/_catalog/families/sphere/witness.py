@@ -65,3 +65,10 @@ def coefficient(question: Question) -> Testimony:
     incident /= n * (n + 1)
     a, b = full_wave.scaled(waves["d"], 1j / incident), full_wave.scaled(waves["c"], -1 / incident)
     return Testimony(full_wave.METHOD, {"a": a, "b": b})
+
+
+@witness_of("sphere-optics")
+def optics(question: Question) -> Testimony:
+    if not has_extra("certify"):
+        raise NoWitness("sphere-optics needs Arb: pip install 'hiprec[certify]'")
+    return proof.solved_directly(question, proof.optics)
