@@ -82,6 +82,10 @@ class InParts(NamedTuple):
     imag: Any
 
 
+class WithLoss(InParts):
+    """The parts of an index as n and k, where a positive k absorbs in either time convention."""
+
+
 def columns_of(inputs: Mapping[str, Any]) -> list[str]:
     """The columns that some inputs draw on."""
     given = (

@@ -13,6 +13,7 @@ from hiprec._catalog.inputs import ChoiceInput, input_text
 from hiprec._catalog.quantity import Quantity
 from hiprec._catalog.result import Result
 from hiprec._errors import InputError, unknown_name
+from hiprec._exact.layers import Layers
 from hiprec._exact.literals import to_complex
 from hiprec._exact.measure import FREQUENCY, LENGTH, SPEED
 from hiprec._files.writing.plots import PLOT_PRECISION, Axes, Series, draw, log_size
@@ -71,6 +72,7 @@ def with_plots(
             values[name] = values[name] if is_apart else ()
     varying = [name for name, found in values.items() if len(found) > 1]
     numeric = [s.name for s in specs if s.name in varying and not isinstance(s, ChoiceInput)]
+    numeric = [name for name in numeric if Layers not in map(type, values[name])]
     if not numeric:
         raise InputError("a plot needs a numeric input that varies; here none does")
     if against is not None and against not in numeric:

@@ -9,14 +9,13 @@ from typing import Any, NamedTuple
 
 from hiprec._audit.causes.wording import Wording, own_text, with_outputs
 from hiprec._audit.judging.references import Adjustment
-from hiprec._audit.model.calls import Call
+from hiprec._audit.model.calls import Call, conjugate_input, is_complex_input
 from hiprec._audit.model.outputs import FileOutput
 from hiprec._audit.model.subject import Reference
 from hiprec._catalog.inputs import ChoiceInput, IntegerInput, input_text
 from hiprec._context import Context, Real, real
 from hiprec._errors import InputError
-from hiprec._exact.angle import RIGHT, ZERO
-from hiprec._exact.complex_rational import ComplexRational
+from hiprec._exact.angle import RIGHT, STRAIGHT, ZERO
 from hiprec._exact.points import Point
 
 _CONJUGATION = "complex conjugation, as from the time convention exp(+iωt)"
@@ -95,9 +94,9 @@ def _times(factor: str) -> tuple[Callable[[str], str]]:
 def _time_conventions(output: FileOutput, call: Call, point: Point) -> Iterator[Convention]:
     """The option; and a formula, for a file whose inputs and outputs differ in convention."""
     reference = output.entries[-1].reference
-    complex_inputs = {n: v for n, v in point.items() if isinstance(v, ComplexRational)}
+    complex_inputs = {n: v for n, v in point.items() if is_complex_input(v)}
     constants = {
-        name: input_text(value if call.is_conjugate else value.conjugate())
+        name: input_text(value if call.is_conjugate else conjugate_input(value))
         for name, value in complex_inputs.items()
         if name in call.constants
     }
@@ -210,6 +209,11 @@ def _other_inputs(call: Call, wording: Wording) -> Iterator[Convention]:
     for spec in inputs:
         if isinstance(spec, IntegerInput) or spec.name in ("degree", "order"):
             yield from (shifted(spec.name, s, wording.operand(spec.name)) for s in (1, -1))
+    if "scattering_angle" in call.inputs:
+        description = "an angle that is measured from the source, not from forward"
+        yield _other_input(
+            description, "scattering_angle", None, lambda at: STRAIGHT - at["scattering_angle"]
+        )
     if "order" in names:
         text = (order := wording.operand("order")) and f"-{order}"
         yield _other_input("the opposite sign of the order", "order", text, lambda at: -at["order"])

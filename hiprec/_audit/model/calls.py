@@ -16,10 +16,11 @@ from hiprec._digits.rounding import ComplexDecimal, Rounded
 from hiprec._errors import InputError
 from hiprec._exact.angle import STRAIGHT, ZERO
 from hiprec._exact.complex_rational import ComplexRational
+from hiprec._exact.layers import Layers, entries, mapped
 from hiprec._exact.literals import number_text
 from hiprec._exact.numerals import SCIENTIFIC, length_of, place_of
 from hiprec._exact.points import Point
-from hiprec._files.numbers import InParts, RowInputs, columns_of
+from hiprec._files.numbers import InParts, RowInputs, WithLoss, columns_of
 
 # A shorter number, such as 3 or 3.15, is a point of a grid and no attempt at π.
 _DIGITS_OF_AN_END = 4
@@ -27,6 +28,15 @@ _DIGITS_OF_AN_END = 4
 _NEAR = 0.01
 # Reversing z is a reflection. It reverses θ̂, and reverses H as well, which is an axial vector.
 _ODD_IN_Z = frozenset({"amplitude_theta", "e_theta", "h_r", "h_phi"})
+
+
+def conjugate_input(value: Any) -> Any:
+    """An exact input, or each entry of a list, in the other time convention."""
+    return mapped(lambda each: each.conjugate() if is_complex_input(each) else each, value)
+
+
+def is_complex_input(value: Any) -> bool:
+    return any(isinstance(each, ComplexRational) for each in entries(value))
 
 
 def _nudged(row: RowInputs, column: str) -> list[RowInputs]:
@@ -111,7 +121,8 @@ class Call:
                 return STRAIGHT - spec.convert(value)
             if self.is_conjugate and isinstance(spec, ComplexInput) and name not in self.constants:
                 number = spec.convert(value)
-                return number.conjugate() if isinstance(number, ComplexRational) else number
+                is_loss = isinstance(self.inputs[name], WithLoss) and spec.allows(number)
+                return number if is_loss else conjugate_input(number)
         return value
 
     def as_in_file(self, name: str, value: Rounded | None, point: Point) -> Rounded | None:
@@ -132,7 +143,7 @@ class Call:
         spec = self._specs[name]
         for column in columns_of({name: self.inputs[name]}):
             sides = [spec.convert(self._input(each, name)) for each in _nudged(row, column)]
-            if sides and not any(isinstance(side, ComplexRational) for side in sides):
+            if sides and not any(isinstance(side, ComplexRational | Layers) for side in sides):
                 ends = (end for end in spec.bounds if end is not None and spec.allows(end))
                 yield from (end for end in ends if min(sides) < end < max(sides))
 

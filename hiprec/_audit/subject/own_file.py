@@ -18,6 +18,7 @@ from hiprec._files.reading.columns.stating import (
     spare_columns,
     state_remarks,
     state_short_numbers,
+    state_symbols,
     state_totals,
     state_unjudged_rows,
 )
@@ -122,6 +123,7 @@ def describe_table(bound: BoundSheet, call: Call) -> tuple[Subject, Binding]:
     for match in matches:
         state_short_numbers(sheet, match.position)
     state_totals(sheet, spare)
+    state_symbols(sheet, bound.vocabulary, bound.read, spare)
     state_unjudged_rows(sheet, [match.position for match in matches])
     state_remarks(sheet, matches, bound.vocabulary, bound.inputs)
     if spare:
@@ -131,7 +133,8 @@ def describe_table(bound: BoundSheet, call: Call) -> tuple[Subject, Binding]:
     ledger.caveats += map(Caveat, hints.heading_hints(sheet, bound.vocabulary))
     for match in sorted([*bound.read, *matches]):
         column = sheet.columns[match.position]
-        if column.number and key(column.header) != key(match.name) and not match.by_symbol:
+        is_stated = match.by_symbol and match in bound.read
+        if column.number and key(column.header) != key(match.name) and not is_stated:
             unit = f" in {match.unit}" * bool(match.unit)
             ledger.notes.append(f"{quoted(column.label)} was read as {match.name}{unit}")
     if quantity.approximation:

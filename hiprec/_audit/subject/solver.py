@@ -4,14 +4,13 @@ from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from hiprec._audit.model.calls import Call
+from hiprec._audit.model.calls import Call, conjugate_input, is_complex_input
 from hiprec._audit.model.subject import Group, Grouping, Subject
-from hiprec._catalog.inputs import ComplexInput
+from hiprec._catalog.inputs import ComplexInput, input_text
 from hiprec._catalog.quantity import Quantity
 from hiprec._catalog.result import Result
 from hiprec._errors import InputError, quoted
-from hiprec._exact.complex_rational import ComplexRational
-from hiprec._exact.literals import number_text, to_complex, to_number
+from hiprec._exact.literals import to_number
 from hiprec._exact.measure import FREQUENCY, LENGTH, SPEED
 from hiprec._files.numbers import InputCell, RowInputs
 from hiprec._files.reading.columns.binding import Binding
@@ -42,18 +41,18 @@ def constant_for(quantity: Quantity[Result], name: str, value: Any, is_conjugate
         number = spec.convert(value)
     except InputError:  # It is a formula of columns, or is refused when it is read.
         return value
-    if not isinstance(number, ComplexRational):
+    if not is_complex_input(number):
         return value
-    other = number_text(number.conjugate())
-    is_sound, is_other_sound = spec.allows(number), spec.allows(number.conjugate())
+    other = input_text(conjugate_input(number))
+    is_sound, is_other_sound = spec.allows(number), spec.allows(conjugate_input(number))
     if is_conjugate and is_sound and not is_other_sound:
         raise InputError(
             f"--conjugate reads every complex input for exp(+iωt), and {name} = "
-            f"{quoted(number_text(number))} is not allowed there; say {name}={other}"
+            f"{quoted(input_text(number))} is not allowed there; say {name}={other}"
         )
     if not is_conjugate and is_other_sound and not is_sound:
         raise InputError(
-            f"{name} = {quoted(number_text(number))} is not allowed for exp(−iωt); add --conjugate "
+            f"{name} = {quoted(input_text(number))} is not allowed for exp(−iωt); add --conjugate "
             f"if the file uses exp(+iωt), or say {name}={other}"
         )
     return other if is_conjugate else value
@@ -61,9 +60,9 @@ def constant_for(quantity: Quantity[Result], name: str, value: Any, is_conjugate
 
 def _has_complex_input(call: Call, row: RowInputs) -> bool:
     try:
-        names = (spec.name for spec in call.quantity.inputs if isinstance(spec, ComplexInput))
-        values = (row.value(call.inputs[name]) for name in names if name in call.inputs)
-        return any(isinstance(to_complex(v), ComplexRational) for v in values if v is not None)
+        specs = (spec for spec in call.quantity.inputs if isinstance(spec, ComplexInput))
+        values = ((spec, row.value(call.inputs.get(spec.name))) for spec in specs)
+        return any(is_complex_input(spec.convert(v)) for spec, v in values if v is not None)
     except InputError:
         return False
 
@@ -90,6 +89,8 @@ def state_conventions(subject: Subject) -> None:
             subject.ledger.warn("--conjugate changes nothing: no number here depends on it")
     if any(call.is_from_forward for call in calls):
         angles = " and ".join(sorted({call.pattern_angle for call in calls} - {""}))
+        if not angles and any("scattering_angle" in call.inputs for call in calls):
+            raise InputError("scattering_angle runs from forward already; leave out --from-forward")
         if not angles:
             raise InputError("--from-forward is for a scattering angle, and none is given")
         how = "as 180° less hiprec's" if angles == "incidence" else "from the way the wave travels"

@@ -31,6 +31,7 @@ _UNITS = {
     **dict.fromkeys(("m2", "sqm"), "m2"),
     **dict.fromkeys(("ms1", "mps", "mpers"), "m/s"),
     **dict.fromkeys(("metres", "meters"), "m"),
+    **dict.fromkeys(("micron", "microns"), "um"),
     **dict.fromkeys(("inch", "inches"), "in"),
     **dict.fromkeys(("%", "percent", "pct"), "%"),
 }

@@ -202,6 +202,8 @@ def input_parts(cell: str, notation: Notation) -> tuple[str, str]:
     cell = cell.removeprefix("'")
     if cell.startswith("{"):
         return cell.replace("\\", ""), ""
+    if ";" in cell and not complex_parts(cell):  # An entry for each layer.
+        return ";".join("".join(input_parts(e.strip(), notation)) for e in cell.split(";")), ""
     if len(cell) < _LONGEST and (match := _SEXAGESIMAL.fullmatch(cell)):
         return _degrees(match, notation), "deg"
     bare, unit = with_unit(cell)

@@ -9,14 +9,14 @@ from hiprec._catalog.physical import OUTPUTS as PHYSICAL_OUTPUTS
 from hiprec._catalog.quantity import Quantity
 from hiprec._catalog.result import Result
 from hiprec._errors import InputError, quoted, unknown_name
-from hiprec._exact.formula import Formula, Name, Template, parse_template
-from hiprec._files.numbers import InParts, InputCell, RowInputs, columns_of
+from hiprec._exact.formula import Formula, Name, Operation, Template, parse_template
+from hiprec._files.numbers import InParts, InputCell, RowInputs, WithLoss, columns_of
 from hiprec._files.reading.columns.hints import layout_hint, unread_header
 from hiprec._files.reading.columns.matching import Match, Vocabulary, part_names
 from hiprec._files.reading.columns.stating import state_inputs
 from hiprec._files.reading.layout.rewriting import chosen_rows
 from hiprec._files.reading.layout.sheet import Record, Sheet
-from hiprec._files.reading.names import ANGLE_UNITS, DECIBEL_UNITS
+from hiprec._files.reading.names import ANGLE_UNITS, DECIBEL_UNITS, key
 from hiprec._files.reading.options import ReadOptions
 from hiprec._files.reading.printed import Notation
 from hiprec._files.reading.table import read_sheet
@@ -63,9 +63,12 @@ def with_parts_joined(quantity: Quantity[Result], inputs: Mapping[str, Any]) -> 
     return {name: value for name, value in inputs.items() if name not in names} | joined
 
 
-def column_template(position: int, unit: str) -> Template:
+def _column_template(match: Match) -> Template:
     """The input that a column holds; `Binding.positions` knows the column as `#position`."""
-    return Template((Formula(f"#{position}", Name("column", f"#{position}")),), unit)
+    column = Name("column", f"#{match.position}")
+    if match.is_cosine:
+        return Template((Formula(f"acos({column.name})", Operation("acos", (column,))), "rad"))
+    return Template((Formula(column.name, column),), match.unit)
 
 
 def _input_cell(cell: str, notation: Notation) -> InputCell:
@@ -132,7 +135,7 @@ def _unused_inputs(
     is_needed = held & {*PHYSICAL_OUTPUTS, "distance"} and size.isdisjoint(constants)
     if size <= given and physical.isdisjoint(constants) and not (is_complete and is_needed):
         return physical
-    derived = {"axis_ratio": "semi_minor", "kr": "distance"}
+    derived = {"axis_ratio": "semi_minor", "kr": "distance", "core_ratio": "core_radius"}
     return size | {name for name, source in derived.items() if source in given}
 
 
@@ -140,7 +143,7 @@ def _checked_unit(sheet: Sheet, spec: Input, match: Match) -> Match:
     """The match with the unit that its bare numbers take."""
     column = sheet.columns[match.position]
     units = list(spec.units) if isinstance(spec, PhysicalInput) else []
-    units = list(ANGLE_UNITS) if isinstance(spec, AngleInput) else units
+    units = list(ANGLE_UNITS) if isinstance(spec, AngleInput) and not match.is_cosine else units
     if match.is_marked or match.unit == "%":
         raise InputError(
             f"{sheet.name} needs {match.name}, but {unread_header(column, match, True)}"
@@ -238,7 +241,7 @@ def bind_sheet(
     held = [match for match in matches if match.name in specs and match.name not in unused]
     others = [match for match in matches if match.name not in specs]
     read = list(_input_columns(sheet, specs, held, inputs).values())
-    inputs |= {match.name: column_template(match.position, match.unit) for match in read}
+    inputs |= {match.name: _column_template(match) for match in read}
     positions |= {f"#{match.position}": match.position for match in read}
     positions |= {name: sheet.find(name, is_explained=True) for name in wanted}
     for at, column in enumerate(sheet.columns):
@@ -248,6 +251,10 @@ def bind_sheet(
             )
     sheet, choosing = chosen_rows(sheet, set(positions.values()), options)
     inputs = with_parts_joined(quantity, inputs)
+    for match in read:
+        losses = quantity.symbols.get(match.name, ()) if match.name.endswith("_im") else ()
+        if key(sheet.columns[match.position].header) in losses:
+            inputs[specs[match.name].name] = WithLoss(*inputs[specs[match.name].name])
     bound = BoundSheet(
         bound_to(sheet, positions, options), inputs, read, others, choosing, vocabulary
     )

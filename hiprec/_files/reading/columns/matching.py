@@ -4,11 +4,11 @@ A header is taken apart whole, and what is not its name is handed on as a unit, 
 """
 
 import re
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from hiprec._cache import cache_small
-from hiprec._catalog.inputs import AngleInput, PhysicalInput, RealInput
+from hiprec._catalog.inputs import AngleInput, ComplexInput, PhysicalInput, RealInput
 from hiprec._catalog.quantity import Quantity
 from hiprec._catalog.result import Result
 from hiprec._files.reading import names as header
@@ -22,9 +22,10 @@ _SYMBOLS = {"degree": _DEGREE, "n": ("l",), "x": ("z",)}
 # These stand for a physical input only with one of its units.
 _PHYSICAL_SYMBOLS = {
     "frequency": ("f", "freq"),
-    "wavelength": ("lambda",),
+    "wavelength": ("lambda", "lambda0", "wl"),
     "speed": ("c", "v", "soundspeed"),
     "radius": ("a", "r"),
+    "diameter": ("d",),
     "semi_major": ("a",),
     "semi_minor": ("b",),
 }
@@ -37,6 +38,7 @@ _PHYSICAL_OUTPUTS = {
 _PART_NAMES = header.PART_NAMES | {"abs": "abs"}
 _RATIO = re.compile("_over_|_(?=d[a-z])(?!db)")
 _OPERATED_ON = re.compile(r"[-−–] ?([^\W\d].*)|\|([^|]+)\|(.*)")
+_COSINE = re.compile(r"cos\((\w+)\)")
 # Beside the inputs themselves, what a function is written as a function of.
 _ARGUMENTS = ("ka", "kr", "costheta")
 # Remarks that say where numbers come from or how they are stored, and so change no value.
@@ -57,6 +59,7 @@ class Match(NamedTuple):
     Attributes:
         remark: bracketed words that are neither a unit nor the function's arguments.
         is_marked: whether the name bears a sign, a power or a factor.
+        is_cosine: whether the column holds the cosine of the angle `name`.
     """
 
     position: int
@@ -65,6 +68,7 @@ class Match(NamedTuple):
     remark: str = ""
     is_marked: bool = False
     by_symbol: bool = False
+    is_cosine: bool = False
 
 
 def part_names(quantity: Quantity[Result]) -> dict[str, tuple[str, str]]:
@@ -82,6 +86,17 @@ def part_names(quantity: Quantity[Result]) -> dict[str, tuple[str, str]]:
         if whole in outputs or part != "abs"
         for name in (f"{whole}_{word}", f"{word}_{whole}")
     }
+
+
+def _own_symbols(quantity: Quantity[Result]) -> Iterator[tuple[str, str]]:
+    """The spelling and meaning of each symbol that a quantity declares, and of its parts."""
+    complex_inputs = [spec.name for spec in quantity.inputs if isinstance(spec, ComplexInput)]
+    for meaning, symbols in quantity.symbols.items():
+        for symbol in map(spelling, (meaning, *symbols)):
+            yield symbol, meaning
+            for word, part in header.PART_NAMES.items() if meaning in complex_inputs else ():
+                for text in (symbol + word, word + symbol, symbol + word[0]):
+                    yield text, f"{meaning}_{part}"
 
 
 def _unit_among(notes: Iterable[str]) -> str:
@@ -114,6 +129,8 @@ class Vocabulary:
         }
         if self._symbols.get("z") == "x":
             self._symbols |= {s: f"x_{w}" for w in header.PART_NAMES for s in (f"z{w}", f"{w}z")}
+        own = dict(_own_symbols(quantity)) if quantity else {}
+        self._own = {s: meaning for s, meaning in own.items() if s not in self._spelled}
         self.knows = cache_small(self._knows)
 
     def _knows(self, text: str) -> str:
@@ -134,6 +151,8 @@ class Vocabulary:
             is_symbol = spelled in _PHYSICAL_SYMBOLS.get(name, ())
             if is_symbol and isinstance(spec, PhysicalInput) and unit in spec.units:
                 return name
+        if meaning := self._own.get(spelled):
+            return cosine[1] if (cosine := _COSINE.fullmatch(meaning)) else meaning
         found = self._symbols.get(spelled) or self._spelled.get(spelled)
         found = found or _PHYSICAL_OUTPUTS.get((spelled, unit), "")
         return found if found in self.names else ""
@@ -171,8 +190,15 @@ class Vocabulary:
         notes = [note for note in notes if not self._says_nothing(note, name)]
         remarks = [note.strip("()[]") for note in notes if note != _unit_among(notes)]
         is_marked = not plain or any(map(header.has_marks, remarks))
-        by_symbol = name in self._specs and spelling(name) != header.stem(rest)
-        return Match(0, name, _unit_among(notes), ", ".join(remarks), is_marked, by_symbol)
+        meaning = self._own.get(spelling(rest) if plain else header.stem(rest), "")
+        by_symbol = bool(meaning) or (name in self._specs and spelling(name) != header.stem(rest))
+        unit, is_cosine = _unit_among(notes), bool(_COSINE.fullmatch(meaning))
+        return Match(0, name, unit, ", ".join(remarks), is_marked, by_symbol, is_cosine)
+
+    def is_own_symbol(self, text: str) -> bool:
+        """Whether a header is an input's only by a symbol that its quantity declares."""
+        found = self.match(text)
+        return bool(self._own and found and found.by_symbol and found.name in self.inputs)
 
     def count_outputs(self, names: Sequence[str]) -> int:
         """How many numbers a row has to be judged, as far as its header alone tells."""
@@ -184,7 +210,8 @@ class Vocabulary:
     def input_named(self, label: str) -> str | None:
         """The input that a label, as in `m = 1`, stands for."""
         found = self.match(label)
-        return found.name if found and found.name in self._specs and not found.is_marked else None
+        is_plain = found and not (found.is_marked or found.is_cosine)
+        return found.name if found and is_plain and found.name in self._specs else None
 
     def _declared(self, column: FileColumn) -> Match:
         """What `--column` gives is a name only if that is all of it, and otherwise a formula."""
@@ -192,7 +219,7 @@ class Vocabulary:
         own = _unit_among([header.without_unit(column.header)[1], column.unit])
         if not found or found.remark or found.is_marked or "{" in holds:
             return Match(0, holds, own)
-        return Match(0, found.name, found.unit or own)
+        return Match(0, found.name, found.unit or own, is_cosine=found.is_cosine)
 
     def _by_header(self, column: FileColumn) -> Match | None:
         """`-p` and `|p|` are formulas of an output."""
@@ -201,6 +228,23 @@ class Vocabulary:
         if signs and found and found.name in self.outputs and not found.unit:
             return found._replace(name=f"-{found.name}" if signs[1] else f"abs({found.name})")
         return self.match(column.header, column.unit)
+
+    def _with_rivals_settled(self, found: list[Match], given: Collection[str]) -> list[Match]:
+        """Of the symbols for one input, those that go together.
+
+        An angle is read before its cosine. Beside an imaginary part such as k, the symbol of the
+        whole number is its real part; and if that number is given by name, neither is read.
+        """
+        named = {*given, *(match.name for match in found if not match.by_symbol)}
+        held = {*given, *(match.name for match in found if not match.is_cosine)}
+        kept = []
+        for match in found:
+            whole = self.inputs[match.name].name if match.name in self.inputs else ""
+            if match.by_symbol and (whole in named or (match.is_cosine and whole in held)):
+                continue
+            is_part = match.by_symbol and f"{match.name}_im" in held
+            kept.append(match._replace(name=f"{whole}_re") if is_part else match)
+        return kept
 
     def matches(self, sheet: Sheet, given: Collection[str]) -> list[Match]:
         """The columns that hold an input or output, in the sheet's order.
@@ -213,6 +257,7 @@ class Vocabulary:
         for at, column in columns.items():
             if column.holds is None and (own := self._by_header(column)) and own.name not in taken:
                 found.append(own._replace(position=at))
+        found = self._with_rivals_settled(found, given) if self._own else found
         held = [*given, *(match.name for match in found if not match.is_marked)]
 
         def counts(match: Match) -> bool:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import Any
 
-from hiprec._catalog.inputs import Input
+from hiprec._catalog.inputs import ComplexInput, Input
 from hiprec._catalog.quantity import Quantity
 from hiprec._catalog.result import Result
 from hiprec._errors import InputError, quoted
@@ -14,6 +14,7 @@ from hiprec._files.reading.columns.matching import Match, Vocabulary
 from hiprec._files.reading.layout.sheet import Sheet
 from hiprec._files.reading.likeness import may_hold_data
 from hiprec._files.reading.names import key
+from hiprec._files.reading.printed import complex_parts
 from hiprec._files.reading.values import Absent, labelled
 
 # What hiprec's own tables hold beside inputs and outputs.
@@ -88,6 +89,44 @@ def _ask_about_index(sheet: Sheet, read: Sequence[Match]) -> None:
             sheet.ledger.ask(text, Doubt.FIRM)
 
 
+def _ask_about_host(sheet: Sheet, read: Sequence[Match], given: Collection[str]) -> None:
+    """Some write m for a sphere's own index, and others for that over its host's."""
+    for match in read if "medium_index" in given else ():
+        column = sheet.columns[match.position]
+        is_index = match.by_symbol and match.name in ("refractive_index", "refractive_index_re")
+        if is_index and "m" in key(column.header):
+            text = (
+                f"column {quoted(column.label)} was read as the index relative to a vacuum; if it "
+                f"is, say --column {column.number}={match.name}, and if it is relative to the "
+                "host, multiply it by medium_index in a formula for refractive_index"
+            )
+            sheet.ledger.ask(text, Doubt.FIRM)
+
+
+def state_symbols(
+    sheet: Sheet, vocabulary: Vocabulary, read: Sequence[Match], spare: Collection[int]
+) -> None:
+    """Doubt a reading by symbols where the sheet hints at another.
+
+    An ignored column may be the input, or the rest of a complex one. Whole numbers under m or n may
+    count something.
+    """
+    for at in spare:
+        if vocabulary.is_own_symbol(header := sheet.columns[at].header):
+            text = f"column {quoted(header)} may hold an input, but was ignored"
+            text += f"; if that is meant, say --column {sheet.columns[at].number}="
+            sheet.ledger.warn(text, Doubt.WEAK)
+    for match in read:
+        column, spec = sheet.columns[match.position], vocabulary.inputs[match.name]
+        is_whole = match.name == spec.name and isinstance(spec, ComplexInput)
+        if is_whole and match.by_symbol and vocabulary.is_own_symbol(column.header):
+            cells = list(sheet.cells(match.position))
+            lacks_part = spare and not any(map(complex_parts, cells))
+            if lacks_part or all(cell.isdecimal() for cell in cells):
+                text = f"if column {quoted(column.label)} is all of {match.name}, say so with "
+                sheet.ledger.warn(f"{text}--column {column.number}={match.name}", Doubt.WEAK)
+
+
 def state_inputs(
     sheet: Sheet,
     quantity: Quantity[Result],
@@ -103,10 +142,12 @@ def state_inputs(
     for match in read:
         if match.by_symbol:
             label = quoted(sheet.columns[match.position].label)
-            sheet.ledger.warn(f"column {label} was read as {match.name}")
+            held = "the cosine of " * match.is_cosine + match.name
+            sheet.ledger.warn(f"column {label} was read as {held}")
         default, is_needed = quantity.defaults.get(match.name), match.name not in quantity.defaults
         state_blanks(sheet, match.position, match.name, default, is_needed)
     _ask_about_index(sheet, read)
+    _ask_about_host(sheet, read, inputs)
     state_remarks(sheet, read, vocabulary, inputs)
     if taken := defaults_taken(quantity, inputs):
         sheet.ledger.warn(f"not given, and taken by default: {', '.join(taken)}")

@@ -26,6 +26,8 @@ from hiprec._files.reading.values import Absent, Unread, is_value, is_word, time
 _RUN_TOGETHER = re.compile(r"[0-9][\s,;|]+[-+]?[0-9]*[.,]?[0-9]")
 # A rule that is broken between the columns shows their widths better than their names do.
 _RULED_COLUMNS = re.compile(r"[-= ]+")
+# Decimals in brackets, such as the ratios to the right values that a test program prints.
+_ANNOTATIONS = re.compile(r"(?:\s*\(\s*[-+]?[0-9]*\.[0-9]+(?:[eEdD][-+]?[0-9]+)?\s*\))+\s*")
 _MOST_LABELS = 500
 
 
@@ -50,7 +52,7 @@ class RowReader:
         self._has_labels = table.header is None and not header.line and any(header.names)
         self._headings = Headings(options, known, table.labels)
         self._is_at_top, self._last_role, self._left_filled = True, Role.BLANK, list[int]()
-        self._longest_row = 0
+        self._longest_row, self._annotations = 0, list[int]()
         columns += () if columns else map(FileColumn, self._headings.names)
         self._use(header.columns)
         self._units_due = {place for place in self._places if columns[place].unit}
@@ -166,6 +168,11 @@ class RowReader:
                 d._replace(text=n.text) for d, n in zip(dashes, self._names, strict=True)
             ]
 
+    def _annotates(self, row: Row) -> bool:
+        """Whether a line under a row is all numbers in brackets, too few to be a row itself."""
+        is_short = self._last_role is Role.DATA and row.aligned.count("(") < len(self._names)
+        return is_short and bool(_ANNOTATIONS.fullmatch(row.aligned))
+
     def _role(self, row: Row, cells: list[str] | None, line: int) -> Role:
         """What a row is; one that is no data is acted on."""
         is_below = row.line >= self._first.first
@@ -182,6 +189,9 @@ class RowReader:
             return Role.HEADER
         if row.filler:
             return row.filler
+        if self._annotates(row):
+            self._annotations.append(line)
+            return Role.NOTE
         if cells and ((self._is_at_top and is_units(cells)) or all(map(lone_power, row.filled))):
             self._set_units(cells, line)
             return Role.UNITS
@@ -213,7 +223,7 @@ class RowReader:
                 yield record
             elif role is Role.RULE and is_below:
                 self._follow_rule(row)
-            elif row.filled and role is not Role.UNITS:
+            elif row.filled and role is not Role.UNITS and line not in self._annotations[-1:]:
                 if role is not Role.HEADING:
                     skipped.add(row, line, role)
                 if role is not Role.HEADER and len(ledger.labels) < _MOST_LABELS:
@@ -225,6 +235,9 @@ class RowReader:
         skipped.ask(ledger, offset, self._table.caption)
         self._headings.ask(ledger)
         self._doubt_wide_header()
+        if self._annotations:
+            where = ledger.where(*self._annotations)
+            ledger.warn(f"numbers in brackets were skipped as notes on the row above: {where}")
         if self._left_filled:
             short = ledger.where(*self._left_filled)
             ledger.warn(f"short rows were taken to fill the columns from the left: {short}")
