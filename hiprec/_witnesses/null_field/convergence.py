@@ -79,7 +79,7 @@ def _truncation(
     index, radius = complex(material.index), math.sqrt(body.equatorial_squared)
     size, ratio = major * max(1, abs(index)), major / minor
     # The extinction of a small body, and all that a faint one scatters, are small differences.
-    contrast = abs(index - 1) + abs(material.density - 1) if material.is_penetrable else 1
+    contrast = abs(index - 1) + float(abs(material.density - 1)) if material.is_penetrable else 1
     digits = grade + 3 * max(0, -math.log10(major)) + max(0, -math.log10(contrast + 1e-99))
     top = max(
         _last_needed(digits - 2, size) + observable.degree, math.ceil(grade / observable.decay)

@@ -68,12 +68,13 @@ def _incident(wave: PlaneWave, theta: Angle, phi: Angle, kr: Ball = 0) -> Array:
 def _far_field(
     wave: PlaneWave, theta: Angle, phi: Angle, solver: NullField, orders: range
 ) -> NamedBalls:
-    far, total, extinction = 0, 0, 0
+    far: Any = 0
+    total, extinction = 0, 0
     for m, incident, _, scattered in solutions(solver, orders, wave):
         far += patterns(solver, m, *sin_cos(theta)) @ scattered * _around(wave, m, phi)
         total += (2 if m else 1) * squared_norm(scattered)
         extinction -= (2 if m else 1) * (incident.conj() @ scattered).real
-    far = np.asarray(far)[:3]
+    far = far[:3]
     sigma = 4 * arb.pi() * squared_norm(far)
     return {
         **over_a2(solver, total_sigma=total, sigma=sigma, extinction=extinction),
