@@ -57,6 +57,7 @@ def _held(value: Complex, error: Real, most: int) -> tuple[Rounded, int]:
 def _compare(output: Rounded, digits: int, witness: Estimate) -> Confirmation:
     value, (seen, error) = to_binary(CONTEXT, output), map(CONTEXT.convert, witness)
     shown, held = _held(seen, error, MOST_DIGITS if error else digits)
+    error += CONTEXT.ldexp(abs(seen), 4 - CONTEXT.prec)  # Longer values are rounded here.
     gap = abs(value - seen)
     unit = contract_error(output, digits)
     is_contradicted = gap > unit + _MARGIN * error

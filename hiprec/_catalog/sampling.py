@@ -79,6 +79,7 @@ class Sampler:
         doubles: whether every real input, and every angle in radians, is exactly a double.
         complex_points: whether an input that may be complex sometimes is.
         implicit: whether to draw the quantity's implicit inputs and to use its `draft`.
+        short: whether every input has few digits; long ones force a high working precision.
         fixed: exact inputs that stay as they are; None keeps an optional one out.
     """
 
@@ -89,6 +90,7 @@ class Sampler:
     fixed: Mapping[str, Any] = field(default_factory=dict)
     complex_points: bool = False
     implicit: bool = False
+    short: bool = False
 
     def point(self) -> _Draft | None:
         """A point, less the inputs that it leaves out; None if none was found with `fixed`."""
@@ -171,6 +173,8 @@ class Sampler:
             if point[spec.name] is None:
                 continue
             point[spec.name] = self._representable(point[spec.name])
+            if isinstance(point[spec.name], ComplexRational) and not self.complex_points:
+                point[spec.name] = point[spec.name].real
             is_kept = self.whole_domain and spec.name != far and self._one_in(4)
             for _ in range(0 if is_kept else _ATTEMPTS):
                 changed = point | {spec.name: self._value(spec, point, spec.name == far)}
@@ -209,7 +213,7 @@ class Sampler:
 
     def _between(self, low: Fraction, high: Fraction) -> Fraction:
         """Uniform, on a binary or a decimal lattice."""
-        places = self._pick(_GRAINS) - magnitude(high - low)
+        places = self._pick(_GRAINS[:2] if self.short else _GRAINS) - magnitude(high - low)
         step = (
             Fraction(10) ** -math.ceil(0.3 * places) if self._one_in(3) else Fraction(2) ** -places
         )
@@ -244,7 +248,8 @@ class Sampler:
         if isinstance(spec, IntegerInput):
             return Fraction(sign * (1 + self.draw(3)))
         scale = magnitude(number) if number else 0
-        return sign * Fraction(2) ** (scale - 1 - self.draw(self._pick(_NEARNESS)))
+        nearness = self._pick(_NEARNESS[:1] if self.short else _NEARNESS)
+        return sign * Fraction(2) ** (scale - 1 - self.draw(nearness))
 
     def _exact(self, spec: RealInput, number: Fraction) -> Any:
         if isinstance(spec, IntegerInput):
@@ -252,7 +257,7 @@ class Sampler:
         if not isinstance(spec, AngleInput):
             return self._representable(number)
         angle = from_degrees(number)
-        return _in_radians(angle) if self.doubles or self._one_in(6) else angle
+        return _in_radians(angle) if self.doubles or (self._one_in(6) and not self.short) else angle
 
     def _representable(self, value: Any) -> Any:
         if isinstance(value, Layers):

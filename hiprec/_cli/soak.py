@@ -34,6 +34,14 @@ _SLOWEST = 5
 @click.option(
     "--digits", type=click.IntRange(1, 4990), default=50, metavar="N", help="The most to ask for."
 )
+@click.option(
+    "--fewest-digits", type=click.IntRange(1), default=1, metavar="N", help="The fewest to ask for."
+)
+@click.option(
+    "--short",
+    is_flag=True,
+    help="Draw only inputs of a few digits, at which a spheroid, disk or cone is far quicker.",
+)
 @click.option("--seconds", default=10.0, metavar="S", help="The cap on a point's CPU time.")
 @click.option("--minutes", type=float, metavar="M", help="Start no point after this long.")
 @click.option(
@@ -57,6 +65,8 @@ def soak(
     count: int,
     seed: int,
     digits: int,
+    fewest_digits: int,
+    short: bool,
     seconds: float,
     minutes: float | None,
     slowest: int | None,
@@ -75,6 +85,8 @@ def soak(
         raise InputError(f"--seconds must be above 0 and at most {_MOST_SECONDS}")
     if minutes is not None and not minutes > 0:
         raise InputError("--minutes must be above 0")
+    if fewest_digits > digits:
+        raise InputError(f"--fewest-digits must not be above --digits, which is {digits}")
     quantities = list(dict.fromkeys(map(find_quantity, names))) or list(all_quantities())
     format_ = output_format(format_, output)
     if not has_extra("certify"):
@@ -85,7 +97,8 @@ def soak(
     is_for_reader = bool(output) or format_ == "text"
     deadline = time.monotonic() + 60 * (minutes or math.inf)
     points = takewhile(
-        lambda _: time.monotonic() < deadline, trials(quantities, count, seed, digits)
+        lambda _: time.monotonic() < deadline,
+        trials(quantities, count, seed, digits, fewest_digits, short),
     )
     tally = Tally()
     try:
@@ -99,7 +112,9 @@ def soak(
     except KeyboardInterrupt:
         write_text(tally.document("The points so far"), sys.stderr)
         raise
-    title = f"Soak with seed {seed}, up to {digits} digits and {seconds:g} s a point"
+    span = f"{fewest_digits} to" if fewest_digits > 1 else "up to"
+    title = f"Soak with seed {seed}, {span} {digits} digits and {seconds:g} s a point"
+    title += ", of short inputs" * short
     save(tally.document(title), output, format_)
     if (done := tally.total["points"]) < count:
         options.tell(f"the time was up after {done} of {count} points")

@@ -1,8 +1,9 @@
 """Judges trials, by a proof or a witness or else against more digits, and counts the verdicts."""
 
 import shlex
+import statistics
 import time
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from functools import partial
 from typing import Literal, NamedTuple, get_args
@@ -30,16 +31,24 @@ OUTCOMES: tuple[Outcome, ...] = get_args(Outcome)
 # A witness must confirm every digit of a point, or this many, for the point to count as confirmed.
 _ENOUGH_DIGITS = 4
 # The share of a point's time that its witness may take.
-_WITNESS_SHARE = 1 / 4
+_WITNESS_SHARE = 1 / 3
+# A confirmed point that took more than this share of its time is not computed again.
+_REPEATED_SHARE = 1 / 25
+# The further digits to compare with, where each takes much longer than the last.
+_COSTLY_MORE_DIGITS = 3
 
 
 class TrialReport(NamedTuple):
-    """What became of a trial, what else than hiprec vouches for it, and its CPU time."""
+    """What became of a trial, what else than hiprec vouches for it, and its CPU time.
+
+    `digits` are those that a witness confirmed.
+    """
 
     verdict: Outcome
     detail: str = ""
-    evidence: Literal["certified", "confirmed", None] = None
+    evidence: Literal["certified", "confirmed", "zero", None] = None
     seconds: float = 0
+    digits: int = 0
 
 
 def _disagreement(result: Result, second: Result, how: str) -> str:
@@ -72,36 +81,44 @@ def _spelling_fault(quantity: Quantity[Result], trial: Trial, other: Mapping[str
     return _disagreement(first, second, how)
 
 
-def _confirmed_digits(result: Result, seconds: float) -> int:
+def _witness_report(result: Result, seconds: float) -> TrialReport:
     """An approximation's witness checks its physics and not its digits, so it is not asked."""
+    unconfirmed = TrialReport("agreed")
     if result.approximation or not has_witness(result.quantity):
-        return 0
+        return unconfirmed
     try:
         checked = cross_check(result, seconds=seconds * _WITNESS_SHARE)
     except NoWitness:
-        return 0
-    return 0 if has_caveat(checked) else int(checked.evidence["confirmed_digits"])
+        return unconfirmed
+    values = (each for each in result.decimals.values() if each is not None)
+    if not any(any(RoundedValue(each, result.digits).parts) for each in values):
+        return TrialReport("agreed", evidence="zero")
+    digits = int(checked.evidence["confirmed_digits"])
+    if has_caveat(checked) or digits < min(result.digits, _ENOUGH_DIGITS):
+        return unconfirmed
+    return TrialReport("agreed", evidence="confirmed", digits=digits)
 
 
 def _judge(trial: Trial, seconds: float) -> TrialReport:
-    quantity = find_quantity(trial.quantity)
+    quantity, start = find_quantity(trial.quantity), time.process_time()
     if trial.respelled and (detail := _spelling_fault(quantity, trial, trial.respelled)):
         return TrialReport("disagreed", detail)
     result = _evaluated(quantity, trial.inputs, trial.digits)
+    is_slow = time.process_time() - start > seconds * _REPEATED_SHARE
     # Once every digit is vouched for, more digits would add nothing.
     if wholly_certified(result):
         return TrialReport("agreed", evidence="certified")
-    confirmed = _confirmed_digits(result, seconds)
-    if confirmed == trial.digits:
-        return TrialReport("agreed", evidence="confirmed")
-    finer_digits = min(2 * trial.digits + 20, quantity.digit_limit(trial.inputs))
+    report = _witness_report(result, seconds)
+    if report.digits == trial.digits or (report.evidence and (is_slow or quantity.is_costly)):
+        return report
+    more = _COSTLY_MORE_DIGITS if quantity.is_costly else trial.digits + 20
+    finer_digits = min(trial.digits + more, quantity.digit_limit(trial.inputs))
     if finer_digits == trial.digits:
         return TrialReport("refused", "there are no further digits to compare with")
     finer = _evaluated(quantity, trial.inputs, finer_digits)
     if detail := _disagreement(result, finer, f"at {finer_digits} digits"):
         return TrialReport("disagreed", detail)
-    is_confirmed = confirmed >= min(trial.digits, _ENOUGH_DIGITS)
-    return TrialReport("agreed", evidence="confirmed" if is_confirmed else None)
+    return report
 
 
 def run_trial(seconds: float, trial: Trial) -> TrialReport:
@@ -129,7 +146,13 @@ _COLUMNS = (
     Column("disagreed", "a wrong digit"),
     Column("certified", "of those that agreed, the ones that Arb proved"),
     Column("confirmed", "of the others that agreed, the ones that a witness confirmed"),
+    Column("zero", "of the rest, those all of exact zeros, where a witness found no field either"),
 )
+_DIGIT_COLUMNS = {
+    Column("least_digits", "the fewest digits confirmed at a confirmed point"): min,
+    Column("median_digits", "their median, rounded down"): statistics.median_low,
+    Column("most_digits", "the most"): max,
+}
 
 
 def judgements(
@@ -145,15 +168,19 @@ def judgements(
 
 
 class Tally:
-    """The count of each verdict, and the slowest point, by quantity."""
+    """The count of each verdict, the digits confirmed, and the slowest point, by quantity."""
 
     def __init__(self) -> None:
         self._counts: dict[str, Counter[str]] = {}
+        self._digits: dict[str, list[int]] = defaultdict(list)
         self._slowest: dict[str, tuple[float, Trial]] = {}
 
     def add(self, trial: Trial, judgement: TrialReport) -> None:
         name, keys = trial.quantity, (judgement.verdict.replace("-", "_"), judgement.evidence)
         self._counts.setdefault(name, Counter()).update(["points", *filter(None, keys)])
+        if judgement.evidence == "confirmed":
+            for row in (name, "all"):
+                self._digits[row].append(judgement.digits)
         if name not in self._slowest or judgement.seconds > self._slowest[name][0]:
             self._slowest[name] = judgement.seconds, trial
 
@@ -171,19 +198,25 @@ class Tally:
 
     def summary(self) -> str:
         """One count, in which every point stands once."""
-        total = self.total
-        return (
+        total, digits = self.total, self._digits["all"]
+        alone = total["agreed"] - total["certified"] - total["confirmed"] - total["zero"]
+        zeros = f"{total['zero']} were zeros that it did not contradict, " * bool(total["zero"])
+        count = (
             f"Of {total['points']} points, {total['certified']} were proved, "
-            f"{total['confirmed']} confirmed by a witness, "
-            f"{total['agreed'] - total['certified'] - total['confirmed']} only compared with "
+            f"{total['confirmed']} confirmed by a witness, {zeros}{alone} only compared with "
             f"themselves, {total['refused'] + total['timed_out']} not judged, "
             f"and {self.faults} faulty."
         )
+        if not digits:
+            return count
+        least, median, most = (measure(digits) for measure in _DIGIT_COLUMNS.values())
+        return f"{count} Witnesses confirmed {least} to {most} digits, {median} at the median."
 
     def document(self, title: str) -> Document:
-        rows = [
-            [name, *(str(counts[column.name]) for column in _COLUMNS)]
-            for name, counts in (*self._counts.items(), ("all", self.total))
-        ]
-        columns = (Column("quantity", "the quantity, or all"), *_COLUMNS)
+        rows = []
+        for name, counts in (*self._counts.items(), ("all", self.total)):
+            digits = self._digits[name]
+            spread = (str(measure(digits)) if digits else "" for measure in _DIGIT_COLUMNS.values())
+            rows.append([name, *(str(counts[column.name]) for column in _COLUMNS), *spread])
+        columns = (Column("quantity", "the quantity, or all"), *_COLUMNS, *_DIGIT_COLUMNS)
         return Document(title, columns, rows, notes=[self.summary()])

@@ -55,18 +55,22 @@ def _short_text(value: Exact) -> str:
     return text
 
 
-def _trial(quantity: Quantity[Result], seed: int, number: int, ceiling: int) -> Trial:
+def _trial(
+    quantity: Quantity[Result], seed: int, number: int, floor: int, ceiling: int, short: bool
+) -> Trial:
     chance = random.Random(f"{seed} {quantity.name} {number}")
-    point = Sampler(quantity, chance.randrange, complex_points=True, implicit=True).point()
+    sampler = Sampler(quantity, chance.randrange, complex_points=True, implicit=True, short=short)
+    point = sampler.point()
     assert point is not None, "without fixed inputs, a changed case is always valid"
-    grain = chance.choice((3, 17, 50))
+    grain = 3 if short else chance.choice((3, 17, 50))
     if quantity.name == "sphere-scattering" and not chance.randrange(_RESONANCE_ODDS):
         point, grain = resonant_sphere(chance)
     # Half of a stated limit leaves digits to compare with. Few digits are favoured, since the
     # working precision then has the least to spare.
     with suppress(Exception):  # It recurs in the worker, which reports it with the point.
         ceiling = min(ceiling, quantity.digit_limit(point) // 2)
-    digits = 1 + int(ceiling * chance.random() ** 2)
+    floor = max(1, min(floor, ceiling))
+    digits = floor + int((ceiling - floor + 1) * chance.random() ** 2)
     if not chance.randrange(_SPELLING_ODDS):
         with suppress(InputError):  # The point may have left the domain.
             moved = irrational_point(point, grain) if chance.randrange(2) else point
@@ -80,15 +84,20 @@ def _trial(quantity: Quantity[Result], seed: int, number: int, ceiling: int) -> 
 
 
 def trials(
-    quantities: Sequence[Quantity[Result]], count: int, seed: int, ceiling: int
+    quantities: Sequence[Quantity[Result]],
+    count: int,
+    seed: int,
+    ceiling: int,
+    floor: int = 1,
+    short: bool = False,
 ) -> Iterator[Trial]:
-    """`count` trials of up to `ceiling` digits, of each quantity in turn.
+    """`count` trials of `floor` to `ceiling` digits, of each quantity in turn.
 
     Those of one quantity do not depend on which others run.
     """
     rounds = ((quantity, number) for number in itertools.count() for quantity in quantities)
     for quantity, number in itertools.islice(rounds, count):
-        yield _trial(quantity, seed, number, ceiling)
+        yield _trial(quantity, seed, number, floor, ceiling, short)
 
 
 type Spelling = dict[str, str]

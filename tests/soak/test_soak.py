@@ -9,7 +9,7 @@ import pytest
 from hiprec import AccuracyError
 from hiprec._catalog import registry
 from hiprec._cli.main import run
-from hiprec._soak.judging import TrialReport, run_trial
+from hiprec._soak.judging import Tally, TrialReport, run_trial
 from hiprec._soak.trials import Trial, trials
 from hiprec._tables.grid import read_assignments
 
@@ -40,7 +40,7 @@ def soak(capsys):
         )
         table, points = capsys.readouterr()
         counts = list(csv.DictReader(table.splitlines()))[-1]
-        found = {key: int(text) for key, text in list(counts.items())[2:] if text != "0"}
+        found = {key: int(text) for key, text in list(counts.items())[2:] if text not in "0"}
         return status, found, points.splitlines()
 
     return soak
@@ -132,10 +132,50 @@ def test_the_count_and_the_slowest_points(monkeypatch, capsys):
     table, messages = (" ".join(each.split()) for each in capsys.readouterr())
     assert (
         "Of 5 points, 1 were proved, 2 confirmed by a witness, 1 only compared with themselves, "
-        "1 not judged, and 0 faulty."
+        "1 not judged, and 0 faulty. Witnesses confirmed 6 to "
     ) in table
     assert messages.count("slowest") == 3
     assert "s: hiprec eval infinite-cone-scattering boundary=soft " in messages
+
+
+def test_the_digits_that_witnesses_confirmed_are_counted_by_quantity():
+    tally, other = Tally(), TIP._replace(quantity="disk-field")
+    for trial, digits in ((TIP, 9), (TIP, 4), (other, 20), (TIP, 6)):
+        tally.add(trial, TrialReport("agreed", evidence="confirmed", digits=digits))
+    tally.add(other._replace(quantity="disk-coefficient"), TrialReport("agreed", evidence="zero"))
+    assert [row[-5:] for row in tally.document("").rows] == [
+        ["3", "0", "4", "6", "9"],
+        ["1", "0", "20", "20", "20"],
+        ["0", "1", "", "", ""],
+        ["4", "1", "4", "6", "20"],
+    ]
+    assert "4 confirmed by a witness, 1 were zeros that it did not contradict, 0 only" in (
+        tally.summary()
+    )
+
+
+@pytest.mark.parametrize(("n", "evidence", "digits"), [("1", "zero", 0), ("2", "confirmed", 5)])
+def test_an_exact_zero_is_not_counted_as_confirmed_digits(n, evidence, digits):
+    body = {"boundary": "soft", "c": "0.5", "axis_ratio": "2"}
+    trial = Trial("spheroid-t-matrix", {**body, "m": "0", "n": n, "n_incident": "0"}, 5)
+    report = run_trial(60, trial)
+    assert (report.verdict, report.evidence, report.digits) == ("agreed", evidence, digits)
+
+
+def test_short_inputs_and_a_least_count_of_digits():
+    def drawn(short):
+        return list(trials([registry.find_quantity("spheroid-scattering")], 30, 0, 24, 20, short))
+
+    def longest(some):
+        return max(
+            len(text) for each in some if not each.respelled for text in each.inputs.values()
+        )
+
+    short = drawn(True)
+    assert longest(short) < 30 < longest(drawn(False))
+    assert {20, 24} <= {each.digits for each in short} - {7, 15} <= set(range(20, 25))
+    materials = [each.inputs["boundary"] for each in short]
+    assert min(map(materials.count, ("dielectric", "fluid"))) >= 3
 
 
 @needs_fork
@@ -172,7 +212,15 @@ def test_an_interrupted_soak_shows_its_counts(monkeypatch, capsys):
 
 @pytest.mark.parametrize(
     "argument",
-    ["nothing", "--minutes=0", "--minutes=nan", "--seconds=0", "--seconds=nan", "--count=0"],
+    [
+        "nothing",
+        "--minutes=0",
+        "--minutes=nan",
+        "--seconds=0",
+        "--seconds=nan",
+        "--count=0",
+        "--fewest-digits=51",
+    ],
 )
 def test_bad_input(argument):
     assert run(["soak", argument]) == 2

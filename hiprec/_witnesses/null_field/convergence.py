@@ -64,9 +64,9 @@ def _last_needed(digits: float, *arguments: float) -> int:
 def _nodes(body: SpheroidalBody, ratio: float, top: int, digits: float, size: float) -> int:
     """Enough for the outgoing waves, which cancel, and for the poles of the regular ones."""
     if body.axial_squared > body.equatorial_squared:
-        rate, share = math.acosh(math.pi / 2 / math.acos(1 / ratio)), 0.8
+        rate, share = math.acosh(math.pi / 2 / math.acos(1 / ratio)), 0.9
     else:
-        rate, share = math.asinh(math.pi / 2 / math.acosh(ratio)), 1.1
+        rate, share = math.asinh(math.pi / 2 / math.acosh(ratio)), 1.35
     cancelling = top * (0.5 + share * math.log10(ratio)) + digits / 2 + size / 4
     return math.ceil(max(cancelling, (digits + 6 + size) / (1.65 * rate)))
 
@@ -92,10 +92,10 @@ def _truncation(
         # A penetrable body may resonate in any order up to its radius in inner wavelengths.
         last = max(_last_needed(grade, *arguments), math.ceil(radius * index.real))
         orders = range(1 + min(top, max(last, below.orders[-1] + 2 if below else 0)))
-    lost = top * math.log10(ratio) + abs(index.imag) * (major - minor) + size / 2
+    lost = top * math.log10(2 * ratio) + abs(index.imag) * (major - minor) + size / 2
     lost += 2 * sum(math.log10(max(1, 2 * n / major)) for n in range(observable.degree + 1))
     bits = math.ceil(BITS_PER_DIGIT * (digits + lost)) + 40
-    nodes = max(_nodes(body, ratio, top, digits, size), below.sizes.nodes + 2 if below else 0)
+    nodes = max(_nodes(body, ratio, top, digits, size), below.sizes.nodes + 4 if below else 0)
     return _Truncation(NullFieldSizes(top, nodes, bits), orders)
 
 
