@@ -106,6 +106,13 @@ def test_a_header_in_doubt_gives_no_verdict_of_wrong(audit, header, cells, given
     assert verdicts(audit(text, **given, **angle)) == {"undecided"}
 
 
+def test_a_rounded_cosine_is_in_doubt_until_it_is_said_to_be_exact(audit):
+    text = table("x,mu,Re S1", "{x},0.866,{re}", scattering_angle="30deg")
+    given = {"refractive_index": "1.5+0.1j"}
+    assert verdicts(audit(text, **given)) & {"undecided", "wrong"} == {"undecided"}
+    assert "wrong" in verdicts(audit(text, **given, columns={"2": "cos(scattering_angle)"}))
+
+
 def test_without_a_doubt_a_wrong_column_is_wrong(audit):
     assert verdicts(audit(table("x,m,Qsca", "{x},1.5,{q_ext}"))) == {"wrong"}
 
