@@ -19,6 +19,7 @@ from typing import NamedTuple
 
 from hiprec._cache import cache_sized
 from hiprec._context import Complex, Context, Real, context, real
+from hiprec._exact.complex_rational import ExactNumber, exact_complex
 from hiprec._numerics.fixed_matrix import FixedMatrix, transposed
 from hiprec._numerics.fixed_vector import FixedVector
 from hiprec._progress import steps
@@ -93,8 +94,10 @@ class Surface(NamedTuple):
     def vector(self, values: Iterable[Complex]) -> FixedVector:
         return FixedVector.of(list(values), self.bits)
 
-    def mode(self, m: int, n: int) -> Mode:
-        return Mode(self.body.sign, m, n, self.body.c)
+    def mode(self, m: int, n: int, index: ExactNumber = 1) -> Mode:
+        """A mode outside, or in a medium of that index."""
+        c = self.body.c
+        return Mode(self.body.sign, m, n, exact_complex(c * index.real, c * index.imag))
 
     def modes(self, m: int, parity: int, limit: int) -> list[Mode]:
         """The modes with n − m of a parity, and n below `limit`."""

@@ -13,6 +13,7 @@ With the Wronskian ω = R¹Ṙ² − Ṙ¹R² = 1/(c√Δ) and Mᵏ_nl = Ṙᵏ_
 A field of several components has a basis for each, and n and l run through them all.
 """
 
+import math
 from collections.abc import Callable, Iterable, Iterator
 from fractions import Fraction
 from itertools import count
@@ -52,8 +53,8 @@ def _inner_trace(ctx: Context, mode: Mode, xi: Fraction, g: ExactNumber) -> Trac
 
 
 def _inner_basis(outer: WaveBasis, index: ExactNumber, g: ExactNumber) -> WaveBasis:
-    body, ctx, xi, _, _ = outer.surface
-    modes = [mode._replace(c=body.c * index) for mode in outer.modes]
+    _, ctx, xi, _, _ = outer.surface
+    modes = [outer.surface.mode(each.m, each.n, index) for each in outer.modes]
     return WaveBasis(outer.surface, modes, [_inner_trace(ctx, each, xi, g) for each in modes])
 
 
@@ -61,13 +62,15 @@ def inner_limit(surface: Surface, index: ExactNumber, m: int, parity: int) -> in
     """The n below which the inner waves matter, if they are shorter than the outer ones.
 
     The far field is stationary about the true solution, so it needs only half the decay; an order
-    that is weakly excited needs less again.
+    that is weakly excited needs less again. The decay counts from n = 2|c|/π, for the functions
+    below that are confined to a part of the surface, and alone represent nothing on the rest.
     """
     lowest = trace(surface.ctx, surface.mode(m, m + parity), surface.xi)
     wanted = -surface.negligible // (1 if surface.near else 2) + min(0, lowest.strength)
-    sizes = []
-    for n in steps(count(m + parity, 2), f"order {m}, inner wave"):
-        mode = surface.mode(m, n)._replace(c=surface.body.c * index)
+    confined = abs(complex(surface.body.c * index)) * 2 / math.pi
+    degrees, sizes = (n for n in count(m + parity, 2) if n >= confined), []
+    for n in steps(degrees, f"order {m}, inner wave"):
+        mode = surface.mode(m, n, index)
         sizes.append(_inner_trace(surface.ctx, mode, surface.xi, 1).size)
         if sizes[-1] < max(sizes) - wanted:
             break

@@ -126,7 +126,7 @@ def check_size(**point: Any) -> None:
 def most_digits(**point: Any) -> int:
     """Where the cost reaches minutes (empirical)."""
     target = target_at(point)
-    ka_squared = target.body.ka_squared * max(1, _index_squared(target))
+    ka_squared = target.body.ka_squared * max(Fraction(1), _index_squared(target))
     if ka_squared > 400**2:
         return 50
     is_small = ka_squared <= 60**2
