@@ -3,6 +3,7 @@
 from operator import mul
 from random import Random
 
+import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -41,6 +42,21 @@ def test_short_columns_and_vectors_end_in_zeros(columns, vector, vector_bits):
     assert [each.parts[0] for each in matrix.columns()] == padded
     assert [each.parts[0] for each in transposed(vectors)] == rows
     assert product(columns, vector, vector_bits) == [sum(map(mul, row, vector)) for row in rows]
+
+
+@given(
+    st.lists(
+        st.lists(st.tuples(st.integers(-99, 99), st.integers(-99, 99)), min_size=1), min_size=1
+    ),
+    st.booleans(),
+)
+def test_a_complex_matrix(pairs, is_complex):
+    columns = [FixedVector(0, *map(list, zip(*each, strict=True))) for each in pairs]
+    vector = FixedVector(0, *[list(range(k, k + len(pairs))) for k in range(1 + is_complex)])
+    matrix = FixedMatrix(columns)
+    dense = np.array([each.leading(matrix.height).doubles() for each in columns])
+    assert ((matrix @ vector).doubles() == vector.doubles() @ dense).all()
+    assert (np.array([row.doubles() for row in transposed(matrix.columns())]) == dense.T).all()
 
 
 def test_a_quotient_of_tiny_numbers_keeps_its_bits():

@@ -31,14 +31,14 @@ from hiprec._scattering.spheroid.response import Harmonic, Response, Target, res
 from hiprec._scattering.spheroid.vector_field import harmonic_field
 
 
-class Pattern(NamedTuple):
+class FarPattern(NamedTuple):
     """f in some directions, and ∫|f|² d(cos θ)."""
 
     values: list[Complex]
     square: Real
 
 
-def patterns(ctx: Context, harmonic: Harmonic, directions: Sequence[Latitude]) -> list[Pattern]:
+def patterns(ctx: Context, harmonic: Harmonic, directions: Sequence[Latitude]) -> list[FarPattern]:
     """Those of S_θ and S_φ, or that of the scalar S of (A-13).
 
     An odd f is exactly zero on the equator, and one of an order above 0 is so on the axis.
@@ -46,7 +46,7 @@ def patterns(ctx: Context, harmonic: Harmonic, directions: Sequence[Latitude]) -
     m, parity, block, waves = harmonic
     if isinstance(block, Conductor | Dielectric):
         return [
-            Pattern(
+            FarPattern(
                 [
                     weighted(f.at(ctx, eta), sine**f.order, bool(eta) or not f.parity)
                     for eta, sine in directions
@@ -60,7 +60,7 @@ def patterns(ctx: Context, harmonic: Harmonic, directions: Sequence[Latitude]) -
         0 if (parity and not each.eta) or (m and not each.sine) else b.dot(ctx, basis.toward(each))
         for each in directions
     ]
-    return [Pattern(values, b.squared_norm(ctx))]
+    return [FarPattern(values, b.squared_norm(ctx))]
 
 
 def far_field(

@@ -13,7 +13,10 @@ SHAPES = ("prolate", "oblate")
 REPORT = {"c": 2, "axis_ratio": 10}
 TOWARD = {"theta": "70deg", "phi": "25deg"}
 FLUID = {"boundary": "fluid", "density_ratio": "1.5", "speed_ratio": "0.6"}
-MATERIALS = [{"boundary": each} for each in ("conductor", "hard", "soft")] + [FLUID]
+LOSSY_FLUID = {**FLUID, "speed_ratio": "0.6-0.2j"}
+DIELECTRIC = {"boundary": "dielectric", "refractive_index": "1.5"}
+ABSORBER = {"boundary": "dielectric", "refractive_index": "2+0.5j"}
+MATERIALS = [{"boundary": each} for each in ("conductor", "hard", "soft")] + [FLUID, DIELECTRIC]
 COMPONENTS = ("e_r", "e_theta", "e_phi", "h_r", "h_theta", "h_phi")
 
 few = settings(max_examples=settings().max_examples // 10, phases=[Phase.generate])
@@ -28,6 +31,10 @@ bodies = st.fixed_dictionaries(
 # Hypothesis starts from the simplest value, which should not be a direction of symmetry.
 degrees = st.integers(0, 180).map(lambda n: (n + 37) % 181)
 polarizations = st.sampled_from("he")
+
+
+def is_vector(material):
+    return material["boundary"] in ("conductor", "dielectric")
 
 
 def slow(*values):

@@ -5,7 +5,15 @@ from itertools import product
 import pytest
 
 import hiprec
-from tests.scattering.spheroid.common import REPORT, ctx, each_material, frame
+from tests.scattering.spheroid.common import (
+    DIELECTRIC,
+    MATERIALS,
+    REPORT,
+    ctx,
+    each_material,
+    frame,
+    is_vector,
+)
 from tests.support import assert_close, number
 
 BODY = {"shape": "oblate", "c": "0.125", "axis_ratio": 2}
@@ -19,7 +27,7 @@ def angular(m, n, degrees):
     return number(ctx, hiprec.spheroidal_angular(**mode, theta=f"{degrees}deg", digits=12).s)
 
 
-@each_material
+@pytest.mark.parametrize("material", [each for each in MATERIALS if each is not DIELECTRIC])
 def test_fixed_truncations_converge(material):
     def sigma(terms):
         return hiprec.spheroid_scattering(**material, **REPORT, terms=terms).sigma_over_a2
@@ -70,7 +78,7 @@ def test_coefficients_sum_to_the_amplitude(material):
         return hiprec.spheroid_coefficient(**BODY, **material, **given, digits=10)
 
     modes, phi = [(m, n) for n in range(5) for m in range(-1, n + 1)], ctx.radians(25)
-    if material["boundary"] != "conductor":
+    if not is_vector(material):
         total = ctx.fsum(
             -(4 if m else 2) * (-ctx.j) ** (l + n + 1) * coefficient(m=m, n=n, incident_n=l).a
             * angular(m, l, 40) * angular(m, n, 110) * ctx.cos(m * phi)

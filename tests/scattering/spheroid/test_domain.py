@@ -5,7 +5,7 @@ import pytest
 import hiprec
 from hiprec._catalog.families.spheroid.quantities import spheroid_scattering
 from hiprec._progress import watching
-from tests.scattering.spheroid.common import COMPONENTS, FLUID, REPORT, ctx, slow
+from tests.scattering.spheroid.common import ABSORBER, COMPONENTS, FLUID, REPORT, ctx, slow
 from tests.support import assert_close
 
 SMALL = {"c": "0.25", "axis_ratio": 2, "digits": 5}
@@ -94,11 +94,14 @@ def test_a_wave_all_but_on_the_axis(polarization):
         ("scattering", {"boundary": "conductor", "c": 151}, "c of at most"),
         ("scattering", {"c": 50, "axis_ratio": "1.05", "incidence": "1deg"}, "kb of at most"),
         ("scattering", {"shape": "oblate", "c": 121, "incidence": "1deg"}, "ka of at most 120"),
-        ("scattering", {**FLUID, "c": 100}, "c/speed_ratio of at most"),
+        ("scattering", {**FLUID, "c": 100}, r"c/\|speed_ratio\| of at most 150"),
+        ("scattering", {**ABSORBER, "c": 50}, r"c·\|refractive_index\| of at most 100"),
+        ("scattering", {**ABSORBER, "terms": 3}, "terms is for the report's conductor"),
+        ("scattering", {"boundary": "dielectric"}, "needs refractive_index"),
         ("scattering", {"boundary": "fluid", "density_ratio": 2}, "needs density_ratio and"),
         ("scattering", {"speed_ratio": 2}, "boundary=fluid"),
         ("coefficient", {"m": 2, "n": 1}, "at least m"),
-        ("coefficient", {"m": -1, "n": 1}, "conductor's harmonic 0"),
+        ("coefficient", {"m": -1, "n": 1}, "wave's harmonic 0"),
         ("coefficient", {**FLUID, "m": 2, "n": 2, "incident_n": 1}, "incident_n of at least m"),
         ("coefficient", {"boundary": "conductor", "n": 1, "incident_n": 1}, "give incidence"),
         ("field", {"kr": 2}, "inside the spheroid"),

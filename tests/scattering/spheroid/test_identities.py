@@ -7,7 +7,9 @@ from hypothesis import given
 
 import hiprec
 from tests.scattering.spheroid.common import (
+    ABSORBER,
     COMPONENTS,
+    DIELECTRIC,
     FLUID,
     SHAPES,
     bodies,
@@ -16,8 +18,10 @@ from tests.scattering.spheroid.common import (
     each_material,
     few,
     frame,
+    is_vector,
     polarizations,
     semi_axes,
+    slow,
 )
 from tests.support import assert_close, number
 
@@ -84,12 +88,62 @@ def test_pressure_and_velocity_are_continuous_across_a_fluid(body, incidence, th
     assert_close(inside - inner, (outer - outside) * float(FLUID["density_ratio"]), 4)
 
 
+@pytest.mark.parametrize(
+    ("shape", "ratio", "incidence", "polarization"),
+    [
+        ("prolate", 3, "0deg", "h"),
+        slow("oblate", 3, "50deg", "e"),
+        slow("prolate", 100, "50deg", "h"),
+        slow("oblate", 100, "180deg", "e"),
+    ],
+)
+def test_h_the_tangential_e_and_the_normal_d_are_continuous(shape, ratio, incidence, polarization):
+    body = {"shape": shape, "c": "0.125", "axis_ratio": ratio}
+    point = {**body, **ABSORBER, "incidence": incidence, "polarization": polarization, "digits": 10}
+    kr, n_r, n_theta = surface(body, 35)
+
+    def continuous(permittivity, **place):
+        field = hiprec.spheroid_field(**point, **place, theta="35deg", phi="30deg")
+        e_r, e_theta, *rest = (number(ctx, getattr(field, name)) for name in COMPONENTS)
+        normal, tangential = n_r * e_r + n_theta * e_theta, n_r * e_theta - n_theta * e_r
+        return [permittivity * normal, tangential, *rest]
+
+    inside = continuous(ctx.mpc(2, 0.5) ** 2, kr=ctx.nstr(kr * (1 - ctx.mpf("1e-12")), 14))
+    for inner, outer in zip(inside, continuous(1), strict=True):
+        assert_close(inner, outer, 9, scale=1)
+
+
+@pytest.mark.parametrize(
+    ("shape", "kr", "theta", "incidence"),
+    [
+        ("oblate", Fraction(1, 8), 90, "0deg"),
+        ("prolate", Fraction(1, 8), 0, "0deg"),
+        slow("oblate", Fraction(1, 16), 90, "50deg"),
+        slow("prolate", Fraction(1, 16), 180, "50deg"),
+        slow("prolate", 0, 40, "50deg"),
+        slow("oblate", 0, 40, "0deg"),
+    ],
+)
+def test_the_field_is_smooth_at_and_between_the_foci(shape, kr, theta, incidence):
+    point = {"shape": shape, "c": "1/8", "axis_ratio": 2, **DIELECTRIC, "incidence": incidence}
+    point |= {"phi": "30deg", "digits": 8}
+    there = hiprec.spheroid_field(**point, kr=kr, theta=f"{theta}deg")
+    nudged = abs(theta - Fraction(1, 2**28))
+    beside = hiprec.spheroid_field(**point, kr=kr + Fraction(1, 2**32), theta=f"{nudged}deg")
+    for name in COMPONENTS:
+        assert_close(getattr(there, name), getattr(beside, name), 8, scale=1)
+
+
 @pytest.mark.slow
 @pytest.mark.parametrize(("shape", "polarization"), list(zip(SHAPES, "he", strict=True)))
-def test_the_magnetic_field_is_the_curl_of_the_electric(shape, polarization):
-    point = {"boundary": "conductor", "shape": shape, "c": "0.25", "axis_ratio": 2, "digits": 20}
+@pytest.mark.parametrize(
+    ("material", "r"),
+    [({"boundary": "conductor"}, "5/16"), (ABSORBER, "5/16"), (ABSORBER, "1/8")],
+)
+def test_the_magnetic_field_is_the_curl_of_the_electric(shape, polarization, material, r):
+    point = {**material, "shape": shape, "c": "0.25", "axis_ratio": 2, "digits": 20}
     point |= {"incidence": "50deg", "polarization": polarization}
-    r, step = Fraction(5, 16), Fraction(1, 10**7)
+    r, step = Fraction(r), Fraction(1, 10**7)
 
     def field(dr=0, dtheta=0, dphi=0):
         place = {"kr": r + dr, "theta": f"{1 + dtheta}rad", "phi": f"{2 + dphi}rad"}
@@ -123,7 +177,7 @@ def test_reciprocity_and_the_optical_theorem(material, body, one, other, phi):
 
     def matrix(*angles):
         results = [scattered(*angles, each) for each in "he"]
-        if material["boundary"] != "conductor":
+        if not is_vector(material):
             return ctx.matrix([results[0].amplitude])
         return ctx.matrix([[each.amplitude_theta, each.amplitude_phi] for each in results])
 

@@ -6,7 +6,9 @@ import pytest
 
 import hiprec
 from tests.scattering.spheroid.common import (
+    ABSORBER,
     FLUID,
+    LOSSY_FLUID,
     REPORT,
     SHAPES,
     TOWARD,
@@ -62,6 +64,34 @@ def test_rayleigh_limits(shape, ratio):
     g, speed = ctx.mpf(FLUID["density_ratio"]), ctx.mpf(FLUID["speed_ratio"])
     dipole = along_the_ray(lambda factor: (g - 1) / (g - (g - 1) * factor))
     assert_close(amplitude(**FLUID), volume * (1 / (g * speed**2) - 1 - dipole), 25)
+    lossy = 1 / (g * ctx.mpc("0.6", "-0.2") ** 2)
+    assert_close(amplitude(**LOSSY_FLUID), volume * (lossy - 1 - dipole), 25)
+    excess = ctx.mpc(2, 0.5) ** 2 - 1
+    induced = 3 / (4 + 4 * axial * excess) + 1 / (4 + 4 * across * excess)
+    assert_close(amplitude(**ABSORBER), volume * excess * induced, 25)
+
+
+@pytest.mark.parametrize("material", [ABSORBER, LOSSY_FLUID], ids=lambda each: each["boundary"])
+def test_a_nearly_spherical_body_absorbs_as_the_sphere(material):
+    xi = 10**4
+    body = {"c": Fraction(2 * xi, xi * xi + 1), "axis_ratio": Fraction(xi * xi + 1, xi * xi - 1)}
+    ours = hiprec.spheroid_scattering(**material, **body, outputs="extinction_over_a2", digits=10)
+    sphere = hiprec.sphere_scattering(**material, ka=1)
+    assert_close(ours.extinction_over_a2, ctx.pi * sphere.extinction_over_pi_a2, 8)
+
+
+@pytest.mark.slow
+def test_a_dielectric_tends_to_the_conductor():
+    point = {"c": "0.5", "axis_ratio": 2, "digits": 4, **TOWARD}
+    conductor = hiprec.spheroid_scattering(**point, boundary="conductor").amplitude
+    errors = [
+        abs(
+            hiprec.spheroid_scattering("dielectric", **point, refractive_index=m).amplitude
+            - conductor
+        )
+        for m in ("40j", "80j")
+    ]
+    assert 0.45 < errors[1] / errors[0] < 0.55  # As the depth that the field reaches.
 
 
 @pytest.mark.parametrize("shape", [slow("prolate"), "oblate"])

@@ -20,7 +20,7 @@ def orthonormal(m, r, eta):
 @pytest.mark.parametrize("parity", [0, 1])
 @pytest.mark.parametrize("m", [1, 2, 9])
 def test_each_operation_agrees_with_mpmaths_polynomials(m, parity):
-    weights, x = [3, -1, 4, 2], number(ctx, ETA)
+    weights, x = [3, -1, ctx.mpc(4, -5) if parity else 4, 2], number(ctx, ETA)
     series = Polynomial(m, parity, FixedVector.of(weights, BITS))
 
     def f(eta):
@@ -35,5 +35,6 @@ def test_each_operation_agrees_with_mpmaths_polynomials(m, parity):
         (series.times_eta(), x * f(x)),
         (series.times_sine_squared(), (1 - x * x) * f(x)),
         (series.slope(), ctx.diff(f, x)),
+        (series.slope_transposed(), 2 * m * x * f(x) - (1 - x * x) * ctx.diff(f, x)),
     ):
         assert_close(result.at(ctx, ETA), wanted, 32)

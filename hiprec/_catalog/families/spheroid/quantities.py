@@ -75,7 +75,7 @@ def spheroid_scattering(
 
     A hard or soft body may have ka to 4000 on the axis; off it, ka to 400 and k times the radius of
     the equator to 120. For the other bodies these are 400, 200 and 80, and c is at most 150. The
-    limits on c and ka hold inside a fluid or a dielectric too.
+    limits on c and ka hold inside a fluid or a dielectric too, where a complex c is at most 100.
 
     `terms` replays a truncated calculation: the degrees n below it, or for a conductor on the axis
     the 1950 report's equations (108), (109) with l below it. The report took three.

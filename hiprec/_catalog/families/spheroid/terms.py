@@ -26,6 +26,8 @@ _UNCOUPLED_SIZES = 4000, 400, 120
 _COUPLED_SIZES = 400, 200, 80
 # The condition number of those matrices grows exponentially with c.
 _MAX_COUPLED_C = 150
+# The spheroidal functions reach Im c = 100, and are dear long before.
+_MAX_COMPLEX_C = 100
 # Room above the most digits for guard bits, cancellation and rounding boundaries.
 _SPARE_BITS = 384
 
@@ -119,7 +121,8 @@ def check_size(**point: Any) -> None:
             check_length("kb" if body.sign > 0 else "ka", body.equator_squared, equator, where)
         if target.is_coupled:
             name = "ka" if body.is_disk else f"c{side}"
-            check_length(name, body.c**2 * scale, _MAX_COUPLED_C, where)
+            most_c = _MAX_COMPLEX_C if side and material.index.imag else _MAX_COUPLED_C
+            check_length(name, body.c**2 * scale, most_c, where)
         check_length(f"ka{side}", body.ka_squared * scale, ka if is_oblique else axial_ka, where)
 
 
