@@ -82,7 +82,7 @@ def far_field(
 def powers(ctx: Context, target: Target, wave: PlaneWave) -> tuple[Real, Real]:
     """The mean of |S|², and the same with what is absorbed added, which is Im S taken forward."""
     forward, power = far_field(ctx, target, wave, STRAIGHT - wave.incidence, STRAIGHT)
-    return power, forward.amplitude.imag if (target.material.index**2).imag else power
+    return power, forward.amplitude.imag if target.material.is_lossy else power
 
 
 def _reaching(solution: Response, wave: PlaneWave, xi: Fraction) -> Iterator[Harmonic]:

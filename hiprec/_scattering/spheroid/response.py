@@ -60,9 +60,8 @@ class Target(NamedTuple):
             bits -= (2 if body.sign > 0 else 1) * math.log2(body.thickness)
         if material.is_penetrable:
             index = material.index
-            contrast = max(
-                abs(Fraction(x)) for x in (material.density - 1, index.real - 1, index.imag)
-            )
+            excesses = material.density - 1, index.real - 1, index.imag
+            contrast = max(abs(Fraction(each)) for each in excesses)
             bits -= min(0, magnitude(contrast or 1))
             bits += body.c * math.sqrt(abs(complex(index**2 - 1))) / (2 if near else 6)
         elif self.is_coupled:

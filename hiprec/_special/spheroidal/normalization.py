@@ -119,11 +119,12 @@ def coefficients(
     return with_enough_bits(ctx, _expected_loss(mode, normalization), attempt)
 
 
+@cache_sized
 def unit_vector(ctx: Context, mode: Mode) -> FixedVector:
     """The coefficients of the `unit` S in orthonormal Legendre functions.
 
     They have 16 bits more than the context, are right to a few units, and end where they vanish.
-    For a complex c, whose unit norm may make them huge, their largest is 1 instead.
+    For a complex c, whose unit norm may make them huge, the largest is about 1 instead.
     """
     point, bits = ctx.prec + 16, ctx.prec + 64
     if not mode.c:
@@ -131,7 +132,7 @@ def unit_vector(ctx: Context, mode: Mode) -> FixedVector:
     work, d = context(bits), expansion(mode, bits, series_length(mode, point + 8))
     terms = d.times(legendre_lengths(mode, bits, len(d.mantissas)))
     if mode.is_complex:
-        factor = 1 / max((terms.number(work, j) for j in range(len(terms.mantissas))), key=abs)
+        factor = 1 / terms.number(work, seed(mode).peak)
     else:
         factor, _ = _scale(work, mode, "unit", d)
     vector = [man >> -power - point for man, power in zip(*terms.scaled(factor, bits), strict=True)]

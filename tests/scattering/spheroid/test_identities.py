@@ -210,6 +210,8 @@ def test_the_total_cross_section_is_the_mean_over_directions(material):
         {"boundary": "conductor", "c": 50, "axis_ratio": 100, "digits": 10},
         {"boundary": "conductor", "shape": "oblate", "c": 10, "axis_ratio": 100, "digits": 10},
         {**FLUID, "speed_ratio": "0.25", "c": 15, "axis_ratio": 100, "digits": 10},
+        {**DIELECTRIC, "c": 17, "axis_ratio": 3, "digits": 15},
+        {**DIELECTRIC, "shape": "oblate", "c": 5, "axis_ratio": 20, "digits": 15},
     ],
 )
 def test_the_optical_theorem_for_large_bodies(point):

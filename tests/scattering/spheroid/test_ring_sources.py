@@ -13,6 +13,7 @@ from tests.scattering.spheroid.common import (
     FLUID,
     TOWARD,
     each_material,
+    is_vector,
     semi_axes,
     slow,
 )
@@ -22,6 +23,10 @@ DIRECTION = radians(70), radians(25)
 
 
 def witness(body, material, digits):
+    if material["boundary"] == "dielectric":
+        return Scatterer(
+            body, material_of("dielectric", float(material["refractive_index"])), digits
+        )
     if material["boundary"] != "fluid":
         return Scatterer(body, material_of(material["boundary"]), digits)
     index, density = 1 / float(material["speed_ratio"]), float(material["density_ratio"])
@@ -35,17 +40,16 @@ def assert_all_close(result, names, expected, digits):
 
 def compare(scattering, field, point, rings, incidence, kr, digits, total):
     """Amplitudes to `digits` digits and near fields to half as many, in each polarization."""
-    is_vector = point["boundary"] == "conductor"
-    for polarization in "he" if is_vector else "h":
+    for polarization in "he" if is_vector(point) else "h":
         wave = {"incidence": radians(incidence), "polarization": polarization}
         at = {**point, **TOWARD, **wave, "incidence": f"{incidence}deg", "digits": digits + 1}
         far, names = scattering(**at), ["amplitude_theta", "amplitude_phi"]
         expected = rings.amplitude(theta=DIRECTION[0], phi=DIRECTION[1], **wave).value
-        assert_all_close(far, names if is_vector else ["amplitude"], expected, digits)
+        assert_all_close(far, names if is_vector(point) else ["amplitude"], expected, digits)
         assert_close(total(far), float(rings.power(**wave).value), digits)
         near = field(**at, kr=kr, part="scattered")
         expected = rings.field(kr, *DIRECTION, **wave).value
-        assert_all_close(near, COMPONENTS if is_vector else ["u"], expected, digits // 2 + 1)
+        assert_all_close(near, COMPONENTS if is_vector(point) else ["u"], expected, digits // 2 + 1)
 
 
 def compare_spheroid(body, material, incidence, kr, digits):
