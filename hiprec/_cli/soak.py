@@ -77,7 +77,7 @@ def soak(
 ) -> int:
     """Hunt for wrong digits at random points; exit 1 on a disagreement or a crash.
 
-    N digits are proved or cross-checked where that can be done, or else compared with 2N + 20. Each
+    N digits are proved or cross-checked where that can be done, or else compared with more. Each
     bad point is printed as a command line, on standard error if a table for programs takes standard
     output.
     """

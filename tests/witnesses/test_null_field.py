@@ -151,6 +151,15 @@ def test_the_error_reveals_a_size_that_is_too_small(fewer, monkeypatch):
     assert error / abs(truth) > 1e-9
 
 
+@pytest.mark.slow
+def test_a_resonance_that_a_few_digits_would_miss_is_found():
+    """Order 9 is on a peak that is 1e-24 wide; beside it the amplitude is -0.27 + 0.10i."""
+    size = Fraction("0.29084463299475838245313536298747") ** 2 / 3
+    body = SpheroidalBody(size, 4 * size, material_of("fluid", None, 1, Fraction(1, 40)))
+    echo = fields.far_field(body, PlaneWave(RIGHT, None), RIGHT, from_degrees(Fraction(0)))
+    assert abs(converged(body, echo, ["amplitude"], 4, 60)["amplitude"].value) > 6
+
+
 def test_truncations_that_do_not_agree_are_refused():
     wandering = convergence.Observable(lambda solver, _: {"x": arb(solver.sizes.top)}, order=1)
     with pytest.raises(NoWitness, match="does not converge"):

@@ -15,6 +15,7 @@ from hiprec._cache import cache_large
 from hiprec._context import BITS_PER_DIGIT, context
 from hiprec._digits.driver import Estimate
 from hiprec._exact.angle import Angle
+from hiprec._exact.points import resolution
 from hiprec._witnesses.enclosures.balls import Ball, ball, precision
 from hiprec._witnesses.measured import MOST_DIGITS, NoWitness, digits_held
 from hiprec._witnesses.null_field.matrices import NullField, NullFieldSizes, SpheroidalBody
@@ -71,6 +72,28 @@ def _nodes(body: SpheroidalBody, ratio: float, top: int, digits: float, size: fl
     return math.ceil(max(cancelling, (digits + 6 + size) / (1.65 * rate)))
 
 
+def _sharpness(body: SpheroidalBody) -> float:
+    """The digits to which the body may be tuned to a resonance. Coarser truncations all miss it.
+
+    A wave of degree n up to the inner radius is trapped, and leaks as jₙ/yₙ outside; a surface
+    wave on a negative permittivity may have any degree. Absorption widens every resonance, and
+    short inputs cannot hit a narrow one.
+    """
+    axial, equatorial, material = body
+    if not material.is_penetrable:
+        return 0
+    index, major = complex(material.index), math.sqrt(max(axial, equatorial))
+    degrees = range(math.ceil(min(major * index.real, _MOST_DEGREES)) + 1)
+    trapped = 2 * sum(math.acosh(max(1, n / major)) for n in degrees) / math.log(10)
+    trapped += abs(math.log10(material.density))
+    if material.is_electromagnetic and (index**2).real < 0:
+        trapped = math.inf
+    loss = abs((index**2).imag / index**2)
+    bits = resolution(axial / equatorial) / 2 + resolution(axial - equatorial) / 2
+    bits += resolution(material.index) + resolution(material.density)
+    return min(trapped, -math.log10(loss + 1e-300), bits / BITS_PER_DIGIT)
+
+
 def _truncation(
     body: SpheroidalBody, observable: Observable, grade: float, below: _Truncation | None = None
 ) -> _Truncation:
@@ -78,12 +101,12 @@ def _truncation(
     material, (minor, major) = body.material, sorted(map(math.sqrt, body[:2]))
     index, radius = complex(material.index), math.sqrt(body.equatorial_squared)
     size, ratio = major * max(1, abs(index)), major / minor
+    least_top = math.ceil(grade / observable.decay)
+    grade = max(grade, _sharpness(body) + (_STEP if below else 0))
     # The extinction of a small body, and all that a faint one scatters, are small differences.
     contrast = abs(index - 1) + float(abs(material.density - 1)) if material.is_penetrable else 1
     digits = grade + 3 * max(0, -math.log10(major)) + max(0, -math.log10(contrast + 1e-99))
-    top = max(
-        _last_needed(digits - 2, size) + observable.degree, math.ceil(grade / observable.decay)
-    )
+    top = max(_last_needed(digits - 2, size) + observable.degree, least_top)
     top = max(top, below.sizes.top + 2 if below else 0)
     if observable.order is not None:
         orders = range(observable.order, observable.order + 1)
