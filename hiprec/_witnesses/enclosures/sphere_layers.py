@@ -16,18 +16,26 @@ type _Wave = list[Ball]
 
 
 def radial(z: Ball, count: int, outgoing: bool) -> list[tuple[Ball, Ball]]:
-    """f and z f′ for the orders below `count`, where f is jₙ(z) or hₙ(z) (DLMF 10.51)."""
+    """f and z f′ for the orders below `count`, where f is jₙ(z) or hₙ(z) (DLMF 10.51).
+
+    The recurrences are those of zⁿhₙ and jₙ/zⁿ. Their leading factor is real, where a complex one
+    would turn a rectangular ball, and widen it, at every step.
+    """
     z = acb(z)
+    square = z * z
     if outgoing:
         first = -1j * (1j * z).exp() / z
-        f = [first, first * (1 / z - 1j)]
+        f = [first, first * (1 - 1j * z)]
         for n in range(1, count):
-            f.append((2 * n + 1) / z * f[n] - f[n - 1])
+            f.append((2 * n + 1) * f[n] - square * f[n - 1])
     else:
-        f = [(arb.pi() / (2 * z)).sqrt() * z.bessel_j(arb(n) + 0.5) for n in (count, count - 1)]
+        root = (arb.pi() / (2 * z)).sqrt()
+        f = [root * z.bessel_j(arb(n) + 0.5) / z**n for n in (count, count - 1)]
         for n in range(count - 1, 0, -1):
-            f.append((2 * n + 1) / z * f[-1] - f[-2])
+            f.append((2 * n + 1) * f[-1] - square * f[-2])
         f.reverse()
+    base = 1 / z if outgoing else z
+    f = [each * base**n for n, each in enumerate(f)]
     return [(f[n], n * f[n] - z * f[n + 1]) for n in range(count)]
 
 
