@@ -123,8 +123,7 @@ def material_of(
             needed = " and ".join(each for each in PROPERTIES if boundary in PROPERTIES[each])
             raise InputError(f"boundary={boundary} needs {needed}, relative to the outside")
         if value is not None and boundary not in owners:
-            kinds = " or ".join(f"boundary={each}" for each in owners)
-            raise InputError(f"boundary={boundary} has no {name}; that describes {kinds}")
+            raise InputError(f"boundary={boundary} has no {name}; boundary={owners[0]} has")
     material, one = MATERIALS[boundary], Fraction(1)
     if refractive_index is not None:
         return replace(material, index=refractive_index)

@@ -66,17 +66,17 @@ def _side(
 ) -> _Side:
     if not material.is_penetrable:
         return _Side(states_on(ctx, material, radius), [[()] * len(degrees)], degrees.start)
-    functions = [
-        list(zip(*(solutions(ctx, m * radius, degrees, is_second) for m in material.indices)))  # noqa: B905
-        for is_second in ((False,) if is_core else (False, True))
-    ]
+    functions = []
+    for is_second in (False,) if is_core else (False, True):
+        columns = (solutions(ctx, m * radius, degrees, is_second) for m in material.indices)
+        functions.append(list(zip(*columns, strict=True)))
     return _Side(states_in(ctx, material, radius), functions, degrees.start)
 
 
-def _offered(allowed: list[State], width: int) -> tuple[list[State], _Vectors | None]:
+def _offered(allowed: list[State], width: int) -> tuple[list[State], _Vectors]:
     """The allowed states as a material of `width` waves meets them, and what mixes those are."""
     if len(allowed) == width:
-        return allowed, None
+        return allowed, ()
     if width == 2:
         return [(*allowed[0], 0, 0), SLIP], [[1], [0]]
     if not allowed[0][2]:  # A fluid bears no shear stress.
@@ -112,6 +112,19 @@ def _inflow(amplitudes: Sequence[Complex], states: list[State]) -> Real:
     return total / 2
 
 
+class _Step(NamedTuple):
+    """A layer: the states that it allows on its outer face, and what each of them is made of.
+
+    For each, `reflected` has its second waves, and `passed` its mix of the states that were offered
+    on the inner face. `mixes` has those as mixes of what the next layer allows, if they differ.
+    """
+
+    allowed: list[State]
+    reflected: _Vectors = ()
+    passed: _Vectors = ()
+    mixes: _Vectors = ()
+
+
 class _Solver:
     """The waves of some degrees. `is_near` asks for the amplitudes inside too."""
 
@@ -137,9 +150,9 @@ class _Solver:
         return [[self._wave(kind, n, j, y) for kind in kinds] for n, j, y in rows]
 
     def _wave(self, kind: int, n: int, j: Pair, y: Pair) -> PartialWave:
+        """Outward from the core, and then back in as far as anything is wanted."""
         (allowed,) = self._core.waves(kind, n)
-        steps: list[tuple[list[State], _Vectors, _Vectors, _Vectors | None]]
-        steps = [(allowed, (), (), None)]
+        steps = [_Step(allowed)]
         for inner, outer in self._shells:
             regular, second = inner.waves(kind, n)
             offered, mixes = _offered(allowed, len(regular))
@@ -149,7 +162,7 @@ class _Solver:
                 tuple(map(add, wave, combination(each, second)))
                 for wave, each in zip(regular, reflected, strict=True)
             ]
-            steps.append((allowed, reflected, passed, mixes))
+            steps.append(_Step(allowed, reflected, passed, mixes))
         (state,), mixes = _offered(allowed, 1)
         with_j, with_y = reaction(state, j), reaction(state, y)
         if self._deepest < 0:

@@ -27,20 +27,17 @@ def _index(draw: Draw) -> ExactNumber:
     index, kind = _between(draw, 0.5, 3), draw(10)
     if kind == 9:  # A good conductor.
         return exact_complex(index, index) * _TEN ** draw(6)
-    return (
-        exact_complex(index * _loss(draw), index)
-        if kind == 8
-        else exact_complex(index, index * _loss(draw))
-    )
+    if kind == 8:  # A metal in light, or a plasma.
+        return exact_complex(index * _loss(draw), index)
+    return exact_complex(index, index * _loss(draw))
 
 
 def _material(draw: Draw, kind: str) -> dict[str, Any]:
     if kind == "dielectric":
         return {"refractive_index": _index(draw)}
     density = _between(draw, 0.3, 9) * (_TEN ** (draw(9) - 5) if draw(8) == 7 else 1)
-    speed = _between(draw, 0.3, 2 if kind == "fluid" else 5) * exact_complex(
-        Fraction(1), -_loss(draw)
-    )
+    size = _between(draw, 0.3, 2 if kind == "fluid" else 5)
+    speed = exact_complex(size, -size * _loss(draw))
     shear = {"shear_ratio": speed * _between(draw, 0.1, 0.8)} if kind == "elastic" else {}
     return {"density_ratio": density, "speed_ratio": speed, **shear}
 
