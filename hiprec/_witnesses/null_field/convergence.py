@@ -18,13 +18,18 @@ from hiprec._exact.angle import Angle
 from hiprec._exact.points import resolution
 from hiprec._witnesses.enclosures.balls import Ball, ball, precision
 from hiprec._witnesses.measured import MOST_DIGITS, NoWitness, digits_held
-from hiprec._witnesses.null_field.matrices import NullField, NullFieldSizes, SpheroidalBody
+from hiprec._witnesses.null_field.matrices import (
+    NullField,
+    NullFieldSizes,
+    SpheroidalBody,
+    entry_bytes,
+)
 
 # The grades between two truncations, the lowest grade, and the most pairs that are tried.
 _STEP, _LOWEST_GRADE, _PAIRS = 3, 4, 4
 _SAFETY = 10
-# These keep the matrices under 2 GB.
-_MOST_DEGREES, _MOST_NODES = 140, 600
+# The largest truncation. The cache keeps four, which must stay under 2 GB.
+_MOST_DEGREES, _MOST_NODES, _MOST_BYTES = 140, 600, 4e8
 # The rows of a table often differ only in their angles, and then share the matrices.
 _solver_of = cache_large(NullField)
 
@@ -86,12 +91,12 @@ def _sharpness(body: SpheroidalBody) -> float:
     degrees = range(math.ceil(min(major * index.real, _MOST_DEGREES)) + 1)
     trapped = 2 * sum(math.acosh(max(1, n / major)) for n in degrees) / math.log(10)
     trapped += abs(math.log10(material.density))
-    if material.is_electromagnetic and (index**2).real < 0:
+    permittivity = (index / abs(index)) ** 2  # Its phase only.
+    if material.is_electromagnetic and permittivity.real < 0:
         trapped = math.inf
-    loss = abs((index**2).imag / index**2)
     bits = resolution(axial / equatorial) / 2 + resolution(axial - equatorial) / 2
     bits += resolution(material.index) + resolution(material.density)
-    return min(trapped, -math.log10(loss + 1e-300), bits / BITS_PER_DIGIT)
+    return min(trapped, -math.log10(abs(permittivity.imag) + 1e-300), bits / BITS_PER_DIGIT)
 
 
 def _truncation(
@@ -125,11 +130,12 @@ def _truncation(
 def _seconds(body: SpheroidalBody, truncation: _Truncation) -> float:
     """A rough cost, by counts alone, so that every machine chooses alike."""
     (top, nodes, bits), material = truncation.sizes, body.material
-    if top > _MOST_DEGREES or nodes > _MOST_NODES:
-        return math.inf
     kinds, parts = 1 + material.is_electromagnetic, 2 if material.index.imag else 1
     traces = kinds * (1 + material.is_penetrable) * parts
     counts = [top + 1 - m for m in truncation.orders]
+    held = sum((kinds * n) ** 2 for n in counts) * entry_bytes(bits)
+    if top > _MOST_DEGREES or nodes > _MOST_NODES or held > _MOST_BYTES:
+        return math.inf
     entries = nodes * (3 * top + sum(counts) * (1 + kinds * (traces + 2) / 3))
     products = sum((kinds * n) ** 2 * (traces * nodes + 2 * kinds * n) for n in counts)
     return (entries * 4e-6 + products * 2e-8) * (1 + bits / 400)
@@ -154,9 +160,12 @@ def _evaluated(
 ) -> dict[str, Ball]:
     with precision(truncation.sizes.bits):
         try:
-            return observable.outputs(_solver_of(body, truncation.sizes), truncation.orders)
+            values = observable.outputs(_solver_of(body, truncation.sizes), truncation.orders)
         except ZeroDivisionError as error:
             raise NoWitness("the null-field equations are singular here") from error
+        if not all(ball(each).is_finite() for each in values.values()):
+            raise NoWitness("the null-field method has lost all its digits here")
+    return values
 
 
 def _estimate(coarse: Ball, fine: Ball, bits: int) -> Estimate:

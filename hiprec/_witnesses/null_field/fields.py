@@ -24,11 +24,7 @@ from hiprec._witnesses.null_field.sums import (
     squared_norm,
     waves_at,
 )
-from hiprec._witnesses.null_field.waves import (
-    RadialFactors,
-    bessel_first,
-    bessel_second,
-)
+from hiprec._witnesses.null_field.waves import RadialFactors, bessel_first, bessel_second
 
 # A series that gains fewer digits than this by each degree is not begun.
 _LEAST_DECAY = 0.05
@@ -60,9 +56,8 @@ def _incident(wave: PlaneWave, theta: Angle, phi: Angle, kr: Ball = 0) -> Array:
         return np.array([phase])
     in_plane = np.array([c0 * s * cos - s0 * c, c0 * c * cos + s0 * s, -c0 * sin])
     across = np.array([s * sin, c * sin, cos])
-    return (
-        np.append(*(in_plane, -across) if wave.polarization == "h" else (across, in_plane)) * phase
-    )
+    pair = (in_plane, -across) if wave.polarization == "h" else (across, in_plane)
+    return np.concatenate(pair) * phase
 
 
 def _far_field(
@@ -97,9 +92,8 @@ def far_field(body: SpheroidalBody, wave: PlaneWave, theta: Angle, phi: Angle) -
 
 def _radius(body: SpheroidalBody, theta: Angle) -> Ball:
     sin, cos = sin_cos(theta)
-    return (
-        sin * sin / ball(body.equatorial_squared) + cos * cos / ball(body.axial_squared)
-    ).rsqrt()
+    axial, equatorial = map(ball, body[:2])
+    return (sin * sin / equatorial + cos * cos / axial).rsqrt()
 
 
 def _outer_side(solver: NullField, field: Array, theta: Angle) -> Array:

@@ -86,6 +86,11 @@ def _surface(body: SpheroidalBody, count: int) -> _Surface:
     return _Surface(r, sin, cos, along_r, along_theta, weights * areas)
 
 
+def entry_bytes(bits: int) -> int:
+    """About the memory of one complex ball."""
+    return 130 + bits // 4
+
+
 def _matrix(entries: Array) -> Ball:
     kind = acb_mat if isinstance(entries.flat[0], acb) else arb_mat
     return kind(*entries.shape, entries.ravel().tolist()).mid()
@@ -108,7 +113,7 @@ class NullField:
 
     def bytes_held(self) -> int:
         entries = sum(2 * block.nrows() ** 2 for block, _ in self._blocks.values())
-        return (entries + 9 * self.sizes.top * self.sizes.nodes) * (130 + self.sizes.bits // 4)
+        return (entries + 9 * self.sizes.top * self.sizes.nodes) * entry_bytes(self.sizes.bits)
 
     def degrees(self, m: int) -> range:
         return range(max(m, self.material.lowest_degree), self.sizes.top + 1)

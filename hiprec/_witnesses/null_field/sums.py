@@ -11,11 +11,7 @@ from hiprec._scattering.plane_wave import PlaneWave
 from hiprec._witnesses.enclosures.balls import Ball, ball
 from hiprec._witnesses.measured import Array
 from hiprec._witnesses.null_field.matrices import NullField
-from hiprec._witnesses.null_field.waves import (
-    RadialFactors,
-    harmonics,
-    vector_waves,
-)
+from hiprec._witnesses.null_field.waves import RadialFactors, harmonics, vector_waves
 
 type NamedBalls = dict[str, Ball]
 
@@ -42,7 +38,7 @@ def waves_at(
 
 
 def patterns(solver: NullField, m: int, sin: Ball, cos: Ball) -> Array:
-    """The same for outgoing waves far away, without their factor e^{ikr}/(kr)."""
+    """As `waves_at`, for outgoing waves far away, without their factor e^{ikr}/(kr)."""
     phases = np.array([[acb(-1j) ** (n + 1)] for n in range(solver.sizes.top + 1)])
     return waves_at(solver, m, RadialFactors(phases, 0 * phases, 1j * phases), sin, cos)
 

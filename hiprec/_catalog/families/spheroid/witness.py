@@ -58,7 +58,8 @@ def _best(
 ) -> Testimony:
     """By the method that promises more digits, and by the other if that one falls short."""
     point, wanted, digits, seconds = question
-    if "ka" in point or not has_extra("certify"):
+    # What a transparent body scatters is nil, and no two truncations agree on a digit of it.
+    if "ka" in point or not has_extra("certify") or material_of(**point).is_transparent:
         return by_rings()
     body = SpheroidalBody(*_squares(point), material_of(**point))
     try:
