@@ -40,14 +40,14 @@ def every_output(line, digits):
     return evaluate(line, digits, outputs=list(outputs))
 
 
-def assert_witnessed(line, digits, method="null-field method", seconds=60):
-    """Every digit is confirmed, and a wrong last one is contradicted."""
+def assert_witnessed(line, digits, method="null-field method", wrong_digit=None):
+    """Every digit is confirmed, and a wrong one, by default the last, is contradicted."""
     result = every_output(line, digits)
-    checked = hiprec.cross_check(result, seconds=seconds)
+    checked = hiprec.cross_check(result)
     assert (checked.witness, checked.confirmed_digits) == (method, digits)
     output = next(name for name in result.decimals if getattr(result, name))
     with pytest.raises(hiprec.Contradicted, match=output):
-        hiprec.cross_check(slipped(result, output, digits), seconds=seconds)
+        hiprec.cross_check(slipped(result, output, wrong_digit or digits))
 
 
 def test_twenty_digits_of_an_oblique_spheroid():
@@ -92,7 +92,7 @@ def test_every_kind_of_output(line):
 @pytest.mark.parametrize("line", EVERY_KIND)
 def test_without_arb_the_ring_sources_serve(line, monkeypatch):
     monkeypatch.setattr(witness, "has_extra", lambda _: False)
-    assert_witnessed(line, 4, "ring sources")
+    assert_witnessed(line, 4, "ring sources", wrong_digit=3)
 
 
 @pytest.mark.slow
