@@ -4,7 +4,7 @@ import shlex
 import statistics
 import time
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import partial
 from typing import Literal, NamedTuple, get_args
 
@@ -148,7 +148,7 @@ _COLUMNS = (
     Column("confirmed", "of the others that agreed, the ones that a witness confirmed"),
     Column("zero", "of the rest, those all of exact zeros, where a witness found no field either"),
 )
-_DIGIT_COLUMNS = {
+_DIGIT_COLUMNS: dict[Column, Callable[[list[int]], int]] = {
     Column("least_digits", "the fewest digits confirmed at a confirmed point"): min,
     Column("median_digits", "their median, rounded down"): statistics.median_low,
     Column("most_digits", "the most"): max,

@@ -141,7 +141,7 @@ def _physical(quantity: Quantity[Result], point: Mapping[str, Any]) -> Iterator[
             )
             metres = _metres(point[size] / per_metre[size])
             spelling = _written({**rest, length.name: metres})
-            if length.name == "radius" and spelling.pop("core_ratio", None):
+            if length.name == "radius" and spelling.pop("core_ratio", ""):
                 spelling["core_radius"] = input_text(mapped(metres.__mul__, point["core_ratio"]))
             quantity.read(spelling)
             yield spelling
