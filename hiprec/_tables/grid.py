@@ -91,6 +91,11 @@ def _runs(spec: Input, text: str) -> list[tuple[Any, Any, int]]:
     start, dots, rest = text.partition("..")
     if not dots or not isinstance(spec, RealInput | PhysicalInput):
         return [(spec.read(text), None, 1)]
+    if spec.is_listed and ";" in text:
+        raise InputError(
+            f"{spec.name}: a range cannot hold several layers; give each sphere's list, with "
+            "commas between them"
+        )
     stop, colon, stride = rest.partition(":")
     if stop.startswith("."):
         raise InputError(f"{spec.name}: {quoted(text)} is ambiguous; write FIRST..LAST:STEP")
