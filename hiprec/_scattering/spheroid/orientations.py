@@ -96,18 +96,18 @@ def _sampled(
     return nodes, rows
 
 
+def is_forbidden(m: int, scattered: SphericalWave, incident: SphericalWave) -> bool:
+    """Whether the symmetry about the equator, or for m = 0 about a meridian, makes an entry 0."""
+    return scattered.parity(m) != incident.parity(m) or (not m and scattered.kind != incident.kind)
+
+
 def t_matrix_entry(
     ctx: Context, target: Target, m: int, scattered: SphericalWave, incident: SphericalWave
 ) -> Complex:
     """The coefficient of one outgoing wave of the order m, for a regular one of coefficient 1."""
-    order, is_crossed = abs(m), scattered.kind != incident.kind
-    parity = incident.parity(order)
-    if (
-        parity not in target.parities()
-        or parity != scattered.parity(order)
-        or (is_crossed and not m)
-    ):
+    if target.material.is_transparent or is_forbidden(m, scattered, incident):
         return 0
+    order, parity, is_crossed = abs(m), incident.parity(m), scattered.kind != incident.kind
     work = response(ctx, target, near=False).surface.ctx
     nodes, rows = _sampled(ctx, target, order, parity)
     if max(scattered.n, incident.n) >= 2 * len(nodes):

@@ -7,6 +7,7 @@ import pytest
 import hiprec
 from tests.scattering.spheroid.common import (
     DIELECTRIC,
+    LOSSY_FLUID,
     MATERIALS,
     REPORT,
     ctx,
@@ -34,6 +35,11 @@ def test_fixed_truncations_converge(material):
 
     assert abs(sigma(3) / sigma(None) - 1) > 0.03
     assert_close(sigma(28), sigma(None), 30)
+
+
+def test_a_truncated_calculation_has_no_extinction():
+    cut = hiprec.spheroid_scattering(**LOSSY_FLUID, **REPORT, terms=3, outputs="extinction_over_a2")
+    assert cut.extinction_over_a2 is None
 
 
 def test_three_terms_solve_the_reports_own_equations():

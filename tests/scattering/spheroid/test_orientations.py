@@ -106,9 +106,18 @@ def test_a_small_body_averages_its_three_polarizabilities(shape, loss):
     assert_close(mean.extinction_over_a2, extinct / max(h, r) ** 2, 12)
 
 
+@pytest.mark.slow
+def test_a_weak_entry_of_a_needle_has_its_digits():
+    body = {"boundary": "soft", "c": 1, "axis_ratio": 1000, "m": 20, "n": 20, "n_incident": 20}
+    entry = hiprec.spheroid_t_matrix(**body, digits=6)
+    # The lowest spheroidal wave of so high an order is very nearly a spherical one.
+    wave = hiprec.spheroid_coefficient(boundary="soft", c=1, axis_ratio=1000, m=20, n=20)
+    assert_close(entry.t, -wave.a, 5)
+
+
 def test_zeros_of_symmetry_are_exact():
     point = {**CONDUCTOR, **BODY, "n": 1, "wave": "electric"}
-    for m, l, incident in ((1, 2, "electric"), (1, 1, "magnetic"), (0, 2, "magnetic")):
+    for m, l, incident in ((1, 2, "electric"), (1, 1, "magnetic"), (0, 100, "magnetic")):
         entry = hiprec.spheroid_t_matrix(**point, m=m, n_incident=l, wave_incident=incident)
         assert (entry.t, entry.basis) == (0, "exact")
     assert hiprec.spheroid_average("dielectric", **BODY, refractive_index=1).basis == "exact"

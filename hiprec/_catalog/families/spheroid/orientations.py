@@ -13,7 +13,12 @@ from hiprec._errors import InputError
 from hiprec._exact.angle import RIGHT
 from hiprec._scattering.plane_wave import weighted
 from hiprec._scattering.spheroid.coefficients import weakness
-from hiprec._scattering.spheroid.orientations import SphericalWave, mean_powers, t_matrix_entry
+from hiprec._scattering.spheroid.orientations import (
+    SphericalWave,
+    is_forbidden,
+    mean_powers,
+    t_matrix_entry,
+)
 
 # Each solves about ka incidences.
 _MOST_KA = 60
@@ -95,14 +100,25 @@ def _check_entry(**point: Any) -> None:
             raise InputError(f"no wave of order {point['m']} has {name} below {lowest}")
 
 
-def _lost_bits(*, n: int, n_incident: int, **point: Any) -> int:
+def _waves(point: Values) -> tuple[SphericalWave, SphericalWave]:
+    scattered = SphericalWave(point["n"], point["wave"])
+    return scattered, SphericalWave(point["n_incident"], point["wave_incident"])
+
+
+def _lost_bits(**point: Any) -> int:
     """The entries are found together, each to an error set by the largest."""
-    body = shared.target_at(point).body
-    return weakness(body, n) + weakness(body, n_incident)
+    if is_forbidden(point["m"], *_waves(point)):
+        return 0
+    return sum(weakness(shared.target_at(point).body, each.n) for each in _waves(point))
+
+
+def _matrix_digits(point: Values) -> int:
+    """Those of the largest entry. One order of a small body is cheap (empirical)."""
+    return 300 if shared.target_at(point).body.ka_squared <= 20**2 else _most_digits(**point)
 
 
 def _entry_digits(**point: Any) -> int:
-    return max(0, _most_digits(**point) - int(_lost_bits(**point) / BITS_PER_DIGIT))
+    return max(0, _matrix_digits(point) - int(_lost_bits(**point) / BITS_PER_DIGIT))
 
 
 def _degree(name: str, doc: str) -> IntegerInput:
@@ -150,6 +166,5 @@ def spheroid_t_matrix(
     '-0.01342673983-0.02133338177j'
     """
     point = locals()
-    shared.check_precision(ctx, _most_digits(**point))
-    waves = SphericalWave(n, wave), SphericalWave(n_incident, wave_incident)
-    return {"t": t_matrix_entry(ctx, shared.target_at(point), m, *waves)}
+    shared.check_precision(ctx, _matrix_digits(point))
+    return {"t": t_matrix_entry(ctx, shared.target_at(point), m, *_waves(point))}

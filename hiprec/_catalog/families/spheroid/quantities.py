@@ -36,7 +36,9 @@ class SpheroidScattering(scattering.FarField):
     total_sigma_over_a2 = RealOutput("the total cross section over a²", power=True)
     ka = RealOutput("the wavenumber times the semi-major axis")
     extinction_over_a2 = RealOutput(
-        "the total cross section with what is absorbed added, over a²", power=True, on_request=True
+        "the total cross section with what is absorbed added, over a²; absent with terms",
+        power=True,
+        on_request=True,
     )
 
 

@@ -166,7 +166,8 @@ def far_values(ctx: Context, outputs: Wanted = (), **point: Any) -> Values:
     amplitudes, power = far_field(ctx, target, wave, theta, point["phi"])
     area, factor = ("pi_a2", 4) if target.body.is_disk else ("a2", 4 * ctx.pi)
     scale = factor / real(ctx, target.body.ka_squared)
-    is_wanted = "extinction_over_a2" in outputs
+    # A truncated series does not keep the balance of power, from which the extinction follows.
+    is_wanted = "extinction_over_a2" in outputs and not target.terms
     return {
         **amplitudes._asdict(),
         f"sigma_over_{area}": weighted(amplitudes.intensity(), scale),
