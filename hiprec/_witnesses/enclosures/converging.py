@@ -16,7 +16,8 @@ _DOUBLINGS_FOR_ZERO = 3
 _MOST_BITS = 1 << 16
 
 
-def _estimate(value: Ball, error: Ball, bits: int) -> Estimate:
+def estimate_of(value: Ball, error: Ball, bits: int) -> Estimate:
+    """The midpoints of a ball and of its error, as mpmath's numbers."""
     ctx = context(bits)
     real, imag, bound = (ctx.mpf(each.mid()) for each in (value.real, value.imag, error))
     return Estimate(ctx.mpc(real, imag) if isinstance(value, acb) else real, bound)
@@ -43,4 +44,4 @@ def converged(
             break
     if not is_finite:
         raise NoWitness(f"the boundary conditions could not be solved with {bits} bits")
-    return {name: _estimate(each, errors[name], bits) for name, each in later.items()}
+    return {name: estimate_of(each, errors[name], bits) for name, each in later.items()}

@@ -9,14 +9,13 @@ import math
 from collections.abc import Callable, Collection
 from typing import NamedTuple
 
-from flint import acb
-
 from hiprec._cache import cache_large
-from hiprec._context import BITS_PER_DIGIT, context
+from hiprec._context import BITS_PER_DIGIT
 from hiprec._digits.driver import Estimate
 from hiprec._exact.angle import Angle
 from hiprec._exact.points import resolution
 from hiprec._witnesses.enclosures.balls import Ball, ball, precision
+from hiprec._witnesses.enclosures.converging import estimate_of
 from hiprec._witnesses.measured import MOST_DIGITS, NoWitness, digits_held
 from hiprec._witnesses.null_field.matrices import (
     NullField,
@@ -170,14 +169,10 @@ def _evaluated(
 
 def _estimate(coarse: Ball, fine: Ball, bits: int) -> Estimate:
     """The radius adds the rounding of the last sums, which both truncations might share."""
-    ctx = context(bits)
     with precision(bits):
         coarse, fine = ball(coarse), ball(fine)
         error = _SAFETY * abs(fine.mid() - coarse.mid()).upper() + fine.rad()
-        parts = [ctx.mpf(part.mid()) for part in (fine.real, fine.imag)]
-        return Estimate(
-            ctx.mpc(*parts) if isinstance(fine, acb) else parts[0], ctx.mpf(error.upper())
-        )
+        return estimate_of(fine, error.upper(), bits)
 
 
 def converged(
