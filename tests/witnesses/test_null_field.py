@@ -1,5 +1,7 @@
 """The null-field method against series that it shares nothing with; above all, its stated error."""
 
+from dataclasses import replace
+from decimal import Decimal
 from fractions import Fraction
 
 import pytest
@@ -7,6 +9,7 @@ import pytest
 import hiprec
 from hiprec._catalog.families.spheroid import witness
 from hiprec._catalog.registry import find_quantity
+from hiprec._digits.rounding import ComplexDecimal
 from hiprec._exact.angle import RIGHT, from_degrees
 from hiprec._scattering.material import CONDUCTOR, material_of
 from hiprec._scattering.plane_wave import PlaneWave
@@ -102,6 +105,14 @@ def test_a_point_keeps_its_side_of_a_dielectrics_surface(kr, has_arb, monkeypatc
     monkeypatch.setattr(witness, "has_extra", lambda _: has_arb)
     line = f"spheroid-field {GLASS} c=0.2 axis_ratio=5/3 shape=oblate theta=90deg kr={kr}"
     assert hiprec.cross_check(evaluate(line, 4), seconds=2).confirmed_digits == 4
+
+
+def test_an_entry_that_symmetry_forbids_is_contradicted():
+    zero = evaluate(f"spheroid-t-matrix boundary=hard {SMALL} m=0 n=1 n_incident=2", 5)
+    assert zero.t == 0 and hiprec.cross_check(zero).witness == "null-field method"
+    wrong = replace(zero, decimals={"t": ComplexDecimal(Decimal("1.2345e-30"), Decimal(0))})
+    with pytest.raises(hiprec.Contradicted, match="finds t = 0"):
+        hiprec.cross_check(wrong)
 
 
 def test_ring_sources_take_a_point_among_the_foci():

@@ -36,9 +36,11 @@ def t_entry(
             for degree, kind in ((n, wave), (n_incident, wave_incident))
         )
         incident = np.eye(len(solver.parities(abs(m))), dtype=object)[:, [column]]
-        t = acb(solver.solve(abs(m), incident)[1][row, 0])
+        scattered = solver.solve(abs(m), incident)[1]
+        t = acb(scattered[row, 0])
         if wave != wave_incident:  # A mirror turns m into −m, and reverses the magnetic waves.
             t *= 1j if (wave == "electric") == (m >= 0) else -1j
-        return {"t": t}
+        # The column's power shows that an entry of zero is no failure to resolve the body.
+        return {"t": t, "power": squared_norm(scattered)}
 
     return Observable(entry, order=abs(m), degree=max(n, n_incident))
