@@ -3,6 +3,7 @@
 from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
+from types import SimpleNamespace
 
 import pytest
 
@@ -118,6 +119,23 @@ def test_an_entry_that_symmetry_forbids_is_contradicted():
 def test_ring_sources_take_a_point_among_the_foci():
     line = "spheroid-field boundary=hard c=1 axis_ratio=2 kr=0.8 theta=80deg"
     assert_witnessed(line, 4, "ring sources")
+
+
+@pytest.mark.parametrize("promised", [5, 20], ids=["rings first", "null field first"])
+def test_the_second_method_has_only_the_time_that_is_left(promised, monkeypatch):
+    budgets = []
+
+    def refuse(seconds):
+        budgets.append(seconds)
+        raise NoWitness("not here")
+
+    monkeypatch.setattr(witness, "time", SimpleNamespace(process_time=lambda: 45 * len(budgets)))
+    monkeypatch.setattr(witness, "affordable_digits", lambda *_: promised)
+    monkeypatch.setattr(witness, "converged", lambda *arguments: refuse(arguments[-1]))
+    monkeypatch.setattr(witness.full_wave, "scatterer_for", lambda asked, _: refuse(asked.seconds))
+    with pytest.raises(NoWitness, match="not here"):
+        hiprec.cross_check(evaluate(f"spheroid-scattering boundary=soft {SMALL}", 12), seconds=60)
+    assert budgets == [60, 15]
 
 
 def test_a_formula_is_not_rounded_to_fewer_digits_than_are_checked():

@@ -1,6 +1,7 @@
 """The spheroid by the null-field method or by ring sources, and the disk by ring sources."""
 
 import math
+import time
 from collections.abc import Callable
 from contextlib import suppress
 from fractions import Fraction
@@ -53,38 +54,47 @@ def _wave(point: Values) -> PlaneWave:
 
 def _best(
     question: Question,
-    by_rings: Callable[[], Testimony],
+    by_rings: Callable[[Question], Testimony],
     observable_of: Callable[[SpheroidalBody], Observable],
 ) -> Testimony:
-    """By the method that promises more digits, and by the other if that one falls short."""
+    """By the method that promises more digits, and by the other if that one falls short.
+
+    The second has only the time that the first has left.
+    """
     point, wanted, digits, seconds = question
     # What a transparent body scatters is nil, and no two truncations agree on a digit of it.
     if "ka" in point or not has_extra("certify") or material_of(**point).is_transparent:
-        return by_rings()
+        return by_rings(question)
     body = SpheroidalBody(*_squares(point), material_of(**point))
     try:
         observable = observable_of(body)
     except NoWitness:
-        return by_rings()
+        return by_rings(question)
+    deadline = time.process_time() + seconds
 
-    def by_null_field() -> Testimony:
+    def by_null_field(seconds: float) -> Testimony:
         values = converged(body, observable, wanted, digits, seconds)
         return Testimony(NULL_FIELD, values, full_wave.TRUNCATED * bool(point.get("terms")))
 
-    promised = affordable_digits(body, observable, digits, seconds)
-    if promised >= min(digits, _RING_DIGITS):
+    def seconds_left() -> float:
+        return round(max(0, deadline - time.process_time()), 1)
+
+    def promised(seconds: float) -> int:
+        return affordable_digits(body, observable, digits, seconds)
+
+    if promised(seconds) >= min(digits, _RING_DIGITS):
         with suppress(NoWitness):
-            return by_null_field()
-        return by_rings()
+            return by_null_field(seconds)
+        return by_rings(question._replace(seconds=seconds_left()))
     try:
-        testimony = by_rings()
+        testimony = by_rings(question)
     except NoWitness:
-        if not promised:
+        if not promised(left := seconds_left()):
             raise
-        return by_null_field()
-    if max(map(digits_held, testimony.values.values())) < promised - 1:
+        return by_null_field(left)
+    if max(map(digits_held, testimony.values.values())) < promised(left := seconds_left()) - 1:
         with suppress(NoWitness):
-            return by_null_field()
+            return by_null_field(left)
     return testimony
 
 
@@ -93,7 +103,7 @@ def far_field(question: Question) -> Testimony:
     point = question.point
     theta = point["incidence"] if point["theta"] is None else point["theta"]
 
-    def by_rings() -> Testimony:
+    def by_rings(question: Question) -> Testimony:
         values = full_wave.ring_outputs(question, *_body(point))
         return full_wave.testimony_of(question, values, bool(point.get("terms")))
 
@@ -140,14 +150,14 @@ def near_field(question: Question) -> Testimony:
 
     return _best(
         question,
-        lambda: full_wave.near_testimony(question, _body(point)[0], *_ring_place(point)),
+        lambda asked: full_wave.near_testimony(asked, _body(point)[0], *_ring_place(point)),
         observable,
     )
 
 
 @witness_of("spheroid-average")
 def average(question: Question) -> Testimony:
-    def by_rings() -> Testimony:
+    def by_rings(question: Question) -> Testimony:
         body, ka = _body(question.point)
         oblique = question._replace(point={**question.point, "incidence": RIGHT})
         scatterer = full_wave.scatterer_for(oblique, body)
@@ -166,7 +176,7 @@ def average(question: Question) -> Testimony:
 def t_matrix_entry(question: Question) -> Testimony:
     entry = [question.point[name] for name in ("m", "n", "n_incident", "wave", "wave_incident")]
 
-    def by_rings() -> Testimony:
+    def by_rings(question: Question) -> Testimony:
         t = full_wave.t_entry(question, _body(question.point)[0], *entry)
         return full_wave.testimony_of(question, {"t": t})
 
@@ -224,7 +234,7 @@ def coefficient(question: Question) -> Testimony:
     degree, outputs = max(point["n"], _incident_n(point)), partial(_coefficients, question)
     harmonic = point["m"] + material_of(**point).is_electromagnetic
 
-    def by_rings() -> Testimony:
+    def by_rings(question: Question) -> Testimony:
         values = outputs(full_wave.Projection(question, _body(point)[0], degree))
         return full_wave.testimony_of(question, values, bool(point.get("terms")))
 
