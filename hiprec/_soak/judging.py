@@ -19,6 +19,7 @@ from hiprec._catalog.cross_checks import (
 from hiprec._catalog.quantity import Quantity
 from hiprec._catalog.registry import find_quantity
 from hiprec._catalog.result import Result
+from hiprec._digits.rounding import Rounded
 from hiprec._digits.value import RoundedValue
 from hiprec._errors import AccuracyError, Contradiction, InputError
 from hiprec._files.writing.document import Column, Document
@@ -41,7 +42,7 @@ _COSTLY_MORE_DIGITS = 3
 class TrialReport(NamedTuple):
     """What became of a trial, what else than hiprec vouches for it, and its CPU time.
 
-    `digits` are those that a witness confirmed.
+    `digits` are those that a witness confirmed; `is_partial` says that it left an output out.
     """
 
     verdict: Outcome
@@ -49,6 +50,7 @@ class TrialReport(NamedTuple):
     evidence: Literal["certified", "confirmed", "zero", None] = None
     seconds: float = 0
     digits: int = 0
+    is_partial: bool = False
 
 
 def _disagreement(result: Result, second: Result, how: str) -> str:
@@ -81,6 +83,10 @@ def _spelling_fault(quantity: Quantity[Result], trial: Trial, other: Mapping[str
     return _disagreement(first, second, how)
 
 
+def _is_nil(value: Rounded | None) -> bool:
+    return value is None or not any(RoundedValue(value, 1).parts)
+
+
 def _witness_report(result: Result, seconds: float) -> TrialReport:
     """An approximation's witness checks its physics and not its digits, so it is not asked."""
     unconfirmed = TrialReport("agreed")
@@ -90,13 +96,21 @@ def _witness_report(result: Result, seconds: float) -> TrialReport:
         checked = cross_check(result, seconds=seconds * _WITNESS_SHARE)
     except NoWitness:
         return unconfirmed
-    values = (each for each in result.decimals.values() if each is not None)
-    if not any(any(RoundedValue(each, result.digits).parts) for each in values):
-        return TrialReport("agreed", evidence="zero")
+    # An output that only restates an input has no cell.
+    seen = {
+        name: checked.evidence[cell]
+        for name in result.decimals
+        if (cell := f"witness_{name}") in checked.evidence
+    }
+    if all(map(_is_nil, result.decimals.values())):
+        # A caveat keeps a witness from contradicting, even where it finds a field.
+        is_nil = all(map(_is_nil, seen.values()))
+        return TrialReport("agreed", evidence="zero") if is_nil else unconfirmed
     digits = int(checked.evidence["confirmed_digits"])
     if has_caveat(checked) or digits < min(result.digits, _ENOUGH_DIGITS):
         return unconfirmed
-    return TrialReport("agreed", evidence="confirmed", digits=digits)
+    is_partial = any(seen[name] is None and not _is_nil(result.decimals[name]) for name in seen)
+    return TrialReport("agreed", evidence="confirmed", digits=digits, is_partial=is_partial)
 
 
 def _judge(trial: Trial, seconds: float) -> TrialReport:
@@ -109,7 +123,8 @@ def _judge(trial: Trial, seconds: float) -> TrialReport:
     if wholly_certified(result):
         return TrialReport("agreed", evidence="certified")
     report = _witness_report(result, seconds)
-    if report.digits == trial.digits or (report.evidence and (is_slow or quantity.is_costly)):
+    is_enough = report.digits == trial.digits or is_slow or quantity.is_costly
+    if report.evidence and is_enough and not report.is_partial:
         return report
     more = _COSTLY_MORE_DIGITS if quantity.is_costly else trial.digits + 20
     finer_digits = min(trial.digits + more, quantity.digit_limit(trial.inputs))

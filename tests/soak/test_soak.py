@@ -3,12 +3,14 @@ import os
 import shlex
 import sys
 from dataclasses import replace
+from decimal import Decimal
 
 import pytest
 
 from hiprec import AccuracyError
 from hiprec._catalog import registry
 from hiprec._cli.main import run
+from hiprec._soak import judging
 from hiprec._soak.judging import Tally, TrialReport, run_trial
 from hiprec._soak.trials import Trial, trials
 from hiprec._tables.grid import read_assignments
@@ -160,6 +162,31 @@ def test_an_exact_zero_is_not_counted_as_confirmed_digits(n, evidence, digits):
     trial = Trial("spheroid-t-matrix", {**body, "m": "0", "n": n, "n_incident": "0"}, 5)
     report = run_trial(60, trial)
     assert (report.verdict, report.evidence, report.digits) == ("agreed", evidence, digits)
+
+
+def planted(monkeypatch, change):
+    """The soak's results get `change(decimals, digits)` laid over their outputs."""
+    sound = judging._evaluated
+
+    def spoiled(quantity, inputs, digits):
+        result = sound(quantity, inputs, digits)
+        return replace(result, decimals={**result.decimals, **change(result.decimals, digits)})
+
+    monkeypatch.setattr(judging, "_evaluated", spoiled)
+
+
+def test_an_output_that_the_witness_leaves_out_is_compared_with_more_digits(monkeypatch):
+    planted(monkeypatch, lambda _, digits: {"beta": Decimal(1 / digits).quantize(Decimal("0.001"))})
+    body = {"boundary": "conductor", "c": "0.1", "axis_ratio": "2", "incidence": "30deg"}
+    report = run_trial(60, Trial("spheroid-coefficient", {**body, "m": "-1", "n": "1"}, 3))
+    assert (report.verdict, report.detail[:12]) == ("disagreed", "beta = 0.333")
+
+
+def test_a_false_zero_behind_a_caveat_is_not_counted_as_a_zero(monkeypatch):
+    planted(monkeypatch, lambda decimals, _: dict.fromkeys(decimals, Decimal(0)))
+    truncated = {"boundary": "conductor", "c": "0.1", "axis_ratio": "2", "n": "0", "terms": "2"}
+    report = run_trial(60, Trial("spheroid-coefficient", truncated, 3))
+    assert (report.verdict, report.evidence) == ("agreed", None)
 
 
 def test_short_inputs_and_a_least_count_of_digits():
