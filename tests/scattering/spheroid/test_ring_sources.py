@@ -10,9 +10,10 @@ from hiprec._witnesses.rings import bodies
 from hiprec._witnesses.rings.scatterer import Scatterer
 from tests.scattering.spheroid.common import (
     COMPONENTS,
+    DIELECTRIC,
     FLUID,
+    MATERIALS,
     TOWARD,
-    each_material,
     is_vector,
     semi_axes,
     slow,
@@ -62,7 +63,11 @@ def compare_spheroid(body, material, incidence, kr, digits):
     compare(*functions, {**body, **material}, rings, incidence, kr, digits, total)
 
 
-@each_material
+@pytest.mark.parametrize(
+    "material",
+    [slow(each) if each == DIELECTRIC else each for each in MATERIALS],
+    ids=lambda each: each["boundary"],
+)
 @pytest.mark.parametrize("shape", ["prolate", slow("oblate")])
 def test_a_small_spheroid(shape, material):
     compare_spheroid({"shape": shape, "c": "0.5", "axis_ratio": "1.5"}, material, 40, 2, 6)
