@@ -63,7 +63,7 @@ def _trial(
     point = sampler.point()
     assert point is not None, "without fixed inputs, a changed case is always valid"
     grain = 3 if short else chance.choice((3, 17, 50))
-    if quantity.name == "sphere-scattering" and not chance.randrange(_RESONANCE_ODDS):
+    if quantity.name == "sphere-scattering" and not (chance.randrange(_RESONANCE_ODDS) or short):
         point, grain = resonant_sphere(chance)
     # Half of a stated limit leaves digits to compare with. Few digits are favoured, since the
     # working precision then has the least to spare.

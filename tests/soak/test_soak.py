@@ -42,7 +42,7 @@ def soak(capsys):
         )
         table, points = capsys.readouterr()
         counts = list(csv.DictReader(table.splitlines()))[-1]
-        found = {key: int(text) for key, text in list(counts.items())[2:] if text not in "0"}
+        found = {key: int(text) for key, text in list(counts.items())[2:] if int(text or 0)}
         return status, found, points.splitlines()
 
     return soak
@@ -109,6 +109,12 @@ def test_some_trials_are_spelled_twice_and_some_are_on_a_resonance():
     assert any(
         trial.inputs.get("density_ratio") == "1" and len(trial.inputs["ka"]) > 30 for trial in drawn
     )
+
+
+def test_short_inputs_are_never_tuned_to_a_resonance(monkeypatch):
+    monkeypatch.setattr("hiprec._soak.trials._RESONANCE_ODDS", 1)
+    drawn = trials([registry.find_quantity("sphere-scattering")], 4, 0, 50, short=True)
+    assert any("theta" in each.inputs for each in drawn)  # A resonant sphere is given none.
 
 
 @pytest.mark.parametrize(
@@ -184,7 +190,7 @@ def test_an_output_that_the_witness_leaves_out_is_compared_with_more_digits(monk
 
 def test_a_false_zero_behind_a_caveat_is_not_counted_as_a_zero(monkeypatch):
     planted(monkeypatch, lambda decimals, _: dict.fromkeys(decimals, Decimal(0)))
-    truncated = {"boundary": "conductor", "c": "0.1", "axis_ratio": "2", "n": "0", "terms": "2"}
+    truncated = {"boundary": "conductor", "c": "0.1", "axis_ratio": "2", "n": "1", "terms": "3"}
     report = run_trial(60, Trial("spheroid-coefficient", truncated, 3))
     assert (report.verdict, report.evidence) == ("agreed", None)
 
