@@ -74,29 +74,37 @@ def _side(
 
 
 def _offered(allowed: list[State], width: int) -> tuple[list[State], _Vectors]:
-    """The allowed states as a material of `width` waves meets them, and what mixes those are."""
+    """The states that are *offered* to the material outside, which has `width` waves.
+
+    They are the allowed ones, except where a solid meets a fluid or a void. There each one's mix
+    of the allowed ones is given too.
+    """
     if len(allowed) == width:
         return allowed, ()
-    if width == 2:
+    if width == 2:  # A solid outside may also slide, which moves nothing within.
         return [(*allowed[0], 0, 0), SLIP], [[1], [0]]
-    if not allowed[0][2]:  # A fluid bears no shear stress.
+    # A fluid outside bears no shear stress, and takes the one mix that has none.
+    if not allowed[0][2]:
         return [allowed[0][:2]], [[1, 0]]
     mix = allowed[1][2], -allowed[0][2]
     return [combination(mix, allowed)[:2]], [mix]
 
 
 def _reflect(
-    allowed: list[State], regular: list[State], second: list[State]
+    offered: list[State], regular: list[State], second: list[State]
 ) -> tuple[_Vectors, _Vectors]:
-    """For each regular wave: the second ones that go with it, and the mix that they make."""
-    if len(allowed) == 1:
-        (state,), (j,), (h,) = allowed, regular, second
+    """For each regular wave: its multiples of the second ones, and the offered mix that they make.
+
+    The reaction of their sum with each offered state is 0: one equation, or two by Cramer's rule.
+    """
+    if len(offered) == 1:
+        (state,), (j,), (h,) = offered, regular, second
         inverse = 1 / reaction(state, h)
         return [[reaction(j, state) * inverse]], [[reaction(j, h) * inverse]]
-    (a, b), (c, d) = ([reaction(state, h) for h in second] for state in allowed)
+    (a, b), (c, d) = ([reaction(state, h) for h in second] for state in offered)
     scale = 1 / (a * d - b * c)
     rows = [d * scale, -b * scale], [-c * scale, a * scale]
-    sources = ([reaction(j, state) for state in allowed] for j in regular)
+    sources = ([reaction(j, state) for state in offered] for j in regular)
     reflected = [[u * first + v * last for u, v in rows] for first, last in sources]
     wronskians = map(reaction, regular, second)
     return reflected, [[w * u, w * v] for w, (u, v) in zip(wronskians, rows, strict=True)]
@@ -112,73 +120,86 @@ def _inflow(amplitudes: Sequence[Complex], states: list[State]) -> Real:
     return total / 2
 
 
-class _Step(NamedTuple):
-    """A layer: the states that it allows on its outer face, and what each of them is made of.
+class _Solutions(NamedTuple):
+    """A layer's solutions: one for each regular wave, with all that this brings about within.
 
-    For each, `reflected` has its second waves, and `passed` its mix of the states that were offered
-    on the inner face. `mixes` has those as mixes of what the next layer allows, if they differ.
+    For each, `allowed` has its state on the outer face, `reflected` its multiples of the second
+    waves, and `passed` its multiples of the next layer's solutions. A core has only the first.
     """
 
     allowed: list[State]
     reflected: _Vectors = ()
     passed: _Vectors = ()
-    mixes: _Vectors = ()
+
+    def multiples(self, amplitudes: Sequence[Complex]) -> tuple[Complex, Complex]:
+        """Of the regular and the second function, in the first wave of a mix of the solutions."""
+        return amplitudes[0], combination(amplitudes, self.reflected)[0] if self.reflected else 0
+
+
+def _shell(within: _Solutions, inner: list[list[State]], outer: list[list[State]]) -> _Solutions:
+    """The layer around `within`, from its regular and second waves on each of its faces."""
+    regular, second = inner
+    offered, mixes = _offered(within.allowed, len(regular))
+    reflected, passed = _reflect(offered, regular, second)
+    regular, second = outer
+    allowed = [
+        tuple(map(add, wave, combination(multiples, second)))
+        for wave, multiples in zip(regular, reflected, strict=True)
+    ]
+    if mixes:
+        passed = [combination(each, mixes) for each in passed]
+    return _Solutions(allowed, reflected, passed)
 
 
 class _Solver:
     """The waves of some degrees. `is_near` asks for the amplitudes inside too."""
 
     def __init__(self, ctx: Context, sphere: Sphere, degrees: range, is_near: bool) -> None:
-        self._ctx, self._degrees = ctx, degrees
+        self._ctx, self._degrees, self._is_near = ctx, degrees, is_near
         self._core = _side(ctx, *sphere.layers[-1], degrees, is_core=True)
-        self._shells = [
+        self._faces = [
             [_side(ctx, layer.material, radius, degrees) for radius in (inner.radius, layer.radius)]
             for layer, inner in pairwise(sphere.layers)
-        ][::-1]
+        ]
         self._outside = [solutions(ctx, sphere.ka, degrees, each) for each in (False, True)]
         self._wronskian = ctx.mpc(0, real(ctx, 1 / sphere.ka**2))
-        lossy = (depth for depth, layer in enumerate(sphere.layers) if layer.material.is_lossy)
+        materials = [layer.material for layer in sphere.layers]
         # All the power that is absorbed flows into the outermost layer that absorbs.
-        self._lossy = next(lossy, -1)
-        self._area = real(ctx, sphere.layers[self._lossy].radius ** 2)
-        penetrable = sum(layer.material.is_penetrable for layer in sphere.layers)
-        self._is_near, self._deepest = is_near, penetrable - 1 if is_near else self._lossy
+        self._absorber = next((i for i, each in enumerate(materials) if each.is_lossy), None)
+        # In how many layers, from the outside in, the amplitudes are needed.
+        self._needed = sum(each.is_penetrable for each in materials) if is_near else 0
+        if self._absorber is not None:
+            self._needed = max(self._needed, self._absorber + 1)
+            self._area = real(ctx, sphere.layers[self._absorber].radius ** 2)
 
     def waves(self) -> list[list[PartialWave]]:
         kinds = range(len(self._core.states))
         rows = zip(self._degrees, *self._outside, strict=True)
-        return [[self._wave(kind, n, j, y) for kind in kinds] for n, j, y in rows]
+        return [[self._wave(self._layers(kind, n), j, y) for kind in kinds] for n, j, y in rows]
 
-    def _wave(self, kind: int, n: int, j: Pair, y: Pair) -> PartialWave:
-        """Outward from the core, and then back in as far as anything is wanted."""
-        (allowed,) = self._core.waves(kind, n)
-        steps = [_Step(allowed)]
-        for inner, outer in self._shells:
-            regular, second = inner.waves(kind, n)
-            offered, mixes = _offered(allowed, len(regular))
-            reflected, passed = _reflect(offered, regular, second)
-            regular, second = outer.waves(kind, n)
-            allowed = [
-                tuple(map(add, wave, combination(each, second)))
-                for wave, each in zip(regular, reflected, strict=True)
-            ]
-            steps.append(_Step(allowed, reflected, passed, mixes))
-        (state,), mixes = _offered(allowed, 1)
+    def _layers(self, kind: int, n: int) -> list[_Solutions]:
+        """They are solved from the core outward, and listed from the outside in."""
+        layers = [_Solutions(self._core.waves(kind, n)[0])]
+        for inner, outer in reversed(self._faces):
+            layers.append(_shell(layers[-1], inner.waves(kind, n), outer.waves(kind, n)))
+        return layers[::-1]
+
+    def _wave(self, layers: list[_Solutions], j: Pair, y: Pair) -> PartialWave:
+        """Outside, j − a h has no reaction with the one state that is offered to it."""
+        (state,), mixes = _offered(layers[0].allowed, 1)
         with_j, with_y = reaction(state, j), reaction(state, y)
-        if self._deepest < 0:
+        if not self._needed:
             return PartialWave(outgoing_share(self._ctx, with_j, with_y))
         with_h = with_j + self._ctx.j * with_y
-        amplitudes: Sequence[Complex] = [self._wronskian / with_h]
-        absorbed, inside = 0, []
-        for depth in range(self._deepest + 1):
-            amplitudes = combination(amplitudes, mixes) if mixes else amplitudes
-            allowed, reflected, passed, mixes = steps.pop()
-            if depth == self._lossy:
-                absorbed = self._area * _inflow(amplitudes, allowed)
-            if self._is_near:
-                multiple = combination(amplitudes, reflected)[0] if reflected else 0
-                inside.append((amplitudes[0], multiple))
-            amplitudes = combination(amplitudes, passed) if passed else amplitudes
+        # So j − a h is a multiple of that state, which its reaction with h gives.
+        strength = [self._wronskian / with_h]
+        amplitudes = [combination(strength, mixes) if mixes else strength]
+        for layer in layers[: self._needed - 1]:
+            amplitudes.append(combination(amplitudes[-1], layer.passed))
+        absorbed, at = 0, self._absorber
+        if at is not None:
+            absorbed = self._area * _inflow(amplitudes[at], layers[at].allowed)
+        inside = list(map(_Solutions.multiples, layers, amplitudes)) if self._is_near else []
         return PartialWave(with_j / with_h, absorbed, inside)
 
 
