@@ -142,7 +142,7 @@ def _shell(within: _Solutions, inner: list[list[State]], outer: list[list[State]
     offered, mixes = _offered(within.allowed, len(regular))
     reflected, passed = _reflect(offered, regular, second)
     regular, second = outer
-    allowed = [
+    allowed: list[State] = [
         tuple(map(add, wave, combination(multiples, second)))
         for wave, multiples in zip(regular, reflected, strict=True)
     ]
