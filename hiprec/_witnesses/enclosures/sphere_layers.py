@@ -4,6 +4,7 @@ A wave at a surface is the list (σ_rr, u_r, σ_rθ, u_θ) of its stresses and d
 their angular factors. A fluid has no u_θ to match. For light the first two are tangential fields.
 """
 
+from operator import mul
 from typing import NamedTuple
 
 from flint import acb, acb_mat, arb
@@ -13,6 +14,18 @@ from hiprec._scattering.sphere.body import Sphere
 from hiprec._witnesses.enclosures.balls import Ball, ball
 
 type _Wave = list[Ball]
+
+
+def spherical_j(z: Ball, n: int) -> Ball:
+    return (arb.pi() / (2 * z)).sqrt() * z.bessel_j(arb(n) + 0.5)
+
+
+def _powers(base: Ball, count: int) -> list[Ball]:
+    """Each from its two halves, since a running product would widen a complex ball at each step."""
+    powers = [acb(1), base]
+    for n in range(2, count):
+        powers.append(powers[n // 2] * powers[n - n // 2])
+    return powers[:count]
 
 
 def radial(z: Ball, count: int, outgoing: bool) -> list[tuple[Ball, Ball]]:
@@ -29,13 +42,11 @@ def radial(z: Ball, count: int, outgoing: bool) -> list[tuple[Ball, Ball]]:
         for n in range(1, count):
             f.append((2 * n + 1) * f[n] - square * f[n - 1])
     else:
-        root = (arb.pi() / (2 * z)).sqrt()
-        f = [root * z.bessel_j(arb(n) + 0.5) / z**n for n in (count, count - 1)]
+        f = [spherical_j(z, n) / z**n for n in (count, count - 1)]
         for n in range(count - 1, 0, -1):
             f.append((2 * n + 1) * f[-1] - square * f[-2])
         f.reverse()
-    base = 1 / z if outgoing else z
-    f = [each * base**n for n, each in enumerate(f)]
+    f = list(map(mul, f, _powers(1 / z if outgoing else z, len(f))))
     return [(f[n], n * f[n] - z * f[n + 1]) for n in range(count)]
 
 
@@ -117,13 +128,15 @@ class MatchedLayers:
         # The two sides of each interface but the last, which has the core within it.
         self._above = [faces(*each) for each in zip(self.media, radii, strict=False)]
         self._below = [faces(*each) for each in zip(self.media[1:-1], radii, strict=False)]
-        self._core = _Face(self.media[-1], radii[-1], count, False)
+        core = self.media[-1]
+        self._core = _Face(core, radii[-1], count, False) if core.material.is_penetrable else None
 
     def amplitudes(self, kind: int, n: int, region: int = 0) -> tuple[Ball, Ball]:
         """The multiples of jₙ and hₙ in a region; in a solid, those of the longitudinal wave."""
         (above, core), solved = (each.material for each in self.media[-2:]), []
-        inner = self._core.waves(kind, n)
-        if not core.is_penetrable:
+        if self._core:
+            inner = self._core.waves(kind, n)
+        else:
             inner = _on_core(core, kind, above.is_solid and n > 0)
         for depth in reversed(range(len(self._above))):
             regular, outgoing = (face.waves(kind, n) for face in self._above[depth])

@@ -11,7 +11,7 @@ from flint import acb, arb
 
 from hiprec._scattering.sphere.body import Sphere
 from hiprec._witnesses.enclosures.balls import Ball, Unprovable, ball, within
-from hiprec._witnesses.enclosures.sphere_layers import Medium, radial
+from hiprec._witnesses.enclosures.sphere_layers import Medium, spherical_j
 
 _MOST_TERMS = 40_000
 # The largest δ. It is below 1/|m|² for every index, so that a good conductor needs no more terms.
@@ -78,26 +78,27 @@ class Tail:
     def __init__(self, sphere: Sphere, shielding: float) -> None:
         radii = [ball(layer.radius) for layer in sphere.layers]
         rows = zip(sphere.layers, radii, [*radii[1:], None], strict=True)
-        self._x, self._regions = (
-            radii[0],
-            [
-                _Region(Medium.of(layer.material), outer, inner)
-                for layer, outer, inner in rows
-                if layer.material.is_penetrable
-            ],
-        )
+        self._x = radii[0]
+        self._regions = [
+            _Region(Medium.of(layer.material), outer, inner)
+            for layer, outer, inner in rows
+            if layer.material.is_penetrable
+        ]
         self._has_plasma = any(not each.medium.material.index.real for each in self._regions)
         if self._has_plasma and sphere.layers[1:]:
             raise Unprovable("no bound covers a layer whose permittivity is real and negative")
+        # γ, whose product with Green's identity has the energy as its real part.
         self._turn = acb(1) if sphere.has_solid else acb(self._tilt(), 1)
         self.count = term_count(float(self._x), shielding)
         while not (gap := self._gap(self.count)) > 0 and self.count < _MOST_TERMS:
             self.count = min(self.count + 1 + self.count // 8, _MOST_TERMS)
         if self.count > _MOST_TERMS or not gap > 0:
             raise Unprovable(f"the tail cannot be bounded before degree {_MOST_TERMS}")
-        j, h = (radial(self._x, self.count + 1, outgoing)[-1][0] for outgoing in (False, True))
-        self._total = (self.count + 1) ** 5 * abs(j) / (1 - self._decay(self.count)) / gap
-        self.far = 10 * self._total / abs(h)
+        j = abs(spherical_j(acb(self._x), self.count))
+        # At least Σ (n + 1)⁵ |jₙ|/g, of which every tail is a multiple.
+        self._total = (self.count + 1) ** 5 * j / (1 - self._decay(self.count)) / gap
+        # By the Wronskian, 1/|hₙ| = x |jₙ| |J − H|, and it falls with n.
+        self.far = 10 * self._total * self._x * j * (4 * self.count + 1)
 
     def _tilt(self) -> Ball:
         """δ, so small that Re((δ + i)/ε) is positive in every metal that absorbs at all."""
@@ -108,6 +109,7 @@ class Tail:
         return tilt.mid()
 
     def _decay(self, n: int) -> Ball:
+        """From this degree on, (n + 1)⁵ |jₙ(x)| falls at each step by this factor or more."""
         return self._x / (2 * n + 3 - self._x) * (arb(n + 2) / (n + 1)) ** 5
 
     def _gap(self, n: int) -> Ball:
@@ -133,6 +135,7 @@ class Tail:
             return 20 * (1 + 1 / self._x) * self._total
         layer = self._regions[region - 1]
         m = abs(layer.medium.indices[0])
+        # The stretch has the length d = 1/((n + 1) rate), and 23 > 3.2 √48.
         rate = 1 / kr + m + 1 / (layer.outer - kr)
         largest = 23 * (self._x * layer.norm(self._turn) * rate).sqrt() * self._total / kr
         return 2 * (1 + 1 / m) ** 2 * (1 + m) * (1 + 4 * rate) * largest
