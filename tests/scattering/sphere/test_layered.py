@@ -169,6 +169,14 @@ def test_what_no_bound_covers_has_a_witness():
     assert (checked.witness, checked.confirmed_digits) == ("boundary conditions", 12)
 
 
+def test_a_homogeneous_sphere_beyond_proof_and_ring_sources_has_a_witness():
+    result = far("boundary=dielectric refractive_index=1e6 ka=1", 12)
+    with pytest.raises(hiprec.AccuracyError, match="cannot be bounded"):
+        hiprec.certify(result)
+    checked = hiprec.cross_check(result)
+    assert (checked.witness, checked.confirmed_digits) == ("boundary conditions", 12)
+
+
 @pytest.mark.slow
 def test_a_luneburg_lens_of_a_hundred_layers_focuses_on_its_rim():
     """Debye's integral over the rays, which fill a hemisphere, gives 8ka/15."""

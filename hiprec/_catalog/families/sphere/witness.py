@@ -1,4 +1,4 @@
-"""The sphere by ring sources; a layered or elastic one by its boundary conditions, in Arb."""
+"""The sphere by ring sources, or else by its boundary conditions in Arb."""
 
 from collections.abc import Callable
 from functools import wraps
@@ -16,13 +16,20 @@ type _Testify = Callable[[Question], Testimony]
 
 
 def or_directly(name: str) -> Callable[[_Testify], _Testify]:
-    """Ring sources know one surface and no shear, so any other sphere is solved directly."""
+    """Ring sources know one surface and no shear, so any other sphere is solved directly.
+
+    So is a penetrable one that is beyond their reach, since it may have no proof either.
+    """
 
     def decorate(by_rings: _Testify) -> _Testify:
         @wraps(by_rings)
         def testify(question: Question) -> Testimony:
             if not any(map(question.point.get, ("core_ratio", "shear_ratio"))):
-                return by_rings(question)
+                try:
+                    return by_rings(question)
+                except NoWitness:
+                    if not (material_of(**question.point).is_penetrable and has_extra("certify")):
+                        raise
             if not has_extra("certify"):
                 raise NoWitness(
                     "a layered or elastic sphere needs Arb: pip install 'hiprec[certify]'"
