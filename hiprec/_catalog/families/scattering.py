@@ -73,16 +73,16 @@ Index = Annotated[ExactNumber | None, INDEX]
 class FarField(Result):
     """The amplitudes of a scattered field S e^{ikr}/(kr)."""
 
-    amplitude = ComplexOutput("S; for a conductor, its component along the incident electric field")
-    amplitude_theta = ComplexOutput("the θ component of S, for a conductor")
-    amplitude_phi = ComplexOutput("the φ component of S, for a conductor")
+    amplitude = ComplexOutput("S; if that is a vector, its component along the incident E")
+    amplitude_theta = ComplexOutput("the θ component of S, in an electromagnetic wave")
+    amplitude_phi = ComplexOutput("the φ component of S, in an electromagnetic wave")
 
 
 class NearField(Result):
     """The field at a point, for an incident wave of unit amplitude."""
 
-    u = ComplexOutput("the scalar field, for a hard, soft or fluid body")
-    e_r = ComplexOutput("the r component of E, for a conductor")
+    u = ComplexOutput("the field of a scalar wave, such as the pressure of sound")
+    e_r = ComplexOutput("the r component of E, in an electromagnetic wave")
     e_theta = ComplexOutput("the θ component of E")
     e_phi = ComplexOutput("the φ component of E")
     h_r = ComplexOutput("the r component of H, times the impedance of free space")
