@@ -4,7 +4,7 @@ import sys
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sized
 from fractions import Fraction
 from functools import partial
-from typing import Any
+from typing import Any, cast
 lazy from concurrent.futures import Executor
 
 lazy import numpy
@@ -13,10 +13,10 @@ from hiprec._catalog.definition import DIGITS
 from hiprec._catalog.inputs import OutputNames
 from hiprec._catalog.registry import all_quantities, find_quantity
 from hiprec._catalog.result import Result
-from hiprec._errors import HiprecError
+from hiprec._errors import HiprecError, InputError
 from hiprec._exact.angle import Angle, from_degrees
 from hiprec._exact.literals import to_angle, to_number
-from hiprec._run.arrays import as_objects, evaluate_broadcast, is_array
+from hiprec._run.arrays import ResultArray, as_objects, evaluate_broadcast, is_array, map_results
 from hiprec._run.runner import local_workers, ordered_map, shared_work
 lazy from hiprec._catalog.certificates import certified
 
@@ -122,12 +122,20 @@ def evaluate_many(
     )
 
 
-def certify[R: Result](result: R) -> R:
+def certify[R: Result | ResultArray](result: R) -> R:
     """Prove a result's digits by ball arithmetic, and return it with basis `certified`.
 
-    Raises InputError for a quantity that has no proof, and AccuracyError if this one fails.
+    Of a `ResultArray`, every result is proved. Raises InputError for a quantity that has no proof,
+    and AccuracyError if this one fails.
 
     >>> certify(evaluate("legendre-q", degree=0, x=2)).basis
     'certified'
     """
-    return certified(result)
+    if isinstance(result, ResultArray):
+        return cast("R", map_results(certified, result))
+    if not isinstance(result, Result):
+        raise InputError(
+            f"certify takes a Result or a ResultArray, not {type(result).__name__}; "
+            "for a table use hiprec.table(..., certify=True)"
+        )
+    return cast("R", certified(result))

@@ -1,6 +1,7 @@
 """A quantity over arrays of inputs, which broadcast as NumPy's do."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from functools import partial
 from typing import Any
 lazy from html import escape
@@ -36,6 +37,16 @@ def as_objects(value: Any) -> NDArray[Any]:
     if numpy.ma.is_masked(value):
         raise InputError("an array has masked elements; leave those points out")
     return numpy.asarray(value, dtype=object)
+
+
+@contextmanager
+def _at_index(index: tuple[int, ...]) -> Iterator[None]:
+    """Name the element in an error."""
+    try:
+        yield
+    except HiprecError as error:
+        error.args = (f"at index {index}: {error.args[0]}",)
+        raise
 
 
 class ResultArray:
@@ -116,6 +127,14 @@ class ResultArray:
         return f"<p>{self.quantity}, shape {self.shape}: {count}</p><table>{rows}</table>{notes}"
 
 
+def map_results(function: Callable[[Result], Result], array: ResultArray) -> ResultArray:
+    results = numpy.empty(array.shape, dtype=object)
+    for index in numpy.ndindex(array.shape):
+        with _at_index(index):
+            results[index] = function(array[index])
+    return ResultArray(array.quantity, [*array.outputs], results)
+
+
 def _warn_of_finer_caller(results: Iterable[Result], given: Iterable[Any]) -> None:
     """`mpmath.diff` and its like raise the precision, and count on a call to follow it.
 
@@ -162,11 +181,8 @@ def evaluate_broadcast(
         return given | {name: column[index] for name, column in zip(names, columns, strict=True)}
 
     def at(index: tuple[int, ...]) -> Result:
-        try:
+        with _at_index(index):
             return quantity.evaluate(digits=digits, outputs=wanted, **point(index))
-        except HiprecError as error:
-            error.args = (f"at index {index}: {error}",)
-            raise
 
     # The key is text, since an element that is no number need not be hashable.
     found = evaluate_all(

@@ -49,6 +49,18 @@ def test_an_output_that_the_proof_does_not_cover_is_refused():
         hiprec.certify(replace(result, decimals={**result.decimals, "other": Decimal(1)}))
 
 
+def test_an_array_is_proved_element_by_element():
+    values = hiprec.ferrers_p(degree="2.5", x=[["0.5", 1]], digits=8)
+    proved = hiprec.certify(values)
+    assert proved.basis.tolist() == [["certified", "exact"]]
+    assert proved.text("p").tolist() == values.text("p").tolist()
+    plasmas = hiprec.sphere_scattering("dielectric", 1, refractive_index=[2j, 1j], digits=5)
+    with pytest.raises(hiprec.AccuracyError, match=r"proved: at index \(1,\): the tail"):
+        hiprec.certify(plasmas)
+    with pytest.raises(hiprec.InputError, match="not list"):
+        hiprec.certify([values[0, 0]])
+
+
 def test_an_estimate_is_never_relabelled():
     with pytest.raises(hiprec.InputError, match="cannot be proved"):
         hiprec.certify(result_at("creeping-wave", find_quantity("creeping-wave").example))
