@@ -15,6 +15,7 @@ from hiprec._catalog.result import RealOutput, Result
 from hiprec._context import LOCK
 from hiprec._digits.driver import MAX_DIGITS, Values
 from hiprec._errors import InputError, unknown_name
+from hiprec._exact.layers import Layers
 from hiprec._exact.points import Point, close_point, holds_formula
 
 # `draw(n)` gives a random integer in [0, n).
@@ -228,10 +229,22 @@ class Definition[R: Result]:
     def _specs(self) -> dict[str, Input]:
         return {spec.name: spec for spec in self.accepted}
 
+    def _check_single(self, spec: Input, value: Any) -> None:
+        """Other programs list every layer in one input, so one who does that is told our way."""
+        is_list = isinstance(value, Layers) or (isinstance(value, str) and ";" in value)
+        if not is_list or spec.is_listed:
+            return
+        if lists := ", ".join(each.name for each in self.accepted if each.is_listed):
+            raise InputError(
+                f"{spec.name} takes one value, not a list; the layers within the outermost "
+                f"are listed in {lists}"
+            )
+
     def _exact(self, given: Point) -> dict[str, Any]:
         point = dict(self._exact_defaults)
         for name, value in given.items():
             if value is not None:
+                self._check_single(self._specs[name], value)
                 point[name] = self._specs[name].read(value)
         for name, leader in self.follows.items():
             if point[name] is None:

@@ -126,15 +126,28 @@ def _core_kinds(outermost: Material, core: Any, count: int) -> list[Material]:
     return kinds
 
 
+def _check_shear(number: int, kind: Material, shear: ExactNumber) -> None:
+    if kind.name == "fluid" and shear:
+        raise InputError(
+            f"inner layer {number} is a fluid, so its core_shear_ratio must be 0 or left out; "
+            "for a solid, give elastic in core"
+        )
+    if kind.name == "elastic" and not SHEAR.allows(shear):
+        raise InputError(
+            f"inner layer {number} is elastic, so its core_shear_ratio must be at least "
+            f"{SHEAR.low}; for a fluid, give fluid in core"
+        )
+
+
 def _core_materials(kinds: list[Material], lists: Point) -> Iterator[Material]:
     """Each list has an entry for each layer that has its property."""
     properties: list[dict[str, Any]] = [{} for _ in kinds]
     for name, owners in PROPERTIES.items():
         values = entries(lists.get(f"core_{name}"))
         takers = [i for i, kind in enumerate(kinds) if kind.name in owners]
-        penetrable = [i for i, kind in enumerate(kinds) if kind.is_penetrable]
-        if name == "shear_ratio" and len(values) == len(penetrable):
-            takers = penetrable
+        acoustic = [i for i, kind in enumerate(kinds) if kind.name in PROPERTIES["speed_ratio"]]
+        if name == "shear_ratio" and len(values) == len(acoustic):  # The fluids have a 0.
+            takers = acoustic
         if values and not takers:
             raise InputError(f"core_{name} is given, but no inner layer is {' or '.join(owners)}")
         if len(values) != len(takers):
@@ -142,18 +155,17 @@ def _core_materials(kinds: list[Material], lists: Point) -> Iterator[Material]:
             raise InputError(
                 f"core_{name} needs {needed}, not {len(values)}: "
                 f"one for each inner layer that is {' or '.join(owners)} "
-                f"(core_ratio has {len(kinds)}, and core says what kind each is)"
+                f"(core_ratio has {len(kinds)}; each is like boundary unless core says otherwise)"
             )
         for i, value in zip(takers, values, strict=True):
-            if value and name == "shear_ratio" and not SHEAR.allows(value):
-                raise InputError(f"core_shear_ratio must be at least {SHEAR.low}, or 0 in a fluid")
+            if name == "shear_ratio":
+                _check_shear(i + 1, kinds[i], value)
             properties[i][name] = value or None
     for i, (kind, given) in enumerate(zip(kinds, properties, strict=True), 1):
         try:
             yield material_of(kind.name, **given)
         except InputError as error:
-            reason = str(error).replace("boundary=", "core=")
-            raise InputError(f"inner layer {i}: {reason}") from None
+            raise InputError(f"inner layer {i}: {error}") from None
 
 
 def sphere_of(ka: Fraction, boundary: str, **makeup: Any) -> Sphere:
