@@ -19,6 +19,8 @@ BODIES = [
     "boundary=conductor ka=30",
     "boundary=dielectric ka=1 refractive_index=0.01+1.05j",  # Beside plasmons of high degree.
     "boundary=dielectric ka=1 refractive_index=1.05j",
+    # On the plasmon of degree 10, which only a faint loss keeps finite.
+    "boundary=dielectric ka=1e-15 refractive_index=1e-25+{sqrt(1.1)}j",
     "boundary=dielectric ka=2 refractive_index=1.1 core_ratio=0.9 core_refractive_index=9",
     "boundary=fluid ka=6 density_ratio=0.125 speed_ratio=0.5-0.1j",
     f"{STEEL} ka=1",
@@ -63,6 +65,10 @@ def test_the_earliest_tail_bounds_the_terms_after_it(point):
         ("boundary=dielectric ka=0.001 refractive_index={sqrt(1.002)}j", 500),
         # A plate of thickness h carries bending waves, at k⁴ = 12ρ/(E′h²) even without water.
         (f"{STEEL} ka=1 core=soft core_ratio=0.99999", 316),
+        # Rayleigh's wave is slower than the shear wave, however heavy the solid.
+        ("boundary=elastic density_ratio=1e12 speed_ratio=1 shear_ratio=0.01 ka=1", 100),
+        # On a light solid, Scholte's wave has k² > 1/(2μ).
+        ("boundary=elastic density_ratio=1e-6 speed_ratio=2 shear_ratio=1 ka=1", 707),
     ],
 )
 def test_no_resonance_lies_in_a_tail(point, degree):
