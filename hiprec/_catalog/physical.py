@@ -26,7 +26,7 @@ OUTPUTS = ("sigma_m2", "rcs_dbsm", "ts_db")
 
 _RADIUS = PhysicalInput("radius", "the body's greatest radius about its axis", LENGTH)
 _SLANT = PhysicalInput("slant_length", "from the tip to the rim, in place of radius", LENGTH)
-_LIGHT = Measure(Fraction(299_792_458), "m/s")
+LIGHT_SPEED = Measure(Fraction(299_792_458), "m/s")
 # Each cross section's unit of area: a power of π, times the square of the wavelength or of a.
 _AREAS = {
     "sigma_over_lambda2": (0, "wavelength"),
@@ -101,7 +101,7 @@ def _wavelength(point: Point) -> Fraction:
             f"boundary={material.name} scatters sound, so frequency needs its speed, "
             "as in speed=1500m/s"
         )
-    return (point.get("speed") or _LIGHT).si / point["frequency"].si
+    return (point.get("speed") or LIGHT_SPEED).si / point["frequency"].si
 
 
 def _wavenumber(point: Point) -> Fraction:
@@ -115,7 +115,7 @@ def derived_inputs(body: Body, point: Point) -> dict[str, Any]:
     if point.get("distance"):
         derived["kr"] = k * point["distance"].si
     if point.get("frequency") and not point.get("speed"):
-        derived["speed"] = _LIGHT
+        derived["speed"] = LIGHT_SPEED
     return derived
 
 

@@ -10,6 +10,7 @@ from hiprec._audit.causes.fits import Fit, Pairing, fit, is_promising
 from hiprec._audit.causes.patterns import SHARE
 from hiprec._audit.causes.wording import Wording, bracketed
 from hiprec._audit.model.calls import Call
+from hiprec._catalog.physical import LIGHT_SPEED
 from hiprec._errors import InputError
 from hiprec._exact.formula import evaluate
 from hiprec._exact.intervals import enclose, interval_context, middle
@@ -71,7 +72,7 @@ def _sizes(call: Call, wording: Wording) -> Iterator[tuple[str, str]]:
     """The wavenumber k, in 1/m, if the file gives it; and the body's size ka, kb or c."""
     frequency, wavelength = wording.operand("frequency"), wording.operand("wavelength")
     if wavelength or frequency:
-        speed = wording.operand("speed") or 299_792_458
+        speed = wording.operand("speed") or LIGHT_SPEED.si
         k = f"2*pi/{wavelength}" if wavelength else f"2*pi*{frequency}/{speed}"
         yield "k", k
         if radius := wording.operand("semi_major") or wording.operand("radius"):

@@ -27,7 +27,6 @@ from hiprec._scattering.sphere.coefficients import all_degrees
 
 _INDICES = ("refractive_index", "core_refractive_index")
 _MAKEUP = ("refractive_index", *terms.DielectricCores.__annotations__)
-_LIGHT_SPEED = 299_792_458
 
 
 class _HostIndex(RealInput):
@@ -74,7 +73,8 @@ def _draft(draw: Draw) -> Point:
 
 
 def _measure(vacuum_k: Fraction, point: Point) -> tuple[Fraction | None, dict[str, Any]]:
-    if point["medium_index"] != 1 and point.get("speed") and point["speed"].si != _LIGHT_SPEED:
+    speed = point.get("speed") or physical.LIGHT_SPEED
+    if point["medium_index"] != 1 and speed.si != physical.LIGHT_SPEED.si:
         raise InputError("speed and medium_index both give the wave's speed; leave out one")
     if physical.one_of(point, "radius", "diameter") == "diameter":
         point = {**point, "radius": point["diameter"] * Fraction(1, 2)}
