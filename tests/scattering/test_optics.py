@@ -36,7 +36,7 @@ def test_absorption_keeps_its_digits_when_tiny_and_is_exactly_zero_without_loss(
 
 @pytest.mark.parametrize("m", [1.5, 2 + 1j])
 def test_a_tiny_sphere_has_rayleighs_efficiencies_and_the_first_term_of_the_asymmetry(m):
-    """The leading terms of a₁, a₂ and b₁ are in Bohren and Huffman's section 5.1."""
+    """a1, a2 and b1 are the leading terms of Mie's coefficients, over −ix³, −ix⁵ and −ix⁵."""
     x, e = ctx.mpf("1e-30"), ctx.mpc(m) ** 2
     a1, a2, b1 = 2 * (e - 1) / (e + 2) / 3, (e - 1) / (2 * e + 3) / 15, (e - 1) / 45
     result = sphere_optics("1e-30", m)

@@ -26,9 +26,9 @@ _METALS = {
     "copper": _Metal("8947", "4760", "2288.5", "10.3 13.7 23 32 32.1 42 45 60 63 64"),
 }
 _CREDIT = (
-    "The sizes and nominal constants are those that echoSMs lists from Demer et al. (2015), "
-    "Calibration of acoustic instruments, ICES Cooperative Research Report 326. The speeds in "
-    "tungsten carbide with 6% cobalt were measured by MacLennan and Dunn (1984)."
+    "The sizes and nominal constants are those that echoSMs lists, citing Demer et al. (2015), "
+    "Calibration of acoustic instruments, doi:10.17895/ices.pub.5494. Its tungsten carbide has "
+    "6% cobalt."
 )
 _FREQUENCY = RealInput("frequency_khz", "the frequency in kHz", 0, 5000, "(]")
 _DENSITY = RealInput("water_density", "the water's density in kg/m³", 900, 1300)

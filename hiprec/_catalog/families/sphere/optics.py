@@ -82,7 +82,7 @@ def _measure(vacuum_k: Fraction, point: Point) -> tuple[Fraction | None, dict[st
 
 
 def _forward_moment(ctx: Context, sphere: Sphere) -> Real:
-    """x²/4 times Q_sca⟨cos θ⟩ (Bohren and Huffman, section 4.5)."""
+    """x²/4 times Q_sca⟨cos θ⟩, by the series in docs/theory/sphere-optics.md."""
     a, b = zip(*((a.scattered, b.scattered) for a, b in all_degrees(ctx, sphere, False)))  # noqa: B905
 
     def term(n: int) -> Real:
