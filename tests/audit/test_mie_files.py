@@ -94,6 +94,7 @@ def test_an_index_written_n_minus_ik(audit, header, cells):
     ("header", "cells", "given"),
     [
         ("m,loss", "1.5,0.1", {}),
+        ("n,k,n_water", "2,0.1,1.33", {}),
         ("n", "{x}", {}),
         ("k", "0.1", {"refractive_index": "1.5"}),
         ("m", "1.5+0.1i", {"medium_index": "1.33"}),
@@ -106,8 +107,33 @@ def test_a_header_in_doubt_gives_no_verdict_of_wrong(audit, header, cells, given
     assert verdicts(audit(text, **given, **angle)) == {"undecided"}
 
 
+def test_an_ignored_column_is_in_doubt_until_it_is_set_aside(audit):
+    text = table("x,m,deg,Re S1", "{x},1.5+0.1i,60,{re}", scattering_angle="60deg")
+    assert verdicts(audit(text)) == {"undecided"}
+    assert verdicts(audit(text, columns={"3": ""})) == {"wrong"}
+
+
+@pytest.mark.parametrize("title", ["k = 0.1", "mu = 0.5"])
+def test_a_title_that_gives_a_part_or_a_cosine_is_not_passed_over(audit, title):
+    report = audit(table(f"# {title}\nx,n,Re S1", "{x},1.5,{re}", scattering_angle="60deg"))
+    assert verdicts(report) == {"undecided"}
+    assert f"{title}, which was not used" in " ".join(str(report).split())
+
+
+def test_a_capital_g_may_be_an_area(audit):
+    report = audit(table("x,m,G", "{x},1.5+0.1i,3.1416"))
+    assert verdicts(report) == {"undecided"}
+
+
+def test_a_rounded_size_is_in_doubt_until_it_is_said_to_be_exact(audit):
+    """BHMIE's example: a radius of 0.525 at a wavelength of 0.6328."""
+    text = "x,m,Qext\n5.213,1.55,3.10543\n"
+    assert verdicts(audit(text)) == {"undecided"}
+    assert verdicts(audit(text, columns={"1": "ka"})) == {"wrong"}
+
+
 def test_a_rounded_cosine_is_in_doubt_until_it_is_said_to_be_exact(audit):
-    text = table("x,mu,Re S1", "{x},0.866,{re}", scattering_angle="30deg")
+    text = table("x,mu,Re S1", "{x},0.87,{re}", scattering_angle="30deg")
     given = {"refractive_index": "1.5+0.1j"}
     assert verdicts(audit(text, **given)) & {"undecided", "wrong"} == {"undecided"}
     assert "wrong" in verdicts(audit(text, **given, columns={"2": "cos(scattering_angle)"}))

@@ -18,10 +18,10 @@ from hiprec._files.reading.columns.stating import (
     spare_columns,
     state_remarks,
     state_short_numbers,
-    state_symbols,
     state_totals,
     state_unjudged_rows,
 )
+from hiprec._files.reading.columns.symbols import state_symbols
 from hiprec._files.reading.layout.sheet import Sheet
 from hiprec._files.reading.names import ANGLE_UNITS, DECIBEL_UNITS, key
 
@@ -123,7 +123,7 @@ def describe_table(bound: BoundSheet, call: Call) -> tuple[Subject, Binding]:
     for match in matches:
         state_short_numbers(sheet, match.position)
     state_totals(sheet, spare)
-    state_symbols(sheet, bound.vocabulary, bound.read, spare)
+    state_symbols(bound, matches, spare)
     state_unjudged_rows(sheet, [match.position for match in matches])
     state_remarks(sheet, matches, bound.vocabulary, bound.inputs)
     if spare:

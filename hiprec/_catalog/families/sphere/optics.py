@@ -118,7 +118,7 @@ class SphereOptics(Result):
         "ka": ("x", "size parameter"),
         "refractive_index": ("m", "n"),
         "refractive_index_im": ("k", "kappa"),
-        "medium_index": ("n_medium", "m_medium", "n_med", "n_env", "n_host"),
+        "medium_index": ("n_medium", "m_medium", "n_med", "n_env", "n_host", "refmed"),
         "scattering_angle": ("angle", "theta"),
         "cos(scattering_angle)": ("mu", "cos(angle)", "cos(theta)"),
         "q_sca": ("Qscat",),

@@ -196,7 +196,7 @@ class Vocabulary:
         return Match(0, name, unit, ", ".join(remarks), is_marked, by_symbol, is_cosine)
 
     def is_own_symbol(self, text: str) -> bool:
-        """Whether a header is an input's only by a symbol that its quantity declares."""
+        """Whether a header is a symbol for an input, of a quantity that declares some."""
         found = self.match(text)
         return bool(self._own and found and found.by_symbol and found.name in self.inputs)
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import Any
 
-from hiprec._catalog.inputs import ComplexInput, Input
+from hiprec._catalog.inputs import Input
 from hiprec._catalog.quantity import Quantity
 from hiprec._catalog.result import Result
 from hiprec._errors import InputError, quoted
@@ -14,14 +14,11 @@ from hiprec._files.reading.columns.matching import Match, Vocabulary
 from hiprec._files.reading.layout.sheet import Sheet
 from hiprec._files.reading.likeness import may_hold_data
 from hiprec._files.reading.names import key
-from hiprec._files.reading.printed import complex_parts
 from hiprec._files.reading.values import Absent, labelled
 
 # What hiprec's own tables hold beside inputs and outputs.
 BOOKKEEPING = ("digits", "basis", "approximation", "in_range", "error", "note")
 _TOTAL = re.compile(r"(?:totals?|sum|mean|average):?", re.IGNORECASE)
-# Three significant digits or more, but fewer than a double has.
-_ROUNDED_COSINE = re.compile(r"[-+−]?[0.,]*[1-9][.,]?[0-9]{1,12}[1-9]0*(?:[eEdD][-+]?[0-9]+)?")
 # A number in full, one that lacks a part of it, and that part.
 _LEFT_OFF = (
     (re.compile(r".?\(.*\).+"), re.compile(r".?[1-9][.,·][0-9 ]+"), "power of ten"),
@@ -103,44 +100,6 @@ def _ask_about_host(sheet: Sheet, read: Sequence[Match], given: Collection[str])
                 "host, multiply it by medium_index in a formula for refractive_index"
             )
             sheet.ledger.ask(text, Doubt.FIRM)
-
-
-def _doubt_rounded_cosines(sheet: Sheet, match: Match) -> None:
-    """A cosine such as 0.8660 is seldom the one that a program used."""
-    cells = ((r.line, r.cells[match.position]) for r in sheet.sound_records())
-    if lines := {line for line, cell in cells if _ROUNDED_COSINE.fullmatch(cell)}:
-        column = sheet.columns[match.position]
-        text = (
-            f"the cosines on {sheet.ledger.where(*lines)} may have been rounded; if they are "
-            f"exact, say --column '{column.number}=cos({match.name})'"
-        )
-        sheet.ledger.warn(text, Doubt.FIRM, lines=lines)
-
-
-def state_symbols(
-    sheet: Sheet, vocabulary: Vocabulary, read: Sequence[Match], spare: Collection[int]
-) -> None:
-    """Doubt a reading by symbols where the sheet hints at another.
-
-    An ignored column may be the input, or the rest of a complex one. Whole numbers under m or n may
-    count something.
-    """
-    for at in spare:
-        if vocabulary.is_own_symbol(header := sheet.columns[at].header):
-            text = f"column {quoted(header)} may hold an input, but was ignored"
-            text += f"; if that is meant, say --column {sheet.columns[at].number}="
-            sheet.ledger.warn(text, Doubt.WEAK)
-    for match in read:
-        column, spec = sheet.columns[match.position], vocabulary.inputs[match.name]
-        if match.by_symbol and match.is_cosine:
-            _doubt_rounded_cosines(sheet, match)
-        is_whole = match.name == spec.name and isinstance(spec, ComplexInput)
-        if is_whole and match.by_symbol and vocabulary.is_own_symbol(column.header):
-            cells = list(sheet.cells(match.position))
-            lacks_part = spare and not any(map(complex_parts, cells))
-            if lacks_part or all(cell.isdecimal() for cell in cells):
-                text = f"if column {quoted(column.label)} is all of {match.name}, say so with "
-                sheet.ledger.warn(f"{text}--column {column.number}={match.name}", Doubt.WEAK)
 
 
 def state_inputs(
