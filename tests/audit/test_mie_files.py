@@ -120,6 +120,11 @@ def test_a_title_that_gives_a_part_or_a_cosine_is_not_passed_over(audit, title):
     assert f"{title}, which was not used" in " ".join(str(report).split())
 
 
+def test_a_k_that_a_formula_draws_on_is_no_part_of_the_index(audit):
+    text = table("k,a,m,Qext", "{x},1,1.5+0.1i,{q_ext}")
+    assert verdicts(audit(text, ka="{k*a}")) == {"correct"}
+
+
 def test_a_capital_g_may_be_an_area(audit):
     report = audit(table("x,m,G", "{x},1.5+0.1i,3.1416"))
     assert verdicts(report) == {"undecided"}

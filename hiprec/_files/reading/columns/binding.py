@@ -232,7 +232,7 @@ def bind_sheet(
     drawn_on = set(positions.values())
     matches = [
         match
-        for match in vocabulary.matches(sheet, inputs)
+        for match in vocabulary.matches(sheet, inputs, drawn_on)
         if match.position not in drawn_on
         or not (match.name in inputs or match.by_symbol or match.is_marked)
     ]

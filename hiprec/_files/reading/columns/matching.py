@@ -246,10 +246,13 @@ class Vocabulary:
             kept.append(match._replace(name=f"{whole}_re") if is_part else match)
         return kept
 
-    def matches(self, sheet: Sheet, given: Collection[str]) -> list[Match]:
+    def matches(
+        self, sheet: Sheet, given: Collection[str], drawn_on: Collection[int]
+    ) -> list[Match]:
         """The columns that hold an input or output, in the sheet's order.
 
-        A symbol, a marked input or a derivative counts only if nothing else gives its name.
+        A symbol, a marked input or a derivative counts only if nothing else gives its name. Nor
+        does a symbol in a column that is `drawn_on` by the formula of a given input.
         """
         columns = dict(enumerate(sheet.columns))
         found = [self._declared(c)._replace(position=at) for at, c in columns.items() if c.holds]
@@ -257,7 +260,11 @@ class Vocabulary:
         for at, column in columns.items():
             if column.holds is None and (own := self._by_header(column)) and own.name not in taken:
                 found.append(own._replace(position=at))
-        found = self._with_rivals_settled(found, given) if self._own else found
+        if self._own:
+            free = [
+                match for match in found if not (match.by_symbol and match.position in drawn_on)
+            ]
+            found = self._with_rivals_settled(free, given)
         held = [*given, *(match.name for match in found if not match.is_marked)]
 
         def counts(match: Match) -> bool:
