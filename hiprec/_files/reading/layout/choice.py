@@ -164,7 +164,10 @@ def _with_header(cells: Cells, options: ReadOptions, known: Known) -> tuple[Cell
     first = first if options.header_line else with_one_header_row(first, known)
     head = [r for r in first if r.line == options.header_line or not headings.is_heading(r)]
     every = chain(first, rows) if any(row.filled for row in first) else ()
-    return cells._replace(rows=every), _header(head, options, known)
+    header = _header(head, options, known)
+    if not header and len(head) < len(first):  # Every row has as many cells as a heading.
+        header = _header([r for r in first if not headings.has_labels(r)], options, known)
+    return cells._replace(rows=every), header
 
 
 def chosen_tables(
