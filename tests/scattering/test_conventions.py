@@ -24,7 +24,7 @@ SIZE = {"radius": "2cm", "wavelength": "5cm"}
 
 
 def optics():
-    sphere = mie(2, 1.5 + 0.25j, 20, 14)
+    sphere = mie(3, 1.5 + 0.25j, 20, 17)
     (s1, s2), back = sphere.amplitudes(ctx.cospi(ctx.mpf(40) / 180)), sphere.amplitudes(-1)[0]
     extinction, scattering = sphere.extinction(), sphere.moment(0)
     values = {
@@ -34,10 +34,10 @@ def optics():
         "Extinction": extinction,
         "Scattering": scattering,
         "Absorption": extinction - scattering,
-        "Backscatter": abs(back) ** 2,
+        "Backscatter": 4 * abs(back / 3) ** 2,
         "Phase function": (abs(s1) ** 2 + abs(s2) ** 2) / 2 / scattering,
     }
-    return {"boundary": "dielectric"}, {"x": 2, "n": 1.5, "k": 0.25, "angle": 40}, values
+    return {"boundary": "dielectric"}, {"x": 3, "n": 1.5, "k": 0.25, "angle": 40}, values
 
 
 def radar():

@@ -106,3 +106,14 @@ def test_the_proof_is_sound(point):
 def test_the_witness_confirms_a_coated_sphere():
     result = sphere_optics(3, "1.5", **COATED, scattering_angle="100deg")
     assert hiprec.cross_check(result).confirmed_digits == 30
+
+
+def test_the_self_test_of_wiscombes_miev0_has_the_conjugate_amplitudes():
+    rows = [
+        {"angle_deg": "0", "S1": "61.49476-3.177994i", "Qext": "2.459791", "Qsca": "1.235144"},
+        {"angle_deg": "180", "S1": "1.493434+0.2963657i", "Qext": "2.459791", "Qsca": "1.235144"},
+    ]
+    report = hiprec.audit(
+        rows, "sphere-optics", ka=10, refractive_index="1.5-0.1j", conjugate=True, tolerance="1e-6"
+    )
+    assert (report.counts["correct"], len(report)) == (8, 8)

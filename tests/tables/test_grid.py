@@ -5,6 +5,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+import hiprec
 from hiprec import InputError
 from hiprec._catalog.inputs import AngleInput, IntegerInput, RealInput, input_text
 from hiprec._tables.grid import MAX_POINTS, Grid, read_axis
@@ -67,3 +68,9 @@ def test_any_text_gives_values_in_the_domain_or_an_input_error(spec, text):
 def test_a_large_grid_is_not_held_in_memory():
     grid = Grid({"x": read_axis(REAL, "0..1:1e-6"), "n": [1, 2]})
     assert len(grid) == 2_000_002 and grid.axes["x"][-2] == Fraction(999_999, 10**6)
+
+
+def test_a_range_within_a_list_of_layers_is_refused():
+    sphere = {"ka": 1, "refractive_index": 2, "core_refractive_index": "3;1"}
+    with pytest.raises(InputError, match="core_ratio: a range cannot hold several layers"):
+        hiprec.table("sphere-optics", **sphere, core_ratio="0.8;0.1..0.3:0.1")
