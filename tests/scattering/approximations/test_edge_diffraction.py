@@ -222,7 +222,7 @@ def tip_error(half_angle, incidence, polarization):
 
 
 @pytest.mark.sampled(3)
-@pytest.mark.parametrize("incidence", [0, 30, 50])
+@pytest.mark.parametrize("incidence", [30, 0, 50])
 def test_the_e_tip_tends_to_the_exact_one_as_the_square_of_the_angle(incidence):
     coarse, fine = (tip_error(half_angle, incidence, "e") for half_angle in (2, 1))
     assert fine < 1e-3 and 3.5 < coarse / fine < 5

@@ -38,8 +38,8 @@ def test_the_line_of_sources_is_the_printed_integral_over_conical_functions():
 @pytest.mark.parametrize(
     ("kr", "angles"),
     [
-        ("0.01", {}),
         (3, OBLIQUE),
+        ("0.01", {}),
         pytest.param(2, {"incidence": "110deg", "theta": "40deg"}, marks=pytest.mark.slow),
     ],
 )

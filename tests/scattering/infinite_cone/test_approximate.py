@@ -46,7 +46,7 @@ def test_thin_cones_converge_at_their_order(output, inputs, power):
 
 
 @pytest.mark.sampled(2)
-@pytest.mark.parametrize("angles", [{}, OBLIQUE])
+@pytest.mark.parametrize("angles", [OBLIQUE, {}])
 def test_a_thin_soft_cone_converges_as_the_inverse_logarithm(angles):
     for half_angle in (2**-6, 2**-18):
         found = error(
