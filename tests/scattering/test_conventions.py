@@ -35,7 +35,7 @@ def optics():
         "Scattering": scattering,
         "Absorption": extinction - scattering,
         "Backscatter": 4 * abs(back / 3) ** 2,
-        "Phase function": (abs(s1) ** 2 + abs(s2) ** 2) / 2 / scattering,
+        "Phase function": 2 * (abs(s1 / 3) ** 2 + abs(s2 / 3) ** 2) / scattering,
     }
     return {"boundary": "dielectric"}, {"x": 3, "n": 1.5, "k": 0.25, "angle": 40}, values
 
