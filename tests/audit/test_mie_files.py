@@ -49,6 +49,8 @@ def verdicts(report):
         ("X,m,κ", "1.5,0.1"),
         ("x,Re(m),Im(m)", "1.5,0.1"),
         ("x,nr,ni", "1.5,0.1"),
+        ("x,m',m''", "1.5,0.1"),
+        ("x,m',m\"", "1.5,0.1"),
         ("x,n,k,n_env", "3,0.2,2"),
     ],
 )
@@ -78,7 +80,8 @@ def test_a_whole_row_in_brackets_is_not_skipped(audit):
 
 
 @pytest.mark.parametrize(
-    ("header", "cells"), [("m", "1.5-0.1i"), ("n,k", "1.5,0.1"), ("n,k", "1.5,-0.1")]
+    ("header", "cells"),
+    [("m", "1.5-0.1i"), ("n,k", "1.5,0.1"), ("n,k", "1.5,-0.1"), ("m',m''", "1.5,0.1")],
 )
 def test_an_index_written_n_minus_ik(audit, header, cells):
     text = table(f"x,{header},Re S1,Im S1", f"{{x}},{cells},{{re}},{{conj:.5f}}")

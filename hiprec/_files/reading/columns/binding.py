@@ -253,7 +253,7 @@ def bind_sheet(
     inputs = with_parts_joined(quantity, inputs)
     for match in read:
         losses = quantity.symbols.get(match.name, ()) if match.name.endswith("_im") else ()
-        if key(sheet.columns[match.position].header) in losses:
+        if key(sheet.columns[match.position].header) in map(key, losses):
             inputs[specs[match.name].name] = WithLoss(*inputs[specs[match.name].name])
     bound = BoundSheet(
         bound_to(sheet, positions, options), inputs, read, others, choosing, vocabulary
