@@ -28,10 +28,20 @@ _BODIES = {
         "spheroid",
         {"boundary": "fluid", "c": 3, "axis_ratio": 7, "density_ratio": 2, "speed_ratio": "0.5"},
     ),
+    "dielectric prolate spheroid, c = 2, a/b = 2": (
+        "spheroid",
+        {"boundary": "dielectric", "c": 2, "axis_ratio": 2, "refractive_index": "1.5"},
+    ),
     "conducting disk, ka = 5": ("disk", {"boundary": "conductor", "ka": 5}),
 }
 # Points about a hundredth of the body's width from its surface.
-_CLOSE = (("2.61", "90deg"), ("1.32", "10deg"), ("0.44", "90deg"), ("3", "88deg"))
+_CLOSE = (
+    ("2.61", "90deg"),
+    ("1.32", "10deg"),
+    ("0.44", "90deg"),
+    ("1.18", "90deg"),
+    ("3", "88deg"),
+)
 
 
 def _times(*calls: tuple[str, list[dict[str, object]]]) -> tuple[list[float], float]:
@@ -48,7 +58,7 @@ def run() -> list[Comparison]:
         pattern = [
             {**body, "incidence": f"{degrees}deg", "polarization": polarization}
             for degrees in range(5, 90, 9)
-            for polarization in ("he" if body["boundary"] == "conductor" else "h")
+            for polarization in ("he" if body["boundary"] in ("conductor", "dielectric") else "h")
         ]
         (far, further), megabytes = _times(
             (f"{kind}_scattering", [first]), (f"{kind}_scattering", pattern)

@@ -32,6 +32,8 @@ def _lines(table: Table, row: ComputedRow, own_notes: list[str], room: int) -> I
     for name, text in cells.items():
         yield from hanging(f"{name:{width}} = ", text, room)
     notes = [f"{row['digits']} digits, {row['basis']}", *table.notes]
+    if not cells:
+        notes[0] = "None of these outputs exists at this point."
     if row["in_range"] is not None:
         notes.append(f"The inputs lie {'inside' if row['in_range'] else 'OUTSIDE'} that range.")
     yield from paragraphs([*notes, *own_notes], room)

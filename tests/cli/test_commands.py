@@ -182,3 +182,8 @@ def test_a_missing_extra_is_named(monkeypatch, module, option, extra):
         2,
         "",
     ) and f"pip install '.[{extra}]'" in finished.err
+
+
+def test_eval_says_so_when_no_output_that_was_asked_for_exists():
+    finished = command("eval sphere-scattering boundary=hard ka=1 --outputs amplitude_phi")
+    assert finished.out == "None of these outputs exists at this point.\n"
