@@ -9,16 +9,13 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from hiprec._cache import cache_sized
-from hiprec._context import Complex, Context, magnitude, real
+from hiprec._context import Complex, Context, real
 from hiprec._exact.complex_rational import ExactNumber, number
 from hiprec._scattering.material import Material
 from hiprec._special.bessel.functions import spherical_j, spherical_y
 from hiprec._special.bessel.high_order import decay
 from hiprec._special.bessel.sequences import solutions
 from hiprec._special.legendre.whole_degree import Profile
-
-# For a resonant wave that lies only in part where it is absorbed.
-_SPARE_RESONANCE_BITS = 32
 
 # Components along r, θ and φ.
 type Triple = tuple[Complex, Complex, Complex]
@@ -98,8 +95,7 @@ def resonance_bits(ctx: Context, material: Material, ka: float, *sizes: Fraction
 
     A penetrable body traps waves of degree above ka, in very sharp resonances. Exact inputs of b
     bits in all, `sizes` among them, can be tuned to within 2^−b of one, which magnifies its wave
-    by 2^b. The driver's precision resolves the inputs, so b need not exceed it. Absorption
-    caps a resonance at about |m²|/Im m², for the index m.
+    by 2^b. The driver's precision resolves the inputs, so b need not exceed it.
     """
     if not material.is_penetrable:
         return 0
@@ -108,9 +104,6 @@ def resonance_bits(ctx: Context, material: Material, ka: float, *sizes: Fraction
     # Only a surface wave, as on a metal or a solid, is trapped at a degree above ka inside.
     if not index.imag and not material.is_solid:  # And none passes full strength.
         tuned = min(tuned, int(2 * decay(ka * float(index.real) + 1, ka) / math.log(2)))
-    if material.is_lossy and not material.is_solid:
-        sharpness = abs(magnitude(Fraction(index.real) / index.imag))
-        tuned = min(tuned, sharpness + _SPARE_RESONANCE_BITS)
     return min(tuned, ctx.prec)
 
 

@@ -2,8 +2,6 @@
 
 from fractions import Fraction
 
-import pytest
-
 from hiprec._context import context
 from hiprec._exact.complex_rational import ComplexRational
 from hiprec._scattering.material import CONDUCTOR, HARD, SOFT, material_of
@@ -37,9 +35,3 @@ def test_the_margin_follows_the_length_of_the_inputs_as_far_as_a_trapped_wave_ca
     assert abs(resonance_bits(ctx, slow, 10, long) - weakness) < 3
     metal = material_of("dielectric", refractive_index=ComplexRational(Fraction(0), long))
     assert resonance_bits(ctx, metal, 1, Fraction(1)) > 400
-
-
-@pytest.mark.parametrize(("real", "imag"), [(2, Fraction(1, 2**39)), (Fraction(1, 2**39), 2)])
-def test_absorption_caps_the_resonance_of_a_trapped_wave_and_of_a_metals(real, imag):
-    material = material_of("dielectric", ComplexRational(Fraction(real), Fraction(imag)))
-    assert 40 < resonance_bits(context(512), material, 10, Fraction(3**200, 2**315)) < 80

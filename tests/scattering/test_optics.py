@@ -117,3 +117,11 @@ def test_the_self_test_of_wiscombes_miev0_has_the_conjugate_amplitudes():
         rows, "sphere-optics", ka=10, refractive_index="1.5-0.1j", conjugate=True, tolerance="1e-6"
     )
     assert (report.counts["correct"], len(report)) == (8, 8)
+
+
+@pytest.mark.slow
+def test_a_faint_absorption_holds_the_surface_wave_that_it_is_tuned_to():
+    """The resonance has the quality Q = 1e60, and adds to q_abs Q² times its usual share."""
+    index = "1e-60+1.007434274641247209576638487518297821241681059802735368122613j"
+    faint = hiprec.sphere_optics(1, index, outputs="q_abs", digits=120)
+    assert hiprec.certify(faint).basis == "certified"

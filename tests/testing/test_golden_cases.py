@@ -53,7 +53,7 @@ def test_cases_of_wider_domains_come_only_on_request(wider_set):
     assert boundaries(tags="penetrable") == {"dielectric", "fluid"}
     assert boundaries(boundary="fluid") == {"fluid"}
     assert boundaries(tags=["ordinary", "penetrable"]) > {"conductor", "fluid"}
-    assert boundaries(extended=True) == boundaries() | {"dielectric", "fluid"}
+    assert boundaries(extended=True) == boundaries() | {"dielectric", "fluid", "elastic"}
 
 
 def test_a_core_case_shows_a_rarely_given_input_only_if_it_is_named(wider_set):

@@ -25,6 +25,8 @@ type Block = Conductor | Dielectric | Fluid | Impenetrable
 # What the driver's own guard bits cover: of losses, and (with its second run) of a resonance.
 _FREE_BITS = 8
 _FREE_RESONANCE_BITS = 48
+# For a resonant wave that lies only in part where it is absorbed.
+_SPARE_RESONANCE_BITS = 32
 
 
 class Target(NamedTuple):
@@ -67,6 +69,10 @@ class Target(NamedTuple):
         elif self.is_coupled:
             bits += body.c / 8
         resonance = resonance_bits(ctx, material, ka, body.c, body.thickness)
+        if material.is_lossy:
+            # Loss limits a resonance to about Q = |m²|/Im m², and what it absorbs to Q² times more.
+            quality = abs(magnitude(Fraction(material.index.real) / material.index.imag))
+            resonance = min(resonance, 2 * quality + _SPARE_RESONANCE_BITS)
         return max(0, math.ceil(bits) - _FREE_BITS) + max(0, resonance - _FREE_RESONANCE_BITS)
 
 

@@ -1,10 +1,17 @@
 """Exact zeros, refusals and progress."""
 
+from fractions import Fraction
+
 import pytest
 
 import hiprec
 from hiprec._catalog.families.spheroid.quantities import spheroid_scattering
+from hiprec._context import context
+from hiprec._exact.complex_rational import ComplexRational
 from hiprec._progress import watching
+from hiprec._scattering.material import material_of
+from hiprec._scattering.spheroid.geometry import spheroid
+from hiprec._scattering.spheroid.response import Target
 from tests.scattering.spheroid.common import ABSORBER, COMPONENTS, FLUID, REPORT, ctx, slow
 from tests.support import assert_close
 
@@ -142,3 +149,13 @@ def test_a_point_in_metres_can_lie_exactly_on_the_surface(shape, distance, theta
     assert on.decimals == hiprec.spheroid_field(**point, boundary="hard").decimals
     assert hiprec.spheroid_field(**point, boundary="soft", distance=distance).u == 0
     assert hiprec.spheroid_field(**point, boundary="soft", distance="2.001m").u != 0
+
+
+def test_a_long_input_costs_an_absorbing_body_more_bits_only_if_its_loss_is_faint():
+    def guard_bits(loss):
+        material = material_of("dielectric", ComplexRational(Fraction(2), loss))
+        body = spheroid("prolate", Fraction(3**200, 2**317), Fraction(2))
+        return Target(body, material).guard_bits(context(512), near=False)
+
+    assert guard_bits(Fraction(1, 2)) == 0
+    assert guard_bits(Fraction(1, 2**100)) > 2 * 100 - 48

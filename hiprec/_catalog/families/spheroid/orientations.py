@@ -48,7 +48,7 @@ class SpheroidAverage(Result):
 
 @quantity(
     SpheroidAverage,
-    example="boundary=dielectric c=0.5 axis_ratio=3 refractive_index=1.5+0.5j",
+    example="boundary=hard c=0.5 axis_ratio=3",
     positional=("boundary", "c", "axis_ratio"),
     check=_check_body,
     most_digits=_most_digits,
