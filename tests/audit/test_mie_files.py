@@ -128,14 +128,10 @@ def test_a_k_that_a_formula_draws_on_is_no_part_of_the_index(audit):
     assert verdicts(audit(text, ka="{k*a}")) == {"correct"}
 
 
-@pytest.mark.parametrize("lines", ["{0}\n{1}\n{2}\n{3}", "{1}\n{0}\n{2}\n{3}", "{1}\n{2}\n{3}"])
-def test_headings_of_two_values_over_rows_of_two_cells(audit, lines):
-    text = lines.format(
-        "mu S1_re", "x = 3, m = 1.3", "1.0 3.27687\n0.5 1.11670", "x = 1, m = 1.5\n1.0 0.05377"
-    )
-    columns = {} if "mu" in text else {"1": "cos(scattering_angle)", "2": "s1_re"}
-    report = audit(text, heading=["x,m"], columns=columns)
-    assert (report.counts["correct"], len(report)) == (3, 3)
+def test_a_heading_as_long_as_a_row_is_refused_though_another_has_labels(audit):
+    text = "mu S1_re\nx = 3, m = 1.3\n1.0 3.27687\n1 1.5\n1.0 0.05377\n"
+    with pytest.raises(hiprec.InputError):
+        audit(text, heading=["x,m"])
 
 
 def test_a_capital_g_may_be_an_area(audit):

@@ -178,7 +178,7 @@ class RowReader:
         is_below = row.line >= self._first.first
         if row.line == self._first.line and row.filler in (None, Role.COMMENT):
             return Role.HEADER
-        if self._headings.take(row, line, len(self._names)):
+        if self._headings.take(row, line):
             return Role.HEADING
         if not row.filled:
             return row.filler or Role.BLANK

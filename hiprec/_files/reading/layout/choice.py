@@ -164,10 +164,7 @@ def _with_header(cells: Cells, options: ReadOptions, known: Known) -> tuple[Cell
     first = first if options.header_line else with_one_header_row(first, known)
     head = [r for r in first if r.line == options.header_line or not headings.is_heading(r)]
     every = chain(first, rows) if any(row.filled for row in first) else ()
-    header = _header(head, options, known)
-    if not header and len(head) < len(first):  # Every row has as many cells as a heading.
-        header = _header([r for r in first if not headings.has_labels(r)], options, known)
-    return cells._replace(rows=every), header
+    return cells._replace(rows=every), _header(head, options, known)
 
 
 def chosen_tables(

@@ -101,21 +101,9 @@ class Headings:
     def is_heading(self, row: Row) -> bool:
         return bool(self._read(row))
 
-    def has_labels(self, row: Row) -> bool:
-        """Whether the row is a heading with labels, and so cannot be one of data."""
-        found = self._read(row)
-        return isinstance(found, dict) or any(given.label for given in found)
-
-    def _is_data(self, found: Sequence[_Given], width: int) -> bool:
-        """Under headings that have labels, bare numbers that fill the table are one of its rows."""
-        earlier = (*self._present.values(), *(v for _, values in self._waiting for v in values))
-        is_bare = not any(given.label for given in found)
-        return len(found) == width and is_bare and any(given.label for given in earlier)
-
-    def take(self, row: Row, line: int, width: int) -> bool:
-        """Read the row, if it is a heading in a table of this many columns."""
-        found = self._read(row)
-        if not found or (isinstance(found, list) and self._is_data(found, width)):
+    def take(self, row: Row, line: int) -> bool:
+        """Read the row, if it is a heading."""
+        if not (found := self._read(row)):
             return False
         if isinstance(found, dict):
             taken = {name: given for name, given in found.items() if self._takes(name, given)}
