@@ -35,6 +35,7 @@ class Doubt(Enum):
     NONE = "it is wrong"
     WEAK = "it is wrong if most of the numbers under the same doubt agree"
     FIRM = "it is undecided"
+    ROUNDING = "it is undecided if the rounding of its inputs could explain it"
 
 
 class Caveat(NamedTuple):
@@ -43,6 +44,7 @@ class Caveat(NamedTuple):
     Attributes:
         is_question: part of the file is not understood, so a strict audit fails.
         lines, column: where the doubt falls; None is everywhere.
+        rounded: the place of the input's column, under a doubt of `ROUNDING`.
     """
 
     text: str
@@ -50,6 +52,7 @@ class Caveat(NamedTuple):
     is_question: bool = False
     lines: Collection[int] | None = None
     column: int | None = None
+    rounded: int | None = None
 
 
 class LineLabel(NamedTuple):

@@ -102,6 +102,10 @@ def quantity_grid(quantity: Quantity[Result], given: Mapping[str, Any]) -> Grid:
     """
     quantity.check_names(given)
     specs = {spec.name: spec for spec in quantity.accepted}
+    for name, values in given.items():
+        if isinstance(values, str) and ";" in values and not specs[name].is_listed:
+            # The quantity refuses its first bad input, and says where layers are listed.
+            quantity.read({name: values, **given})
     axes = {name: read_axis(specs[name], values) for name, values in given.items()}
     defaults = {name: quantity.defaults.get(name) for name in specs if name not in axes}
     # The fixed inputs go first, where they cost nothing for each point.

@@ -51,6 +51,7 @@ def verdicts(report):
         ("x,nr,ni", "1.5,0.1"),
         ("x,m',m''", "1.5,0.1"),
         ("x,m',m\"", "1.5,0.1"),
+        ("x,m′,m″", "1.5,0.1"),
         ("x,n,k,n_env", "3,0.2,2"),
     ],
 )
@@ -130,7 +131,7 @@ def test_a_k_that_a_formula_draws_on_is_no_part_of_the_index(audit):
 
 def test_a_heading_as_long_as_a_row_is_refused_though_another_has_labels(audit):
     text = "mu S1_re\nx = 3, m = 1.3\n1.0 3.27687\n1 1.5\n1.0 0.05377\n"
-    with pytest.raises(hiprec.InputError):
+    with pytest.raises(hiprec.InputError, match="must differ in length from every heading"):
         audit(text, heading=["x,m"])
 
 
@@ -144,6 +145,39 @@ def test_a_rounded_size_is_in_doubt_until_it_is_said_to_be_exact(audit):
     text = "x,m,Qext\n5.213,1.55,3.10543\n"
     assert verdicts(audit(text)) == {"undecided"}
     assert verdicts(audit(text, columns={"1": "ka"})) == {"wrong"}
+
+
+def test_only_what_rounding_could_explain_is_undecided(audit):
+    """Sizes 2πr/0.6328 to two places; the last number is 10% too large."""
+    rows = "1.99,1.55,2.1349\n4.96,1.55,3.6806\n5.96,1.55,2.2837\n7.94,1.55,2.4054\n"
+    assert [row["verdict"] for row in audit(f"x,m,Qext\n{rows}")] == [*["undecided"] * 3, "wrong"]
+
+
+@pytest.mark.parametrize(
+    ("printed", "used", "verdict"),
+    [
+        ("1.333", "4/3", "undecided"),
+        ("1.333", "1.35", "wrong"),
+        ("1.333+0.1235i", "1.333+0.12346j", "undecided"),
+        ("1.55", "1.552", "wrong"),
+    ],
+)
+def test_a_rounded_index(audit, printed, used, verdict):
+    report = audit(table("x,m,Qext", f"{{x}},{printed},{{q_ext}}", index=used))
+    assert verdicts(report) == {verdict}
+
+
+def test_a_k_apart_from_the_index_may_be_a_wavenumber(audit):
+    text = table("k,x,m,Qext", "{x},{x},1.5,{q_ext}", index="1.5")
+    assert verdicts(audit(text)) == {"undecided"}
+    assert verdicts(audit(text, columns={"1": ""})) == {"correct"}
+    assert verdicts(audit(table("x,m,k,Qext", "{x},1.5,0.2,{q_ext}"))) == {"wrong"}
+
+
+def test_an_unknown_label_in_a_title_is_in_doubt_until_it_is_set_aside(audit):
+    text = table("# n_water = 1.33\nx,m,Qext", "{x},1.5,{q_ext}", "1.5", medium_index="1.33")
+    assert verdicts(audit(text)) == {"undecided"}
+    assert verdicts(audit(text, skip_lines="1")) == {"wrong"}
 
 
 def test_a_rounded_cosine_is_in_doubt_until_it_is_said_to_be_exact(audit):
@@ -197,6 +231,11 @@ def test_a_table_of_layers_reads_back(tmp_path, suffix):
     hiprec_command(f"{line} {inputs} --output {path}")
     again = hiprec_command(f"{line} --points {path} --format csv")
     assert again.out == hiprec_command(f"{line} {inputs} --format csv").out != ""
+
+
+def test_a_table_says_where_layers_are_listed():
+    with pytest.raises(hiprec.InputError, match="refractive_index takes one value, not a list"):
+        hiprec.table("sphere-scattering", boundary="dielectric", ka="1..3", refractive_index="1;2")
 
 
 def test_layers_are_no_axis_of_a_plot():

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from hiprec._audit.judging.references import Adjustment, Request, compute_all
 from hiprec._audit.judging.store import Store
 from hiprec._audit.judging.verdicts import GUARD_DIGITS, judge
+from hiprec._audit.model.calls import unrounded
 from hiprec._audit.model.findings import Computed, Finding, Judgement
 from hiprec._audit.model.formulas import whole_turns
 from hiprec._audit.model.subject import PrintedCell, Reference, Subject
@@ -28,6 +29,8 @@ _EITHER = (
 )
 # A misreading would spoil nearly every number, so one that leaves two in three right was none.
 _AGREEING_FOR_EACH_WRONG = 2
+# Between the inputs that are tried, a reference may move further than it does at them.
+_ROUNDING_MARGIN = 3
 
 
 class Hearing(NamedTuple):
@@ -125,13 +128,36 @@ def _is_under(caveat: Caveat, cell: PrintedCell, subject: Subject) -> bool:
     return caveat.lines is None or cell.line in caveat.lines
 
 
-def _with_doubt(findings: list[Finding], caveat: Caveat, subject: Subject) -> list[Finding]:
+def _may_be_rounding(finding: Finding, subject: Subject, store: Store) -> bool:
+    """Whether a wrong number is within what its rounded inputs, together, move its reference."""
+    cell, computed = finding.cell, finding.judgements[0].computed
+    if (value := computed.value) is None or not is_bounded(value):
+        return False
+    hearing = Hearing(cell, cell.entry.reference, tolerances_for(subject, cell))
+    columns = [f"#{c.rounded}" for c in subject.ledger.caveats if c.rounded is not None]
+    iv, widened = value.ctx, value
+    for rows in (rows for column in columns for rows in unrounded(cell.inputs, column)):
+        trials = judge_all([hearing._replace(cell=replace(cell, inputs=r)) for r in rows], store)
+        with LOCK:
+            found = (trial.computed.value for trial in trials)
+            shifts = [abs(iv.convert(each) - value).b for each in found if each is not None]
+            if not shifts:
+                return True
+            widened += _ROUNDING_MARGIN * max(shifts) * iv.mpf([-1, 1])
+    return _judgement(hearing, computed._replace(value=widened)).verdict != "wrong"
+
+
+def _with_doubt(
+    findings: list[Finding], caveat: Caveat, subject: Subject, store: Store
+) -> list[Finding]:
     """A number that may have been misread is not called wrong."""
     under = {each.cell: each.verdict for each in findings if _is_under(caveat, each.cell, subject)}
     off = {cell for cell, verdict in under.items() if verdict == "wrong"}
     agreeing = sum(verdict in ("correct", "last-place") for verdict in under.values())
     if caveat.doubt is Doubt.WEAK and agreeing >= _AGREEING_FOR_EACH_WRONG * len(off):
         return findings
+    if caveat.doubt is Doubt.ROUNDING:
+        off = {f.cell for f in findings if f.cell in off and _may_be_rounding(f, subject, store)}
     reason = f"wrong as it was read, but {caveat.text}"
     undecided = Judgement("undecided", Computed(None, reason=reason, bad_input=True))
     return [
@@ -184,5 +210,5 @@ def judge_subject(subject: Subject, store: Store, least_digits: int = 1) -> list
         fault = f"nothing can be judged: {subject.where(faulty[0].cell)}: {faulty[0].fault}"
         raise InputError("; ".join([fault, *subject.ledger.warnings]))
     for caveat in (each for each in subject.ledger.caveats if each.doubt is not Doubt.NONE):
-        findings = _with_doubt(findings, caveat, subject)
+        findings = _with_doubt(findings, caveat, subject, store)
     return findings

@@ -51,6 +51,18 @@ def _nudged(row: RowInputs, column: str) -> list[RowInputs]:
     return [row._replace(cells={**row.cells, column: each}, reading="exact") for each in cells]
 
 
+def unrounded(row: RowInputs, column: str) -> Iterator[list[RowInputs]]:
+    """For each decimal in a cell, the row with some of the values that round to it."""
+    cell = row.cells[column]
+    for found in (each for each in re.finditer(SCIENTIFIC, cell.number) if "." in each[0]):
+        value = Decimal(found[0])
+        before, after = cell.number[: found.start()], cell.number[found.end() :]
+        quarter = Fraction(10) ** place_of(value) / 4
+        texts = (number_text(Fraction(value) + k * quarter) for k in (-2, -1, 1, 2))
+        cells = (cell._replace(number=before + text + after, exact="") for text in texts)
+        yield [row._replace(cells={**row.cells, column: each}) for each in cells]
+
+
 def _is_near_an_end(spec: RealInput, value: Any) -> bool:
     """A quick look. Only an angle has an end, such as π, that a decimal can be rounded short of."""
     ends = spec.bounds if isinstance(spec, AngleInput) else ()

@@ -117,8 +117,8 @@ class SphereOptics(Result):
     symbols={
         "ka": ("x", "size parameter"),
         "refractive_index": ("m", "n"),
-        "refractive_index_re": ("m'", "n'"),
-        "refractive_index_im": ("k", "kappa", "m''", "n''", 'm"', 'n"'),
+        "refractive_index_re": ("m'", "n'", "m′", "n′"),
+        "refractive_index_im": ("k", "kappa", "m''", "n''", 'm"', 'n"', "m″", "n″"),
         "medium_index": ("n_medium", "m_medium", "n_med", "n_env", "n_host", "refmed"),
         "scattering_angle": ("angle", "theta"),
         "cos(scattering_angle)": ("mu", "cos(angle)", "cos(theta)"),

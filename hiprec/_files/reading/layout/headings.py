@@ -136,7 +136,8 @@ class Headings:
 
     def ask(self, ledger: Ledger) -> None:
         unused = [*self._passed_over, *(line for line, _ in self._waiting)]
-        ledger.ask_about(unused, "it was taken for a heading, but heads no rows", Doubt.WEAK)
+        rule = "; a row of data must differ in length from every heading"
+        ledger.ask_about(unused, "it was taken for a heading, but heads no rows", Doubt.WEAK, rule)
         for label, lines in self._under_rivals.items():
             reason = "since the others have another label"
             text = f"'{label} = ...' was not taken for a heading, {reason}"
