@@ -26,6 +26,15 @@ def bits(double):
     return "nan" if math.isnan(double) else struct.pack(">d", double).hex()
 
 
+def entries(quantity, case):
+    lists = {field.name for field in quantity.inputs if field.kind == "list"}
+    for name, text in case.inputs.items():
+        if name in lists:
+            yield from ((f"{name}_{i}", each) for i, each in enumerate(text.split(";"), 1))
+        else:
+            yield name, text
+
+
 def expected_lines(quantities):
     for quantity in quantities:
         layout = layout_of(quantity)
@@ -33,7 +42,7 @@ def expected_lines(quantities):
             yield f"{case.id}|{case.tag}|{case.digits}"
             yield from (f"{case.inputs.get(word, '')}|" for word in layout.words)
             texts = {}
-            for name, text in case.inputs.items():
+            for name, text in entries(quantity, case):
                 if parts := re.fullmatch(r"(.*\d)(?:\+|(?=-))(.*\d)j", text):
                     texts |= {f"{name}_re": parts[1], f"{name}_im": parts[2]}
                 elif text.endswith(("deg", "rad")):
