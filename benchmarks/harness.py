@@ -14,7 +14,7 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-RELEASE = "606a511"
+RELEASE = "f73852e"
 ROOT = Path(__file__).resolve().parent.parent
 
 
