@@ -110,6 +110,8 @@ class Definition[R: Result]:
             the precision; None from it means that they do at this point.
         most_digits: the most that can be had at a point, so that more is refused at once.
         lost_bits: the cancellation to expect, which spares the driver from finding it.
+        seconds: `seconds(digits, outputs, **inputs)`, roughly the time of a point on one core, so
+            that a long wait is announced. Every point asks, so it must be quick.
         notes: what a result says beside its numbers, such as that the theory jumps.
         is_costly: whether each further digit takes much longer, so that no tool asks for more of
             its own accord.
@@ -138,6 +140,7 @@ class Definition[R: Result]:
     sizes: Callable[..., Iterable[int] | None] | None = None
     most_digits: Callable[..., int] | None = None
     lost_bits: Callable[..., int] | None = None
+    seconds: Callable[..., float] | None = None
     approximation: Approximation | None = None
     labels: Mapping[str, Label] = field(default_factory=dict)
     notes: tuple[Note, ...] = ()

@@ -25,6 +25,7 @@ from hiprec._digits.rounding import Rounded
 from hiprec._errors import AccuracyError, InputError
 from hiprec._exact.complex_rational import ComplexRational
 from hiprec._exact.points import Point, close_point
+from hiprec._progress import expect
 
 # These digits decide all but a few doubles in a thousand.
 _NEARLY_ENOUGH = 20
@@ -173,6 +174,8 @@ class _Evaluation[R: Result]:
                 f"{digits} digits were asked for but {quantity.name} can reach only {most} here",
                 most,
             )
+        if quantity.seconds:
+            expect(quantity.name, quantity.seconds(digits, self._wanted, **plain))
         if plain is not own:
             run = bracketed(run, quantity.read)
         lost = quantity.lost_bits(**plain) if quantity.lost_bits else 0

@@ -14,6 +14,7 @@ from hiprec._files.writing.files import text_output
 from hiprec._files.writing.formats import output_format, save
 from hiprec._files.writing.terminal import hanging, paragraphs, terminal_width
 from hiprec._run.progress_bar import point_progress
+from hiprec._run.runner import Workers, on_cores
 from hiprec._tables.grid import read_assignments
 from hiprec._tables.model import ComputedRow, Table
 from hiprec._tables.of_quantity import Checks, quantity_table
@@ -72,10 +73,8 @@ def eval_(
     point, checks = quantity.read(given), Checks(certify, cross_check, witness_seconds)
     table = quantity_table(quantity, [point], given, outputs, checks)
     format_ = output_format(format_, output)
-    if jobs not in (None, 1):
-        options.tell("--jobs has no effect on one point, which is computed in one process")
     with point_progress():
-        row = table.row(point, digits or quantity.default_digits)
+        row = on_cores(Workers(jobs), table.row)(point, digits or quantity.default_digits)
     values = {name: row[name] for name in quantity.wanted(outputs, given)}
     numbers = {name: value for name, value in values.items() if isinstance(value, Rounded)}
     notes = quantity.notes_on(point, numbers)

@@ -1,7 +1,7 @@
 """Keeps a pool of workers busy and puts their answers back in order."""
 
 import itertools
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Generator, Iterable, Iterator, Mapping
 from typing import Any, Protocol
 lazy from concurrent.futures import FIRST_COMPLETED, Executor, Future, wait
 
@@ -71,7 +71,7 @@ def in_order[T, U](
     pool: Pool,
     tasks: Iterator[list[tuple[int, T]]],
     results_of: Callable[[list[T], Any], Iterable[U]],
-) -> Iterator[U]:
+) -> Generator[U]:
     """The results of items numbered from 0, and then the pool is closed.
 
     A task is a list of numbered items, and `results_of(items, answer)` gives a result for each.

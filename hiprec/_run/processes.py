@@ -12,7 +12,7 @@ from multiprocessing.connection import wait
 from typing import Any, NamedTuple
 
 from hiprec._errors import HiprecError
-from hiprec._progress import watching
+from hiprec._progress import SPREADER, watching
 
 # Windows can wait on 63 handles at once; the standard library's pools keep two in hand.
 _MOST_ON_WINDOWS = 61
@@ -34,6 +34,15 @@ class Death(NamedTuple):
         return f"exit status {self.status}"
 
 
+def outcome(answer: Any) -> Any:
+    """A worker's result. Its exception, or its death, is raised."""
+    if isinstance(answer, Exception):
+        raise answer
+    if isinstance(answer, Death):
+        raise HiprecError(f"a worker process died ({answer.cause}), perhaps for lack of memory")
+    return answer
+
+
 def _start_method() -> str:
     """Fork where it is safe, since that keeps modules and caches, unless "spawn" is chosen.
 
@@ -43,6 +52,11 @@ def _start_method() -> str:
     if sys.platform == "linux" and chosen in (None, "forkserver"):
         return "fork"
     return chosen or "spawn"
+
+
+def can_fork() -> bool:
+    """Whether a worker would begin as a copy of this process. A daemon may have no workers."""
+    return _start_method() == "fork" and not multiprocessing.current_process().daemon
 
 
 def _end_with_parent() -> None:
@@ -57,6 +71,7 @@ def _serve(function: Callable[[Any], Any], connection: Any) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
     threading.Thread(target=_end_with_parent, daemon=True).start()
+    SPREADER.set(None)  # The other cores have workers of their own.
     with watching(None), suppress(EOFError, ConnectionError):
         connection.send("ready")
         while True:

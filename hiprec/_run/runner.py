@@ -12,11 +12,13 @@ lazy from concurrent.futures import Executor
 
 from hiprec._catalog.inputs import IntegerInput
 from hiprec._catalog.registry import find_quantity
-from hiprec._errors import HiprecError, InputError
+from hiprec._errors import InputError
+from hiprec._progress import SPREADER, Pieces
 from hiprec._run.pools import ExecutorPool, in_order
 from hiprec._run.progress_bar import with_progress
 lazy from hiprec._run.cluster import dask_cluster
-lazy from hiprec._run.processes import ProcessPool
+lazy from hiprec._run.processes import ProcessPool, can_fork, outcome
+lazy from hiprec._run.spreading import spread
 
 __all__ = ["INTERRUPTED", "Workers", "open_workers", "ordered_map", "with_progress"]
 
@@ -70,6 +72,28 @@ def open_workers(
         yield local_workers(jobs, executor)._replace(check=check)
 
 
+def _cores(workers: Workers) -> int:
+    return workers.jobs or os.process_cpu_count() or 1
+
+
+def on_cores[**P, U](workers: Workers, function: Callable[P, U]) -> Callable[P, U]:
+    """`function`, with the workers at the service of the `in_parallel` of its kernels."""
+    if (cores := _cores(workers)) == 1:
+        return function
+
+    def spreader(pieces: Pieces) -> Iterator[Any]:
+        return spread(cores, pieces)
+
+    def spreading(*arguments: P.args, **keywords: P.kwargs) -> U:
+        token = SPREADER.set(spreader)
+        try:
+            return function(*arguments, **keywords)
+        finally:
+            SPREADER.reset(token)
+
+    return spreading
+
+
 def shared_work(quantity: str, point: Mapping[str, Any]) -> Hashable:
     """What points have in common when they share their costly work; None if none is shared."""
     found = find_quantity(quantity)
@@ -96,12 +120,19 @@ class _Run[T, U]:
         self.function, self.items, self.key = function, iter(items), key
         self.seconds_per_item = _TASK_SECONDS
 
-    def while_short(self, count: int, cores: int) -> Iterator[U]:
-        """Compute here, until what is left is worth more processes."""
-        spent = 0.0
+    def is_one_body(self) -> bool:
+        """Whether the next items all share their costly work."""
+        window = list(itertools.islice(self.items, _WINDOW if self.key else 0))
+        self.items = itertools.chain(window, self.items)
+        keys = set(map(self.key, window)) if self.key else {None}
+        return len(keys) == 1 and None not in keys
+
+    def while_short(self, count: int, workers: Workers) -> Iterator[U]:
+        """Compute here, until what is left is worth more processes. They inherit the caches."""
+        spent, cores, function = 0.0, _cores(workers), on_cores(workers, self.function)
         for done, item in enumerate(self.items, 1):
             start = time.perf_counter()
-            result = self.function(item)
+            result = function(item)
             spent += time.perf_counter() - start
             if INTERRUPTED.is_set():
                 raise KeyboardInterrupt
@@ -131,10 +162,7 @@ class _Run[T, U]:
                 yield task
 
     def results_of(self, items: list[T], answer: Any) -> list[U]:
-        if isinstance(answer, Exception):
-            raise answer
-        if not isinstance(answer, _Answer):
-            raise HiprecError(f"a worker process died ({answer.cause}), perhaps for lack of memory")
+        answer = answer if isinstance(answer, _Answer) else outcome(answer)
         self.seconds_per_item = (self.seconds_per_item + answer.seconds / len(items)) / 2
         return answer.results
 
@@ -157,11 +185,15 @@ def ordered_map[T, U](
         pool = ExecutorPool(task, size, workers.executor, workers.check)
         yield from in_order(pool, run.tasks(), run.results_of)
         return
-    jobs = min(workers.jobs or os.process_cpu_count() or 1, count)
+    jobs = min(_cores(workers), count)
+    here: Iterable[U] = ()
     if workers.jobs is None or jobs <= 1:
-        for result in run.while_short(count, jobs):
-            count -= 1
-            yield result
+        here = run.while_short(count, workers)
+    elif can_fork() and run.is_one_body():  # Each worker would otherwise solve it anew.
+        here = itertools.islice(run.while_short(count, workers), 1)
+    for result in here:
+        count -= 1
+        yield result
     if count and jobs > 1:
         yield from in_order(ProcessPool(task, jobs), run.tasks(), run.results_of)
 

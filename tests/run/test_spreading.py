@@ -1,0 +1,92 @@
+import itertools
+import multiprocessing
+import os
+import signal
+import sys
+
+import pytest
+
+from hiprec._context import LOCK, context
+from hiprec._errors import HiprecError, PrecisionShortfall
+from hiprec._progress import in_parallel
+from hiprec._run import spreading
+from hiprec._run.runner import Workers, on_cores, ordered_map
+
+pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="needs fork")
+
+
+@pytest.fixture(autouse=True)
+def _all_work_pays(monkeypatch):
+    monkeypatch.setattr(spreading, "_PROBE_SECONDS", 0)
+    monkeypatch.setattr(spreading, "_WORTH_SECONDS", 0)
+
+
+def spread(function, pieces, jobs=2, most=None, **options):
+    def kernel():
+        with LOCK:
+            return list(itertools.islice(in_parallel(function, pieces, "piece", **options), most))
+
+    return on_cores(Workers(jobs), kernel)()
+
+
+def pid(_):
+    return os.getpid()
+
+
+def test_the_first_piece_is_computed_here_and_the_rest_by_as_many_workers_as_jobs():
+    first, *rest = spread(pid, range(9), jobs=3)
+    assert first == os.getpid() and len(set(rest) - {first}) == len(set(rest)) == 3
+    assert os.getpid() not in spread(pid, range(2), are_long=True)
+    assert not multiprocessing.active_children()
+
+
+def test_one_job_short_work_and_a_platform_without_fork_run_in_turn(monkeypatch):
+    here = [os.getpid()] * 5
+    assert spread(pid, range(5), jobs=1, are_long=True) == here
+    with monkeypatch.context() as patch:
+        patch.setattr(spreading, "_WORTH_SECONDS", 1000)
+        assert spread(pid, range(5)) == here
+    monkeypatch.setattr("hiprec._run.processes._start_method", lambda: "spawn")
+    assert spread(pid, range(5), are_long=True) == here
+
+
+def test_numbers_contexts_and_shared_objects_come_back_as_they_were():
+    ctx, body = context(640), object()
+
+    def piece(x):
+        with LOCK:
+            return ctx.sqrt(x), ctx.expj(x), ctx, body
+
+    thirds = [ctx.mpf(k) / 3 for k in range(1, 6)]
+    found = spread(piece, thirds, shared=[body])
+    assert found == [piece(x) for x in thirds]
+    assert all(root.context is phase.context is ctx for root, phase, *_ in found)
+
+
+def test_an_error_arrives_as_itself_and_only_if_its_piece_is_reached():
+    def piece(k):
+        if k >= 4:
+            raise PrecisionShortfall(f"piece {k}", 7)
+        return k
+
+    assert spread(piece, itertools.count(), most=4) == [0, 1, 2, 3]
+    with pytest.raises(PrecisionShortfall, match="piece 4") as caught:
+        spread(piece, itertools.count())
+    assert caught.value.digits_reached == 7 and not multiprocessing.active_children()
+
+
+def test_a_dead_worker_is_an_error():
+    with pytest.raises(HiprecError, match="worker process died"):
+        spread(lambda k: os.kill(os.getpid(), signal.SIGKILL), range(3), are_long=True)
+
+
+def processes_of_a_row(_):
+    return set(in_parallel(pid, range(4), "piece", are_long=True)) - {os.getpid()}
+
+
+def test_only_the_first_row_of_one_body_spreads_its_pieces():
+    def counts(key):
+        return [len(p) for p in ordered_map(processes_of_a_row, range(4), 4, Workers(2), key)]
+
+    assert counts(lambda _: "body") == [2, 0, 0, 0]
+    assert counts(lambda row: row) == [0, 0, 0, 0]
