@@ -5,16 +5,20 @@ a surface harmonic. The vector waves are M = ∇ × (r zY) and N = ∇ × M/k (S
 """
 
 import math
+from collections.abc import Iterator
 from fractions import Fraction
 from typing import NamedTuple
 
+from gmpy2 import mpz
+
 from hiprec._cache import cache_sized
-from hiprec._context import Complex, Context, real
+from hiprec._context import Complex, Context, Real, real
 from hiprec._exact.complex_rational import ExactNumber, number
+from hiprec._numerics.floating_vector import ComplexVector, RealVector
 from hiprec._scattering.material import Material
 from hiprec._special.bessel.functions import spherical_j, spherical_y
 from hiprec._special.bessel.high_order import decay
-from hiprec._special.bessel.sequences import solutions
+from hiprec._special.bessel.sequences import runs_of, solutions
 from hiprec._special.legendre.whole_degree import Profile
 
 # Components along r, θ and φ.
@@ -37,17 +41,20 @@ class Radial(NamedTuple):
         return Radial(factor * self.z, factor * self.over_x, factor * self.slope)
 
 
-def regular_radials(ctx: Context, x: ExactNumber, count: int) -> list[Radial]:
-    """z = jₙ for the degrees below `count`."""
-    argument = number(ctx, x)
-    return [Radial.of(argument, *j) for j in solutions(ctx, x, range(count), False)]
+def radial_runs(ctx: Context, x: ExactNumber, runs: list[range], is_outgoing: bool) -> list[Radial]:
+    """z = jₙ or hₙ = jₙ + iyₙ, whose real part is accurate in itself, as vectors over each run."""
+    pairs = solutions(ctx, x, runs, False)
+    if is_outgoing:
+        both = zip(pairs, solutions(ctx, x, runs, True), strict=True)
+        pairs = [(ComplexVector(j, y), ComplexVector(dj, dy)) for (j, dj), (y, dy) in both]
+    return [Radial.of(number(ctx, x), *pair) for pair in pairs]
 
 
-def outgoing_radials(ctx: Context, x: Fraction, count: int) -> list[Radial]:
-    """z = hₙ = jₙ + iyₙ in the same way. The real parts are accurate in themselves."""
-    j, y = (solutions(ctx, x, range(count), is_second) for is_second in (False, True))
-    argument = real(ctx, x)
-    return [Radial.of(argument, *map(ctx.mpc, *pairs)) for pairs in zip(j, y, strict=True)]
+def radials(ctx: Context, x: Fraction, degrees: range, is_outgoing: bool) -> list[Radial]:
+    """The same as numbers, for each degree."""
+    runs = radial_runs(ctx, x, runs_of(ctx, degrees, float(x)), is_outgoing)
+    columns = ([vector.numbers() for vector in run] for run in runs)
+    return [Radial(*row) for each in columns for row in zip(*each, strict=True)]
 
 
 @cache_sized
@@ -57,6 +64,20 @@ def radial_of_degree(ctx: Context, degree: Fraction, x: Fraction, is_outgoing: b
     if is_outgoing:
         return Radial.of(real(ctx, x), *map(ctx.mpc, pair, spherical_y(ctx, degree, x)))
     return Radial.of(real(ctx, x), *pair)
+
+
+def angular_runs(ctx: Context, x: Real, runs: list[range]) -> Iterator[tuple[RealVector, ...]]:
+    """Pₙ(x), πₙ = Pₙ′(x) and τₙ = d(πₙ sin θ)/dθ at x = cos θ, as vectors over each run of n."""
+    bits = ctx.prec + 32 - (ctx.mag(x) if x else 0)  # Every other one is as small as x.
+    at, one = mpz(x.to_fixed(bits)), mpz(1) << bits
+    p, pi = [one, at], [mpz(0), one]
+    for n in range(1, runs[-1][-1]):  # DLMF 14.10.3
+        pi.append(pi[n - 1] + (2 * n + 1) * p[n])
+        p.append(((2 * n + 1) * (at * p[n] >> bits) - n * p[n - 1]) // (n + 1))
+    for run in runs:
+        tau = [n * (n + 1) * p[n] - (at * pi[n] >> bits) for n in run]
+        columns = p[run.start : run.stop], pi[run.start : run.stop], tau
+        yield tuple(RealVector(ctx, each, -bits) for each in columns)
 
 
 def m_and_n(radial: Radial, angular: Triple) -> tuple[Triple, Triple]:

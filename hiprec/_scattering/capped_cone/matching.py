@@ -23,7 +23,7 @@ from hiprec._numerics.fixed_vector import Doubles, FixedVector, joined
 from hiprec._scattering.capped_cone.channels import Channel, incident_multiples
 from hiprec._scattering.capped_cone.modes import Junction
 from hiprec._scattering.plane_wave import PlaneWave
-from hiprec._scattering.spherical_waves import Radial, outgoing_radials
+from hiprec._scattering.spherical_waves import Radial, radials
 from hiprec._special.bessel.high_order import evanescent_slope, regular_slope
 
 _GUARD_BITS = 32
@@ -63,7 +63,7 @@ class Matching:
             for channel, family in zip(junction.channels, junction.interior, strict=True)
             for nu, weight in zip(family.degrees, family.weights, strict=True)
         ]
-        outgoing = outgoing_radials(ctx, kb, waves.stop)[waves.start :]
+        outgoing = radials(ctx, kb, waves, True)
         slopes = [h.slope / h.z for h in outgoing]
         slopes += [evanescent_slope(ctx, nu, kb) for nu in exterior.degrees[len(waves) :]]
         weights = [ctx.root(n * (n + 1) or 1, 4) for n in waves] + exterior.weights[len(waves) :]

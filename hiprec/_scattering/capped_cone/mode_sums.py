@@ -23,13 +23,7 @@ from hiprec._scattering.capped_cone.converged import CappedCone, Demand, SolvedO
 from hiprec._scattering.capped_cone.modes import Family, ModeEnd
 from hiprec._scattering.capped_cone.resolution import FILTER_POWER
 from hiprec._scattering.plane_wave import PlaneWave
-from hiprec._scattering.spherical_waves import (
-    Radial,
-    outgoing_radials,
-    radial_of_degree,
-    regular_radials,
-    vector_wave,
-)
+from hiprec._scattering.spherical_waves import Radial, radial_of_degree, radials, vector_wave
 from hiprec._special.bessel.high_order import decay, series_shape
 from hiprec._special.cone.flux_ratios import continued_solution
 from hiprec._special.legendre.whole_degree import Profile
@@ -185,14 +179,13 @@ class ModeSum:
         profiles = self._profiles(
             family, model.aperture_scales if is_in_aperture else model.cap_scales
         )
-        ends = (outgoing_radials(ctx, x, waves.stop)[waves.start :] for x in (kb, kr))
-        radials = list(zip(*ends, strict=True))
+        ends = list(zip(*(radials(ctx, x, waves, True) for x in (kb, kr)), strict=True))
         for n, (profile, degree, weight, *amplitudes) in enumerate(
             zip(profiles, family.degrees, family.weights, *self.harmonic.exterior(), strict=False)
         ):
             if n >= len(waves) and degree <= real(ctx, kr):  # It dies away before it can travel.
                 continue
-            at_b, at_r = radials[n] if n < len(waves) else outgoing_shapes(ctx, degree, kb, kr)
+            at_b, at_r = ends[n] if n < len(waves) else outgoing_shapes(ctx, degree, kb, kr)
             for channel, amplitude in zip(junction.channels, amplitudes, strict=True):
                 multiple = amplitude / channel.amplitudes(at_b, weight)[0]
                 radial = at_r
@@ -206,11 +199,9 @@ class ModeSum:
     def less_incident(self, wave: PlaneWave) -> Iterator[list[Complex]]:
         """Minus this order of the plane wave, for r < b."""
         ctx, junction, degrees = self.ctx, self.junction, self.junction.waves
-        order, regular = junction.order, regular_radials(ctx, self.kr, degrees.stop)
+        order, regular = junction.order, radials(ctx, self.kr, degrees, False)
         profiles = wave_profiles(ctx, junction.material, order, degrees, self.place.theta)
         multiples = incident_multiples(ctx, junction.material, order, degrees, wave)
         for channel, row in zip(junction.channels, multiples, strict=True):
-            for n, multiple, profile in zip(degrees, row, profiles, strict=True):
-                yield _mode_field(
-                    ctx, channel, regular[n].times(-multiple * self._filter(n)), profile
-                )
+            for n, multiple, j, profile in zip(degrees, row, regular, profiles, strict=True):
+                yield _mode_field(ctx, channel, j.times(-multiple * self._filter(n)), profile)

@@ -8,6 +8,8 @@ What lies within a surface *allows* some states there (`states.py`): one in a fl
 and any mix of two in a solid. A wave just outside is such a mix if its reaction with each is 0.
 That fixes its multiple of the second function, and so the states that are allowed one layer further
 out. Going back inward gives the amplitude in every layer.
+
+A whole run of degrees is solved at once, with floating vectors in the place of numbers.
 """
 
 import math
@@ -18,8 +20,10 @@ from operator import add
 from typing import NamedTuple
 
 from hiprec._cache import cache_large
-from hiprec._context import Complex, Context, Real, raised, real
+from hiprec._context import Complex, Context, raised, real
 from hiprec._numerics.expansions import Pair
+from hiprec._numerics.floating_vector import Entries, RealVector, squared_modulus
+from hiprec._progress import steps
 from hiprec._scattering.material import Material
 from hiprec._scattering.sphere.body import Sphere
 from hiprec._scattering.sphere.states import (
@@ -31,46 +35,53 @@ from hiprec._scattering.sphere.states import (
     states_in,
     states_on,
 )
-from hiprec._scattering.spherical_waves import outgoing_share, resonance_bits, wave_count
-from hiprec._special.bessel.sequences import solutions
+from hiprec._scattering.spherical_waves import resonance_bits, wave_count
+from hiprec._special.bessel.sequences import runs_of, solutions
 
-type _Vectors = Sequence[Sequence[Complex]]
+type _Vectors = Sequence[Sequence[Entries]]
 
 
 class PartialWave(NamedTuple):
-    """One partial wave, for an incident one of unit strength.
+    """A partial wave of each degree in a run, for an incident one of unit strength.
 
     Outside it is jₙ − `scattered` hₙ. `absorbed` is the real part of `scattered` less its squared
     modulus, found without that cancellation. `inside` has, for each penetrable layer, the multiples
     of the regular and the second function; in a solid, those of the longitudinal wave.
     """
 
-    scattered: Complex
-    absorbed: Real = 0
-    inside: Sequence[tuple[Complex, Complex]] = ()
+    scattered: Entries
+    absorbed: Entries = 0
+    inside: Sequence[tuple[Entries, Entries]] = ()
+
+
+class Run(NamedTuple):
+    """Consecutive degrees, also as the vector `n`; their scalar or electric and magnetic waves."""
+
+    degrees: range
+    n: RealVector
+    waves: list[PartialWave]
 
 
 class _Side(NamedTuple):
     """A material at one radius: its states for each kind of wave, and its Bessel functions."""
 
     states: list[StatesOf]
-    functions: list[list[tuple[Pair, ...]]]  # Regular and second; by degree; by wavenumber.
-    lowest: int
+    functions: list[list[tuple[Pair, ...]]]  # Regular and second; by run; by wavenumber.
 
-    def waves(self, kind: int, n: int) -> list[list[State]]:
-        return [self.states[kind](n, each[n - self.lowest]) for each in self.functions]
+    def waves(self, kind: int, run: int, n: RealVector) -> list[list[State]]:
+        return [self.states[kind](n, each[run]) for each in self.functions]
 
 
 def _side(
-    ctx: Context, material: Material, radius: Fraction, degrees: range, is_core: bool = False
+    ctx: Context, material: Material, radius: Fraction, runs: list[range], is_core: bool = False
 ) -> _Side:
     if not material.is_penetrable:
-        return _Side(states_on(ctx, material, radius), [[()] * len(degrees)], degrees.start)
+        return _Side(states_on(ctx, material, radius), [[()] * len(runs)])
     functions = []
     for is_second in (False,) if is_core else (False, True):
-        columns = (solutions(ctx, m * radius, degrees, is_second) for m in material.indices)
+        columns = (solutions(ctx, m * radius, runs, is_second) for m in material.indices)
         functions.append(list(zip(*columns, strict=True)))
-    return _Side(states_in(ctx, material, radius), functions, degrees.start)
+    return _Side(states_in(ctx, material, radius), functions)
 
 
 def _offered(allowed: list[State], width: int) -> tuple[list[State], _Vectors]:
@@ -110,8 +121,12 @@ def _reflect(
     return reflected, [[w * u, w * v] for w, (u, v) in zip(wronskians, rows, strict=True)]
 
 
-def _inflow(amplitudes: Sequence[Complex], states: list[State]) -> Real:
+def _inflow(amplitudes: Sequence[Entries], states: list[State]) -> Entries:
     """The power that a mix of states carries inward, over r². Their common phase never enters."""
+    if len(states) == 1 and len(states[0]) == 2:
+        (amplitude,), ((force, motion),) = amplitudes, states
+        flux = force.imag * motion.real - force.real * motion.imag
+        return squared_modulus(amplitude) * flux
     total = 0
     for a, state in zip(amplitudes, states, strict=True):
         image = tuple([each.conjugate() for each in state])
@@ -131,7 +146,7 @@ class _Solutions(NamedTuple):
     reflected: _Vectors = ()
     passed: _Vectors = ()
 
-    def multiples(self, amplitudes: Sequence[Complex]) -> tuple[Complex, Complex]:
+    def multiples(self, amplitudes: Sequence[Entries]) -> tuple[Entries, Entries]:
         """Of the regular and the second function, in the first wave of a mix of the solutions."""
         return amplitudes[0], combination(amplitudes, self.reflected)[0] if self.reflected else 0
 
@@ -154,14 +169,14 @@ def _shell(within: _Solutions, inner: list[list[State]], outer: list[list[State]
 class _Solver:
     """The waves of some degrees. `is_near` asks for the amplitudes inside too."""
 
-    def __init__(self, ctx: Context, sphere: Sphere, degrees: range, is_near: bool) -> None:
-        self._ctx, self._degrees, self._is_near = ctx, degrees, is_near
-        self._core = _side(ctx, *sphere.layers[-1], degrees, is_core=True)
+    def __init__(self, ctx: Context, sphere: Sphere, runs: list[range], is_near: bool) -> None:
+        self._ctx, self._runs, self._is_near = ctx, runs, is_near
+        self._core = _side(ctx, *sphere.layers[-1], runs, is_core=True)
         self._faces = [
-            [_side(ctx, layer.material, radius, degrees) for radius in (inner.radius, layer.radius)]
-            for layer, inner in pairwise(sphere.layers)
+            [_side(ctx, layer.material, radius, runs) for radius in (inner.radius, layer.radius)]
+            for layer, inner in steps(list(pairwise(sphere.layers)), "layer")
         ]
-        self._outside = [solutions(ctx, sphere.ka, degrees, each) for each in (False, True)]
+        self._outside = [solutions(ctx, sphere.ka, runs, each) for each in (False, True)]
         self._wronskian = ctx.mpc(0, real(ctx, 1 / sphere.ka**2))
         materials = [layer.material for layer in sphere.layers]
         # All the power that is absorbed flows into the outermost layer that absorbs.
@@ -172,38 +187,40 @@ class _Solver:
             self._needed = max(self._needed, self._absorber + 1)
             self._area = real(ctx, sphere.layers[self._absorber].radius ** 2)
 
-    def waves(self) -> list[list[PartialWave]]:
+    def run(self, index: int) -> Run:
+        n = RealVector.of_integers(self._ctx, self._runs[index])
+        j, y = (each[index] for each in self._outside)
         kinds = range(len(self._core.states))
-        rows = zip(self._degrees, *self._outside, strict=True)
-        return [[self._wave(self._layers(kind, n), j, y) for kind in kinds] for n, j, y in rows]
+        waves = [self._wave(self._layers(kind, index, n), j, y) for kind in kinds]
+        return Run(self._runs[index], n, waves)
 
-    def _layers(self, kind: int, n: int) -> list[_Solutions]:
+    def _layers(self, kind: int, run: int, n: RealVector) -> list[_Solutions]:
         """They are solved from the core outward, and listed from the outside in."""
-        layers = [_Solutions(self._core.waves(kind, n)[0])]
-        for inner, outer in reversed(self._faces):
-            layers.append(_shell(layers[-1], inner.waves(kind, n), outer.waves(kind, n)))
+        layers = [_Solutions(self._core.waves(kind, run, n)[0])]
+        for faces in reversed(self._faces):
+            layers.append(_shell(layers[-1], *(face.waves(kind, run, n) for face in faces)))
         return layers[::-1]
 
     def _wave(self, layers: list[_Solutions], j: Pair, y: Pair) -> PartialWave:
         """Outside, j − a h has no reaction with the one state that is offered to it."""
         (state,), mixes = _offered(layers[0].allowed, 1)
         with_j, with_y = reaction(state, j), reaction(state, y)
+        over_h = 1 / (with_j + with_y * self._ctx.j)
         if not self._needed:
-            return PartialWave(outgoing_share(self._ctx, with_j, with_y))
-        with_h = with_j + self._ctx.j * with_y
+            return PartialWave(with_j * over_h)
         # So j − a h is a multiple of that state, which its reaction with h gives.
-        strength = [self._wronskian / with_h]
+        strength = [over_h * self._wronskian]
         amplitudes = [combination(strength, mixes) if mixes else strength]
         for layer in layers[: self._needed - 1]:
             amplitudes.append(combination(amplitudes[-1], layer.passed))
         absorbed, at = 0, self._absorber
         if at is not None:
-            absorbed = self._area * _inflow(amplitudes[at], layers[at].allowed)
+            absorbed = _inflow(amplitudes[at], layers[at].allowed) * self._area
         inside = list(map(_Solutions.multiples, layers, amplitudes)) if self._is_near else []
-        return PartialWave(with_j / with_h, absorbed, inside)
+        return PartialWave(with_j * over_h, absorbed, inside)
 
 
-def _solved(ctx: Context, sphere: Sphere, degrees: range, is_near: bool) -> list[list[PartialWave]]:
+def _solved(ctx: Context, sphere: Sphere, degrees: range, is_near: bool) -> list[Run]:
     """A solid's two waves are alike to (κr/n)², for the shear index κ, so their mixes cancel."""
     radii = [layer.radius for layer in sphere.layers]
     least = (
@@ -212,12 +229,24 @@ def _solved(ctx: Context, sphere: Sphere, degrees: range, is_near: bool) -> list
         if layer.material.is_solid
     )
     lost = 4 * math.log2(degrees.stop / min(least, default=degrees.stop))
-    return _Solver(raised(ctx, lost), sphere, degrees, is_near).waves()
+    fine = raised(ctx, lost)
+    indices = [
+        abs(complex(m))
+        for x in sphere.layers
+        if x.material.is_penetrable
+        for m in x.material.indices
+    ]
+    runs = runs_of(fine, degrees[not degrees.start :], min([1, *indices]) * float(radii[-1]))
+    if not degrees.start:
+        runs.insert(0, range(1))
+    solver = _Solver(fine, sphere, runs, is_near)
+    return [solver.run(index) for index in steps(range(len(runs)), "run of degrees")]
 
 
-def one_degree(ctx: Context, sphere: Sphere, n: int) -> list[PartialWave]:
-    """The scalar wave of degree n, or its electric and magnetic waves."""
-    return _solved(ctx, sphere, range(n, n + 1), False)[0]
+def one_degree(ctx: Context, sphere: Sphere, n: int) -> list[Complex]:
+    """The coefficient of the scalar wave of degree n, or of its electric and magnetic waves."""
+    (run,) = _solved(ctx, sphere, range(n, n + 1), False)
+    return [wave.scattered.numbers()[0] for wave in run.waves]
 
 
 def _length(number: Fraction) -> int:
@@ -236,6 +265,7 @@ def _degree_count(ctx: Context, sphere: Sphere, is_near: bool) -> int:
 
 
 @cache_large
-def all_degrees(ctx: Context, sphere: Sphere, is_near: bool) -> list[list[PartialWave]]:
-    """The waves that matter at the context's precision, far away or near, from degree 0."""
-    return _solved(ctx, sphere, range(_degree_count(ctx, sphere, is_near)), is_near)
+def all_degrees(ctx: Context, sphere: Sphere, is_near: bool) -> list[Run]:
+    """The waves that matter at the context's precision, far away or near."""
+    degrees = range(sphere.material.lowest_degree, _degree_count(ctx, sphere, is_near))
+    return _solved(ctx, sphere, degrees, is_near)

@@ -1,96 +1,131 @@
 """The fields of a sphere in a wave from θ = 0, and the power that it scatters and absorbs."""
 
+from collections.abc import Iterator
 from fractions import Fraction
+from itertools import pairwise
 
 from hiprec._context import Complex, Context, Real
 from hiprec._exact.angle import Angle, cos, sin
 from hiprec._exact.complex_rational import number
+from hiprec._numerics.floating_vector import (
+    ComplexVector,
+    Entries,
+    RealVector,
+    squared_modulus,
+    total,
+)
 from hiprec._scattering.plane_wave import Amplitudes, PlaneWave, axial_amplitudes, weighted
 from hiprec._scattering.sphere.body import Sphere
-from hiprec._scattering.sphere.coefficients import all_degrees
+from hiprec._scattering.sphere.coefficients import Run, all_degrees
 from hiprec._scattering.sphere.states import combination
-from hiprec._scattering.spherical_waves import (
-    Radial,
-    minus_i_power,
-    outgoing_radials,
-    regular_radials,
-    vector_wave,
-)
+from hiprec._scattering.spherical_waves import Radial, angular_runs, radial_runs, vector_wave
 from hiprec._special.bessel.sequences import solutions
-from hiprec._special.legendre.whole_degree import Profile, pi_and_tau, polynomials
+from hiprec._special.legendre.whole_degree import Profile
+
+
+def _periodic(ctx: Context, run: Run, *period: int) -> RealVector:
+    """The factors of a run's degrees, which repeat from degree 0."""
+    return RealVector.of_integers(ctx, (period[n % len(period)] for n in run.degrees))
 
 
 def amplitudes(ctx: Context, sphere: Sphere, theta: Angle, phi: Angle) -> Amplitudes:
     """The amplitudes S of the scattered field S e^{ikr}/(kr)."""
     if sphere.is_transparent:
         return Amplitudes(0, 0, 0) if sphere.material.is_electromagnetic else Amplitudes(0)
-    degrees, x = all_degrees(ctx, sphere, False), cos(ctx, theta)
-    if not sphere.material.is_electromagnetic:
-        p = polynomials(ctx, x, len(degrees))
-        terms = ((a.scattered, (-1) ** n * (2 * n + 1) * p[n]) for n, (a,) in enumerate(degrees))
-        return Amplitudes(ctx.j * ctx.fdot(terms))
-    angular, e_terms, h_terms = pi_and_tau(ctx, x, len(degrees)), [], []
-    for n in range(1, len(degrees)):
-        weight = ctx.mpf((-1) ** n * (2 * n + 1)) / (n * (n + 1))
-        a, b = (wave.scattered for wave in degrees[n])
-        pi, tau = (weight * f for f in angular[n])
-        e_terms += [(a, -tau), (b, pi)]
-        h_terms += [(a, pi), (b, -tau)]
-    return axial_amplitudes(ctx, ctx.j * ctx.fdot(e_terms), ctx.j * ctx.fdot(h_terms), theta, phi)
+    runs, terms = all_degrees(ctx, sphere, False), list[tuple[Entries, ...]]()
+    angular = angular_runs(ctx, cos(ctx, theta), [run.degrees for run in runs])
+    for run, (p, pi, tau) in zip(runs, angular, strict=True):
+        n, (a, *others) = run.n, (wave.scattered for wave in run.waves)
+        weight = _periodic(ctx, run, 1, -1) * (2 * n + 1)
+        if others:
+            (b,), weight = others, weight / (n * (n + 1))
+            pi, tau = weight * pi, weight * tau
+            terms.append((b * pi - a * tau, a * pi - b * tau))
+        else:
+            terms.append((a * (weight * p),))
+    sums = [ctx.j * total(ctx, each) for each in zip(*terms, strict=True)]
+    return axial_amplitudes(ctx, sums[0], sums[1], theta, phi) if sums[1:] else Amplitudes(*sums)
 
 
 def powers(ctx: Context, sphere: Sphere) -> tuple[Real, Real]:
     """k²/4π times the cross sections of scattering and of absorption."""
     if sphere.is_transparent:
         return 0, 0
-    degrees = list(enumerate(all_degrees(ctx, sphere, False)))[sphere.material.lowest_degree :]
-    waves = [(wave, ctx.mpf(2 * n + 1) / len(each)) for n, each in degrees for wave in each]
-    scattered = ctx.fdot((w.scattered.real**2 + w.scattered.imag**2, count) for w, count in waves)
+    runs = all_degrees(ctx, sphere, False)
+    waves, kinds = [(w, 2 * run.n + 1) for run in runs for w in run.waves], len(runs[0].waves)
+    scattered = total(ctx, (squared_modulus(w.scattered) * count for w, count in waves)) / kinds
     if sphere.is_lossless:
         return scattered, 0
-    return scattered, ctx.fdot((wave.absorbed, count) for wave, count in waves)
+    return scattered, total(ctx, (count * w.absorbed for w, count in waves)) / kinds
 
 
-def _radials(ctx: Context, sphere: Sphere, kr: Fraction) -> list[list[tuple[Complex, Radial]]]:
-    """By degree and kind, a strength and a radial factor: scattered outside, and total inside."""
-    degrees, depth = all_degrees(ctx, sphere, True), sphere.depth(kr)
-    count = len(degrees)
+def forward_moment(ctx: Context, sphere: Sphere) -> Real:
+    """(ka)²/4 times Q_sca⟨cos θ⟩ in light, by the series in docs/theory/sphere-optics.md."""
+
+    def overlap(a: Entries, b: Entries) -> Entries:
+        return a.real * b.real + a.imag * b.imag
+
+    def neighbours(run: Run, degrees: slice, above: Run, following: slice) -> Entries:
+        n, pairs = run.n[degrees], zip(run.waves, above.waves, strict=True)
+        overlaps = sum(overlap(a.scattered[degrees], b.scattered[following]) for a, b in pairs)
+        return n * (n + 2) * overlaps / (n + 1)
+
+    runs = all_degrees(ctx, sphere, False)
+    terms = [neighbours(run, slice(-1), run, slice(1, None)) for run in runs if run.degrees[1:]]
+    terms += [neighbours(run, slice(-1, None), above, slice(1)) for run, above in pairwise(runs)]
+    for _, n, (a, b) in runs:
+        terms.append((2 * n + 1) * overlap(a.scattered, b.scattered) / (n * (n + 1)))
+    return total(ctx, terms)
+
+
+def _radials(ctx: Context, sphere: Sphere, kr: Fraction) -> Iterator[list[tuple[Entries, Radial]]]:
+    """By run and kind, a strength and a radial factor: scattered outside, and total inside."""
+    runs, depth = all_degrees(ctx, sphere, True), sphere.depth(kr)
+    degrees = [run.degrees for run in runs]
     if not depth:
-        rows = zip(degrees, outgoing_radials(ctx, kr, count), strict=True)
-        return [[(-wave.scattered, h) for wave in each] for each, h in rows]
+        rows = zip(runs, radial_runs(ctx, kr, degrees, True), strict=True)
+        return ([(-wave.scattered, h) for wave in run.waves] for run, h in rows)
     z = sphere.layers[depth - 1].material.index * kr
     if depth == len(sphere.layers):
-        rows = zip(degrees, regular_radials(ctx, z, count), strict=True)
-        return [[(wave.inside[-1][0], j) for wave in each] for each, j in rows]
+        rows = zip(runs, radial_runs(ctx, z, degrees, False), strict=True)
+        return ([(wave.inside[-1][0], j) for wave in run.waves] for run, j in rows)
     argument = number(ctx, z)
-    functions = (solutions(ctx, z, range(count), is_second) for is_second in (False, True))
-    return [
-        [(1, Radial.of(argument, *combination(wave.inside[depth - 1], pairs))) for wave in each]
-        for each, *pairs in zip(degrees, *functions, strict=True)
-    ]
+    functions = (solutions(ctx, z, degrees, is_second) for is_second in (False, True))
+    return (
+        [(1, Radial.of(argument, *combination(w.inside[depth - 1], pairs))) for w in run.waves]
+        for run, *pairs in zip(runs, *functions, strict=True)
+    )
 
 
 def _series(ctx: Context, sphere: Sphere, kr: Fraction, theta: Angle) -> list[Complex]:
     """The scattered field outside, or the total one inside, without its factors in φ."""
-    radials, depth, x = _radials(ctx, sphere, kr), sphere.depth(kr), cos(ctx, theta)
-    material, count = sphere.layers[max(depth - 1, 0)].material, len(radials)
+    runs, depth, sine = all_degrees(ctx, sphere, True), sphere.depth(kr), sin(ctx, theta)
+    material, terms = sphere.layers[max(depth - 1, 0)].material, []
     m = number(ctx, material.index if depth else 1)
-    weights = [minus_i_power(ctx, n) * (2 * n + 1) for n in range(count)]
+    angular = angular_runs(ctx, cos(ctx, theta), [run.degrees for run in runs])
+    for run, waves, (p, pi, tau) in zip(runs, _radials(ctx, sphere, kr), angular, strict=True):
+        minus_i_power = ComplexVector(
+            _periodic(ctx, run, 1, 0, -1, 0), _periodic(ctx, run, 0, -1, 0, 1)
+        )
+        n, weight = run.n, minus_i_power * (2 * run.n + 1)
+        if not material.is_electromagnetic:
+            ((a, radial),) = waves
+            terms.append([(weight * a * radial.z * p).sum()])
+            continue
+        (a, electric), (b, magnetic) = waves
+        profile, weight = Profile(n * (n + 1) * sine * pi, pi, tau), weight / (n * (n + 1))
+        turned = a * (ctx.j / m)  # An electric wave's radial factor is that of H.
+        for is_te, radial in (
+            (True, magnetic.times(weight * b)),
+            (False, electric.times(weight * turned)),
+        ):
+            terms.append([total(ctx, [each]) for each in vector_wave(ctx, is_te, radial, profile)])
+    sums = list(map(ctx.fsum, zip(*terms, strict=True)))
     if not material.is_electromagnetic:
-        rows = zip(weights, radials, polynomials(ctx, x, count), strict=True)
-        pressure = ctx.fdot((weight * a * radial.z, p) for weight, ((a, radial),), p in rows)
         if depth and material.is_solid:  # The mean pressure is −(bulk modulus) div u.
-            pressure *= number(ctx, material.bulk_modulus / material.density) * m * m
-        return [pressure]
-    sine, angular, terms = sin(ctx, theta), pi_and_tau(ctx, x, count), []
-    turn = ctx.j / m  # An electric wave's radial factor is that of H.
-    for n in range(1, count):
-        (a, electric), (b, magnetic) = radials[n]
-        (pi, tau), weight = angular[n], weights[n] / (n * (n + 1))
-        profile = Profile(n * (n + 1) * sine * pi, pi, tau)
-        terms.append(vector_wave(ctx, True, magnetic.times(weight * b), profile))
-        terms.append(vector_wave(ctx, False, electric.times(weight * a * turn), profile))
-    e_r, e_theta, e_phi, *h = map(ctx.fsum, zip(*terms, strict=True))
+            return [sums[0] * number(ctx, material.bulk_modulus / material.density) * m * m]
+        return sums
+    e_r, e_theta, e_phi, *h = sums
     h_r, h_theta, h_phi = (m * each for each in h)
     return [e_r if sine else 0, e_theta, e_phi, h_r if sine else 0, h_theta, h_phi]
 

@@ -10,26 +10,30 @@ motion on which it works. With lengths in units of 1/k, and ′ for d/dr:
 
 Here ρ is the density and m the index, so that outside the sphere every state is (f, f′). A solid
 has a longitudinal and a shear wave (Faran 1951), but no shear wave or tangential pair at degree 0.
+
+The degree n, and all that depends on it, is a floating vector over a *run* of consecutive degrees.
+Degree 0 is a run by itself.
 """
 
 from collections.abc import Callable, Sequence
 from fractions import Fraction
 
-from hiprec._context import Complex, Context
+from hiprec._context import Context
 from hiprec._exact.complex_rational import ExactNumber, number
 from hiprec._numerics.expansions import Pair
+from hiprec._numerics.floating_vector import Entries
 from hiprec._scattering.material import CONDUCTOR, HARD, Material
 
-type State = Sequence[Complex]
+type State = Sequence[Entries]
 # From the degree, and a Bessel function and its derivative for each wavenumber of a material, the
 # state of each of its waves.
-type StatesOf = Callable[[int, Sequence[Pair]], list[State]]
+type StatesOf = Callable[[Entries, Sequence[Pair]], list[State]]
 
 # A solid slides freely over a fluid or a void.
 SLIP: State = (0, 0, 0, 1)
 
 
-def reaction(a: State, b: State) -> Complex:
+def reaction(a: State, b: State) -> Entries:
     """The work of a's forces on b's motions, less that of b's on a's.
 
     By reciprocity r² times this is the same at every radius, for two waves of one degree. So it is
@@ -39,7 +43,7 @@ def reaction(a: State, b: State) -> Complex:
     return normal + a[2] * b[3] - a[3] * b[2] if len(a) > 2 else normal
 
 
-def combination(weights: Sequence[Complex], states: Sequence[State]) -> State:
+def combination(weights: Sequence[Entries], states: Sequence[State]) -> State:
     if len(states) == 1:
         return tuple([weights[0] * each for each in states[0]])
     return tuple([weights[0] * a + weights[1] * b for a, b in zip(*states, strict=True)])
@@ -47,11 +51,11 @@ def combination(weights: Sequence[Complex], states: Sequence[State]) -> State:
 
 def _scalar(ctx: Context, of_value: ExactNumber, of_slope: ExactNumber) -> StatesOf:
     """The state (z, `of_value` z + `of_slope` z′) of the radial factor z(mr)."""
-    alpha, beta, has_value = number(ctx, of_value), number(ctx, of_slope), bool(of_value)
+    alpha, beta = number(ctx, of_value), number(ctx, of_slope)
 
-    def states(n: int, radials: Sequence[Pair]) -> list[State]:
+    def states(n: Entries, radials: Sequence[Pair]) -> list[State]:
         z, slope = radials[0]
-        return [(z, alpha * z + beta * slope if has_value else beta * slope)]
+        return [(z, z * alpha + slope * beta)]
 
     return states
 
@@ -62,7 +66,7 @@ def _elastic(ctx: Context, solid: Material, radius: Fraction) -> StatesOf:
     exact = solid.index, kappa, 1 / radius, 2 / (kappa * kappa * radius), solid.density
     m, kappa, over_r, rigidity, density = (number(ctx, each) for each in exact)
 
-    def states(n: int, radials: Sequence[Pair]) -> list[State]:
+    def states(n: Entries, radials: Sequence[Pair]) -> list[State]:
         degree = n * (n + 1)
         (z, slope), (w, shear_slope) = radials
         z_r, dz, w_r, dw = z * over_r, m * slope, w * over_r, kappa * shear_slope

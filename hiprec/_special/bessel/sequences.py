@@ -4,6 +4,8 @@ A sum over partial waves takes a whole sequence from the order 0. The rows of a 
 of orders; where a block starts depends on the order alone, so no value depends on earlier calls.
 """
 
+import math
+from collections.abc import Sequence
 from fractions import Fraction
 
 from gmpy2 import mpz
@@ -13,8 +15,12 @@ from hiprec._context import Complex, Context, Real, exact, magnitude, raised, re
 from hiprec._exact.complex_rational import ExactNumber, exact_complex, number
 from hiprec._numerics.expansions import Pair
 from hiprec._numerics.fixed_loops import Integer, to_real
+from hiprec._numerics.floating_vector import Entries, floating_vector
+from hiprec._numerics.gaussian import Gaussian, Mantissa, as_ratio
 from hiprec._special.bessel.functions import complex_solutions, spherical_j, spherical_y
 
+# By so many bits may the entries of a run differ in size (empirical).
+_RUN_BITS = 400
 _BLOCK_LENGTH = 64
 # Past these bits of x or 1/x, the integers of a block grow long.
 _MOST_MAGNITUDE = 24
@@ -57,21 +63,59 @@ def derivatives(sequence: list[Real], x: ExactNumber | Real) -> list[Real]:
     return [-sequence[1], *(sequence[n - 1] - (n + 1) * inverse * sequence[n] for n in higher)]
 
 
-def solutions(ctx: Context, x: ExactNumber, orders: range, is_second: bool) -> list[Pair]:
-    """Values and derivatives of j, or of the second sequence, for Im x ≥ 0.
-
-    `orders` start from 0, or are a single one.
-    """
-    if not orders.start:
-        values = (second_sequence if is_second else j_sequence)(ctx, x, len(orders) + 1)
-        return list(zip(values[:-1], derivatives(values, x), strict=False))
-    (order,) = map(Fraction, orders)
+def _solution(ctx: Context, order: int, x: ExactNumber, is_second: bool) -> Pair:
     if not is_second:
-        return [spherical_j(ctx, order, x)]
+        return spherical_j(ctx, order, x)
     if not x.imag:
-        return [spherical_y(ctx, order, x)]
-    value, slope = complex_solutions(ctx, order, x)[2]
-    return [(-ctx.j * ctx.mpc(value), -ctx.j * ctx.mpc(slope))]
+        return spherical_y(ctx, order, x)
+    value, slope = complex_solutions(ctx, Fraction(order), x)[2]
+    return -ctx.j * ctx.mpc(value), -ctx.j * ctx.mpc(slope)
+
+
+def runs_of(ctx: Context, orders: range, least_x: float) -> list[range]:
+    """`orders` in runs, along each of which a solution at |x| ≥ `least_x` is of a like size."""
+    bits_per_order = math.asinh(orders.stop / least_x) / math.log(2)
+    length = int(max(_RUN_BITS, ctx.prec // 4) / max(1, bits_per_order)) + 1
+    return [orders[i : i + length] for i in range(0, len(orders), length)]
+
+
+def solutions(
+    ctx: Context, x: ExactNumber, runs: Sequence[range], is_second: bool
+) -> list[tuple[Entries, Entries]]:
+    """Values and derivatives of j or of the second sequence, for Im x ≥ 0, as floating vectors.
+
+    `runs` are consecutive ranges of orders, and each has a pair of vectors. The recurrence never
+    runs the way that a solution dies, so a unit chosen at the start of a run serves to its end.
+    """
+    sizes = [magnitude(part) for part in (x.real, x.imag) if part]
+    # A step may change the size by x, and a small part of x must still tell.
+    work = raised(ctx, max(sizes) - min(sizes))
+    fine = raised(work, 32 + abs(max(sizes)))
+    is_upward = is_second or (not x.imag and runs[-1][-1] < x.real)  # There j only oscillates.
+    bits, step, first = fine.prec, *((1, runs[0][0]) if is_upward else (-1, runs[-1][-1]))
+    value, slope = map(fine.convert, _solution(work, first, x, is_second))
+    behind = (first + is_upward) / number(fine, x) * value + step * slope
+    exponent = max(fine.mag(value), fine.mag(behind)) - bits
+    here, behind = (_mantissa(each, -exponent, bool(x.imag)) for each in (value, behind))
+    top, bottom = as_ratio(Fraction(1) / x)
+    top, bottom, found = top * mpz(1), mpz(bottom), []
+    for run in runs[::step]:
+        if (drop := max(here.bit_length(), behind.bit_length()) - bits) > 0:
+            here, behind, exponent = here >> drop, behind >> drop, exponent + drop
+        values, slopes = [], []
+        for n in run[::step]:
+            over_x = here * top // bottom
+            values.append(here)
+            slopes.append(behind - over_x * (n + 1) if is_upward else over_x * n - behind)
+            here, behind = over_x * (2 * n + 1) - behind, here
+        value, slope = (floating_vector(ctx, each[::step], exponent) for each in (values, slopes))
+        found.append((value, slope))
+    return found[::step]
+
+
+def _mantissa(value: Complex, bits: int, is_complex: bool) -> Mantissa:
+    x, y = mpz(value.real.to_fixed(bits)), mpz(value.imag.to_fixed(bits))
+    return Gaussian(x, y) if is_complex else x
 
 
 @cache_sized

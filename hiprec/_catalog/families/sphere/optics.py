@@ -11,7 +11,7 @@ from hiprec._catalog.families.sphere import terms
 from hiprec._catalog.families.sphere.drafts import random_makeup
 from hiprec._catalog.inputs import AngleInput, PhysicalInput, RealInput
 from hiprec._catalog.result import ComplexOutput, RealOutput, Result
-from hiprec._context import Context, Real, real
+from hiprec._context import Context, real
 from hiprec._digits.driver import Values
 from hiprec._errors import InputError
 from hiprec._exact.angle import RIGHT, STRAIGHT, ZERO, Angle
@@ -23,7 +23,6 @@ from hiprec._exact.points import Point
 from hiprec._scattering.plane_wave import weighted
 from hiprec._scattering.sphere import fields
 from hiprec._scattering.sphere.body import Sphere
-from hiprec._scattering.sphere.coefficients import all_degrees
 
 _INDICES = ("refractive_index", "core_refractive_index")
 _MAKEUP = ("refractive_index", *terms.DielectricCores.__annotations__)
@@ -79,18 +78,6 @@ def _measure(vacuum_k: Fraction, point: Point) -> tuple[Fraction | None, dict[st
     if physical.one_of(point, "radius", "diameter") == "diameter":
         point = {**point, "radius": point["diameter"] * Fraction(1, 2)}
     return terms.BODY.measure(vacuum_k * point["medium_index"], point)
-
-
-def _forward_moment(ctx: Context, sphere: Sphere) -> Real:
-    """x²/4 times Q_sca⟨cos θ⟩, by the series in docs/theory/sphere-optics.md."""
-    a, b = zip(*((a.scattered, b.scattered) for a, b in all_degrees(ctx, sphere, False)))  # noqa: B905
-
-    def term(n: int) -> Real:
-        neighbours = a[n] * a[n + 1].conjugate() + b[n] * b[n + 1].conjugate()
-        crossed = a[n] * b[n].conjugate()
-        return (n * (n + 2) * neighbours.real + (2 * n + 1) * crossed.real / n) / (n + 1)
-
-    return ctx.fsum(map(term, range(1, len(a) - 1)))
 
 
 class SphereOptics(Result):
@@ -159,6 +146,6 @@ def sphere_optics(
     scattered, absorbed = fields.powers(ctx, sphere)
     if "asymmetry" in outputs:
         is_defined = not sphere.is_transparent
-        values["asymmetry"] = _forward_moment(ctx, sphere) / scattered if is_defined else None
+        values["asymmetry"] = fields.forward_moment(ctx, sphere) / scattered if is_defined else None
     powers = {"q_ext": scattered + absorbed, "q_sca": scattered, "q_abs": absorbed}
     return values | {name: weighted(power, scale) for name, power in powers.items()}

@@ -80,14 +80,17 @@ def sphere_scattering(
     '3.63756654285170322116655023457'
     """
     sphere = sphere_of(ka, boundary, **makeup)
-    amplitudes = fields.amplitudes(ctx, sphere, theta, phi)
-    squares = {"sigma_over_pi_a2": amplitudes.intensity()}
+    scale, values = real(ctx, 4 / ka**2), dict[str, Any]()
     totals = ("total_sigma_over_pi_a2", "extinction_over_pi_a2")
     if any(name in outputs for name in totals):
         scattered, absorbed = fields.powers(ctx, sphere)
-        squares |= zip(totals, (scattered, scattered + absorbed), strict=True)
-    scale = real(ctx, 4 / ka**2)
-    return amplitudes._asdict() | {name: weighted(each, scale) for name, each in squares.items()}
+        powers = weighted(scattered, scale), weighted(scattered + absorbed, scale)
+        values |= zip(totals, powers, strict=True)
+        if values.keys() >= set(outputs):
+            return values
+    amplitudes = fields.amplitudes(ctx, sphere, theta, phi)
+    values["sigma_over_pi_a2"] = weighted(amplitudes.intensity(), scale)
+    return amplitudes._asdict() | values
 
 
 class SphereCoefficient(Result):
@@ -114,7 +117,7 @@ def sphere_coefficient(
     '0.7080734183+0.4546487134j'
     """
     sphere = sphere_of(ka, boundary, **makeup)
-    a, *b = (0 if sphere.is_transparent else wave.scattered for wave in one_degree(ctx, sphere, n))
+    a, *b = (0 if sphere.is_transparent else each for each in one_degree(ctx, sphere, n))
     return {"a": a, "b": b[0] if b else None}
 
 
