@@ -15,14 +15,13 @@ from gmpy2 import bit_length, mpz
 from hiprec._context import Complex, Context, Real
 from hiprec._numerics.fixed_loops import Integer, to_real
 from hiprec._numerics.fixed_vector import longest, shifted
-from hiprec._numerics.gaussian import Gaussian, Mantissa
 
 # A vector of either kind, or a number that stands for a constant one.
 type Entries = Any
 
 _GUARD_BITS = 8
 # Rounding costs as much as carrying so many needless bits through the next step (empirical).
-_SLACK_BITS = 256
+_SLACK_BITS = 512
 
 
 def _shortest(mantissas: list[Integer]) -> int:
@@ -67,12 +66,10 @@ class RealVector:
         constant = mpz(-mantissa if sign else mantissa)
         return RealVector(self.ctx, [constant] * len(self.mantissas), exponent)
 
-    def _rounded(self, mantissas: list[Integer], exponent: int) -> RealVector:
-        kept = self.ctx.prec + _GUARD_BITS
-        if mantissas[0].bit_length() > kept + _SLACK_BITS or not mantissas[0]:
-            drop = max(0, _shortest(mantissas) - kept)
-            mantissas, exponent = shifted(mantissas, -drop), exponent + drop
-        return RealVector(self.ctx, mantissas, exponent)
+    def rounded(self) -> RealVector:
+        """Without the bits that no entry needs."""
+        drop = max(0, _shortest(self.mantissas) - self.ctx.prec - _GUARD_BITS)
+        return RealVector(self.ctx, shifted(self.mantissas, -drop), self.exponent + drop)
 
     def _combined(self, operation: Any, other: RealVector) -> RealVector:
         """The sum or the difference of two vectors that are not 0."""
@@ -114,7 +111,9 @@ class RealVector:
         ):  # A power of 2, such as each part of i.
             return RealVector(self.ctx, self.mantissas, self.exponent + factor.exponent)
         products = list(map(mul, self.mantissas, factor.mantissas))
-        return self._rounded(products, self.exponent + factor.exponent)
+        product = RealVector(self.ctx, products, self.exponent + factor.exponent)
+        is_short = 0 < products[0].bit_length() < self.ctx.prec + _SLACK_BITS
+        return product if is_short else product.rounded()
 
     __radd__, __rmul__ = __add__, __mul__
 
@@ -186,14 +185,6 @@ class ComplexVector:
 
     def __getitem__(self, stretch: slice) -> ComplexVector:
         return ComplexVector(self.real[stretch], self.imag[stretch])
-
-
-def floating_vector(ctx: Context, mantissas: list[Mantissa], exponent: int) -> Entries:
-    """The numbers `mantissas`·2^`exponent`, for integers that are all Gaussian or all real."""
-    if type(mantissas[0]) is not Gaussian:
-        return RealVector(ctx, mantissas, exponent)
-    parts = [each.real for each in mantissas], [each.imag for each in mantissas]
-    return ComplexVector(*(RealVector(ctx, part, exponent) for part in parts))
 
 
 def squared_modulus(value: Entries) -> Entries:

@@ -15,9 +15,13 @@ from hiprec._context import Complex, Context, Real, exact, magnitude, raised, re
 from hiprec._exact.complex_rational import ExactNumber, exact_complex, number
 from hiprec._numerics.expansions import Pair
 from hiprec._numerics.fixed_loops import Integer, to_real
-from hiprec._numerics.floating_vector import Entries, floating_vector
-from hiprec._numerics.gaussian import Gaussian, Mantissa, as_ratio
+from hiprec._numerics.fixed_vector import longest, shifted
+from hiprec._numerics.floating_vector import ComplexVector, Entries, RealVector
+from hiprec._numerics.gaussian import Gaussian, as_ratio
 from hiprec._special.bessel.functions import complex_solutions, spherical_j, spherical_y
+from hiprec._special.bessel.high_order import debye_exponent
+
+type _Parts = list[Integer]
 
 # By so many bits may the entries of a run differ in size (empirical).
 _RUN_BITS = 400
@@ -84,38 +88,59 @@ def solutions(
 ) -> list[tuple[Entries, Entries]]:
     """Values and derivatives of j or of the second sequence, for Im x ≥ 0, as floating vectors.
 
-    `runs` are consecutive ranges of orders, and each has a pair of vectors. The recurrence never
-    runs the way that a solution dies, so a unit chosen at the start of a run serves to its end.
+    `runs` are consecutive ranges of orders, and each has a pair of vectors. j is carried downward,
+    the way it grows, unless a few more bits pay for starting from a low order, which is cheaper.
     """
-    sizes = [magnitude(part) for part in (x.real, x.imag) if part]
-    # A step may change the size by x, and a small part of x must still tell.
-    work = raised(ctx, max(sizes) - min(sizes))
-    fine = raised(work, 32 + abs(max(sizes)))
-    is_upward = is_second or (not x.imag and runs[-1][-1] < x.real)  # There j only oscillates.
-    bits, step, first = fine.prec, *((1, runs[0][0]) if is_upward else (-1, runs[-1][-1]))
-    value, slope = map(fine.convert, _solution(work, first, x, is_second))
-    behind = (first + is_upward) / number(fine, x) * value + step * slope
-    exponent = max(fine.mag(value), fine.mag(behind)) - bits
-    here, behind = (_mantissa(each, -exponent, bool(x.imag)) for each in (value, behind))
-    top, bottom = as_ratio(Fraction(1) / x)
-    top, bottom, found = top * mpz(1), mpz(bottom), []
+    first, last, sizes = runs[0][0], runs[-1][-1], [magnitude(p) for p in (x.real, x.imag) if p]
+    lost = 0 if is_second else 2 * (x.imag - debye_exponent(last + 0.5, complex(x))) / math.log(2)
+    step = 1 if is_second or (first <= 1 and lost < 2 * ctx.prec) else -1
+    # A small part of x must still tell, and a step may change the size by x.
+    work = raised(ctx, max(sizes) - min(sizes) + (lost if step > 0 else 0))
+    fine, start = raised(work, 32 + abs(max(sizes))), first if step > 0 else last
+    value, slope = map(fine.convert, _solution(work, start, x, is_second))
+    behind = (start + (step > 0)) / number(fine, x) * value + step * slope
+    exponent, found = max(fine.mag(value), fine.mag(behind)) - fine.prec, []
+    parts = [part for z in (value, behind) for part in ((z.real, z.imag) if x.imag else (z.real,))]
+    state = [mpz(part.to_fixed(-exponent)) for part in parts]
+    carry, inverse = _complex_run if x.imag else _real_run, as_ratio(Fraction(1) / x)
     for run in runs[::step]:
-        if (drop := max(here.bit_length(), behind.bit_length()) - bits) > 0:
-            here, behind, exponent = here >> drop, behind >> drop, exponent + drop
-        values, slopes = [], []
-        for n in run[::step]:
-            over_x = here * top // bottom
-            values.append(here)
-            slopes.append(behind - over_x * (n + 1) if is_upward else over_x * n - behind)
-            here, behind = over_x * (2 * n + 1) - behind, here
-        value, slope = (floating_vector(ctx, each[::step], exponent) for each in (values, slopes))
+        drop = max(0, longest(state) - fine.prec)
+        state, exponent = shifted(state, -drop), exponent + drop
+        columns, state = carry(state, run[::step], *inverse)
+        vectors = [RealVector(ctx, each[::step], exponent).rounded() for each in columns]
+        value, slope = map(ComplexVector, vectors[::2], vectors[1::2]) if x.imag else vectors
         found.append((value, slope))
     return found[::step]
 
 
-def _mantissa(value: Complex, bits: int, is_complex: bool) -> Mantissa:
-    x, y = mpz(value.real.to_fixed(bits)), mpz(value.imag.to_fixed(bits))
-    return Gaussian(x, y) if is_complex else x
+def _real_run(state: _Parts, orders: range, top: int, bottom: int) -> tuple[list[_Parts], _Parts]:
+    """f and f′ at `orders`, up or down, and then the state: f, and f one step behind.
+
+    1/x is `top`/`bottom`.
+    """
+    (f, behind), top, bottom, values, slopes = state, mpz(top), mpz(bottom), [], []
+    for n in orders:
+        over_x = f * top // bottom
+        slope = behind - (n + 1) * over_x if orders.step > 0 else n * over_x - behind
+        values.append(f)
+        slopes.append(slope)
+        f, behind = (2 * n + 1) * over_x - behind, f
+    return [values, slopes], [f, behind]
+
+
+def _complex_run(
+    state: _Parts, orders: range, top: Gaussian, bottom: int
+) -> tuple[list[_Parts], _Parts]:
+    """The same for a complex x, where f is a + ib, and c + id one step behind."""
+    (a, b, c, d), u, v, bottom, rows = state, top.real, top.imag, mpz(bottom), []
+    for n in orders:
+        p, q = (a * u - b * v) // bottom, (a * v + b * u) // bottom
+        if orders.step > 0:
+            rows.append((a, b, c - (n + 1) * p, d - (n + 1) * q))
+        else:
+            rows.append((a, b, n * p - c, n * q - d))
+        a, b, c, d = (2 * n + 1) * p - c, (2 * n + 1) * q - d, a, b
+    return list(map(list, zip(*rows, strict=True))), [a, b, c, d]
 
 
 @cache_sized
