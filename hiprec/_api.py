@@ -16,6 +16,7 @@ from hiprec._catalog.result import Result
 from hiprec._errors import HiprecError, InputError
 from hiprec._exact.angle import Angle, from_degrees
 from hiprec._exact.literals import to_angle, to_number
+from hiprec._progress import with_progress
 from hiprec._run.arrays import ResultArray, as_objects, evaluate_broadcast, is_array, map_results
 from hiprec._run.runner import local_workers, ordered_map, shared_work
 lazy from hiprec._catalog.certificates import certified
@@ -56,6 +57,7 @@ def evaluate(
     *,
     digits: int | None = None,
     outputs: OutputNames | None = None,
+    jobs: int | None = 1,
     **inputs: Any,
 ) -> Result:
     """Evaluate the quantity of this name, as its own function does.
@@ -63,7 +65,8 @@ def evaluate(
     >>> evaluate("legendre-q", degree=0, x=2, digits=10).text("q")
     '0.5493061443'
     """
-    return evaluate_broadcast(find_quantity(quantity), digits=digits, outputs=outputs, **inputs)
+    found = find_quantity(quantity)
+    return evaluate_broadcast(found, digits=digits, outputs=outputs, jobs=jobs, **inputs)
 
 
 def _attempt(
@@ -113,13 +116,14 @@ def evaluate_many(
         return None if isinstance(point, HiprecError) else shared_work(found.name, point)
 
     count = len(points) if isinstance(points, Sized) else sys.maxsize
-    return ordered_map(
+    results = ordered_map(
         partial(_attempt, found.name, {"digits": digits, "outputs": outputs}),
         map(exact, points),
         count,
         workers,
         shared,
     )
+    return with_progress(results, count)
 
 
 def certify[R: Result | ResultArray](result: R) -> R:

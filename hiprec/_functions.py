@@ -22,6 +22,8 @@ _TYPES: dict[str, Any] = {
 _OPTIONS = {
     "digits": "the correct significant digits of each output",
     "outputs": "the names of those to compute; the usual ones, if left out",
+    "jobs": "worker processes, for an array or a costly point; None means all cores, when the "
+    "work is worth it",
 }
 
 
@@ -53,6 +55,7 @@ def _parameters(quantity: Quantity[Result]) -> Iterator[Parameter]:
     yield Parameter(
         "outputs", Parameter.KEYWORD_ONLY, default=None, annotation="OutputNames | None"
     )
+    yield Parameter("jobs", Parameter.KEYWORD_ONLY, default=1, annotation="int | None")
 
 
 def signature(quantity: Quantity[Result]) -> inspect.Signature:
@@ -110,12 +113,15 @@ def public_function(quantity: Quantity[Result]) -> Callable[..., Any]:
     required = {name for name, each in public.parameters.items() if each.default is each.empty}
 
     def function(*arguments: Any, **keywords: Any) -> Any:
-        if arguments or not required <= keywords.keys() <= known:
+        named = keywords
+        if arguments:  # `bind` is slow, and is needed only to word an error.
+            named = dict(zip(quantity.positional, arguments, strict=False), **keywords)
+        if len(named) != len(arguments) + len(keywords) or not required <= named.keys() <= known:
             try:
-                keywords = public.bind(*arguments, **keywords).arguments
+                named = public.bind(*arguments, **keywords).arguments
             except TypeError as error:
                 raise TypeError(f"{name}(): {error}") from None
-        return evaluate_broadcast(quantity, **keywords)
+        return evaluate_broadcast(quantity, **named)
 
     function.__name__ = function.__qualname__ = name
     function.__module__, function.__doc__ = "hiprec", help_text(quantity)

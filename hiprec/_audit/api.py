@@ -24,10 +24,12 @@ from hiprec._catalog.definition import DIGITS
 from hiprec._files.reading.options import READ_KEYWORDS, ReadOptions
 from hiprec._files.writing.formats import output_format
 from hiprec._files.writing.plots import check_plot_file, draw
+from hiprec._progress import during
 from hiprec._run.runner import open_workers
 from hiprec._tables.computed import ComputedTable, named_as
 
 
+@during("judging")
 def audit_subject(
     subject: Subject,
     *,

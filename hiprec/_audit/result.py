@@ -24,6 +24,7 @@ from hiprec._files.writing.for_programs import data_frame
 from hiprec._files.writing.formats import for_print, output_format, save
 from hiprec._files.writing.html import html_fragment
 from hiprec._files.writing.plots import draw
+from hiprec._progress import during
 from hiprec._run.runner import Workers
 from hiprec._tables.records import BAD_INPUT, DONE, NOT_REACHED
 
@@ -106,6 +107,7 @@ class Audit:
         return line_roles(self._diagnosis)
 
     @cached_property
+    @during("summing")
     def summary(self) -> AuditSummary:
         """The norms of the errors, as a table with a row for each output in each group."""
         audit, store = self._diagnosis, Store(Workers(self._settings.jobs))
@@ -114,12 +116,14 @@ class Audit:
         )
         return AuditSummary(audit, norms, partial(check_untaken, audit.subject))
 
+    @during("converting")
     def to_pandas(self) -> Any:
         """A DataFrame with a row for each number; `printed` and `reference` stay text."""
         document = audit_document(self._diagnosis)
         texts = ("column", "printed", "reference", "raw")
         return data_frame(document, [c.name for c in document.columns if c.name.endswith(texts)])
 
+    @during("writing")
     def save(
         self, path: FilePath | None, format: str | None = None, *, standalone: bool = False
     ) -> None:
@@ -135,6 +139,7 @@ class Audit:
         with text_output(as_path(path)) as stream:
             write_page(self._diagnosis, stream)
 
+    @during("drawing")
     def plot(self, path: FilePath | None = None) -> Any:
         """A Matplotlib figure of the numbers and their errors, also written to `path` if given."""
         check_untaken(self._subject, as_path(path))
@@ -156,11 +161,14 @@ class Audit:
         audit = self._diagnosis
         return norms_document(audit, audit.norms) if self._settings.is_summary else rows(audit)
 
+    @during("writing")
     def __str__(self) -> str:
         return for_print(self._shown(audit_document))
 
+    @during("writing")
     def __repr__(self) -> str:
         return for_print(self._shown(brief_document))
 
+    @during("writing")
     def _repr_html_(self) -> str:
         return html_fragment(self._shown(brief_document))

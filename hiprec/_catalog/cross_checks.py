@@ -12,6 +12,7 @@ from hiprec._context import LOCK
 from hiprec._digits.driver import Estimate, Values
 from hiprec._errors import HiprecError, InputError, quoted
 from hiprec._exact.points import rational_point, resolving_bits
+from hiprec._progress import during
 from hiprec._witnesses.measured import MOST_DIGITS
 from hiprec._witnesses.measured import NoWitness as NoWitness
 
@@ -74,6 +75,7 @@ def _testimony(
     return testimony._replace(values={**testimony.values, **more})
 
 
+@during("cross-checking")
 def _examined[R: Result](result: R, seconds: float) -> R:
     quantity = find_quantity(result.quantity)
     # A contradiction stands only if the witness repeats it when it aims higher.

@@ -25,7 +25,7 @@ from hiprec._digits.rounding import Rounded
 from hiprec._errors import AccuracyError, InputError
 from hiprec._exact.complex_rational import ComplexRational
 from hiprec._exact.points import Point, close_point
-from hiprec._progress import expect
+from hiprec._progress import expect, phase
 
 # These digits decide all but a few doubles in a thousand.
 _NEARLY_ENOUGH = 20
@@ -128,7 +128,7 @@ class _Evaluation[R: Result]:
         quantity = self._quantity
         own = quantity.own_inputs(point)
         plain, theory = close_point(own), quantity.approximation
-        with LOCK:
+        with phase("computing"), LOCK:
             values, exact = self._establish(self._runner(point), own, plain, digits)
             in_range = theory.in_range(**plain) if theory else None
             labels = {name: label.word(**plain) for name, label in quantity.labels.items()}

@@ -13,7 +13,6 @@ from hiprec._digits.rounding import Rounded
 from hiprec._files.writing.files import text_output
 from hiprec._files.writing.formats import output_format, save
 from hiprec._files.writing.terminal import hanging, paragraphs, terminal_width
-from hiprec._run.progress_bar import point_progress
 from hiprec._run.runner import Workers, on_cores
 from hiprec._tables.grid import read_assignments
 from hiprec._tables.model import ComputedRow, Table
@@ -73,8 +72,7 @@ def eval_(
     point, checks = quantity.read(given), Checks(certify, cross_check, witness_seconds)
     table = quantity_table(quantity, [point], given, outputs, checks)
     format_ = output_format(format_, output)
-    with point_progress():
-        row = on_cores(Workers(jobs), table.row)(point, digits or quantity.default_digits)
+    row = on_cores(Workers(jobs), table.row)(point, digits or quantity.default_digits)
     values = {name: row[name] for name in quantity.wanted(outputs, given)}
     numbers = {name: value for name, value in values.items() if isinstance(value, Rounded)}
     notes = quantity.notes_on(point, numbers)

@@ -5,13 +5,14 @@ import importlib
 import os
 import signal
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any, NoReturn
 
 import click
 
 from hiprec._cli.options import MESSAGES_LOST, abandon, tell
 from hiprec._errors import HiprecError, unknown_name
+from hiprec._progress import phase, watching
 from hiprec._run.runner import INTERRUPTED
 from hiprec._tables.records import FAILED, status_of
 from hiprec._version import __version__
@@ -50,9 +51,19 @@ def _hiprec() -> None:
     """
 
 
+def _telling_once() -> Callable[[str], None]:
+    """Tells the first message that it is given, and no other."""
+    first = iter([tell])
+    return lambda message: next(first, lambda _: None)(message)
+
+
 def _status(arguments: Sequence[str]) -> int:
     try:
-        with _hiprec.make_context("hiprec", list(arguments)) as ctx:
+        with (
+            watching(forecasts=_telling_once()),
+            phase("working"),
+            _hiprec.make_context("hiprec", list(arguments)) as ctx,
+        ):
             status = _hiprec.invoke(ctx)
         sys.stdout.flush()
         return status if isinstance(status, int) else 0

@@ -18,7 +18,7 @@ from hiprec._files.writing.document import printable
 from hiprec._files.writing.formats import output_format, save
 from hiprec._files.writing.text import write_text
 from hiprec._installation import has_extra
-from hiprec._run.runner import with_progress
+from hiprec._progress import watching, with_progress
 from hiprec._soak.judging import Tally, judgements
 from hiprec._soak.trials import trials
 
@@ -102,13 +102,16 @@ def soak(
     )
     tally = Tally()
     try:
-        results = judgements(points, seconds, jobs or os.cpu_count() or 1)
-        for trial, judgement in with_progress(results, count):
-            tally.add(trial, judgement)
-            if judgement.verdict in (*_BAD, *show):
-                remark = ": ".join(filter(None, (judgement.verdict, printable(judgement.detail))))
-                stream = sys.stdout if is_for_reader else sys.stderr
-                print(f"{trial.command}  # {remark}", file=stream, flush=True)
+        with watching(forecasts=lambda _: None):  # No point outlasts its cap.
+            results = judgements(points, seconds, jobs or os.cpu_count() or 1)
+            for trial, judgement in with_progress(results, count):
+                tally.add(trial, judgement)
+                if judgement.verdict in (*_BAD, *show):
+                    remark = ": ".join(
+                        filter(None, (judgement.verdict, printable(judgement.detail)))
+                    )
+                    stream = sys.stdout if is_for_reader else sys.stderr
+                    print(f"{trial.command}  # {remark}", file=stream, flush=True)
     except KeyboardInterrupt:
         write_text(tally.document("The points so far"), sys.stderr)
         raise

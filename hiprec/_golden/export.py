@@ -25,6 +25,7 @@ from hiprec._golden.data_files import csv_text, json_text, parquet_bytes
 from hiprec._golden.manifest import MANIFEST, manifest_text, proving_versions, read_manifest
 from hiprec._golden.model import StoredCase, StoredQuantity
 from hiprec._installation import require_extra, versions
+from hiprec._progress import during
 from hiprec._run.pools import release_text
 from hiprec._run.runner import Workers, open_workers
 
@@ -148,6 +149,7 @@ def _earlier_set(directory: Path) -> tuple[dict[str, StoredQuantity], set[str]]:
     return {name: manifest.read_quantity(name) for name in manifest.quantities}, formats
 
 
+@during("exporting")
 def export_golden(
     folder: str | os.PathLike[str],
     *,
@@ -180,6 +182,7 @@ def export_golden(
     return {quantity.name: len(quantity.cases) for quantity in written}
 
 
+@during("copying")
 def copy_golden(
     folder: str | os.PathLike[str],
     *,

@@ -22,6 +22,7 @@ from hiprec._golden.data_files import csv_text
 from hiprec._golden.manifest import Manifest, proving_versions, read_manifest
 from hiprec._golden.model import StoredCase, StoredQuantity, StoredValue
 from hiprec._installation import has_extra, versions
+from hiprec._progress import during
 from hiprec._run.runner import open_workers
 
 SAMPLE = 2
@@ -158,6 +159,7 @@ def _request(quantity: StoredQuantity, case: StoredCase) -> CaseOrder:
     return CaseOrder(quantity.name, case.id, case.tag, case.inputs, case.digits, outputs, is_proved)
 
 
+@during("verifying")
 def verify_golden(
     folder: str | os.PathLike[str] | None = None,
     *,

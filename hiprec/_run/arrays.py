@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from fractions import Fraction
 from functools import partial
 from typing import Any
 lazy from html import escape
@@ -16,17 +17,20 @@ from hiprec._catalog.result import Result
 from hiprec._digits.binary64 import Double
 from hiprec._errors import HiprecError, InputError, warn
 from hiprec._exact.measure import Measure
-from hiprec._exact.points import resolution
-from hiprec._run.progress_bar import point_progress
-from hiprec._run.runner import Workers, evaluate_all, shared_work
+from hiprec._exact.points import Point, resolution
+from hiprec._progress import during, with_progress
+from hiprec._run.runner import Workers, evaluate_all, local_workers, on_cores, shared_work
 
 _MOST_SHOWN = 10
+_SINGLE = frozenset({int, float, str, Fraction, type(None)})
 # In bits after the point. At mpmath's default precision the step of `diff` is 2^−63.
 _FINER_THAN_A_DOUBLE = 60
 
 
 def is_array(value: Any) -> bool:
     """Whether an input holds many values. A NumPy scalar holds one."""
+    if type(value) in _SINGLE:
+        return False
     if isinstance(value, list | tuple | range):
         return True
     return hasattr(value, "__array__") and hasattr(type(value), "__len__")
@@ -99,6 +103,7 @@ class ResultArray:
         """One output as decimal text with exactly the digits established."""
         return self._each(lambda result: result.text(output))
 
+    @during("converting")
     def to_numpy(self, output: str) -> NDArray[Any]:
         """One output as the doubles nearest to its true values; NaN where it is absent.
 
@@ -129,7 +134,7 @@ class ResultArray:
 
 def map_results(function: Callable[[Result], Result], array: ResultArray) -> ResultArray:
     results = numpy.empty(array.shape, dtype=object)
-    for index in numpy.ndindex(array.shape):
+    for index in with_progress(numpy.ndindex(array.shape), results.size):
         with _at_index(index):
             results[index] = function(array[index])
     return ResultArray(array.quantity, [*array.outputs], results)
@@ -140,8 +145,10 @@ def _warn_of_finer_caller(results: Iterable[Result], given: Iterable[Any]) -> No
 
     Their sign is a precision above the default digits, with an input finer than a double.
     """
-    contexts = [mpmath.mp, *(getattr(value, "context", None) for value in given)]
-    working = max(getattr(ctx, "dps", 0) for ctx in contexts)
+    working = mpmath.mp.dps
+    for value in given:
+        if type(value) not in _SINGLE:
+            working = max(working, getattr(getattr(value, "context", None), "dps", 0))
     for result in results:
         if working <= result.digits:
             return
@@ -156,16 +163,39 @@ def _warn_of_finer_caller(results: Iterable[Result], given: Iterable[Any]) -> No
 
 
 def evaluate_broadcast(
-    quantity: Quantity[Result], /, *, digits: Any = None, outputs: Any = None, **given: Any
+    quantity: Quantity[Result],
+    /,
+    *,
+    digits: Any = None,
+    outputs: Any = None,
+    jobs: Any = 1,
+    **given: Any,
 ) -> Any:
     """A `Result`, or a `ResultArray` if any input is an array."""
+    values, evaluate = given.values(), quantity.evaluate
+    if not _SINGLE.issuperset(map(type, values)) and any(map(is_array, values)):
+        return _evaluate_arrays(quantity, digits, outputs, local_workers(jobs, None), given)
+    if type(jobs) is not int or jobs != 1:
+        evaluate = on_cores(local_workers(jobs, None), evaluate)
+    result = evaluate(digits=digits, outputs=outputs, **given)
+    if digits is None:
+        _warn_of_finer_caller([result], values)
+    return result
+
+
+type _Element = tuple[tuple[int, ...], Point]
+
+
+def _evaluate_element(name: str, digits: Any, outputs: list[str], element: _Element) -> Result:
+    with _at_index(element[0]):
+        return find_quantity(name).evaluate(digits=digits, outputs=outputs, **element[1])
+
+
+@during("computing")
+def _evaluate_arrays(
+    quantity: Quantity[Result], digits: Any, outputs: Any, workers: Workers, given: dict[str, Any]
+) -> Any:
     names = [name for name, value in given.items() if is_array(value)]
-    if not names:
-        with point_progress():
-            result = quantity.evaluate(digits=digits, outputs=outputs, **given)
-        if digits is None:
-            _warn_of_finer_caller([result], given.values())
-        return result
     present = [name for name, value in given.items() if value is not None]
     quantity.check_names(present)
     wanted, arrays = quantity.wanted(outputs, present), [as_objects(given[name]) for name in names]
@@ -175,21 +205,24 @@ def evaluate_broadcast(
         shapes = ", ".join(f"{n} {each.shape}" for n, each in zip(names, arrays, strict=True))
         raise InputError(f"the arrays do not broadcast together: {shapes}") from None
     results = numpy.empty(columns[0].shape, dtype=object)
-    indices = list(numpy.ndindex(results.shape))
 
-    def point(index: tuple[int, ...]) -> dict[str, Any]:
-        return given | {name: column[index] for name, column in zip(names, columns, strict=True)}
+    def element(index: tuple[int, ...]) -> _Element:
+        point = given | {name: column[index] for name, column in zip(names, columns, strict=True)}
+        if workers.jobs == 1:
+            return index, point
+        with _at_index(index):  # Inputs are made exact here, since pickling may round an mpf.
+            return index, quantity.read(point)
 
-    def at(index: tuple[int, ...]) -> Result:
-        with _at_index(index):
-            return quantity.evaluate(digits=digits, outputs=wanted, **point(index))
+    def shared(each: _Element) -> str | None:
+        """It is text, since an element that is no number need not be hashable."""
+        return str(shared_work(quantity.name, each[1])) if quantity.shares else None
 
-    # The key is text, since an element that is no number need not be hashable.
-    found = evaluate_all(
-        at, indices, Workers(), lambda k: str(shared_work(quantity.name, point(k)))
+    results.flat = evaluate_all(
+        partial(_evaluate_element, quantity.name, digits, wanted),
+        list(map(element, numpy.ndindex(results.shape))),
+        workers,
+        shared,
     )
-    for index, result in zip(indices, found, strict=True):
-        results[index] = result
     if digits is None:
         _warn_of_finer_caller(results.flat, given.values())
     return ResultArray(quantity.name, wanted, results) if results.ndim else results[()]

@@ -12,10 +12,12 @@ from multiprocessing.connection import wait
 from typing import Any, NamedTuple
 
 from hiprec._errors import HiprecError
-from hiprec._progress import SPREADER, watching
+from hiprec._progress.phases import note_forecast, note_step, watching
+from hiprec._progress.pieces import SPREADER
 
 # Windows can wait on 63 handles at once; the standard library's pools keep two in hand.
 _MOST_ON_WINDOWS = 61
+_STEP_SECONDS = 0.2
 _UNGUARDED = (
     "a worker process could not start. Here each worker imports the main script anew, so the "
     'script must keep its work under `if __name__ == "__main__":` (or use jobs=1)'
@@ -32,6 +34,13 @@ class Death(NamedTuple):
         if self.status is not None and self.status < 0:
             return signal.strsignal(-self.status) or f"signal {-self.status}"
         return f"exit status {self.status}"
+
+
+class _Notice(NamedTuple):
+    """What a worker says of its progress, and the function that takes that in its parent."""
+
+    note: Callable[[str], None]
+    text: str
 
 
 def outcome(answer: Any) -> Any:
@@ -72,10 +81,21 @@ def _serve(function: Callable[[Any], Any], connection: Any) -> None:
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
     threading.Thread(target=_end_with_parent, daemon=True).start()
     SPREADER.set(None)  # The other cores have workers of their own.
-    with watching(None), suppress(EOFError, ConnectionError):
+
+    def pass_step(step: str) -> None:
+        nonlocal due
+        if (now := time.monotonic()) >= due:
+            due = now + _STEP_SECONDS
+            connection.send(_Notice(note_step, step))
+
+    def pass_forecast(forecast: str) -> None:
+        connection.send(_Notice(note_forecast, forecast))
+
+    with watching(pass_step, pass_forecast), suppress(EOFError, ConnectionError):
         connection.send("ready")
         while True:
             task = connection.recv()
+            due = time.monotonic() + _STEP_SECONDS
             try:
                 answer = function(task)
             except Exception as error:
@@ -151,6 +171,9 @@ class ProcessPool:
             elif worker.deadline is not None and time.monotonic() >= worker.deadline:
                 answer = Death(None)
             else:
+                continue
+            if isinstance(answer, _Notice):
+                answer.note(answer.text)
                 continue
             if isinstance(answer, Death):
                 worker.close()

@@ -13,15 +13,12 @@ lazy from concurrent.futures import Executor
 from hiprec._catalog.inputs import IntegerInput
 from hiprec._catalog.registry import find_quantity
 from hiprec._errors import InputError
-from hiprec._progress import SPREADER, Pieces
+from hiprec._progress import with_progress
+from hiprec._progress.pieces import SPREADER, Pieces
 from hiprec._run.pools import ExecutorPool, in_order
-from hiprec._run.progress_bar import with_progress
 lazy from hiprec._run.cluster import dask_cluster
 lazy from hiprec._run.processes import ProcessPool, can_fork, outcome
 lazy from hiprec._run.spreading import spread
-
-__all__ = ["INTERRUPTED", "Workers", "open_workers", "ordered_map", "with_progress"]
-
 
 _JOBS = IntegerInput("jobs", "worker processes", 1, 1024)
 

@@ -11,7 +11,7 @@ from mpmath.ctx_mp import MPContext
 from mpmath.ctx_mp_python import _mpc, _mpf
 
 from hiprec._context import Context, context
-from hiprec._progress import Pieces
+from hiprec._progress.pieces import Pieces
 from hiprec._run.pools import in_order
 lazy from hiprec._run.processes import ProcessPool, can_fork, outcome
 

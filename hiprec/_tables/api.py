@@ -11,6 +11,7 @@ from hiprec._catalog.inputs import OutputNames
 from hiprec._errors import InputError, warn
 from hiprec._files.spool import Spool
 from hiprec._files.writing.formats import output_format, save
+from hiprec._progress import during
 from hiprec._run.runner import open_workers
 from hiprec._tables.computed import ComputedTable, WideTable
 from hiprec._tables.of_quantity import Checks
@@ -35,6 +36,7 @@ def _delivery(output: Any, format: str | None, standalone: bool, resume: bool) -
     return Delivery(path, output_format(format, path, True) if standalone else format, resume)
 
 
+@during("tabulating")
 def _run(plan: Plan, delivery: Delivery, index: Any = None, **where: Any) -> ComputedTable:
     check_delivery(plan, delivery)
     failures, lost = Failures(), LostParts(plan)

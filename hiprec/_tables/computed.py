@@ -20,6 +20,7 @@ from hiprec._errors import unknown_name
 from hiprec._files.spool import Spool
 from hiprec._files.writing.document import Document
 from hiprec._files.writing.formats import for_print, output_format, save
+from hiprec._progress import during
 from hiprec._tables.cells import ColumnReader
 from hiprec._tables.of_quantity import CARRIED
 from hiprec._tables.plans import Plan, find_named_table
@@ -104,6 +105,7 @@ class ComputedTable:
         """A column as text with exactly the digits established; "" for an empty cell."""
         return list(map(self._reader(column).text, self._rows))
 
+    @during("converting")
     def to_numpy(self, column: str) -> NDArray[Any]:
         """A column of numbers as the doubles nearest to its true values; NaN for an empty cell.
 
@@ -118,6 +120,7 @@ class ComputedTable:
             return whole.real if column.endswith("_re") else imag
         return numpy.array(reader.doubles(self._pairs()))
 
+    @during("converting")
     def to_pandas(self, *, text: bool = False) -> Any:
         """A DataFrame with the columns of a CSV file; it needs the `pandas` extra.
 
@@ -143,6 +146,7 @@ class ComputedTable:
         """The two-way table with a column, such as `p[degree=2]`, for each value of an input."""
         return WideTable(self._plan.widened(across), self._rows)
 
+    @during("writing")
     def save(
         self, path: str | os.PathLike[str], format: str | None = None, *, standalone: bool = False
     ) -> None:
@@ -155,6 +159,7 @@ class ComputedTable:
         check_output(self._plan, Path(path), format)
         save(document_of(self._plan, self._rows), path, format)
 
+    @during("drawing")
     def plot(
         self,
         path: str | os.PathLike[str] | None = None,

@@ -15,6 +15,7 @@ from hiprec._catalog.result import Result
 from hiprec._catalog.subjects import modules_of
 from hiprec._errors import InputError, unknown_name
 from hiprec._exact.points import Point
+from hiprec._progress import during
 from hiprec._tables import named
 from hiprec._tables.cuts import cut
 from hiprec._tables.grid import Grid, read_axis
@@ -134,6 +135,7 @@ class _Carrying:
             yield {**dict(zip(self._file.carried, cells, strict=True)), **point}
 
 
+@during("reading")
 def quantity_plan(
     name: str,
     given: Mapping[str, Any],
@@ -178,6 +180,7 @@ def _option_texts(named: NamedTable, given: Mapping[str, Any]) -> dict[str, str]
     }
 
 
+@during("preparing")
 def named_plan(name: str, given: Mapping[str, Any], digits: Any, certify: bool) -> Plan:
     """`given` holds the table's options, and the values of its inputs that are to be kept."""
     named, checks = find_named_table(name), Checks(certify)

@@ -14,7 +14,8 @@ from hiprec._files.spool import Spool
 from hiprec._files.writing.document import Document
 from hiprec._files.writing.files import is_stream
 from hiprec._files.writing.formats import output_format, save
-from hiprec._run.runner import Workers, ordered_map, with_progress
+from hiprec._progress import with_progress
+from hiprec._run.runner import Workers, ordered_map
 from hiprec._tables.plans import Plan
 from hiprec._tables.records import BAD_VALUE, DONE, ERROR, RowText, compute_record, flattened
 lazy from hiprec._files.reading.points import stated_accuracy

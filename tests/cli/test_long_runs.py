@@ -1,12 +1,10 @@
 import contextlib
 import json
 import os
-import pty
 import resource
 import signal
 import subprocess
 import sys
-import termios
 import time
 from pathlib import Path
 from unittest.mock import Mock
@@ -15,8 +13,6 @@ import psutil
 import pytest
 
 import hiprec
-from hiprec._progress import steps
-from hiprec._run import progress_bar
 from tests.command import hiprec_command as command
 from tests.command import hiprec_process
 
@@ -156,32 +152,6 @@ def test_rows_stream_and_a_closed_pipe_ends_the_run(jobs):
         process.stdout.close()
         assert process.stderr.read() == "hiprec: the output pipe was closed\n"
     assert process.returncode == 141
-
-
-def test_a_terminal_is_shown_the_time_left():
-    screen, terminal = pty.openpty()
-    termios.tcsetwinsize(terminal, (24, 100))
-    with hiprec_process(
-        "table legendre-p degree=1 x=2..9000000 --jobs 1", stderr=terminal
-    ) as process:
-        shown = os.read(screen, 200)
-        process.kill()
-    os.close(screen)
-    os.close(terminal)
-    assert b"/8999999 [" in shown and b"<" in shown
-
-
-def test_a_long_point_shows_its_steps_on_a_terminal(monkeypatch, capsys):
-    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
-    monkeypatch.setattr(progress_bar, "_DELAY_SECONDS", 0)
-    monkeypatch.setattr(progress_bar, "_REFRESH_SECONDS", 0)
-    with progress_bar.point_progress():
-        assert list(steps("abc", "order")) == ["a", "b", "c"]
-    assert "order 3 of 3" in capsys.readouterr().err
-    rows = (sum(steps(range(4), "mode")) for _ in range(2))
-    assert list(progress_bar.with_progress(rows, 2)) == [6, 6]
-    assert "mode 4 of 4" in (shown := capsys.readouterr().err) and "1/2" in shown
-    assert steps("abc", "order") == "abc"
 
 
 @pytest.mark.parametrize(

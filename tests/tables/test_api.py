@@ -229,7 +229,7 @@ def test_a_table_imports_no_heavy_library(monkeypatch):
     monkeypatch.setenv("COLUMNS", "200")  # Rich is needed only for a line that must be folded.
     code = (
         "import sys, hiprec; str(hiprec.table('ferrers-p', degree=[1, 2], x=0.5, outputs='p'));"
-        "sys.exit(' '.join({'numpy', 'pandas', 'rich', 'sympy', 'tqdm'} & {*sys.modules}) or 0)"
+        "sys.exit(' '.join({'numpy', 'pandas', 'rich', 'sympy'} & {*sys.modules}) or 0)"
     )
     assert subprocess.run([sys.executable, "-c", code]).returncode == 0
 

@@ -22,6 +22,7 @@ from hiprec._audit.model.outputs import file_outputs
 from hiprec._audit.model.subject import Entry, PrintedCell, Subject
 from hiprec._context import LOCK, Real
 from hiprec._exact.intervals import is_bounded, middle
+from hiprec._progress import during
 
 
 def _series(numbers: Sequence[Discrepancy]) -> list[list[Discrepancy]]:
@@ -85,6 +86,7 @@ def _diagnosed(
     return ColumnFindings(entry, explained, [each.remark for each in patterns if each.remark])
 
 
+@during("seeking causes")
 def diagnose(subject: Subject, findings: Sequence[Finding], store: Store) -> Diagnosis:
     by_entry: dict[Entry, list[Finding]] = {entry: [] for entry in subject.entries}
     for finding in findings:

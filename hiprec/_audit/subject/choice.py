@@ -23,6 +23,7 @@ from hiprec._files.reading.names import has_marks, identifier, key
 from hiprec._files.reading.options import ReadOptions
 from hiprec._files.reading.table import source_name
 from hiprec._files.reading.values import Stored
+from hiprec._progress import during
 from hiprec._tables.plans import all_named_tables
 
 
@@ -140,6 +141,7 @@ def _with_table(subject: Subject, binding: Binding, options: ReadOptions) -> Sub
     )
 
 
+@during("reading")
 def find_subject(
     source: Any,
     quantity: str | None,

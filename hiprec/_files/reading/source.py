@@ -11,6 +11,7 @@ from typing import Any
 from hiprec._errors import InputError
 from hiprec._files.reading.likeness import HOLDS_NUMBER
 from hiprec._files.reading.options import MAX_BYTES, MAX_LINE, MAX_PARSED_BYTES
+from hiprec._progress import phase
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -43,7 +44,8 @@ def file_bytes(source: Any) -> bytes:
         elif os.fspath(source) == "-":
             if sys.stdin is None:
                 raise InputError("it is closed")
-            data = sys.stdin.buffer.read(MAX_BYTES + 1)
+            with phase("" if sys.stdin.isatty() else "reading"):  # Somebody may be typing.
+                data = sys.stdin.buffer.read(MAX_BYTES + 1)
         else:
             with open(source, "rb") as file:
                 check_size(os.fstat(file.fileno()).st_size, MAX_BYTES)

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import TextIO
 
 from hiprec._errors import InputError
+from hiprec._progress.phases import keep_clear
 
 
 def is_stream(path: Path) -> bool:
@@ -59,8 +60,10 @@ def text_output(path: Path | None) -> Iterator[TextIO]:
     if path is None:
         if isinstance(sys.stdout, TextIOWrapper) and sys.stdout.errors == "strict":
             sys.stdout.reconfigure(errors="backslashreplace")  # Its code page may lack Greek.
+        keep_clear(sys.stdout)
         yield sys.stdout
         sys.stdout.flush()
         return
     with replacing(path) as partial, partial.open("w", encoding="utf-8", newline="") as stream:
+        keep_clear(stream)  # The path may be that of a terminal.
         yield stream

@@ -11,6 +11,7 @@ from hiprec._errors import InputError, unknown_name
 from hiprec._files.writing.document import Document
 from hiprec._files.writing.files import check_writable, replacing, text_output
 from hiprec._installation import require_extra
+from hiprec._progress import during
 lazy from hiprec._files.writing.two_way import TwoWay
 
 FORMATS = ("text", "csv", "tsv", "json", "markdown", "latex", "html", "xlsx", "parquet")
@@ -68,6 +69,7 @@ def output_format(format_: str | None, path: Path | None, standalone: bool = Fal
     return chosen
 
 
+@during("writing")
 def save(
     document: Document, path: str | os.PathLike[str] | None, format_: str | None = None
 ) -> None:
@@ -82,6 +84,7 @@ def save(
             _write(chosen, document, stream)
 
 
+@during("writing")
 def as_text(document: Document, format_: str = "text") -> str:
     stream = io.StringIO()
     _write(format_, document, stream)

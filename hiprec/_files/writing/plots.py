@@ -16,6 +16,7 @@ from hiprec._errors import InputError
 from hiprec._files.writing.document import printable
 from hiprec._files.writing.files import check_writable, replacing
 from hiprec._installation import require_extra
+from hiprec._progress import during
 
 Scale = Literal["auto", "linear", "log", "db"]
 
@@ -156,6 +157,7 @@ def save_figure(figure: Any, path: str | os.PathLike[str] | None) -> Any:
     return figure
 
 
+@during("drawing")
 def draw(path: str | os.PathLike[str] | None, title: str, stack: Sequence[Axes]) -> Any:
     """The Matplotlib figure of a stack of axes, also written to `path` if there is one."""
     figure = new_figure(title, 1.8 + 3 * len(stack))

@@ -1,40 +1,10 @@
-"""Lets long work say how far it is and use more cores, without knowing who watches or provides."""
+"""Lets a kernel use more cores for the independent pieces of one point, where they can be had."""
 
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
-from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import Any, NamedTuple
 
-type Watcher = Callable[[str], None]
-
-_watcher: ContextVar[Watcher | None] = ContextVar("watcher", default=None)
-
-
-def steps[T](items: Iterable[T], what: str) -> Iterable[T]:
-    """The items of a loop that may take seconds: `for m in steps(range(orders), "order")`."""
-    watcher = _watcher.get()
-    return items if watcher is None else _reported(items, what, watcher)
-
-
-def _reported[T](items: Iterable[T], what: str, watcher: Watcher) -> Iterator[T]:
-    total = f" of {len(items)}" if isinstance(items, Collection) else ""
-    for number, item in enumerate(items, 1):
-        watcher(f"{what} {number}{total}")
-        yield item
-
-
-@contextmanager
-def watching(watcher: Watcher | None) -> Iterator[None]:
-    """Within the block, `watcher` is told of each step, as in "order 3 of 40"."""
-    token = _watcher.set(watcher)
-    try:
-        yield
-    finally:
-        _watcher.reset(token)
-
-
-def expect(name: str, seconds: float) -> None:
-    """Say that a point of this quantity is about to take roughly so long on one core."""
+from hiprec._progress.phases import steps
 
 
 class Pieces(NamedTuple):
