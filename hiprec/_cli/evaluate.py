@@ -72,6 +72,8 @@ def eval_(
     point, checks = quantity.read(given), Checks(certify, cross_check, witness_seconds)
     table = quantity_table(quantity, [point], given, outputs, checks)
     format_ = output_format(format_, output)
+    if jobs not in (None, 1) and not quantity.is_costly:
+        options.tell(f"--jobs has no effect on one point of {quantity.name}, which takes one core")
     row = on_cores(Workers(jobs), table.row)(point, digits or quantity.default_digits)
     values = {name: row[name] for name in quantity.wanted(outputs, given)}
     numbers = {name: value for name, value in values.items() if isinstance(value, Rounded)}
