@@ -1,4 +1,4 @@
-"""Rational interpolation of a function that decreases between real poles, and its roots.
+"""Rational interpolation of a function that decreases between real poles.
 
 The function g(z) is given by samples of its value and of its descent −g′. The interpolant is the
 rational function that has the value aⱼ and the descent kⱼ at each of n nodes zⱼ, and is linear at
@@ -17,21 +17,16 @@ The work is in fixed point, in units of 2^−bits.
 """
 
 import math
-from collections.abc import Callable, Sequence
-from fractions import Fraction
+from collections.abc import Sequence
 from typing import NamedTuple
 
-from gmpy2 import mpz
+from gmpy2 import mpz, xmpz
 lazy import numpy as np
 
 from hiprec._context import Context, Rational, Real
 from hiprec._errors import AccuracyError
 from hiprec._numerics.fixed_loops import to_real
 from hiprec._numerics.fixed_vector import Doubles, Fixed, fixed
-
-# A search cuts an interval into so many sections, so many times.
-_SECTIONS, _PASSES = 6, 18
-_MAX_NEWTON_STEPS = 12
 
 
 class Sample(NamedTuple):
@@ -42,31 +37,44 @@ class Sample(NamedTuple):
     descent: Real
 
 
-class _Quotient(NamedTuple):
-    """g = top/bottom as polynomials in z, and their derivatives, all divided by 2^exponent."""
+class Terms(NamedTuple):
+    """At one z, the polynomials p and q of g = p/q, and pq′ − p′q, which is −q²g′."""
 
-    top: Fixed
-    bottom: Fixed
-    d_top: Fixed
-    d_bottom: Fixed
-    exponent: int
+    p: Real
+    q: Real
+    squared_norm: Real
+
+
+class Quotient(NamedTuple):
+    """p and q at one z, and their derivatives, in units of 2^`unit`."""
+
+    p: Fixed
+    q: Fixed
+    dp: Fixed
+    dq: Fixed
+    unit: int
+
+    def terms(self, ctx: Context, step: Fixed = 0, bits: int = 0) -> Terms:
+        """Those at z + `step`·2^−`bits`: p and q to first order in the step, the norm unchanged."""
+        p, q, dp, dq, unit = self
+        return Terms(
+            to_real(ctx, p + (dp * step >> bits), unit),
+            to_real(ctx, q + (dq * step >> bits), unit),
+            to_real(ctx, p * dq - dp * q, 2 * unit),
+        )
 
 
 def _in_fixed_point(samples: Sequence[Sample], bits: int) -> list[Sample]:
     return [Sample(*(fixed(part, bits) for part in sample)) for sample in samples]
 
 
-def _reduced(sample: Sample, node: Sample, bits: int) -> tuple[Sample, Fixed]:
-    """The sample of gⱼ₊₁ from that of gⱼ, whose node is `node`, and what that node gains.
-
-    The gain is the factor by which the squared distance of u(z) from the nodes' span falls.
-    """
-    rise = sample.value - node.value
-    chord = (rise << bits) // (node.z - sample.z)
+def _reduced(sample: Sample, node: Sample, bits: int) -> Sample:
+    """The sample of gⱼ₊₁ from that of gⱼ, whose node is `node`."""
+    rise = sample.value - node.value << bits
+    chord = rise // (node.z - sample.z)
     q = (chord << bits) // node.descent
-    left, rest = sample.descent - (q * chord >> bits), (1 << bits) - q or 1
-    reduced = Sample(sample.z, (rise << bits) // rest, (left << 2 * bits) // (rest * rest))
-    return reduced, (left << bits) // sample.descent
+    left, rest = sample.descent - (q * chord >> bits), (mpz(1) << bits) - q or 1
+    return Sample(sample.z, rise // rest, (left << 2 * bits) // (rest * rest))
 
 
 def _is_at_pole(sample: Sample, bits: int) -> bool:
@@ -78,6 +86,17 @@ def _is_at_pole(sample: Sample, bits: int) -> bool:
     return 4 * sample.descent.bit_length() > 9 * bits
 
 
+class _Remainder(NamedTuple):
+    """A candidate for a node. Its three integers change in place."""
+
+    rank: int
+    z: Fixed
+    flux: Fixed
+    value: Fixed
+    squared_norm: Fixed
+    enough: float  # log₂ of the squared norm below which it is near enough to the span.
+
+
 def choose_nodes(samples: Sequence[Sample], goals: Sequence[float], bits: int) -> list[int]:
     """Which samples to take as nodes, so that u at every other sample lies near their span.
 
@@ -85,21 +104,34 @@ def choose_nodes(samples: Sequence[Sample], goals: Sequence[float], bits: int) -
     first, and then always the one furthest from its goal. This is Cholesky's method with pivoting,
     on the matrix of the inner products of the u(z).
     """
-    open_samples = dict(enumerate(zip(_in_fixed_point(samples, bits), goals, strict=True)))
-    chosen = [0]
-    while True:
-        node, _ = open_samples.pop(chosen[-1])
-        for i, (sample, goal) in list(open_samples.items()):
-            reduced, share = _reduced(sample, node, bits)
-            goal += math.log2(int(share)) - bits if share > 0 else -math.inf
-            if goal > 0:
-                open_samples[i] = reduced, goal
-            else:
-                del open_samples[i]
-        if not open_samples:
-            return chosen
-        ranks = {i: (not _is_at_pole(s, bits), goal) for i, (s, goal) in open_samples.items()}
-        chosen.append(max(ranks, key=ranks.__getitem__))
+    # What is left of a u(z), beyond the span, has the flux f, the value v and the squared norm d.
+    # Green's identity gives the inner products of such remainders too.
+    rows = [
+        _Remainder(i, z, xmpz(g), xmpz(mpz(1) << bits), xmpz(d), math.log2(int(d)) - goal)
+        for i, ((z, g, d), goal) in enumerate(
+            zip(_in_fixed_point(samples, bits), goals, strict=True)
+        )
+    ]
+    chosen, furthest, shift = [], rows[0], mpz(bits)
+    while rows:
+        chosen.append(furthest.rank)
+        node, flux, value, norm = map(mpz, furthest[1:5])
+        still_open, worst = [], 0.0
+        for row in rows:
+            rank, z, f, v, d, enough = row
+            if rank == chosen[-1]:
+                continue
+            product = (f * value - v * flux) // (node - z)
+            share = (product << shift) // norm
+            d -= share * product >> shift
+            if d > 0 and (excess := math.log2(int(d)) - enough) > 0:
+                f -= share * flux >> shift
+                v -= share * value >> shift
+                still_open.append(row)
+                if excess > worst:
+                    worst, furthest = excess, row
+        rows = still_open
+    return chosen
 
 
 class Interpolant:
@@ -114,109 +146,73 @@ class Interpolant:
         while rest:
             first = next((i for i, s in enumerate(rest) if not _is_at_pole(s, bits)), 0)
             levels.append(rest.pop(first))
-            rest = [_reduced(sample, levels[-1], bits)[0] for sample in rest]
+            rest = [_reduced(sample, levels[-1], bits) for sample in rest]
         if any(level.descent <= 0 for level in levels):
             raise AccuracyError("the samples of a decreasing function are not consistent")
-        self._levels = levels[::-1]
-        self._doubles = [[int(part) / (1 << bits) for part in level] for level in self._levels]
+        self._levels = [tuple(map(mpz, level)) for level in reversed(levels)]
+        self._doubles = np.array([[int(x) / (1 << bits) for x in each] for each in self._levels])
 
-    def at(self, ctx: Context, z: Rational) -> tuple[Real, Real, Real]:
-        """The polynomials p and q of g = p/q at z, and pq′ − p′q, which is −q²g′."""
-        p, q, dp, dq, exponent = self.quotient(fixed(z, self.bits))
-        unit = exponent - self.bits
-        return to_real(ctx, p, unit), to_real(ctx, q, unit), to_real(ctx, p * dq - dp * q, 2 * unit)
+    def at(self, ctx: Context, z: Rational) -> Terms:
+        return self.quotient(fixed(z, self.bits)).terms(ctx)
 
-    def quotient(self, z: Fixed) -> _Quotient:
-        """The fraction from the bottom up, rescaled whenever its terms grow or shrink far."""
-        bits, exponent = self.bits, 0
-        top, bottom, d_top, d_bottom = mpz(1) << bits, mpz(0), mpz(0), mpz(0)
+    def quotient(self, z: Fixed) -> Quotient:
+        """The fraction from the bottom up, rescaled whenever its terms grow or shrink far.
+
+        With s = kⱼ(zⱼ − z), a level turns q into p + sq, and then p into sp + aⱼq.
+        """
+        bits, unit = self.bits, -self.bits
+        p, q, dp, dq = xmpz(mpz(1) << bits), xmpz(0), xmpz(0), xmpz(0)
+        shift, most = mpz(bits), bits + 128
         for node, value, descent in self._levels:
-            step = descent * (node - z) >> bits
-            d_bottom, d_top = (
-                d_top + (d_bottom * step - bottom * descent >> bits),
-                d_top * step - top * descent,
-            )
-            bottom = top + (bottom * step >> bits)
-            top, d_top = top * step + value * bottom >> bits, d_top + value * d_bottom >> bits
-            shift = bottom.bit_length() - bits
-            if shift > 64:
-                shift -= 16
-                top, d_top = top >> shift, d_top >> shift
-                bottom, d_bottom, exponent = bottom >> shift, d_bottom >> shift, exponent + shift
-            elif shift < 0 and (shift := bits + 16 - max(top.bit_length(), bits + shift)) > 16:
-                top, d_top = top << shift, d_top << shift
-                bottom, d_bottom, exponent = bottom << shift, d_bottom << shift, exponent - shift
-        return _Quotient(top, bottom, d_top, d_bottom, exponent)
+            s = descent * (node - z) >> shift
+            dq *= s
+            dq -= q * descent
+            dq >>= shift
+            dq += dp
+            q *= s
+            q >>= shift
+            q += p
+            dp *= s
+            dp -= p * descent
+            dp += value * dq
+            dp >>= shift
+            p *= s
+            p += value * q
+            p >>= shift
+            if not bits <= (length := q.bit_length()) <= most:
+                if length > most:
+                    drop = length - bits - 32
+                    p >>= drop
+                    q >>= drop
+                    dp >>= drop
+                    dq >>= drop
+                    unit += drop
+                elif (lift := bits + 64 - max(p.bit_length(), length)) > 32:
+                    p <<= lift
+                    q <<= lift
+                    dp <<= lift
+                    dq <<= lift
+                    unit -= lift
+        return Quotient(mpz(p), mpz(q), mpz(dp), mpz(dq), unit)
 
-    def in_doubles(self, z: Doubles) -> tuple[Doubles, Doubles]:
-        """g at an array of points, and how many poles lie below each."""
-        g, poles, zeros = math.inf, 0, 0
-        for node, value, descent in self._doubles:
-            w = 1 / (descent * (node - z)) + 1 / g
-            g, poles = value + 1 / w, zeros + (z > node) - 1 * (w < 0)
-            zeros = poles + (g < 0)
-        return g, poles
+    def _in_doubles(self, z: Doubles) -> tuple[Doubles, Doubles, Doubles]:
+        """At a row of points, for each level from the bottom up: s, 1/(gⱼ − aⱼ) and gⱼ."""
+        nodes, values, descents = self._doubles.T
+        s = descents[:, None] * (nodes[:, None] - z)
+        w, g, below = 1 / s, np.empty_like(s), 0
+        for value, w_row, g_row in zip(values.tolist(), w, g, strict=True):
+            w_row += below
+            np.reciprocal(w_row, out=g_row)
+            g_row += value
+            below = np.reciprocal(g_row)
+        return s, w, g
 
+    def poles_below(self, z: Doubles) -> tuple[Doubles, Doubles]:
+        """g at a row of points, and how many poles lie below each: Sturm's count, in doubles."""
+        s, w, g = self._in_doubles(z)
+        return g[-1], (s < 0).sum(axis=0) - (w < 0).sum(axis=0) + (g[:-1] < 0).sum(axis=0)
 
-def _roots(
-    indices: range,
-    number_below: Callable[[Doubles], Doubles],
-    polynomial: Callable[[Fixed], tuple[Fixed, Fixed]],
-    bits: int,
-    accuracy: int,
-) -> list[Fraction]:
-    """The positive roots of these ranks, to `accuracy` bits, of a `polynomial` (value, slope).
-
-    Each is found in doubles from the `number_below` a point, and polished by Newton's method.
-    """
-    index, shares = np.array(indices)[:, None], np.arange(1, _SECTIONS) / _SECTIONS
-    low, span = np.full(index.shape, 2.0**-20), 2.0**500
-    with np.errstate(all="ignore"):
-        for _ in range(_PASSES):  # Each root lies between `low` and `low`·`span`.
-            passed = (number_below(low * span**shares) <= index).sum(axis=1, keepdims=True)
-            low, span = low * span ** (passed / _SECTIONS), span ** (1 / _SECTIONS)
-    roots = []
-    for guess in map(float, low.flat):
-        z = start = fixed(Fraction(guess), bits)
-        for _ in range(_MAX_NEWTON_STEPS):
-            value, slope = polynomial(z)
-            step = (value << bits) // slope
-            z -= step
-            if abs(step) << accuracy // 2 + 6 < z:
-                break
-        if abs(step) << accuracy // 2 >= z or abs(z - start) << 20 > z:
-            raise AccuracyError("a root of a rational function could not be found")
-        roots.append(Fraction(int(z), 1 << bits))
-    return roots
-
-
-def poles(g: Interpolant, accuracy: int) -> list[Fraction]:
-    """The poles of g, which must be positive, in order and to `accuracy` bits."""
-    return _roots(
-        range(g.node_count - 1),
-        lambda z: g.in_doubles(z)[1],
-        lambda z: g.quotient(z)[1::2],
-        g.bits,
-        accuracy,
-    )
-
-
-def zeros(summands: Sequence[Interpolant], accuracy: int, skipped: int = 0) -> list[Fraction]:
-    """The zeros of a sum in the same way, less the first `skipped`, which need not be positive.
-
-    A pole that two summands share counts as one.
-    """
-
-    def number_below(z: Doubles) -> Doubles:
-        values, counts = zip(*(g.in_doubles(z) for g in summands), strict=True)
-        return sum(counts) + (sum(values) < 0)
-
-    def numerator(z: Fixed) -> tuple[Fixed, Fixed]:
-        top, bottom, d_top, d_bottom, _ = summands[0].quotient(z)
-        for a, b, da, db, _ in (g.quotient(z) for g in summands[1:]):
-            d_top = d_top * b + top * db + d_bottom * a + bottom * da
-            top, bottom, d_bottom = top * b + bottom * a, bottom * b, d_bottom * b + bottom * db
-        return top, d_top
-
-    count = sum(g.node_count - 1 for g in summands) + 1
-    return _roots(range(skipped, count), number_below, numerator, summands[0].bits, accuracy)
+    def phase(self, z: Doubles) -> tuple[Doubles, Doubles]:
+        """g at a row of points just off the real axis, and the small phase of ±q, in doubles."""
+        s, w, g = self._in_doubles(z)
+        return g[-1], sum((x.imag / x.real).sum(axis=0) for x in (s, w, g[:-1]))

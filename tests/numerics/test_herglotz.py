@@ -1,11 +1,10 @@
 """Tested on √z cot √z, the flux over the value at x = 1 of sin(x√z)."""
 
-import math
-
 import pytest
 
 from hiprec._errors import AccuracyError
-from hiprec._numerics.herglotz import Interpolant, Sample, choose_nodes, poles, zeros
+from hiprec._numerics.herglotz import Interpolant, Sample, choose_nodes
+from hiprec._numerics.herglotz_roots import poles, zeros
 from tests.support import assert_close, oracle_context
 
 BITS = 400
@@ -27,6 +26,10 @@ def sample(z):
 def value(g, z):
     top, bottom, _ = g.at(ctx, ctx.convert(z))
     return top / bottom
+
+
+def places(roots):
+    return [root.z for root in roots]
 
 
 @pytest.fixture(scope="module")
@@ -58,19 +61,30 @@ def test_it_is_galerkins_method():
 
 
 def test_poles_and_zeros_interlace_and_begin_with_the_true_ones(g):
-    below, above = zeros([g], 200), poles(g, 200)
+    below, above = places(zeros(ctx, [g], 200)), places(poles(ctx, g, 200))
     merged = sorted(below + above)
     assert merged[::2] == below and merged[1::2] == above
     for k, root in enumerate(merged[:6], 1):
         assert_close(root, (k * ctx.pi / 2) ** 2, 12)
     for root in below:
-        assert abs(value(g, root)) < 1e-55 * math.sqrt(root)
+        assert abs(value(g, root)) < 1e-55 * ctx.sqrt(root)
 
 
 def test_a_shared_pole_is_a_zero_of_the_sum(g):
-    expected = sorted(zeros([g], 200) + poles(g, 200))
-    for root, other in zip(zeros([g, g], 200), expected, strict=True):
+    expected = sorted(places(zeros(ctx, [g], 200) + poles(ctx, g, 200)))
+    for root, other in zip(places(zeros(ctx, [g, g], 200)), expected, strict=True):
         assert_close(root, other, 58)
+
+
+@pytest.mark.parametrize("accuracy", [100, 200, 260])
+def test_a_root_brings_the_terms_that_an_evaluation_there_gives(g, accuracy):
+    other = Interpolant([sample(-k * k) for k in (1, 3, 9, 27)], BITS)
+    for root in zeros(ctx, [g, other], accuracy):
+        for (p, q, squared_norm), each in zip(root.terms, (g, other), strict=True):
+            true = each.at(ctx, root.z)
+            assert abs(squared_norm / true.squared_norm - 1) < 2 ** -(accuracy // 2)
+            size = abs(true.p) + abs(true.q) * ctx.sqrt(root.z)
+            assert abs(p - true.p) + abs(q - true.q) * ctx.sqrt(root.z) < size * 2**-accuracy
 
 
 def test_samples_of_no_decreasing_function_are_refused():

@@ -11,14 +11,14 @@ docs/theory/capped-cone.md.
 
 import math
 from collections.abc import Sequence
-from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
 from weakref import WeakValueDictionary
 
 from hiprec._context import Context, Real, context, real
 from hiprec._exact.angle import STRAIGHT, Angle
-from hiprec._numerics.herglotz import Interpolant, Sample, choose_nodes, poles, zeros
+from hiprec._numerics.herglotz import Interpolant, Sample, Terms, choose_nodes
+from hiprec._numerics.herglotz_roots import Root, poles, zeros
 from hiprec._scattering.capped_cone.channels import CHANNELS
 from hiprec._scattering.capped_cone.modes import Junction, ModeEnd
 from hiprec._scattering.capped_cone.resolution import Resolution
@@ -40,6 +40,12 @@ class SectorSolution(NamedTuple):
     flux: Real
     scale: Real  # The value over q(Λ).
 
+    @classmethod
+    def of(cls, ctx: Context, terms: Terms) -> SectorSolution:
+        """By Green's identity the squared norm is −value²·dg/dΛ."""
+        scale = 1 / ctx.sqrt(terms.squared_norm)
+        return cls(terms.q * scale, terms.p * scale, scale)
+
 
 class Sector:
     """The model of 0 ≤ θ ≤ `end`. `ratio` is its g(Λ) = p(Λ)/q(Λ), flux over value at the end."""
@@ -51,19 +57,13 @@ class Sector:
         self._profile_ctx = _shared_context(wanted + resolution.shadow)
         ratios = list(real_ratios(ctx, self.order, end, resolution.waves))
         for degree in resolution.conical_degrees(end):
-            ratios.append(conical_ratio(ctx, self.order, end, degree.value))
+            ratios.append(conical_ratio(ctx, self.order, end, int(degree.value)))
         samples = [Sample(nu.eigenvalue, g, descent) for nu, g, descent in ratios]
         degrees = [ratio.degree for ratio in ratios]
         chosen = choose_nodes(samples, [resolution.goal(end, nu) for nu in degrees], bits)
         chosen.sort(key=lambda i: degrees[i].value if degrees[i].is_conical else 0)
         self._degrees = [degrees[i] for i in chosen]
         self.ratio = Interpolant([samples[i] for i in chosen], bits)
-
-    def solution(self, eigenvalue: Fraction) -> SectorSolution:
-        """The solution at any Λ. By Green's identity its squared norm is −value²·dg/dΛ."""
-        p, q, squared_norm = self.ratio.at(self.ctx, eigenvalue)
-        norm = self.ctx.sqrt(squared_norm)
-        return SectorSolution(q / norm, p / norm, 1 / norm)
 
     @cached_property
     def _lagrange(self) -> tuple[list[Real], list[Real]]:
@@ -113,34 +113,29 @@ class CompressedModel:
             self.aperture.ctx, material, order, interior, exterior, waves, resolution.accuracy // 2
         )
 
-    def _zeros(self, *ratios: Interpolant) -> list[Fraction]:
+    def _zeros(self, *ratios: Interpolant) -> list[Root]:
         """At order 0 the first zero is Λ = 0, a constant, which makes no vector mode."""
-        material, _, order = self.resolution[:3]
-        positive = zeros(ratios, self.resolution.accuracy, skipped=order == 0)
-        return (
-            [Fraction(0), *positive] if order == 0 and not material.is_electromagnetic else positive
-        )
+        ctx, (material, _, order) = self.aperture.ctx, self.resolution[:3]
+        positive = zeros(ctx, ratios, self.resolution.accuracy, skipped=order == 0)
+        if order or material.is_electromagnetic:
+            return positive
+        return [Root(ctx.zero, [g.at(ctx, 0) for g in ratios]), *positive]
 
     def _interior(self, side: str) -> list[ModeEnd]:
         """Neumann modes lie at the zeros of the aperture's g, and Dirichlet modes at its poles."""
-        g, is_neumann = self.aperture.ratio, side == "neumann"
-        roots = self._zeros(g) if is_neumann else poles(g, self.resolution.accuracy)
-        solutions = [self.aperture.solution(z) for z in roots]
+        ctx, g, is_neumann = self.aperture.ctx, self.aperture.ratio, side == "neumann"
+        roots = self._zeros(g) if is_neumann else poles(ctx, g, self.resolution.accuracy)
+        solutions = [SectorSolution.of(ctx, *root.terms) for root in roots]
         self.interior_scales[side] = [each.scale for each in solutions]
         return [
-            ModeEnd(
-                real(self.aperture.ctx, z), each.value * is_neumann, each.flux * (not is_neumann)
-            )
-            for z, each in zip(roots, solutions, strict=True)
+            ModeEnd(z, value, ctx.zero) if is_neumann else ModeEnd(z, ctx.zero, flux)
+            for (z, _), (value, flux, _) in zip(roots, solutions, strict=True)
         ]
 
-    def _exterior(self, z: Fraction) -> ModeEnd:
+    def _exterior(self, root: Root) -> ModeEnd:
         """The two sectors' solutions, joined with equal values and opposite fluxes."""
-        eigenvalue, near, far = (
-            real(self.aperture.ctx, z),
-            self.aperture.solution(z),
-            self.cap.solution(z),
-        )
+        eigenvalue = root.z
+        near, far = (SectorSolution.of(self.aperture.ctx, each) for each in root.terms)
         by_value = eigenvalue * far.value**2 >= far.flux**2
         multiple = near.value / far.value if by_value else -near.flux / far.flux
         share = 1 / self.aperture.ctx.hypot(1, multiple)

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 from typing import NamedTuple
 
+from hiprec._cache import cache_small
 from hiprec._exact.angle import RIGHT, STRAIGHT, Angle
 from hiprec._scattering.material import Material
 from hiprec._special.cone.flux_ratios import Degree, shadow_bits
@@ -15,6 +16,11 @@ from hiprec._special.cone.flux_ratios import Degree, shadow_bits
 RIM_POWER = 4 / 3  # The share of the rim's energy beyond the degree ν falls as ν to this power.
 FILTER_POWER = 6  # The order in ν/cutoff to which the near field's filter is flat.
 _FILTERED_POWER = 16 / 3  # How fast the squared tolerance is relaxed beyond the cutoff.
+
+
+@cache_small
+def _rim(theta0: Angle) -> float:
+    return 1 / float(STRAIGHT - theta0)
 
 
 class Resolution(NamedTuple):
@@ -34,7 +40,7 @@ class Resolution(NamedTuple):
     @property
     def rim(self) -> float:
         """The degree whose wavelength is about the rim's radius."""
-        return 1 / float(STRAIGHT - self.theta0)
+        return _rim(self.theta0)
 
     @property
     def thinness(self) -> int:

@@ -10,9 +10,11 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from hiprec._cache import cache_sized
-from hiprec._context import Complex, Context, Real, magnitude, raised, real
+from hiprec._context import Complex, Context, Real, raised, real
 from hiprec._exact.angle import RIGHT, Angle, cos, radians, sin
 from hiprec._exact.elementary import HALF
+from hiprec._numerics.fixed_loops import to_real
+from hiprec._numerics.fixed_vector import Fixed, fixed
 from hiprec._special.legendre.complex_degree import negative_orders
 from hiprec._special.legendre.ferrers import ferrers_p
 from hiprec._special.legendre.whole_degree import Profile
@@ -46,13 +48,19 @@ def shadow_bits(order: int, end: Angle) -> int:
     return math.ceil(-2 * order * math.log2(math.sin(float(end)))) if end > RIGHT else 0
 
 
-def _rising_degrees(ctx: Context, m: int, end: Angle, start: Fraction, steps: int) -> list[Real]:
-    """g at the degrees `start`, `start` + 1, ..., by DLMF 14.10.4 and 14.10.5."""
-    u, slope = ferrers_p(ctx, start, -m, end)
-    x, nu, ratios = cos(ctx, end), real(ctx, start), [sin(ctx, end) * slope / u]
+@cache_sized
+def _cos_sin(ctx: Context, theta: Angle) -> tuple[Real, Real]:
+    return cos(ctx, theta), sin(ctx, theta)
+
+
+def _rising_degrees(ctx: Context, m: int, end: Angle, start: Fraction, steps: int) -> list[Fixed]:
+    """g at the degrees `start`, `start` + 1, ..., by DLMF 14.10.4 and 14.10.5, in fixed point."""
+    (u, slope), (cosine, sine), bits = ferrers_p(ctx, start, -m, end), _cos_sin(ctx, end), ctx.prec
+    x, nu, ratios = fixed(cosine, bits), fixed(start, bits), [fixed(sine * slope / u, bits)]
     for _ in range(steps):
-        nu += 1
-        ratios.append(nu * x - (nu * nu - m * m) / (ratios[-1] + nu * x))
+        nu += 1 << bits
+        nu_x = nu * x >> bits
+        ratios.append(nu_x - (nu * nu - (m * m << 2 * bits)) // (ratios[-1] + nu_x or 1))
     return ratios
 
 
@@ -60,41 +68,48 @@ def real_ratios(ctx: Context, order: int, end: Angle, highest: int) -> Iterator[
     """The ratios at ν = 0 and then, less those beside a pole, at every half up to `highest`."""
     # In the shadow of θ = π a pole lies very near each integer, where the recurrence cancels.
     lost = shadow_bits(order, end) + 2 * order + 16
-    fine, step = raised(ctx, ctx.prec // 2 + 2 * lost + 16), Fraction(1, 1 << ctx.prec // 2 + lost)
+    shortness = ctx.prec // 2 + lost  # The bits of the step, which on a thin cap moves g little.
+    fine = raised(ctx, shortness + lost + 16 - 2 * ctx.mag(_cos_sin(ctx, end)[1]))
+    step = Fraction(1, 1 << shortness)
     for start in (Fraction(0), -HALF):
         sides = (_rising_degrees(fine, order, end, start + h, highest) for h in (-step, step))
         for k, (below, above) in enumerate(zip(*sides, strict=True)):
             nu = start + k
-            if nu >= 0 and abs(above) < _STEEPEST * (k + order + 1):
-                value = (above + below) / 2 if nu else fine.mpf(order)  # u is tanᵐ(θ/2) at ν = 0.
-                descent = (below - above) / real(fine, 2 * step * (2 * nu + 1))
+            if nu >= 0 and abs(above) >> fine.prec < _STEEPEST * (k + order + 1):
+                # u is tanᵐ(θ/2) at ν = 0.
+                value = to_real(fine, above + below, -1 - fine.prec) if nu else fine.mpf(order)
+                descent = to_real(fine, below - above, shortness - 1 - fine.prec) / int(2 * nu + 1)
                 yield FluxRatio(Degree(nu), value, descent)
 
 
 _orders = cache_sized(negative_orders)
 
 
-def _complex_solution(ctx: Context, s: Complex, m: int, theta: Angle) -> tuple[Complex, Complex]:
-    """u and du/dθ at ν = s − 1/2, by the recurrence in the order (DLMF 14.10.1)."""
+def _with_next_order(ctx: Context, s: Complex, m: int, theta: Angle) -> tuple[Complex, Complex]:
+    """u at ν = s − 1/2, and du/dθ − mu cot θ, which is of the next order (DLMF 14.10.1)."""
     count = 3 if m < 2 else (m // _ORDERS_AT_ONCE + 1) * _ORDERS_AT_ONCE + 1
     u, following = _orders(ctx, s, theta, count)[m : m + 2]
     gap = (m + 0.5) ** 2 - (s * s if s.real else -(s.imag**2))  # m(m + 1) − Λ
-    return u, m * cos(ctx, theta) / sin(ctx, theta) * u + gap * following
+    return u, gap * following
 
 
 def _solution(ctx: Context, degree: Degree, m: int, theta: Angle) -> tuple[Real, Real]:
     """u and du/dθ, for 0 < θ < π."""
     if degree.is_conical:
-        return _complex_solution(ctx, ctx.mpc(0, real(ctx, degree.value)), m, theta)
+        u, rest = _with_next_order(ctx, ctx.mpc(0, real(ctx, degree.value)), m, theta)
+        cosine, sine = _cos_sin(ctx, theta)
+        return u, m * cosine / sine * u + rest
     return ferrers_p(ctx, degree.value, -m, theta)
 
 
-def conical_ratio(ctx: Context, order: int, end: Angle, tau: Fraction) -> FluxRatio:
+@cache_sized
+def conical_ratio(ctx: Context, order: int, end: Angle, tau: int) -> FluxRatio:
     """The ratio at ν = −1/2 + iτ. A small real step in ν moves Λ, and so g, off the real axis."""
-    fine, step = raised(ctx, ctx.prec // 2), Fraction(2) ** (magnitude(tau) - ctx.prec // 2 - 2)
-    u, slope = _complex_solution(fine, fine.mpc(real(fine, step), real(fine, tau)), order, end)
-    g = sin(fine, end) * slope / u
-    return FluxRatio(Degree(tau, True), g.real, -g.imag / real(fine, 2 * tau * step))
+    fine, shift = raised(ctx, ctx.prec // 2), tau.bit_length() - ctx.prec // 2 - 3
+    u, rest = _with_next_order(fine, fine.mpc(fine.ldexp(1, shift), tau), order, end)
+    (cosine, sine), ratio = _cos_sin(fine, end), rest / u
+    descent = fine.ldexp(sine * ratio.imag / (-2 * tau), -shift)
+    return FluxRatio(Degree(Fraction(tau), True), order * cosine + sine * ratio.real, descent)
 
 
 @cache_sized
@@ -112,7 +127,7 @@ def relative_solution(ctx: Context, degree: Degree, m: int, theta: Angle, end: A
     if not theta:  # u is (θ/2)ᵐ/m! beside the axis.
         return Profile(scale * (m == 0), scale / 2 * (m == 1), scale / 2 * (m == 1))
     u, slope = _solution(ctx, degree, m, theta)
-    return Profile(scale * u, scale * m * u / sin(ctx, theta), scale * slope)
+    return Profile(scale * u, scale * m * u / _cos_sin(ctx, theta)[1], scale * slope)
 
 
 def continued_solution(

@@ -31,7 +31,7 @@ def series(m, eigenvalue, degrees):
 @pytest.mark.parametrize("degrees", [20, 125])
 def test_flux_ratios_are_those_of_the_hypergeometric_series(m, degrees):
     end, h = from_degrees(degrees), oracle.mpf(10) ** -15
-    conical = (flux_ratios.conical_ratio(ctx, m, end, Fraction(tau)) for tau in (2, 40, 200))
+    conical = (flux_ratios.conical_ratio(ctx, m, end, tau) for tau in (2, 40, 200))
     for degree, value, descent in (*flux_ratios.real_ratios(ctx, m, end, m + 2), *conical):
         sides = (series(m, number(oracle, degree.eigenvalue) + d, degrees) for d in (-h, h))
         below, above = (flux / u for u, flux in sides)
