@@ -47,12 +47,15 @@ class Quantity[R: Result](Definition[R]):
     def evaluate(self, *, digits: Any = None, outputs: Any = None, **given: Any) -> R:
         """The result at one point, with all its outputs or those named."""
         count = self.default_digits if digits is None else DIGITS.read(digits)
-        point = self.read(given)
-        asked = outputs if outputs is None or isinstance(outputs, str) else tuple(outputs)
-        is_real = ComplexRational not in map(type, point.values())
-        return _evaluation(self, asked, tuple(point), is_real).at(point, count)
+        return self.result_at(self.read(given), count, outputs)
 
     __call__ = evaluate
+
+    def result_at(self, point: Point, digits: int, outputs: Any) -> R:
+        """The same at a point that `read` has returned."""
+        asked = outputs if outputs is None or isinstance(outputs, str) else tuple(outputs)
+        is_real = ComplexRational not in map(type, point.values())
+        return _evaluation(self, asked, tuple(point), is_real).at(point, digits)
 
     def double(self, result: Result, output: str, effort: bool = True) -> Double:
         """The double of an output, computed again with more digits if it takes them.

@@ -28,6 +28,8 @@ _COMMANDS = {
     "soak": "soak:soak",
 }
 _INTERRUPTED, _PIPE_CLOSED = 130, 141
+# Python searches for garbage far more often, which takes a fifteenth of a large audit.
+_OBJECTS_BETWEEN_SEARCHES = 50_000
 
 
 class _Commands(click.Group):
@@ -124,4 +126,5 @@ def main() -> NoReturn:
     if hasattr(sys.stdout, "reconfigure"):
         sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")
     gc.freeze()  # What is imported by now lives to the end, and need never be searched for garbage.
+    gc.set_threshold(_OBJECTS_BETWEEN_SEARCHES)
     sys.exit(run(sys.argv[1:]))

@@ -10,12 +10,11 @@ from gmpy2 import isqrt, mpq, mpz
 from mpmath import libmp
 
 from hiprec._cache import cache_small
-from hiprec._context import BITS_PER_DIGIT, Complex, Context, Rational, Real
+from hiprec._context import BITS_PER_DIGIT, Complex, Context, Rational, Raw, Real
 from hiprec._exact.numerals import place_of, units_of
 
 # Scaled values are integers in units of 2^-_FRACTION_BITS of the last decimal place, or finer.
 _FRACTION_BITS = 64
-type _Raw = tuple[int, int, int, int]
 
 
 class ComplexDecimal(NamedTuple):
@@ -37,7 +36,7 @@ class Rounding(NamedTuple):
 
 
 @cache_small
-def _power_of_ten(exponent: int, bits: int) -> _Raw:
+def _power_of_ten(exponent: int, bits: int) -> Raw:
     return libmp.mpf_pow_int(libmp.ften, exponent, bits, libmp.round_nearest)
 
 
@@ -47,7 +46,7 @@ def _ten_to(digits: int) -> int:
 
 
 def _decimal(units: int, place: int) -> Decimal:
-    return Decimal(f"{mpz(units)}e{place}")
+    return Decimal(f"{mpz(units)!s}e{place}")
 
 
 def _nearest(scaled: int, slack: int, fraction_bits: int) -> tuple[int, bool]:
@@ -87,7 +86,7 @@ def _fixed(value: Real | Complex, exponent: int, top: int) -> list[int] | None:
     return parts
 
 
-def _raw_parts(value: Real | Complex) -> tuple[_Raw, ...]:
+def _raw_parts(value: Real | Complex) -> tuple[Raw, ...]:
     return (value._mpf_,) if hasattr(value, "_mpf_") else value._mpc_
 
 
@@ -129,14 +128,16 @@ def round_bounded(value: Bounded, digits: int) -> Rounding:
     place = math.floor((exponent + modulus.bit_length() - 1) / BITS_PER_DIGIT - 1e-6) - digits + 1
     limit = _ten_to(digits) << fraction_bits
     # A part rounds up to 10^digits from half a unit below it; the modulus is not itself rounded.
-    tests = [(max(map(abs, parts)), limit - one // 2), (modulus, limit)][: len(parts)]
+    largest, is_complex = max(map(abs, parts)), len(parts) > 1
     straddles = False
     while True:
         _, factor, shift, _ = _power_of_ten(-place, bits)
         shift += exponent + fraction_bits
         factor, shift = (factor << shift, 0) if shift > 0 else (factor, -shift)
         slack = (error * factor >> shift) + 2
-        room = min([most - (size * factor >> shift) for size, most in tests])
+        room = limit - (one >> 1) - (largest * factor >> shift)
+        if is_complex:
+            room = min(room, limit - (modulus * factor >> shift))
         if room > slack or straddles:
             break
         # The true value may lie below the power of ten, where the last place is finer. What cannot
@@ -187,7 +188,7 @@ def round_earned(value: Real | Complex, error: Real, most: int) -> Rounded | Non
     return None
 
 
-def _raw(value: Decimal, bits: int) -> _Raw:
+def _raw(value: Decimal, bits: int) -> Raw:
     if not value.is_finite():
         return libmp.fninf if value < 0 else libmp.finf
     units, place = libmp.from_int(units_of(value)), place_of(value)

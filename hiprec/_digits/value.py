@@ -11,8 +11,11 @@ from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
 from typing import NamedTuple
 
 from gmpy2 import mpz
+from mpmath import libmp
 
-from hiprec._context import BITS_PER_DIGIT, Real
+from hiprec._cache import cache_small
+from hiprec._context import BITS_PER_DIGIT, Raw, Real
+from hiprec._context import Context as MpContext
 from hiprec._digits.rounding import ComplexDecimal, Rounded, round_value
 from hiprec._exact.intervals import (
     Interval,
@@ -23,6 +26,7 @@ from hiprec._exact.intervals import (
     is_pole,
     middle,
     radius,
+    within_one_unit,
 )
 from hiprec._exact.numerals import length_of, place_of
 
@@ -79,8 +83,8 @@ class RoundedValue(NamedTuple):
     def interval(self, iv: IntervalContext) -> Interval:
         """All that the true value may be."""
         parts = [enclose(iv, part) for part in self.parts]
-        if error := self.error:
-            parts = [part + iv.mpf([-1, 1]) * enclose(iv, error) for part in parts]
+        if not self.is_exact:
+            parts = [part + within_one_unit(iv, self.place) for part in parts]
         return iv.mpc(*parts) if parts[1:] else parts[0]
 
     def agrees_with(self, other: RoundedValue) -> bool:
@@ -100,11 +104,15 @@ def decades(value: Real) -> float:
     return math.log10(int(mantissa)) + exponent / BITS_PER_DIGIT
 
 
-def _at_place(value: Interval, finest: int) -> Decimal:
+@cache_small
+def _ten_to(ctx: MpContext, place: int) -> Raw:
+    return (ctx.mpf(10) ** place)._mpf_
+
+
+def _at_place(centre: Real, error: Real, finest: int) -> Decimal:
     """Rounded at 10^`finest`, or at the first coarser place that is certain."""
-    centre, error = middle(value), radius(value)
-    place = max(finest, math.ceil(decades(2 * error))) if error else finest
-    units = int(centre.context.nint(centre / centre.context.mpf(10) ** place))
+    ctx, place = centre.context, max(finest, math.ceil(decades(2 * error))) if error else finest
+    units = libmp.to_int(libmp.mpf_div(centre._mpf_, _ten_to(ctx, place), ctx.prec, "n"), "n")
     return Decimal(f"{mpz(units)}e{place}")
 
 
@@ -112,16 +120,17 @@ def leading_digits(value: Interval, count: int) -> Decimal | None:
     """Up to `count` digits, the last within one unit; None if none is certain."""
     if not is_bounded(value):
         return Decimal(str(middle(value))) if is_pole(value) else None
-    if not middle(value):
-        return None if radius(value) else Decimal(0)
-    return _at_place(value, math.floor(decades(middle(value))) - count + 1) or None
+    centre, error = middle(value), radius(value)
+    if not centre:
+        return None if error else Decimal(0)
+    return _at_place(centre, error, math.floor(decades(centre)) - count + 1) or None
 
 
 def hundredths(value: Interval) -> Decimal | None:
     """An error in units to two places, or fewer if they are uncertain or it is vast."""
     if not is_bounded(value) or ends(abs(value))[1] >= 10**9:
         return leading_digits(value, 3)
-    result = _at_place(value, -2)
+    result = _at_place(middle(value), radius(value), -2)
     return result if result or place_of(result) < 0 else None
 
 

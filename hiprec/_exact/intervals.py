@@ -8,7 +8,7 @@ from mpmath import libmp
 from mpmath.ctx_iv import MPIntervalContext
 
 from hiprec._cache import cache_small
-from hiprec._context import BITS_PER_DIGIT, Real, context
+from hiprec._context import BITS_PER_DIGIT, Raw, Real, context
 from hiprec._exact.complex_rational import ComplexRational, ExactNumber
 from hiprec._exact.numerals import place_of, units_of
 
@@ -16,6 +16,7 @@ type Interval = Any
 type IntervalContext = Any
 
 _SPARE_BITS = 128
+_NOT_FINITE = (libmp.finf, libmp.fninf, libmp.fnan)
 
 
 @cache_small
@@ -35,16 +36,23 @@ def power_of_ten(iv: IntervalContext, exponent: int) -> Interval:
     return iv.mpf(10) ** exponent
 
 
+@cache_small
+def within_one_unit(iv: IntervalContext, place: int) -> Interval:
+    """From −10^`place` to 10^`place`."""
+    return iv.mpf([-1, 1]) * power_of_ten(iv, place)
+
+
 def enclose(iv: IntervalContext, value: ExactNumber | Decimal | Interval) -> Interval:
     """An exact number as an interval of `iv`."""
+    if isinstance(value, Decimal):
+        if value.is_infinite():
+            return iv.ninf if value < 0 else iv.inf
+        units, unit = libmp.from_int(units_of(value)), power_of_ten(iv, place_of(value))
+        return iv.make_mpf(libmp.mpi_mul((units, units), unit._mpi_, iv.prec))
     if isinstance(value, ComplexRational):
         return iv.mpc(enclose(iv, value.real), enclose(iv, value.imag))
     if isinstance(value, Fraction):
         return iv.mpf(value.numerator) / value.denominator
-    if isinstance(value, Decimal):
-        if value.is_infinite():
-            return iv.ninf if value < 0 else iv.inf
-        return iv.mpf(units_of(value)) * power_of_ten(iv, place_of(value))
     return value
 
 
@@ -60,20 +68,25 @@ def ends(value: Interval) -> tuple[Real, Real]:
 
 
 def middle(value: Interval) -> Real:
-    low, high = ends(value)
-    return low if low == high else (low + high) / 2
+    ctx, (low, high) = context(value.ctx.prec), value._mpi_
+    return ctx.make_mpf(low if low == high else _half(libmp.mpf_add(low, high, ctx.prec, "n")))
 
 
 def radius(value: Interval) -> Real:
     """Half the width; infinite or NaN if the interval is unbounded."""
-    low, high = ends(value)
-    return low.context.zero if low == high else (high - low) / 2
+    ctx, (low, high) = context(value.ctx.prec), value._mpi_
+    return ctx.zero if low == high else ctx.make_mpf(_half(libmp.mpf_sub(high, low, ctx.prec, "n")))
+
+
+def _half(number: Raw) -> Raw:
+    return libmp.mpf_shift(number, -1)
 
 
 def is_bounded(value: Interval) -> bool:
-    return not any(end in (libmp.finf, libmp.fninf, libmp.fnan) for end in value._mpi_)
+    low, high = value._mpi_
+    return low not in _NOT_FINITE and high not in _NOT_FINITE
 
 
 def is_pole(value: Interval) -> bool:
-    low, high = ends(value)
-    return low == high and not is_bounded(value)
+    low, high = value._mpi_
+    return low == high and low in (libmp.finf, libmp.fninf)

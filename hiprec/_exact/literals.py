@@ -1,5 +1,6 @@
 """Exact numbers and angles from what callers pass, and back to text that reads the same."""
 
+import math
 import numbers
 import re
 from decimal import Decimal
@@ -69,8 +70,10 @@ def _is_sympy(value: Any) -> bool:
 
 
 def _exact_value(value: Any) -> Fraction | ComplexRational:
-    if isinstance(value, str | Decimal):
+    if isinstance(value, (str, Decimal)):
         return _from_text(str(value))
+    if type(value) is int or (type(value) is float and math.isfinite(value)):
+        return Fraction(*value.as_integer_ratio())
     if isinstance(value, bool):
         raise InputError(f"{value} is not a number; {NUMBER_FORMS}")
     if isinstance(value, numbers.Rational):
@@ -117,18 +120,28 @@ def to_number(value: Any) -> Fraction:
 
 def to_complex(value: Any) -> Fraction | ComplexRational:
     """The exact value of a real number, or of 1.5-2j, 1.5-2i, or a complex number of any kind."""
+    if type(value) is Fraction:
+        return within_limits(value, value)
+    if isinstance(value, str):
+        return _complex_from_text(value)
     if isinstance(value, numbers.Real):
         return _one_number(value)
-    if isinstance(value, str):
-        text = _normalized(value)
-        if match := _COMPLEX.fullmatch(text[1:-1] if text[:1] + text[-1:] == "()" else text):
-            parts = match[1] or 0, match[2] + (match[3] or "1")
-            return exact_complex(*map(_one_number, parts))
     has_parts = isinstance(value, numbers.Complex | ComplexRational) or hasattr(value, "_mpc_")
-    whole = value if has_parts and not _is_sympy(value) else _exact_value(value)
+    return _in_parts(value if has_parts and not _is_sympy(value) else _exact_value(value), value)
+
+
+def _in_parts(whole: Any, shown: Any) -> Fraction | ComplexRational:
     if isinstance(whole, Fraction):
-        return within_limits(whole, value)
+        return within_limits(whole, shown)
     return exact_complex(_one_number(whole.real), _one_number(whole.imag))
+
+
+def _complex_from_text(written: str) -> Fraction | ComplexRational:
+    text = _normalized(written)
+    text = text[1:-1] if text[:1] + text[-1:] == "()" else text
+    if text.endswith(("i", "j")) and (match := _COMPLEX.fullmatch(text)):
+        return exact_complex(_one_number(match[1] or 0), _one_number(match[2] + (match[3] or "1")))
+    return _in_parts(_from_text(str(written)), written)
 
 
 def _multiple_of_pi(text: str) -> Angle:

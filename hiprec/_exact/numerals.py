@@ -45,12 +45,12 @@ def read_numeral(text: str, shown: str) -> Fraction:
     if not match or not (match[2] or match[3]):
         raise InputError(f"{quoted(shown)} is not a number; {NUMBER_FORMS}")
     places = match[3] or ""
-    exponent = mpz((match[4] or "0").lstrip("+"))
+    exponent = int(mpz(match[4].lstrip("+"))) if match[4] else 0
     if abs(exponent) > MAX_BITS:
         raise too_extreme(shown)
-    mantissa = int(mpz(match[2] + places, 16 if is_hex else 10))
-    base, shift = (2, 4 * len(places)) if is_hex else (10, len(places))
-    return (-mantissa if match[1] == "-" else mantissa) * Fraction(base) ** (int(exponent) - shift)
+    mantissa = int(mpz(match[1].lstrip("+") + match[2] + places, 16 if is_hex else 10))
+    base, power = (2, exponent - 4 * len(places)) if is_hex else (10, exponent - len(places))
+    return Fraction(mantissa, base**-power) if power < 0 else Fraction(mantissa * base**power)
 
 
 def rational_text(value: Rational) -> str:
@@ -105,4 +105,4 @@ def length_of(value: Decimal) -> int:
 def units_of(value: Decimal) -> int:
     """A finite decimal as a count of its last place."""
     sign, digits, _ = value.as_tuple()
-    return int(mpz("-" * sign + "".join(map(str, digits))))
+    return int(mpz("-" * sign + bytes(digits).translate(_DIGIT_CHARACTERS).decode()))

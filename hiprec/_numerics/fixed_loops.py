@@ -4,12 +4,13 @@ A series has t₀ = 1 and t_{k+1} = t_k top(k)/(2^shift bottom(k)), where `top` 
 quadratics with integer coefficients, highest first. Its loop returns Σ t_k and Σ k t_k. If it is
 `logarithmic` it also returns those sums for s_k, the derivative of t_k under a shift of k in both
 quadratics. Σ k t_k comes from the sum of the partial sums, which costs no multiplication.
+An `xmpz` changes in place, which halves the time of a loop on short numbers.
 """
 
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from gmpy2 import mpz
+from gmpy2 import mpz, xmpz
 from mpmath.libmp import MPZ, from_man_exp, round_nearest
 
 from hiprec._context import Complex, Context, Real
@@ -42,29 +43,41 @@ class FixedSums(NamedTuple):
 def real_sums(
     top: Quadratic, bottom: Quadratic, shift: int, span: Span, logarithmic: bool = False
 ) -> FixedSums:
-    (n2, n1, n), (d2, d1, d), (bits, noise, least, most) = top, bottom, span
-    n_curve, d_curve = 2 * n2, 2 * d2
-    t = f = mpz(1) << bits
-    k = s = g = f_partials = g_partials = 0
+    (n2, n1, n0), (d2, d1, d0), (bits, noise, least, most) = top, bottom, span
+    # The quadratics advance by their differences.
+    n, n_step, n_curve = xmpz(n0), xmpz(n1 + n2), mpz(2 * n2)
+    d, d_step, d_curve = xmpz(d0), xmpz(d1 + d2), mpz(2 * d2)
+    t, f, f_partials = xmpz(1 << bits), xmpz(1 << bits), xmpz(0)
+    if logarithmic:
+        s, g, g_partials, n_slope, d_slope = map(xmpz, (0, 0, 0, n1, d1))
+    k, top_varies = 0, bool(n1 or n2)
     for k in range(1, most):
         f_partials += f
         if logarithmic:
             g_partials += g
-            s = s * n + t * n1 >> shift
-            t = (t * n >> shift) // d
-            s = (s - t * d1) // d
-            g += s
-        else:
-            t = (t * n >> shift) // d
+            s *= n
+            s += t * n_slope
+            s >>= shift
+        t *= n
+        if shift:
+            t >>= shift
+        t //= d
         f += t
-        if t.bit_length() <= noise and k >= least and s.bit_length() <= noise:
+        if logarithmic:
+            s -= t * d_slope
+            s //= d
+            g += s
+            n_slope += n_curve
+            d_slope += d_curve
+        if k >= least and t.bit_length() <= noise and not (logarithmic and s.bit_length() > noise):
             break
-        n += n1 + n2
-        n1 += n_curve
-        d += d1 + d2
-        d1 += d_curve
-    sums = [f, k * f - f_partials, g, k * g - g_partials]
-    return FixedSums(sums if logarithmic else sums[:2], t.bit_length())
+        if top_varies:
+            n += n_step
+            n_step += n_curve
+        d += d_step
+        d_step += d_curve
+    sums = [f, k * f - f_partials, *((g, k * g - g_partials) if logarithmic else ())]
+    return FixedSums(list(map(mpz, sums)), t.bit_length())
 
 
 def complex_sums(

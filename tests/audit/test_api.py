@@ -87,26 +87,26 @@ def test_published_table_by_name():
 
 
 def test_only_the_audited_outputs_are_computed(monkeypatch):
-    asked, evaluate = set(), Quantity.evaluate
+    asked, evaluate = set(), Quantity.result_at
 
-    def logged(self, *, outputs, **given):
+    def logged(self, point, digits, outputs):
         asked.update(outputs)
-        return evaluate(self, outputs=outputs, **given)
+        return evaluate(self, point, digits, outputs)
 
-    monkeypatch.setattr(Quantity, "evaluate", logged)
+    monkeypatch.setattr(Quantity, "result_at", logged)
     sines()
     assert asked == {"j"}
 
 
 def test_an_output_that_is_refused_costs_no_other(monkeypatch):
-    evaluate = Quantity.evaluate
+    evaluate = Quantity.result_at
 
-    def refusing(self, *, outputs, **given):
+    def refusing(self, point, digits, outputs):
         if "y" in outputs:
             raise hiprec.AccuracyError("no digit of y")
-        return evaluate(self, outputs=outputs, **given)
+        return evaluate(self, point, digits, outputs)
 
-    monkeypatch.setattr(Quantity, "evaluate", refusing)
+    monkeypatch.setattr(Quantity, "result_at", refusing)
     audit = hiprec.audit({"x": 1, "j": "0.8415", "y": "-0.54"}, "spherical-bessel", order=0)
     assert [row["verdict"] for row in audit] == ["correct", "undecided"]
 

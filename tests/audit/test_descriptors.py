@@ -25,15 +25,15 @@ def evaluations(monkeypatch):
     class Log(list):
         most = 10_000
 
-    log, evaluate = Log(), Quantity.evaluate
+    log, evaluate = Log(), Quantity.result_at
 
-    def logged(self, *, digits, **inputs):
+    def logged(self, point, digits, outputs):
         log.append(digits)
         if digits > log.most:
             raise AccuracyError(f"only {log.most} digits here", log.most)
-        return evaluate(self, digits=digits, **inputs)
+        return evaluate(self, point, digits, outputs)
 
-    monkeypatch.setattr(Quantity, "evaluate", logged)
+    monkeypatch.setattr(Quantity, "result_at", logged)
     return log
 
 

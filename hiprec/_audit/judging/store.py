@@ -12,7 +12,7 @@ _ATTEMPTS = 3
 
 
 class Site(NamedTuple):
-    """A quantity's name and exact inputs: the key under which it is computed once."""
+    """A quantity's name and a point that it has read: the key under which it is computed once."""
 
     quantity: str
     inputs: tuple[tuple[str, Any], ...]
@@ -37,7 +37,7 @@ def compute_site(task: tuple[Site, Need]) -> dict[str, OutputValue]:
     quantity, digits, refusal = find_quantity(site.quantity), wanted, ""
     for _ in range(_ATTEMPTS):
         try:
-            result = quantity.evaluate(digits=digits, outputs=sorted(outputs), **dict(site.inputs))
+            result = quantity.result_at(dict(site.inputs), digits, sorted(outputs))
         except InputError as error:
             return dict.fromkeys(outputs, OutputValue(None, 0, str(error)))
         except AccuracyError as error:

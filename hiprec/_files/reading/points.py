@@ -1,6 +1,7 @@
 """The points of a table that is to be computed, from a file or an object in memory."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +14,7 @@ from hiprec._files.reading.columns.hints import layout_hint
 from hiprec._files.reading.columns.stating import BOOKKEEPING
 from hiprec._files.reading.layout.sheet import Record
 from hiprec._files.reading.options import ReadOptions
+from hiprec._files.spool import Spool
 
 
 class SheetPoints:
@@ -33,6 +35,11 @@ class SheetPoints:
         self.carried, self.replaced = tuple(self._carried.values()), tuple(filter(None, headers))
         self.warnings = tuple(self.sheet.ledger.warnings)
 
+    @cached_property
+    def _points(self) -> Spool:
+        """A table looks through its points several times, and reading one is dear."""
+        return Spool(tuple(self._point(record).items()) for record in self.sheet.records)
+
     @property
     def lossless(self) -> bool:
         """Whether the points and the carried columns hold all that the file does."""
@@ -47,7 +54,7 @@ class SheetPoints:
         return len(self.sheet.records)
 
     def __iter__(self) -> Iterator[Mapping[str, Any]]:
-        return map(self._point, self.sheet.records)
+        return map(dict, self._points)
 
     def __contains__(self, point: object) -> bool:
         return any(point == each for each in self)

@@ -18,6 +18,7 @@ _DOUBLE_LAST_PLACE = -1074
 
 _PLAIN = re.compile(rf"[+-]?{DECIMAL}(?:[eE][+-]?[0-9]{{1,7}})?")
 _RAISED = re.compile("[⁺⁻]?[⁰¹²³⁴-⁹]+")
+_MARKED_UP = re.compile(r"[\^<$]|[^\x00-\x7f]")
 _FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
 _PLAIN_SIGNS = _FULL_WIDTH | str.maketrans(dict.fromkeys("−‐‑‒–—", "-") | {"’": "'"})
 # What a spreadsheet or Markdown puts around a whole number.
@@ -64,6 +65,8 @@ class Notation(NamedTuple):
 
 def with_carets(text: str) -> str:
     """Text with every superscript, whether in Unicode, TeX or HTML, written as `^(...)`."""
+    if not _MARKED_UP.search(text):
+        return text
     text = _RAISED.sub(lambda raised: f"^({unicodedata.normalize('NFKC', raised[0])})", text)
     text = re.sub(r"\^\{([^{}]*)\}|<sup>([^<]*)</sup>", r"^(\1\2)", text)
     return re.sub(r"\$([^$]*)\$", r"\1", text).translate(_PLAIN_SIGNS)

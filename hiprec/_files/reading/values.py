@@ -24,6 +24,8 @@ _SEXAGESIMAL = re.compile(
 )
 # A decimal with a letter among its digits.
 _DAMAGED = re.compile(r"[-+]?(?:\w?[.,]\w*[0-9]\w*|[0-9]+[.,]\w+)")
+# The commonest cell, which all the steps of reading would leave as it is.
+_AS_IT_IS_READ = re.compile(r"-?(?:[1-9][0-9]{0,40}(?:\.[0-9]{1,40})?|0\.0{0,3}[1-9][0-9]{0,40})")
 _FRACTION = re.compile(r"[-+0-9 ]+/[0-9 ]+")
 _MULTIPLE_OF_PI = re.compile(r"[-+0-9.* ]*(?:pi|π)(?: ?/ ?[0-9]+)?")
 _LABEL = (
@@ -200,6 +202,8 @@ def input_parts(cell: str, notation: Notation) -> tuple[str, str]:
     if isinstance(cell, Unread):
         raise InputError(cell.why)
     cell = cell.removeprefix("'")
+    if notation.mark == "." and _AS_IT_IS_READ.fullmatch(cell):
+        return cell, ""
     if cell.startswith("{"):
         return cell.replace("\\", ""), ""
     if ";" in cell and not complex_parts(cell):  # An entry for each layer.

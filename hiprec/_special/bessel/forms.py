@@ -10,8 +10,8 @@ from hiprec._context import Complex, Context, Rational, Real, real
 from hiprec._exact.complex_rational import ComplexRational, ExactNumber, number
 from hiprec._exact.elementary import HALF, cospi, expjpi, is_integer, power_limit, sinpi
 from hiprec._numerics.gamma import rgamma
+from hiprec._special.bessel.blocks import in_block
 from hiprec._special.bessel.functions import complex_solutions
-from hiprec._special.bessel.sequences import in_block
 
 # Each Riccati function is ±z times a Bessel function.
 RICCATI = {"psi": (1, "j"), "chi": (-1, "y"), "xi": (1, "h1")}

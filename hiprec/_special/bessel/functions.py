@@ -19,6 +19,7 @@ from hiprec._numerics.fixed_loops import advanced
 from hiprec._numerics.gamma import digamma, rgamma
 from hiprec._numerics.hypergeometric import Hypergeometric
 from hiprec._special.bessel.high_order import debye_exponent
+from hiprec._special.bessel.quick import quick_pair
 
 _GUARD_BITS = 48
 # Empirical: from here on the recurrence is cheaper than a series whose terms grow far.
@@ -161,6 +162,8 @@ def _reflected(ctx: Context, nu: Fraction, j: Pair, y: Pair) -> tuple[Pair, Pair
 
 def _on_positive_axis(ctx: Context, nu: Fraction, x: Fraction, kind: int) -> Pair:
     """j if `kind` is 0, and y if it is 1."""
+    if pair := quick_pair(ctx, nu, x, is_second=bool(kind)):
+        return pair
     if nu < -HALF:
         fine = raised(ctx, 32)
         j, y = (_on_positive_axis(fine, -nu - 1, x, each) for each in (0, 1))
@@ -174,7 +177,7 @@ def _on_positive_axis(ctx: Context, nu: Fraction, x: Fraction, kind: int) -> Pai
 
 def spherical_j(ctx: Context, order: Rational, x: ExactNumber | Real) -> Pair:
     """j and dj/dx for x > 0, or for a complex x."""
-    nu = Fraction(order)
+    nu = exact(order)
     if not isinstance(x, ComplexRational):
         return _on_positive_axis(ctx, nu, exact(x), 0)
     is_plain = nu >= 0 and x.real >= 0 and x.imag > 0
@@ -184,7 +187,7 @@ def spherical_j(ctx: Context, order: Rational, x: ExactNumber | Real) -> Pair:
 
 def spherical_y(ctx: Context, order: Rational, x: Rational | Real) -> Pair:
     """y and dy/dx for x > 0."""
-    return _on_positive_axis(ctx, Fraction(order), exact(x), 1)
+    return _on_positive_axis(ctx, exact(order), exact(x), 1)
 
 
 def complex_solutions(ctx: Context, nu: Fraction, z: ExactNumber) -> tuple[Pair, Pair, Pair, Pair]:

@@ -1,7 +1,6 @@
 """Spherical Bessel functions of consecutive orders at one x, by recurrence (DLMF 10.51.1).
 
-A sum over partial waves takes a whole sequence from the order 0. The rows of a table share blocks
-of orders; where a block starts depends on the order alone, so no value depends on earlier calls.
+A sum over partial waves takes a whole sequence from the order 0.
 """
 
 import math
@@ -10,11 +9,10 @@ from fractions import Fraction
 
 from gmpy2 import mpz
 
-from hiprec._cache import cache_sized
 from hiprec._context import Complex, Context, Real, exact, magnitude, raised, real
 from hiprec._exact.complex_rational import ExactNumber, exact_complex, number
 from hiprec._numerics.expansions import Pair
-from hiprec._numerics.fixed_loops import Integer, to_real
+from hiprec._numerics.fixed_loops import Integer
 from hiprec._numerics.fixed_vector import longest, shifted
 from hiprec._numerics.floating_vector import ComplexVector, Entries, RealVector
 from hiprec._numerics.gaussian import Gaussian, as_ratio
@@ -25,9 +23,6 @@ type _Parts = list[Integer]
 
 # By so many bits may the entries of a run differ in size (empirical).
 _RUN_BITS = 400
-_BLOCK_LENGTH = 64
-# Past these bits of x or 1/x, the integers of a block grow long.
-_MOST_MAGNITUDE = 24
 
 
 def j_sequence(ctx: Context, x: ExactNumber | Real, count: int) -> list[Real]:
@@ -141,35 +136,3 @@ def _complex_run(
             rows.append((a, b, n * p - c, n * q - d))
         a, b, c, d = (2 * n + 1) * p - c, (2 * n + 1) * q - d, a, b
     return list(map(list, zip(*rows, strict=True))), [a, b, c, d]
-
-
-@cache_sized
-def _block(
-    ctx: Context, kind: str, start: tuple[int, int], x_ratio: tuple[int, int]
-) -> tuple[list[Integer], int]:
-    """Mantissas from one order below `start` to one above the block's last, and their exponent."""
-    fine, x, (top, bottom) = raised(ctx, 32), Fraction(*x_ratio), start
-    step, top = (-1, top + (_BLOCK_LENGTH - 1) * bottom) if kind == "j" else (1, top)
-    order = Fraction(top, bottom)
-    value, slope = (spherical_j if kind == "j" else spherical_y)(fine, order, x)
-    behind = real(fine, (order + (step > 0)) / x) * value + step * slope
-    bits = fine.prec + abs(magnitude(x)) + 16 - max(fine.mag(value), fine.mag(behind))
-    values = [mpz(behind.to_fixed(bits)), mpz(value.to_fixed(bits))]
-    factor, divisor = (2 * top + bottom) * x.denominator, mpz(bottom * x.numerator)
-    for _ in range(_BLOCK_LENGTH):
-        values.append(values[-1] * factor // divisor - values[-2])
-        factor += 2 * step * bottom * x.denominator
-    return values[::step], -bits
-
-
-def in_block(ctx: Context, kind: str, order: Fraction, x: Fraction, derivative: bool) -> Real:
-    """j or y, as `kind` says, or its derivative."""
-    (top, bottom), (x_top, x_bottom) = order.as_integer_ratio(), x.as_integer_ratio()
-    if top < 0 or abs(x_top.bit_length() - x_bottom.bit_length()) > _MOST_MAGNITUDE:
-        return (spherical_j if kind == "j" else spherical_y)(ctx, order, x)[derivative]
-    offset = top // bottom % _BLOCK_LENGTH
-    values, exponent = _block(ctx, kind, (top - offset * bottom, bottom), (x_top, x_bottom))
-    fixed = values[offset + 1]
-    if derivative:
-        fixed = fixed * top * x_bottom // (bottom * x_top) - values[offset + 2]
-    return to_real(ctx, fixed, exponent)

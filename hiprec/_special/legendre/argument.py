@@ -3,12 +3,15 @@
 from fractions import Fraction
 from typing import NamedTuple
 
+from gmpy2 import isqrt, mpz
+
 from hiprec._cache import cache_small
-from hiprec._context import Complex, Context, context
+from hiprec._context import Complex, Context, Real, context
 from hiprec._exact import angle
 from hiprec._exact.angle import RIGHT, STRAIGHT, Angle
 from hiprec._exact.complex_rational import ComplexRational, ExactNumber, number
 from hiprec._exact.elementary import HALF, size_of
+from hiprec._numerics.fixed_loops import Integer, to_real
 
 type Where = Angle | Fraction | ComplexRational
 
@@ -31,6 +34,28 @@ def z_and_w(ctx: Context, where: Where) -> tuple[Complex, Complex]:
     if isinstance(where, Angle):
         return angle.sin(ctx, where / 2) ** 2, angle.cos(ctx, where / 2) ** 2
     return number(ctx, (1 - where) * HALF), number(ctx, (1 + where) * HALF)
+
+
+def fixed_z(where: Where, bits: int) -> tuple[Integer, bool]:
+    """On the cut, (1 − |x|)/2 in units of 2^−`bits`, and whether x is negative."""
+    if isinstance(where, Fraction):
+        top, bottom = where.as_integer_ratio()
+        return (mpz(bottom - abs(top)) << bits - 1) // bottom, top < 0
+    near, is_mirrored = nearer_pole(where)
+    return mpz(z_and_w(context(bits), near)[0].to_fixed(bits)), is_mirrored
+
+
+def nearness(where: Where) -> int:
+    """Inside the cut, about −log₂ (1 − |x|)/2."""
+    if isinstance(where, Fraction):
+        top, bottom = where.as_integer_ratio()
+        return bottom.bit_length() - (bottom - abs(top)).bit_length() + 1
+    return int(-context(64).mag(z_and_w(context(64), nearer_pole(where)[0])[0]))
+
+
+def half_sine(ctx: Context, z: Integer, bits: int) -> Real:
+    """(sin θ)/2 = √(z(1 − z)), from z in units of 2^−`bits`."""
+    return to_real(ctx, isqrt(z * ((1 << bits) - z)), -bits)
 
 
 @cache_small
@@ -96,5 +121,5 @@ def sizes(where: Where) -> Sizes:
 
 def rate_of_change(degree: ExactNumber, order: ExactNumber, where: Where) -> int:
     """The bits of (df/dη)/f to expect of a solution."""
-    nearness = max(0, 1 - sizes(nearer_pole(where)[0]).sinh_bits)
-    return (size_of(degree) + (size_of(order) << nearness)).bit_length()
+    over_sinh = max(0, 1 - sizes(nearer_pole(where)[0]).sinh_bits)
+    return (size_of(degree) + (size_of(order) << over_sinh)).bit_length()

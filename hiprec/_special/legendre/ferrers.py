@@ -18,11 +18,11 @@ from gmpy2 import mpz
 from mpmath import libmp
 
 from hiprec._cache import cache_small
-from hiprec._context import STEP_BITS, Context, Rational, Real, context
+from hiprec._context import STEP_BITS, Context, Rational, Real, context, quotient
 from hiprec._numerics.expansions import Pair
 from hiprec._numerics.fixed_loops import Integer, Span, real_sums, to_real
 from hiprec._numerics.gamma import fixed_digamma
-from hiprec._special.legendre.argument import Where, nearer_pole, z_and_w
+from hiprec._special.legendre.argument import Where, fixed_z, half_sine
 from hiprec._special.legendre.connection import ferrers_first, solution
 from hiprec._special.legendre.whole_degree import climb_for
 
@@ -37,43 +37,48 @@ class _AtPoint(NamedTuple):
     """What depends on the point and the order alone; the integers are in fixed point."""
 
     z: Integer
-    log: Integer  # ln z + 2γ − H_m
+    log: Integer  # ln z + 2γ − H_m, which only −x needs
     pi: Integer
-    scale: Real  # ±(sin θ/2)^m/m!
-    slope_scale: Real
+    half_sine: Real  # ±sin θ/2
+    scale: Real  # (±sin θ/2)^m/m!
 
 
 @cache_small
 def _rough_z(where: Where) -> tuple[float, bool]:
-    near, mirrored = nearer_pole(where)
-    return float(z_and_w(context(64), near)[0]), mirrored
+    z, mirrored = fixed_z(where, 64)
+    return int(z) / 2**64, mirrored
+
+
+@cache_small
+def _constants(m: int, bits: int) -> tuple[Integer, Integer]:
+    """2γ − H_m and π."""
+    ctx = context(bits + 32)
+    shift = 2 * ctx.euler - ctx.fsum(ctx.one / j for j in range(1, m + 1))
+    return shift.to_fixed(bits), (+ctx.pi).to_fixed(bits)
 
 
 @cache_small
 def _at_point(where: Where, m: int, bits: int) -> _AtPoint:
     ctx = context(bits + 32)
-    near, mirrored = nearer_pole(where)
-    z, w = z_and_w(ctx, near)
-    sine = 2 * ctx.sqrt(z * w)
-    log = ctx.log(z) + 2 * ctx.euler - ctx.fsum(ctx.one / j for j in range(1, m + 1))
-    scale = (-sine / 2 if mirrored else sine / 2) ** m / math.factorial(m)
-    z, log, pi = (libmp.to_fixed(each._mpf_, bits) for each in (z, log, +ctx.pi))
-    return _AtPoint(z, log, pi, scale, scale / (-sine if mirrored else sine))
+    z, mirrored = fixed_z(where, ctx.prec)
+    half = half_sine(ctx, z, ctx.prec) * (-1 if mirrored else 1)
+    shift, pi = _constants(m, bits)
+    log = ctx.ln(to_real(ctx, z, -ctx.prec)).to_fixed(bits) + shift if mirrored else None
+    return _AtPoint(z >> 32, log, pi, half, half**m / math.factorial(m))
 
 
-def _series(m: int, z: Integer, lam: Integer, bits: int, logarithmic: bool) -> list[Integer]:
+def _series(m: int, z: Integer, lam: Integer, span: Span, logarithmic: bool) -> list[Integer]:
     """F and z F′, and if `logarithmic` also G and z G′."""
-    top = z, (2 * m + 1) * z, m * (m + 1) * z - (lam * z >> bits)
-    span = Span(bits, _LAST_TERM_BITS, 0, 1 << 30)
-    return real_sums(top, (1, m + 2, m + 1), bits, span, logarithmic).sums
+    top = z, (2 * m + 1) * z, m * (m + 1) * z - (lam * z >> span.bits)
+    return real_sums(top, (1, m + 2, m + 1), span.bits, span, logarithmic).sums
 
 
 def _mirrored(
-    m: int, nu: Integer, lam: Integer, at: _AtPoint, bits: int
+    m: int, nu: Integer, lam: Integer, at: _AtPoint, span: Span
 ) -> tuple[Integer, Integer, int]:
     """The bracket for −x and its z d/dz, and its largest part's bits."""
-    one = mpz(1) << bits
-    f, zf, g, zg = _series(m, at.z, lam, bits, True)
+    bits, one = span.bits, mpz(1) << span.bits
+    f, zf, g, zg = _series(m, at.z, lam, span, True)
     constant = at.log + 2 * fixed_digamma(nu + one, bits)
     term = m * one
     for j in range(m - 1, -1, -1):  # N, and the steps from ψ(ν + 1) to ψ(ν ± m + 1).
@@ -101,21 +106,24 @@ def low_order_p(ctx: Context, degree: Fraction, m: int, where: Where) -> Pair | 
     if phase > _MOST_GROWTH_BITS * math.log(2):
         return None
     # The terms grow to exp(phase) before they cancel, and magnify every rounding by as much.
-    noise = int(phase / math.log(2) - math.log2(rough_z)) + 2 * ctx.prec.bit_length() + 2 * m
+    growth = int(phase / math.log(2) - math.log2(rough_z))
+    noise = growth + 2 * ctx.prec.bit_length() + 2 * m
     bits = ctx.prec + noise + int((m + 0.5) * math.log2(phase + 2)) + 8
     for _ in range(2):
         bits += -bits % STEP_BITS
         at = _at_point(where, m, bits)
         one, nu = mpz(1) << bits, (mpz(top) << bits) // bottom
         lam = nu * (nu + one) >> bits
+        span = Span(bits, max(_LAST_TERM_BITS, growth - 8), 0, 1 << 30)
         if mirrored:
-            f, zf, largest = _mirrored(m, nu, lam, at, bits)
+            f, zf, largest = _mirrored(m, nu, lam, at, span)
         else:
-            (f, zf), largest = _series(m, at.z, lam, bits, False), 0
+            (f, zf), largest = _series(m, at.z, lam, span, False), 0
         slope = m * (one - 2 * at.z) * f + 2 * (one - at.z) * zf >> bits
         size = max(f.bit_length(), slope.bit_length() - int(phase + m + 1).bit_length())
         if (lacking := ctx.prec + noise + max(0, largest - 4) - size) <= 0:
-            return to_real(ctx, f, -bits) * at.scale, to_real(ctx, slope, -bits) * at.slope_scale
+            value, flux = to_real(ctx, f, -bits), to_real(ctx, slope, -bits - 1)
+            return value * at.scale, flux * at.scale / at.half_sine
         bits += lacking + 8
     return None
 
@@ -123,10 +131,8 @@ def low_order_p(ctx: Context, degree: Fraction, m: int, where: Where) -> Pair | 
 def order_reversal(ctx: Context, nu: Fraction, m: int) -> Real:
     """P^m/P^−m = Π (j(j + 1) − ν(ν + 1)) over j < m (DLMF 14.9.3)."""
     top, bottom = nu.as_integer_ratio()
-    top, bottom, product = top * (top + bottom), bottom * bottom, ctx.one
-    for j in range(m):
-        product *= j * (j + 1) * bottom - top
-    return product / ctx.mpf(bottom) ** m
+    top, bottom = mpz(top) * (top + bottom), mpz(bottom) ** 2
+    return quotient(ctx, math.prod([j * (j + 1) * bottom - top for j in range(m)]), bottom**m)
 
 
 def ferrers_p(ctx: Context, degree: Rational, order: Rational, where: Where) -> Pair:
@@ -134,10 +140,19 @@ def ferrers_p(ctx: Context, degree: Rational, order: Rational, where: Where) -> 
     nu = degree if isinstance(degree, Fraction) else Fraction(degree)
     if climb := climb_for(ctx, nu, order, where):
         return climb.pair(nu.numerator)
-    if order.denominator == 1 and (pair := low_order_p(ctx, nu, abs(int(order)), where)):
-        if order <= 0:
+    mu, denominator = order.as_integer_ratio()
+    if denominator == 1 and (pair := low_order_p(ctx, nu, abs(mu), where)):
+        if mu <= 0:
             return pair
-        reversal = order_reversal(ctx, nu, int(order))
+        reversal = order_reversal(ctx, nu, mu)
         return reversal * pair[0], reversal * pair[1]
     value, slope = solution(ctx, ferrers_first, nu, Fraction(order), where)
     return ctx.mpf(value.real), ctx.mpf(-slope.imag)
+
+
+def clear_p(ctx: Context, degree: Fraction, order: Fraction, where: Where) -> Real | None:
+    """P alone, unless it is so small beside its slope or its neighbour that it may be exactly 0."""
+    if climb := climb_for(ctx, degree, order, where):
+        return climb.clear_value(degree.numerator)
+    value, slope = ferrers_p(ctx, degree, order, where)
+    return value if value and ctx.mag(value) > ctx.mag(slope) - ctx.prec // 2 else None

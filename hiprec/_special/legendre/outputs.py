@@ -33,8 +33,7 @@ from hiprec._special.legendre.connection import (
     solution,
 )
 from hiprec._special.legendre.end_points import Derivatives, EndPoint
-from hiprec._special.legendre.ferrers import ferrers_p
-from hiprec._special.legendre.whole_degree import climb_for
+from hiprec._special.legendre.ferrers import clear_p, ferrers_p
 
 _PROVERS: dict[Kind, Callable[[Fraction, Fraction, Where, bool], bool]] = {
     ferrers_first: exact_values.p_vanishes,
@@ -165,8 +164,7 @@ def named_values(
     is_plain = kind is ferrers_first and is_real and len(names) == 1 and "p" in names
     if is_plain and not is_end_point(where):
         assert isinstance(degree, Fraction)
-        climb = climb_for(ctx, degree, mu, where)
-        if climb and (value := climb.clear_value(degree.numerator)) is not None:
+        if (value := clear_p(ctx, degree, mu, where)) is not None:
             return {"p": value}
     values = {}
     if f"d{f}_ddegree" in names:

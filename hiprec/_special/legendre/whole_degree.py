@@ -13,11 +13,11 @@ from typing import NamedTuple
 from gmpy2 import double_fac, fac, mpz
 
 from hiprec._cache import cache_large, cache_sized
-from hiprec._context import Context, Rational, Real, context, raised
+from hiprec._context import Context, Rational, Real, raised
 from hiprec._exact.angle import Angle, cos, sin
 from hiprec._numerics.expansions import Pair
 from hiprec._numerics.fixed_loops import Integer, to_real
-from hiprec._special.legendre.argument import Where, nearer_pole, z_and_w
+from hiprec._special.legendre.argument import Where, fixed_z, half_sine, nearness
 
 _MARK_SPACING = 64
 _GUARD_BITS = 48
@@ -105,17 +105,16 @@ class DegreeClimb:
     """
 
     def __init__(self, ctx: Context, mu: int, where: Where) -> None:
-        near, is_mirrored = nearer_pole(where)
         # Near x = ±1 the derivative is a difference that is smaller than its terms by sin²θ.
-        fine = raised(ctx, _GUARD_BITS - ctx.mag(z_and_w(context(64), near)[0]))
-        z, w = z_and_w(fine, near)
-        self.ctx, self.mu, self.bits, self.sine = ctx, mu, fine.prec, 2 * fine.sqrt(z * w)
-        self.x = mpz((z - w if is_mirrored else w - z).to_fixed(self.bits))
-        m = abs(mu)  # DLMF 14.7.8, 14.5.18
-        if mu > 0:
-            first = (-self.sine) ** m * int(double_fac(2 * m - 1))
+        fine = raised(ctx, _GUARD_BITS + nearness(where))
+        self.ctx, self.mu, self.bits = ctx, mu, fine.prec
+        z, is_mirrored = fixed_z(where, self.bits)
+        self.x = ((1 << self.bits) - 2 * z) * (-1 if is_mirrored else 1)
+        self.half_sine, m = half_sine(fine, z, self.bits), abs(mu)
+        if mu > 0:  # DLMF 14.7.8, 14.5.18
+            first = self.half_sine**m * int((-2) ** m * double_fac(2 * m - 1))
         else:
-            first = (self.sine / 2) ** m / int(fac(m))
+            first = self.half_sine**m / int(fac(m))
         exponent = fine.mag(first) - self.bits
         self.last = _Rung(m, mpz(first.to_fixed(-exponent)), mpz(0), exponent)
         self.marks = [self.last]
@@ -153,7 +152,8 @@ class DegreeClimb:
         """P and dP/dθ (DLMF 14.10.5)."""
         _, here, below, exponent = self._rung(n)
         flux = n * (self.x * here >> self.bits) - (n + self.mu) * below
-        return to_real(self.ctx, here, exponent), to_real(self.ctx, flux, exponent) / self.sine
+        slope = to_real(self.ctx, flux, exponent - 1) / self.half_sine
+        return to_real(self.ctx, here, exponent), slope
 
 
 @cache_large
