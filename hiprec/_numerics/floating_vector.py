@@ -6,7 +6,7 @@ The entries of a real vector are integers that share one exponent, set by the sm
 the vector is far faster than a list of mpmath's numbers as long as its entries are alike in size.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from operator import add, mul, neg, sub
 from typing import Any
 
@@ -14,7 +14,7 @@ from gmpy2 import bit_length, mpz
 
 from hiprec._context import Complex, Context, Real
 from hiprec._numerics.fixed_loops import Integer, to_real
-from hiprec._numerics.fixed_vector import longest, shifted
+from hiprec._numerics.fixed_vector import dot, longest, shifted
 
 # A vector of either kind, or a number that stands for a constant one.
 type Entries = Any
@@ -41,6 +41,12 @@ class RealVector:
 
     def __init__(self, ctx: Context, mantissas: list[Integer], exponent: int = 0) -> None:
         self.ctx, self.mantissas, self.exponent = ctx, mantissas, exponent
+
+    @classmethod
+    def of(cls, ctx: Context, numbers: Sequence[Real]) -> RealVector:
+        """From mpmath's numbers, exactly."""
+        exponent = min((each.exp for each in numbers if each), default=0)
+        return cls(ctx, [mpz(each.to_fixed(-exponent)) for each in numbers], exponent)
 
     @classmethod
     def of_integers(cls, ctx: Context, integers: Iterable[int]) -> RealVector:
@@ -129,6 +135,21 @@ class RealVector:
     def sum(self) -> Real:
         """The sum of the entries, rounded once."""
         return to_real(self.ctx, sum(self.mantissas), self.exponent)
+
+    def dot(self, other: RealVector) -> Real:
+        """The sum of the products, rounded once."""
+        return to_real(
+            self.ctx, dot(self.mantissas, other.mantissas), self.exponent + other.exponent
+        )
+
+    def product(self) -> Real:
+        kept = self.ctx.prec + _GUARD_BITS + len(self.mantissas).bit_length()
+        mantissa, exponent = mpz(1), self.exponent * len(self.mantissas)
+        for each in self.mantissas:
+            mantissa *= each
+            if (drop := mantissa.bit_length() - kept) > 0:
+                mantissa, exponent = mantissa >> drop, exponent + drop
+        return to_real(self.ctx, mantissa, exponent)
 
     def numbers(self) -> list[Real]:
         return [to_real(self.ctx, each, self.exponent) for each in self.mantissas]

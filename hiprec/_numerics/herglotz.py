@@ -54,14 +54,10 @@ class Quotient(NamedTuple):
     dq: Fixed
     unit: int
 
-    def terms(self, ctx: Context, step: Fixed = 0, bits: int = 0) -> Terms:
-        """Those at z + `step`·2^−`bits`: p and q to first order in the step, the norm unchanged."""
+    def terms(self, ctx: Context) -> Terms:
         p, q, dp, dq, unit = self
-        return Terms(
-            to_real(ctx, p + (dp * step >> bits), unit),
-            to_real(ctx, q + (dq * step >> bits), unit),
-            to_real(ctx, p * dq - dp * q, 2 * unit),
-        )
+        norm = to_real(ctx, p * dq - dp * q, 2 * unit)
+        return Terms(to_real(ctx, p, unit), to_real(ctx, q, unit), norm)
 
 
 def _in_fixed_point(samples: Sequence[Sample], bits: int) -> list[Sample]:

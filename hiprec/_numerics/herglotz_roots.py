@@ -14,7 +14,7 @@ lazy import numpy as np
 from hiprec._context import Context, Real
 from hiprec._errors import AccuracyError
 from hiprec._numerics.fixed_loops import to_real
-from hiprec._numerics.fixed_vector import Doubles, Fixed, fixed
+from hiprec._numerics.fixed_vector import Doubles, Fixed, fixed, shifted
 from hiprec._numerics.herglotz import Interpolant, Quotient, Terms
 
 _OCTAVES = range(-20, 500)  # Where roots may lie.
@@ -22,6 +22,7 @@ _OCTAVES = range(-20, 500)  # Where roots may lie.
 _SECTIONS, _LEAST_PASSES, _MOST_PASSES = 4, 4, 24
 _ISOLATION = 32  # An interval ends so many of its lengths from the next.
 _DOUBLE_STEPS, _MOST_STEPS = 3, 12
+_CURVATURE_BITS = 8  # A polynomial varies about so much faster than z does.
 _PHASE = 2.0**-100  # A step this far off the real axis gives a derivative.
 
 
@@ -74,21 +75,58 @@ def _guesses(polynomial: _Polynomial, ranks: Doubles) -> Doubles:
     return z
 
 
+def _along_tangent(last: Quotient, step: Fixed, bits: int) -> Quotient:
+    return last._replace(p=last.p + (last.dp * step >> bits), q=last.q + (last.dq * step >> bits))
+
+
+def _extended(last: Quotient, before: Quotient, behind: Fixed, step: Fixed, bits: int) -> Quotient:
+    """The quotient a short `step` beyond the `last`, by Hermite's cubic through one `behind` it."""
+    old = shifted(list(before[:4]), before.unit - last.unit)
+    values, slopes = [], []
+    for f, slope, old_f, old_slope in zip(last[:2], last[2:4], old[:2], old[2:], strict=True):
+        chord = (f - old_f << bits) // behind
+        turn = (4 * slope + 2 * old_slope - 6 * chord) * step // behind  # f″ times the step.
+        values.append(f + ((2 * slope + turn) * step >> bits + 1))
+        slopes.append(slope + turn)
+    return Quotient(values[0], values[1], slopes[0], slopes[1], last.unit)
+
+
 def _polished(
     ctx: Context, polynomial: _Polynomial, rank: int, guess: float, accuracy: int
 ) -> Root:
+    """Newton's method. Its last step is taken along the tangent or the cubic, not evaluated.
+
+    If the last two steps are 2⁻ᵃ and 2⁻ᵇ of the root, the tangent's values err by 2⁻²ᵇ and its
+    slopes by 2⁻ᵇ; the cubic's, cut to its square term, by 2⁻²ᵃ⁻²ᵇ + 2⁻³ᵇ and by 2⁻²ᵃ⁻ᵇ + 2⁻²ᵇ.
+    """
     bits = polynomial.summands[0].bits
     z = start = fixed(Fraction(guess), bits)
-    for _ in range(_MOST_STEPS):
-        quotients = [g.quotient(z) for g in polynomial.summands]
+
+    def newton(quotients: Sequence[Quotient]) -> tuple[Fixed, int]:
+        """The step, and its a or b."""
         value, slope = polynomial.value_and_slope(quotients)
         step = (value << bits) // ((rank * value << bits) // z - slope)
+        return step, z.bit_length() - step.bit_length() - _CURVATURE_BITS if step else accuracy
+
+    before, behind, a = list[Quotient](), 0, 0
+    for _ in range(_MOST_STEPS):
+        quotients = [g.quotient(z) for g in polynomial.summands]
+        step, b = newton(quotients)
         z += step
-        if abs(step) << accuracy // 2 + 8 < z:
+        if 2 * b >= accuracy:
+            quotients = [_along_tangent(each, step, bits) for each in quotients]
             break
-    if abs(step) << accuracy // 2 >= z or abs(z - start) << 20 > z:
+        if before and min(2 * a + 2 * b, 3 * b) >= accuracy:
+            pairs = list(zip(quotients, before, strict=True))
+            rest = newton([_extended(*pair, behind, step, bits) for pair in pairs])[0]
+            z, quotients = z + rest, [_extended(*pair, behind, step + rest, bits) for pair in pairs]
+            break
+        before, behind, a = quotients, step, b
+    else:
+        z = 0
+    if abs(z - start) << 20 > z:
         raise AccuracyError("a root of a rational function could not be found")
-    return Root(to_real(ctx, z, -bits), [each.terms(ctx, step, bits) for each in quotients])
+    return Root(to_real(ctx, z, -bits), [each.terms(ctx) for each in quotients])
 
 
 def _roots(ctx: Context, polynomial: _Polynomial, ranks: range, accuracy: int) -> list[Root]:

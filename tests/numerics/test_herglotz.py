@@ -76,7 +76,7 @@ def test_a_shared_pole_is_a_zero_of_the_sum(g):
         assert_close(root, other, 58)
 
 
-@pytest.mark.parametrize("accuracy", [100, 200, 260])
+@pytest.mark.parametrize("accuracy", [100, 200, 250, 300])
 def test_a_root_brings_the_terms_that_an_evaluation_there_gives(g, accuracy):
     other = Interpolant([sample(-k * k) for k in (1, 3, 9, 27)], BITS)
     for root in zeros(ctx, [g, other], accuracy):

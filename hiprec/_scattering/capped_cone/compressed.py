@@ -15,8 +15,12 @@ from functools import cached_property
 from typing import NamedTuple
 from weakref import WeakValueDictionary
 
-from hiprec._context import Context, Real, context, real
+from gmpy2 import mpz
+
+from hiprec._context import Context, Real, context
 from hiprec._exact.angle import STRAIGHT, Angle
+from hiprec._numerics.fixed_vector import Fixed, fixed
+from hiprec._numerics.floating_vector import RealVector
 from hiprec._numerics.herglotz import Interpolant, Sample, Terms, choose_nodes
 from hiprec._numerics.herglotz_roots import Root, poles, zeros
 from hiprec._scattering.capped_cone.channels import CHANNELS
@@ -65,32 +69,37 @@ class Sector:
         self._degrees = [degrees[i] for i in chosen]
         self.ratio = Interpolant([samples[i] for i in chosen], bits)
 
+    def _gaps(self, eigenvalue: Real) -> RealVector:
+        """Λ − Λⱼ for the nodes Λⱼ, with one unit of fixed point in the place of 0."""
+        bits = self.ratio.bits
+        z = fixed(eigenvalue, bits)
+        return RealVector(self.ctx, [z - node or mpz(1) for node in self._nodes], -bits)
+
     @cached_property
-    def _lagrange(self) -> tuple[list[Real], list[Real]]:
-        """The nodes Λⱼ, and q(Λⱼ) over the product of Λⱼ − Λᵢ for all other nodes."""
-        ctx = self.ctx
-        nodes = [real(ctx, degree.eigenvalue) for degree in self._degrees]
-        weights = []
-        for node, degree in zip(nodes, self._degrees, strict=True):
-            gaps = ctx.fprod(node - other for other in nodes if other is not node)
-            weights.append(self.ratio.at(ctx, degree.eigenvalue)[1] / gaps)
-        return nodes, weights
+    def _nodes(self) -> list[Fixed]:
+        return [fixed(degree.eigenvalue, self.ratio.bits) for degree in self._degrees]
+
+    @cached_property
+    def _weights(self) -> list[Real]:
+        """q(Λⱼ) over the product of Λⱼ − Λᵢ for all other nodes."""
+        ctx, nodes = self.ctx, (degree.eigenvalue for degree in self._degrees)
+        weights = (self.ratio.at(ctx, node).q / self._gaps(node).product() for node in nodes)
+        return [ctx.ldexp(each, -self.ratio.bits) for each in weights]
 
     def profiles(self, theta: Angle, eigenvalues: Sequence[Real]) -> list[Profile]:
         """At θ, the solutions whose value at the end is q(Λ).
 
         They are polynomials in Λ that are exact at the nodes, so Lagrange's formula gives them.
         """
-        ctx, (nodes, weights) = self.ctx, self._lagrange
         at_nodes = [
             relative_solution(self._profile_ctx, nu, self.order, theta, self.end).times(weight)
-            for nu, weight in zip(self._degrees, weights, strict=True)
+            for nu, weight in zip(self._degrees, self._weights, strict=True)
         ]
-        columns, profiles = list(zip(*at_nodes, strict=True)), []
-        for eigenvalue in eigenvalues:
-            gaps = [eigenvalue - node or ctx.eps for node in nodes]
-            whole, inverses = ctx.fprod(gaps), [1 / gap for gap in gaps]
-            profiles.append(Profile(*(whole * ctx.fdot(each, inverses) for each in columns)))
+        columns = [RealVector.of(self.ctx, each) for each in zip(*at_nodes, strict=True)]
+        profiles = []
+        for gaps in map(self._gaps, eigenvalues):
+            whole, inverses = gaps.product(), 1 / gaps
+            profiles.append(Profile(*(whole * each.dot(inverses) for each in columns)))
         return profiles
 
 
@@ -144,11 +153,5 @@ class CompressedModel:
         return ModeEnd(eigenvalue, share * near.value, share * near.flux)
 
 
-_in_use: WeakValueDictionary[Resolution, CompressedModel] = WeakValueDictionary()
-
-
-def model(resolution: Resolution) -> CompressedModel:
-    """The model. It serves every kb whose waves it resolves, as long as any cache holds it."""
-    found = _in_use.get(resolution) or CompressedModel(resolution)
-    _in_use[resolution] = found
-    return found
+# A model serves every kb whose waves it resolves, as long as any cache holds it.
+MODELS: WeakValueDictionary[Resolution, CompressedModel] = WeakValueDictionary()

@@ -12,8 +12,8 @@ from typing import NamedTuple
 from hiprec._cache import cache_large, cache_sized, cache_small
 from hiprec._context import BITS_PER_DIGIT
 from hiprec._exact.angle import Angle
-from hiprec._progress import steps
-from hiprec._scattering.capped_cone.compressed import CompressedModel, model
+from hiprec._progress import in_parallel, steps
+from hiprec._scattering.capped_cone.compressed import MODELS, CompressedModel
 from hiprec._scattering.capped_cone.matching import MatchedOrder, Matching
 from hiprec._scattering.capped_cone.resolution import Resolution
 from hiprec._scattering.material import Material
@@ -26,6 +26,7 @@ _LEAST_SIZE = 6
 _MOST_MODES = 520  # Of each kind in the aperture, in one order.
 _MOST_FOCUS = 2**110  # About 1e-32 of b from the rim.
 _MOST_SQUARES = 2_000_000  # The sum of their squares over the orders, which sets time and memory.
+_SECONDS_PER_SQUARE = 5e-5
 
 
 class CappedCone(NamedTuple):
@@ -107,6 +108,11 @@ class Demand(NamedTuple):
         """The most digits for which there are two sizes, as the driver needs."""
         return bisect(range(1, 64), False, key=lambda digits: len(self.sizes(digits)) < 2)
 
+    def seconds(self, digits: int) -> float:
+        """About the CPU time of the two sizes that most results take."""
+        orders = (each for size in self.sizes(digits)[:2] for each in self.resolutions(size))
+        return sum(_SECONDS_PER_SQUARE * each.mode_count() ** 2 for each in orders)
+
     def solve(self, size: int, wave: PlaneWave) -> list[SolvedOrder]:
         """The orders of the solution.
 
@@ -126,12 +132,22 @@ class Demand(NamedTuple):
 def _factored(
     resolutions: tuple[Resolution, ...], kb: Fraction
 ) -> list[tuple[Matching, CompressedModel]]:
-    models = map(model, steps(resolutions, "azimuthal order"))
-    return [(Matching(each.junction, kb), each) for each in models]
+    """The equations of each order. The orders are independent, so they may share the cores."""
+    known = {each: MODELS[each] for each in resolutions if each in MODELS}
+
+    def factored(resolution: Resolution) -> tuple[Matching, CompressedModel]:
+        model = known.get(resolution) or CompressedModel(resolution)
+        return Matching(model.junction, kb), model
+
+    shared = [part for model in known.values() for part in (model, model.junction)]
+    orders = list(in_parallel(factored, resolutions, "azimuthal order", shared))
+    MODELS.update((model.resolution, model) for _, model in orders)
+    return orders
 
 
 @cache_large
 def _solve(
     resolutions: tuple[Resolution, ...], kb: Fraction, wave: PlaneWave
 ) -> list[tuple[MatchedOrder, CompressedModel]]:
-    return [(MatchedOrder(matching, wave), modes) for matching, modes in _factored(resolutions, kb)]
+    orders = steps(_factored(resolutions, kb), "solving order")
+    return [(MatchedOrder(matching, wave), modes) for matching, modes in orders]

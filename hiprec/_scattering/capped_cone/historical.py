@@ -13,13 +13,14 @@ from hiprec._cache import cache_large
 from hiprec._context import Complex, Context, Real, raised, real
 from hiprec._errors import AccuracyError
 from hiprec._exact.angle import ZERO, Angle, cos, sin
+from hiprec._progress import steps
 from hiprec._scattering.capped_cone.far_zone import OutgoingWaves
 from hiprec._scattering.capped_cone.matching import MatchedOrder, Matching
 from hiprec._scattering.capped_cone.modes import Junction, ModeEnd
 from hiprec._scattering.material import CONDUCTOR
 from hiprec._scattering.plane_wave import PlaneWave
+from hiprec._scattering.spherical_waves import angular_runs
 from hiprec._special.cone.modes import find_mode
-from hiprec._special.legendre.whole_degree import pi_and_tau
 
 _MOST_WORK = 20_000_000  # Sweeps times n₀².
 _NOSE_ON = PlaneWave(ZERO)
@@ -36,10 +37,14 @@ class Constants(NamedTuple):
 @cache_large
 def _true_constants(ctx: Context, theta0: Angle, n0: int, waves: int) -> Constants:
     neumann, dirichlet = (
-        [find_mode(ctx, side, 1, theta0, index) for index in range(1, n0 + 1)]
+        [
+            find_mode(ctx, side, 1, theta0, index)
+            for index in steps(range(1, n0 + 1), f"{side} mode")
+        ]
         for side in ("neumann", "dirichlet")
     )
-    sine, sphere = sin(ctx, theta0), pi_and_tau(ctx, cos(ctx, theta0), waves + 1)[1:]
+    ((_, pis, taus),) = angular_runs(ctx, cos(ctx, theta0), [range(1, waves + 1)])
+    sine, sphere = sin(ctx, theta0), zip(pis.numbers(), taus.numbers(), strict=True)
     return Constants(
         tuple((nu, p, norm) for nu, norm, p, _ in neumann),
         tuple((mu, slope, norm) for mu, norm, _, slope in dirichlet),
@@ -128,6 +133,6 @@ def by_iteration(
         )
     incident, source = matching.excitation(_NOSE_ON)
     field = incident
-    for _ in range(sweeps):
+    for _ in steps(range(sweeps), "sweep"):
         field += (matching.swept(field, source) - field) * relaxation
     return matching.outgoing(field - incident)

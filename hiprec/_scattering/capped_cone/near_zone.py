@@ -9,7 +9,7 @@ from hiprec._cache import cache_sized
 from hiprec._context import Complex, Context, Real, context, real
 from hiprec._digits.driver import Estimate
 from hiprec._exact.angle import Angle, sin
-from hiprec._progress import steps
+from hiprec._progress import in_parallel
 from hiprec._scattering.capped_cone.converged import SolvedOrder
 from hiprec._scattering.capped_cone.mode_sums import ModeSum, Place
 from hiprec._scattering.plane_wave import PlaneWave, is_axial, weighted
@@ -68,8 +68,13 @@ def _order_field(solved: SolvedOrder, place: Place, wave: PlaneWave, from_cap: b
 
 @cache_sized
 def _order_fields(place: Place, wave: PlaneWave, size: int, from_cap: bool) -> list[_OrderField]:
-    orders = steps(place.demand(wave).solve(size, wave), "field of order")
-    return [_order_field(solved, place, wave, from_cap) for solved in orders]
+    orders = place.demand(wave).solve(size, wave)
+    fields = in_parallel(
+        lambda k: _order_field(orders[k], place, wave, from_cap),
+        range(len(orders)),
+        "field of order",
+    )
+    return list(fields)
 
 
 def field(

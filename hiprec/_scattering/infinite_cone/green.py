@@ -16,6 +16,7 @@ from operator import mul
 
 from hiprec._context import Complex, Context, raised
 from hiprec._exact.angle import STRAIGHT, Angle, cos, sin
+from hiprec._progress import steps
 from hiprec._scattering.infinite_cone.modes import (
     at_conjugate_degrees,
     at_real_degree,
@@ -86,7 +87,7 @@ def _static_terms(ctx: Context, problem: Problem, orders: int) -> Iterator[tuple
 def integral_terms(ctx: Context, problem: Problem, plan: Integral) -> Iterator[tuple[Complex, ...]]:
     """Terms whose sum, times 4πi, is the scattered field."""
     ctx = raised(ctx, plan.path.swell / math.log(2) - 8)
-    for k, orders in enumerate(plan.orders):
+    for k, orders in enumerate(steps(plan.orders, "node")):
         s, ds = plan.path.node(ctx, k)
         lam = s * s - 0.25
         weight = s * ds / (ctx.j * ctx.pi) / (1 if problem.is_scalar else lam)

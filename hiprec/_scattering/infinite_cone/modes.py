@@ -12,6 +12,7 @@ from hiprec._context import Complex, Context, Real, exact, real
 from hiprec._exact.angle import Angle, cos, sin
 from hiprec._exact.complex_rational import exact_complex
 from hiprec._exact.elementary import HALF
+from hiprec._progress import steps
 from hiprec._scattering.infinite_cone.problem import ALONG_PHI, VALUE, Potential, Problem
 from hiprec._scattering.spherical_waves import Radial, Triple, m_and_n, radial_of_degree
 from hiprec._special.bessel.functions import j_of_complex_order
@@ -150,7 +151,7 @@ def _gradient(ctx: Context, degree: Fraction, order: int, theta: Angle) -> Tripl
 def series_terms(ctx: Context, problem: Problem, degree: int) -> Iterator[tuple[Complex, ...]]:
     """Terms whose sum, times 4πi, is the total field of the modes below `degree`, (2.57)."""
     for potential in problem.potentials:
-        for order in felt_orders(problem, degree):
+        for order in steps(felt_orders(problem, degree), "azimuthal order"):
             for index in count(1):
                 mode = find_mode(ctx, potential.condition, order, problem.theta0, index)
                 if mode.degree > degree:

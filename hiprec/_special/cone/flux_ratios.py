@@ -9,12 +9,15 @@ from collections.abc import Iterator
 from fractions import Fraction
 from typing import NamedTuple
 
+from gmpy2 import mpz
+
 from hiprec._cache import cache_sized
 from hiprec._context import Complex, Context, Real, raised, real
 from hiprec._exact.angle import RIGHT, Angle, cos, radians, sin
 from hiprec._exact.elementary import HALF
 from hiprec._numerics.fixed_loops import to_real
 from hiprec._numerics.fixed_vector import Fixed, fixed
+from hiprec._numerics.gaussian import Gaussian, to_floating
 from hiprec._special.legendre.complex_degree import negative_orders
 from hiprec._special.legendre.ferrers import ferrers_p
 from hiprec._special.legendre.whole_degree import Profile
@@ -102,14 +105,37 @@ def _solution(ctx: Context, degree: Degree, m: int, theta: Angle) -> tuple[Real,
     return ferrers_p(ctx, degree.value, -m, theta)
 
 
+def _in_boundary_layer(ctx: Context, s: Complex, m: int, end: Angle) -> Complex:
+    """g at ν = s − 1/2, by Stieltjes's series, `wave` in legendre/solutions.py:
+
+        u ∝ e^{−isθ} F(1/2 + m, 1/2 − m; 1 + s; (1 + i cot θ)/2)/√sin θ.
+
+    Its least term, and the wave that is left out, are about e^{−2x} for x = Im s sin θ ≥ m²/4.
+    """
+    bits, (cosine, sine) = ctx.prec + 16, _cos_sin(ctx, end)
+    one = mpz(1) << bits
+    z = Gaussian(one // 2, fixed(cosine / sine, bits - 1))
+    c = Gaussian(fixed(s.real, bits), fixed(s.imag, bits))
+    k, term, total, weighted = 0, Gaussian(one, mpz(0)), Gaussian(one, mpz(0)), Gaussian(0, 0)
+    while term.bit_length() > 8:
+        k += 1
+        term = term * z * ((2 * k - 1) ** 2 - 4 * m * m) // ((c + k * one) * (4 * k))
+        total, weighted = total + term, weighted + term * k
+    ratio = to_floating(ctx, (weighted << bits) // total, -bits)  # zF′/F
+    return s * ctx.mpc(0, -sine) - ctx.mpc(cosine, sine) * ratio - cosine / 2
+
+
 @cache_sized
 def conical_ratio(ctx: Context, order: int, end: Angle, tau: int) -> FluxRatio:
     """The ratio at ν = −1/2 + iτ. A small real step in ν moves Λ, and so g, off the real axis."""
     fine, shift = raised(ctx, ctx.prec // 2), tau.bit_length() - ctx.prec // 2 - 3
-    u, rest = _with_next_order(fine, fine.mpc(fine.ldexp(1, shift), tau), order, end)
-    (cosine, sine), ratio = _cos_sin(fine, end), rest / u
-    descent = fine.ldexp(sine * ratio.imag / (-2 * tau), -shift)
-    return FluxRatio(Degree(Fraction(tau), True), order * cosine + sine * ratio.real, descent)
+    s, (cosine, sine) = fine.mpc(fine.ldexp(1, shift), tau), _cos_sin(fine, end)
+    if tau * float(sine) > max(0.4 * (fine.prec + 16), order * order / 4):
+        g = _in_boundary_layer(fine, s, order, end)
+    else:
+        u, rest = _with_next_order(fine, s, order, end)
+        g = order * cosine + sine * (rest / u)
+    return FluxRatio(Degree(Fraction(tau), True), g.real, fine.ldexp(g.imag / (-2 * tau), -shift))
 
 
 @cache_sized

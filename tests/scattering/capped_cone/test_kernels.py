@@ -4,7 +4,7 @@ import pytest
 
 from hiprec._context import context, real
 from hiprec._exact.angle import from_degrees
-from hiprec._scattering.capped_cone.compressed import model
+from hiprec._scattering.capped_cone.compressed import CompressedModel
 from hiprec._scattering.capped_cone.mode_sums import outgoing_shapes
 from hiprec._scattering.capped_cone.resolution import Resolution
 from hiprec._scattering.material import CONDUCTOR
@@ -31,7 +31,7 @@ def series(m, eigenvalue, degrees):
 @pytest.mark.parametrize("degrees", [20, 125])
 def test_flux_ratios_are_those_of_the_hypergeometric_series(m, degrees):
     end, h = from_degrees(degrees), oracle.mpf(10) ** -15
-    conical = (flux_ratios.conical_ratio(ctx, m, end, tau) for tau in (2, 40, 200))
+    conical = (flux_ratios.conical_ratio(ctx, m, end, tau) for tau in (2, 40, 200, 260))
     for degree, value, descent in (*flux_ratios.real_ratios(ctx, m, end, m + 2), *conical):
         sides = (series(m, number(oracle, degree.eigenvalue) + d, degrees) for d in (-h, h))
         below, above = (flux / u for u, flux in sides)
@@ -75,7 +75,7 @@ def test_an_outgoing_wave_decays_as_mpmaths_hankel_function(degree):
 @pytest.mark.parametrize("order", [1, 4])
 def test_the_low_modes_of_the_model_are_the_true_ones(order):
     theta0 = from_degrees(140)
-    junction = model(Resolution(CONDUCTOR, theta0, order, waves=12, size=36)).junction
+    junction = CompressedModel(Resolution(CONDUCTOR, theta0, order, waves=12, size=36)).junction
     for n, degree in zip(junction.waves, junction.exterior.degrees, strict=False):
         assert_close(degree, n, 11)
     for channel, family in zip(junction.channels, junction.interior, strict=True):

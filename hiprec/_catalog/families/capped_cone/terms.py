@@ -71,6 +71,9 @@ def options(demand: Callable[..., Demand]) -> dict[str, Any]:
         "most_digits": lambda n0=None, **point: (
             _MOST_HISTORICAL_DIGITS if n0 else demand(**point).most_digits()
         ),
+        "seconds": lambda digits, outputs, n0=None, **point: (
+            0 if n0 else demand(**point).seconds(digits)
+        ),
         "shares": ("boundary", "theta0", "kb"),
         "implicit": ("boundary", "incidence", "polarization"),
     }
