@@ -9,17 +9,18 @@ lazy from concurrent.futures import Executor
 
 lazy import numpy
 
+from hiprec._catalog.allowance import USUAL_SECONDS, read_seconds
 from hiprec._catalog.definition import DIGITS
 from hiprec._catalog.inputs import OutputNames
 from hiprec._catalog.registry import all_quantities, find_quantity
 from hiprec._catalog.result import Result
-from hiprec._errors import HiprecError, InputError
+from hiprec._errors import HiprecError, InputError, warn
 from hiprec._exact.angle import Angle, from_degrees
 from hiprec._exact.literals import to_angle, to_number
 from hiprec._progress import with_progress
 from hiprec._run.arrays import ResultArray, as_objects, evaluate_broadcast, is_array, map_results
 from hiprec._run.runner import local_workers, ordered_map, shared_work
-lazy from hiprec._catalog.certificates import certified
+lazy from hiprec._run.proofs import Prover
 
 
 def quantities() -> list[str]:
@@ -126,20 +127,27 @@ def evaluate_many(
     return with_progress(results, count)
 
 
-def certify[R: Result | ResultArray](result: R) -> R:
+def certify[R: Result | ResultArray](result: R, *, seconds: float = USUAL_SECONDS) -> R:
     """Prove a result's digits by ball arithmetic, and return it with basis `certified`.
 
     Of a `ResultArray`, every result is proved. Raises InputError for a quantity that has no proof,
     and AccuracyError if this one fails.
 
+    Args:
+        seconds: the CPU time allowed each proof. After that the result comes back `estimated`,
+            with a warning, and its attribute `unproved` says why.
+
     >>> certify(evaluate("legendre-q", degree=0, x=2)).basis
     'certified'
     """
-    if isinstance(result, ResultArray):
-        return cast("R", map_results(certified, result))
-    if not isinstance(result, Result):
+    if not isinstance(result, Result | ResultArray):
         raise InputError(
             f"certify takes a Result or a ResultArray, not {type(result).__name__}; "
             "for a table use hiprec.table(..., certify=True)"
         )
-    return cast("R", certified(result))
+    prover = Prover(read_seconds("seconds", seconds))
+    proved = map_results(prover, result) if isinstance(result, ResultArray) else prover(result)
+    if prover.lapse:
+        which = "some digits" if isinstance(result, ResultArray) else "the digits"
+        warn(f"{which} are only estimated: {prover.lapse}; a larger `seconds` allows more time")
+    return cast("R", proved)

@@ -1,5 +1,6 @@
 import gc
 import os
+import sys
 from collections import Counter
 
 import pytest
@@ -33,3 +34,11 @@ def pytest_collection_modifyitems(items):
 @pytest.fixture(autouse=True)
 def _terminal_of_100_columns(monkeypatch):
     monkeypatch.setenv("COLUMNS", "100")
+
+
+@pytest.fixture(autouse=True)
+def _own_proof_worker():
+    """A kept worker would not see the next test's patches, and would keep this one's."""
+    yield
+    if isolation := sys.modules.get("hiprec._run.isolation"):
+        isolation.dismiss_worker()

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from functools import cache
 from typing import Any, NamedTuple
 
@@ -10,9 +11,11 @@ from hiprec._catalog.result import Result
 from hiprec._digits.driver import starting_bits
 from hiprec._digits.value import RoundedValue
 from hiprec._errors import AccuracyError, Contradiction, InputError
-from hiprec._exact.layers import mapped
-from hiprec._exact.points import holds_formula
+from hiprec._exact.complex_rational import ComplexRational
+from hiprec._exact.layers import Layers, mapped
+from hiprec._exact.points import close_point, holds_formula
 from hiprec._installation import has_extra, require_extra
+from hiprec._progress.phases import note_step
 lazy from hiprec._witnesses.enclosures.balls import (
     Ball,
     Unprovable,
@@ -26,7 +29,17 @@ _MOST_EXTRA_BITS = 1 << 16
 MODE_LABEL = "mode_label"
 MODE_LABEL_DOC = "whether the mode of a complex c is proved to be that of n, as its digits are"
 
+# Empirical: the cost of an enclosure grows with a degree or a size, and is small up to this.
+_MODEST_INPUT = 200
+_MODEST_LAYERS = 10
+
 type Balls = Mapping[str, Ball] | None
+# Says whether an enclosure of so many bits may still be made.
+type Permit = Callable[[int], bool]
+
+
+class Unfinished(AccuracyError):
+    """A proof was not permitted to go on."""
 
 
 class Claim(NamedTuple):
@@ -83,13 +96,16 @@ class Proof:
             word = self.label(self._claim(result)) if self.label else ""
         return {MODE_LABEL: word} if word else {}
 
-    def contradicted(self, result: Result) -> list[str]:
+    def contradicted(self, result: Result, permit: Permit | None = None) -> list[str]:
         """The outputs that are proved wrong; none if every one is proved right."""
         decimals = {name: value for name, value in result.decimals.items() if value is not None}
         result = replace(result, decimals=decimals)
         printed = {name: RoundedValue(value, result.digits) for name, value in decimals.items()}
         bits = start = _first_bits(result)
         while bits <= start + _MOST_EXTRA_BITS:
+            if permit and not permit(bits):
+                raise Unfinished(f"the proof was stopped at {bits} bits")
+            note_step(f"at {bits} bits")
             with precision(bits):
                 balls = self.balls(result)
                 if balls is not None:
@@ -142,27 +158,44 @@ def find_proof(name: str) -> Proof:
     return proof
 
 
-def certified[R: Result](result: R) -> R:
+def _is_small(value: Any) -> bool:
+    if isinstance(value, ComplexRational):
+        return _is_small(value.real) and _is_small(value.imag)
+    if isinstance(value, Layers):
+        return len(value.values) <= _MODEST_LAYERS and all(map(_is_small, value.values))
+    return not isinstance(value, int | Fraction) or abs(value) <= _MODEST_INPUT
+
+
+def is_modest(result: Result) -> bool:
+    """Whether each enclosure at this point is sure to be quick, if it has few bits."""
+    check_available(result.quantity)
+    values = close_point(result.inputs).values()
+    follows_mode = find_proof(result.quantity).label and ComplexRational in map(type, values)
+    return not follows_mode and all(map(_is_small, values))
+
+
+def certified[R: Result](result: R, permit: Permit | None = None) -> R:
     """The same result with basis `certified`; one that is `exact` needs no enclosure."""
     check_available(result.quantity)
     if result.basis == "exact":
         return result
     proof = find_proof(result.quantity)
-    if wrong := proof.contradicted(result):
+    if wrong := proof.contradicted(result, permit):
         raise Contradiction(
             f"Arb contradicts the computed {', '.join(wrong)}; please report this point"
         )
     return replace(result, basis="certified", labels={**result.labels, **proof.labels(result)})
 
 
-def wholly_certified[R: Result](result: R) -> R | None:
+def wholly_certified[R: Result](result: R, prove: Callable[[R], R] = certified) -> R | None:
     """The certified result, if all of it can be proved here; a contradiction is raised."""
     if not can_certify(result.quantity):
         return None
     try:
-        proved = certified(result)
+        proved = prove(result)
     except Contradiction:
         raise
     except AccuracyError, InputError:
         return None
-    return proved if proved.labels.get(MODE_LABEL, "proved") == "proved" else None
+    is_whole = proved.basis != "estimated" and proved.labels.get(MODE_LABEL, "proved") == "proved"
+    return proved if is_whole else None

@@ -1,6 +1,7 @@
 """Checks a result against a witness: another method, which never supplies a value."""
 
 from hiprec._catalog import physical
+from hiprec._catalog.allowance import USUAL_SECONDS
 from hiprec._catalog.certificates import can_certify
 from hiprec._catalog.evidence import CONTEXT, evidence_cells, with_evidence
 from hiprec._catalog.evidence import evidence_columns as evidence_columns
@@ -98,7 +99,7 @@ def has_caveat(result: Result) -> bool:
     return str(result.evidence["witness"]).endswith(")")
 
 
-def witnessed[R: Result](result: R, seconds: float = 60) -> R:
+def witnessed[R: Result](result: R, seconds: float = USUAL_SECONDS) -> R:
     """As `cross_check`, but a contradiction or the lack of a witness is only a cell."""
     try:
         return _examined(result, seconds)
@@ -107,7 +108,7 @@ def witnessed[R: Result](result: R, seconds: float = 60) -> R:
         return with_evidence(result, cells)
 
 
-def cross_check[R: Result](result: R, *, seconds: float = 60) -> R:
+def cross_check[R: Result](result: R, *, seconds: float = USUAL_SECONDS) -> R:
     """The same result, with the evidence of an independent method as further attributes.
 
     `witness` names the method, `witness_OUTPUT` is its value of each output to the digits that it

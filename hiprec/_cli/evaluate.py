@@ -1,6 +1,7 @@
 """`hiprec eval`."""
 
 import sys
+import threading
 from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
@@ -17,7 +18,7 @@ from hiprec._run.runner import Workers, on_cores
 from hiprec._tables.grid import read_assignments
 from hiprec._tables.model import ComputedRow, Table
 from hiprec._tables.of_quantity import Checks, quantity_table
-from hiprec._tables.records import BAD_INPUT, cell_text, record_of
+from hiprec._tables.records import BAD_INPUT, MORE_TIME, cell_text, record_of
 lazy from hiprec._tables.plans import Plan, request_of
 lazy from hiprec._tables.production import document_of
 
@@ -45,6 +46,7 @@ def _lines(table: Table, row: ComputedRow, own_notes: list[str], room: int) -> I
 @options.digits_option
 @options.outputs_option
 @options.certify_option
+@options.proof_seconds_option
 @options.cross_check_option
 @options.witness_seconds_option
 @options.format_option()
@@ -56,6 +58,7 @@ def eval_(
     digits: int | None,
     outputs: list[str],
     certify: bool,
+    proof_seconds: float | None,
     cross_check: bool,
     witness_seconds: float | None,
     format_: str | None,
@@ -69,17 +72,22 @@ def eval_(
     hiprec eval sphere-scattering boundary=conductor frequency=10GHz radius=5cm
     """
     quantity, given = find_quantity(name), read_assignments(assignments)
-    point, checks = quantity.read(given), Checks(certify, cross_check, witness_seconds)
+    point = quantity.read(given)
+    checks = Checks(certify, cross_check, witness_seconds, proof_seconds)
     table = quantity_table(quantity, [point], given, outputs, checks)
     format_ = output_format(format_, output)
-    if jobs not in (None, 1) and not quantity.is_costly:
-        options.tell(f"--jobs has no effect on one point of {quantity.name}, which takes one core")
-    row = on_cores(Workers(jobs), table.row)(point, digits or quantity.default_digits)
+    has_pieces = threading.Event()
+    compute = on_cores(Workers(jobs), table.row, has_pieces.set)
+    row = compute(point, digits or quantity.default_digits)
+    if jobs not in (None, 1) and not has_pieces.is_set():
+        options.tell("--jobs has no effect on this point, which has no independent parts")
     values = {name: row[name] for name in quantity.wanted(outputs, given)}
     numbers = {name: value for name, value in values.items() if isinstance(value, Rounded)}
     notes = quantity.notes_on(point, numbers)
     table = replace(table, notes=tuple(note for note in table.notes if note not in notes))
-    cells, status = record_of(table.columns, point, row)
+    cells, status, lapse = record_of(table.columns, point, row)
+    if lapse:
+        notes.append(f"The digits are only estimated: {lapse}. {MORE_TIME}")
     if format_ == "text":
         with text_output(output) as stream:
             room = sys.maxsize if output else terminal_width(stream)
@@ -91,6 +99,8 @@ def eval_(
         save(document_of(plan, [cells]), output, format_)
         for note in notes if format_ in _WITHOUT_NOTES else ():
             options.tell(note)
+    if lapse and (output or format_ != "text") and format_ not in _WITHOUT_NOTES:
+        options.tell(notes[-1])
     if status:
         options.tell(cells[-1])
     elif cross_check and (witness := str(row["witness"])).startswith("none"):

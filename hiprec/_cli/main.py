@@ -5,6 +5,7 @@ import importlib
 import os
 import signal
 import sys
+import warnings
 from collections.abc import Callable, Sequence
 from typing import Any, NoReturn
 
@@ -125,6 +126,7 @@ def main() -> NoReturn:
             signal.signal(number, _interrupt)
     if hasattr(sys.stdout, "reconfigure"):
         sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")
+    warnings.showwarning = lambda message, *_, **__: tell(str(message))
     gc.freeze()  # What is imported by now lives to the end, and need never be searched for garbage.
     gc.set_threshold(_OBJECTS_BETWEEN_SEARCHES)
     sys.exit(run(sys.argv[1:]))

@@ -11,6 +11,7 @@ from typing import Any, TextIO
 
 import click
 
+from hiprec._catalog.allowance import USUAL_SECONDS
 from hiprec._catalog.definition import DIGITS
 from hiprec._files.writing.document import printable
 from hiprec._files.writing.formats import FORMATS, output_format
@@ -37,6 +38,13 @@ scheduler_option = click.option(
 )
 certify_option = click.option(
     "--certify", is_flag=True, help="Prove the digits by ball arithmetic."
+)
+proof_seconds_option = click.option(
+    "--proof-seconds",
+    type=float,
+    metavar="S",
+    help="The CPU time allowed each proof, after which its digits are only estimated.  "
+    f"[default: {USUAL_SECONDS}]",
 )
 cross_check_option = click.option(
     "--cross-check",

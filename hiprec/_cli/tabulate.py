@@ -28,6 +28,7 @@ def _run_options[F: Callable[..., Any]](command: F) -> F:
             options.assignments_argument,
             options.digits_option,
             options.certify_option,
+            options.proof_seconds_option,
             wide,
             options.format_option(),
             options.output_option,
@@ -88,6 +89,7 @@ def table(
     digits: int | None,
     outputs: list[str],
     certify: bool,
+    proof_seconds: float | None,
     cross_check: bool,
     witness_seconds: float | None,
     source: str | None,
@@ -102,7 +104,8 @@ def table(
     \b
     hiprec table ferrers-p degree=1..5 order=1 theta=90deg..180deg:15deg
     """
-    given, checks = read_assignments(assignments), Checks(certify, cross_check, witness_seconds)
+    given = read_assignments(assignments)
+    checks = Checks(certify, cross_check, witness_seconds, proof_seconds)
     return _deliver(quantity_plan(name, given, digits, outputs, checks, source, reading), **run)
 
 
@@ -110,7 +113,12 @@ def table(
 @click.argument("name")
 @_run_options
 def regenerate(
-    name: str, assignments: tuple[str, ...], digits: int | None, certify: bool, **run: Any
+    name: str,
+    assignments: tuple[str, ...],
+    digits: int | None,
+    certify: bool,
+    proof_seconds: float | None,
+    **run: Any,
 ) -> int:
     """Compute a named table; `hiprec list` names them and `hiprec list NAME` their options.
 
@@ -121,4 +129,5 @@ def regenerate(
     hiprec regenerate stratton-morse m=0 --digits 10 --standalone --output m0.tex
     hiprec regenerate appendix-b theta0=150deg rows=10
     """
-    return _deliver(named_plan(name, read_assignments(assignments), digits, certify), **run)
+    plan = named_plan(name, read_assignments(assignments), digits, certify, proof_seconds)
+    return _deliver(plan, **run)

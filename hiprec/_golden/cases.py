@@ -13,6 +13,7 @@ from hiprec._digits.binary64 import FURTHER_DIGITS, Part, decided, parts_of
 from hiprec._digits.rounding import ComplexDecimal
 from hiprec._exact.numerals import decimal_text
 from hiprec._golden.model import EITHER, LISTED, Field, StoredCase, StoredQuantity, StoredValue
+from hiprec._run.proofs import Prover
 from hiprec._run.runner import Workers, evaluate_all, shared_work
 from hiprec._tables.grid import read_assignments
 
@@ -98,7 +99,7 @@ def _parts(result: Result) -> dict[tuple[str, int], Part]:
     }
 
 
-def compute_case(request: CaseOrder) -> StoredCase:
+def compute_case(request: CaseOrder, prover: Prover | None = None) -> StoredCase:
     quantity = find_quantity(request.quantity)
 
     def at(digits: int) -> Result:
@@ -121,7 +122,7 @@ def compute_case(request: CaseOrder) -> StoredCase:
         inputs=request.inputs,
         outputs=outputs,
         digits=result.digits,
-        basis=((request.certify and wholly_certified(result)) or result).basis,
+        basis=((request.certify and wholly_certified(result, prover or Prover())) or result).basis,
         in_range=result.in_range,
     )
 

@@ -10,6 +10,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from multiprocessing.connection import wait
 from typing import Any, NamedTuple
+lazy import fcntl
 
 from hiprec._errors import HiprecError
 from hiprec._progress.phases import note_forecast, note_step, watching
@@ -71,15 +72,25 @@ def can_fork() -> bool:
 def _end_with_parent() -> None:
     parent = multiprocessing.parent_process()
     assert parent is not None
-    parent.join()
-    os._exit(1)
+    if sys.platform == "linux":
+        # The parent's end closes a pipe, whose signal ends even a call that holds the GIL.
+        signal.signal(signal.SIGIO, signal.SIG_DFL)
+        fcntl.fcntl(parent.sentinel, fcntl.F_SETOWN, os.getpid())
+        fcntl.fcntl(parent.sentinel, fcntl.F_SETFL, os.O_ASYNC)
+
+    def watch() -> None:
+        parent.join()
+        os._exit(1)
+
+    threading.Thread(target=watch, daemon=True).start()
 
 
-def _serve(function: Callable[[Any], Any], connection: Any) -> None:
+def _serve(function: Callable[[Any], Any], connection: Any, idle_seconds: float | None) -> None:
     """Answer tasks. Ctrl-C is left to the parent, whose end is ours, even in mid-task."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
-    threading.Thread(target=_end_with_parent, daemon=True).start()
+    _end_with_parent()
+    multiprocessing.current_process().daemon = False  # So that it can cap a proof.
     SPREADER.set(None)  # The other cores have workers of their own.
 
     def pass_step(step: str) -> None:
@@ -93,7 +104,7 @@ def _serve(function: Callable[[Any], Any], connection: Any) -> None:
 
     with watching(pass_step, pass_forecast), suppress(EOFError, ConnectionError):
         connection.send("ready")
-        while True:
+        while idle_seconds is None or connection.poll(idle_seconds):
             task = connection.recv()
             due = time.monotonic() + _STEP_SECONDS
             try:
@@ -104,10 +115,11 @@ def _serve(function: Callable[[Any], Any], connection: Any) -> None:
 
 
 class _Worker:
-    def __init__(self, function: Callable[[Any], Any]) -> None:
+    def __init__(self, function: Callable[[Any], Any], idle_seconds: float | None) -> None:
         context: Any = multiprocessing.get_context(_start_method())
         self.connection, theirs = context.Pipe()
-        self.process = context.Process(target=_serve, args=(function, theirs), daemon=True)
+        arguments = (function, theirs, idle_seconds)
+        self.process = context.Process(target=_serve, args=arguments, daemon=True)
         try:
             self.process.start()
         except RuntimeError as error:
@@ -144,20 +156,27 @@ class ProcessPool:
     """Up to `size` workers for one function. A worker is kept, caches and all, until it dies.
 
     An answer is the function's result, the exception that it raised, or a `Death`. `patience` is
-    the time on the clock that a task may take.
+    the time on the clock that a task may take. A worker ends, with status 0, once it has had no
+    task for `idle_seconds`.
     """
 
     def __init__(
-        self, function: Callable[[Any], Any], size: int, patience: float | None = None
+        self,
+        function: Callable[[Any], Any],
+        size: int,
+        patience: float | None = None,
+        idle_seconds: float | None = None,
     ) -> None:
-        self._function, self._patience = function, patience
+        self._function, self.patience, self._idle_seconds = function, patience, idle_seconds
         self.size = min(size, _MOST_ON_WINDOWS) if sys.platform == "win32" else size
         self._idle: list[_Worker] = []
         self._busy: list[_Worker] = []
 
     def submit(self, tag: Any, task: Any) -> None:
-        self._busy.append(self._idle.pop() if self._idle else _Worker(self._function))
-        self._busy[-1].begin(tag, task, self._patience)
+        self._busy.append(
+            self._idle.pop() if self._idle else _Worker(self._function, self._idle_seconds)
+        )
+        self._busy[-1].begin(tag, task, self.patience)
 
     def collect(self) -> list[tuple[Any, Any]]:
         """Wait a while, and return the tag and the answer of each task that has ended."""
@@ -181,7 +200,7 @@ class ProcessPool:
                 self._idle.append(worker)
             else:
                 worker.is_ready = True
-                worker.begin(worker.tag, worker.task, self._patience)
+                worker.begin(worker.tag, worker.task, self.patience)
                 continue
             self._busy.remove(worker)
             ended.append((worker.tag, answer))

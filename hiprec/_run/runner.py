@@ -73,12 +73,15 @@ def _cores(workers: Workers) -> int:
     return workers.jobs or os.process_cpu_count() or 1
 
 
-def on_cores[**P, U](workers: Workers, function: Callable[P, U]) -> Callable[P, U]:
-    """`function`, with the workers at the service of the `in_parallel` of its kernels."""
+def on_cores[**P, U](
+    workers: Workers, function: Callable[P, U], on_use: Callable[[], None] = lambda: None
+) -> Callable[P, U]:
+    """`function`, with the workers at the service of each `in_parallel` of its kernels."""
     if (cores := _cores(workers)) == 1:
         return function
 
     def spreader(pieces: Pieces) -> Iterator[Any]:
+        on_use()
         return spread(cores, pieces)
 
     def spreading(*arguments: P.args, **keywords: P.kwargs) -> U:

@@ -10,7 +10,7 @@ lazy from concurrent.futures import Executor
 from hiprec._catalog.inputs import OutputNames
 from hiprec._errors import InputError, warn
 from hiprec._files.spool import Spool
-from hiprec._files.writing.formats import output_format, save
+from hiprec._files.writing.formats import output_format
 from hiprec._progress import during
 from hiprec._run.runner import open_workers
 from hiprec._tables.computed import ComputedTable, WideTable
@@ -22,7 +22,7 @@ from hiprec._tables.production import (
     LostParts,
     check_delivery,
     computing,
-    document_of,
+    deliver,
 )
 lazy from hiprec._files.reading.options import READ_KEYWORDS, ReadOptions
 
@@ -48,9 +48,11 @@ def _run(plan: Plan, delivery: Delivery, index: Any = None, **where: Any) -> Com
         computing(plan, delivery, workers, messages.append) as records,
     ):
         rows = Spool(map(lost.add, failures.noting(records)))
-        plan = lost.noted()
+        plan = failures.noted(lost.noted())
         if delivery.output:
-            save(document_of(plan, rows), delivery.output, delivery.format)
+            deliver(plan, rows, delivery.output, delivery.format)
+    if failures.lapses:
+        warn(failures.lapse_note)
     if failures.status:
         warn(str(failures))
     plan = replace(plan, remarks=(*plan.remarks, *messages))
@@ -64,6 +66,7 @@ def table(
     digits: int | None = None,
     outputs: OutputNames | None = None,
     certify: bool = False,
+    proof_seconds: float | None = None,
     cross_check: bool = False,
     witness_seconds: float | None = None,
     wide: str | None = None,
@@ -88,6 +91,7 @@ def table(
         digits: the correct significant digits; by default the quantity's own, mostly 30.
         outputs: the names of those to compute; by default all.
         certify: prove the digits by ball arithmetic.
+        proof_seconds: the CPU time allowed each proof, as in `certify`.
         cross_check: add the values of an independent method, and the digits that they confirm.
         witness_seconds: the work allowed that method for each body, as in `cross_check`.
         wide: an input, to have a column for each of its values, as the result's `wide` gives.
@@ -107,7 +111,7 @@ def table(
     """
     said = {key: inputs.pop(key) for key in READ_KEYWORDS if key in inputs}
     reading = ReadOptions.of(**said) if said else None
-    checks = Checks(certify, cross_check, witness_seconds)
+    checks = Checks(certify, cross_check, witness_seconds, proof_seconds)
     named = outputs if outputs is None or isinstance(outputs, str) else list(outputs)
     name = str(getattr(quantity, "__name__", quantity))
     plan = quantity_plan(name, inputs, digits, named, checks, points, reading).widened(wide)
@@ -121,6 +125,7 @@ def regenerate(
     *,
     digits: int | None = None,
     certify: bool = False,
+    proof_seconds: float | None = None,
     wide: str | None = None,
     output: str | os.PathLike[str] | None = None,
     format: str | None = None,
@@ -139,6 +144,6 @@ def regenerate(
     >>> regenerate("appendix-b", rows=2, digits=10).text("mu")
     ['1.031631307', '2.084433813']
     """
-    plan = named_plan(name, options, digits, certify).widened(wide)
+    plan = named_plan(name, options, digits, certify, proof_seconds).widened(wide)
     delivery = _delivery(output, format, standalone, resume)
     return _run(plan, delivery, jobs=jobs, executor=executor, scheduler=scheduler)

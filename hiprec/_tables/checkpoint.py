@@ -1,7 +1,8 @@
 """The finished rows of a run, kept beside its output so that the run can be resumed.
 
 Each line is a CRC-32 in hex, a space, and the JSON that it covers. The first gives the request and
-the release; each later one is [digest of the point, status, cells], in the order of the rows.
+the release; each later one is [digest of the point, status, cells], in the order of the rows, with
+a fourth item if the row's proof was cut short, which says why.
 """
 
 import json
@@ -108,14 +109,15 @@ class Checkpoint:
         return count, _TORN * is_torn
 
     def append(self, point: Point, record: RowText) -> None:
-        self._write(_line([_digest(point), record.status, record.cells]))
+        lapse = [record.lapse] if record.lapse else []
+        self._write(_line([_digest(point), record.status, record.cells, *lapse]))
 
     def records(self) -> Iterator[RowText]:
         lines = self._lines()
         next(lines)
         for line in lines:
-            _, status, cells = _content(line)
-            yield RowText(cells, status)
+            _, status, cells, *lapse = _content(line)
+            yield RowText(cells, status, *lapse)
 
     def close(self, remove: bool) -> None:
         self._file.close()

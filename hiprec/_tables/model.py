@@ -93,7 +93,7 @@ class NamedTable:
     `build` takes the options as exact keywords and computes nothing. `defaults` holds each
     option's default as a user would write it. An option named in `swept` takes the values of a
     grid (`0..5:0.1`) and arrives as a sequence. If `certifiable`, the table's `row` also takes
-    `certify=True`.
+    a `prover`.
     """
 
     name: str

@@ -1,11 +1,11 @@
 """The columns and rows of one quantity's table."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import suppress
 from functools import cache, partial
 from typing import NamedTuple
 
-from hiprec._catalog.inputs import RealInput
+from hiprec._catalog.allowance import read_seconds
 from hiprec._catalog.quantity import Quantity
 from hiprec._catalog.registry import find_quantity
 from hiprec._catalog.result import Result
@@ -16,11 +16,10 @@ from hiprec._exact.points import Point
 from hiprec._run.runner import shared_work
 from hiprec._tables.grid import Grid
 from hiprec._tables.model import Cell, Column, ComputedRow, Points, Table, TableLayout
-from hiprec._tables.records import flattened
+from hiprec._tables.records import LAPSE, flattened
 lazy from hiprec._catalog.certificates import (
     MODE_LABEL,
     MODE_LABEL_DOC,
-    certified,
     check_available,
     find_proof,
 )
@@ -30,10 +29,10 @@ lazy from hiprec._catalog.cross_checks import (
     evidence_columns,
     witnessed,
 )
+lazy from hiprec._run.proofs import Prover
 
 CARRIED = "carried along from the points"
 _MOST_POINTS_SCREENED = 200
-_WITNESS_SECONDS = RealInput("witness_seconds", "the work allowed a witness", 0, 86_400, "(]")
 
 
 class Checks(NamedTuple):
@@ -42,27 +41,41 @@ class Checks(NamedTuple):
     certify: bool = False
     cross_check: bool = False
     witness_seconds: float | None = None
+    proof_seconds: float | None = None
 
     def require_for(self, quantity: str | None) -> None:
         """Refuse, before any work is done, evidence that cannot be had."""
-        if self.witness_seconds is not None:
-            _WITNESS_SECONDS.read(self.witness_seconds)
-            if not self.cross_check:
-                raise InputError("the witness's seconds apply only to a cross-check")
+        read_seconds("witness_seconds", self.witness_seconds)
+        read_seconds("proof_seconds", self.proof_seconds)
+        if self.witness_seconds is not None and not self.cross_check:
+            raise InputError("the witness's seconds apply only to a cross-check")
+        if self.proof_seconds is not None and not self.certify:
+            raise InputError("the proof's seconds apply only with --certify")
         if self.certify:
             check_available(quantity)
         if self.cross_check and quantity:
             check_cross_checkable(quantity)
 
+    def proving(self, row: Callable[..., ComputedRow]) -> Callable[[Point, int], ComputedRow]:
+        """A table's `row`, which is given a `prover` if a proof is asked for."""
+        if not self.certify:
+            return row
+        return partial(_proved_row, row, read_seconds("proof_seconds", self.proof_seconds))
+
+
+def _proved_row(
+    row: Callable[..., ComputedRow], seconds: float, point: Point, digits: int
+) -> ComputedRow:
+    prover = Prover(seconds)
+    return {**row(point, digits, prover=prover), LAPSE: prover.lapse}
+
 
 def evaluate_point(
-    name: str, point: Point, digits: int, certify: bool = False, outputs: Sequence[str] = ()
+    name: str, point: Point, digits: int, prover: Prover | None = None, outputs: Sequence[str] = ()
 ) -> Result:
     """One point of a quantity, with all its outputs or those named."""
     result = find_quantity(name).evaluate(digits=digits, outputs=outputs, **point)
-    if certify:
-        return certified(result)
-    return result
+    return prover(result) if prover else result
 
 
 def output_at(name: str, output: str, point: Point, digits: int) -> Rounded:
@@ -73,16 +86,20 @@ def output_at(name: str, output: str, point: Point, digits: int) -> Rounded:
 
 
 def checked_row(
-    name: str, outputs: Sequence[str], checks: Checks, point: Point, digits: int
+    name: str,
+    outputs: Sequence[str],
+    checks: Checks,
+    point: Point,
+    digits: int,
+    prover: Prover | None = None,
 ) -> ComputedRow:
     """The cells of the result at a point, which may also hold a user's other columns."""
-    result = evaluate_point(name, _inputs(name, point), digits, checks.certify, outputs)
+    result = evaluate_point(name, _inputs(name, point), digits, prover, outputs)
     row: dict[str, Cell] = {"digits": digits, "basis": result.basis, "in_range": result.in_range}
     for follower in find_quantity(name).follows:
         row[follower] = result.inputs.get(follower)
     if checks.cross_check:
-        seconds = checks.witness_seconds
-        result = witnessed(result) if seconds is None else witnessed(result, seconds)
+        result = witnessed(result, read_seconds("witness_seconds", checks.witness_seconds))
         row["error"] = contradiction(result)
     return {**result.decimals, **result.labels, **result.evidence, **row}
 
@@ -183,7 +200,7 @@ def quantity_table(
         title=f"{quantity.name}: {quantity.summary}",
         columns=tuple(columns),
         points=points,
-        row=partial(checked_row, quantity.name, tuple(wanted), checks),
+        row=checks.proving(partial(checked_row, quantity.name, tuple(wanted), checks)),
         notes=(*_notes(quantity, given), *cautions),
         cautions=cautions,
         shared_work=partial(shared_work, quantity.name),

@@ -3,7 +3,6 @@
 import os
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -42,6 +41,7 @@ class Plan:
         source: the file that the points came from.
         wide: the input whose values are each to have a column, if there is one.
         is_lossless: whether the table holds everything that this file does.
+        unproved: once it is computed, the rows whose proofs were cut short, numbered from 1.
     """
 
     table: Table
@@ -53,6 +53,7 @@ class Plan:
     is_lossless: bool = False
     questions: Sequence[str] = ()
     wide: str = ""
+    unproved: frozenset[int] = frozenset()
 
     def widened(self, across: str | None) -> Plan:
         """The plan of a two-way table, with the values of this input along the top."""
@@ -181,9 +182,15 @@ def _option_texts(named: NamedTable, given: Mapping[str, Any]) -> dict[str, str]
 
 
 @during("preparing")
-def named_plan(name: str, given: Mapping[str, Any], digits: Any, certify: bool) -> Plan:
+def named_plan(
+    name: str,
+    given: Mapping[str, Any],
+    digits: Any,
+    certify: bool,
+    proof_seconds: float | None = None,
+) -> Plan:
     """`given` holds the table's options, and the values of its inputs that are to be kept."""
-    named, checks = find_named_table(name), Checks(certify)
+    named, checks = find_named_table(name), Checks(certify, proof_seconds=proof_seconds)
     if certify and not named.certifiable:
         raise InputError(f"the digits of {named.name} cannot be proved, only estimated")
     checks.require_for(None)
@@ -197,8 +204,7 @@ def named_plan(name: str, given: Mapping[str, Any], digits: Any, certify: bool) 
     for key in (key for key in given if key not in (*options, *table.keys)):
         raise unknown_name(f"input of {named.name}", key, dict.fromkeys([*options, *table.keys]))
     table, kept = cut(named.name, table, {key: given[key] for key in given if key not in options})
-    if certify:
-        table = replace(table, row=partial(table.row, certify=True))  # type: ignore[call-arg]
+    table = replace(table, row=checks.proving(table.row))
     request = {"table": named.name, "options": _option_texts(named, given) | kept}
     return Plan(table, request | request_of(digits, named.digits, checks), named.is_costly)
 

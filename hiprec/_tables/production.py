@@ -17,12 +17,22 @@ from hiprec._files.writing.formats import output_format, save
 from hiprec._progress import with_progress
 from hiprec._run.runner import Workers, ordered_map
 from hiprec._tables.plans import Plan
-from hiprec._tables.records import BAD_VALUE, DONE, ERROR, RowText, compute_record, flattened
+from hiprec._tables.records import (
+    BAD_VALUE,
+    DONE,
+    ERROR,
+    MORE_TIME,
+    RowText,
+    compute_record,
+    flattened,
+)
 lazy from hiprec._files.reading.points import stated_accuracy
 lazy from hiprec._files.writing.for_programs import is_written_as_it_is
 lazy from hiprec._files.writing.plots import check_plot_file
 lazy from hiprec._tables.checkpoint import Checkpoint
 lazy from hiprec._tables.plots import Curves
+
+_MOST_SPANS = 20
 
 
 @dataclass(frozen=True)
@@ -38,16 +48,22 @@ class Delivery:
 
 @dataclass
 class Failures:
-    """The rows that failed: how many for each exit status, and the first one's reason."""
+    """The rows that failed: how many for each exit status, and the first one's reason.
+
+    `lapses` holds, by number, the rows that have values but whose proofs were cut short, and why.
+    """
 
     rows: int = 0
     statuses: Counter[int] = field(default_factory=Counter)
     first_reason: str = ""
+    lapses: dict[int, str] = field(default_factory=dict)
 
     def noting(self, records: Iterable[RowText]) -> Iterator[list[str]]:
         """The records' cells, which are counted as they pass."""
-        for cells, status in records:
+        for cells, status, lapse in records:
             self.rows += 1
+            if lapse:
+                self.lapses[self.rows] = lapse
             if status:
                 self.statuses[status] += 1
                 place = f"row {self.rows}: "
@@ -59,12 +75,33 @@ class Failures:
         """A contradiction outranks every other failure."""
         return BAD_VALUE if self.statuses[BAD_VALUE] else max(self.statuses, default=DONE)
 
+    @property
+    def lapse_note(self) -> str:
+        """Which rows are not proved; "" if there are none."""
+        if not self.lapses:
+            return ""
+        runs = itertools.groupby(enumerate(self.lapses), lambda pair: pair[1] - pair[0])
+        numbers = ([number for _, number in run] for _, run in runs)
+        spans = [f"{run[0]}" + f" to {run[-1]}" * (len(run) > 1) for run in numbers]
+        rows = ", ".join(spans[:_MOST_SPANS]) + " and others" * (len(spans) > _MOST_SPANS)
+        reasons = "; ".join(dict.fromkeys(self.lapses.values()))
+        which = f"row{'s' * (len(self.lapses) > 1)} {rows} (of {self.rows})"
+        return f"The digits of {which} are only estimated: {reasons}. {MORE_TIME}"
+
+    def noted(self, plan: Plan) -> Plan:
+        """The plan, which no longer claims the proofs that were cut short."""
+        if not self.lapses:
+            return plan
+        table = replace(plan.table, notes=(*plan.table.notes, self.lapse_note))
+        return replace(plan, table=table, unproved=frozenset(self.lapses))
+
     def __str__(self) -> str:
         return f"{self.statuses.total()} of {self.rows} rows failed; {self.first_reason}"
 
 
 def document_of(plan: Plan, rows: Iterable[Sequence[str]]) -> Document:
-    table, request = plan.table, plan.request
+    table = plan.table
+    request = {**plan.request, "basis": "estimated"} if plan.unproved else plan.request
     notes = table.notes
     if all(column.name != "basis" for column in table.columns):
         notes += (f"{request['digits']} significant digits, {request['basis']}.",)
@@ -106,14 +143,29 @@ class LostParts:
         return replace(plan, table=table)
 
 
+def deliver(
+    plan: Plan, rows: Iterable[Sequence[str]], output: Path | None, format_: str | None
+) -> None:
+    """Write the rows of a plan whose output was checked before they were computed."""
+    if plan.unproved:
+        check_output(plan, output, format_)
+    save(document_of(plan, rows), output, format_)
+
+
 def _write(
-    plan: Plan, rows: Iterable[Sequence[str]], delivery: Delivery, tell: Callable[[str], None]
+    plan: Plan,
+    rows: Iterable[Sequence[str]],
+    failures: Failures,
+    delivery: Delivery,
+    tell: Callable[[str], None],
 ) -> None:
     format_, lost = output_format(delivery.format, delivery.output), LostParts(plan)
     rows = map(lost.add, rows)
-    if lost.parts and format_ not in ("csv", "tsv"):  # Its notes may be written before its rows.
+    # What the rows turn out to hold may change the notes before them, or forbid replacing a file.
+    has_notes, is_proved = format_ not in ("csv", "tsv"), plan.request["basis"] == "certified"
+    if (has_notes and lost.parts) or (is_proved and (has_notes or delivery.output)):
         rows = Spool(rows)
-    save(document_of(lost.noted(), rows), delivery.output, format_)
+    deliver(failures.noted(lost.noted()), rows, delivery.output, format_)
     if format_ in ("csv", "tsv", "xlsx", "parquet"):  # These show no notes.
         for caution in lost.noted().table.cautions:
             tell(caution)
@@ -138,21 +190,23 @@ def check_output(plan: Plan, output: Path | None, format_: str | None) -> None:
 def _check_not_weaker(plan: Plan, output: Path) -> None:
     """Refuse to replace a table that has one of the same points to more digits, or proved."""
     quantity, request = find_quantity(plan.request["quantity"]), plan.request
-    better = {
-        point: f"{digits} {basis} digits"
+    is_all_proved = request["basis"] == "certified" and not plan.unproved
+    rivals = {
+        point: (digits, basis)
         for point, digits, basis in stated_accuracy(output, quantity)
-        if digits > request["digits"] or (basis == "certified" and request["basis"] != basis)
+        if digits > request["digits"] or (basis == "certified" and not is_all_proved)
     }
-    for at in plan.table.points if better else ():
+    for number, at in enumerate(plan.table.points if rivals else (), 1):
         inputs = {spec.name: at[spec.name] for spec in quantity.accepted if spec.name in at}
         try:
-            held = better.get(frozenset(quantity.read(inputs).items()))
-        except InputError:
+            digits, basis = rivals[frozenset(quantity.read(inputs).items())]
+        except InputError, KeyError:
             continue
-        if held:
+        own = "estimated" if number in plan.unproved else request["basis"]
+        if digits > request["digits"] or own != basis:
             raise InputError(
-                f"cannot write {output}: it holds {held} where this table has {request['digits']} "
-                f"{request['basis']}; write to another file, or delete it first"
+                f"cannot write {output}: it holds {digits} {basis} digits where this table has "
+                f"{request['digits']} {own}; write to another file, or delete it first"
             )
 
 
@@ -204,12 +258,16 @@ def computing(
 
 
 def _write_and_plot(
-    plan: Plan, rows: Iterator[list[str]], delivery: Delivery, tell: Callable[[str], None]
+    plan: Plan,
+    rows: Iterator[list[str]],
+    failures: Failures,
+    delivery: Delivery,
+    tell: Callable[[str], None],
 ) -> None:
     curves = Curves(plan.plotted(delivery.against))
     rows = map(curves.add, rows)
     try:
-        _write(plan, rows, delivery, tell)
+        _write(plan, rows, failures, delivery, tell)
     except BrokenPipeError:
         deque(rows, maxlen=0)  # The reader has gone, but the plot is still wanted.
         curves.draw(delivery.plot)
@@ -239,7 +297,9 @@ def stream(
     failures = Failures()
     with computing(plan, delivery, workers, tell) as records:
         if delivery.plot:
-            _write_and_plot(plan, failures.noting(records), delivery, tell)
+            _write_and_plot(plan, failures.noting(records), failures, delivery, tell)
         else:
-            _write(plan, failures.noting(records), delivery, tell)
+            _write(plan, failures.noting(records), failures, delivery, tell)
+    if failures.lapses:
+        tell(failures.lapse_note)
     return failures

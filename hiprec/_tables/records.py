@@ -13,15 +13,22 @@ from hiprec._exact.points import Point
 from hiprec._tables.model import Cell, Column, ComputedRow
 
 ERROR = Column("error", "why this row has no values, or what contradicts them")
+# The key under which a computed row says why its proof was cut short. It is no column.
+LAPSE = "unproved"
+MORE_TIME = "--proof-seconds allows more time."
 
 DONE, BAD_VALUE, BAD_INPUT, NOT_REACHED, FAILED = range(5)
 
 
 class RowText(NamedTuple):
-    """The cells of a row, an empty one as "", and the exit status that the row calls for."""
+    """The cells of a row, an empty one as "", and the exit status that the row calls for.
+
+    `lapse` says why the row is not proved, if its proof was cut short.
+    """
 
     cells: list[str]
     status: int = DONE
+    lapse: str = ""
 
 
 def status_of(error: BaseException) -> int:
@@ -71,8 +78,9 @@ def row_cells(columns: Iterable[Column], row: ComputedRow) -> list[str]:
 
 def record_of(columns: Iterable[Column], point: Point, row: ComputedRow) -> RowText:
     contradiction = cell_text(row.get(ERROR.name))
-    cells = [*row_cells(columns, {**point, **row}), contradiction]
-    return RowText(cells, BAD_VALUE if contradiction else DONE)
+    # A user's own column may have the name of the lapse.
+    cells = [*row_cells(columns, {**point, **row, LAPSE: point.get(LAPSE)}), contradiction]
+    return RowText(cells, BAD_VALUE if contradiction else DONE, cell_text(row.get(LAPSE)))
 
 
 def compute_record(

@@ -18,6 +18,7 @@ from hiprec._tables.model import (
     TableLayout,
 )
 from hiprec._tables.of_quantity import evaluate_point
+lazy from hiprec._run.proofs import Prover
 
 _COLUMNS = (
     Column("n", "the row"),
@@ -52,14 +53,14 @@ _ORIGINS = (
 )
 
 
-def _row(theta0: Angle, point: Point, digits: int, certify: bool = False) -> ComputedRow:
+def _row(theta0: Angle, point: Point, digits: int, prover: Prover | None = None) -> ComputedRow:
     mode = {"order": 1, "theta0": theta0, "index": point["n"]}
     mu, nu = (
-        evaluate_point("cone-mode", {**mode, "boundary": boundary}, digits, certify).decimals
+        evaluate_point("cone-mode", {**mode, "boundary": boundary}, digits, prover).decimals
         for boundary in ("dirichlet", "neumann")
     )
     at = {"degree": point["n"], "order": 1, "theta": theta0}
-    whole = evaluate_point("ferrers-p", at, digits, certify, outputs=("p", "dp_dtheta")).decimals
+    whole = evaluate_point("ferrers-p", at, digits, prover, outputs=("p", "dp_dtheta")).decimals
     return {
         **{"mu": mu["degree"], "b_mu": mu["norm"], "dp_mu": mu["dp_dtheta"]},
         **{"nu": nu["degree"], "b_nu": nu["norm"], "p_nu": nu["p"]},

@@ -10,6 +10,7 @@ from hiprec._exact.measure import Measure
 from hiprec._exact.points import Point
 from hiprec._tables.model import Column, ComputedRow, NamedTable, Plot, Table
 from hiprec._tables.of_quantity import evaluate_point
+lazy from hiprec._run.proofs import Prover
 
 
 class _Metal(NamedTuple):
@@ -36,7 +37,7 @@ _SPEED = RealInput("water_speed", "the water's speed of sound in m/s", 1300, 190
 
 
 def _row(
-    density: Fraction, speed: Fraction, point: Point, digits: int, certify: bool = False
+    density: Fraction, speed: Fraction, point: Point, digits: int, prover: Prover | None = None
 ) -> ComputedRow:
     metal = _METALS[point["material"]]
     sphere = {
@@ -48,7 +49,7 @@ def _row(
         "frequency": Measure(point["frequency_khz"], "kHz"),
         "speed": Measure(speed, "m/s"),
     }
-    return evaluate_point("sphere-scattering", sphere, digits, certify, outputs=["ts_db"]).decimals
+    return evaluate_point("sphere-scattering", sphere, digits, prover, outputs=["ts_db"]).decimals
 
 
 def _table(

@@ -33,6 +33,7 @@ from hiprec._tables.model import (
     TableLayout,
 )
 from hiprec._tables.of_quantity import evaluate_point
+lazy from hiprec._run.proofs import Prover
 
 _EXTENT = (
     IntegerInput("max_degree", "the largest degree, m + l", 0, MOST_INDEX),
@@ -86,18 +87,18 @@ def _mode(shape: str, point: Point) -> dict[str, Any]:
 
 
 @cache_small
-def _eigenvalue(digits: int, certify: bool, **mode: Any) -> Cell:
-    return evaluate_point("spheroidal-eigenvalue", mode, digits, certify).decimals["eigenvalue"]
+def _eigenvalue(digits: int, prover: Prover | None, **mode: Any) -> Cell:
+    return evaluate_point("spheroidal-eigenvalue", mode, digits, prover).decimals["eigenvalue"]
 
 
 def _coefficient_row(
-    shape: str, normalization: str, point: Point, digits: int, certify: bool = False
+    shape: str, normalization: str, point: Point, digits: int, prover: Prover | None = None
 ) -> ComputedRow:
     mode = _mode(shape, point)
     inputs = {**mode, "r": point["r"], "normalization": normalization}
-    d = evaluate_point("spheroidal-coefficient", inputs, digits, certify).decimals["d"]
+    d = evaluate_point("spheroidal-coefficient", inputs, digits, prover).decimals["d"]
     column = "d_over_rho" if point["r"] < -2 * point["m"] else "d"
-    return {"eigenvalue": _eigenvalue(digits, certify, **mode), column: d}
+    return {"eigenvalue": _eigenvalue(digits, prover, **mode), column: d}
 
 
 def _stratton_morse(
@@ -159,15 +160,15 @@ STRATTON_MORSE = NamedTable(
 
 
 def _function_row(
-    shape: str, normalization: str, point: Point, digits: int, certify: bool = False
+    shape: str, normalization: str, point: Point, digits: int, prover: Prover | None = None
 ) -> ComputedRow:
     mode, row = _mode(shape, point), dict[str, Cell]()
     if "xi" in point:
         inputs = {**mode, "xi": point["xi"]}
-        row |= evaluate_point("spheroidal-radial", inputs, digits, certify, _RADIAL).decimals
+        row |= evaluate_point("spheroidal-radial", inputs, digits, prover, _RADIAL).decimals
     if "eta" in point:
         inputs = {**mode, "eta": point["eta"], "normalization": normalization}
-        row |= evaluate_point("spheroidal-angular", inputs, digits, certify, ("s", "ds")).decimals
+        row |= evaluate_point("spheroidal-angular", inputs, digits, prover, ("s", "ds")).decimals
     return row
 
 
@@ -236,10 +237,10 @@ SPHEROIDAL_FUNCTIONS = NamedTable(
 )
 
 
-def _legendre_row(point: Point, digits: int, certify: bool = False) -> ComputedRow:
+def _legendre_row(point: Point, digits: int, prover: Prover | None = None) -> ComputedRow:
     inputs = {"degree": point["n"], "order": point["m"], "x": point["xi"]}
     p, q = (
-        evaluate_point(name, inputs, digits, certify).decimals
+        evaluate_point(name, inputs, digits, prover).decimals
         for name in ("legendre-p", "legendre-q")
     )
     return {"p": p["p"], "dp": p["dp_dx"], "q": q["q"], "dq": q["dq_dx"]}
