@@ -3,6 +3,7 @@
 import inspect
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
+from functools import partial
 from typing import Any
 
 from hiprec._cache import cache_small
@@ -10,6 +11,7 @@ from hiprec._catalog import physical
 from hiprec._catalog.bracketing import bracketed, point_beside
 from hiprec._catalog.definition import DIGITS, Definition
 from hiprec._catalog.notes import Note, lost_parts, lost_parts_in_general, merged
+from hiprec._catalog.pilot import FEWEST_DIGITS, piloted_seconds
 from hiprec._catalog.result import ConjugateOutput, Result, as_complex, conjugate
 from hiprec._context import LOCK, Context
 from hiprec._digits.binary64 import FURTHER_DIGITS, Double, double_of
@@ -25,7 +27,7 @@ from hiprec._digits.rounding import Rounded
 from hiprec._errors import AccuracyError, InputError
 from hiprec._exact.complex_rational import ComplexRational
 from hiprec._exact.points import Point, close_point
-from hiprec._progress import expect, phase
+from hiprec._progress import expect, is_heard, phase
 
 # These digits decide all but a few doubles in a thousand.
 _NEARLY_ENOUGH = 20
@@ -186,6 +188,9 @@ class _Evaluation[R: Result]:
         sizes = quantity.sizes(digits, **plain) if quantity.sizes else None
         if sizes is not None:
             return establish_truncated(lambda ctx, n: run(ctx, own, size=n), sizes, digits, bits)
+        if digits >= FEWEST_DIGITS and not quantity.seconds and is_heard():
+            bits_for = partial(starting_bits, inputs=own.values(), lost_bits=lost)
+            expect(quantity.name, piloted_seconds(lambda ctx: run(ctx, own), digits, bits_for))
         return establish(lambda ctx: run(ctx, own), digits, bits)
 
 

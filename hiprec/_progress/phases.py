@@ -109,6 +109,11 @@ def note_forecast(forecast: str) -> None:
             innermost.forecast = forecast
 
 
+def is_heard() -> bool:
+    """Whether a forecast would reach anybody, and so is worth some work."""
+    return bool(PHASES or _listeners.get().of_forecasts)
+
+
 def _roughly(seconds: float) -> str:
     for unit, length in (("days", 86_400), ("hours", 3600), ("minutes", 60)):
         if seconds >= 1.5 * length:

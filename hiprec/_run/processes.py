@@ -6,6 +6,7 @@ import signal
 import sys
 import threading
 import time
+import warnings
 from collections.abc import Callable
 from contextlib import suppress
 from multiprocessing.connection import wait
@@ -121,7 +122,9 @@ class _Worker:
         arguments = (function, theirs, idle_seconds)
         self.process = context.Process(target=_serve, args=arguments, daemon=True)
         try:
-            self.process.start()
+            # NumPy alone starts threads. What a worker uses is made safe by `register_at_fork`.
+            with warnings.catch_warnings(action="ignore", category=DeprecationWarning):
+                self.process.start()
         except RuntimeError as error:
             if "bootstrapping" in str(error):
                 sys.exit(1)  # This is a worker running an unguarded script; its parent will say so.

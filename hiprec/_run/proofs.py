@@ -61,7 +61,9 @@ class Prover:
             return proved
         if not can_fork():
             return _proved_here(result, seconds, math.inf) or late
-        answer = isolated_call(certified, result, seconds)
+        # A subclass need not pickle.
+        plain = Result(result.quantity, result.inputs, result.decimals, result.digits, "estimated")
+        answer = isolated_call(certified, plain, seconds)
         if isinstance(answer, Lost):
             return late if answer.timed_out else f"the proof was not finished: {answer.reason}"
-        return answer
+        return replace(result, basis=answer.basis, labels={**result.labels, **answer.labels})

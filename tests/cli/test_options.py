@@ -26,6 +26,7 @@ ANSWERS = {
     "outputs": ("--outputs p", ""),
     "cross_check": ("--cross-check", ""),
     "witness_seconds": ("--witness-seconds 1", "only to a cross-check"),
+    "proof_seconds": ("--proof-seconds 1", "only with --certify"),
     "against": ("--against x", "--plot, which is not given"),
     "source": ("--points none.csv", "degree"),
     "across": ("--across x", "--wide"),

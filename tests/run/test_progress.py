@@ -6,6 +6,7 @@ import sys
 import threading
 import time
 import warnings
+from types import SimpleNamespace
 
 import pytest
 
@@ -73,7 +74,7 @@ def slowed(monkeypatch, name, before, **changes):
         before()
         return {"q": ctx.mpf(1) / 3}
 
-    stand_in = dataclasses.replace(quantity, kernel=kernel, **changes)
+    stand_in = dataclasses.replace(quantity, **{"kernel": kernel, **changes})
     for module in ("_api", "_tables.of_quantity"):
         monkeypatch.setattr(f"hiprec.{module}.find_quantity", lambda _: stand_in)
 
@@ -121,9 +122,8 @@ def test_the_line_outlives_a_fork_and_shows_the_steps_of_workers(terminal, tmp_p
     screen, seen = terminal(), tmp_path / "seen"
     watcher = threading.Thread(target=lambda: (screen.wait_for(", piece "), seen.touch()))
     rows = ordered_map(_step_until_seen, [seen, seen], 2, Workers(2))
-    with warnings.catch_warnings(action="ignore"):  # Of a fork beside the test's own thread.
-        watcher.start()
-        assert list(with_progress(rows, 2)) == [True, True]
+    watcher.start()
+    assert list(with_progress(rows, 2)) == [True, True]
     watcher.join()
 
 
@@ -189,3 +189,30 @@ def test_a_real_terminal_is_shown_the_time_left():
     os.close(screen)
     os.close(terminal)
     assert b"/8999999 [" in shown and b"<" in shown
+
+
+@pytest.mark.parametrize(
+    ("digits", "scale", "trials", "forecast"),
+    [
+        (10_000, 600, 1, "10 minutes"),
+        (10_000, 100, 2, "2 minutes"),
+        (10_000, 1, 1, ""),
+        (1999, 10**6, 0, ""),
+    ],
+)
+def test_trial_runs_foretell_thousands_of_digits(monkeypatch, digits, scale, trials, forecast):
+    """On a clock by which a point of 10,000 digits takes `scale` seconds."""
+    runs = []
+
+    def kernel(ctx, **_):
+        runs.append(ctx.prec)
+        return {"q": ctx.mpf(1) / 3}
+
+    def clock():
+        return sum(scale / 2 * (bits / 33_250) ** (1.75 if bits < 2000 else 2.2) for bits in runs)
+
+    slowed(monkeypatch, "legendre-q", list, kernel=kernel)
+    monkeypatch.setattr("hiprec._catalog.pilot.time", SimpleNamespace(thread_time=clock))
+    told = hiprec_command(f"eval legendre-q degree=1 x=2 --outputs q --digits {digits}").err
+    assert told == (FORECAST.replace("5 minutes", forecast) + "\n") * bool(forecast)
+    assert len(runs) == trials + 2
