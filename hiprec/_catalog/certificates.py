@@ -31,7 +31,6 @@ MODE_LABEL_DOC = "whether the mode of a complex c is proved to be that of n, as 
 
 # Empirical: the cost of an enclosure grows with a degree or a size, and is small up to this.
 _MODEST_INPUT = 200
-_MODEST_LAYERS = 10
 
 type Balls = Mapping[str, Ball] | None
 # Says whether an enclosure of so many bits may still be made.
@@ -105,7 +104,7 @@ class Proof:
         while bits <= start + _MOST_EXTRA_BITS:
             if permit and not permit(bits):
                 raise Unfinished(f"the proof was stopped at {bits} bits")
-            note_step(f"at {bits} bits")
+            note_step(f"enclosure at {bits} bits")
             with precision(bits):
                 balls = self.balls(result)
                 if balls is not None:
@@ -158,20 +157,13 @@ def find_proof(name: str) -> Proof:
     return proof
 
 
-def _is_small(value: Any) -> bool:
-    if isinstance(value, ComplexRational):
-        return _is_small(value.real) and _is_small(value.imag)
-    if isinstance(value, Layers):
-        return len(value.values) <= _MODEST_LAYERS and all(map(_is_small, value.values))
-    return not isinstance(value, int | Fraction) or abs(value) <= _MODEST_INPUT
-
-
 def is_modest(result: Result) -> bool:
-    """Whether each enclosure at this point is sure to be quick, if it has few bits."""
-    check_available(result.quantity)
-    values = close_point(result.inputs).values()
-    follows_mode = find_proof(result.quantity).label and ComplexRational in map(type, values)
-    return not follows_mode and all(map(_is_small, values))
+    """Whether an enclosure of few bits is quick here: no input is large, complex or a list."""
+    return not any(
+        isinstance(value, ComplexRational | Layers)
+        or (isinstance(value, int | Fraction) and abs(value) > _MODEST_INPUT)
+        for value in close_point(result.inputs).values()
+    )
 
 
 def certified[R: Result](result: R, permit: Permit | None = None) -> R:

@@ -129,4 +129,6 @@ def main() -> NoReturn:
     warnings.showwarning = lambda message, *_, **__: tell(str(message))
     gc.freeze()  # What is imported by now lives to the end, and need never be searched for garbage.
     gc.set_threshold(_OBJECTS_BETWEEN_SEARCHES)
-    sys.exit(run(sys.argv[1:]))
+    status = run(sys.argv[1:])
+    gc.freeze()  # The last search, through all that a large audit holds, would take silent seconds.
+    sys.exit(status)

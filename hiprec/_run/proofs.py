@@ -10,14 +10,14 @@ from contextlib import suppress
 from dataclasses import replace
 
 from hiprec._catalog.allowance import USUAL_SECONDS
-from hiprec._catalog.certificates import Unfinished, certified, is_modest
+from hiprec._catalog.certificates import Unfinished, certified, check_available, is_modest
 from hiprec._catalog.result import Result
 from hiprec._progress import phase
 lazy from hiprec._run.isolation import Lost, isolated_call
 lazy from hiprec._run.processes import can_fork
 
 UNPROVED = "unproved"
-# Empirical: at a modest point, one enclosure of so many bits takes under a second.
+# Empirical: at a modest point, one enclosure of so many bits takes a second or two at most.
 _MODEST_BITS = 1500
 _MODEST_SECONDS = 0.1
 
@@ -59,6 +59,7 @@ class Prover:
         here = min(seconds, _MODEST_SECONDS)
         if is_modest(result) and (proved := _proved_here(result, here, _MODEST_BITS)):
             return proved
+        check_available(result.quantity)  # This loads the proof, for the worker to inherit.
         if not can_fork():
             return _proved_here(result, seconds, math.inf) or late
         # A subclass need not pickle.

@@ -85,6 +85,7 @@ class ComputedTable:
     def __getitem__(self, key: str) -> NDArray[Any]: ...
     @overload
     def __getitem__(self, key: int) -> dict[str, Any]: ...
+    @during("converting")
     def __getitem__(self, key: str | int) -> Any:
         if not isinstance(key, str):
             return next(self._dicts(itertools.islice(self._pairs(), range(len(self))[key], None)))
@@ -142,6 +143,7 @@ class ComputedTable:
     def _text_rows(self) -> Spool:
         return self._rows
 
+    @during("converting")
     def wide(self, across: str) -> WideTable:
         """The two-way table with a column, such as `p[degree=2]`, for each value of an input."""
         return WideTable(self._plan.widened(across), self._rows)

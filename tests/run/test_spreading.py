@@ -1,3 +1,4 @@
+import dataclasses
 import itertools
 import multiprocessing
 import os
@@ -6,11 +7,15 @@ import sys
 
 import pytest
 
+import hiprec
+from hiprec._catalog.registry import find_quantity
 from hiprec._context import LOCK, context
 from hiprec._errors import HiprecError, PrecisionShortfall
+from hiprec._functions import public_function
 from hiprec._progress import in_parallel
 from hiprec._run import spreading
 from hiprec._run.runner import Workers, on_cores, ordered_map
+from tests.command import hiprec_command
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="needs fork")
 
@@ -90,3 +95,29 @@ def test_only_the_first_row_of_one_body_spreads_its_pieces():
 
     assert counts(lambda _: "body") == [2, 0, 0, 0]
     assert counts(lambda row: row) == [0, 0, 0, 0]
+
+
+def test_a_function_takes_jobs_for_one_point_as_eval_does(monkeypatch):
+    def kernel(ctx, **_):
+        return {"q": len(processes_of_a_row(None))}
+
+    stand_in = dataclasses.replace(find_quantity("legendre-q"), kernel=kernel)
+    for module in ("_api", "_tables.of_quantity"):
+        monkeypatch.setattr(f"hiprec.{module}.find_quantity", lambda _: stand_in)
+    point = {"degree": 1, "x": 2, "outputs": "q"}
+    assert hiprec.evaluate("legendre-q", **point).q == 0
+    assert public_function(stand_in)(**point, jobs=3).q == 3
+    done = hiprec_command("eval legendre-q degree=1 x=2 --outputs q --jobs 3")
+    assert done.out.startswith("q = 3") and not done.err
+
+
+def test_an_array_on_workers_keeps_every_bit_of_its_inputs_and_the_place_of_an_error():
+    degrees, x = [[1, 2], [3, 4]], context(320).mpf(7) / 3
+    alone, shared = (hiprec.legendre_q(degrees, x=x, digits=80, jobs=jobs) for jobs in (1, 2))
+    assert shared.text("q").tolist() == alone.text("q").tolist()
+    assert shared[1, 0].inputs == alone[1, 0].inputs
+    with pytest.raises(hiprec.InputError, match=r"at index \(1,\)"):
+        hiprec.legendre_q([1, -1], x=2, jobs=2)
+    for bad in (0, True, "many"):
+        with pytest.raises(hiprec.InputError, match="jobs"):
+            hiprec.legendre_q(1, x=2, jobs=bad)
