@@ -1,7 +1,7 @@
 """Foretells the time of a point at thousands of digits, from trial runs at far fewer.
 
 No formula could follow every regime of every special function, or the speed of the machine. The
-constants are empirical, and the forecast is good to a factor of about 3.
+constants are empirical, and the forecast is good to a factor of about 2.
 """
 
 import time

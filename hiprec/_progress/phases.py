@@ -11,7 +11,8 @@ from typing import Any, NamedTuple
 from hiprec._progress.line import is_seen
 from hiprec._progress.ticker import PHASES, TICK_SECONDS, TICKER, Phase
 
-_LONG_SECONDS = 60
+# Less than a minute, since a forecast is rough.
+_LONG_SECONDS = 45
 _UNSEEN = nullcontext()
 
 type Listener = Callable[[str], None]

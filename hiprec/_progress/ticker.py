@@ -123,11 +123,13 @@ class _Ticker:
     def before_fork(self) -> None:
         """A child must not inherit a lock that the thread holds, such as a stream's."""
         if thread := self._thread:
-            self._is_stopping.set()
-            thread.join()
-            self._thread = None
-            self._is_stopping.clear()
             self._was_running = True
+            self._is_stopping.set()
+            try:
+                thread.join()
+            finally:
+                self._thread = None
+                self._is_stopping.clear()
 
     def after_fork(self) -> None:
         if self._was_running:

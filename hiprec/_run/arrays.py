@@ -1,6 +1,6 @@
 """A quantity over arrays of inputs, which broadcast as NumPy's do."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from contextlib import contextmanager
 from fractions import Fraction
 from functools import partial
@@ -213,9 +213,10 @@ def _evaluate_arrays(
         with _at_index(index):  # Inputs are made exact here, since pickling may round an mpf.
             return index, quantity.read(point)
 
-    def shared(each: _Element) -> str | None:
-        """It is text, since an element that is no number need not be hashable."""
-        return str(shared_work(quantity.name, each[1])) if quantity.shares else None
+    def shared(each: _Element) -> Hashable:
+        key = shared_work(quantity.name, each[1])
+        # An element that has not been read may be no number, and need not be hashable.
+        return str(key) if workers.jobs == 1 else key
 
     results.flat = evaluate_all(
         partial(_evaluate_element, quantity.name, digits, wanted),

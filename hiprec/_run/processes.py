@@ -93,6 +93,7 @@ def _serve(function: Callable[[Any], Any], connection: Any, idle_seconds: float 
     _end_with_parent()
     multiprocessing.current_process().daemon = False  # So that it can cap a proof.
     SPREADER.set(None)  # The other cores have workers of their own.
+    due = 0.0
 
     def pass_step(step: str) -> None:
         nonlocal due

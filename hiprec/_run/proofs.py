@@ -30,6 +30,22 @@ def _proved_here[R: Result](result: R, seconds: float, most_bits: float) -> R | 
     return None
 
 
+def _proved_apart[R: Result](result: R, seconds: float) -> R | Lost | None:
+    """None if no process can be forked."""
+    check_available(result.quantity)  # This loads the proof, for the worker to inherit.
+    if not can_fork():
+        return None
+    # A subclass need not pickle.
+    plain = Result(result.quantity, result.inputs, result.decimals, result.digits, "estimated")
+    try:
+        answer = isolated_call(certified, plain, seconds)
+    except OSError:
+        return None
+    if isinstance(answer, Lost):
+        return answer
+    return replace(result, basis=answer.basis, labels={**result.labels, **answer.labels})
+
+
 class Prover:
     """Certifies results, each within `seconds` of CPU time.
 
@@ -53,18 +69,15 @@ class Prover:
 
     def _attempt[R: Result](self, result: R) -> R | str:
         """The certified result, or why there is none."""
-        seconds, late = self.seconds, f"the proof was not finished in {self.seconds:g} s"
+        seconds = self.seconds
         if result.basis == "exact":
             return certified(result)
-        here = min(seconds, _MODEST_SECONDS)
-        if is_modest(result) and (proved := _proved_here(result, here, _MODEST_BITS)):
+        brief = min(seconds, _MODEST_SECONDS)
+        if is_modest(result) and (proved := _proved_here(result, brief, _MODEST_BITS)):
             return proved
-        check_available(result.quantity)  # This loads the proof, for the worker to inherit.
-        if not can_fork():
-            return _proved_here(result, seconds, math.inf) or late
-        # A subclass need not pickle.
-        plain = Result(result.quantity, result.inputs, result.decimals, result.digits, "estimated")
-        answer = isolated_call(certified, plain, seconds)
-        if isinstance(answer, Lost):
-            return late if answer.timed_out else f"the proof was not finished: {answer.reason}"
-        return replace(result, basis=answer.basis, labels={**result.labels, **answer.labels})
+        answer = _proved_apart(result, seconds) or _proved_here(result, seconds, math.inf)
+        if isinstance(answer, Result):
+            return answer
+        if answer is None or answer.timed_out:
+            return f"the proof was not finished in {seconds:g} s"
+        return f"the proof was not finished: {answer.reason}"

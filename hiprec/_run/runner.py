@@ -94,13 +94,18 @@ def on_cores[**P, U](
     return spreading
 
 
+class CostlyBody(tuple[Any, ...]):
+    """The shared work of a quantity that declares its time, since it may be long."""
+
+
 def shared_work(quantity: str, point: Mapping[str, Any]) -> Hashable:
     """What points have in common when they share their costly work; None if none is shared."""
     found = find_quantity(quantity)
     if not found.shares:
         return None
     sizes = (spec.name for spec in found.physical_inputs if spec.name != "distance")
-    return quantity, *map(point.get, found.shares), *map(point.get, sizes)
+    shared = quantity, *map(point.get, found.shares), *map(point.get, sizes)
+    return CostlyBody(shared) if found.seconds else shared
 
 
 class _Answer(NamedTuple):
@@ -121,11 +126,17 @@ class _Run[T, U]:
         self.seconds_per_item = _TASK_SECONDS
 
     def is_one_body(self) -> bool:
-        """Whether the next items all share their costly work."""
-        window = list(itertools.islice(self.items, _WINDOW if self.key else 0))
+        """Whether the next items all share one costly body."""
+        window: list[T] = []
+        bodies = set()
+        for item in itertools.islice(self.items, _WINDOW):
+            window.append(item)
+            bodies.add(body := self.key(item) if self.key else None)
+            if len(bodies) > 1 or not isinstance(body, CostlyBody):
+                bodies.clear()
+                break
         self.items = itertools.chain(window, self.items)
-        keys = set(map(self.key, window)) if self.key else {None}
-        return len(keys) == 1 and None not in keys
+        return bool(bodies)
 
     def while_short(self, count: int, workers: Workers) -> Iterator[U]:
         """Compute here, until what is left is worth more processes. They inherit the caches."""

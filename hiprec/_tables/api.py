@@ -15,11 +15,10 @@ from hiprec._progress import during
 from hiprec._run.runner import open_workers
 from hiprec._tables.computed import ComputedTable, WideTable
 from hiprec._tables.of_quantity import Checks
+from hiprec._tables.outcomes import Failures, LostParts
 from hiprec._tables.plans import Plan, named_plan, quantity_plan
 from hiprec._tables.production import (
     Delivery,
-    Failures,
-    LostParts,
     check_delivery,
     computing,
     deliver,

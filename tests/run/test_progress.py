@@ -155,7 +155,7 @@ FORECAST = "hiprec: a point of legendre-q is expected to take about 5 minutes on
     ("line", "is_said"),
     [
         ("eval legendre-q degree=300 x=2", True),
-        ("eval legendre-q degree=59 x=2", False),
+        ("eval legendre-q degree=44 x=2", False),
         ("table legendre-q degree=1,300 x=2,3 --jobs 1", True),
         ("table legendre-q degree=1,300 x=2,3 --jobs 2", sys.platform == "linux"),
     ],

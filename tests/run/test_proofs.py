@@ -1,6 +1,7 @@
 import json
 import os
 import signal
+import subprocess
 import sys
 import time
 from unittest.mock import Mock
@@ -13,7 +14,7 @@ from hiprec._catalog.certificates import Proof
 from hiprec._errors import Contradiction
 from hiprec._run import isolation, proofs
 from hiprec._run.isolation import isolated_call
-from tests.command import hiprec_command, hiprec_process
+from tests.command import hiprec_command
 
 pytest.importorskip("flint")
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="needs fork")
@@ -68,6 +69,11 @@ def test_without_fork_the_time_is_checked_between_enclosures(monkeypatch):
     monkeypatch.setattr(Proof, "balls", lambda *_: sum(range(3_000_000)) and None)
     with pytest.warns(RuntimeWarning, match="not finished"):
         assert hiprec.certify(q(301), seconds=0.001).basis == "estimated"
+
+
+def test_a_proof_is_made_here_if_no_process_can_be_had(monkeypatch):
+    monkeypatch.setattr(os, "fork", Mock(side_effect=BlockingIOError))
+    assert hiprec.certify(q(301)).basis == "certified"
 
 
 def test_a_worker_that_dies_proves_nothing(monkeypatch):
@@ -141,6 +147,7 @@ def test_a_named_table_is_not_called_certified(monkeypatch):
     assert "8 significant digits, estimated" in str(table) and "certified" not in str(table)
 
 
+@pytest.mark.slow
 def test_golden_sets_say_what_was_not_proved(monkeypatch, tmp_path):
     name = "modified-spherical-bessel"
     monkeypatch.setattr(proofs.Prover, "_attempt", lambda prover, _: f"late at {prover.seconds:g}")
@@ -163,10 +170,10 @@ def test_bad_seconds_are_refused(options, told):
 
 
 @pytest.mark.slow
-def test_a_proof_inside_arb_ends_with_a_killed_command():
-    line = "eval ferrers-p degree=10000.3 x=0.3 --outputs dp_ddegree --certify --proof-seconds 900"
-    with hiprec_process(line) as process:
-        while not any(c.cpu_times().user > 1 for c in psutil.Process(process.pid).children()):
+def test_a_proof_that_holds_the_gil_ends_with_a_killed_program():
+    code = "from hiprec._run.isolation import isolated_call as call; call(sum, range(1 << 62), 60)"
+    with subprocess.Popen([sys.executable, "-c", code], stdout=subprocess.PIPE) as process:
+        while not any(c.cpu_times().user > 0.3 for c in psutil.Process(process.pid).children()):
             time.sleep(0.05)
         process.kill()
         process.communicate(timeout=20)  # Ends only when no worker holds the pipes.

@@ -14,7 +14,7 @@ from hiprec._errors import HiprecError, PrecisionShortfall
 from hiprec._functions import public_function
 from hiprec._progress import in_parallel
 from hiprec._run import spreading
-from hiprec._run.runner import Workers, on_cores, ordered_map
+from hiprec._run.runner import CostlyBody, Workers, on_cores, ordered_map
 from tests.command import hiprec_command
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="needs fork")
@@ -93,8 +93,8 @@ def test_only_the_first_row_of_one_body_spreads_its_pieces():
     def counts(key):
         return [len(p) for p in ordered_map(processes_of_a_row, range(4), 4, Workers(2), key)]
 
-    assert counts(lambda _: "body") == [2, 0, 0, 0]
-    assert counts(lambda row: row) == [0, 0, 0, 0]
+    assert counts(lambda _: CostlyBody(["cone"])) == [2, 0, 0, 0]
+    assert counts(lambda row: CostlyBody([row])) == counts(lambda _: "cheap") == [0, 0, 0, 0]
 
 
 def test_a_function_takes_jobs_for_one_point_as_eval_does(monkeypatch):
