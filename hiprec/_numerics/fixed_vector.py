@@ -22,6 +22,7 @@ type Doubles = Any  # An array.
 
 # The bits of a vector that comes from doubles; they fit a machine word.
 DOUBLE_BITS = 60
+_MOST_DOUBLE_EXPONENT = 400  # Of an entry about 1, which leaves room for far larger ones.
 
 
 def fixed(value: Real | Rational, bits: int) -> Fixed:
@@ -82,8 +83,8 @@ class FixedVector:
 
     def doubles(self, exponent: int = 0) -> Doubles:
         """The entries over 2^`exponent`."""
-        drop = max(0, self.bits + exponent - 2 * DOUBLE_BITS)
-        x, *y = (np.fromiter(map(int, shifted(part, -drop)), float) for part in self.parts)
+        drop = max(0, self.bits + exponent - _MOST_DOUBLE_EXPONENT)
+        x, *y = (np.fromiter(map(float, shifted(part, -drop)), float) for part in self.parts)
         return (x + 1j * y[0] if y else x) * 2.0 ** (drop - self.bits - exponent)
 
     def numbers(self, ctx: Context) -> list[Complex]:
@@ -133,7 +134,9 @@ class FixedVector:
         parts = zip_longest(left, right, fillvalue=repeat(0))
         return FixedVector(bits, *[list(map(operation, *pair)) for pair in parts])
 
-    def _padded(self, bits: int, count: int) -> list[list[Fixed]]:
+    def _padded(self, bits: int, count: int) -> Sequence[list[Fixed]]:
+        if bits == self.bits and count == len(self.parts[0]):
+            return self.parts
         return [shifted(x, bits - self.bits) + [0] * (count - len(x)) for x in self.parts]
 
     def __add__(self, other: FixedVector) -> FixedVector:
@@ -159,6 +162,8 @@ class FixedVector:
             return self * factor.real + (self * factor.imag).times_i()
         if not hasattr(factor, "context"):
             top, bottom = mpz(factor.numerator), mpz(factor.denominator)
+            if bottom == 1:
+                return FixedVector(self.bits, *[[x * top for x in p] for p in self.parts])
             return FixedVector(self.bits, *[[x * top // bottom for x in p] for p in self.parts])
         drop = max(0, self.bits - factor.context.mag(factor)) if factor else 0
         pair = factor._mpc_ if hasattr(factor, "_mpc_") else [factor._mpf_]
@@ -184,6 +189,13 @@ class FixedVector:
 
     def squared_norm(self, ctx: Context) -> Real:
         return to_real(ctx, sum(map(dot, self.parts, self.parts)), -2 * self.bits)
+
+
+def combination(u: FixedVector, a: Complex, v: FixedVector, b: Complex) -> FixedVector:
+    """au + bv, for real vectors of one unit and length, and two `mpc` of about 1 or less."""
+    pairs, bits = list(zip(*u.parts, *v.parts, strict=True)), u.bits
+    factors = ((fixed(a.real, bits), fixed(b.real, bits)), (fixed(a.imag, bits), fixed(b.imag, bits)))
+    return FixedVector(bits, *[[x * f + y * g >> bits for x, y in pairs] for f, g in factors])
 
 
 def joined(vectors: Sequence[FixedVector]) -> FixedVector:

@@ -103,18 +103,16 @@ class Surface(NamedTuple):
         """The modes with n − m of a parity, and n below `limit`."""
         return [self.mode(m, n) for n in range(m + parity, limit, 2)]
 
-    def degree_limit(self, m: int, parity: int, is_coupled: bool) -> int:
+    def degree_limit(self, m: int, parity: int) -> int:
         """The n below which a basis's waves matter; 0 if none does.
 
-        Once the waves' strength falls, it falls for good. An amplitude on the surface reaches the
-        far field divided by R³: its own, or that of the lowest wave if the waves are coupled.
+        Once the waves' strength falls, it falls for good. A wave that is left out is missed by about
+        R¹ on the surface. The far field is stationary about the true solution, and so misses it
+        by only R¹/R³.
         """
-        weakening = 0
         for n in steps(count(m + parity, 2), f"order {m}, wave"):
             each = trace(self.ctx, self.mode(m, n), self.xi)
-            if not self.near:
-                weakening = min(weakening, each.size) if is_coupled and n > m + 1 else each.size
-            if each.strength - weakening < self.negligible:
+            if each.strength - (0 if self.near else each.size) < self.negligible:
                 break
         return n + 1 if n > m + 1 else 0
 
@@ -135,9 +133,10 @@ class WaveBasis:
         self.phase = -1j if modes[0].n % 2 else 1
         # The last bits of an amplitude, which do not reach the far field.
         self.spare_bits = 0 if near else min(max(0, min(each.size for each in self.traces)), bits)
-        shapes = [unit_vector(ctx, each).rounded(bits) for each in modes]
-        self._analysis = FixedMatrix(transposed(shapes), surface.matrix_bits)
-        self._last: tuple[object, FixedVector] = None, shapes[0]
+        self._last: tuple[object, FixedVector] = None, FixedVector(bits, [])
+
+    def _coefficients(self) -> list[FixedVector]:
+        return [unit_vector(each, self.surface.bits) for each in self.modes]
 
     @cached_property
     def per_amplitude(self) -> FixedVector:
@@ -145,12 +144,20 @@ class WaveBasis:
         return self.surface.vector(1 / each.scale for each in self.traces)
 
     def shapes(self) -> list[Polynomial]:
-        rows = transposed(self._analysis.columns())
-        return [Polynomial(self.order, self.parity, row).trimmed() for row in rows]
+        return [Polynomial(self.order, self.parity, each) for each in self._coefficients()]
+
+    @cached_property
+    def most_terms(self) -> int:
+        """The length of the longest shape."""
+        return max(map(len, self._coefficients()))
+
+    @cached_property
+    def _analysis(self) -> FixedMatrix:
+        return FixedMatrix(transposed(self._coefficients()), self.surface.matrix_bits)
 
     @cached_property
     def _synthesis(self) -> FixedMatrix:
-        return FixedMatrix(transposed(self._analysis.columns()), self.surface.matrix_bits)
+        return FixedMatrix(self._coefficients(), self.surface.matrix_bits)
 
     def sum_of_shapes(self, coefficients: FixedVector) -> Polynomial:
         return Polynomial(self.order, self.parity, self._synthesis @ coefficients)
@@ -193,6 +200,10 @@ class Waves(NamedTuple):
     def far_coefficients(self) -> FixedVector:
         """The factors of S(η) R³(ξ), less `factor`, to the absolute error of a far field."""
         return self.amplitudes * self.basis.per_amplitude
+
+    def far_pattern(self) -> Polynomial:
+        """The sum of the shapes with those factors."""
+        return self.basis.sum_of_shapes(self.far_coefficients)
 
     def is_negligible(self) -> bool:
         return self.amplitudes.size() <= self.basis.surface.negligible + self.basis.spare_bits

@@ -81,7 +81,7 @@ class Dielectric(Penetrable):
 
         For μ = 0 the second has χ + ψ in place of 2χ.
         """
-        psi, v, chi = (each.basis.sum_of_shapes(each.far_coefficients) for each in waves[:3])
+        psi, v, chi = (each.far_pattern() for each in waves[:3])
         if not self._mu:
             return chi - psi, (chi + psi).times_eta().lowered() - v
         return chi.times_sine_squared().lowered() - psi, (chi * 2).times_eta().lowered() - v
@@ -95,9 +95,4 @@ class Dielectric(Penetrable):
 
     def patterns(self, waves: list[Waves]) -> list[Polynomial]:
         """As for a conductor."""
-        psi, v = self._potentials(waves)
-        parts = zip(far_patterns(self._mu, psi), far_patterns(self._mu, v), strict=True)
-        return [
-            Polynomial(psi.order, parity, of_psi + of_v)
-            for parity, (of_psi, of_v) in zip((psi.parity, v.parity), parts, strict=True)
-        ]
+        return far_patterns(self._mu, *self._potentials(waves))

@@ -13,7 +13,7 @@ from hiprec._scattering.material import CONDUCTOR, HARD, Material
 from hiprec._scattering.plane_wave import PlaneWave, is_axial
 from hiprec._scattering.spherical_waves import outgoing_share, resonance_bits
 from hiprec._scattering.spheroid.basis import Trace, WaveBasis, Waves, surface_of, trace
-from hiprec._scattering.spheroid.conductor import Conductor, potential_bases, truncated_conductor
+from hiprec._scattering.spheroid.conductor import Conductor, conductor, truncated_conductor
 from hiprec._scattering.spheroid.dielectric import Dielectric
 from hiprec._scattering.spheroid.geometry import Latitude, Spheroid, latitude
 from hiprec._scattering.spheroid.penetrable import Fluid, InnerWaves, inner_limit
@@ -150,7 +150,7 @@ class Response:
         material = self.target.material
         if material.is_electromagnetic and order:  # The waves of ψ begin lowest.
             order, parity = order - 1, 1 - parity
-        limit = self.surface.degree_limit(order, parity, self.target.is_coupled)
+        limit = self.surface.degree_limit(order, parity)
         if not limit:
             return 0
         if abs(complex(material.index)) > 1:
@@ -162,8 +162,9 @@ class Response:
         if not (limit := self._limit(order, parity)):
             return None
         if material == CONDUCTOR:
-            bases = potential_bases(surface, order, parity, limit + _rim_degrees(body, order))
-            return truncated_conductor(bases, terms) if terms else Conductor(order, bases)
+            if terms:
+                return truncated_conductor(surface, parity, terms)
+            return conductor(surface, order, parity, limit + _rim_degrees(body, order))
         if material.is_electromagnetic:
             return Dielectric(surface, order, parity, limit, material.index)
         if not (modes := surface.modes(order, parity, min(limit, terms or limit))):

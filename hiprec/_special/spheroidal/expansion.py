@@ -12,7 +12,7 @@ import math
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from gmpy2 import mpz
+from gmpy2 import isqrt, mpz
 
 from hiprec._cache import cache_sized, cache_small
 from hiprec._context import Complex, Context
@@ -181,6 +181,43 @@ def _refined_shift(mode: Mode, bits: int) -> Mantissa:
                 return shift
             break
     raise AccuracyError("the spheroidal eigenvalue did not converge; 0 digits reached")
+
+
+@cache_sized
+def _off_diagonal(m: int, first: int, point: int, count: int) -> list[Integer]:
+    return list(map(isqrt, _couplings(m, first, point, count)))
+
+
+def eigenvector(mode: Mode, bits: int, count: int) -> list[Mantissa]:
+    """`count` coefficients of S in orthonormal Legendre functions, to an absolute error.
+
+    That at the peak is ±2^bits; for a real c the sign is that of the `unit` S. The ratio of two
+    neighbours is a coupling over a pivot, when the rows are eliminated towards the peak.
+    """
+    guess, first = seed(mode), mode.degree(0)
+    peak, fine, length = guess.peak, bits + guess.lost_bits, shared_length(count + 1)
+    system = _equations(mode, fine, first, 2, count)
+    level = system.level(mode, _refined_shift(mode, fine))
+    squares = _couplings(mode.m, first, fine + _SLACK_BITS, length)
+    roots = _off_diagonal(mode.m, first, fine + _SLACK_BITS, length)
+
+    def pivots(diagonal: list[Integer], couplings: list[Integer]) -> list[Mantissa]:
+        """From the peak outward; each coupling leads to the row eliminated before."""
+        pivot = mpz(1) << 3 * (fine + _SLACK_BITS)  # Infinite: the first row has none before it.
+        rows = zip(diagonal, couplings, strict=True)
+        return [pivot := level - entry - square // pivot or 1 for entry, square in rows][::-1]
+
+    def outward(value: Integer, couplings: list[Integer], divisors: list[Mantissa]) -> list[Mantissa]:
+        return [value := value * a // pivot for a, pivot in zip(couplings, divisors, strict=False)]
+
+    head = pivots(system.diagonal[:peak], squares[:peak])
+    tail = pivots(system.diagonal[count - 1 : peak : -1], squares[count : peak + 1 : -1])
+    one = mpz(1) << fine
+    if not mode.is_complex:  # The first coefficient never vanishes, and starts as γ^rank.
+        one *= mode.sign**mode.rank * (-1) ** sum(pivot < 0 for pivot in head)
+    vector = [*outward(one, roots[peak:0:-1], head)[::-1], one]
+    vector += outward(one, roots[peak + 1 :], tail)
+    return vector if fine == bits else [each >> fine - bits for each in vector]
 
 
 def solved_expansion(mode: Mode, bits: int, count: int) -> Terms:

@@ -19,6 +19,7 @@ from mpmath.libmp import from_int, from_rational, mpf_atan2, mpf_log, mpf_shift,
 from hiprec._cache import cache_sized
 from hiprec._context import magnitude
 from hiprec._numerics.fixed_loops import Integer
+from hiprec._numerics.fixed_vector import FixedVector, shifted
 from hiprec._special.spheroidal.estimates import growth_bits
 from hiprec._special.spheroidal.mode import Mode
 from hiprec._special.spheroidal.series import GUARD_BITS, Terms, from_fixed, shared_length
@@ -143,3 +144,25 @@ def _lengths(m: int, parity: int, bits: int, count: int) -> Terms:
 def legendre_lengths(mode: Mode, bits: int, count: int) -> Terms:
     """The root of ∫(P_(m+r)^m)² dη = 2(2m + r)!/((2m + 2r + 1) r!)."""
     return _lengths(mode.m, mode.parity, bits, shared_length(count))
+
+
+def unit_second_kind(
+    sign: int, m: int, parity: int, x: Fraction, bits: int, indices: range
+) -> list[FixedVector]:
+    """Q_(m+r)^m(x) and Δ times its derivative, over the norm of P_(m+r)^m, for r = parity + 2·index.
+
+    They have a common factor, which makes the first Q about 1.
+    """
+    count = shared_length(indices.stop)
+    lengths = _lengths(m, parity, bits, count).pick(indices.start, indices.stop)
+    first, stop = (2 * m + parity + 2 * each for each in (indices.start, indices.stop))
+    functions = [each.pick(first, stop, 2) for each in second_kind(sign, m, x, bits, count)]
+    unit = functions[0].exponents[0] - lengths.exponents[0]
+
+    def divided(terms: Terms) -> FixedVector:
+        rows = zip(*terms, *lengths, strict=True)
+        return FixedVector(
+            bits, [shifted([a], bits + e - f - unit)[0] // b for a, e, b, f in rows]
+        )
+
+    return list(map(divided, functions))

@@ -2,12 +2,12 @@
 
 from fractions import Fraction
 
-from gmpy2 import mpz
+from gmpy2 import isqrt, mpz
 
 from hiprec._cache import cache_sized, cache_small
 from hiprec._context import Complex, Context, context, real
 from hiprec._exact.complex_rational import number
-from hiprec._numerics.fixed_vector import FixedVector
+from hiprec._numerics.fixed_vector import FixedVector, dot
 from hiprec._special.legendre.whole_degree import legendre_norm
 from hiprec._special.spheroidal.estimates import (
     confinement_bits,
@@ -16,7 +16,7 @@ from hiprec._special.spheroidal.estimates import (
     seed,
     series_length,
 )
-from hiprec._special.spheroidal.expansion import expansion, extended, full_expansion
+from hiprec._special.spheroidal.expansion import eigenvector, expansion, extended, full_expansion
 from hiprec._special.spheroidal.legendre_terms import (
     equator_weights,
     legendre_lengths,
@@ -26,6 +26,7 @@ from hiprec._special.spheroidal.mode import Mode
 from hiprec._special.spheroidal.series import Sum, Terms, shared_length, with_enough_bits
 
 NORMALIZATIONS = ("flammer", "stratton-morse", "meixner-schafke", "morse-feshbach", "unit")
+_VECTOR_GUARD_BITS = 48
 _WITH_PHASE = ("stratton-morse", "meixner-schafke")
 
 
@@ -120,24 +121,22 @@ def coefficients(
 
 
 @cache_sized
-def unit_vector(ctx: Context, mode: Mode) -> FixedVector:
+def unit_vector(mode: Mode, bits: int) -> FixedVector:
     """The coefficients of the `unit` S in orthonormal Legendre functions.
 
-    They have 16 bits more than the context, are right to a few units, and end where they vanish.
-    For a complex c, whose unit norm may make them huge, the largest is about 1 instead.
+    They are right to a few units of 2^−bits, and end where they vanish. For a complex c, whose unit
+    norm may make them huge, the largest is about 1 instead.
     """
-    point, bits = ctx.prec + 16, ctx.prec + 64
     if not mode.c:
-        return FixedVector(point, [mpz(0)] * mode.rank + [mpz(1) << point])
-    work, d = context(bits), expansion(mode, bits, series_length(mode, point + 8))
-    terms = d.times(legendre_lengths(mode, bits, len(d.mantissas)))
+        return FixedVector(bits, [mpz(0)] * mode.rank + [mpz(1) << bits])
+    point = context(bits + _VECTOR_GUARD_BITS).prec
+    vector = eigenvector(mode, point, series_length(mode, bits + 8))
     if mode.is_complex:
-        factor = 1 / terms.number(work, seed(mode).peak)
-    else:
-        factor, _ = _scale(work, mode, "unit", d)
-    vector = [man >> -power - point for man, power in zip(*terms.scaled(factor, bits), strict=True)]
-    parts = [each.real for each in vector], [each.imag for each in vector]
-    return FixedVector(point, *parts[: 1 + mode.is_complex]).trimmed()
+        parts = [each.real for each in vector], [each.imag for each in vector]
+        return FixedVector(point, *parts).rounded(bits).trimmed()
+    factor = (mpz(1) << 2 * point) // isqrt(dot(vector, vector))
+    drop = 2 * point - bits
+    return FixedVector(bits, [each * factor >> drop for each in vector]).trimmed()
 
 
 def _length_for(mode: Mode, bits: int, count: int) -> int:

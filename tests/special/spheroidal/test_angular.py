@@ -169,7 +169,7 @@ def test_zeros_at_special_angles_are_exact(m, n, c, theta, name):
 
 @given(modes(20, 40, 130))
 def test_the_unit_vector_holds_the_coefficients_in_orthonormal_functions(mode):
-    vector, fine = unit_vector(CTX, mode).parts[0], context(256)
+    vector, fine = unit_vector(mode, CTX.prec + 16).parts[0], context(256)
     for j, d in enumerate(coefficients(fine, mode, "unit")):
         length = fine.sqrt(real(fine, legendre_norm(mode.degree(j), mode.m)))
         assert abs(fine.ldexp(d * length, CTX.prec + 16) - [*vector[j : j + 1], 0][0]) < 2
