@@ -34,7 +34,7 @@ class FixedMatrix:
         is_small = self._length * vector_bits < _SHORT_COLUMN_BITS
         self._slice = max(_WORD_BITS, vector_bits if is_small else 0)
         self._mask = (mpz(1) << self._slice) - 1
-        self._field = longest(chain(*columns)) + self._slice + self.width.bit_length() + 2
+        self._field = longest(chain(*columns)) + self._slice + self.width.bit_length() + 3
         # Adding half its range to every field keeps negative entries from borrowing.
         self._half = half = mpz(1) << (self._field - 1)
         self._halves = pack([half] * self._length, self._field)
@@ -62,20 +62,29 @@ class FixedMatrix:
     def times(self, vector: FixedVector, bits: int) -> FixedVector:
         """The product, rounded down to `bits` bits; `@` takes the finer unit of the two."""
         lift = bits - self.bits - vector.bits
-        products = [shifted(self._exact(part), lift) for part in vector.parts]
         if not self._is_complex:
-            return FixedVector(bits, *products)
-        by_real, *by_imag = (self._vector(bits, each) for each in products)
-        return by_real + by_imag[0].times_i() if by_imag else by_real
+            return FixedVector(bits, *[shifted(self._exact(x), lift) for x in vector.parts])
+        return self._vector(bits, shifted(self._exact(*vector.parts), lift))
 
-    def _exact(self, vector: list[Fixed]) -> list[Fixed]:
-        step, mask = self._slice, self._mask
-        top = max(0, longest(vector) - 1) // step * step
-        total = self._unpacked(dot(self._columns, shifted(vector, -top)))
+    def _exact(self, *parts: list[Fixed]) -> list[Fixed]:
+        """The product with a real vector, or that of a complex matrix with a complex one."""
+        step, mask, half = self._slice, self._mask, self._half
+        top = max(0, max(map(longest, parts)) - 1) // step * step
+        total = self._unpacked(self._packed_product(*[shifted(x, -top) for x in parts]))
         for low in range(top - step, -1, -step):
-            part = self._unpacked(dot(self._columns, [v >> low & mask for v in vector]))
-            total = [(old << step) + new for old, new in zip(total, part, strict=True)]
+            product = self._packed_product(*[[v >> low & mask for v in x] for x in parts])
+            fields = unpack(product + self._halves, self._field)
+            total = [(old << step) + new - half for old, new in zip(total, fields, strict=False)]
         return total
+
+    def _packed_product(self, real: list[Fixed], imag: list[Fixed] | None = None) -> Fixed:
+        product = dot(self._columns, real)
+        if imag is None:
+            return product
+        # Multiplying by i exchanges the two halves of a column, and negates one.
+        other, place = dot(self._columns, imag), self._field * self.height
+        upper = (other >> place - 1) + 1 >> 1
+        return product + (other - (upper << place) << place) - upper
 
 
 def transposed(columns: Sequence[FixedVector]) -> list[FixedVector]:

@@ -7,7 +7,6 @@ the rounding of the entries.
 
 from collections.abc import Callable, Sequence
 from functools import cached_property
-from itertools import chain
 
 lazy import numpy as np
 
@@ -54,7 +53,7 @@ def refined_solution(
 
 
 def _rough_inverse(columns: Sequence[FixedVector]) -> Doubles | None:
-    """The inverse in doubles, as a real matrix; None if it is too poor to correct a residual."""
+    """The inverse in doubles; None if it is too poor to correct a residual."""
     matrix = np.array([column.doubles() for column in columns]).T
     with np.errstate(all="ignore"):
         try:
@@ -62,43 +61,44 @@ def _rough_inverse(columns: Sequence[FixedVector]) -> Doubles | None:
         except np.linalg.LinAlgError:
             return None
         condition = np.linalg.norm(matrix, np.inf) * np.linalg.norm(inverse, np.inf)
-    a, b = inverse.real, inverse.imag
-    return np.block([[a, -b], [b, a]]) if condition < _MAX_CONDITION else None
+    return inverse if condition < _MAX_CONDITION else None
 
 
 class ComplexSystem:
     """A complex square matrix A + iB, given by columns, prepared for many right-hand sides.
 
     Its largest entries must be about 1. If it is singular to its precision, it raises
-    `PrecisionShortfall`. It acts on (Re x, Im x) as the real matrix [[A, −B], [B, A]].
+    `PrecisionShortfall`.
     """
 
     def __init__(self, columns: Sequence[FixedVector]) -> None:
-        self._bits, pairs = columns[0].bits, [column.parts for column in columns]
-        both = [a + b for a, b in pairs] + [[-entry for entry in b] + a for a, b in pairs]
-        self._matrix = FixedMatrix([FixedVector(self._bits, each) for each in both])
+        self._bits, self._matrix = columns[0].bits, FixedMatrix(columns)
         self._inverse = _rough_inverse(columns)
 
     def solve(self, right_side: FixedVector, spare_bits: int = 0) -> FixedVector:
         """The solution, all in the matrix's unit; its last `spare_bits` bits may be wrong."""
         count, tolerance = len(right_side), _NOISE_BITS + spare_bits - self._bits
-        side, found = (
-            FixedVector(self._bits, list(chain(*right_side.parts))).leading(2 * count),
-            None,
-        )
-        if self._inverse is not None:
-            found = refined_solution(self._matrix.times, self._inverse, side, tolerance)
-        both = self._substitute(side.parts[0]) if found is None else found.parts[0]
+        side = FixedVector(self._bits, right_side.part(0), right_side.part(1))
+        if self._inverse is not None and (
+            found := refined_solution(self._matrix.times, self._inverse, side, tolerance)
+        ):
+            return FixedVector(self._bits, found.part(0), found.part(1))
+        both = self._substitute(side.part(0) + side.part(1))
         return FixedVector(self._bits, both[:count], both[count:])
 
     @cached_property
     def _factors(self) -> tuple[list[int], list[list[Fixed]], list[list[Fixed]]]:
-        """Doolittle's PA = LU with partial pivoting: the row order, and the rows of L and U."""
-        bits, count = self._bits, self._matrix.width
+        """Doolittle's PA = LU with partial pivoting: the row order, and the rows of L and U.
+
+        It is that of the real matrix [[A, −B], [B, A]], which acts on (Re x, Im x).
+        """
+        bits, count = self._bits, 2 * self._matrix.width
+        pairs = [(each.part(0), each.part(1)) for each in self._matrix.columns()]
+        columns = [a + b for a, b in pairs] + [[-entry for entry in b] + a for a, b in pairs]
         order = list(range(count))
         lower: list[list[Fixed]] = [[] for _ in order]
         upper: list[list[Fixed]] = [[] for _ in order]
-        for k, entries in enumerate(each.parts[0] for each in self._matrix.columns()):
+        for k, entries in enumerate(columns):
             column: list[Fixed] = []
             for i in range(k):
                 column.append(entries[order[i]] - (dot(lower[i], column) >> bits))

@@ -22,6 +22,7 @@ type Doubles = Any  # An array.
 
 # The bits of a vector that comes from doubles; they fit a machine word.
 DOUBLE_BITS = 60
+_ENTRY_BYTES = 88  # Beyond the digits.
 _MOST_DOUBLE_EXPONENT = 400  # Of an entry about 1, which leaves room for far larger ones.
 
 
@@ -92,6 +93,10 @@ class FixedVector:
             return [to_real(ctx, x, -self.bits) for x in self.parts[0]]
         return [floating(ctx, x, y, self.bits) for x, y in zip(*self.parts, strict=True)]
 
+    def bytes_held(self) -> int:
+        """For the caches' budget."""
+        return 200 + len(self.parts) * len(self) * (_ENTRY_BYTES + max(0, self.bits) // 8)
+
     def __len__(self) -> int:
         return len(self.parts[0])
 
@@ -158,8 +163,6 @@ class FixedVector:
         return FixedVector(bits, *[[x >> drop for x in each] for each in products])
 
     def _scaled(self, factor: Complex) -> FixedVector:
-        if len(self.parts) == 2 and hasattr(factor, "_mpc_"):
-            return self * factor.real + (self * factor.imag).times_i()
         if not hasattr(factor, "context"):
             top, bottom = mpz(factor.numerator), mpz(factor.denominator)
             if bottom == 1:
@@ -168,12 +171,12 @@ class FixedVector:
         drop = max(0, self.bits - factor.context.mag(factor)) if factor else 0
         pair = factor._mpc_ if hasattr(factor, "_mpc_") else [factor._mpf_]
         factors = [mpz(to_fixed(each, drop)) for each in pair]
+        if len(self.parts) == len(factors) == 2:
+            (u, v), rows = factors, list(zip(*self.parts, strict=True))
+            real_part = [x * u - y * v >> drop for x, y in rows]
+            return FixedVector(self.bits, real_part, [x * v + y * u >> drop for x, y in rows])
         products = [[x * f >> drop for x in part] for part in self.parts for f in factors]
         return FixedVector(self.bits, *products)
-
-    def times_i(self) -> FixedVector:
-        """The product with i."""
-        return FixedVector(self.bits, list(map(neg, self.part(1))), self.parts[0])
 
     def __truediv__(self, other: FixedVector) -> FixedVector:
         """By a real vector, in the unit of this one."""
@@ -191,11 +194,16 @@ class FixedVector:
         return to_real(ctx, sum(map(dot, self.parts, self.parts)), -2 * self.bits)
 
 
-def combination(u: FixedVector, a: Complex, v: FixedVector, b: Complex) -> FixedVector:
-    """au + bv, for real vectors of one unit and length, and two `mpc` of about 1 or less."""
+def combination(
+    u: FixedVector, v: FixedVector, factors: Iterable[tuple[Real, Real]], exponent: int
+) -> FixedVector:
+    """(au + bv)·2^`exponent`, for real vectors of one unit and length, rounded once.
+
+    `factors` has (a, b) for each part of the result. Times the power of 2, they are at most 1.
+    """
     pairs, bits = list(zip(*u.parts, *v.parts, strict=True)), u.bits
-    factors = ((fixed(a.real, bits), fixed(b.real, bits)), (fixed(a.imag, bits), fixed(b.imag, bits)))
-    return FixedVector(bits, *[[x * f + y * g >> bits for x, y in pairs] for f, g in factors])
+    scaled = ((mpz(fixed(a, bits + exponent)), mpz(fixed(b, bits + exponent))) for a, b in factors)
+    return FixedVector(bits, *[[x * a + y * b >> bits for x, y in pairs] for a, b in scaled])
 
 
 def joined(vectors: Sequence[FixedVector]) -> FixedVector:

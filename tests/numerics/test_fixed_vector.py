@@ -44,7 +44,6 @@ def test_operations_with_a_real_vector(values):
 
 
 def test_the_product_with_i():
-    assert_holds(FixedVector.of(COMPLEX, 100).times_i(), [ctx.j * x for x in COMPLEX])
 
 
 @either

@@ -17,7 +17,7 @@ from functools import cached_property
 from itertools import accumulate, count
 from typing import NamedTuple
 
-from hiprec._cache import cache_sized
+from hiprec._cache import cache_sized, cache_small
 from hiprec._context import Complex, Context, Real, context, real
 from hiprec._exact.complex_rational import ExactNumber, exact_complex
 from hiprec._numerics.fixed_matrix import FixedMatrix, transposed
@@ -63,11 +63,16 @@ def sign_of(mode: Mode) -> int:
     return -1 if mode.n % 4 >= 2 else 1
 
 
+@cache_small
+def _signed(ctx: Context, sign: int, shape: int, xi: Fraction) -> tuple[Real, Real]:
+    """A sign, and √Δ with it."""
+    return ctx.mpf(sign), sign * ctx.sqrt(real(ctx, xi * xi - shape))
+
+
 @cache_sized
 def trace(ctx: Context, mode: Mode, xi: Fraction) -> Trace:
     r1, dr1, r2, dr2 = radial(ctx, mode, xi)
-    sign = ctx.mpf(sign_of(mode))
-    root = sign * ctx.sqrt(real(ctx, xi * xi - mode.sign))
+    sign, root = _signed(ctx, sign_of(mode), mode.sign, xi)
     values = sign * r1, root * dr1, sign * r2, root * dr2
     return Trace(*values, max(map(ctx.mag, values)))
 
@@ -97,7 +102,9 @@ class Surface(NamedTuple):
     def mode(self, m: int, n: int, index: ExactNumber = 1) -> Mode:
         """A mode outside, or in a medium of that index."""
         c = self.body.c
-        return Mode(self.body.sign, m, n, exact_complex(c * index.real, c * index.imag))
+        return Mode(
+            self.body.sign, m, n, c if index == 1 else exact_complex(c * index.real, c * index.imag)
+        )
 
     def modes(self, m: int, parity: int, limit: int) -> list[Mode]:
         """The modes with n − m of a parity, and n below `limit`."""

@@ -35,18 +35,18 @@ type Equations = Callable[[Residual], FixedVector]
 
 def _residuals(mu: int, surface: Surface, shape: Polynomial) -> tuple[Residual, Residual]:
     """What a wave of this shape leaves on the surface, for a unit R and for a unit Ṙ."""
-    ctx, t, slope = surface.ctx, surface.body.aspect, shape.slope()
-    nothing = shape.coefficients[:0]
+    ctx, t, nothing = surface.ctx, surface.body.aspect, shape.coefficients[:0]
     no_f, no_g = (Polynomial(m, 1 - shape.parity, nothing) for m in (abs(mu - 1), mu or 1))
     if shape.order != mu:  # A wave of ψ.
-        edge = slope.at(ctx, _EQUATOR) if mu and not t else 0
-        by_value = Residual(shape * ((1 - mu) * t), slope * t if mu else no_g, edge)
+        slope = shape.slope() if mu else no_g
+        by_value = Residual(shape * ((1 - mu) * t), slope * t, 0 if t else slope.at(ctx, _EQUATOR))
         return by_value, Residual(shape, no_g, 0)
     edge = 0 if t else -shape.at(ctx, _EQUATOR)
     if not mu:
-        return Residual(no_f, slope.times_eta(), 0), Residual(no_f, shape.raised() * -t, edge)
-    by_value = Residual(shape.times_eta().lowered() * -mu, slope.times_eta().lowered(), 0)
-    return by_value, Residual(no_f, shape * -t, edge)
+        by_value = Residual(no_f, shape.slope().times_eta(), 0)
+        return by_value, Residual(no_f, shape.raised() * -t, edge)
+    eta_v = shape.times_eta().lowered()
+    return Residual(eta_v * -mu, eta_v.slope() - shape, 0), Residual(no_f, shape * -t, edge)
 
 
 def far_patterns(mu: int, psi: Polynomial, v: Polynomial) -> list[Polynomial]:
@@ -76,13 +76,15 @@ class Conductor:
         self._surface, self._mu, self._parity = surface, mu, parity
         self.bases, self._equations = bases, equations
         waves = [wave for each in bases for wave in zip(each.shapes(), each.traces, strict=True)]
-        self._system = ComplexSystem([self._column(*each) for each in steps(waves, "wave")])
+        self._system = ComplexSystem(
+            [self._column(*x) for x in steps(waves, f"order {mu}, column")]
+        )
 
     def _column(self, shape: Polynomial, at: Trace) -> FixedVector:
         """The left sides for a wave whose amplitude is 1."""
         by_value, by_slope = map(self._equations, _residuals(self._mu, self._surface, shape))
-        r, r_dot = at.outgoing
-        return combination(by_value, r, by_slope, r_dot)
+        parts = (at.r1, at.dr1), (at.r2, at.dr2)  # Those of R³, the real and the imaginary.
+        return combination(by_value, by_slope, parts, -at.size)
 
     def scatter(self, source: Latitude, polarization: str | None) -> list[Waves]:
         """The waves of ψ and of V."""

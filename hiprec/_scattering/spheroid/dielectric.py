@@ -23,9 +23,10 @@ No scale factor is left, so the series converge as fast as a fluid's, however th
 """
 
 from fractions import Fraction
+from functools import partial
 
 from hiprec._context import real
-from hiprec._exact.complex_rational import ExactNumber, number
+from hiprec._exact.complex_rational import ExactNumber
 from hiprec._numerics.fixed_vector import joined
 from hiprec._scattering.spheroid.basis import Surface, WaveBasis, Waves
 from hiprec._scattering.spheroid.conductor import far_patterns, potential_bases
@@ -54,14 +55,8 @@ class Dielectric(Penetrable):
         self, surface: Surface, mu: int, parity: int, limit: int, index: ExactNumber
     ) -> None:
         chi = WaveBasis(surface, surface.modes(mu + 1, 1 - parity, limit))
-        t, contrast = surface.body.aspect, number(surface.ctx, 1 - 1 / index**2)
-        self._mu = mu
-        super().__init__(
-            [*potential_bases(surface, mu, parity, limit), chi],
-            index,
-            index**2,
-            lambda place, f: _guenter(mu, t, place, f * contrast),
-        )
+        bases, self._mu = [*potential_bases(surface, mu, parity, limit), chi], mu
+        super().__init__(bases, index, index**2, partial(_guenter, mu, surface.body.aspect))
 
     def scatter(self, source: Latitude, polarization: str | None) -> list[Waves]:
         """The scattered waves of ψ, V and χ, and then the inner ones.

@@ -9,8 +9,9 @@ The pattern f sums the harmonic's waves, and g is the cosine or sine of `PlaneWa
 terms are orthogonal, and each adds 2ε_m ∫|f|² d(cos θ) to the mean of |S|² over all directions.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
+from functools import partial
 from typing import NamedTuple
 
 from hiprec._context import Complex, Context, Real
@@ -63,6 +64,11 @@ def patterns(ctx: Context, harmonic: Harmonic, directions: Sequence[Latitude]) -
     return [FarPattern(values, b.squared_norm(ctx))]
 
 
+def _weight(harmonic: Harmonic) -> int:
+    """2ε_m."""
+    return 4 if harmonic.order else 2
+
+
 def far_field(
     ctx: Context, target: Target, wave: PlaneWave, theta: Angle, phi: Angle
 ) -> tuple[Amplitudes, Real]:
@@ -70,29 +76,48 @@ def far_field(
     solution = response(ctx, target, near=False)
     work = solution.surface.ctx
     toward, sums, power = latitude(work, theta), [0, 0], 0
-    for m, harmonics in solution.orders(wave):
-        weight, around = 4 if m else 2, wave.around(work, m, phi)
-        for harmonic in harmonics:
-            for k, ((f,), square) in enumerate(patterns(work, harmonic, [toward])):
-                sums[k] += weighted(f, (-1) ** (m + harmonic.parity) * weight * around[k])
-                power += weight * square
+
+    def term(harmonic: Harmonic) -> list[tuple[Complex, Real]]:
+        """What it adds to each component of iS, and to the power."""
+        weight, around = _weight(harmonic), wave.around(work, harmonic.order, phi)
+        signed = (-1) ** (harmonic.order + harmonic.parity) * weight
+        pairs = zip(patterns(work, harmonic, [toward]), around, strict=False)
+        return [(weighted(f, signed * g), weight * square) for ((f,), square), g in pairs]
+
+    for components in solution.terms(wave, term):
+        for k, (amplitude, square) in enumerate(components):
+            sums[k] += amplitude
+            power += square
     return wave.amplitudes(work, [weighted(each, -work.j) for each in sums], theta, phi), power
 
 
 def powers(ctx: Context, target: Target, wave: PlaneWave) -> tuple[Real, Real]:
     """The mean of |S|², and the same with what is absorbed added, which is Im S taken forward."""
-    forward, power = far_field(ctx, target, wave, STRAIGHT - wave.incidence, STRAIGHT)
-    return power, forward.amplitude.imag if target.material.is_lossy else power
+    if target.material.is_lossy:
+        forward, power = far_field(ctx, target, wave, STRAIGHT - wave.incidence, STRAIGHT)
+        return power, forward.amplitude.imag
+    solution = response(ctx, target, near=False)
+
+    def term(harmonic: Harmonic) -> Real:
+        return _weight(harmonic) * sum(
+            f.square for f in patterns(solution.surface.ctx, harmonic, [])
+        )
+
+    power = sum(solution.terms(wave, term))
+    return power, power
 
 
-def _reaching(solution: Response, wave: PlaneWave, xi: Fraction) -> Iterator[Harmonic]:
-    """The harmonics, until one is negligible at ξ: the further out, the sooner."""
+def _terms_at[T](
+    solution: Response, wave: PlaneWave, xi: Fraction, term: Callable[[Harmonic], T]
+) -> Iterator[T]:
+    """Of the harmonics, until they are negligible at ξ: the further out, the sooner."""
     xi = max(xi, solution.surface.xi)
-    for order, harmonics in solution.orders(wave):
-        terms = (w.radial_terms(xi) for each in harmonics for w in each.outgoing)
-        if harmonics and order > 1 and not any(map(any, terms)):
-            return
-        yield from harmonics
+
+    def is_negligible(harmonic: Harmonic) -> bool:
+        reaching = (any(each.radial_terms(xi)) for each in harmonic.outgoing)
+        return harmonic.is_negligible() or not any(reaching)
+
+    return solution.terms(wave, term, is_negligible)
 
 
 def _scalar_sum(
@@ -100,18 +125,19 @@ def _scalar_sum(
 ) -> Complex:
     """The scattered field outside, (A-10), or the whole field inside a fluid."""
     body, ctx, *_ = solution.surface
-    where, total = at.latitude(ctx), 0
+    where = at.latitude(ctx)
     is_on_axis = not where.sine or at.xi**2 == body.sign
     is_on_midplane = not at.eta or (is_inside and not at.xi)
-    for harmonic in _reaching(solution, wave, at.xi):
-        m, parity = harmonic.order, harmonic.parity
-        around = cos(ctx, phi * m)
-        if not around or (m and is_on_axis) or (parity and is_on_midplane):
-            continue
+
+    def term(harmonic: Harmonic) -> Complex:
+        m, around = harmonic.order, cos(ctx, phi * harmonic.order)
+        if not around or (m and is_on_axis) or (harmonic.parity and is_on_midplane):
+            return 0
         (each,) = harmonic.inner if is_inside else harmonic.outgoing
         radial = [r for _, r, _ in each.radial_terms(at.xi)]
-        total += ctx.fdot(radial, each.basis.toward(where)[: len(radial)].numbers(ctx)) * around
-    return total
+        return ctx.fdot(radial, each.basis.toward(where)[: len(radial)].numbers(ctx)) * around
+
+    return sum(_terms_at(solution, wave, at.xi, term))
 
 
 def _held_at_zero(body: Spheroid, at: MeridianPoint) -> list[str]:
@@ -144,8 +170,9 @@ def near_field(
         return {"u": u + weighted(wave.scalar_field(work, at.kr, theta, phi), lacking)}
     incident = wave.field(work, at.kr, theta, phi)
     field = CylindricalField(*(weighted(each, lacking) for each in incident))
-    for harmonic in _reaching(solution, wave, at.xi):
-        field = field.plus(harmonic_field(harmonic, material, wave, at, phi, is_inside))
+    term = partial(harmonic_field, material, wave, at, phi, is_inside)
+    for each in _terms_at(solution, wave, at.xi, term):
+        field = field.plus(each)
     if material == CONDUCTOR and not where:
         zeros = [
             name for name in _held_at_zero(body, at) if is_total or not getattr(incident, name)

@@ -66,7 +66,9 @@ def incident_residual(
         g = e_phi * t**2 + e_phi.times_eta().times_eta() * (1 - t**2)
         return Residual(e_z.raised() * t - e_rho.times_eta(), g, 0)
     shares = (cosine / 2, cosine / 2) if is_h else (Fraction(1, 2), Fraction(-1, 2))
-    a, b = (_scalar(surface, source, mu + k, parity, x) for k, x in zip((-1, 1), shares, strict=True))
+    a, b = (
+        _scalar(surface, source, mu + k, parity, x) for k, x in zip((-1, 1), shares, strict=True)
+    )
     s2_b, t_e_z = b.times_sine_squared(), e_z * t
     f = t_e_z.times_sine_squared() - (a + s2_b.lowered()).times_eta()
     g = (s2_b - a.raised()) * t**2 + (b.lowered() - s2_b) * 2 - t_e_z.times_eta()

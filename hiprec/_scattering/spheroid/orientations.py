@@ -17,6 +17,7 @@ polarization. With π = mU/sin θ and τ = dU/dθ, (a, b) is (π, τ)/√(n(n + 
 
 import math
 from fractions import Fraction
+from itertools import product
 from typing import NamedTuple
 
 from hiprec._cache import cache_large
@@ -24,11 +25,11 @@ from hiprec._context import Complex, Context, Real, exact
 from hiprec._errors import PrecisionShortfall
 from hiprec._exact.angle import Angle
 from hiprec._numerics.quadrature import gauss_legendre
-from hiprec._progress import steps
+from hiprec._progress import in_parallel
 from hiprec._scattering.plane_wave import PlaneWave
 from hiprec._scattering.spherical_waves import minus_i_power, wave_count
 from hiprec._scattering.spheroid.fields import patterns, powers
-from hiprec._scattering.spheroid.geometry import latitude
+from hiprec._scattering.spheroid.geometry import Latitude, latitude
 from hiprec._scattering.spheroid.response import Harmonic, Target, response
 from hiprec._special.legendre.whole_degree import unit_legendre
 
@@ -69,11 +70,14 @@ def mean_powers(ctx: Context, target: Target) -> list[Real]:
     if target.material.is_transparent:
         return [0, 0]
     work, polarizations = response(ctx, target, near=False).surface.ctx, _polarizations(target)
-    terms = [
-        [weight * power for power in powers(ctx, target, PlaneWave(incidence, polarization))]
-        for incidence, weight in steps(_nodes(work, target, is_power=True), "incidence")
-        for polarization in polarizations
-    ]
+
+    def at_node(node: tuple[Angle, Real]) -> list[Real]:
+        incidence, weight = node
+        found = (powers(ctx, target, PlaneWave(incidence, each)) for each in polarizations)
+        return [weight * work.fsum(column) for column in zip(*found, strict=True)]
+
+    # The first node is nearest to the equator, so it builds the blocks that the others need.
+    terms = in_parallel(at_node, _nodes(work, target, is_power=True), "incidence")
     return [work.fsum(column) / (2 * len(polarizations)) for column in zip(*terms, strict=True)]
 
 
@@ -85,15 +89,18 @@ def _sampled(
     solution = response(ctx, target, near=False)
     if (block := solution.block(m, parity)) is None:
         raise PrecisionShortfall("the order is below the working precision")
-    work, rows = solution.surface.ctx, []
+    work = solution.surface.ctx
     nodes = _nodes(work, target, is_power=False)
     directions = [latitude(work, theta) for theta, _ in nodes]
-    for polarization in _polarizations(target):
-        for source in steps(directions, f"order {m}, incidence"):
-            harmonic = Harmonic(m, parity, block, block.scatter(source, polarization))
-            first, *second = patterns(work, harmonic, directions)
-            rows.append(first.values + [-f for each in second for f in each.values])
-    return nodes, rows
+
+    def row(wave: tuple[str | None, Latitude]) -> list[Complex]:
+        polarization, source = wave
+        harmonic = Harmonic(m, parity, block, block.scatter(source, polarization))
+        first, *second = patterns(work, harmonic, directions)
+        return first.values + [-f for each in second for f in each.values]
+
+    waves = list(product(_polarizations(target), directions))
+    return nodes, list(in_parallel(row, waves, "incidence"))
 
 
 def is_forbidden(m: int, scattered: SphericalWave, incident: SphericalWave) -> bool:

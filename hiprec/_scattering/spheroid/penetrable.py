@@ -6,15 +6,16 @@ inner wave l requires just outside. For the incident and scattered coefficients 
 
     a_n R¹_n + b_n R³_n = Σ P_nl γ_l,    a_n Ṙ¹_n + b_n Ṙ³_n = Σ Q_nl γ_l.
 
-With the Wronskian ω = R¹Ṙ² − Ṙ¹R² = 1/(c√Δ) and Mᵏ_nl = Ṙᵏ_n P_nl − Rᵏ_n Q_nl, these are
+With the Wronskian ω = R¹Ṙ² − Ṙ¹R² = 1/(c√Δ) and M_nl = R³_n Q_nl − Ṙ³_n P_nl, eliminating b leaves
 
-    M³γ = iωa,    ωb = iM¹γ.
+    Mγ = −iωa,
 
-A field of several components has a basis for each, and n and l run through them all.
+and then the first equation gives b. A field of several components has a basis for each, and n and l
+run through them all.
 """
 
 import math
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from fractions import Fraction
 from itertools import count
 
@@ -33,7 +34,7 @@ from hiprec._special.spheroidal.mode import Mode
 from hiprec._special.spheroidal.radial import regular_radial
 
 # From a component's place among the bases and its value on the surface, what it adds to the
-# normal derivative outside, by the place of each component that it reaches.
+# normal derivative outside, over 1 − 1/g, by the place of each component that it reaches.
 type Mixing = Callable[[int, Polynomial], dict[int, Polynomial]]
 
 
@@ -100,52 +101,50 @@ class Penetrable:
         body, ctx, *_ = surface = bases[0].surface
         self.bases, self._inner = bases, [_inner_basis(each, index, g) for each in bases]
         self._lengths = [len(each.modes) for each in bases]
-        p, q = [], []
-        for place, inner in enumerate(self._inner):
-            for shape, at in zip(inner.shapes(), inner.traces, strict=True):
-                overlaps, r = self._projections({place: shape}), at.r1 / at.scale
+        self._outgoing = [
+            [surface.vector(each) for each in zip(*(at.outgoing for at in x.traces), strict=True)]
+            for x in bases
+        ]
+        self._overlaps: list[FixedMatrix] = []  # P, which mixes no components.
+        columns, contrast = [], number(ctx, 1 - Fraction(1) / g)
+        for place, (outer, inner) in enumerate(zip(bases, self._inner, strict=True)):
+            waves, p = list(zip(inner.shapes(), inner.traces, strict=True)), []
+            for shape, at in steps(waves, f"order {inner.order}, column"):
+                overlaps, r = outer.projections(shape), at.r1 / at.scale
+                q = {
+                    other: bases[other].projections(added) * (r * contrast)
+                    for other, added in mixing(place, shape).items()
+                }
+                own = overlaps * (at.dr1 / at.scale)
+                q[place] = q[place] + own if place in q else own
                 p.append(overlaps * r)
-                q.append(overlaps * (at.dr1 / at.scale))
-                if mixed := mixing(place, shape):
-                    q[-1] += self._projections(mixed) * r
-
-        def matrix(rows: Iterable[tuple[Complex, Complex]]) -> list[FixedVector]:
-            """The columns of M, from each row's R and Ṙ."""
-            r, r_dot = map(surface.vector, zip(*rows, strict=True))
-            return [r_dot * p_l - r * q_l for p_l, q_l in zip(p, q, strict=True)]
-
+                columns.append(self._column({place: p[-1]}, q))
+            self._overlaps.append(FixedMatrix(p, surface.matrix_bits))
+        self._system = ComplexSystem(columns)
         omega = 1 / ctx.sqrt(real(ctx, body.equator_squared))
         traces = [at for basis in bases for at in basis.traces]
-        self._system = ComplexSystem(matrix(at.outgoing for at in traces))
-        self._excitation = surface.vector(ctx.j * omega / at.scale for at in traces)
-        self._radiation = FixedMatrix(
-            matrix((at.r1 * at.scale / omega, at.dr1 * at.scale / omega) for at in traces),
-            surface.matrix_bits,
-        )
+        self._excitation = surface.vector(-ctx.j * omega / at.scale for at in traces)
+        self._regular = surface.vector(at.r1 for at in traces)
+        self._per_value = surface.vector(1 / at.outgoing[0] for at in traces)
 
-    def _projections(self, components: dict[int, Polynomial]) -> FixedVector:
-        nothing = self.bases[0].surface.vector([])
-        return joined(
-            [
-                basis.projections(components[place])
-                if place in components
-                else nothing.leading(len(basis.modes))
-                for place, basis in enumerate(self.bases)
-            ]
-        )
+    def _column(self, p: dict[int, FixedVector], q: dict[int, FixedVector]) -> FixedVector:
+        """That of M, from those of P and Q in the components where they are not zero."""
+        parts = []
+        for place, (r, r_dot) in enumerate(self._outgoing):
+            part = r * q[place] if place in q else r[:0].leading(len(r))
+            parts.append(part - r_dot * p[place] if place in p else part)
+        return joined(parts)
 
     def respond(self, incident: FixedVector, factor: complex) -> list[Waves]:
         """For a = `factor`·`incident`, the scattered waves and then the inner ones."""
-        spare_bits = min(each.spare_bits for each in self.bases)
-        gamma = self._system.solve(self._excitation * incident, spare_bits)
-        b = (self._radiation @ gamma).times_i()
+        spare_bits, lengths = min(each.spare_bits for each in self.bases), self._lengths
+        gamma = self._system.solve(self._excitation * incident, spare_bits).split(lengths)
+        total = joined([p @ each for p, each in zip(self._overlaps, gamma, strict=True)])
+        b = ((total - self._regular * incident) * self._per_value).split(lengths)
         return [
             kind(basis, factor, part)
-            for kind, bases, amplitudes in (
-                (Waves, self.bases, b),
-                (InnerWaves, self._inner, gamma),
-            )
-            for basis, part in zip(bases, amplitudes.split(self._lengths), strict=True)
+            for kind, bases, amplitudes in ((Waves, self.bases, b), (InnerWaves, self._inner, gamma))
+            for basis, part in zip(bases, amplitudes, strict=True)
         ]
 
 

@@ -1,32 +1,37 @@
 """A body's response to plane waves, solved harmonic by harmonic and kept for every incidence."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from fractions import Fraction
-from itertools import count
+from itertools import batched, chain, count, takewhile, tee
 from typing import NamedTuple
 
 from hiprec._cache import cache_large
 from hiprec._context import STEP_BITS, Complex, Context, magnitude
 from hiprec._exact.angle import RIGHT
+from hiprec._progress import in_parallel
 from hiprec._scattering.material import CONDUCTOR, HARD, Material
 from hiprec._scattering.plane_wave import PlaneWave, is_axial
 from hiprec._scattering.spherical_waves import outgoing_share, resonance_bits
 from hiprec._scattering.spheroid.basis import Trace, WaveBasis, Waves, surface_of, trace
 from hiprec._scattering.spheroid.conductor import Conductor, conductor, truncated_conductor
+from hiprec._scattering.spheroid.cost import orders_of, run_seconds
 from hiprec._scattering.spheroid.dielectric import Dielectric
 from hiprec._scattering.spheroid.geometry import Latitude, Spheroid, latitude
 from hiprec._scattering.spheroid.penetrable import Fluid, InnerWaves, inner_limit
 from hiprec._special.spheroidal.mode import Mode
 
 type Block = Conductor | Dielectric | Fluid | Impenetrable
-
+type _Key = tuple[int, int]  # The order and the parity of a block.
 
 # What the driver's own guard bits cover: of losses, and (with its second run) of a resonance.
 _FREE_BITS = 8
 _FREE_RESONANCE_BITS = 48
 # For a resonant wave that lies only in part where it is absorbed.
 _SPARE_RESONANCE_BITS = 32
+# A piece of parallel work has so many orders, and so repeats few of its neighbours' waves.
+_SHARING_ORDERS = 4
+_LONG_SECONDS = 1.5
 
 
 class Target(NamedTuple):
@@ -139,11 +144,12 @@ class Response:
     def __init__(self, ctx: Context, target: Target, near: bool) -> None:
         self.target = target
         self.surface = surface_of(target.body, ctx.prec + target.guard_bits(ctx, near), near)
-        # Coupled waves get more degrees at each step of the precision, so that two runs differ.
-        self._margin = ctx.prec // STEP_BITS
-        self._blocks: dict[tuple[int, int], Block | None] = {}
+        # Coupled waves get more degrees at each step of the precision, so that two runs differ;
+        # and more for a large c, where each spreads over many Legendre functions (empirical).
+        self._margin = ctx.prec // STEP_BITS - 2 + (2 if near else round(target.body.c / 8))
+        self._blocks: dict[_Key, Block | None] = {}
         self._wave: PlaneWave | None = None
-        self._solved: dict[int, list[Harmonic]] = {}
+        self._solved: dict[_Key, Harmonic | None] = {}
 
     def _limit(self, order: int, parity: int) -> int:
         """The degree n below which a block's waves matter; 0 if it has none."""
@@ -178,22 +184,77 @@ class Response:
             self._blocks[order, parity] = self._build(order, parity)
         return self._blocks[order, parity]
 
-    def orders(self, wave: PlaneWave) -> Iterator[tuple[int, list[Harmonic]]]:
-        """The scattered field, one azimuthal harmonic at a time, until they are negligible."""
+    def _harmonic(self, wave: PlaneWave, source: Latitude, key: _Key) -> Harmonic | None:
+        if key in self._solved:
+            return self._solved[key]
+        block = self._blocks[key] if key in self._blocks else self._build(*key)
+        return block and Harmonic(*key, block, block.scatter(source, wave.polarization))
+
+    def _runs(self, wave: PlaneWave) -> tuple[list[Sequence[int]], Iterable[Sequence[int]]]:
+        """The orders of a wave: a run of those whose blocks are built, and the others in runs."""
+        parities, material = self.target.parities(wave), self.target.material
+
+        def is_built(order: int) -> bool:
+            return all((order, parity) in self._blocks for parity in parities)
+
+        if is_axial(wave.incidence):
+            only: list[Sequence[int]] = [[material.lowest_degree]]
+            return (only, []) if is_built(material.lowest_degree) else ([], only)
+        built = list(takewhile(is_built, count())) if parities else []
+        length = _SHARING_ORDERS if material.is_electromagnetic else 1
+        return [built], batched(count(len(built)), length, strict=False)
+
+    def terms[T](
+        self,
+        wave: PlaneWave,
+        term: Callable[[Harmonic], T],
+        is_negligible: Callable[[Harmonic], bool] = Harmonic.is_negligible,
+    ) -> Iterator[T]:
+        """`term` of each harmonic of the scattered field, until a whole order is negligible.
+
+        The blocks that are still to be built are spread over the cores. Neighbouring orders have
+        waves in common if order + parity is alike, so such a chain of them is one piece of work.
+        """
         if wave != self._wave:
             self._wave, self._solved = wave, {}
-        solved, source = self._solved, latitude(self.surface.ctx, wave.incidence)
-        on_axis, parities = is_axial(wave.incidence), self.target.parities(wave)
-        for order in [self.target.material.lowest_degree] if on_axis else count():
-            if order not in solved:
-                solved[order] = [
-                    Harmonic(order, parity, block, block.scatter(source, wave.polarization))
-                    for parity in parities
-                    if (block := self.block(order, parity))
-                ]
-            yield order, solved[order]
-            if order > 1 and all(each.is_negligible() for each in solved[order]):
-                return
+        source, parities = latitude(self.surface.ctx, wave.incidence), self.target.parities(wave)
+
+        def solve(keys: list[_Key]) -> dict[_Key, tuple[Harmonic | None, list[T], bool]]:
+            found = {}
+            for key in keys:
+                harmonic = self._harmonic(wave, source, key)
+                is_last = key[0] > 1 and (harmonic is None or is_negligible(harmonic))
+                found[key] = harmonic, [term(harmonic)] if harmonic else [], is_last
+                if is_last:
+                    break
+            return found
+
+        def chains(runs: Iterable[Sequence[int]]) -> Iterator[list[_Key]]:
+            for run, link in ((run, link) for run in runs for link in (0, 1)):
+                yield [(m, (m + link) % 2) for m in run if (m + link) % 2 in parities]
+
+        built, others = self._runs(wave)
+        others, ahead = tee(others)
+        is_long = not self._blocks and self._seconds(wave) > _LONG_SECONDS
+        spread = in_parallel(
+            solve, chains(ahead), "azimuthal orders, part", [self.surface], is_long
+        )
+        results = chain(map(solve, chains(built)), spread)
+        for run in chain(built, others):
+            found = next(results) | next(results)
+            for order in run:
+                ends = order > 1
+                for key in [(order, parity) for parity in sorted(parities)]:
+                    harmonic, values, is_last = found.get(key) or solve([key])[key]
+                    self._solved[key], self._blocks[key] = harmonic, harmonic and harmonic.block
+                    ends &= is_last
+                    yield from values
+                if ends:
+                    return
+
+    def _seconds(self, wave: PlaneWave) -> float:
+        (body, material, _), (*_, bits, near) = self.target, self.surface
+        return run_seconds(body, material, bits, near, orders_of(wave.incidence))
 
 
 response = cache_large(Response)

@@ -111,12 +111,12 @@ def _curl_of_curl(mu: int, by: _Operators, rho: Real, p: _Partials, w: _Partials
 
 
 def harmonic_field(
-    harmonic: Harmonic,
     material: Material,
     wave: PlaneWave,
     at: MeridianPoint,
     phi: Angle,
     is_inside: bool,
+    harmonic: Harmonic,
 ) -> CylindricalField:
     """One harmonic of the scattered field, or of the whole field inside."""
     mu, waves = harmonic.order, harmonic.inner if is_inside else harmonic.outgoing

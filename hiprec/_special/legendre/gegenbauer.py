@@ -118,12 +118,14 @@ class Polynomial:
         parity, bits = (self.parity + min(moves)) % 2, self.coefficients.bits
 
         def mapped(terms: list[Fixed]) -> list[Fixed]:
-            moved = []
+            moved: list[list[Fixed]] = []
             for step, factors in moves.items():
                 products = list(map(mul, terms, factors[self.parity :: 2]))
                 offset = (self.parity + step - parity) // 2
                 moved.append([0] * offset + products if offset >= 0 else products[-offset:])
-            return [sum(each) >> bits for each in zip_longest(*moved, fillvalue=0)]
+            if len(moved) == 1:
+                return [x >> bits for x in moved[0]]
+            return [x + y >> bits for x, y in zip_longest(*moved, fillvalue=0)]
 
         return Polynomial(order, parity, FixedVector(bits, *map(mapped, self.coefficients.parts)))
 
@@ -150,11 +152,10 @@ class Polynomial:
         bits = self.coefficients.bits
 
         def solved(terms: list[Fixed]) -> list[Fixed]:
-            found = [mpz(0)]
-            for j, each in reversed(list(enumerate(terms))):
-                r = self.parity + 2 * j
-                found.append(((each << bits) - down[r + 2] * found[-1]) // up[r])
-            return found[:0:-1]
+            stop, last = self.parity + 2 * len(terms), mpz(0)
+            ups, downs = up[self.parity : stop : 2], down[self.parity + 2 : stop + 1 : 2]
+            rows = zip(terms[::-1], downs[::-1], ups[::-1], strict=True)
+            return [last := ((each << bits) - d * last) // u for each, d, u in rows][::-1]
 
         parts = map(solved, self.coefficients.parts)
         return Polynomial(self.order - 1, self.parity, FixedVector(bits, *parts))

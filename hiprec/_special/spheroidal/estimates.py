@@ -8,6 +8,7 @@ import cmath
 import math
 from collections.abc import Callable
 from fractions import Fraction
+from itertools import pairwise
 from typing import NamedTuple
 
 from hiprec._cache import cache_sized, cache_small
@@ -99,6 +100,23 @@ def _peak(rows: list[tuple[float, float]], eigenvalue: float) -> int:
     return defects.index(min(defects))
 
 
+def _polished(rows: list[tuple[float, float]], peak: int, eigenvalue: float) -> float:
+    """Two of the Newton steps that `expansion.py` goes on with."""
+    pairs = list(pairwise(rows))
+    head = [(entry, square) for (entry, _), (_, square) in pairs[:peak]]
+    for _ in range(2):
+        pivot, derivative = rows[peak][0] - eigenvalue, 1.0
+        for side in head, rows[:peak:-1]:
+            taken = slope = 0.0
+            for entry, square in side:
+                each = entry - eigenvalue - taken or 1e-30
+                taken = square / each
+                slope = (slope + 1) * taken / each
+            pivot, derivative = pivot - taken, derivative + slope
+        eigenvalue += pivot / derivative
+    return eigenvalue
+
+
 @cache_small
 def seed(mode: Mode) -> Seed:
     """Bracket the eigenvalue by counting, so that it cannot be taken for a neighbour.
@@ -124,8 +142,11 @@ def seed(mode: Mode) -> Seed:
         is_past = _is_above(rows, level + gamma * middle, rank) == (gamma > 0)
         low, high = (low, middle) if is_past else (middle, high)
     shift = (low + high) / 2
-    eigenvalue = level + gamma * shift
-    return Seed(Fraction(shift), eigenvalue, _peak(rows, eigenvalue), gamma, log_gamma)
+    peak = _peak(rows, eigenvalue := level + gamma * shift)
+    # It serves only to save steps in long numbers, so the bracket has the last word.
+    if low <= (polished := (_polished(rows, peak, eigenvalue) - level) / gamma) <= high:
+        shift = polished
+    return Seed(Fraction(shift), eigenvalue, peak, gamma, log_gamma)
 
 
 def _fallen(
@@ -208,6 +229,7 @@ class Allowance(NamedTuple):
     growth: float  # The bits that the functions gain with each term.
     spare: int  # The working bits beyond those, to which no term need reach;
     own_spare: int  # and the same for this very ξ.
+    is_shared: bool = False  # Whether other ξ may follow, for which the coefficients are kept.
 
 
 def _loss(mode: Mode, c: float, xi: float, confined: float) -> float:
@@ -248,4 +270,4 @@ def _allowance(mode: Mode, x: float, sharing: bool) -> Allowance:
         own, loss = own + decay, loss + decay
     room = extra_bits(loss) - GUARD_BITS - _MARGIN_BITS
     spare, own_spare = (max(0, int(room - each)) for each in (loss, own))
-    return Allowance(loss, 2 * growth_bits(mode.sign, x), spare, own_spare)
+    return Allowance(loss, 2 * growth_bits(mode.sign, x), spare, own_spare, sharing)

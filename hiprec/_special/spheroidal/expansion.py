@@ -207,7 +207,9 @@ def eigenvector(mode: Mode, bits: int, count: int) -> list[Mantissa]:
         rows = zip(diagonal, couplings, strict=True)
         return [pivot := level - entry - square // pivot or 1 for entry, square in rows][::-1]
 
-    def outward(value: Integer, couplings: list[Integer], divisors: list[Mantissa]) -> list[Mantissa]:
+    def outward(
+        value: Integer, couplings: list[Integer], divisors: list[Mantissa]
+    ) -> list[Mantissa]:
         return [value := value * a // pivot for a, pivot in zip(couplings, divisors, strict=False)]
 
     head = pivots(system.diagonal[:peak], squares[:peak])

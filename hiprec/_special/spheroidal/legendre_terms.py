@@ -161,8 +161,6 @@ def unit_second_kind(
 
     def divided(terms: Terms) -> FixedVector:
         rows = zip(*terms, *lengths, strict=True)
-        return FixedVector(
-            bits, [shifted([a], bits + e - f - unit)[0] // b for a, e, b, f in rows]
-        )
+        return FixedVector(bits, [shifted([a], bits + e - f - unit)[0] // b for a, e, b, f in rows])
 
     return list(map(divided, functions))

@@ -6,8 +6,9 @@ from fractions import Fraction
 from functools import partial
 from typing import NamedTuple
 
-from hiprec._context import Complex, Context, Rational, Real, exact
-from hiprec._numerics.gaussian import as_ratio, to_floating
+from hiprec._cache import cache_small
+from hiprec._context import Complex, Context, Rational, Real, exact, real
+from hiprec._exact.complex_rational import ExactNumber, number
 from hiprec._special.spheroidal.estimates import legendre_allowance
 from hiprec._special.spheroidal.mode import Mode
 from hiprec._special.spheroidal.radial_series import (
@@ -33,14 +34,18 @@ class RadialFunctions(NamedTuple):
     dr2: Complex
 
 
+@cache_small
+def _over_wronskian(ctx: Context, sign: int, c: ExactNumber, xi: Fraction) -> Complex:
+    """c(ξ² ∓ 1), which times R₁W′ − R₁′W is 1."""
+    return number(ctx, c) * real(ctx, xi * xi - sign)
+
+
 def _wronskian_loss(ctx: Context, mode: Mode, xi: Fraction, pair: list[RadialSums]) -> int:
     """The bits by which the Wronskian falls short, which shows errors in the coefficients."""
     (r1, dr1, divisor1), (w, dw, divisor2) = pair
-    # c(ξ² ∓ 1)(R₁W′ − R₁′W) = 1, cleared of denominators.
-    (top, bottom), (c_top, c_bottom) = xi.as_integer_ratio(), as_ratio(mode.c)
     found = r1.value * dw.value - dr1.value * w.value
-    found *= to_floating(ctx, c_top * (top**2 - mode.sign * bottom**2), 0)
-    wanted = divisor1 * divisor2 * (c_bottom * bottom**2)
+    found *= _over_wronskian(ctx, mode.sign, mode.c, xi)
+    wanted = divisor1 * divisor2
     agreeing = ctx.mag(wanted) - ctx.mag(found - wanted) if wanted else 0
     # The guard bits are there to be lost in this way.
     return ctx.prec - min(max(0, agreeing), ctx.prec) - GUARD_BITS // 2
@@ -105,8 +110,10 @@ def every_kind(ctx: Context, mode: Mode, xi: Fraction, sharing: bool = False) ->
 
 def radial(ctx: Context, mode: Mode, xi: Rational | Real, sharing: bool = False) -> RadialFunctions:
     """The first two kinds of `every_kind`."""
-    values = every_kind(ctx, mode, exact(xi), sharing)
-    return RadialFunctions(*map(values.get, RadialFunctions._fields))
+    xi = exact(xi)
+    if mode.c and not mode.is_complex and (xi != 1 or mode.sign < 0):  # W is R₂.
+        return RadialFunctions(*_pair(ctx, mode, xi, sharing))
+    return RadialFunctions(*map(every_kind(ctx, mode, xi, sharing).get, RadialFunctions._fields))
 
 
 def regular_radial(ctx: Context, mode: Mode, xi: Rational | Real) -> tuple[Complex, Complex]:

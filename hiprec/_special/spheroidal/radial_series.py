@@ -73,7 +73,7 @@ def _joining(ctx: Context, mode: Mode, from_lowest: Terms) -> tuple[Joining, int
     pole = d.dot(ctx, pole_weights(mode, ctx.prec, len(d.mantissas)))
     first, second = _joining_constants(ctx, mode.m, mode.parity, mode.c)
     # A sum that has cancelled to 0 reports its loss, and is then done again.
-    common, at_equator = pole.value * (-1) ** mode.rank, equator.value or 1
+    common, at_equator = -pole.value if mode.rank % 2 else pole.value, equator.value or 1
     first *= common * at_equator / d.number(ctx, 0)
     second *= common * from_lowest.number(ctx, 0) / at_equator
     return Joining(first, second), max(equator.lost_bits(), pole.lost_bits())
@@ -114,8 +114,7 @@ class _SharedTerms(NamedTuple):
     lost: int
 
 
-@cache_sized
-def _shared_terms(mode: Mode, growth: float, fall: int, bits: int) -> _SharedTerms:
+def _terms_of_mode(mode: Mode, growth: float, fall: int, bits: int) -> _SharedTerms:
     """With terms until they fall by `fall` bits, if the functions gain `growth` bits a term."""
     d = solved_expansion(mode, bits, series_length(mode, fall, lambda _: growth))
     limits = limits_length(mode, fall, lambda _: growth)
@@ -123,6 +122,9 @@ def _shared_terms(mode: Mode, growth: float, fall: int, bits: int) -> _SharedTer
     enough = mode.m + series_length(mode, fall, no_growth)
     joining = _joining(context(bits), mode, every.pick(limits, limits + enough))
     return _SharedTerms(d, every, limits, seed(mode).peak, *joining)
+
+
+_shared_terms = cache_sized(_terms_of_mode)
 
 
 def _regular(sign: int, m: int, parity: int, xi: Fraction, bits: int, count: int) -> Sequences:
@@ -165,7 +167,8 @@ def legendre_series(
     The series converge for every ξ, but cancel more as cξ grows.
     """
     bits, fall = ctx.prec, ctx.prec - allowed.own_spare
-    shared = _shared_terms(mode, allowed.growth, bits - allowed.spare, bits)
+    find = _shared_terms if allowed.is_shared else _terms_of_mode
+    shared = find(mode, allowed.growth, bits - allowed.spare, bits)
     d, every, limits, peak, joining, lost = shared
     count = shared_length(max(limits, len(d.mantissas)))
     regular, singular = _legendre_terms(mode.sign, mode.m, mode.parity, xi, bits, count)

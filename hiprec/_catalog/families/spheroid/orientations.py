@@ -41,6 +41,10 @@ def _most_digits(**point: Any) -> int:
     return shared.most_digits(incidence=RIGHT, **point)
 
 
+def _average_seconds(digits: int, outputs: object, **point: Any) -> float:
+    return shared.seconds(point, digits, near=False, orders="all", every_incidence=True)
+
+
 class SpheroidAverage(Result):
     extinction_over_a2 = RealOutput("the mean extinction cross section over a²", power=True)
     total_sigma_over_a2 = RealOutput("the mean scattering cross section over a²", power=True)
@@ -52,6 +56,7 @@ class SpheroidAverage(Result):
     positional=("boundary", "c", "axis_ratio"),
     check=_check_body,
     most_digits=_most_digits,
+    seconds=_average_seconds,
     **_COMMON,
 )
 def spheroid_average(
@@ -121,6 +126,14 @@ def _entry_digits(**point: Any) -> int:
     return max(0, _matrix_digits(point) - int(_lost_bits(**point) / BITS_PER_DIGIT))
 
 
+def _entry_seconds(digits: int, outputs: object, **point: Any) -> float:
+    """An entry takes a block of one parity."""
+    if is_forbidden(point["m"], *_waves(point)):
+        return 0
+    digits += int(_lost_bits(**point) / BITS_PER_DIGIT)
+    return shared.seconds(point, digits, near=False, orders="one", every_incidence=True) / 2
+
+
 def _degree(name: str, doc: str) -> IntegerInput:
     return IntegerInput(name, doc, 0, _MOST_DEGREE, typical=(2, 6))
 
@@ -132,6 +145,7 @@ def _degree(name: str, doc: str) -> IntegerInput:
     check=_check_entry,
     most_digits=_entry_digits,
     lost_bits=_lost_bits,
+    seconds=_entry_seconds,
     **_COMMON,
 )
 def spheroid_t_matrix(

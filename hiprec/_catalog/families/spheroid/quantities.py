@@ -49,6 +49,7 @@ class SpheroidScattering(scattering.FarField):
     **_SPHEROID,
     check=shared.check_size,
     most_digits=shared.most_digits,
+    seconds=shared.far_seconds,
     shares=shared.SHARES,
     implicit=shared.IMPLICIT,
 )
@@ -169,6 +170,7 @@ def _check_outside(**point: Any) -> None:
     check=_check_outside,
     before_rounding=_on_surface,
     most_digits=shared.most_digits,
+    seconds=shared.near_seconds,
     shares=(*shared.SHARES, "incidence"),
     implicit=shared.IMPLICIT,
 )
@@ -214,6 +216,7 @@ class DiskScattering(scattering.FarField):
     positional=("boundary", "ka"),
     check=shared.check_size,
     most_digits=shared.most_digits,
+    seconds=shared.far_seconds,
     **_DISK,
 )
 def disk_scattering(
@@ -285,6 +288,7 @@ def _check_edge(**point: Any) -> None:
     example="boundary=conductor ka=2 kr=3 theta=60deg phi=30deg",
     check=_check_edge,
     most_digits=shared.most_digits,
+    seconds=shared.near_seconds,
     **_DISK,
 )
 def disk_field(

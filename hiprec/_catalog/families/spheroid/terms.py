@@ -8,14 +8,15 @@ from hiprec._catalog.declaration import Wanted
 from hiprec._catalog.families import scattering
 from hiprec._catalog.inputs import ChoiceInput, IntegerInput, PhysicalInput, RealInput
 from hiprec._catalog.result import ComplexOutput, Result
-from hiprec._context import BITS_PER_DIGIT, Context, real
-from hiprec._digits.driver import Values
+from hiprec._context import BITS_PER_DIGIT, STEP_BITS, Context, real
+from hiprec._digits.driver import Values, starting_bits
 from hiprec._errors import AccuracyError, InputError
 from hiprec._exact.irrational import apply_exactly
 from hiprec._exact.measure import LENGTH
 from hiprec._scattering.material import material_of
 from hiprec._scattering.plane_wave import PlaneWave, is_axial, weighted
 from hiprec._scattering.spheroid.coefficients import coefficients_of, weakness
+from hiprec._scattering.spheroid.cost import Orders, orders_of, run_seconds
 from hiprec._scattering.spheroid.fields import far_field, near_field, powers
 from hiprec._scattering.spheroid.geometry import disk, spheroid
 from hiprec._scattering.spheroid.response import Target
@@ -142,6 +143,24 @@ def most_digits(**point: Any) -> int:
     return 1000 if is_small else 300
 
 
+def seconds(
+    point: Values, digits: int, near: bool, orders: Orders, every_incidence: bool = False
+) -> float:
+    """About the time of a point, which takes two runs."""
+    (body, material, _), bits = target_at(point), starting_bits(digits) + STEP_BITS // 2
+    if material.is_transparent:
+        return 0
+    return 2 * run_seconds(body, material, bits, near, orders, every_incidence)
+
+
+def far_seconds(digits: int, outputs: object, **point: Any) -> float:
+    return seconds(point, digits, False, orders_of(point["incidence"]))
+
+
+def near_seconds(digits: int, outputs: object, **point: Any) -> float:
+    return seconds(point, digits, True, orders_of(point["incidence"]))
+
+
 def check_precision(ctx: Context, digit_limit: int) -> None:
     """Refuse a precision at which the series would be too long."""
     cap = int(digit_limit * BITS_PER_DIGIT) + _SPARE_BITS
@@ -167,12 +186,15 @@ def far_values(ctx: Context, outputs: Wanted = (), **point: Any) -> Values:
     area, factor = ("pi_a2", 4) if target.body.is_disk else ("a2", 4 * ctx.pi)
     scale = factor / real(ctx, target.body.ka_squared)
     # A truncated series does not keep the balance of power, from which the extinction follows.
-    is_wanted = "extinction_over_a2" in outputs and not target.terms
+    extinction = None
+    if "extinction_over_a2" in outputs and not target.terms:
+        extinct = powers(ctx, target, wave)[1] if target.material.is_lossy else power
+        extinction = weighted(extinct, scale)
     return {
         **amplitudes._asdict(),
         f"sigma_over_{area}": weighted(amplitudes.intensity(), scale),
         f"total_sigma_over_{area}": weighted(power, scale),
-        "extinction_over_a2": weighted(powers(ctx, target, wave)[1], scale) if is_wanted else None,
+        "extinction_over_a2": extinction,
         "ka": target.body.ka(ctx),
     }
 
@@ -216,8 +238,16 @@ def _coefficient_digits(**point: Any) -> int:
     return max(0, most_digits(**point) - int(_lost_bits(**point) / BITS_PER_DIGIT))
 
 
+def _coefficient_seconds(digits: int, outputs: object, **point: Any) -> float:
+    """An uncoupled wave's coefficient takes that wave alone, and any other a block of one parity."""
+    if not target_at(point).is_coupled:
+        return 0
+    return seconds(point, digits + int(_lost_bits(**point) / BITS_PER_DIGIT), True, "one") / 2
+
+
 COEFFICIENT_LIMITS: dict[str, Any] = {
     "check": _check_mode,
     "most_digits": _coefficient_digits,
     "lost_bits": _lost_bits,
+    "seconds": _coefficient_seconds,
 }
