@@ -1,10 +1,17 @@
-"""Spheroids and disks: a pattern's further points against its first, and near fields against far.
+"""Spheroids and disks: one oblique point against the release, a pattern's further points against
+its first, and near fields against far.
 
-Start-up is left out, so each program reports its own CPU time.
+No other program gives these digits. But for the first row, start-up is left out, so each program
+reports its own CPU time.
 """
 
-from benchmarks.harness import Comparison, run_python
+from benchmarks.harness import Comparison, beside_release, run_python
 
+_OBLIQUE = """
+import hiprec
+point = hiprec.spheroid_scattering("conductor", c=10, axis_ratio=4, incidence="45deg")
+print(*map(point.text, ("amplitude", "sigma_over_a2", "total_sigma_over_a2")))
+"""
 _TIMER = """
 import time, hiprec, numpy
 hiprec.spheroid_scattering(boundary="conductor", c="0.1", axis_ratio=2, digits=3)
@@ -52,7 +59,8 @@ def _times(*calls: tuple[str, list[dict[str, object]]]) -> tuple[list[float], fl
 
 
 def run() -> list[Comparison]:
-    rows = []
+    work = "conducting prolate spheroid, c = 10, a/b = 4, oblique"
+    rows = [beside_release(work, run_python, _OBLIQUE, repeats=3)[1]]
     for (name, (kind, body)), (kr, theta) in zip(_BODIES.items(), _CLOSE, strict=True):
         first = {**body, "incidence": "45deg"}
         pattern = [

@@ -7,7 +7,7 @@ same absolute error.
 import math
 from collections.abc import Callable, Iterable, Sequence
 from itertools import accumulate, chain, pairwise, repeat, zip_longest
-from operator import add, mul, neg, sub
+from operator import add, mul, sub
 from typing import Any
 
 from gmpy2 import bit_length, mpz

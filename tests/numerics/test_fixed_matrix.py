@@ -59,6 +59,14 @@ def test_a_complex_matrix(pairs, is_complex):
     assert (np.array([row.doubles() for row in transposed(matrix.columns())]) == dense.T).all()
 
 
+@pytest.mark.parametrize("sign", [-1, 1])
+def test_a_complex_product_is_exact_where_every_field_is_full(sign):
+    entry, long = sign * (2**90 - 1), 2**186 - 1
+    matrix = FixedMatrix([FixedVector(0, [entry, -entry], [-entry, -entry])] * 7)
+    found = matrix @ FixedVector(0, [long] * 7, [long] * 7)
+    assert found.parts == ([14 * entry * long, 0], [0, -14 * entry * long])
+
+
 def test_a_quotient_of_tiny_numbers_keeps_its_bits():
     ctx = oracle_context(70)
     u, v, gap = ctx.pi / 10**12, ctx.e / 10**12, ctx.mpf(7) / 10**24

@@ -5,7 +5,7 @@ from operator import add, mul, sub
 
 import pytest
 
-from hiprec._numerics.fixed_vector import FixedVector, joined
+from hiprec._numerics.fixed_vector import FixedVector, combination, joined
 from tests.support import assert_close, number, oracle_context
 
 ctx = oracle_context(60)
@@ -43,7 +43,11 @@ def test_operations_with_a_real_vector(values):
     assert_close(vector.squared_norm(ctx), ctx.norm(values) ** 2, 29)
 
 
-def test_the_product_with_i():
+def test_a_combination_of_real_vectors():
+    u, v, (a, b, c) = FixedVector.of(REAL, 100), FixedVector.of(REAL[::-1], 100), REAL
+    pairs = zip(REAL, REAL[::-1], strict=True)
+    expected = [(ctx.mpc(a, c) * x + ctx.mpc(b, a) * y) / 8 for x, y in pairs]
+    assert_holds(combination(u, v, [(a, b), (c, a)], -3), expected)
 
 
 @either

@@ -113,8 +113,8 @@ class Surface(NamedTuple):
     def degree_limit(self, m: int, parity: int) -> int:
         """The n below which a basis's waves matter; 0 if none does.
 
-        Once the waves' strength falls, it falls for good. A wave that is left out is missed by about
-        R¹ on the surface. The far field is stationary about the true solution, and so misses it
+        Once the waves' strength falls, it falls for good. Leaving a wave out changes the field on
+        the surface by about R¹. The far field is stationary about the true solution, and changes
         by only R¹/R³.
         """
         for n in steps(count(m + parity, 2), f"order {m}, wave"):

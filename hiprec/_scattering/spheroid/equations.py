@@ -5,13 +5,14 @@ where H is the true field of a wave that comes from the observer. H is smooth, s
 represent it. If E is orthogonal to those, the far field's error is the square of the waves' own,
 and half their decay is enough.
 
-So F has the Gegenbauer order of ψ, and G that of V, or 1 for μ = 0; and the coefficients of lowest
-degree are made to vanish, one for each wave. But E_φ is K/(ξ² ∓ η²), which needs one condition more,
+So F is expanded in the Gegenbauer order of ψ, and G in that of V (for μ = 0, of ψ); and the
+coefficients of lowest degree are made to vanish, one for each wave. But E_φ is K/(ξ² ∓ η²), which
+needs one condition more,
 
     ∫ (1 − η²)^|μ−1| K/(ξ − η) dη = 0, with iξ for ξ if the body is oblate.
 
-It takes the place of G's last. By Neumann's integral (DLMF 14.12.13) it is Σ K_k Q_k(ξ) = 0, over
-K's coefficients in Legendre functions, of which those below the last wave's degree vanish already.
+It takes the place of G's last. By Neumann's integral it is Σ K_k Q_k(ξ) = 0, over K's coefficients
+in Legendre functions, of which those below the last wave's degree vanish already.
 
 On a disk ξ = t = 0 and that sum vanishes identically, so its derivative in ξ is taken. The part
 that comes from t is ψ_η − V̇ at η = 0, and as the waves grow in number it alone is left: the edge

@@ -6,13 +6,13 @@ order m on the surface is
 
     u_m = 2 Σ (−i)ⁿ jₙ(p) Uₙ(cos θ′) Uₙ(η),
 
-where U is the Legendre function of the order m and of unit norm (DLMF 10.60.7, 14.18.1). Without
-their powers of s = √(1 − η²), the harmonic μ of the electric field has the components
+where U is the Legendre function of the order m and of unit norm. Without their powers of
+s = √(1 − η²), the harmonic μ of the electric field has the components
 
     E_ρ = a + s²b,    E_φ = s²b − a,    E_z,
 
 where (a, b, E_z) is (u_μ−1 cos θ₀, u_μ+1 cos θ₀, −2u_μ sin θ₀) for `h`, and (u_μ−1, −u_μ+1, 0) for
-`e`. Then F = kw (ts²E_z − ηE_ρ) and K = kw (t²s² + η²) E_φ.
+`e`; for μ = 0, half of that. Then F = kw (ts²E_z − ηE_ρ) and K = kw (t²s² + η²) E_φ.
 """
 
 import math

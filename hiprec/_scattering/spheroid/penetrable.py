@@ -141,11 +141,9 @@ class Penetrable:
         gamma = self._system.solve(self._excitation * incident, spare_bits).split(lengths)
         total = joined([p @ each for p, each in zip(self._overlaps, gamma, strict=True)])
         b = ((total - self._regular * incident) * self._per_value).split(lengths)
-        return [
-            kind(basis, factor, part)
-            for kind, bases, amplitudes in ((Waves, self.bases, b), (InnerWaves, self._inner, gamma))
-            for basis, part in zip(bases, amplitudes, strict=True)
-        ]
+        outer = [Waves(basis, factor, x) for basis, x in zip(self.bases, b, strict=True)]
+        inner = [InnerWaves(basis, factor, x) for basis, x in zip(self._inner, gamma, strict=True)]
+        return [*outer, *inner]
 
 
 class Fluid(Penetrable):

@@ -188,7 +188,7 @@ class Response:
         if key in self._solved:
             return self._solved[key]
         block = self._blocks[key] if key in self._blocks else self._build(*key)
-        return block and Harmonic(*key, block, block.scatter(source, wave.polarization))
+        return Harmonic(*key, block, block.scatter(source, wave.polarization)) if block else None
 
     def _runs(self, wave: PlaneWave) -> tuple[list[Sequence[int]], Iterable[Sequence[int]]]:
         """The orders of a wave: a run of those whose blocks are built, and the others in runs."""

@@ -149,7 +149,7 @@ def legendre_lengths(mode: Mode, bits: int, count: int) -> Terms:
 def unit_second_kind(
     sign: int, m: int, parity: int, x: Fraction, bits: int, indices: range
 ) -> list[FixedVector]:
-    """Q_(m+r)^m(x) and Δ times its derivative, over the norm of P_(m+r)^m, for r = parity + 2·index.
+    """Q_(m+r)^m(x) and Δ times its derivative, over the `legendre_lengths` of these indices.
 
     They have a common factor, which makes the first Q about 1.
     """

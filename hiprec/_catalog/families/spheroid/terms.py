@@ -239,7 +239,7 @@ def _coefficient_digits(**point: Any) -> int:
 
 
 def _coefficient_seconds(digits: int, outputs: object, **point: Any) -> float:
-    """An uncoupled wave's coefficient takes that wave alone, and any other a block of one parity."""
+    """An uncoupled wave's coefficient takes that wave alone; any other, a block of one parity."""
     if not target_at(point).is_coupled:
         return 0
     return seconds(point, digits + int(_lost_bits(**point) / BITS_PER_DIGIT), True, "one") / 2

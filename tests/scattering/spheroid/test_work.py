@@ -1,0 +1,101 @@
+"""How little a spheroid computes, how that is shared out, and what it says of its time."""
+
+import os
+import sys
+from fractions import Fraction
+
+import pytest
+
+import hiprec
+from hiprec._catalog.registry import find_quantity
+from hiprec._context import context
+from hiprec._exact.angle import Angle
+from hiprec._run import spreading
+from hiprec._run.runner import Workers, on_cores
+from hiprec._scattering.material import CONDUCTOR, material_of
+from hiprec._scattering.plane_wave import PlaneWave
+from hiprec._scattering.spheroid import fields, response
+from hiprec._scattering.spheroid.conductor import conductor
+from hiprec._scattering.spheroid.geometry import disk, latitude, spheroid
+from hiprec._scattering.spheroid.response import Response, Target
+
+CTX = context(64)
+ONE = Fraction(1)
+
+
+def degrees(count):
+    return Angle(Fraction(count, 180), Fraction(0))
+
+
+@pytest.mark.parametrize("mu", [0, 1, 3])
+@pytest.mark.parametrize(
+    "body", [spheroid("prolate", ONE, 100 * ONE), spheroid("oblate", ONE, 20 * ONE), disk(ONE)]
+)
+def test_a_conductors_far_field_has_the_square_of_its_waves_error(body, mu):
+    surface = Response(context(160), Target(body, CONDUCTOR), near=False).surface
+
+    def far(limit):
+        block = conductor(surface, mu, 0, limit)
+        waves = block.scatter(latitude(surface.ctx, degrees(40)), "e")
+        return block.patterns(waves)[1].at(surface.ctx, ONE / 3)
+
+    # The first wave left out is about 2^−55 of the lowest.
+    assert 0 < abs(far(mu + 13) / far(mu + 21) - 1) < 2.0**-90
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="needs fork")
+@pytest.mark.parametrize(
+    ("material", "incidence", "near"),
+    [
+        (CONDUCTOR, 40, False),
+        (CONDUCTOR, 0, True),
+        (material_of(boundary="hard"), 90, True),
+        (material_of(boundary="dielectric", refractive_index=2 * ONE), 40, False),
+    ],
+)
+def test_workers_give_the_same_bits_and_their_blocks_are_kept(
+    monkeypatch, material, incidence, near
+):
+    target, built = Target(spheroid("prolate", ONE / 20, 3 * ONE), material), []
+    build = Response._build
+    monkeypatch.setattr(Response, "_build", lambda *a: built.append(os.getpid()) or build(*a))
+    monkeypatch.setattr(response, "_LONG_SECONDS", 0)
+    monkeypatch.setattr(spreading, "_PROBE_SECONDS", 0)
+
+    def pattern(jobs):
+        solution = Response(CTX, target, near)
+        monkeypatch.setattr(fields, "response", lambda *_, **__: solution)
+
+        def field(polarization):
+            wave = PlaneWave.upon(material, degrees(incidence), polarization)
+            if near:
+                return fields.near_field(CTX, target, wave, ONE, degrees(70), degrees(25), True)
+            return fields.far_field(CTX, target, wave, degrees(70), degrees(25))
+
+        return on_cores(Workers(jobs), field)("h"), field("e")
+
+    alone = pattern(1)
+    count = len(built)
+    assert pattern(2) == alone
+    assert len(built) - count <= count // 8  # At most the last order was left to this process.
+
+
+@pytest.mark.parametrize(
+    ("name", "point", "large"),
+    [
+        ("spheroid-scattering", {"boundary": "conductor", "incidence": "45deg", "digits": 15}, 79),
+        ("spheroid-field", {"boundary": "soft", "incidence": "45deg", "digits": 50}, 119),
+        ("spheroid-average", {"boundary": "conductor", "digits": 15}, 50),
+    ],
+)
+def test_only_a_large_body_expects_to_take_a_minute(monkeypatch, name, point, large):
+    class Said(Exception):
+        pass
+
+    def expect(_, seconds):
+        raise Said(seconds > 60)
+
+    monkeypatch.setattr(sys.modules[type(find_quantity(name)).__module__], "expect", expect)
+    for c in (2, large):
+        with pytest.raises(Said, match=str(c == large)):
+            hiprec.evaluate(name, **point, shape="oblate", c=c, axis_ratio=100)
