@@ -9,7 +9,8 @@ from hiprec._scattering.spheroid.basis import Waves, sign_of
 from hiprec._scattering.spheroid.dielectric import Dielectric
 from hiprec._scattering.spheroid.geometry import Spheroid, latitude
 from hiprec._scattering.spheroid.penetrable import Fluid
-from hiprec._scattering.spheroid.response import Target, impenetrable_coefficient, response
+from hiprec._scattering.spheroid.response import impenetrable_coefficient, response
+from hiprec._scattering.spheroid.target import Target
 from hiprec._special.bessel.high_order import decay
 from hiprec._special.spheroidal.normalization import coefficients, phase
 

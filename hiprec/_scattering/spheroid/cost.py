@@ -43,7 +43,7 @@ def run_seconds(
     else:  # A vector wave has two or three bases, and no neighbouring order to share them with.
         waves = degrees * (2 + material.is_penetrable if material.is_electromagnetic else 1)
     weight = (2.7 if material.is_penetrable else 1) * (1.7 if material.is_electromagnetic else 1)
-    weight *= 1.8 if material.is_lossy else 1
+    weight *= (1.8 if material.is_lossy else 1) * (1.5 if body.sign < 0 else 1)
     weight *= 1 + degrees / _INCIDENCES_PER_BUILD if every_incidence else 1
     terms = degrees + float(body.c) + bits
     return _TERM_SECONDS * weight * waves * terms * (1 + bits / _DOUBLING_BITS)

@@ -28,7 +28,8 @@ from hiprec._scattering.spheroid.geometry import (
     place,
     side,
 )
-from hiprec._scattering.spheroid.response import Harmonic, Response, Target, response
+from hiprec._scattering.spheroid.response import Harmonic, Response, response
+from hiprec._scattering.spheroid.target import Target
 from hiprec._scattering.spheroid.vector_field import harmonic_field
 
 

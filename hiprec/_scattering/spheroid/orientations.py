@@ -30,7 +30,8 @@ from hiprec._scattering.plane_wave import PlaneWave
 from hiprec._scattering.spherical_waves import minus_i_power, wave_count
 from hiprec._scattering.spheroid.fields import patterns, powers
 from hiprec._scattering.spheroid.geometry import Latitude, latitude
-from hiprec._scattering.spheroid.response import Harmonic, Target, response
+from hiprec._scattering.spheroid.response import Harmonic, response
+from hiprec._scattering.spheroid.target import Target
 from hiprec._special.legendre.whole_degree import unit_legendre
 
 type _Nodes = list[tuple[Angle, Real]]

@@ -11,7 +11,7 @@ from hiprec._exact.complex_rational import ComplexRational
 from hiprec._progress import watching
 from hiprec._scattering.material import material_of
 from hiprec._scattering.spheroid.geometry import spheroid
-from hiprec._scattering.spheroid.response import Target
+from hiprec._scattering.spheroid.target import Target
 from tests.scattering.spheroid.common import ABSORBER, COMPONENTS, FLUID, REPORT, ctx, slow
 from tests.support import assert_close
 

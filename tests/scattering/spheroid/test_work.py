@@ -17,7 +17,9 @@ from hiprec._scattering.plane_wave import PlaneWave
 from hiprec._scattering.spheroid import fields, response
 from hiprec._scattering.spheroid.conductor import conductor
 from hiprec._scattering.spheroid.geometry import disk, latitude, spheroid
-from hiprec._scattering.spheroid.response import Response, Target
+from hiprec._scattering.spheroid.response import Response
+from hiprec._scattering.spheroid.target import Target
+from tests.scattering.spheroid.common import DIELECTRIC
 
 CTX = context(64)
 ONE = Fraction(1)
@@ -83,7 +85,7 @@ def test_workers_give_the_same_bits_and_their_blocks_are_kept(
 @pytest.mark.parametrize(
     ("name", "point", "large"),
     [
-        ("spheroid-scattering", {"boundary": "conductor", "incidence": "45deg", "digits": 15}, 79),
+        ("spheroid-scattering", {**DIELECTRIC, "incidence": "45deg"}, 60),
         ("spheroid-field", {"boundary": "soft", "incidence": "45deg", "digits": 50}, 119),
         ("spheroid-average", {"boundary": "conductor", "digits": 15}, 50),
     ],

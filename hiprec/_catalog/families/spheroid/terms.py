@@ -19,7 +19,7 @@ from hiprec._scattering.spheroid.coefficients import coefficients_of, weakness
 from hiprec._scattering.spheroid.cost import Orders, orders_of, run_seconds
 from hiprec._scattering.spheroid.fields import far_field, near_field, powers
 from hiprec._scattering.spheroid.geometry import disk, spheroid
-from hiprec._scattering.spheroid.response import Target
+from hiprec._scattering.spheroid.target import Target
 
 # The most ka on the axis; and off it the most ka and k times the equator's radius, which is about
 # the number of orders. The waves of all but a hard or soft body are coupled, in dense matrices.
