@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import total_ordering
 
+from hiprec._cache import cache_sized
 from hiprec._context import LOCK, Context, Rational, Real, context, raised, real
 from hiprec._exact.elementary import HALF, sinpi
 from hiprec._exact.irrational import Irrational, pi
@@ -97,6 +98,7 @@ def radians(ctx: Context, angle: Angle) -> Real:
         extra *= 4
 
 
+@cache_sized
 def sin(ctx: Context, angle: Angle) -> Real:
     """The sine, to full relative accuracy; exactly zero at multiples of π."""
     if not angle.radian_part:
@@ -107,6 +109,7 @@ def sin(ctx: Context, angle: Angle) -> Real:
     return -value if half_turns % 2 else value
 
 
+@cache_sized
 def cos(ctx: Context, angle: Angle) -> Real:
     """The cosine, to full relative accuracy; exactly zero at odd multiples of π/2."""
     return sin(ctx, angle + RIGHT)

@@ -7,10 +7,11 @@ from gmpy2 import mpz
 from mpmath import libmp
 
 from hiprec._cache import cache_sized, cache_small
-from hiprec._context import Complex, Context, Rational, raised
+from hiprec._context import Complex, Context, Rational, magnitude, raised
 from hiprec._exact.complex_rational import ComplexRational, ExactNumber, number
 from hiprec._exact.elementary import HALF, cospi, is_integer, sinpi, size_of
 from hiprec._numerics.fixed_loops import Integer, to_real
+lazy from hiprec._numerics.gaussian import Mantissa, as_ratio, to_floating
 
 _BLOCK = 32
 _LEAST_BLOCK_BITS = 3000
@@ -48,7 +49,7 @@ def _reciprocals(x: Integer, blocks: int, bits: int) -> Integer:
 
 def fixed_digamma(x: Integer, bits: int) -> Integer:
     """ψ(x)·2^bits from x·2^bits, for x ≥ 1/2, with an error below bits² units."""
-    least, coefficients = _stirling(bits)
+    least = _stirling(bits)[0]
     one = mpz(1) << bits
     square, total = one << bits, 0
     if bits >= _LEAST_BLOCK_BITS and (blocks := (least - int(x >> bits)) // _BLOCK) > 0:
@@ -57,12 +58,30 @@ def fixed_digamma(x: Integer, bits: int) -> Integer:
     for _ in range(least - int(x >> bits)):
         total -= square // x
         x += one
-    inverse = square // x
-    step, series = inverse * inverse >> bits, 0
-    for coefficient in coefficients:
-        series = (series + coefficient) * step >> bits
     log = libmp.mpf_log(libmp.from_man_exp(libmp.MPZ(x), -bits), bits + 32)
-    return total + libmp.to_fixed(log, bits) - (inverse >> 1) - series
+    return total + libmp.to_fixed(log, bits) - _below_logarithm(x, bits)
+
+
+def _below_logarithm(x: Mantissa, bits: int) -> Mantissa:
+    """ln x − ψ(x) in fixed point, by Stirling's series (DLMF 5.11.2)."""
+    inverse = (mpz(1) << 2 * bits) // x
+    step, series = inverse * inverse >> bits, 0
+    for coefficient in _stirling(bits)[1]:
+        series = (series + coefficient) * step >> bits
+    return (inverse >> 1) + series
+
+
+def _complex_digamma(ctx: Context, value: ComplexRational) -> Complex:
+    """For Re ≥ 1/2 and Im > 0. Off the real axis the series needs √2 times the modulus at most."""
+    fine = raised(ctx, 32 - magnitude(value.imag) if value.imag < 1 else 32)
+    bits, (top, bottom) = fine.prec, as_ratio(value)
+    least, one = _stirling(bits)[0], mpz(1) << bits
+    x, total = (top << bits) // bottom, 0
+    for _ in range(least - int(value.real) if value.imag < 2 * least else 0):
+        total -= (one << bits) // x
+        x += one
+    rest = to_floating(fine, total - _below_logarithm(x, bits), -bits)
+    return ctx.mpc(fine.log(to_floating(fine, x, -bits)) + rest)
 
 
 def _steps_down(value: ExactNumber) -> bool:
@@ -103,7 +122,7 @@ def digamma(ctx: Context, value: ExactNumber) -> Complex:
     if value.imag < 0:
         return digamma(ctx, value.conjugate()).conjugate()
     if isinstance(value, ComplexRational):
-        return ctx.digamma(number(ctx, value))
+        return _complex_digamma(ctx, value)
     bits = ctx.prec + 32
     fixed = (mpz(value.numerator) << bits) // value.denominator
     return to_real(ctx, fixed_digamma(fixed, bits), -bits)

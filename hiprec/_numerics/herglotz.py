@@ -37,7 +37,7 @@ class Sample(NamedTuple):
     descent: Real
 
 
-class Terms(NamedTuple):
+class Evaluation(NamedTuple):
     """At one z, the polynomials p and q of g = p/q, and pq′ − p′q, which is −q²g′."""
 
     p: Real
@@ -54,10 +54,10 @@ class Quotient(NamedTuple):
     dq: Fixed
     unit: int
 
-    def terms(self, ctx: Context) -> Terms:
+    def evaluation(self, ctx: Context) -> Evaluation:
         p, q, dp, dq, unit = self
         norm = to_real(ctx, p * dq - dp * q, 2 * unit)
-        return Terms(to_real(ctx, p, unit), to_real(ctx, q, unit), norm)
+        return Evaluation(to_real(ctx, p, unit), to_real(ctx, q, unit), norm)
 
 
 def _in_fixed_point(samples: Sequence[Sample], bits: int) -> list[Sample]:
@@ -148,8 +148,8 @@ class Interpolant:
         self._levels = [tuple(map(mpz, level)) for level in reversed(levels)]
         self._doubles = np.array([[int(x) / (1 << bits) for x in each] for each in self._levels])
 
-    def at(self, ctx: Context, z: Rational) -> Terms:
-        return self.quotient(fixed(z, self.bits)).terms(ctx)
+    def at(self, ctx: Context, z: Rational) -> Evaluation:
+        return self.quotient(fixed(z, self.bits)).evaluation(ctx)
 
     def quotient(self, z: Fixed) -> Quotient:
         """The fraction from the bottom up, rescaled whenever its terms grow or shrink far.

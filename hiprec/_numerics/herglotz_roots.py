@@ -15,7 +15,7 @@ from hiprec._context import Context, Real
 from hiprec._errors import AccuracyError
 from hiprec._numerics.fixed_loops import to_real
 from hiprec._numerics.fixed_vector import Doubles, Fixed, fixed, shifted
-from hiprec._numerics.herglotz import Interpolant, Quotient, Terms
+from hiprec._numerics.herglotz import Evaluation, Interpolant, Quotient
 
 _OCTAVES = range(-20, 500)  # Where roots may lie.
 # A search cuts an interval into so many sections, so many times at least and at most.
@@ -27,10 +27,10 @@ _PHASE = 2.0**-100  # A step this far off the real axis gives a derivative.
 
 
 class Root(NamedTuple):
-    """A root, and the terms of each interpolant there."""
+    """A root, and each interpolant there."""
 
     z: Real
-    terms: list[Terms]
+    evaluations: list[Evaluation]
 
 
 class _Polynomial(NamedTuple):
@@ -126,7 +126,7 @@ def _polished(
         z = 0
     if abs(z - start) << 20 > z:
         raise AccuracyError("a root of a rational function could not be found")
-    return Root(to_real(ctx, z, -bits), [each.terms(ctx) for each in quotients])
+    return Root(to_real(ctx, z, -bits), [each.evaluation(ctx) for each in quotients])
 
 
 def _roots(ctx: Context, polynomial: _Polynomial, ranks: range, accuracy: int) -> list[Root]:

@@ -165,7 +165,7 @@ class PreparedSeries:
         bottom = _quadratic((divisor >> twos, 0), self.bottoms)
         (a, b), (c, d) = zip(*top, strict=True), zip(*bottom, strict=True)
         rest = max(0, twos - self.exponent), span, self.series.is_logarithmic
-        if not self.is_real:
+        if any(b) or any(d):  # Conjugate parameters leave the terms real.
             return complex_sums((a, b), (c, d), *rest)
         sums, last = real_sums(a, c, *rest)
         return [(each, 0) for each in sums], last

@@ -77,10 +77,10 @@ def test_a_shared_pole_is_a_zero_of_the_sum(g):
 
 
 @pytest.mark.parametrize("accuracy", [100, 200, 250, 300])
-def test_a_root_brings_the_terms_that_an_evaluation_there_gives(g, accuracy):
+def test_a_root_brings_what_an_evaluation_there_gives(g, accuracy):
     other = Interpolant([sample(-k * k) for k in (1, 3, 9, 27)], BITS)
     for root in zeros(ctx, [g, other], accuracy):
-        for (p, q, squared_norm), each in zip(root.terms, (g, other), strict=True):
+        for (p, q, squared_norm), each in zip(root.evaluations, (g, other), strict=True):
             true = each.at(ctx, root.z)
             assert abs(squared_norm / true.squared_norm - 1) < 2 ** -(accuracy // 2)
             size = abs(true.p) + abs(true.q) * ctx.sqrt(root.z)

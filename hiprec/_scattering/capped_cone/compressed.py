@@ -21,7 +21,7 @@ from hiprec._context import Context, Real, context
 from hiprec._exact.angle import STRAIGHT, Angle
 from hiprec._numerics.fixed_vector import Fixed, fixed
 from hiprec._numerics.floating_vector import RealVector
-from hiprec._numerics.herglotz import Interpolant, Sample, Terms, choose_nodes
+from hiprec._numerics.herglotz import Evaluation, Interpolant, Sample, choose_nodes
 from hiprec._numerics.herglotz_roots import Root, poles, zeros
 from hiprec._scattering.capped_cone.channels import CHANNELS
 from hiprec._scattering.capped_cone.modes import Junction, ModeEnd
@@ -45,10 +45,10 @@ class SectorSolution(NamedTuple):
     scale: Real  # The value over q(Λ).
 
     @classmethod
-    def of(cls, ctx: Context, terms: Terms) -> SectorSolution:
+    def of(cls, ctx: Context, at: Evaluation) -> SectorSolution:
         """By Green's identity the squared norm is −value²·dg/dΛ."""
-        scale = 1 / ctx.sqrt(terms.squared_norm)
-        return cls(terms.q * scale, terms.p * scale, scale)
+        scale = 1 / ctx.sqrt(at.squared_norm)
+        return cls(at.q * scale, at.p * scale, scale)
 
 
 class Sector:
@@ -134,7 +134,7 @@ class CompressedModel:
         """Neumann modes lie at the zeros of the aperture's g, and Dirichlet modes at its poles."""
         ctx, g, is_neumann = self.aperture.ctx, self.aperture.ratio, side == "neumann"
         roots = self._zeros(g) if is_neumann else poles(ctx, g, self.resolution.accuracy)
-        solutions = [SectorSolution.of(ctx, *root.terms) for root in roots]
+        solutions = [SectorSolution.of(ctx, *root.evaluations) for root in roots]
         self.interior_scales[side] = [each.scale for each in solutions]
         return [
             ModeEnd(z, value, ctx.zero) if is_neumann else ModeEnd(z, ctx.zero, flux)
@@ -144,7 +144,7 @@ class CompressedModel:
     def _exterior(self, root: Root) -> ModeEnd:
         """The two sectors' solutions, joined with equal values and opposite fluxes."""
         eigenvalue = root.z
-        near, far = (SectorSolution.of(self.aperture.ctx, each) for each in root.terms)
+        near, far = (SectorSolution.of(self.aperture.ctx, each) for each in root.evaluations)
         by_value = eigenvalue * far.value**2 >= far.flux**2
         multiple = near.value / far.value if by_value else -near.flux / far.flux
         share = 1 / self.aperture.ctx.hypot(1, multiple)

@@ -51,14 +51,14 @@ def shadow_bits(order: int, end: Angle) -> int:
     return math.ceil(-2 * order * math.log2(math.sin(float(end)))) if end > RIGHT else 0
 
 
-@cache_sized
-def _cos_sin(ctx: Context, theta: Angle) -> tuple[Real, Real]:
-    return cos(ctx, theta), sin(ctx, theta)
-
-
 def _rising_degrees(ctx: Context, m: int, end: Angle, start: Fraction, steps: int) -> list[Fixed]:
     """g at the degrees `start`, `start` + 1, ..., by DLMF 14.10.4 and 14.10.5, in fixed point."""
-    (u, slope), (cosine, sine), bits = ferrers_p(ctx, start, -m, end), _cos_sin(ctx, end), ctx.prec
+    (u, slope), cosine, sine, bits = (
+        ferrers_p(ctx, start, -m, end),
+        cos(ctx, end),
+        sin(ctx, end),
+        ctx.prec,
+    )
     x, nu, ratios = fixed(cosine, bits), fixed(start, bits), [fixed(sine * slope / u, bits)]
     for _ in range(steps):
         nu += 1 << bits
@@ -72,7 +72,7 @@ def real_ratios(ctx: Context, order: int, end: Angle, highest: int) -> Iterator[
     # In the shadow of θ = π a pole lies very near each integer, where the recurrence cancels.
     lost = shadow_bits(order, end) + 2 * order + 16
     shortness = ctx.prec // 2 + lost  # The bits of the step, which on a thin cap moves g little.
-    fine = raised(ctx, shortness + lost + 16 - 2 * ctx.mag(_cos_sin(ctx, end)[1]))
+    fine = raised(ctx, shortness + lost + 16 - 2 * ctx.mag(sin(ctx, end)))
     step = Fraction(1, 1 << shortness)
     for start in (Fraction(0), -HALF):
         sides = (_rising_degrees(fine, order, end, start + h, highest) for h in (-step, step))
@@ -100,7 +100,7 @@ def _solution(ctx: Context, degree: Degree, m: int, theta: Angle) -> tuple[Real,
     """u and du/dθ, for 0 < θ < π."""
     if degree.is_conical:
         u, rest = _with_next_order(ctx, ctx.mpc(0, real(ctx, degree.value)), m, theta)
-        cosine, sine = _cos_sin(ctx, theta)
+        cosine, sine = cos(ctx, theta), sin(ctx, theta)
         return u, m * cosine / sine * u + rest
     return ferrers_p(ctx, degree.value, -m, theta)
 
@@ -112,7 +112,7 @@ def _in_boundary_layer(ctx: Context, s: Complex, m: int, end: Angle) -> Complex:
 
     Its least term, and the wave that is left out, are about e^{−2x} for x = Im s sin θ ≥ m²/4.
     """
-    bits, (cosine, sine) = ctx.prec + 16, _cos_sin(ctx, end)
+    bits, cosine, sine = ctx.prec + 16, cos(ctx, end), sin(ctx, end)
     one = mpz(1) << bits
     z = Gaussian(one // 2, fixed(cosine / sine, bits - 1))
     c = Gaussian(fixed(s.real, bits), fixed(s.imag, bits))
@@ -129,7 +129,7 @@ def _in_boundary_layer(ctx: Context, s: Complex, m: int, end: Angle) -> Complex:
 def conical_ratio(ctx: Context, order: int, end: Angle, tau: int) -> FluxRatio:
     """The ratio at ν = −1/2 + iτ. A small real step in ν moves Λ, and so g, off the real axis."""
     fine, shift = raised(ctx, ctx.prec // 2), tau.bit_length() - ctx.prec // 2 - 3
-    s, (cosine, sine) = fine.mpc(fine.ldexp(1, shift), tau), _cos_sin(fine, end)
+    s, cosine, sine = fine.mpc(fine.ldexp(1, shift), tau), cos(fine, end), sin(fine, end)
     if tau * float(sine) > max(0.4 * (fine.prec + 16), order * order / 4):
         g = _in_boundary_layer(fine, s, order, end)
     else:
@@ -153,7 +153,7 @@ def relative_solution(ctx: Context, degree: Degree, m: int, theta: Angle, end: A
     if not theta:  # u is (θ/2)ᵐ/m! beside the axis.
         return Profile(scale * (m == 0), scale / 2 * (m == 1), scale / 2 * (m == 1))
     u, slope = _solution(ctx, degree, m, theta)
-    return Profile(scale * u, scale * m * u / _cos_sin(ctx, theta)[1], scale * slope)
+    return Profile(scale * u, scale * m * u / sin(ctx, theta), scale * slope)
 
 
 def continued_solution(

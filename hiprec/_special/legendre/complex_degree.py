@@ -9,13 +9,21 @@ from fractions import Fraction
 
 from hiprec._cache import cache_sized
 from hiprec._context import Complex, Context, exact, raised
-from hiprec._exact.angle import RIGHT, STRAIGHT, Angle, cos, sin
+from hiprec._exact.angle import STRAIGHT, Angle, cos, sin
 from hiprec._exact.complex_rational import ExactNumber, exact_complex, number
 from hiprec._exact.elementary import HALF, cospi, sinpi
 from hiprec._numerics.expansions import Pair
 from hiprec._numerics.gamma import digamma
 from hiprec._numerics.hypergeometric import Hypergeometric, summed
 from hiprec._special.legendre.connection import ferrers_first, solution
+
+
+def _by_power_series(ctx: Context, nu: ExactNumber, theta: Angle) -> Pair:
+    """P and dP/dθ up to π/2 (DLMF 14.3.1)."""
+    ctx = raised(ctx, 16)
+    w = sin(ctx, theta / 2) ** 2
+    f, wf = summed(ctx, Hypergeometric((-nu, nu + 1), 1, w))
+    return f, wf * (sin(ctx, theta) / (2 * w))
 
 
 def _by_logarithmic_series(ctx: Context, nu: ExactNumber, theta: Angle) -> Pair:
@@ -33,8 +41,9 @@ def _by_logarithmic_series(ctx: Context, nu: ExactNumber, theta: Angle) -> Pair:
 def _first_two(ctx: Context, s: Complex, theta: Angle) -> Pair:
     """P and P⁻¹, which is −(dP/dθ)/λ."""
     nu = exact_complex(exact(s.real) - HALF, exact(s.imag))
-    if theta > RIGHT and abs(s) * sin(ctx, theta) < 0.5 * ctx.prec:
-        p, slope = _by_logarithmic_series(ctx, nu, theta)
+    if abs(complex(s)) * float(sin(ctx, theta)) < 0.5 * ctx.prec:
+        series = _by_logarithmic_series if cos(ctx, theta) < 0 else _by_power_series
+        p, slope = series(ctx, nu, theta)
     else:
         p, slope = solution(ctx, ferrers_first, nu, Fraction(0), theta)
         slope *= ctx.j
