@@ -1,7 +1,8 @@
 """The capped cone at 165° and kb = 10 to 10 digits: nose-on, oblique and near, and all of Table 1.
 
 An oblique point and the field beside the surface are set against the nose-on far field, and the
-further points of a monostatic pattern against its first.
+further points of a monostatic pattern against its first. Oblique points at kb = 6 and 10 are also
+set against the release.
 
 Nose-on, the peer solves the report's equations in python-flint with 11k interior and 12k exterior
 modes of each kind, and extrapolates in k. It is given the values of k that just reach 10 digits;
@@ -12,7 +13,7 @@ once, and of 50 such solves, though the higher kb would need more.
 import csv
 from decimal import Decimal
 
-from benchmarks.harness import Comparison, Measurement, run_hiprec, run_python
+from benchmarks.harness import Comparison, Measurement, beside_release, run_hiprec, run_python
 
 _FLINT = """
 import time
@@ -106,12 +107,17 @@ _BODY = "theta0=165deg kb=10 --format csv"
 _BESIDE = {"side": "kr=5 theta=164.999999deg", "cap": "kr=10.000001 theta=172deg"}
 
 
-def _beyond_nose_on(nose_on: Measurement) -> list[Comparison]:
+def _oblique(kb: int) -> tuple[Measurement, Comparison]:
+    command = f"eval capped-cone-scattering theta0=165deg kb={kb} incidence=40deg --format csv"
+    return beside_release(f"Capped cone, kb = {kb}, oblique", run_hiprec, f"{command} --jobs 1")
+
+
+def _beyond_nose_on(nose_on: Measurement, oblique: Measurement) -> list[Comparison]:
     pattern = run_python(_PATTERN)
     first, further = map(float, pattern.output.split())
-    runs = {"oblique": run_hiprec(f"eval capped-cone-scattering {_BODY} incidence=40deg")}
+    runs = {"oblique": oblique}
     for name, place in _BESIDE.items():
-        command = f"eval capped-cone-field {_BODY} {place} phi=30deg"
+        command = f"eval capped-cone-field {_BODY} {place} phi=30deg --jobs 1"
         runs[f"field beside the {name}"] = run_hiprec(command)
     rows = [
         Comparison(
@@ -135,9 +141,12 @@ def run() -> list[Comparison]:
     (row,) = csv.DictReader(point.output.splitlines())
     if abs(Decimal(sigma) - Decimal(row["sigma_over_pi_a2"])) > Decimal("1e-10"):
         raise RuntimeError(f"the peer found {sigma} for {row['sigma_over_pi_a2']}")
+    (_, small), (oblique, large) = map(_oblique, (6, 10))
     name, fifty = "extrapolated python-flint solves", 50 * peer.seconds - 49 * float(modes)
     return [
         Comparison("Capped cone, 10 digits", name, point.seconds, peer.seconds, point.megabytes),
         Comparison("Table 1, 10 digits", f"{name} (scaled)", table.seconds, fifty, table.megabytes),
-        *_beyond_nose_on(point),
+        small,
+        large,
+        *_beyond_nose_on(point, oblique),
     ]

@@ -21,7 +21,7 @@ def _summed(ctx: Context, problem: Problem, part: str) -> tuple[list[Complex], s
     """The field, and which part of it that is; `part` is the one wanted in the end."""
     # On a plane every mode can vanish exactly, which would pass for a symmetry of each part.
     on_plane = problem.theta0 == RIGHT and RIGHT in (problem.theta, problem.incidence)
-    route = choose_route(problem, ctx.prec, series_allowed=not on_plane or part == "total")
+    route = choose_route(problem, ctx.prec, not on_plane or part == "total")
     if isinstance(route, ModePlan):
         return add_up(ctx, modes.series_terms(ctx, problem, route.degree)), "total"
     return add_up(ctx, green.integral_terms(ctx, problem, route)), "scattered"

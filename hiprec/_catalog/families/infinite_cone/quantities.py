@@ -9,11 +9,12 @@ from hiprec._catalog.families import scattering
 from hiprec._catalog.families.infinite_cone import terms
 from hiprec._catalog.inputs import ChoiceInput, RealInput
 from hiprec._context import Context
-from hiprec._digits.driver import Values
+from hiprec._digits.driver import Values, starting_bits
 from hiprec._errors import InputError
 from hiprec._exact.angle import STRAIGHT, ZERO
 from hiprec._exact.literals import angle_text
 from hiprec._scattering.infinite_cone.field import cone_field, tip_amplitudes
+from hiprec._scattering.infinite_cone.plan import expected_seconds
 from hiprec._scattering.infinite_cone.problem import Problem
 
 KR = RealInput("kr", "k times the distance from the tip", "1e-12", 100_000, typical=("0.1", 8))
@@ -42,6 +43,9 @@ def _check_direction(**point: Any) -> None:
     example="boundary=conductor theta0=165deg",
     body=physical.UNBOUNDED,
     check=_check_direction,
+    seconds=lambda digits, _, **point: expected_seconds(
+        terms.plane_wave(**point), starting_bits(digits)
+    ),
     shares=("theta0",),
 )
 def infinite_cone_scattering(
@@ -110,6 +114,9 @@ def _check_positions(*, part: str, **point: Any) -> None:
     example="boundary=soft theta0=150deg kr=2",
     body=physical.UNBOUNDED,
     check=_check_positions,
+    seconds=lambda digits, _, part, **point: expected_seconds(
+        _problem(**point), starting_bits(digits)
+    ),
     shares=("boundary", "theta0"),
 )
 def infinite_cone_field(

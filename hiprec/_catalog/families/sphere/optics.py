@@ -98,6 +98,7 @@ class SphereOptics(Result):
     body=terms.BODY._replace(lengths=(*terms.BODY.lengths, _DIAMETER), measure=_measure),
     check=_check,
     most_digits=lambda **point: terms.most_digits(sphere_in_host(point)),
+    seconds=lambda digits, _, **point: terms.series_seconds(sphere_in_host(point), digits),
     shares=("ka", "medium_index", *_MAKEUP),
     draft=_draft,
     implicit=("medium_index",),

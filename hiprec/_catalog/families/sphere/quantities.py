@@ -41,11 +41,16 @@ def _most_digits(**point: Any) -> int:
     return MAX_DIGITS if "n" in point else terms.most_digits(sphere_at(point))
 
 
+def _seconds(digits: int, _: object, **point: Any) -> float:
+    return 0 if "n" in point else terms.series_seconds(sphere_at(point), digits)
+
+
 _COMMON: dict[str, Any] = {
     "source": "Mie (1908); Rayleigh (1872); Aden and Kerker (1951); Faran (1951)",
     "body": terms.BODY,
     "check": _check,
     "most_digits": _most_digits,
+    "seconds": _seconds,
     "draft": random_makeup,
     "notes": (terms.GAIN,),
     "shares": terms.SHARES,

@@ -1,5 +1,6 @@
 """The inputs that describe a sphere, and the `Sphere` that they make."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
@@ -202,6 +203,13 @@ def sphere_at(point: Point) -> Sphere:
 def most_digits(sphere: Sphere) -> int:
     """A series is held whole, and has over ka terms in each layer."""
     return MAX_DIGITS if len(sphere.layers) * sphere.ka <= 1000 else 1000
+
+
+def series_seconds(sphere: Sphere, digits: int) -> float:
+    """About the CPU time of a series. The constants are empirical."""
+    degrees = float(sphere.ka) + digits / math.log(3 + digits / float(sphere.ka))
+    products = sum(2000 if layer.material.is_solid else 400 for layer in sphere.layers)
+    return degrees * products * 2e-7 * (1 + (digits / 250) ** 1.6)
 
 
 def _measure(k: Fraction, point: Point) -> tuple[Fraction, dict[str, Any]]:
