@@ -179,3 +179,22 @@ def test_the_sides_of_cauchys_square_are_covered_where_arb_cannot_take_it_whole(
     for k in range(-16, 17):
         for turn in (1, 1j, -1, -1j):
             assert any(box.contains(acb((1 + k * 1j / 16) * turn / 2**9)) for box in boxes)
+
+
+@pytest.mark.parametrize("order", [Fraction(0), Fraction(3), Fraction(-5, 4)])
+@pytest.mark.parametrize("degree", [Fraction(300), ComplexRational(Fraction(1201, 4), Fraction(2))])
+@pytest.mark.parametrize(
+    ("function", "x", "kind", "cut"),
+    [
+        (legendre.ferrers_first, Fraction(-9, 10), "p", 2),
+        (legendre.ferrers_second, Fraction(9, 10), "q", 2),
+        (legendre.legendre_first, Fraction(7, 2), "p", 3),
+    ],
+)
+def test_a_high_degree_keeps_its_bits_and_is_arbs_own(function, x, kind, cut, degree, order):
+    with precision(200):
+        found = function(degree, order, *half_squares(x))
+    with precision(1500):
+        own = getattr(acb(ball(x)), f"legendre_{kind}")(ball(degree), ball(order), type=cut)
+    assert found.overlaps(own)
+    assert min(found.rel_accuracy_bits(), own.rel_accuracy_bits()) > 140

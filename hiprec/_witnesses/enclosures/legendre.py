@@ -9,11 +9,13 @@ from fractions import Fraction
 from typing import NamedTuple
 
 import flint
-from flint import acb, arb
+from flint import acb, acb_mat, arb
 
 from hiprec._exact.complex_rational import ExactNumber
 from hiprec._exact.elementary import HALF, is_integer
 from hiprec._witnesses.enclosures.balls import Ball, ball, within
+
+_LEAST_STEPS = 200
 
 
 def _terms_past_order() -> int:
@@ -89,12 +91,43 @@ def _by_integral(nu: ExactNumber, mu: Fraction, z: Ball, w: Ball, spread: Ball) 
     return within(size, spread)
 
 
+def _steps_from_below(nu: ExactNumber, mu: Fraction) -> int:
+    """How far a degree is above one just past |μ| + 1; 0 if (empirically) too few steps to pay."""
+    steps = int(nu.real - abs(mu)) - 2
+    return steps if steps > _LEAST_STEPS else 0
+
+
+def _from_below(
+    function: Callable[..., Ball], nu: ExactNumber, mu: Fraction, z: Ball, w: Ball, spread: Ball
+) -> Ball:
+    """Any of the four functions by the recurrence in the degree (DLMF 14.10.3).
+
+    At a high degree the series cancels by thousands of bits, and step by step the balls would
+    widen as much. Multiplied in pairs, then pairs of pairs, the steps' matrices lose only a few.
+    """
+    steps = _steps_from_below(nu, mu)
+    start, x, order = ball(nu - steps) + spread, w - z, ball(mu)
+
+    def product(first: int, last: int) -> Ball:
+        if last - first > 1:
+            return product((first + last) // 2, last) * product(first, (first + last) // 2)
+        n = start + first
+        divisor = n - order + 1
+        return acb_mat(2, 2, [(2 * n + 1) * x / divisor, -(n + order) / divisor, 1, 0])
+
+    matrix = product(0, steps)
+    here, below = (function(nu - steps - k, mu, z, w, spread) for k in (0, 1))
+    return matrix[0, 0] * here + matrix[0, 1] * below
+
+
 def ferrers_first(nu: ExactNumber, mu: Fraction, z: Ball, w: Ball, spread: Ball = 0) -> Ball:
     """Ferrers's P (DLMF 14.3.1)."""
     if isinstance(z, arb) and z > 0.13 and w > 0.13 and nu.real > 100 + 2 * abs(mu):
         return ferrers_by_waves(acb(ball(nu)) + spread, mu, z, w)
     if _has_integral(nu, mu, z, w, spread):
         return _by_integral(nu, mu, z, w, spread)
+    if _steps_from_below(nu, mu):
+        return _from_below(ferrers_first, nu, mu, z, w, spread)
     return (
         _power(w, mu / 2)
         * _power(z, -mu / 2)
@@ -106,6 +139,8 @@ def legendre_first(nu: ExactNumber, mu: Fraction, z: Ball, w: Ball, spread: Ball
     """Legendre's P (DLMF 14.3.6)."""
     if _has_integral(nu, mu, z, w, spread):
         return _by_integral(nu, mu, z, w, spread)
+    if _steps_from_below(nu, mu):
+        return _from_below(legendre_first, nu, mu, z, w, spread)
     return (
         _power(w, mu / 2)
         * _power(-z, -mu / 2)
@@ -116,6 +151,8 @@ def legendre_first(nu: ExactNumber, mu: Fraction, z: Ball, w: Ball, spread: Ball
 def ferrers_second(nu: ExactNumber, mu: Fraction, z: Ball, w: Ball, spread: Ball = 0) -> Ball:
     """Ferrers's Q (DLMF 14.9.10)."""
     if is_integer(nu + mu) and not isinstance(spread, acb):
+        if _steps_from_below(nu, mu):
+            return _from_below(ferrers_second, nu, mu, z, w, spread)
         return acb(w - z).legendre_q(ball(nu), ball(mu), type=2)
     sine, cosine = (ball(nu + mu) + spread).sin_cos_pi()
     direct, mirrored = ferrers_first(nu, mu, z, w, spread), ferrers_first(nu, mu, w, z, spread)
