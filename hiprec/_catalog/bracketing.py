@@ -10,7 +10,7 @@ from fractions import Fraction
 from typing import Any
 
 from hiprec._context import STEP_BITS, Context, real
-from hiprec._digits.driver import Values, establish, starting_bits
+from hiprec._digits.driver import Enclosed, Estimate, Values, establish, starting_bits
 from hiprec._digits.rounding import Rounded
 from hiprec._errors import InputError, PrecisionShortfall
 from hiprec._exact.points import Point, holds_formula, rational_point
@@ -35,7 +35,11 @@ def bracketed(run: Callable[..., Values], check: Callable[..., Any]) -> Callable
             check(near)
         except InputError as error:
             raise PrecisionShortfall(f"too near the edge of the domain: {error}") from None
-        values = dict(run(ctx, near, **more))
+        # A kernel's bound leaves out the rounding of the formulas, which only a second run shows.
+        values = {
+            name: Estimate(*value) if isinstance(value, Enclosed) else value
+            for name, value in run(ctx, near, **more).items()
+        }
         exact = {
             n: v for n, v in values.items() if v is None or isinstance(v, int | Fraction | float)
         }

@@ -5,6 +5,7 @@ A kernel maps a context to named values, each of which is one of:
 - an `mpf` or `mpc`, believed only as far as two runs agree. A computed zero, infinity or NaN is
   never believed, since cancellation produces them at any precision;
 - an `Estimate`, whose own error bound is added to the disagreement;
+- an `Enclosed`, whose bound is derived and covers every error, so that it needs no second run;
 - an `int` or `Fraction`, or `math.inf` with a sign, known exactly;
 - None, for an output that does not exist at this point.
 """
@@ -37,6 +38,10 @@ class Estimate(NamedTuple):
     error: Real
 
 
+class Enclosed(Estimate):
+    """A value with a bound on all of its error, rounding too."""
+
+
 class Established(NamedTuple):
     """Rounded outputs, and whether all were known exactly."""
 
@@ -62,8 +67,8 @@ def _with_error(earlier: Any, later: Any, own_error: bool) -> Bounded | None:
     """The later value with its error bound, or None if nothing can be said of it."""
     if type(earlier) in _EXACT_TYPES:
         return None
-    value, error = later if type(later) is Estimate else (later, 0)
-    before = earlier.value if type(earlier) is Estimate else earlier
+    value, error = later if isinstance(later, Estimate) else (later, 0)
+    before = earlier.value if isinstance(earlier, Estimate) else earlier
     return bounded(value, real(value.context, error) if own_error and error else 0, before)
 
 
@@ -119,11 +124,14 @@ def _settle(
 ) -> tuple[Values, _Verdict, int]:
     """Raise the precision until two runs agree; return the later, and the earlier's precision.
 
+    One run is enough if its values are exact, or enclosed finely enough to be rounded.
     Unless `final`, only rounding errors are judged, and rounding boundaries are ignored.
     """
     earlier = _run(kernel, bits)
-    if earlier and all(map(_is_exact, earlier.values())):
-        return earlier, _judge(earlier, earlier, digits), bits
+    if earlier and all(type(each) is Enclosed or _is_exact(each) for each in earlier.values()):
+        verdict = _judge(earlier, earlier, digits)
+        if verdict.correct:
+            return earlier, verdict, bits
     tie_runs = _TIE_RUNS if final else 0
     while True:
         later = _run(kernel, bits + STEP_BITS)

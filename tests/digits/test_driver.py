@@ -7,9 +7,11 @@ from hypothesis import example, given
 from hypothesis import strategies as st
 
 from hiprec import AccuracyError
-from hiprec._context import real
-from hiprec._digits.driver import Estimate, establish, establish_truncated, starting_bits
+from hiprec._catalog.bracketing import establish_at
+from hiprec._context import raised, real
+from hiprec._digits.driver import Enclosed, Estimate, establish, establish_truncated, starting_bits
 from hiprec._errors import PrecisionShortfall
+from hiprec._exact.literals import to_number
 from tests.support import assert_close, oracle_context
 
 
@@ -121,3 +123,28 @@ def test_the_square_of_a_small_input_is_never_rounded_away_in_both_runs():
     x = Fraction(1, 10**100)
     value = digits_of(lambda ctx: ((1 + real(ctx, x) ** 2) - 1) * 10**200 + 1, 10, [x])
     assert value == 2
+
+
+@pytest.mark.parametrize(("lost_bits", "is_one_run"), [(0, True), (100, False)])
+def test_an_enclosed_value_needs_one_run_only_if_its_bound_decides_the_digits(
+    lost_bits, is_one_run
+):
+    runs = []
+
+    def third(ctx):
+        runs.append(ctx)
+        error = ctx.ldexp(1, lost_bits - ctx.prec)
+        return Enclosed(ctx.one / 3 + error / 2, error)
+
+    assert digits_of(third, 30) == Decimal("0." + "3" * 30)
+    assert (len(runs) == 1) == is_one_run
+
+
+def test_a_bound_is_not_taken_to_cover_the_rounding_of_a_formula():
+    def kernel(ctx, point):
+        sine = ctx.sin(real(raised(ctx, 200), point["x"] * 2**100))
+        return {"v": Enclosed(sine, ctx.ldexp(1, 2 - ctx.prec))}
+
+    found = establish_at(kernel, {"x": to_number("{sqrt(2)}")}, 30)["v"]
+    oracle = oracle_context(100)
+    assert_close(oracle.mpf(str(found)), oracle.sin(oracle.sqrt(2) * 2**100), 29)

@@ -188,7 +188,7 @@ def test_the_sides_of_cauchys_square_are_covered_where_arb_cannot_take_it_whole(
     [
         (legendre.ferrers_first, Fraction(-9, 10), "p", 2),
         (legendre.ferrers_second, Fraction(9, 10), "q", 2),
-        (legendre.legendre_first, Fraction(7, 2), "p", 3),
+        (legendre.legendre_first, Fraction(3, 2), "p", 3),
     ],
 )
 def test_a_high_degree_keeps_its_bits_and_is_arbs_own(function, x, kind, cut, degree, order):

@@ -6,7 +6,6 @@ from gmpy2 import mpz
 
 from hiprec._cache import cache_sized, cache_small
 from hiprec._context import Context, Real, raised
-from hiprec._numerics.expansions import Pair
 from hiprec._numerics.fixed_loops import Integer, to_real
 from hiprec._special.bessel.functions import spherical_j, spherical_y
 from hiprec._special.bessel.quick import recur
@@ -58,10 +57,24 @@ class _Block:
 _block = cache_sized(_Block)
 
 
+def _place(kind: str, order: Fraction) -> tuple[_Ratio, int]:
+    """The lowest order of an order's block, and how far it is above that."""
+    p, q = order.as_integer_ratio()
+    offset = p // q % _BLOCK_LENGTHS[kind]
+    return (p - offset * q, q), offset
+
+
 @cache_small
-def _first_j(ctx: Context, lowest: _Ratio, x: _Ratio) -> dict[int, Pair]:
-    """Keeps the first j that is wanted of a block. It is computed alone, as it may stay so."""
-    return {}
+def _first_offset(kind: str, lowest: _Ratio, x: _Ratio) -> list[int]:
+    return []
+
+
+def is_alone(kind: str, order: Fraction, x: Fraction) -> bool:
+    """Whether no other order of its block was asked for before it, so the block may never pay."""
+    lowest, offset = _place(kind, order)
+    if not (first := _first_offset(kind, lowest, x.as_integer_ratio())):
+        first.append(offset)
+    return first[0] == offset
 
 
 def in_block(ctx: Context, kind: str, order: Fraction, x: Fraction, derivative: bool) -> Real:
@@ -69,13 +82,7 @@ def in_block(ctx: Context, kind: str, order: Fraction, x: Fraction, derivative: 
     (p, q), (a, b) = order.as_integer_ratio(), x.as_integer_ratio()
     if p < 0 or abs(a.bit_length() - b.bit_length()) > _MOST_MAGNITUDE:
         return (spherical_j if kind == "j" else spherical_y)(ctx, order, x)[derivative]
-    offset = p // q % _BLOCK_LENGTHS[kind]
-    lowest = p - offset * q, q
-    if kind == "j":
-        if not (first := _first_j(ctx, lowest, (a, b))):
-            first[offset] = spherical_j(ctx, order, x)
-        if offset in first:
-            return first[offset][derivative]
+    lowest, offset = _place(kind, order)
     block = _block(ctx, kind, lowest, (a, b))
     fixed = block.fixed(offset)
     if derivative:

@@ -10,8 +10,9 @@ from hiprec._context import Complex, Context, Rational, Real, real
 from hiprec._exact.complex_rational import ComplexRational, ExactNumber, number
 from hiprec._exact.elementary import HALF, cospi, expjpi, is_integer, power_limit, sinpi
 from hiprec._numerics.gamma import rgamma
-from hiprec._special.bessel.blocks import in_block
+from hiprec._special.bessel.blocks import in_block, is_alone
 from hiprec._special.bessel.functions import complex_solutions
+from hiprec._special.bessel.quick import enclosed
 
 # Each Riccati function is ±z times a Bessel function.
 RICCATI = {"psi": (1, "j"), "chi": (-1, "y"), "xi": (1, "h1")}
@@ -69,12 +70,19 @@ def _vanishes(name: str, order: Fraction, z: ExactNumber) -> bool:
     return not named_form(name, solution, lambda: z)
 
 
+def _plain(ctx: Context, kind: str, order: Fraction, x: Fraction, derivative: bool) -> Any:
+    """j, y or a derivative at x > 0: by itself at a scattered point, and else from its block."""
+    if is_alone(kind, order, x) and (found := enclosed(ctx, order, x, kind == "y", derivative)):
+        return found
+    return in_block(ctx, kind, order, x, derivative)
+
+
 def bessel_forms(
     ctx: Context, order: Fraction, z: ExactNumber, names: Collection[str]
 ) -> dict[str, Any]:
     """The named outputs of `spherical-bessel`."""
     if isinstance(z, Fraction) and z.numerator > 0 and _PLAIN.issuperset(names):
-        return {name: in_block(ctx, name[-1], order, z, name[0] == "d") for name in names}
+        return {name: _plain(ctx, name[-1], order, z, name[0] == "d") for name in names}
     if not z:
         return dict.fromkeys(names) | _at_origin(ctx, order)
     if not isinstance(z, ComplexRational) and is_real(order, z):

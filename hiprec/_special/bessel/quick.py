@@ -14,7 +14,8 @@ from fractions import Fraction
 from mpmath import libmp
 
 from hiprec._cache import cache_small
-from hiprec._context import Context, Raw, quotient, raised
+from hiprec._context import Context, Raw, magnitude, quotient, raised
+from hiprec._digits.driver import Enclosed
 from hiprec._exact.elementary import HALF, cospi, sinpi
 from hiprec._numerics.expansions import Pair
 from hiprec._numerics.fixed_loops import Integer, Span, real_sums, to_real
@@ -26,6 +27,8 @@ _MOST_INPUT_BITS = 600
 # For the roundings of a few thousand terms, which F′ weighs by their number.
 _NOISE_BITS = 32
 _LAST_TERM_BITS = 4
+# A bound allows for the last roundings, for those of mpmath's functions, and for a rough r.
+_BOUND_BITS = 8
 # Beside the order 1/2, y is a quotient of two small numbers.
 _LEAST_FROM_HALF = Fraction(1, 4096)
 
@@ -118,3 +121,18 @@ def quick_pair(ctx: Context, nu: Fraction, x: Fraction, is_second: bool) -> Pair
     if not is_second:
         return _j_by_series(ctx, p, q, a, b)
     return _y_by_series(ctx, nu, a, b) if p < q and abs(nu - HALF) > _LEAST_FROM_HALF else None
+
+
+def enclosed(
+    ctx: Context, nu: Fraction, x: Fraction, is_second: bool, derivative: bool
+) -> Enclosed | None:
+    """One of the `quick_pair`, with a bound on its error.
+
+    Both routes keep their roundings below the last bit of the local amplitude |f| + |f′|/r, where
+    r = max(1, ν/x) is the rate at which f changes. For f′ that is r times as much.
+    """
+    if not (pair := quick_pair(ctx, nu, x, is_second)) or not all(pair):
+        return None
+    rate = max(0, magnitude(nu) - magnitude(x)) if nu else 0
+    size = max(ctx.mag(pair[0]), ctx.mag(pair[1]) - rate) + rate * derivative
+    return Enclosed(pair[derivative], to_real(ctx, 1, size + _BOUND_BITS - ctx.prec))
