@@ -14,7 +14,7 @@ lazy import numpy as np
 
 from hiprec._context import Context, Real
 from hiprec._numerics.fixed_matrix import FixedMatrix, cauchy_column, transposed
-from hiprec._numerics.fixed_vector import FixedVector, joined
+from hiprec._numerics.fixed_vector import FixedVector, dot, joined
 from hiprec._scattering.capped_cone.channels import CHANNELS
 from hiprec._scattering.material import Material
 
@@ -44,6 +44,32 @@ class Family:
 
     def fluxes(self, power: int) -> list[Real]:
         return [mode.flux * w**power for mode, w in zip(self.modes, self.weights, strict=True)]
+
+
+class _Coupled:
+    """A conductor's C or Cᵀ: a block for each channel, and one product of two vectors.
+
+    That adds `spread` times the overlap of `gather` with the channel `source` to the other channel.
+    """
+
+    def __init__(
+        self, blocks: list[FixedMatrix], source: int, gather: FixedVector, spread: FixedVector
+    ) -> None:
+        self._blocks, self._source, self._gather, self._spread = blocks, source, gather, spread
+
+    def __matmul__(self, vector: FixedVector) -> FixedVector:
+        return self.times(vector, max(self._blocks[0].bits, vector.bits))
+
+    def times(self, vector: FixedVector, bits: int) -> FixedVector:
+        widths = [block.width for block in self._blocks]
+        parts = vector.leading(sum(widths)).split(widths)
+        products = [block.times(x, bits) for block, x in zip(self._blocks, parts, strict=True)]
+        (gather,), (spread,) = self._gather.parts, self._spread.parts
+        overlaps = [dot(gather, part) for part in parts[self._source].parts]
+        unit = vector.bits + self._gather.bits + self._spread.bits
+        mixed = FixedVector(unit, *([overlap * each for each in spread] for overlap in overlaps))
+        products[1 - self._source] += mixed.rounded(bits)
+        return joined(products)
 
 
 class Junction:
@@ -78,18 +104,20 @@ class Junction:
         blocks = [
             self._block(c.side, each) for c, each in zip(self.channels, self.interior, strict=True)
         ]
-        columns = self._coupled(*blocks) if material.is_electromagnetic else blocks[0]
-        self.outward, self.inward = FixedMatrix(columns), FixedMatrix(transposed(columns))
-        self.overlaps_in_doubles = np.array([each.doubles() for each in columns]).T
-
-    def _coupled(self, te: list[FixedVector], tm: list[FixedVector]) -> list[FixedVector]:
-        """C for a conductor. By (1-18), TE inside meets TM outside through an end term alone."""
-        outer = FixedVector.of(self.exterior.values(-3), self.ctx.prec)
-        mixed = [
-            (outer * (self.order * end)).rounded(self.bits) for end in self.interior[0].values(-3)
-        ]
-        nothing = FixedVector.of([0] * len(outer), self.bits)
-        return list(map(joined, [*zip(te, mixed, strict=True), *((nothing, each) for each in tm)]))
+        outward = [FixedMatrix(columns) for columns in blocks]
+        inward = [FixedMatrix(transposed(columns)) for columns in blocks]
+        first, *others = (np.array([x.doubles() for x in columns]).T for columns in blocks)
+        self.outward: FixedMatrix | _Coupled = outward[0]
+        self.inward: FixedMatrix | _Coupled = inward[0]
+        self.overlaps_in_doubles = first
+        if material.is_electromagnetic:
+            # By (1-18), TE inside meets TM outside through an end term alone.
+            outer = FixedVector.of(self.exterior.values(-3), ctx.prec)
+            inner = FixedVector.of(self.interior[0].values(-3), ctx.prec) * order
+            self.outward = _Coupled(outward, 0, inner, outer)
+            self.inward = _Coupled(inward, 1, outer, inner)
+            mixed, (tm,) = np.outer(outer.doubles(), inner.doubles()), others
+            self.overlaps_in_doubles = np.block([[first, np.zeros_like(tm)], [mixed, tm]])
 
     def _block(self, side: str, family: Family) -> list[FixedVector]:
         """The columns of Green's quotient, times a ratio of weights: (1-12) and (1-17)."""

@@ -16,7 +16,7 @@ from hiprec._context import Complex, Context, Real, raised, real
 from hiprec._exact.angle import RIGHT, Angle, cos, radians, sin
 from hiprec._exact.elementary import HALF
 from hiprec._numerics.fixed_loops import to_real
-from hiprec._numerics.fixed_vector import Fixed, fixed
+from hiprec._numerics.fixed_vector import Fixed, dot, fixed
 from hiprec._numerics.gaussian import Gaussian, to_floating
 from hiprec._special.legendre.complex_degree import negative_orders
 from hiprec._special.legendre.ferrers import ferrers_p
@@ -51,10 +51,13 @@ def shadow_bits(order: int, end: Angle) -> int:
     return math.ceil(-2 * order * math.log2(math.sin(float(end)))) if end > RIGHT else 0
 
 
+_ferrers_p = cache_sized(ferrers_p)
+
+
 def _rising_degrees(ctx: Context, m: int, end: Angle, start: Fraction, steps: int) -> list[Fixed]:
     """g at the degrees `start`, `start` + 1, ..., by DLMF 14.10.4 and 14.10.5, in fixed point."""
     (u, slope), cosine, sine, bits = (
-        ferrers_p(ctx, start, -m, end),
+        _ferrers_p(ctx, start, -m, end),
         cos(ctx, end),
         sin(ctx, end),
         ctx.prec,
@@ -116,11 +119,13 @@ def _in_boundary_layer(ctx: Context, s: Complex, m: int, end: Angle) -> Complex:
     one = mpz(1) << bits
     z = Gaussian(one // 2, fixed(cosine / sine, bits - 1))
     c = Gaussian(fixed(s.real, bits), fixed(s.imag, bits))
-    k, term, total, weighted = 0, Gaussian(one, mpz(0)), Gaussian(one, mpz(0)), Gaussian(0, 0)
-    while term.bit_length() > 8:
-        k += 1
-        term = term * z * ((2 * k - 1) ** 2 - 4 * m * m) // ((c + k * one) * (4 * k))
-        total, weighted = total + term, weighted + term * k
+    terms = [Gaussian(one, mpz(0))]
+    while terms[-1].bit_length() > 8:
+        k = len(terms)
+        divisor = Gaussian(4 * k * (c.real + k * one), 4 * k * c.imag)
+        terms.append(terms[-1] * z * ((2 * k - 1) ** 2 - 4 * m * m) // divisor)
+    x, y = [each.real for each in terms], [each.imag for each in terms]
+    total, weighted = Gaussian(sum(x), sum(y)), Gaussian(*(dot(p, range(len(p))) for p in (x, y)))
     ratio = to_floating(ctx, (weighted << bits) // total, -bits)  # zF′/F
     return s * ctx.mpc(0, -sine) - ctx.mpc(cosine, sine) * ratio - cosine / 2
 
