@@ -2,8 +2,8 @@
 
     (n − μ + 1) P_{n+1} = (2n + 1) x P_n − (n + μ) P_{n−1}     (DLMF 14.10.3),
 
-which is stable upward. Sums over partial waves take every degree: as `polynomials`, or as
-`unit_legendre`. The rows of a table take one degree at a time, from a `DegreeClimb`.
+which is stable upward. Sums over partial waves take every degree, from `unit_legendre`. The rows of
+a table take one degree at a time, from a `DegreeClimb`.
 """
 
 import math
@@ -26,22 +26,6 @@ _GUARD_BITS = 48
 def legendre_norm(n: int, m: int) -> Fraction:
     """∫(Pₙᵐ)² dx over [−1, 1] (DLMF 14.17.6)."""
     return Fraction(2 * math.perm(n + m, 2 * m), 2 * n + 1)
-
-
-def polynomials(ctx: Context, x: Real, count: int) -> list[Real]:
-    """Pₙ(x) for n below `count`, and at least to n = 1."""
-    p = [ctx.one, x]
-    for n in range(1, count - 1):
-        p.append(((2 * n + 1) * x * p[n] - n * p[n - 1]) / (n + 1))
-    return p
-
-
-def pi_and_tau(ctx: Context, x: Real, count: int) -> list[tuple[Real, Real]]:
-    """πₙ = Pₙ′(x) and τₙ = d(πₙ sin θ)/dθ at x = cos θ, for n below `count`."""
-    p, pi = polynomials(ctx, x, count), [ctx.zero, ctx.one]
-    for n in range(1, count - 1):
-        pi.append(pi[n - 1] + (2 * n + 1) * p[n])
-    return [(pi[n], n * (n + 1) * p[n] - x * pi[n]) for n in range(count)]
 
 
 class Profile(NamedTuple):
