@@ -1,4 +1,7 @@
-"""Hands a proof what it must refuse. Points are written as on the command line."""
+"""Hands a proof what it must refuse. Points are written as on the command line.
+
+Proofs are made in this process, by `certified`: the worker of `hiprec.certify` would miss a patch.
+"""
 
 from dataclasses import replace
 from decimal import Context, Decimal
@@ -9,7 +12,7 @@ import pytest
 
 import hiprec
 from hiprec._catalog import certificates
-from hiprec._catalog.certificates import Contradiction, find_proof
+from hiprec._catalog.certificates import Contradiction, certified, find_proof
 from hiprec._catalog.registry import find_quantity
 from hiprec._digits.rounding import ComplexDecimal
 from hiprec._digits.value import RoundedValue
@@ -38,10 +41,10 @@ def _numbers(result):
 def check_last_digit(result):
     """The result is proved, whole and output by output; three units off in any, it is refuted."""
     before = flint.ctx.prec
-    proved = hiprec.certify(result)
+    proved = certified(result)
     assert proved == replace(result, basis="certified", labels=proved.labels)
     for name, value in _numbers(result):
-        assert hiprec.certify(replace(result, decimals={name: value})).basis == "certified"
+        assert certified(replace(result, decimals={name: value})).basis == "certified"
         with precision(64):
             step = Decimal((3 * unit(value, result.digits)).str(1, radius=False))
         shift = Context(prec=result.digits + 9, Emin=-(10**15), Emax=10**15).add
@@ -50,7 +53,7 @@ def check_last_digit(result):
             wrongs = [value._replace(real=wrongs[0]), value._replace(imag=shift(value.imag, step))]
         for wrong in wrongs:
             with pytest.raises(Contradiction, match=name):
-                hiprec.certify(replace(result, decimals={**result.decimals, name: wrong}))
+                certified(replace(result, decimals={**result.decimals, name: wrong}))
     assert flint.ctx.prec == before
 
 
@@ -60,7 +63,7 @@ def check_index(result, **other):
         mock.patch.object(certificates, "_MOST_EXTRA_BITS", 1024),
         pytest.raises(hiprec.AccuracyError),
     ):
-        hiprec.certify(replace(result, inputs={**result.inputs, **other}))
+        certified(replace(result, inputs={**result.inputs, **other}))
 
 
 def check_wide_ball(result):
@@ -77,7 +80,7 @@ def check_wide_ball(result):
             mock.patch.object(certificates, "_MOST_EXTRA_BITS", 0),
             pytest.raises(hiprec.AccuracyError, match="too wide"),
         ):
-            hiprec.certify(result)
+            certified(result)
 
 
 def check_truncation(result, module, length, counts=range(1, 41)):
