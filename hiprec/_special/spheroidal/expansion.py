@@ -89,12 +89,13 @@ def _sweep(system: _RecurrenceRows, level: Integer, bits: int, rows: slice, upwa
     ahead, behind = (system.above, system.below) if upward else (system.below, system.above)
     one = Gaussian(mpz(1), mpz(0)) if type(level) is Gaussian else mpz(1)
     previous, current, exponent = mpz(0), one << bits, -bits
-    mantissas, exponents = [current], [exponent]
+    mantissas, exponents = [current], list[int]()
     columns = system.diagonal[rows], system.scale[rows], ahead[rows], behind[rows]
     for diagonal, scale, forward, back in zip(*columns, strict=True):
         product = ((level - diagonal) * current >> point) * scale
         previous, current = current, (product - back * previous) // forward
         if not bits <= (length := current.bit_length()) <= longest:
+            exponents += [exponent] * (len(mantissas) - len(exponents))
             excess = length - bits - 8
             exponent += excess
             if excess > 0:
@@ -102,8 +103,7 @@ def _sweep(system: _RecurrenceRows, level: Integer, bits: int, rows: slice, upwa
             else:
                 previous, current = previous << -excess, current << -excess
         mantissas.append(current)
-        exponents.append(exponent)
-    return Terms(mantissas, exponents)
+    return Terms(mantissas, exponents + [exponent] * (len(mantissas) - len(exponents)))
 
 
 def _leading_to(terms: Terms, target: Terms, bits: int) -> Terms:

@@ -68,11 +68,11 @@ def _summed(
             lost = max(lost, _wronskian_loss(work, mode, xi, solutions))
         return solutions, lost
 
-    def divided(total: Sum, divisor: Complex) -> Complex:
-        return 0 if total.error is None else ctx.convert(total.value) / divisor
-
-    solutions = with_enough_bits(ctx, expected_loss, attempt)
-    return [divided(total, divisor) for *sums, divisor in solutions for total in sums]
+    values = []
+    for *sums, divisor in with_enough_bits(ctx, expected_loss, attempt):
+        inverse = ctx.convert(1 / divisor) if mode.is_complex else ctx.one / divisor
+        values += [0 if each.error is None else inverse * each.value for each in sums]
+    return values
 
 
 def _pair(ctx: Context, mode: Mode, xi: Fraction, sharing: bool) -> list[Complex]:
