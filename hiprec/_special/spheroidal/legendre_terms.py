@@ -118,8 +118,15 @@ def second_kind(sign: int, m: int, x: Fraction, bits: int, count: int) -> Sequen
 
 @cache_sized
 def _at_end(m: int, parity: int, eta: int, bits: int, count: int) -> Terms:
-    values, slopes = first_kind(1, m, Fraction(eta), bits, count)
-    return (slopes if parity and not eta else values).pick(parity, None, 2)
+    """Each follows from the one before by a ratio of integers."""
+    point = bits + GUARD_BITS
+    values = [mpz(double_factorial(2 * (m + parity) - 1)) << point]
+    for r in range(parity, parity + 2 * count - 2, 2):
+        if eta:
+            values.append(values[-1] * ((2 * m + r + 1) * (2 * m + r + 2)) // ((r + 1) * (r + 2)))
+        else:
+            values.append(values[-1] * -(2 * m + r + 1 + parity) // (r + 2 - parity))
+    return from_fixed(values, point, bits)
 
 
 def equator_weights(mode: Mode, bits: int, count: int) -> Terms:

@@ -18,7 +18,7 @@ from hiprec._special.spheroidal.radial_series import (
     legendre_series,
     radius_squared,
 )
-from hiprec._special.spheroidal.series import GUARD_BITS, Sum, with_enough_bits
+from hiprec._special.spheroidal.series import GUARD_BITS, with_enough_bits
 
 
 class RadialFunctions(NamedTuple):
