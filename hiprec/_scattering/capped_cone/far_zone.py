@@ -7,22 +7,31 @@ Condon-Shortley phase, where the solver's modes have unit norm.
 
 import math
 from collections.abc import Iterable, Sequence
-from typing import NamedTuple
+from dataclasses import dataclass
+from functools import cached_property
+from operator import mul
 
+from hiprec._cache import cache_large
 from hiprec._context import Complex, Context, Real, context, real
 from hiprec._digits.driver import Estimate, Values
 from hiprec._exact.angle import Angle, sin
-from hiprec._scattering.capped_cone.channels import CHANNELS, TE, wave_profiles
+from hiprec._numerics.floating_vector import RealVector
+from hiprec._scattering.capped_cone.channels import CHANNELS, TE
 from hiprec._scattering.capped_cone.converged import CappedCone, Demand
 from hiprec._scattering.capped_cone.matching import MatchedOrder
 from hiprec._scattering.material import Material
 from hiprec._scattering.plane_wave import PlaneWave, is_axial, weighted
 from hiprec._scattering.spherical_waves import minus_i_power, radial_of_degree
 from hiprec._special.cone.modes import find_mode
+from hiprec._special.legendre.whole_degree import unit_legendre
 
 
-class OutgoingWaves(NamedTuple):
-    """The scattered field of one order: for each channel the multiples of its waves, by degree."""
+@dataclass(frozen=True)
+class OutgoingWaves:
+    """The scattered field of one order: for each channel the multiples of its waves, by degree.
+
+    What no direction changes is found once, at the precision of the multiples.
+    """
 
     material: Material
     order: int
@@ -30,27 +39,42 @@ class OutgoingWaves(NamedTuple):
     multiples: list[list[Complex]]
     error: float = 0  # Relative to the greatest amplitude.
 
+    @cached_property
+    def _far_away(self) -> list[list[RealVector]]:
+        """For each channel, the two parts of (−i)ⁿ⁺¹ times the multiples; a vector's over √Λ."""
+        ctx = self.multiples[0][0].context
+        factors = [minus_i_power(ctx, n + 1) for n in self.degrees]
+        if self.material.is_electromagnetic:
+            factors = [
+                x / ctx.sqrt(n * (n + 1)) for x, n in zip(factors, self.degrees, strict=True)
+            ]
+        rows = (list(map(mul, factors, each)) for each in self.multiples)
+        return [
+            [RealVector.of(ctx, part) for part in ([z.real for z in row], [z.imag for z in row])]
+            for row in rows
+        ]
+
     def pattern(self, ctx: Context, theta: Angle) -> list[Complex]:
         """S, or S_θ and S_φ, without their factors in φ."""
-        profiles = wave_profiles(ctx, self.material, self.order, self.degrees, theta)
-        u, pi, tau = zip(*profiles, strict=True)
+        profiles = unit_legendre(ctx, self.order, theta, self.degrees[-1])[-len(self.degrees) :]
+        u, pi, tau = (RealVector.of(ctx, each) for each in zip(*profiles, strict=True))
 
-        def total(multiples: list[Complex], angular: Sequence[Real], lag: int) -> Complex:
-            """Σ (−i)^(n + lag) multiple·angular, with the degrees of equal phase taken together."""
-            first = self.degrees[0] + lag
-            sums = [ctx.fdot(multiples[k::4], angular[k::4]) for k in range(4)]
-            return ctx.fdot(sums, [minus_i_power(ctx, first + k) for k in range(4)])
+        def total(parts: list[RealVector], angular: RealVector) -> Complex:
+            return ctx.mpc(*map(angular.dot, parts))
 
         if not self.material.is_electromagnetic:
-            return [total(self.multiples[0], u, 1)]
-        te, tm = self.multiples
-        return [total(te, pi, 1) + total(tm, tau, 0), -total(te, tau, 1) - total(tm, pi, 0)]
+            return [total(self._far_away[0], u)]
+        (te, tm), i = self._far_away, ctx.j
+        return [total(te, pi) + i * total(tm, tau), -total(te, tau) - i * total(tm, pi)]
 
-    def power(self, ctx: Context) -> Real:
+    @cached_property
+    def power(self) -> Real:
         """This order's share of the mean of |S|² over all directions."""
+        ctx = self.multiples[0][0].context
         squares = (ctx.fsum(each, absolute=True, squared=True) for each in self.multiples)
         return ctx.fsum(squares) / (4 if self.order else 2)
 
+    @cached_property
     def amplitude_error(self) -> float:
         """`error` times a bound on |S|: what the waves would give if all were in phase."""
         rows = zip(self.degrees, *self.multiples, strict=True)
@@ -58,6 +82,7 @@ class OutgoingWaves(NamedTuple):
         return self.error * sum(peaks) / len(self.multiples)
 
 
+@cache_large
 def converged_waves(body: CappedCone, wave: PlaneWave, size: int) -> list[OutgoingWaves]:
     return [
         OutgoingWaves(body.material, each.junction.order, each.waves, each.outgoing, error)
@@ -81,7 +106,7 @@ def far_field(
 ) -> Values:
     """The amplitudes toward (θ, φ) and the cross sections, named as the outputs are."""
     sums: list[Complex] = [0] * len(orders[0].multiples)
-    errors, order_errors = [ctx.zero] * len(sums), [each.amplitude_error() for each in orders]
+    errors, order_errors = [ctx.zero] * len(sums), [each.amplitude_error for each in orders]
     off_axis = min(1, real(ctx, body.kb + 1) * sin(ctx, theta))
     for each, error in zip(orders, order_errors, strict=True):
         # Only one order reaches the axis.
@@ -95,7 +120,7 @@ def far_field(
         shares = (wave.amplitudes(ctx, x, theta, phi) for x in ((errors[0], 0), (0, errors[1])))
         bounds = [sum(abs(each.amplitude) for each in shares), *errors]
     ka = real(ctx, body.kb) * sin(ctx, body.theta0)
-    squares, powers = [abs(each) ** 2 for each in sums], [each.power(ctx) for each in orders]
+    squares, powers = [abs(each) ** 2 for each in sums], [ctx.mpf(each.power) for each in orders]
     return {
         **{
             name: value if value is None or isinstance(value, int) else Estimate(value, bound)
