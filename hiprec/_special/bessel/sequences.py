@@ -1,7 +1,7 @@
 """Spherical Bessel functions of consecutive orders at one x, by recurrence (DLMF 10.51.1).
 
-A sum over partial waves takes a whole sequence: as numbers from the order 0, or as
-floating vectors over runs of orders.
+A sum over partial waves takes a whole sequence: as numbers from the order 0, or as floating
+vectors over runs of orders.
 """
 
 import math
