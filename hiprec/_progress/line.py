@@ -1,6 +1,7 @@
 """The line on standard error that shows progress, and gives way to any other output."""
 
 import os
+import stat
 import sys
 import threading
 from contextlib import suppress
@@ -42,20 +43,29 @@ class StatusLine:
         self._is_mid_line = False
         self._guarded: list[Any] = []
 
-    def guard(self, stream: Any) -> None:
-        """Erase the line before each write to `stream`, if that shares the screen."""
-
-        def guarded(text: str) -> Any:
+    def _erase_before_writes(self, stream: Any) -> None:
+        def guarded(text: str | memoryview) -> Any:
             with self._lock:
                 self.erase()
-                self._is_mid_line = not text.endswith("\n") if text else self._is_mid_line
+                if text and isinstance(text, str):
+                    self._is_mid_line = not text.endswith("\n")
                 return write(text)
 
         with self._lock, suppress(TypeError):  # An object without attributes cannot be guarded.
-            is_shared = stream is sys.stderr or _is_terminal(stream)
-            if is_shared and "write" not in vars(stream):
+            if "write" not in vars(stream):
                 write, stream.write = stream.write, guarded
                 self._guarded.append(stream)
+
+    def guard(self, stream: Any) -> None:
+        """Erase the line before each write to `stream`, if that shares the screen."""
+        if stream is sys.stderr or _is_terminal(stream):
+            self._erase_before_writes(stream)
+
+    def guard_pipe(self, stream: Any) -> None:
+        """Erase it as bytes enter a pipe, whose reader may be `tee` or a pager."""
+        with suppress(AttributeError, OSError, ValueError):
+            if stat.S_ISFIFO(os.fstat(stream.fileno()).st_mode):
+                self._erase_before_writes(getattr(stream.buffer, "raw", stream.buffer))
 
     def _put(self, text: str) -> None:
         was_mid_line, self._width = self._is_mid_line, 0

@@ -58,9 +58,10 @@ def during[**P, T](name: str) -> Callable[[Callable[P, T]], Callable[P, T]]:
 
 
 def keep_clear(stream: Any) -> None:
-    """Keep the line off the output of a writer that looks up the stream's `write` only once."""
+    """Keep the line off what is about to be written; `csv` looks up `write` only once."""
     if PHASES:
         TICKER.line.guard(stream)
+        TICKER.line.guard_pipe(stream)
 
 
 def _counted[T](results: Iterable[T], count: int, done: int) -> Iterator[T]:

@@ -118,6 +118,18 @@ def test_output_and_warnings_are_never_garbled(terminal):
     assert screen.lines == ["a,b", "c", "e:1: Warning: d", "begun and ended", ""]
 
 
+def test_the_line_is_erased_before_a_pipe_is_fed(terminal, monkeypatch):
+    screen, (reader, writer) = terminal(), os.pipe()
+    with open(reader) as theirs, open(writer, "w") as ours:
+        monkeypatch.setattr(sys, "stdout", ours)
+        with phase("writing"), text_output(None) as stream:
+            stream.write("a row\n")
+            screen.wait_for("writing")
+            with ticker.TICKER._lock:  # Or it might be drawn again at once.
+                stream.flush()
+                assert screen.lines == [""] and theirs.readline() == "a row\n"
+
+
 def test_the_line_outlives_a_fork_and_shows_the_steps_of_workers(terminal, tmp_path):
     screen, seen = terminal(), tmp_path / "seen"
     watcher = threading.Thread(target=lambda: (screen.wait_for(", piece "), seen.touch()))
