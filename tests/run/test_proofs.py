@@ -147,6 +147,15 @@ def test_a_named_table_is_not_called_certified(monkeypatch):
     assert "8 significant digits, estimated" in str(table) and "certified" not in str(table)
 
 
+def test_the_rows_of_a_mode_share_the_proof_of_its_eigenvalue_or_its_lapse(monkeypatch):
+    attempt = Mock(side_effect=lambda each: LATE if "eigenvalue" in each.decimals else each)
+    monkeypatch.setattr(proofs.Prover, "_attempt", attempt)
+    size = {"c": 1, "max_degree": 0, "terms": 3, "digits": 7}
+    with pytest.warns(RuntimeWarning, match=r"rows 1 to (\d+) \(of \1\)"):
+        table = hiprec.regenerate("stratton-morse", **size, certify=True, proof_seconds=8)
+    assert attempt.call_count == len(table) + 1
+
+
 @pytest.mark.slow
 def test_golden_sets_say_what_was_not_proved(monkeypatch, tmp_path):
     name = "modified-spherical-bessel"

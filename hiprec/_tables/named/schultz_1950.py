@@ -18,6 +18,7 @@ from hiprec._catalog.families.spheroidal.terms import (
     check_xi,
 )
 from hiprec._catalog.inputs import IntegerInput, RealInput
+from hiprec._catalog.result import Result
 from hiprec._errors import InputError
 from hiprec._exact.points import Point
 from hiprec._tables.grid import Grid
@@ -33,7 +34,7 @@ from hiprec._tables.model import (
     TableLayout,
 )
 from hiprec._tables.of_quantity import evaluate_point
-lazy from hiprec._run.proofs import Prover
+lazy from hiprec._run.proofs import UNPROVED, Prover
 
 _EXTENT = (
     IntegerInput("max_degree", "the largest degree, m + l", 0, MOST_INDEX),
@@ -87,8 +88,10 @@ def _mode(shape: str, point: Point) -> dict[str, Any]:
 
 
 @cache_small
-def _eigenvalue(digits: int, prover: Prover | None, **mode: Any) -> Cell:
-    return evaluate_point("spheroidal-eigenvalue", mode, digits, prover).decimals["eigenvalue"]
+def _eigenvalue(digits: int, proof_seconds: float | None, **mode: Any) -> Result:
+    """All the rows of a mode share it, and its proof."""
+    prover = Prover(proof_seconds) if proof_seconds else None
+    return evaluate_point("spheroidal-eigenvalue", mode, digits, prover)
 
 
 def _coefficient_row(
@@ -98,7 +101,10 @@ def _coefficient_row(
     inputs = {**mode, "r": point["r"], "normalization": normalization}
     d = evaluate_point("spheroidal-coefficient", inputs, digits, prover).decimals["d"]
     column = "d_over_rho" if point["r"] < -2 * point["m"] else "d"
-    return {"eigenvalue": _eigenvalue(digits, prover, **mode), column: d}
+    shared = _eigenvalue(digits, prover.seconds if prover else None, **mode)
+    if prover:
+        prover.lapse = shared.labels.get(UNPROVED, prover.lapse)
+    return {"eigenvalue": shared.decimals["eigenvalue"], column: d}
 
 
 def _stratton_morse(
