@@ -6,7 +6,7 @@ import os
 import signal
 import sys
 import warnings
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import Any, NoReturn
 
 import click
@@ -54,16 +54,17 @@ def _hiprec() -> None:
     """
 
 
-def _telling_once() -> Callable[[str], None]:
-    """Tells the first message that it is given, and no other."""
-    first = iter([tell])
-    return lambda message: next(first, lambda _: None)(message)
-
-
 def _status(arguments: Sequence[str]) -> int:
+    forecasts: set[str] = set()
+
+    def tell_first(forecast: str) -> None:
+        if not forecasts:
+            tell(forecast)
+        forecasts.add(forecast)
+
     try:
         with (
-            watching(forecasts=_telling_once()),
+            watching(forecasts=tell_first),
             phase("working"),
             _hiprec.make_context("hiprec", list(arguments)) as ctx,
         ):
@@ -79,6 +80,7 @@ def _status(arguments: Sequence[str]) -> int:
         tell(str(error))
         return status_of(error)
     except KeyboardInterrupt:
+        abandon(sys.stdout)  # Ctrl-C also ends the reader of a pipe.
         tell("interrupted")
         return _INTERRUPTED
     except BrokenPipeError:

@@ -13,6 +13,7 @@ import psutil
 import pytest
 
 import hiprec
+from hiprec._cli.main import run
 from tests.command import hiprec_command as command
 from tests.command import hiprec_process
 
@@ -140,6 +141,15 @@ def test_a_full_standard_output_gets_one_line():
         4,
         "hiprec: could not finish: No space left on device\n",
     )
+
+
+def test_an_interrupt_that_also_ends_the_reader_leaves_nothing_to_flush(monkeypatch):
+    reader, writer = os.pipe()
+    os.close(reader)
+    monkeypatch.setattr("hiprec._cli.tabulate.stream", Mock(side_effect=KeyboardInterrupt))
+    with open(writer, "w") as pipe, contextlib.redirect_stdout(pipe):  # Closing flushes it.
+        print("a row")
+        assert run(["table", "legendre-p", "degree=1", "x=2"]) == 130
 
 
 @pytest.mark.parametrize("jobs", [1, 2])
