@@ -18,7 +18,7 @@ from hiprec._run.runner import Workers, on_cores
 from hiprec._tables.grid import read_assignments
 from hiprec._tables.model import ComputedRow, Table
 from hiprec._tables.of_quantity import Checks, quantity_table
-from hiprec._tables.records import BAD_INPUT, MORE_TIME, cell_text, record_of
+from hiprec._tables.records import BAD_INPUT, DONE, MORE_TIME, NOT_REACHED, cell_text, record_of
 lazy from hiprec._tables.plans import Plan, request_of
 lazy from hiprec._tables.production import document_of
 
@@ -87,7 +87,7 @@ def eval_(
     table = replace(table, notes=tuple(note for note in table.notes if note not in notes))
     cells, status, lapse = record_of(table.columns, point, row)
     if lapse:
-        notes.append(f"The digits are only estimated: {lapse}. {MORE_TIME}")
+        table = replace(table, notes=(*table.notes, f"Not proved: {lapse}."))
     if format_ == "text":
         with text_output(output) as stream:
             room = sys.maxsize if output else terminal_width(stream)
@@ -99,11 +99,11 @@ def eval_(
         save(document_of(plan, [cells]), output, format_)
         for note in notes if format_ in _WITHOUT_NOTES else ():
             options.tell(note)
-    if lapse and (output or format_ != "text") and format_ not in _WITHOUT_NOTES:
-        options.tell(notes[-1])
+    if lapse:
+        options.tell(f"the digits are only estimated: {lapse}. {MORE_TIME}")
     if status:
         options.tell(cells[-1])
     elif cross_check and (witness := str(row["witness"])).startswith("none"):
         options.tell(f"no witness serves at this point{witness.removeprefix('none')}")
         return BAD_INPUT
-    return status
+    return status or (NOT_REACHED if lapse else DONE)

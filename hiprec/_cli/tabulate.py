@@ -60,8 +60,8 @@ def _deliver(
         options.tell(remark)
     with open_workers(jobs, scheduler=scheduler) as workers:
         failures = stream(plan, delivery, workers, options.tell)
-    if failures.status:
-        options.tell(str(failures))
+    for message in failures.messages():
+        options.tell(message)
     return failures.status
 
 

@@ -17,12 +17,7 @@ from hiprec._tables.computed import ComputedTable, WideTable
 from hiprec._tables.of_quantity import Checks
 from hiprec._tables.outcomes import Failures, LostParts
 from hiprec._tables.plans import Plan, named_plan, quantity_plan
-from hiprec._tables.production import (
-    Delivery,
-    check_delivery,
-    computing,
-    deliver,
-)
+from hiprec._tables.production import Delivery, check_delivery, computing, deliver
 lazy from hiprec._files.reading.options import READ_KEYWORDS, ReadOptions
 
 __all__ = ["ComputedTable", "WideTable", "regenerate", "table"]
@@ -50,10 +45,8 @@ def _run(plan: Plan, delivery: Delivery, index: Any = None, **where: Any) -> Com
         plan = failures.noted(lost.noted())
         if delivery.output:
             deliver(plan, rows, delivery.output, delivery.format)
-    if failures.lapses:
-        warn(failures.lapse_note)
-    if failures.status:
-        warn(str(failures))
+    for message in failures.messages():
+        warn(message)
     plan = replace(plan, remarks=(*plan.remarks, *messages))
     return WideTable(plan, rows) if plan.wide else ComputedTable(plan, rows, index)
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 
 from hiprec._catalog.registry import find_quantity
 from hiprec._tables.plans import Plan
-from hiprec._tables.records import BAD_VALUE, DONE, MORE_TIME, RowText, flattened
+from hiprec._tables.records import BAD_VALUE, DONE, MORE_TIME, NOT_REACHED, RowText, flattened
 
 _MOST_SPANS = 20
 
@@ -38,14 +38,13 @@ class Failures:
 
     @property
     def status(self) -> int:
-        """A contradiction outranks every other failure."""
-        return BAD_VALUE if self.statuses[BAD_VALUE] else max(self.statuses, default=DONE)
+        """A contradiction outranks every other failure. A lapse is an accuracy not reached."""
+        least = NOT_REACHED if self.lapses else DONE
+        return BAD_VALUE if self.statuses[BAD_VALUE] else max([least, *self.statuses])
 
     @property
     def lapse_note(self) -> str:
-        """Which rows are not proved; "" if there are none."""
-        if not self.lapses:
-            return ""
+        """Which rows are not proved, and why."""
         runs = itertools.groupby(enumerate(self.lapses), lambda pair: pair[1] - pair[0])
         numbers = ([number for _, number in run] for _, run in runs)
         spans = [f"{run[0]}" + f" to {run[-1]}" * (len(run) > 1) for run in numbers]
@@ -61,8 +60,12 @@ class Failures:
         table = replace(plan.table, notes=(*plan.table.notes, self.lapse_note))
         return replace(plan, table=table, unproved=frozenset(self.lapses))
 
-    def __str__(self) -> str:
-        return f"{self.statuses.total()} of {self.rows} rows failed; {self.first_reason}"
+    def messages(self) -> Iterator[str]:
+        """What is to be said once all the rows have passed."""
+        if self.lapses:
+            yield self.lapse_note
+        if self.statuses:
+            yield f"{self.statuses.total()} of {self.rows} rows failed; {self.first_reason}"
 
 
 class LostParts:

@@ -18,12 +18,7 @@ from hiprec._progress import with_progress
 from hiprec._run.runner import Workers, ordered_map
 from hiprec._tables.outcomes import Failures, LostParts
 from hiprec._tables.plans import Plan
-from hiprec._tables.records import (
-    ERROR,
-    RowText,
-    compute_record,
-    flattened,
-)
+from hiprec._tables.records import ERROR, RowText, compute_record, flattened
 lazy from hiprec._files.reading.points import stated_accuracy
 lazy from hiprec._files.writing.for_programs import is_written_as_it_is
 lazy from hiprec._files.writing.plots import check_plot_file
@@ -219,6 +214,4 @@ def stream(
             _write_and_plot(plan, failures.noting(records), failures, delivery, tell)
         else:
             _write(plan, failures.noting(records), failures, delivery, tell)
-    if failures.lapses:
-        tell(failures.lapse_note)
     return failures

@@ -19,7 +19,7 @@ from tests.command import hiprec_command
 pytest.importorskip("flint")
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="needs fork")
 
-LATE = "the proof was not finished in 0.05 s"
+LATE = "the proof was not finished in 0.02 s"
 TABLE = "table legendre-q degree=1,301,302,2 x=2 --outputs q --digits 8 --certify"
 
 
@@ -42,10 +42,10 @@ def q(degree):
 
 def test_a_proof_that_is_cut_short_is_estimated_and_can_be_made_later(endless, monkeypatch):
     with pytest.warns(RuntimeWarning, match=LATE):
-        late = hiprec.certify(q(301), seconds=0.05)
+        late = hiprec.certify(q(301), seconds=0.02)
     assert (late.basis, late.unproved, late.decimals) == ("estimated", LATE, q(301).decimals)
     with pytest.warns(RuntimeWarning, match=LATE):
-        assert list(hiprec.certify(q([301, 1]), seconds=0.05).basis) == ["estimated", "certified"]
+        assert list(hiprec.certify(q([301, 1]), seconds=0.02).basis) == ["estimated", "certified"]
     monkeypatch.undo()
     proved = hiprec.certify(late)
     assert proved.basis == "certified" and not proved.labels
@@ -98,17 +98,17 @@ def test_the_worker_is_kept_until_it_has_been_idle(monkeypatch):
 
 @pytest.mark.parametrize("format_", ["text", "json", "csv"])
 def test_eval_says_why(endless, format_):
-    line = "eval legendre-q degree=301 x=2 --outputs q --certify --proof-seconds 0.05"
+    line = "eval legendre-q degree=301 x=2 --outputs q --certify --proof-seconds 0.02"
     done = hiprec_command(f"{line} --format {format_}")
-    assert done.status == 0 and "estimated" in done.out and "certified" not in done.out
-    assert (done.out if format_ == "text" else done.err).count(LATE) == 1
+    assert done.status == 3 and "estimated" in done.out and "certified" not in done.out
+    assert done.err.count(LATE) == 1 and (LATE in done.out) == (format_ != "csv")
 
 
 @pytest.mark.parametrize("jobs", [1, 2])
 def test_a_table_claims_only_the_proofs_that_were_made(endless, jobs):
-    done = hiprec_command(f"{TABLE} --proof-seconds 0.05 --format csv --jobs {jobs}")
+    done = hiprec_command(f"{TABLE} --proof-seconds 0.02 --format csv --jobs {jobs}")
     bases = [row["basis"] for row in done.rows()]
-    assert done.status == 0 and bases == ["certified", "estimated", "estimated", "certified"]
+    assert done.status == 3 and bases == ["certified", "estimated", "estimated", "certified"]
     assert f"rows 2 to 3 (of 4) are only estimated: {LATE}" in done.err
 
 
@@ -116,8 +116,8 @@ def test_a_resumed_table_remembers_its_lapses(endless, tmp_path, monkeypatch):
     line = f"{TABLE} --output {tmp_path}/q.json --jobs 1"
     with monkeypatch.context() as patch:
         patch.setattr("hiprec._tables.production.save", Mock(side_effect=KeyboardInterrupt))
-        assert hiprec_command(f"{line} --proof-seconds 0.05").status == 130
-    assert hiprec_command(f"{line} --resume").status == 0
+        assert hiprec_command(f"{line} --proof-seconds 0.02").status == 130
+    assert hiprec_command(f"{line} --resume").status == 3
     stored = json.loads((tmp_path / "q.json").read_text())
     assert '"basis": "certified"' not in json.dumps({**stored, "rows": None})
     assert any(LATE in note for note in stored["notes"])
@@ -129,10 +129,10 @@ def test_a_lapse_does_not_replace_a_stored_proof(tmp_path, request):
     proved = (tmp_path / "q.csv").read_text()
     request.getfixturevalue("endless")
     isolation.dismiss_worker()
-    refused = hiprec_command(f"{line} --proof-seconds 0.05")
+    refused = hiprec_command(f"{line} --proof-seconds 0.02")
     assert "holds 8 certified digits" in refused.err and (tmp_path / "q.csv").read_text() == proved
     (tmp_path / "q.csv").unlink()
-    assert [hiprec_command(f"{line} --proof-seconds 0.05").status for _ in range(2)] == [0, 0]
+    assert [hiprec_command(f"{line} --proof-seconds 0.02").status for _ in range(2)] == [3, 3]
 
 
 def test_a_named_table_is_not_called_certified(monkeypatch):
