@@ -61,14 +61,12 @@ def copy_(
     is_flag=True,
     help="Keep the set that is there: redo the quantities named, or if none is, add what it lacks.",
 )
-@options.proof_seconds_option
 @options.jobs_option
 def export_(
     directory: Path,
     formats: tuple[str, ...],
     names: tuple[str, ...],
     update: bool,
-    proof_seconds: float | None,
     jobs: int | None,
 ) -> None:
     """Compute the golden cases and write them into a folder, the same bytes every time.
@@ -78,14 +76,7 @@ def export_(
     \b
     hiprec golden export values --format c --quantity ferrers-p
     """
-    counts = export_golden(
-        directory,
-        quantities=names,
-        formats=formats,
-        update=update,
-        proof_seconds=proof_seconds,
-        jobs=jobs,
-    )
+    counts = export_golden(directory, quantities=names, formats=formats, update=update, jobs=jobs)
     _say_written(counts, directory)
 
 
@@ -100,7 +91,6 @@ def export_(
 )
 @click.option("--seed", default=0, metavar="N", help="Choose another sample.")
 @_names_option
-@options.proof_seconds_option
 @options.jobs_option
 def verify_(
     directory: Path | None,
@@ -108,7 +98,6 @@ def verify_(
     sample: int | None,
     seed: int,
     names: tuple[str, ...],
-    proof_seconds: float | None,
     jobs: int | None,
 ) -> int:
     """Check a set's checksums and recompute its values; exit 1 on any difference.
@@ -119,13 +108,6 @@ def verify_(
         raise InputError("give --all or --sample, not both")
     if sample is None and not every:
         sample = SAMPLE
-    verification = verify_golden(
-        directory,
-        quantities=names,
-        sample=sample,
-        seed=seed,
-        proof_seconds=proof_seconds,
-        jobs=jobs,
-    )
+    verification = verify_golden(directory, quantities=names, sample=sample, seed=seed, jobs=jobs)
     click.echo(verification)
     return 0 if verification.ok else 1

@@ -4,6 +4,7 @@ import hashlib
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
+from hiprec._catalog.allowance import MOST_SECONDS
 from hiprec._catalog.certificates import wholly_certified
 from hiprec._catalog.inputs import AngleInput, ChoiceInput, Input, IntegerInput, input_text
 from hiprec._catalog.quantity import Quantity
@@ -11,6 +12,7 @@ from hiprec._catalog.registry import find_quantity
 from hiprec._catalog.result import Result
 from hiprec._digits.binary64 import FURTHER_DIGITS, Part, decided, parts_of
 from hiprec._digits.rounding import ComplexDecimal
+from hiprec._errors import AccuracyError
 from hiprec._exact.numerals import decimal_text
 from hiprec._golden.model import EITHER, LISTED, Field, StoredCase, StoredQuantity, StoredValue
 from hiprec._run.proofs import Prover
@@ -99,7 +101,16 @@ def _parts(result: Result) -> dict[tuple[str, int], Part]:
     }
 
 
-def compute_case(request: CaseOrder, prover: Prover | None = None) -> StoredCase:
+def _proved(result: Result) -> Result | None:
+    """A proof has all the time it needs, so that a slow machine writes the same bytes."""
+    prover = Prover(MOST_SECONDS)
+    proved = wholly_certified(result, prover)
+    if prover.lapse:
+        raise AccuracyError(prover.lapse)
+    return proved
+
+
+def compute_case(request: CaseOrder) -> StoredCase:
     quantity = find_quantity(request.quantity)
 
     def at(digits: int) -> Result:
@@ -122,7 +133,7 @@ def compute_case(request: CaseOrder, prover: Prover | None = None) -> StoredCase
         inputs=request.inputs,
         outputs=outputs,
         digits=result.digits,
-        basis=((request.certify and wholly_certified(result, prover or Prover())) or result).basis,
+        basis=((request.certify and _proved(result)) or result).basis,
         in_range=result.in_range,
     )
 

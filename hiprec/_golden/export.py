@@ -4,15 +4,13 @@ import importlib
 import os
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from contextlib import ExitStack, suppress
-from functools import partial
 from pathlib import Path
 lazy from concurrent.futures import Executor
 
-from hiprec._catalog.allowance import USUAL_SECONDS, read_seconds
 from hiprec._catalog.quantity import Quantity
 from hiprec._catalog.registry import all_quantities, find_quantity
 from hiprec._catalog.result import Result
-from hiprec._errors import AccuracyError, InputError, unknown_name, warn
+from hiprec._errors import AccuracyError, InputError, unknown_name
 from hiprec._files.writing.files import replacing
 from hiprec._golden.cases import (
     CaseOrder,
@@ -29,18 +27,15 @@ from hiprec._golden.model import StoredCase, StoredQuantity
 from hiprec._installation import require_extra, versions
 from hiprec._progress import during
 from hiprec._run.pools import release_text
-from hiprec._run.proofs import Prover
 from hiprec._run.runner import Workers, open_workers
 
 FORMATS = ("json", "csv", "c", "fortran", "parquet")
 _FORMAT_OF_SUFFIX = {".h": "c", ".f90": "fortran", ".parquet": "parquet"}
 
 
-def _computed(proof_seconds: float, request: CaseOrder) -> tuple[StoredCase, str]:
-    """The case, and why its proof was cut short, if it was."""
-    prover = Prover(proof_seconds)
+def _computed(request: CaseOrder) -> StoredCase:
     try:
-        return compute_case(request, prover), prover.lapse
+        return compute_case(request)
     except AccuracyError as error:
         raise AccuracyError(f"{request.id}: {error}", error.digits_reached) from None
 
@@ -51,10 +46,7 @@ def _reusable(quantity: Quantity[Result], stored: StoredQuantity | None) -> dict
 
 
 def compute_set(
-    names: Collection[str],
-    workers: Workers,
-    earlier: Mapping[str, StoredQuantity],
-    proof_seconds: float = USUAL_SECONDS,
+    names: Collection[str], workers: Workers, earlier: Mapping[str, StoredQuantity]
 ) -> list[StoredQuantity]:
     """The named quantities (or all) and those of an `earlier` set, in the catalog's order.
 
@@ -71,10 +63,7 @@ def compute_set(
             if case and (case.inputs, case.digits) == (request.inputs, request.digits):
                 cases[request.id] = case._replace(tag=request.tag)
     todo = [request for each in listed.values() for request in each if request.id not in cases]
-    for case, lapse in map_requests(partial(_computed, proof_seconds), todo, workers):
-        cases[case.id] = case
-        if lapse:
-            warn(f"{case.id} is stored as estimated: {lapse}")
+    cases |= {case.id: case for case in map_requests(_computed, todo, workers)}
     fresh = {q.name: described(q, [cases[r.id] for r in listed[q.name]]) for q in chosen}
     found = {**earlier, **{name: each for name, each in fresh.items() if each.cases}}
     return [found[each.name] for each in all_quantities() if each.name in found]
@@ -167,7 +156,6 @@ def export_golden(
     quantities: str | Iterable[str] | None = None,
     formats: str | Iterable[str] | None = None,
     update: bool = False,
-    proof_seconds: float | None = None,
     jobs: int | None = 1,
     executor: Executor | None = None,
     scheduler: str | None = None,
@@ -180,19 +168,16 @@ def export_golden(
         formats: any of `c`, `fortran` and `parquet`, beside JSON and CSV.
         update: keep the set that is there. The `quantities` named are computed again; if none is
             named, only the cases that the set lacks are.
-        proof_seconds: the CPU time allowed each proof, as in `certify`. A case that needs more is
-            stored as `estimated`, with a warning.
         jobs, executor, scheduler: where to compute, as for `table`.
     """
     directory, chosen = Path(folder), _formats(formats)
-    seconds = read_seconds("proof_seconds", proof_seconds)
     # What would keep the set from being written is refused before it is computed.
     _check_directory(directory)
     earlier, earlier_formats = _earlier_set(directory) if update else ({}, set())
     chosen |= earlier_formats
     software = _versions(chosen, proving_versions())
     with open_workers(jobs, executor, scheduler) as workers:
-        written = compute_set(as_names(quantities), workers, earlier, seconds)
+        written = compute_set(as_names(quantities), workers, earlier)
     write_files(directory, set_files(written, chosen, software))
     return {quantity.name: len(quantity.cases) for quantity in written}
 

@@ -9,11 +9,9 @@ import random
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
-from functools import partial
 from pathlib import Path
 lazy from concurrent.futures import Executor
 
-from hiprec._catalog.allowance import read_seconds
 from hiprec._catalog.inputs import IntegerInput
 from hiprec._catalog.registry import find_quantity
 from hiprec._errors import HiprecError, InputError, unknown_name
@@ -25,7 +23,6 @@ from hiprec._golden.manifest import Manifest, proving_versions, read_manifest
 from hiprec._golden.model import StoredCase, StoredQuantity, StoredValue
 from hiprec._installation import has_extra, versions
 from hiprec._progress import during
-from hiprec._run.proofs import Prover
 from hiprec._run.runner import open_workers
 
 SAMPLE = 2
@@ -40,8 +37,6 @@ class Verification:
         differences: a line for each file or value that is not as it should be.
         files: how many files were checked.
         recomputed: how many cases were computed again.
-        unproved: a line for each case whose stored proof was not repeated, for lack of time. Its
-            values were compared all the same.
     """
 
     __module__ = "hiprec"
@@ -49,7 +44,6 @@ class Verification:
     differences: tuple[str, ...]
     files: int
     recomputed: int
-    unproved: tuple[str, ...] = ()
 
     @property
     def ok(self) -> bool:
@@ -64,8 +58,7 @@ class Verification:
             f"{self.files} files checked, {self.recomputed} cases recomputed, "
             f"{count or 'no'} difference{'s' * (count != 1)}"
         )
-        total += f"; {len(self.unproved)} not proved again" * bool(self.unproved)
-        return "\n".join([*map(printable, (*self.unproved, *self.differences)), total])
+        return "\n".join([*map(printable, self.differences), total])
 
 
 def _are_neighbours(first: Decimal, second: Decimal) -> bool:
@@ -124,13 +117,11 @@ def _case_differences(
             yield f"{name} is stored as {_shown(value)} and recomputed as {_shown(parts.get(name))}"
 
 
-def _recomputed(proof_seconds: float, request: CaseOrder) -> tuple[StoredCase | str, str]:
-    """The case or why there is none, and why its proof was cut short, if it was."""
-    prover = Prover(proof_seconds)
+def _recomputed(request: CaseOrder) -> StoredCase | str:
     try:
-        return compute_case(request, prover), prover.lapse
+        return compute_case(request)
     except HiprecError as error:
-        return str(error), ""
+        return str(error)
 
 
 def _sound_quantities(manifest: Manifest) -> tuple[list[StoredQuantity], list[str]]:
@@ -175,7 +166,6 @@ def verify_golden(
     quantities: str | Iterable[str] | None = None,
     sample: int | None = SAMPLE,
     seed: int = 0,
-    proof_seconds: float | None = None,
     jobs: int | None = 1,
     executor: Executor | None = None,
     scheduler: str | None = None,
@@ -187,7 +177,6 @@ def verify_golden(
         quantities: those whose cases are recomputed; by default all.
         sample: how many cases of each; None for every one.
         seed: chooses another sample.
-        proof_seconds: the CPU time allowed each proof, as in `certify`.
         jobs, executor, scheduler: where to compute, as for `table`.
 
     >>> verify_golden(quantities="spherical-bessel", sample=1).ok
@@ -195,7 +184,6 @@ def verify_golden(
     """
     manifest = read_manifest(None if folder is None else Path(folder))
     sample = None if sample is None else _SAMPLE_SIZE.read(sample)
-    recompute = partial(_recomputed, read_seconds("proof_seconds", proof_seconds))
     wanted = [name.replace("_", "-") for name in as_names(quantities)]
     for name in wanted:
         if name not in manifest.quantities:
@@ -210,10 +198,8 @@ def verify_golden(
     same_release = manifest.is_of(versions())
     same_prover = has_extra("certify") and manifest.is_of(proving_versions())
     with open_workers(jobs, executor, scheduler) as workers:
-        results = map_requests(recompute, [_request(*pair) for pair in chosen], workers)
-    unproved = []
-    for (fresh, lapse), (quantity, stored) in zip(results, chosen, strict=True):
-        lines = _case_differences(quantity, stored, fresh, same_release, same_prover and not lapse)
-        unproved += [f"{stored.id}: {lapse}"] * bool(lapse)
+        results = map_requests(_recomputed, [_request(*pair) for pair in chosen], workers)
+    for fresh, (quantity, stored) in zip(results, chosen, strict=True):
+        lines = _case_differences(quantity, stored, fresh, same_release, same_prover)
         differences += [f"{stored.id}: {line}" for line in lines]
-    return Verification(tuple(differences), len(manifest.checksums), len(chosen), tuple(unproved))
+    return Verification(tuple(differences), len(manifest.checksums), len(chosen))

@@ -169,9 +169,7 @@ def test_an_update_computes_only_what_it_must_and_gives_the_bytes_of_an_export(
 ):
     first, *others = small_quantities()
     computed, compute = [], exporting.compute_case
-    monkeypatch.setattr(
-        exporting, "compute_case", lambda r, p: computed.append(r.id) or compute(r, p)
-    )
+    monkeypatch.setattr(exporting, "compute_case", lambda r: computed.append(r.id) or compute(r))
     install(
         monkeypatch, [replace(first, cases=(*first.cases, Case("new", "degree=1 x=2"))), *others]
     )

@@ -157,14 +157,13 @@ def test_the_rows_of_a_mode_share_the_proof_of_its_eigenvalue_or_its_lapse(monke
 
 
 @pytest.mark.slow
-def test_golden_sets_say_what_was_not_proved(monkeypatch, tmp_path):
+def test_a_golden_case_is_never_stored_or_passed_with_a_lapse(monkeypatch, tmp_path):
     name = "modified-spherical-bessel"
     monkeypatch.setattr(proofs.Prover, "_attempt", lambda prover, _: f"late at {prover.seconds:g}")
-    found = hiprec.verify_golden(quantities=name, sample=3, proof_seconds=7)
-    assert found.ok and "late at 7" in found.unproved[0] and "not proved again" in repr(found)
-    with pytest.warns(RuntimeWarning, match="stored as estimated: late at 7"):
-        hiprec.export_golden(tmp_path, quantities=name, proof_seconds=7)
-    assert "certified" not in (tmp_path / f"{name}.csv").read_text()
+    assert "late at 86400" in hiprec.verify_golden(quantities=name, sample=3).differences[0]
+    with pytest.raises(hiprec.AccuracyError, match="late at 86400"):
+        hiprec.export_golden(tmp_path, quantities=name)
+    assert not list(tmp_path.iterdir())
 
 
 @pytest.mark.parametrize(
