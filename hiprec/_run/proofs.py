@@ -32,7 +32,6 @@ def _proved_here[R: Result](result: R, seconds: float, most_bits: float) -> R | 
 
 def _proved_apart[R: Result](result: R, seconds: float) -> R | Lost | None:
     """None if no process can be forked."""
-    check_available(result.quantity)  # This loads the proof, for the worker to inherit.
     if not can_fork():
         return None
     # A subclass need not pickle.
@@ -70,6 +69,7 @@ class Prover:
     def _attempt[R: Result](self, result: R) -> R | str:
         """The certified result, or why there is none."""
         seconds = self.seconds
+        check_available(result.quantity)  # This loads the proof, off its clock and before a fork.
         if result.basis == "exact":
             return certified(result)
         brief = min(seconds, _MODEST_SECONDS)

@@ -130,7 +130,8 @@ def test_the_line_is_erased_before_a_pipe_is_fed(terminal, monkeypatch):
                 assert screen.lines == [""] and theirs.readline() == "a row\n"
 
 
-def test_the_line_outlives_a_fork_and_shows_the_steps_of_workers(terminal, tmp_path):
+def test_the_line_outlives_a_fork_and_shows_the_steps_of_workers(terminal, tmp_path, monkeypatch):
+    monkeypatch.setattr("hiprec._run.processes._STEP_SECONDS", 0)
     screen, seen = terminal(), tmp_path / "seen"
     watcher = threading.Thread(target=lambda: (screen.wait_for(", piece "), seen.touch()))
     rows = ordered_map(_step_until_seen, [seen, seen], 2, Workers(2))
