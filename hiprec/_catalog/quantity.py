@@ -8,13 +8,11 @@ from typing import Any
 
 from hiprec._cache import cache_small
 from hiprec._catalog import physical
-from hiprec._catalog.bracketing import bracketed, point_beside
 from hiprec._catalog.definition import DIGITS, Definition
 from hiprec._catalog.notes import Note, lost_parts, lost_parts_in_general, merged
 from hiprec._catalog.pilot import FEWEST_DIGITS, piloted_seconds
 from hiprec._catalog.result import ConjugateOutput, Result, as_complex, conjugate
 from hiprec._context import LOCK, Context
-from hiprec._digits.binary64 import FURTHER_DIGITS, Double, double_of
 from hiprec._digits.driver import (
     MAX_DIGITS,
     Established,
@@ -28,6 +26,8 @@ from hiprec._errors import AccuracyError, InputError
 from hiprec._exact.complex_rational import ComplexRational
 from hiprec._exact.points import Point, close_point
 from hiprec._progress import expect, is_heard, phase
+lazy from hiprec._catalog.bracketing import bracketed, point_beside
+lazy from hiprec._digits.binary64 import FURTHER_DIGITS, Double, double_of
 
 # These digits decide all but a few doubles in a thousand.
 _NEARLY_ENOUGH = 20

@@ -10,11 +10,11 @@ import mpmath
 
 from hiprec._catalog.inputs import Exact, input_text
 from hiprec._catalog.subjects import declaring_modules, subject_of
-from hiprec._digits.binary64 import Double
 from hiprec._digits.rounding import ComplexDecimal, Rounded, to_mpmath
 from hiprec._errors import AccuracyError, unknown_name
 from hiprec._exact.numerals import decimal_text
 from hiprec._exact.points import Point
+lazy from hiprec._digits.binary64 import Double
 
 Basis = Literal["estimated", "certified", "exact"]
 

@@ -1,10 +1,10 @@
 """Rows that can be read many times, in memory that does not grow with them."""
 
-import pickle
 import weakref
 from collections.abc import Iterable, Iterator, Sequence
 from io import BytesIO
 from typing import IO, Any
+lazy import pickle
 lazy import tempfile
 
 PAGE_ROWS = 2000

@@ -14,12 +14,12 @@ lazy from numpy.typing import NDArray
 from hiprec._catalog.quantity import Quantity
 from hiprec._catalog.registry import find_quantity
 from hiprec._catalog.result import Result
-from hiprec._digits.binary64 import Double
 from hiprec._errors import HiprecError, InputError, warn
 from hiprec._exact.measure import Measure
 from hiprec._exact.points import Point, resolution
 from hiprec._progress import during, with_progress
 from hiprec._run.runner import Workers, evaluate_all, local_workers, on_cores, shared_work
+lazy from hiprec._digits.binary64 import Double
 
 _MOST_SHOWN = 10
 _SINGLE = frozenset({int, float, str, Fraction, type(None)})

@@ -15,8 +15,8 @@ from hiprec._catalog.registry import find_quantity
 from hiprec._errors import InputError
 from hiprec._progress import with_progress
 from hiprec._progress.pieces import SPREADER, Pieces
-from hiprec._run.pools import ExecutorPool, in_order
 lazy from hiprec._run.cluster import dask_cluster
+lazy from hiprec._run.pools import ExecutorPool, in_order
 lazy from hiprec._run.processes import ProcessPool, can_fork, outcome
 lazy from hiprec._run.spreading import spread
 

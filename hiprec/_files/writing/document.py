@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from hiprec._exact.numerals import SCIENTIFIC
-from hiprec._files.spool import Spool
+lazy from hiprec._files.spool import Spool
 
 # What heads the numbers of the rows, where a table's inputs are too many to stand beside it.
 ROW_NUMBER = "#"

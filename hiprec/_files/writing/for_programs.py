@@ -5,13 +5,13 @@ In a file every cell is text, since a double would lose digits.
 
 import csv
 import itertools
-import json
 import math
 import re
 from collections.abc import Collection, Sequence
 from fractions import Fraction
 from pathlib import Path
 from typing import Any, TextIO
+lazy import json
 
 lazy import pandas
 lazy import pyarrow
@@ -21,11 +21,11 @@ lazy from openpyxl.utils import get_column_letter
 lazy from pyarrow import parquet
 
 from hiprec._catalog.conventions import CONVENTIONS
-from hiprec._digits.binary64 import to_float
 from hiprec._errors import InputError
-from hiprec._files.spool import PAGE_ROWS
 from hiprec._files.writing.document import Document, cell_safe, is_number, printable
 from hiprec._installation import require_extra, versions
+lazy from hiprec._digits.binary64 import to_float
+lazy from hiprec._files.spool import PAGE_ROWS
 
 FORMAT_VERSION = 1
 

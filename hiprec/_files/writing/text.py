@@ -11,7 +11,6 @@ import sys
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple, TextIO
 
-from hiprec._files.spool import PAGE_ROWS
 from hiprec._files.writing.document import ROW_NUMBER, Document, is_number, panels_of, printable
 from hiprec._files.writing.terminal import (
     folded,
@@ -20,6 +19,7 @@ from hiprec._files.writing.terminal import (
     terminal_width,
     text_width,
 )
+lazy from hiprec._files.spool import PAGE_ROWS
 
 _GAP = "  "
 _NARROWEST_PROSE = 22

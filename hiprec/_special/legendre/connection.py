@@ -16,7 +16,7 @@ from hiprec._exact.elementary import HALF, cospi, expjpi, sinpi
 from hiprec._numerics.expansions import Pair, cancelling_sum
 from hiprec._numerics.gamma import rgamma, rising
 from hiprec._special.legendre.argument import Where, nearer_pole, rate_of_change, side_of, sizes
-from hiprec._special.legendre.solutions import Equation, recessive_solution, regular_solution
+lazy from hiprec._special.legendre.solutions import Equation, recessive_solution, regular_solution
 
 
 class Setting(NamedTuple):

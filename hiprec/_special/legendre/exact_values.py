@@ -12,8 +12,8 @@ from hiprec._exact.elementary import (
     is_gamma_pole,
     is_integer,
 )
-from hiprec._exact.roots_of_unity import RootSum, cos_pi, exp_i_pi
 from hiprec._special.legendre.argument import Where
+lazy from hiprec._exact.roots_of_unity import RootSum, cos_pi, exp_i_pi
 
 _MOST_TERMS = 200
 _TURNS_OF_COSINE = {HALF: Fraction(1, 3), Fraction(0): HALF, -HALF: Fraction(2, 3)}

@@ -32,8 +32,8 @@ from hiprec._special.legendre.connection import (
     legendre_second,
     solution,
 )
-from hiprec._special.legendre.end_points import Derivatives, EndPoint
 from hiprec._special.legendre.ferrers import clear_p, ferrers_p
+lazy from hiprec._special.legendre.end_points import Derivatives, EndPoint
 
 _PROVERS: dict[Kind, Callable[[Fraction, Fraction, Where, bool], bool]] = {
     ferrers_first: exact_values.p_vanishes,

@@ -8,7 +8,6 @@ from hiprec._cache import cache_sized, cache_small
 from hiprec._context import Complex, Context, context, real
 from hiprec._exact.complex_rational import number
 from hiprec._numerics.fixed_vector import FixedVector, dot
-from hiprec._special.legendre.whole_degree import legendre_norm
 from hiprec._special.spheroidal.estimates import (
     confinement_bits,
     negative_loss,
@@ -24,6 +23,7 @@ from hiprec._special.spheroidal.legendre_terms import (
 )
 from hiprec._special.spheroidal.mode import Mode
 from hiprec._special.spheroidal.series import Sum, Terms, shared_length, with_enough_bits
+lazy from hiprec._special.legendre.whole_degree import legendre_norm
 
 NORMALIZATIONS = ("flammer", "stratton-morse", "meixner-schafke", "morse-feshbach", "unit")
 _VECTOR_GUARD_BITS = 48

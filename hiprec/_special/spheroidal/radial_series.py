@@ -16,7 +16,6 @@ from typing import NamedTuple
 from hiprec._cache import cache_sized, cache_small
 from hiprec._context import Complex, Context, context, raised, real
 from hiprec._exact.complex_rational import ExactNumber, number
-from hiprec._special.bessel.sequences import derivatives, j_sequence, second_sequence
 from hiprec._special.spheroidal.estimates import (
     Allowance,
     limits_length,
@@ -46,6 +45,7 @@ from hiprec._special.spheroidal.series import (
     with_enough_bits,
     with_slopes,
 )
+lazy from hiprec._special.bessel.sequences import derivatives, j_sequence, second_sequence
 
 _TYPICAL = 8  # An index where the ratio of a derivative to its function is middling.
 

@@ -11,11 +11,11 @@ from hiprec._context import Context
 from hiprec._digits.driver import Values
 from hiprec._errors import InputError
 from hiprec._exact.angle import Angle
-from hiprec._special.spheroidal.angular import angular, second_angular
 from hiprec._special.spheroidal.expansion import eigenvalue
-from hiprec._special.spheroidal.integrals import integrals
 from hiprec._special.spheroidal.mode import mode_of
 from hiprec._special.spheroidal.normalization import coefficient, norm
+lazy from hiprec._special.spheroidal.angular import angular, second_angular
+lazy from hiprec._special.spheroidal.integrals import integrals
 
 R = IntegerInput("r", "the index of the coefficient", -5000, 5000, typical=(-20, 60))
 _THETA = AngleInput("theta", "the angle whose cosine is η; give this or eta", "0deg", "180deg")

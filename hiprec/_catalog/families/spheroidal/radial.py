@@ -11,11 +11,11 @@ from hiprec._context import Context
 from hiprec._digits.driver import Values
 from hiprec._errors import InputError
 from hiprec._exact.angle import ZERO, Angle
-from hiprec._special.spheroidal.angular import concentration
 from hiprec._special.spheroidal.mode import mode_of
 from hiprec._special.spheroidal.radial import every_kind, regular_radial
 from hiprec._special.spheroidal.radial_series import joining_factors
 from hiprec._special.spheroidal.vector_waves import PILOTS, wave_components
+lazy from hiprec._special.spheroidal.angular import concentration
 
 
 class SpheroidalRadial(Result):
