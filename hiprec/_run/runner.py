@@ -127,16 +127,10 @@ class _Run[T, U]:
 
     def is_one_body(self) -> bool:
         """Whether the next items all share one costly body."""
-        window: list[T] = []
-        bodies = set()
-        for item in itertools.islice(self.items, _WINDOW):
-            window.append(item)
-            bodies.add(body := self.key(item) if self.key else None)
-            if len(bodies) > 1 or not isinstance(body, CostlyBody):
-                bodies.clear()
-                break
+        window = list(itertools.islice(self.items, _WINDOW))
         self.items = itertools.chain(window, self.items)
-        return bool(bodies)
+        bodies = set(map(self.key, window)) if self.key else set()
+        return len(bodies) == 1 and isinstance(bodies.pop(), CostlyBody)
 
     def while_short(self, count: int, workers: Workers) -> Iterator[U]:
         """Compute here, until what is left is worth more processes. They inherit the caches."""
