@@ -1,5 +1,6 @@
 """The phases of work that are under way, and the thread that shows them while they last."""
 
+import atexit
 import os
 import threading
 import time
@@ -120,8 +121,8 @@ class _Ticker:
                     self._thread = None
                     return
 
-    def before_fork(self) -> None:
-        """A child must not inherit a lock that the thread holds, such as a stream's."""
+    def stop(self) -> None:
+        """Neither a forked child nor the last flush may meet a lock that the thread holds."""
         if thread := self._thread:
             self._was_running = True
             self._is_stopping.set()
@@ -143,7 +144,8 @@ class _Ticker:
 
 
 TICKER = _Ticker()
+atexit.register(TICKER.stop)
 if hasattr(os, "register_at_fork"):
     os.register_at_fork(
-        before=TICKER.before_fork, after_in_parent=TICKER.after_fork, after_in_child=TICKER.in_child
+        before=TICKER.stop, after_in_parent=TICKER.after_fork, after_in_child=TICKER.in_child
     )
