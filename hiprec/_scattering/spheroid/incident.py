@@ -25,7 +25,7 @@ from hiprec._scattering.spherical_waves import wave_count
 from hiprec._scattering.spheroid.basis import Surface
 from hiprec._scattering.spheroid.equations import Residual
 from hiprec._scattering.spheroid.geometry import Latitude
-from hiprec._special.bessel.sequences import j_sequence
+from hiprec._special.bessel.sequences import sequence
 from hiprec._special.legendre.gegenbauer import Polynomial, gegenbauer
 
 _GUARD_BITS = 32
@@ -40,7 +40,7 @@ def _stretched(surface: Surface, source: Latitude) -> tuple[FixedVector, Latitud
     if not (p := ctx.hypot(along, across)):  # A disk, face-on.
         return surface.vector([-width]), source
     count = wave_count(context(surface.bits + _GUARD_BITS), math.sqrt(body.ka_squared), near=True)
-    bessel = enumerate(j_sequence(ctx, p, count + 2))
+    bessel = enumerate(j for j, _ in sequence(ctx, p, count + 2, False))
     terms = surface.vector(-width * j if (n - 1) & 2 else width * j for n, j in bessel)
     return terms.trimmed(), Latitude(exact(along / p), across / p)
 

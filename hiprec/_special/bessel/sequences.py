@@ -1,7 +1,8 @@
 """Spherical Bessel functions of consecutive orders at one x, by recurrence (DLMF 10.51.1).
 
-A sum over partial waves takes a whole sequence: as numbers from the order 0, or as floating
-vectors over runs of orders.
+There are two solutions: j, and a *second* one. That is y for a real x, and otherwise y ∓ ij, the
+Hankel function that is small there. A sum over partial waves takes a whole sequence of either: as
+floating vectors over *runs* of consecutive orders, or as a list of numbers.
 """
 
 import math
@@ -10,7 +11,7 @@ from fractions import Fraction
 
 from gmpy2 import mpz
 
-from hiprec._context import Complex, Context, Real, exact, magnitude, raised, real
+from hiprec._context import Complex, Context, exact, magnitude, raised
 from hiprec._exact.complex_rational import ExactNumber, exact_complex, number
 from hiprec._numerics.expansions import Pair
 from hiprec._numerics.fixed_loops import Integer
@@ -24,43 +25,7 @@ type _Parts = list[Integer]
 
 # By so many bits may the entries of a run differ in size (empirical).
 _RUN_BITS = 400
-
-
-def j_sequence(ctx: Context, x: ExactNumber | Real, count: int) -> list[Real]:
-    """j_0 to j_{count−1}. The recurrence runs downward, because j dies away as the order grows."""
-    at = exact_complex(exact(x.real), exact(x.imag))
-    top, slope = spherical_j(ctx, count - 1, at)
-    inverse = 1 / number(ctx, x)
-    values = [top, slope + count * inverse * top]
-    for n in range(count - 2, 0, -1):
-        values.append((2 * n + 1) * inverse * values[-1] - values[-2])
-    return values[count - 1 :: -1]
-
-
-def second_sequence(ctx: Context, x: ExactNumber | Complex, count: int) -> list[Complex]:
-    """y_0 to y_{count−1}; for a complex x, y ∓ ij, the Hankel function that is small there.
-
-    The recurrence runs upward, the way these grow.
-    """
-    inverse = 1 / number(ctx, x)
-    if x.imag:
-        turn = ctx.j if x.imag > 0 else -ctx.j
-        fine = raised(ctx, max(0, -ctx.mag(inverse)))
-        cosine = ctx.mpc(fine.expj(number(fine, x if x.imag > 0 else -x)))
-        sine = -turn * cosine
-    else:
-        cosine, sine = ctx.cos_sin(real(raised(ctx, magnitude(exact(x))), x))
-    values = [-cosine * inverse, -(cosine * inverse + sine) * inverse]
-    for n in range(1, count - 1):
-        values.append((2 * n + 1) * inverse * values[-1] - values[-2])
-    return values[:count]
-
-
-def derivatives(sequence: list[Real], x: ExactNumber | Real) -> list[Real]:
-    """The x-derivatives of two or more consecutive orders, from 0, of any kind (DLMF 10.51.2)."""
-    inverse = 1 / number(sequence[0].context, x)
-    higher = range(1, len(sequence))
-    return [-sequence[1], *(sequence[n - 1] - (n + 1) * inverse * sequence[n] for n in higher)]
+_LEAST_DOUBLE = 1e-300  # Estimates in doubles take no smaller x.
 
 
 def _solution(ctx: Context, order: int, x: ExactNumber, is_second: bool) -> Pair:
@@ -74,21 +39,28 @@ def _solution(ctx: Context, order: int, x: ExactNumber, is_second: bool) -> Pair
 
 def runs_of(ctx: Context, orders: range, least_x: float) -> list[range]:
     """`orders` in runs, along each of which a solution at |x| ≥ `least_x` is of a like size."""
-    bits_per_order = math.asinh(orders.stop / least_x) / math.log(2)
+    bits_per_order = math.asinh(orders.stop / max(least_x, _LEAST_DOUBLE)) / math.log(2)
     length = int(max(_RUN_BITS, ctx.prec // 4) / max(1, bits_per_order)) + 1
     return [orders[i : i + length] for i in range(0, len(orders), length)]
+
+
+def _lost_upward(x: complex, order: int) -> float:
+    """The bits that j loses to the second solution when it is carried up to `order`."""
+    if abs(x) < _LEAST_DOUBLE:
+        return math.inf
+    return 2 * (x.imag - debye_exponent(order + 0.5, x)) / math.log(2)
 
 
 def solutions(
     ctx: Context, x: ExactNumber, runs: Sequence[range], is_second: bool
 ) -> list[tuple[Entries, Entries]]:
-    """Values and derivatives of j or of the second sequence, for Im x ≥ 0, as floating vectors.
+    """Values and derivatives of j or of the second solution, for Im x ≥ 0, as floating vectors.
 
     `runs` are consecutive ranges of orders, and each has a pair of vectors. j is carried downward,
     the way it grows, unless a few more bits pay for starting from a low order, which is cheaper.
     """
     first, last, sizes = runs[0][0], runs[-1][-1], [magnitude(p) for p in (x.real, x.imag) if p]
-    lost = 0 if is_second else 2 * (x.imag - debye_exponent(last + 0.5, complex(x))) / math.log(2)
+    lost = 0 if is_second else _lost_upward(complex(x), last)
     step = 1 if is_second or (first <= 1 and lost < 2 * ctx.prec) else -1
     # A small part of x must still tell, and a step may change the size by x.
     work = raised(ctx, max(sizes) - min(sizes) + (lost if step > 0 else 0))
@@ -107,6 +79,15 @@ def solutions(
         value, slope = map(ComplexVector, vectors[::2], vectors[1::2]) if x.imag else vectors
         found.append((value, slope))
     return found[::step]
+
+
+def sequence(ctx: Context, x: ExactNumber | Complex, count: int, is_second: bool) -> list[Pair]:
+    """The same as numbers, for the orders below `count` and any x that is positive or not real."""
+    above = exact_complex(exact(x.real), abs(exact(x.imag)))
+    pairs: list[Pair] = []
+    for run in solutions(ctx, above, runs_of(ctx, range(count), abs(complex(x))), is_second):
+        pairs += zip(*((f.conjugate() if x.imag < 0 else f).numbers() for f in run), strict=True)
+    return pairs
 
 
 def _real_run(state: _Parts, orders: range, top: int, bottom: int) -> tuple[list[_Parts], _Parts]:

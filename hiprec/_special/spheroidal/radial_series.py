@@ -45,7 +45,7 @@ from hiprec._special.spheroidal.series import (
     with_enough_bits,
     with_slopes,
 )
-lazy from hiprec._special.bessel.sequences import derivatives, j_sequence, second_sequence
+lazy from hiprec._special.bessel.sequences import sequence
 
 _TYPICAL = 8  # An index where the ratio of a derivative to its function is middling.
 
@@ -189,11 +189,10 @@ def _bessel_terms(kind: int, c: ExactNumber, radius: Fraction, bits: int, count:
     ctx = raised(context(bits), log2((c.real**2 + c.imag**2) * radius) / 2)
     x = number(ctx, c) * ctx.sqrt(real(ctx, radius))
 
-    def terms(values: list[Complex]) -> Terms:
+    def terms(values: tuple[Complex, ...]) -> Terms:
         return from_numbers((-value if k & 2 else value for k, value in enumerate(values)), bits)
 
-    values = (j_sequence if kind == 1 else second_sequence)(ctx, x, count)
-    return Sequences(terms(values), terms(derivatives(values, x)))
+    return Sequences(*map(terms, zip(*sequence(ctx, x, count, kind == 2), strict=True)))
 
 
 def radius_squared(mode: Mode, xi: Fraction) -> Fraction:

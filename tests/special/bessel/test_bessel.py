@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 import hiprec
 from hiprec._context import context
-from hiprec._special.bessel.sequences import derivatives, j_sequence, second_sequence
+from hiprec._special.bessel.sequences import sequence
 from tests import arb
 from tests.special.legendre.test_legendre import reals
 from tests.support import assert_close, number, oracle_context
@@ -115,10 +115,10 @@ def test_the_origin_is_the_limit_from_above(order):
 @pytest.mark.parametrize("count", [2, 3, 80])
 def test_sequences_agree_with_arb(count):
     x = Fraction(100, 7)
-    for kind, sequence in (("j", j_sequence), ("y", second_sequence)):
-        values = sequence(context(160), x, count)
+    for kind in "jy":
+        values, slopes = zip(*sequence(context(160), x, count, kind == "y"), strict=True)
         assert len(values) == count
         for n in (0, count - 1):
             arb.assert_agrees(values[n], lambda k=kind, n=n: cylindrical(k, Fraction(n), x), 40)
             expected = getattr(hiprec.spherical_bessel(order=n, x=x), "d" + kind)
-            assert_close(derivatives(values, x)[n], expected, 30)
+            assert_close(slopes[n], expected, 30)

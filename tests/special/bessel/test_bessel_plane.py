@@ -13,7 +13,7 @@ import hiprec
 from hiprec._context import context
 from hiprec._exact.complex_rational import exact_complex, number
 from hiprec._special.bessel.high_order import evanescent_slope, regular_slope, series_shape
-from hiprec._special.bessel.sequences import j_sequence
+from hiprec._special.bessel.sequences import sequence
 from hiprec._special.bessel.zeros import FUNCTIONS
 from tests import arb
 from tests.special.legendre.test_legendre import reals
@@ -102,11 +102,12 @@ def test_exact_zeros_of_hankel_functions(order, x, output):
     assert getattr(hiprec.spherical_bessel(order=order, x=x), output) == 0
 
 
-def test_a_sequence_at_a_complex_argument():
-    z = exact_complex(Fraction(700), Fraction(40))
-    values = j_sequence(context(128), z, 400)
+@pytest.mark.parametrize("height", [40, -40])
+def test_a_sequence_at_a_complex_argument(height):
+    z = exact_complex(Fraction(700), Fraction(height))
+    pairs = sequence(context(128), z, 400, False)
     for n in (0, 399):
-        arb.assert_agrees(values[n], lambda n=n: by_arb("j", Fraction(n), z), 33)
+        arb.assert_agrees(pairs[n][0], lambda n=n: by_arb("j", Fraction(n), z), 33)
 
 
 def test_ratios_at_orders_where_the_functions_would_overflow():
