@@ -124,6 +124,14 @@ def test_a_wave_below_the_working_precision_is_kept_if_tuning_lifts_it_into_the_
     assert hiprec.certify(hiprec.sphere_scattering(**point)).basis == "certified"
 
 
+def test_an_index_too_small_for_a_double_follows_rayleighs_law():
+    """The backscatter is 4(ka)⁴|(m² − 1)/(m² + 2)|²."""
+    result = hiprec.sphere_scattering(
+        boundary="dielectric", ka="1e-20", refractive_index="1e-400j", digits=10
+    )
+    assert result.text("sigma_over_pi_a2") == "1.000000000e-80"
+
+
 def test_a_sphere_of_the_surrounding_medium_scatters_nothing():
     result = hiprec.sphere_scattering(
         "dielectric", refractive_index=1, radius="1m", wavelength="1m"

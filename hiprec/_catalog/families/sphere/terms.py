@@ -229,7 +229,8 @@ BODY = physical.Body((*physical.round_body().lengths, _CORE_RADIUS), ("ka", "cor
 
 def _gain(**point: Any) -> str | None:
     """The slack lets pass a bulk modulus that is real but for the rounding of a formula."""
-    moduli = (complex(layer.material.bulk_modulus) for layer in sphere_at(point).layers)
+    materials = (layer.material for layer in sphere_at(point).layers)
+    moduli = (complex(each.bulk_modulus) for each in materials if each.is_solid)
     if not any(modulus.imag > 1e-30 * abs(modulus) for modulus in moduli):
         return None
     return (
