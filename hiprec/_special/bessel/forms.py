@@ -83,6 +83,13 @@ def bessel_forms(
     """The named outputs of `spherical-bessel`."""
     if isinstance(z, Fraction) and z.numerator > 0 and _PLAIN.issuperset(names):
         return {name: _plain(ctx, name[-1], order, z, name[0] == "d") for name in names}
+    return _numbers(ctx, order, z, names)
+
+
+def _numbers(
+    ctx: Context, order: Fraction, z: ExactNumber, names: Collection[str]
+) -> dict[str, Any]:
+    """The same with none `Enclosed`, so that more can be computed from them."""
     if not z:
         return dict.fromkeys(names) | _at_origin(ctx, order)
     if not isinstance(z, ComplexRational) and is_real(order, z):
@@ -115,7 +122,7 @@ def modified_forms(
         "k": (hankel, -ctx.pi / 2 * phase),
         "dk": (f"d{hankel}", -ctx.pi / 2 * phase * quarter),
     }
-    found, values = bessel_forms(ctx, order, turned, [sources[name][0] for name in names]), {}
+    found, values = _numbers(ctx, order, turned, [sources[name][0] for name in names]), {}
     for name in names:
         source, factor = sources[name]
         value, is_zero = ctx.mpc(found[source] * factor), type(found[source]) is int

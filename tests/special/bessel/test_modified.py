@@ -47,3 +47,10 @@ def test_the_origin_is_the_limit_from_the_right(order):
 )
 def test_it_is_proved(point):
     check_proof("modified-spherical-bessel", point)
+
+
+@pytest.mark.parametrize("x", ["2j", "-2j"])
+@pytest.mark.parametrize("name", ["i", "di"])
+def test_on_the_imaginary_axis_one_output_is_as_among_all(name, x):
+    alone = hiprec.modified_spherical_bessel("1/3", x, outputs=name)
+    assert alone.text(name) == hiprec.modified_spherical_bessel("1/3", x).text(name)
