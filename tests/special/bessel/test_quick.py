@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 
 import hiprec
 from hiprec._context import context, exact
+from hiprec._special.bessel import quick
 from hiprec._special.bessel.blocks import in_block
 from hiprec._special.bessel.quick import enclosed, quick_pair
 from tests import arb
@@ -58,6 +59,15 @@ def test_the_quick_routes_agree_with_arb(order, x, kind, bits):
 @pytest.mark.parametrize("x", [Fraction(1, 1000), Fraction(77, 2), Fraction(799, 2)])
 def test_an_ordinary_j_has_a_quick_route(order, x):
     assert quick_pair(context(128), Fraction(order), x, False)
+
+
+def test_a_series_that_cancels_more_than_expected_is_not_used(monkeypatch):
+    monkeypatch.setattr(quick, "_expected_loss", lambda c, x: 0)
+    assert quick_pair(context(64), Fraction(601, 2), Fraction(300), False) is None
+
+
+def test_y_beside_the_order_one_half_has_no_quick_route():
+    assert quick_pair(context(64), Fraction(2**59 + 1, 2**60), Fraction(3), True) is None
 
 
 @pytest.mark.parametrize("kind", "jy")
