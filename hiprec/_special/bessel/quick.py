@@ -5,7 +5,8 @@ A whole order below x comes from sin x and cos x by the recurrence, which is sta
 Otherwise, by DLMF 10.2.2, j_ν = (√π/2) (x/2)^ν F/Γ(c), with c = ν + 3/2 and F = ₀F₁(; c; −x²/4).
 The terms of F alternate, rise and then fall for good. So each rounding in fixed point moves the sum
 by a few units at most, however far the terms rise, and the bits to add are those by which F lies
-below 1. The expansions in `functions` are the oracle of both routes.
+below 1. At an order below 1, y comes from two such series. The expansions in `functions` are the
+oracle of both routes.
 """
 
 import math
@@ -83,7 +84,10 @@ def _expected_loss(c: float, x: float) -> int:
 
 
 def _j_by_series(ctx: Context, p: int, q: int, a: int, b: int) -> Pair | None:
-    """At x = a/b, for an order p/q above −2 and not near −3/2; None if too much has cancelled."""
+    """At x = a/b, for an order p/q above −2 and not near −3/2; None if too much has cancelled.
+
+    With z = −x²/4, the loop returns F and z F′, and x j′ is j's own factor times ν F + 2z F′.
+    """
     c_top, c_bottom = 2 * p + 3 * q, 2 * q
     top, bottom = -a * a * q, 2 * b * b
     # A small first term sets the size of z F′.
@@ -91,6 +95,7 @@ def _j_by_series(ctx: Context, p: int, q: int, a: int, b: int) -> Pair | None:
     bits = needed + _expected_loss(c_top / c_bottom, a / b) + 8
     divisor = bottom * c_bottom, bottom * (c_bottom + c_top), bottom * c_top
     f, zf = real_sums((0, 0, top), divisor, 0, Span(bits, _LAST_TERM_BITS, 0, 1 << 30)).sums
+    # F and z F′/x never vanish together, so the larger shows the local amplitude.
     if max(f.bit_length(), zf.bit_length() - (a // b).bit_length()) < needed:
         return None
     scale, exponent = _factor(ctx, p, q, a, b)
@@ -130,6 +135,7 @@ def enclosed(
 
     Both routes keep their roundings below the last bit of the local amplitude |f| + |f′|/r, where
     r = max(1, ν/x) is the rate at which f changes. For f′ that is r times as much.
+    So beside a zero the bound does not shrink with the value, and the driver raises the precision.
     """
     if not (pair := quick_pair(ctx, nu, x, is_second)) or not all(pair):
         return None

@@ -114,6 +114,7 @@ def low_order_p(ctx: Context, degree: Fraction, m: int, where: Where) -> Pair | 
         at = _at_point(where, m, bits)
         one, nu = mpz(1) << bits, (mpz(top) << bits) // bottom
         lam = nu * (nu + one) >> bits
+        # Terms below the magnified roundings would add nothing.
         span = Span(bits, max(_LAST_TERM_BITS, growth - 8), 0, 1 << 30)
         if mirrored:
             f, zf, largest = _mirrored(m, nu, lam, at, span)

@@ -100,7 +100,7 @@ def _steps_from_below(nu: ExactNumber, mu: Fraction) -> int:
 def _from_below(
     function: Callable[..., Ball], nu: ExactNumber, mu: Fraction, z: Ball, w: Ball, spread: Ball
 ) -> Ball:
-    """Any of the four functions by the recurrence in the degree (DLMF 14.10.3).
+    """P or Q from two low degrees, by the recurrence in the degree (DLMF 14.10.3).
 
     At a high degree the series cancels by thousands of bits, and step by step the balls would
     widen as much. Multiplied in pairs, then pairs of pairs, the steps' matrices lose only a few.
