@@ -18,8 +18,6 @@ from hiprec._context import Complex, Context, Real
 from hiprec._exact.angle import STRAIGHT, Angle, cos
 from hiprec._scattering.material import CONDUCTOR, SOFT
 from hiprec._scattering.plane_wave import Amplitudes, CylindricalField, PlaneWave, weighted
-from hiprec._scattering.spheroid.conductor import Conductor
-from hiprec._scattering.spheroid.dielectric import Dielectric
 from hiprec._scattering.spheroid.geometry import (
     Latitude,
     MeridianPoint,
@@ -45,8 +43,7 @@ def patterns(ctx: Context, harmonic: Harmonic, directions: Sequence[Latitude]) -
 
     An odd f is exactly zero on the equator, and one of an order above 0 is so on the axis.
     """
-    m, parity, block, waves = harmonic
-    if isinstance(block, Conductor | Dielectric):
+    if harmonic.vector_patterns:
         return [
             FarPattern(
                 [
@@ -55,9 +52,10 @@ def patterns(ctx: Context, harmonic: Harmonic, directions: Sequence[Latitude]) -
                 ],
                 f.coefficients.squared_norm(ctx),
             )
-            for f in block.patterns(waves)
+            for f in harmonic.vector_patterns
         ]
-    basis, b = waves[0].basis, waves[0].far_coefficients
+    m, parity, (waves,) = harmonic.order, harmonic.parity, harmonic.outgoing
+    basis, b = waves.basis, waves.far_coefficients
     values = [
         0 if (parity and not each.eta) or (m and not each.sine) else b.dot(ctx, basis.toward(each))
         for each in directions

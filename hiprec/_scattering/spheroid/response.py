@@ -1,8 +1,9 @@
 """A body's response to plane waves, solved harmonic by harmonic and kept for every incidence."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
 from itertools import batched, chain, count, takewhile, tee
-from typing import NamedTuple
 
 from hiprec._cache import cache_large
 from hiprec._context import STEP_BITS, Complex, Context
@@ -17,6 +18,7 @@ from hiprec._scattering.spheroid.dielectric import Dielectric
 from hiprec._scattering.spheroid.geometry import Latitude, Spheroid, latitude
 from hiprec._scattering.spheroid.penetrable import Fluid, InnerWaves, inner_limit
 from hiprec._scattering.spheroid.target import Target
+from hiprec._special.legendre.gegenbauer import Polynomial
 from hiprec._special.spheroidal.mode import Mode
 
 type Block = Conductor | Dielectric | Fluid | Impenetrable
@@ -53,7 +55,8 @@ class Impenetrable:
         return [Waves(basis, basis.incident_factor, self._shares * basis.toward(source))]
 
 
-class Harmonic(NamedTuple):
+@dataclass(frozen=True)
+class Harmonic:
     """The waves of one azimuthal harmonic and one parity, as a block's `scatter` gives them."""
 
     order: int
@@ -68,6 +71,12 @@ class Harmonic(NamedTuple):
     @property
     def inner(self) -> list[Waves]:
         return [each for each in self.waves if isinstance(each, InnerWaves)]
+
+    @cached_property
+    def vector_patterns(self) -> list[Polynomial]:
+        """An electromagnetic wave's two far patterns, kept for every direction; else none."""
+        block = self.block
+        return block.patterns(self.waves) if isinstance(block, Conductor | Dielectric) else []
 
     def is_negligible(self) -> bool:
         return all(each.is_negligible() for each in self.outgoing)
