@@ -11,6 +11,7 @@ A wave's amplitude is its coefficient times its `Trace.scale`, which makes it th
 surface. All amplitudes then have the same absolute error, and what is left out is below that error.
 """
 
+import math
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from functools import cached_property
@@ -18,7 +19,7 @@ from itertools import accumulate, count
 from typing import NamedTuple
 
 from hiprec._cache import cache_sized, cache_small
-from hiprec._context import Complex, Context, Real, context, real
+from hiprec._context import STEP_BITS, Complex, Context, Real, context, real
 from hiprec._exact.complex_rational import ExactNumber, exact_complex
 from hiprec._numerics.fixed_matrix import FixedMatrix, transposed
 from hiprec._numerics.fixed_vector import FixedVector
@@ -110,16 +111,21 @@ class Surface(NamedTuple):
         """The modes with n − m of a parity, and n below `limit`."""
         return [self.mode(m, n) for n in range(m + parity, limit, 2)]
 
-    def degree_limit(self, m: int, parity: int) -> int:
+    def degree_limit(self, m: int, parity: int, is_coupled: bool) -> int:
         """The n below which a basis's waves matter; 0 if none does.
 
         Once the waves' strength falls, it falls for good. Leaving a wave out changes the field on
         the surface by about R¹. The far field is stationary about the true solution, and changes
         by only R¹/R³.
+
+        For coupled waves that is only an estimate, which two runs must test. So no wave is credited
+        with a fall of more than one step of the precision, and each step adds a wave.
         """
+        level, most_fall = -math.inf, STEP_BITS if is_coupled else math.inf
         for n in steps(count(m + parity, 2), f"order {m}, wave"):
             each = trace(self.ctx, self.mode(m, n), self.xi)
-            if each.strength - (0 if self.near else each.size) < self.negligible:
+            level = max(each.strength - (0 if self.near else each.size), level - most_fall)
+            if level < self.negligible:
                 break
         return n + 1 if n > m + 1 else 0
 

@@ -20,7 +20,7 @@ from fractions import Fraction
 from itertools import count
 
 from hiprec._cache import cache_sized
-from hiprec._context import Complex, Context, real
+from hiprec._context import STEP_BITS, Complex, Context, real
 from hiprec._exact.complex_rational import ExactNumber, number
 from hiprec._numerics.fixed_matrix import FixedMatrix
 from hiprec._numerics.fixed_system import ComplexSystem
@@ -65,15 +65,18 @@ def inner_limit(surface: Surface, index: ExactNumber, m: int, parity: int) -> in
     The far field is stationary about the true solution, so it needs only half the decay; an order
     that is weakly excited needs less again. The decay counts from n = 2|c|/π, for the functions
     below that are confined to a part of the surface, and alone represent nothing on the rest.
+    As in `Surface.degree_limit`, each step of the precision adds a wave.
     """
     lowest = trace(surface.ctx, surface.mode(m, m + parity), surface.xi)
-    wanted = -surface.negligible // (1 if surface.near else 2) + min(0, lowest.strength)
+    power = 1 if surface.near else 2
+    wanted = -surface.negligible // power + min(0, lowest.strength)
     confined = abs(complex(surface.body.c * index)) * 2 / math.pi
-    degrees, sizes = (n for n in count(m + parity, 2) if n >= confined), []
+    degrees = (n for n in count(m + parity, 2) if n >= confined)
+    level = highest = -math.inf
     for n in steps(degrees, f"order {m}, inner wave"):
-        mode = surface.mode(m, n, index)
-        sizes.append(_inner_trace(surface.ctx, mode, surface.xi, 1).size)
-        if sizes[-1] < max(sizes) - wanted:
+        size = _inner_trace(surface.ctx, surface.mode(m, n, index), surface.xi, 1).size
+        level, highest = max(size, level - STEP_BITS // power), max(size, highest)
+        if level < highest - wanted:
             break
     return n + 1
 

@@ -99,8 +99,8 @@ class Response:
     def __init__(self, ctx: Context, target: Target, near: bool) -> None:
         self.target = target
         self.surface = surface_of(target.body, ctx.prec + target.guard_bits(ctx, near), near)
-        # Coupled waves get more degrees at each step of the precision, so that two runs differ;
-        # and more for a large c, where each spreads over many Legendre functions (empirical).
+        # Coupled waves get spare degrees: more at each step of the precision, and more for a large
+        # c, where each spreads over many Legendre functions (empirical).
         self._margin = ctx.prec // STEP_BITS - 2 + (2 if near else round(target.body.c / 8))
         self._blocks: dict[_Key, Block | None] = {}
         self._wave: PlaneWave | None = None
@@ -111,7 +111,7 @@ class Response:
         material = self.target.material
         if material.is_electromagnetic and order:  # The waves of ψ begin lowest.
             order, parity = order - 1, 1 - parity
-        limit = self.surface.degree_limit(order, parity)
+        limit = self.surface.degree_limit(order, parity, self.target.is_coupled)
         if not limit:
             return 0
         if abs(complex(material.index)) > 1:

@@ -15,7 +15,7 @@ from hiprec._run.runner import Workers, on_cores
 from hiprec._scattering.material import CONDUCTOR, material_of
 from hiprec._scattering.plane_wave import PlaneWave
 from hiprec._scattering.spheroid import fields, response
-from hiprec._scattering.spheroid.conductor import conductor
+from hiprec._scattering.spheroid.conductor import Conductor, conductor
 from hiprec._scattering.spheroid.geometry import disk, latitude, spheroid
 from hiprec._scattering.spheroid.response import Response
 from hiprec._scattering.spheroid.target import Target
@@ -43,6 +43,30 @@ def test_a_conductors_far_field_has_the_square_of_its_waves_error(body, mu):
 
     # The first wave left out is about 2^−55 of the lowest.
     assert 0 < abs(far(mu + 13) / far(mu + 21) - 1) < 2.0**-90
+
+
+@pytest.mark.parametrize("near", [False, True])
+@pytest.mark.parametrize(
+    ("material", "c"),
+    [
+        (CONDUCTOR, ONE / 10**6),
+        (material_of(boundary="fluid", density_ratio=10**12 * ONE, speed_ratio=ONE), ONE / 300),
+        (material_of(boundary="dielectric", refractive_index=1000 * ONE), ONE / 10**5),
+    ],
+)
+def test_each_step_of_the_precision_adds_a_coupled_wave(material, c, near):
+    """Or else two runs would share their truncation error, and could not show it."""
+    target = Target(spheroid("prolate", c, 10000 * ONE), material)
+    blocks = [Response(context(bits), target, near).block(1, 0) for bits in range(64, 224, 32)]
+    counts = [len(each.bases[0].modes) for each in blocks]
+    assert counts == sorted(set(counts))
+
+
+def test_further_directions_reuse_the_patterns(monkeypatch):
+    body = {"boundary": "conductor", "c": "0.1", "axis_ratio": 3, "digits": 5}
+    hiprec.spheroid_scattering(**body)
+    monkeypatch.delattr(Conductor, "patterns")
+    assert hiprec.spheroid_scattering(**body, theta="50deg").amplitude
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="needs fork")
