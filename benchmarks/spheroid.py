@@ -1,8 +1,8 @@
 """Spheroids and disks: one oblique point against the release, a pattern's further points against
 its first, and near fields against far.
 
-No other program gives these digits. But for the first row, start-up is left out, so each program
-reports its own CPU time.
+No other program gives these digits. The first row times whole processes. The others leave out
+start-up, so each of their programs reports its own CPU time.
 """
 
 from benchmarks.harness import Comparison, beside_release, run_python

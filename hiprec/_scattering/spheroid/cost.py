@@ -40,8 +40,10 @@ def run_seconds(
     if orders == "all":
         count = min(degrees, wave_count(ctx, width, near))
         waves = count * (degrees - count / 2)
-    else:  # A vector wave has two or three bases, and no neighbouring order to share them with.
-        waves = degrees * (2 + material.is_penetrable if material.is_electromagnetic else 1)
+    elif material.is_electromagnetic:  # It has several bases, and no neighbour to share them with.
+        waves = degrees * (3 if material.is_penetrable else 2)
+    else:
+        waves = degrees
     weight = (2.7 if material.is_penetrable else 1) * (1.7 if material.is_electromagnetic else 1)
     weight *= (1.8 if material.is_lossy else 1) * (1.5 if body.sign < 0 else 1)
     weight *= 1 + degrees / _INCIDENCES_PER_BUILD if every_incidence else 1

@@ -16,7 +16,7 @@ where (a, b, E_z) is (u_μ−1 cos θ₀, u_μ+1 cos θ₀, −2u_μ sin θ₀) 
 """
 
 import math
-from fractions import Fraction
+from functools import partial
 
 from hiprec._cache import cache_sized
 from hiprec._context import Real, context, exact, raised, real
@@ -57,18 +57,16 @@ def incident_residual(
     surface: Surface, mu: int, parity: int, source: Latitude, polarization: str | None
 ) -> Residual:
     """F and G, where G has the given parity, over the factor of the scattered waves."""
-    t, cosine, is_h = surface.body.aspect, real(surface.ctx, source.eta), polarization == "h"
-    e_z = _scalar(surface, source, mu, 1 - parity, -source.sine * is_h)
-    if not mu:  # Here `h` has only E_ρ = u₁ cos θ₀ and E_z, and `e` only E_φ = −u₁.
-        e_rho, e_phi = (
-            _scalar(surface, source, 1, parity, each) for each in (cosine * is_h, is_h - 1)
-        )
+    t, scalar = surface.body.aspect, partial(_scalar, surface, source)
+    # The incident field's components along x, y and z, up to their signs.
+    x, y, z = (real(surface.ctx, source.eta), 0, source.sine) if polarization == "h" else (0, 1, 0)
+    e_z = scalar(mu, 1 - parity, -z)
+    if not mu:
+        e_rho, e_phi = scalar(1, parity, x), scalar(1, parity, -y)
         g = e_phi * t**2 + e_phi.times_eta().times_eta() * (1 - t**2)
         return Residual(e_z.raised() * t - e_rho.times_eta(), g, 0)
-    shares = (cosine / 2, cosine / 2) if is_h else (Fraction(1, 2), Fraction(-1, 2))
-    a, b = (
-        _scalar(surface, source, mu + k, parity, x) for k, x in zip((-1, 1), shares, strict=True)
-    )
+    half = surface.ctx.mpf(1) / 2
+    a, b = scalar(mu - 1, parity, (x + y) * half), scalar(mu + 1, parity, (x - y) * half)
     s2_b, t_e_z = b.times_sine_squared(), e_z * t
     f = t_e_z.times_sine_squared() - (a + s2_b.lowered()).times_eta()
     g = (s2_b - a.raised()) * t**2 + (b.lowered() - s2_b) * 2 - t_e_z.times_eta()

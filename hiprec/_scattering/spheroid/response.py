@@ -185,8 +185,10 @@ class Response:
             return found
 
         def chains(runs: Iterable[Sequence[int]]) -> Iterator[list[_Key]]:
-            for run, link in ((run, link) for run in runs for link in (0, 1)):
-                yield [(m, (m + link) % 2) for m in run if (m + link) % 2 in parities]
+            """Two for each run: the blocks whose order + parity is even, and the odd ones."""
+            for run in runs:
+                for odd in (0, 1):
+                    yield [(m, each) for m in run for each in parities if (m + each) % 2 == odd]
 
         built, others = self._runs(wave)
         others, ahead = tee(others)
@@ -200,6 +202,7 @@ class Response:
             for order in run:
                 ends = order > 1
                 for key in [(order, parity) for parity in sorted(parities)]:
+                    # A chain stops at its first negligible block, but the other may not have.
                     harmonic, values, is_last = found.get(key) or solve([key])[key]
                     self._solved[key], self._blocks[key] = harmonic, harmonic and harmonic.block
                     ends &= is_last
