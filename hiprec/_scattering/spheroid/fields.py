@@ -9,9 +9,9 @@ The pattern f sums the harmonic's waves, and g is the cosine or sine of `PlaneWa
 terms are orthogonal, and each adds 2ε_m ∫|f|² d(cos θ) to the mean of |S|² over all directions.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from fractions import Fraction
-from functools import partial
+from functools import cache, partial
 from typing import NamedTuple
 
 from hiprec._context import Complex, Context, Real
@@ -29,38 +29,38 @@ from hiprec._scattering.spheroid.geometry import (
 from hiprec._scattering.spheroid.response import Harmonic, Response, response
 from hiprec._scattering.spheroid.target import Target
 from hiprec._scattering.spheroid.vector_field import harmonic_field
+from hiprec._special.legendre.gegenbauer import Polynomial
 
 
 class FarPattern(NamedTuple):
-    """f in some directions, and ∫|f|² d(cos θ)."""
-
-    values: list[Complex]
-    square: Real
-
-
-def patterns(ctx: Context, harmonic: Harmonic, directions: Sequence[Latitude]) -> list[FarPattern]:
-    """Those of S_θ and S_φ, or that of the scalar S of (A-13).
+    """f, and ∫|f|² d(cos θ).
 
     An odd f is exactly zero on the equator, and one of an order above 0 is so on the axis.
     """
+
+    toward: Callable[[Latitude], Complex]
+    square: Real
+
+
+def _vector_pattern(ctx: Context, f: Polynomial) -> FarPattern:
+    def toward(direction: Latitude) -> Complex:
+        eta, sine = direction
+        return weighted(f.at(ctx, eta), sine**f.order) if eta or not f.parity else 0
+
+    return FarPattern(toward, f.coefficients.squared_norm(ctx))
+
+
+def patterns(ctx: Context, harmonic: Harmonic) -> list[FarPattern]:
+    """Those of S_θ and S_φ, or that of the scalar S of (A-13)."""
     if harmonic.vector_patterns:
-        return [
-            FarPattern(
-                [
-                    weighted(f.at(ctx, eta), sine**f.order, bool(eta) or not f.parity)
-                    for eta, sine in directions
-                ],
-                f.coefficients.squared_norm(ctx),
-            )
-            for f in harmonic.vector_patterns
-        ]
-    m, parity, (waves,) = harmonic.order, harmonic.parity, harmonic.outgoing
-    basis, b = waves.basis, waves.far_coefficients
-    values = [
-        0 if (parity and not each.eta) or (m and not each.sine) else b.dot(ctx, basis.toward(each))
-        for each in directions
-    ]
-    return [FarPattern(values, b.squared_norm(ctx))]
+        return [_vector_pattern(ctx, f) for f in harmonic.vector_patterns]
+    basis, b = harmonic.waves[0].basis, harmonic.waves[0].far_coefficients
+
+    def toward(direction: Latitude) -> Complex:
+        is_zero = (harmonic.parity and not direction.eta) or (harmonic.order and not direction.sine)
+        return 0 if is_zero else b.dot(ctx, basis.toward(direction))
+
+    return [FarPattern(toward, b.squared_norm(ctx))]
 
 
 def _weight(harmonic: Harmonic) -> int:
@@ -74,14 +74,17 @@ def far_field(
     """The amplitudes toward (θ, φ), and the mean of |S|²."""
     solution = response(ctx, target, near=False)
     work = solution.surface.ctx
-    toward, sums, power = latitude(work, theta), [0, 0], 0
+    observer, sums, power = latitude(work, theta), [0, 0], 0
+    around = cache(lambda m: wave.around(work, m, phi))
 
     def term(harmonic: Harmonic) -> list[tuple[Complex, Real]]:
         """What it adds to each component of iS, and to the power."""
-        weight, around = _weight(harmonic), wave.around(work, harmonic.order, phi)
+        weight = _weight(harmonic)
         signed = (-1) ** (harmonic.order + harmonic.parity) * weight
-        pairs = zip(patterns(work, harmonic, [toward]), around, strict=False)
-        return [(weighted(f, signed * g), weight * square) for ((f,), square), g in pairs]
+        return [
+            (weighted(f.toward(observer), signed * g) if g else 0, weight * f.square)
+            for f, g in zip(patterns(work, harmonic), around(harmonic.order), strict=False)
+        ]
 
     for components in solution.terms(wave, term):
         for k, (amplitude, square) in enumerate(components):
@@ -98,9 +101,7 @@ def powers(ctx: Context, target: Target, wave: PlaneWave) -> tuple[Real, Real]:
     solution = response(ctx, target, near=False)
 
     def term(harmonic: Harmonic) -> Real:
-        return _weight(harmonic) * sum(
-            f.square for f in patterns(solution.surface.ctx, harmonic, [])
-        )
+        return _weight(harmonic) * sum(f.square for f in patterns(solution.surface.ctx, harmonic))
 
     power = sum(solution.terms(wave, term))
     return power, power

@@ -18,7 +18,7 @@ where (a, b, E_z) is (u_μ−1 cos θ₀, u_μ+1 cos θ₀, −2u_μ sin θ₀) 
 import math
 from functools import partial
 
-from hiprec._cache import cache_sized
+from hiprec._cache import cache_large, cache_sized
 from hiprec._context import Real, context, exact, raised, real
 from hiprec._numerics.fixed_vector import FixedVector
 from hiprec._scattering.spherical_waves import wave_count
@@ -45,12 +45,22 @@ def _stretched(surface: Surface, source: Latitude) -> tuple[FixedVector, Latitud
     return terms.trimmed(), Latitude(exact(along / p), across / p)
 
 
+@cache_large
+def _scalars(surface: Surface, source: Latitude) -> dict[tuple[int, int], FixedVector]:
+    """Those found so far, by order and parity; each serves three harmonics."""
+    return {}
+
+
 def _scalar(surface: Surface, source: Latitude, m: int, parity: int, factor: Real) -> Polynomial:
     """`factor`·kw u_m/2, of one parity of n − m and less its phase."""
-    every, (eta, sine) = _stretched(surface, source)
-    radial = every[m + parity :: 2] if (factor := sine**m * factor) else every[:0]
-    angular = gegenbauer(m, parity, eta, surface.bits, len(radial)) * factor
-    return Polynomial(m, parity, radial * angular)
+    if not factor:
+        return Polynomial(m, parity, surface.vector([]))
+    if (m, parity) not in (known := _scalars(surface, source)):
+        every, (eta, sine) = _stretched(surface, source)
+        radial = every[m + parity :: 2]
+        angular = gegenbauer(m, parity, eta, surface.bits, len(radial)) * sine**m
+        known[m, parity] = (radial * angular).trimmed()
+    return Polynomial(m, parity, known[m, parity] * factor)
 
 
 def incident_residual(

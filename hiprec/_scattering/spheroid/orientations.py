@@ -97,8 +97,8 @@ def _sampled(
     def row(wave: tuple[str | None, Latitude]) -> list[Complex]:
         polarization, source = wave
         harmonic = Harmonic(m, parity, block, block.scatter(source, polarization))
-        first, *second = patterns(work, harmonic, directions)
-        return first.values + [-f for each in second for f in each.values]
+        first, *second = (list(map(f.toward, directions)) for f in patterns(work, harmonic))
+        return first + [-f for each in second for f in each]
 
     waves = list(product(_polarizations(target), directions))
     return nodes, list(in_parallel(row, waves, "incidence"))

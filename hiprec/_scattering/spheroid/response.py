@@ -204,7 +204,8 @@ class Response:
                 for key in [(order, parity) for parity in sorted(parities)]:
                     # A chain stops at its first negligible block, but the other may not have.
                     harmonic, values, is_last = found.get(key) or solve([key])[key]
-                    self._solved[key], self._blocks[key] = harmonic, harmonic and harmonic.block
+                    self._solved[key] = harmonic
+                    self._blocks[key] = harmonic.block if harmonic else None
                     ends &= is_last
                     yield from values
                 if ends:
