@@ -16,6 +16,7 @@ from hiprec._exact.elementary import HALF, is_integer
 from hiprec._witnesses.enclosures.balls import Ball, ball, within
 
 _LEAST_STEPS = 200
+_HIGH_ORDER = 20
 
 
 def _terms_past_order() -> int:
@@ -214,6 +215,9 @@ def degree_derivative(
     """
     bits = _step_bits()
     h, rho = Fraction(1, 1 << bits), ball(Fraction(1, 1 << bits // 3)) * 2
+    # At a high order the integral's M is loose by thousands of bits, but serves a wide square too.
+    if degree.real > abs(order) > _HIGH_ORDER and _has_integral(degree, order, z, w, acb(0)):
+        rho = arb(0.25) if function in (ferrers_first, ferrers_second) else rho
     pole = min(-1, round((degree + order).real)) - order  # The nearest of Q; P has none.
     if function in (ferrers_second, legendre_second) and not abs(ball(degree - pole)) > 2 * rho:
         return acb(arb.nan())
