@@ -9,6 +9,7 @@ from unittest import mock
 import pytest
 from flint import acb, arb
 
+import hiprec
 from hiprec._exact.angle import from_degrees
 from hiprec._exact.complex_rational import ComplexRational
 from hiprec._witnesses.enclosures import legendre
@@ -165,6 +166,14 @@ def test_cauchys_bound_on_a_coarse_difference_in_the_degree(x, degree):
     with mock.patch.object(legendre, "_step_bits", return_value=18):
         found = legendre.degree_derivative(legendre.ferrers_first, degree, Fraction(1), z, w)
     assert found.is_finite() and found.contains(by_degree(ball(degree), 1, w - z))
+
+
+@pytest.mark.parametrize("degree", ["40", "40.25", "90.6"])
+@pytest.mark.parametrize("name", ["ferrers_p", "ferrers_q"])
+def test_a_high_orders_derivative_in_the_degree_is_proved(name, degree):
+    output = f"d{name[-1]}_ddegree"
+    result = getattr(hiprec, name)(degree=degree, order=30, x="-0.9", outputs=output)
+    assert hiprec.certify(result).basis == "certified"
 
 
 def test_the_sides_of_cauchys_square_are_covered_where_arb_cannot_take_it_whole():

@@ -215,9 +215,6 @@ def degree_derivative(
     """
     bits = _step_bits()
     h, rho = Fraction(1, 1 << bits), ball(Fraction(1, 1 << bits // 3)) * 2
-    # At a high order the integral's M is loose by thousands of bits, but serves a wide square too.
-    if degree.real > abs(order) > _HIGH_ORDER and _has_integral(degree, order, z, w, acb(0)):
-        rho = arb(0.25) if function in (ferrers_first, ferrers_second) else rho
     pole = min(-1, round((degree + order).real)) - order  # The nearest of Q; P has none.
     if function in (ferrers_second, legendre_second) and not abs(ball(degree - pole)) > 2 * rho:
         return acb(arb.nan())
@@ -226,9 +223,16 @@ def degree_derivative(
     def size(x: Ball, y: Ball) -> Ball:
         return abs(function(degree, order, z, w, acb(x, y)))
 
-    most = size(within(rho), within(rho))
-    if not most.is_finite():  # Arb's formula has a pole inside the square, so take its sides.
-        ends = [(k * rho / 4 + within(rho / 4), s * rho) for k in (-3, -1, 1, 3) for s in (-1, 1)]
-        most = sum(size(x, y) + size(y, x) for x, y in ends)
-    error = within(2 * most * ball(h * h) / rho**3)
+    def cauchy(rho: Ball) -> Ball:
+        most = size(within(rho), within(rho))
+        if not most.is_finite():  # Arb's formula has a pole inside the square, so take its sides.
+            along = [k * rho / 4 + within(rho / 4) for k in (-3, -1, 1, 3)]
+            most = sum(size(x, y) + size(y, x) for x in along for y in (-rho, rho))
+        return within(2 * most * ball(h * h) / rho**3)
+
+    # At a high order the integral's M is loose by thousands of bits, and is no worse for a wide
+    # square, which at such a degree holds no pole.
+    is_loose = degree.real > abs(order) > _HIGH_ORDER and _has_integral(degree, order, z, w, acb(0))
+    if not (is_loose and z > 0 and (error := cauchy(arb(0.25))).is_finite()):
+        error = cauchy(rho)
     return (above - below) / ball(2 * h) + acb(error, error)
