@@ -13,7 +13,7 @@ OBLIQUE = {"incidence": "30deg", "theta": "50deg", "phi": "40deg"}
 
 
 def error(theory, output, theta0, form=None, **inputs):
-    inputs |= {"theta0": f"{theta0}deg", "digits": 18}
+    inputs |= {"theta0": f"{theta0}deg", "digits": 14}
     value = theory(**inputs, **({"form": form} if form else {}))
     exact = exact_tip(**{"boundary": "conductor"} | inputs)
     return float(abs(getattr(value, output) / getattr(exact, output) - 1))
