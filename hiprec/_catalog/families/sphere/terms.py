@@ -208,7 +208,8 @@ def most_digits(sphere: Sphere) -> int:
 def series_seconds(sphere: Sphere, digits: int) -> float:
     """About the CPU time of a series. The constants are empirical."""
     degrees = float(sphere.ka) + digits / math.log(3 + digits / float(sphere.ka))
-    products = sum(2000 if layer.material.is_solid else 400 for layer in sphere.layers)
+    materials = (layer.material for layer in sphere.layers)
+    products = sum(2000 if x.is_solid else 400 if x.is_penetrable else 100 for x in materials)
     return degrees * products * 2e-7 * (1 + (digits / 250) ** 1.6)
 
 
