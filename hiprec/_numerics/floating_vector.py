@@ -112,12 +112,12 @@ class RealVector:
         factor = self._like(other)
         if not (self and factor):
             return self._like(0)
-        if (
-            other is not factor and factor.mantissas[0] == 1
-        ):  # A power of 2, such as each part of i.
+        is_power_of_two = type(other) is not RealVector and factor.mantissas[0] == 1
+        if is_power_of_two:
             return RealVector(self.ctx, self.mantissas, self.exponent + factor.exponent)
         products = list(map(mul, self.mantissas, factor.mantissas))
         product = RealVector(self.ctx, products, self.exponent + factor.exponent)
+        # Rounding only saves time, so the first entry may decide for all.
         is_short = 0 < products[0].bit_length() < self.ctx.prec + _SLACK_BITS
         return product if is_short else product.rounded()
 

@@ -220,24 +220,28 @@ class _Solver:
         return PartialWave(with_j * over_h, absorbed, inside)
 
 
-def _solved(ctx: Context, sphere: Sphere, degrees: range, is_near: bool) -> list[Run]:
+def _lost_in_solids(sphere: Sphere, n: int) -> float:
     """A solid's two waves are alike to (κr/n)², for the shear index κ, so their mixes cancel."""
     radii = [layer.radius for layer in sphere.layers]
-    least = (
+    sizes = (
         abs(complex(layer.material.shear_index)) * float(inner)
         for layer, inner in zip(sphere.layers, [*radii[1:], radii[-1]], strict=True)
         if layer.material.is_solid
     )
-    lost = 4 * math.log2(degrees.stop / min(least, default=degrees.stop))
-    fine = raised(ctx, lost)
-    indices = [
-        abs(complex(m))
-        for x in sphere.layers
-        if x.material.is_penetrable
-        for m in x.material.indices
-    ]
-    runs = runs_of(fine, degrees[not degrees.start :], min([1, *indices]) * float(radii[-1]))
-    if not degrees.start:
+    return 4 * math.log2(n / min(sizes, default=n))
+
+
+def _least_argument(sphere: Sphere) -> float:
+    """A lower bound on the modulus of every Bessel function's argument."""
+    materials = (layer.material for layer in sphere.layers if layer.material.is_penetrable)
+    indices = (abs(complex(m)) for each in materials for m in each.indices)
+    return min([1, *indices]) * float(sphere.layers[-1].radius)
+
+
+def _solved(ctx: Context, sphere: Sphere, degrees: range, is_near: bool) -> list[Run]:
+    fine = raised(ctx, _lost_in_solids(sphere, degrees.stop))
+    runs = runs_of(fine, range(max(1, degrees.start), degrees.stop), _least_argument(sphere))
+    if degrees.start == 0:  # A solid has no shear wave there, so it is a run by itself.
         runs.insert(0, range(1))
     solver = _Solver(fine, sphere, runs, is_near)
     return [solver.run(index) for index in steps(range(len(runs)), "run of degrees")]

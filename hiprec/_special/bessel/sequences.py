@@ -59,13 +59,15 @@ def solutions(
     `runs` are consecutive ranges of orders, and each has a pair of vectors. j is carried downward,
     the way it grows, unless a few more bits pay for starting from a low order, which is cheaper.
     """
-    first, last, sizes = runs[0][0], runs[-1][-1], [magnitude(p) for p in (x.real, x.imag) if p]
+    first, last = runs[0][0], runs[-1][-1]
+    sizes = [magnitude(part) for part in (x.real, x.imag) if part]
     lost = 0 if is_second else _lost_upward(complex(x), last)
     step = 1 if is_second or (first <= 1 and lost < 2 * ctx.prec) else -1
     # A small part of x must still tell, and a step may change the size by x.
     work = raised(ctx, max(sizes) - min(sizes) + (lost if step > 0 else 0))
     fine, start = raised(work, 32 + abs(max(sizes))), first if step > 0 else last
     value, slope = map(fine.convert, _solution(work, start, x, is_second))
+    # The function one step before the start, by DLMF 10.51.2.
     behind = (start + (step > 0)) / number(fine, x) * value + step * slope
     exponent, found = max(fine.mag(value), fine.mag(behind)) - fine.prec, []
     parts = [part for z in (value, behind) for part in ((z.real, z.imag) if x.imag else (z.real,))]

@@ -56,13 +56,9 @@ _ferrers_p = cache_sized(ferrers_p)
 
 def _rising_degrees(ctx: Context, m: int, end: Angle, start: Fraction, steps: int) -> list[Fixed]:
     """g at the degrees `start`, `start` + 1, ..., by DLMF 14.10.4 and 14.10.5, in fixed point."""
-    (u, slope), cosine, sine, bits = (
-        _ferrers_p(ctx, start, -m, end),
-        cos(ctx, end),
-        sin(ctx, end),
-        ctx.prec,
-    )
-    x, nu, ratios = fixed(cosine, bits), fixed(start, bits), [fixed(sine * slope / u, bits)]
+    (u, slope), bits = _ferrers_p(ctx, start, -m, end), ctx.prec
+    x, nu = fixed(cos(ctx, end), bits), fixed(start, bits)
+    ratios = [fixed(sin(ctx, end) * slope / u, bits)]
     for _ in range(steps):
         nu += 1 << bits
         nu_x = nu * x >> bits
