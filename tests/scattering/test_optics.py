@@ -24,6 +24,12 @@ def test_against_the_literal_series_and_its_integrated_pattern(x, m):
     assert_close(result.q_abs, expected["q_ext"] - expected["q_sca"], 16, result.q_ext)
 
 
+def test_the_asymmetry_joins_neighbouring_degrees_of_different_runs():
+    """A run has at most 401 degrees. The proof takes them one by one."""
+    result = sphere_optics(430, "1.33", outputs="asymmetry", digits=10)
+    assert hiprec.certify(result).basis == "certified"
+
+
 def test_absorption_keeps_its_digits_when_tiny_and_is_exactly_zero_without_loss():
     m = oracle_context(90).mpc("1.5", "1e-60")
     sphere = mie(1, m, 90, 12)

@@ -6,6 +6,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import hiprec
+from hiprec._context import context
+from hiprec._scattering.spherical_waves import angular_runs
 from tests.support import assert_close, number, oracle_context
 
 ctx = oracle_context(70)
@@ -152,6 +154,14 @@ def test_zeros_of_symmetry_are_exact(part, kr, theta):
     field = hiprec.sphere_field(boundary="conductor", ka=2, kr=kr, theta=theta, part=part)
     assert (field.e_phi, field.h_r, field.h_theta, field.u) == (0, 0, 0, None)
     assert (field.e_r == 0) == (theta != "90deg")
+
+
+def test_odd_angular_functions_keep_their_digits_beside_the_equator():
+    x = context(96).mpf("1e-50")
+    ((p, pi, tau),) = angular_runs(context(96), x, [range(2, 4)])
+    assert_close(p.numbers()[1], -3 * x / 2, 25)
+    assert_close(pi.numbers()[0], 3 * x, 25)
+    assert_close(tau.numbers()[1], -33 * x / 2, 25)
 
 
 def test_points_outside_the_domain_are_refused():

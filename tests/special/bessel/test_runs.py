@@ -34,3 +34,9 @@ def test_values_and_derivatives_at_the_ends_of_runs(parts, is_second):
             value, above = (_plain(n, at, is_second) for n in (run[k], run[k] + 1))
             assert abs(values.numbers()[k] / value - 1) < 2**-88
             assert abs(slopes.numbers()[k] / (run[k] / at * value - above) - 1) < 2**-88
+
+
+def test_a_tiny_imaginary_part_keeps_its_own_precision():
+    x = exact_complex(Fraction(30), Fraction(1, 10**50))
+    ((values, _),) = solutions(CTX, x, [range(10)], False)
+    assert abs(values.numbers()[9].imag / _plain(9, number(FINE, x), False).imag - 1) < 2**-88
