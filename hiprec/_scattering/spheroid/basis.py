@@ -216,7 +216,7 @@ class Waves(NamedTuple):
 
     def far_pattern(self) -> Polynomial:
         """The sum of the shapes with those factors."""
-        return self.basis.sum_of_shapes(self.far_coefficients)
+        return self.basis.sum_of_shapes(self.far_coefficients).trimmed()
 
     def is_negligible(self) -> bool:
         return self.amplitudes.size() <= self.basis.surface.negligible + self.basis.spare_bits
