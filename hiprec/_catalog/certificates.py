@@ -161,7 +161,7 @@ def is_modest(result: Result) -> bool:
     """Whether an enclosure of few bits is quick here: no input is large, complex or a list."""
     return not any(
         isinstance(value, ComplexRational | Layers)
-        or (isinstance(value, int | Fraction) and abs(value) > _MODEST_INPUT)
+        or (isinstance(value, int | Fraction) and not -_MODEST_INPUT <= value <= _MODEST_INPUT)
         for value in close_point(result.inputs).values()
     )
 

@@ -218,12 +218,13 @@ def _evaluate_arrays(
         # An element that has not been read may be no number, and need not be hashable.
         return str(key) if workers.jobs == 1 else key
 
-    results.flat = evaluate_all(
+    found = evaluate_all(
         partial(_evaluate_element, quantity.name, digits, wanted),
         list(map(element, numpy.ndindex(results.shape))),
         workers,
         shared,
     )
+    results.flat[:] = numpy.fromiter(found, dtype=object)
     if digits is None:
         _warn_of_finer_caller(results.flat, given.values())
     return ResultArray(quantity.name, wanted, results) if results.ndim else results[()]

@@ -32,7 +32,12 @@ def example_of(quantity):
 def test_each_quantity_is_a_typed_public_function(quantity):
     function = getattr(hiprec, quantity.name.replace("-", "_"))
     parameters = inspect.signature(function).parameters
-    assert set(parameters) == {*(spec.name for spec in quantity.accepted), "digits", "outputs"}
+    assert set(parameters) == {
+        *(spec.name for spec in quantity.accepted),
+        "digits",
+        "outputs",
+        "jobs",
+    }
     assert typing.get_type_hints(function).keys() == {*parameters, "return"}
     assert pickle.loads(pickle.dumps(function)) is function
     page = pydoc.plain(pydoc.render_doc(function))
