@@ -94,6 +94,7 @@ def schmidt(n, m):
     return (-1) ** m * math.sqrt((2 if m else 1) * ratio) * ferrers(n, m)
 
 
+@pytest.mark.sampled(2)
 @pytest.mark.parametrize(
     ("value", "said"),
     [

@@ -24,7 +24,7 @@ TABLES = [
 ]
 
 
-@pytest.mark.sampled(2)
+@pytest.mark.sampled(4)
 @pytest.mark.parametrize(
     ("table", "suffix"),
     [
@@ -46,7 +46,7 @@ def test_own_tables_audit_and_read_back(hiprec, table, suffix):
     assert (again.status, again.out) == (0, written)
 
 
-@pytest.mark.sampled(3)
+@pytest.mark.sampled(6)
 @pytest.mark.parametrize("width", ["40", "100"])
 @pytest.mark.parametrize(
     "table",

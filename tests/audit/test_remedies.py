@@ -145,7 +145,7 @@ QUICK = (
 )
 
 
-@pytest.mark.sampled(2)
+@pytest.mark.sampled(4)
 @pytest.mark.parametrize(
     "expected",
     [

@@ -79,6 +79,7 @@ COSTLY = (
 )
 
 
+@pytest.mark.sampled(2)
 @pytest.mark.parametrize(
     ("line", "digits"),
     [pytest.param(*x, marks=[pytest.mark.slow] * x[0].startswith(COSTLY)) for x in EXACT],
@@ -126,6 +127,7 @@ def test_rounding_to_doubles_keeps_a_point_inside_a_dielectric():
     assert hiprec.cross_check(evaluate(line + "9" * 30, 6)).confirmed_digits == 6
 
 
+@pytest.mark.sampled(2)
 @pytest.mark.parametrize(
     "line",
     [

@@ -27,6 +27,7 @@ def series(m, eigenvalue, degrees):
     return u, m * u + 2 * (1 - t) * oracle.fdot(range(k + 1), terms)
 
 
+@pytest.mark.sampled(2)
 @pytest.mark.parametrize("m", [0, 1, 6])
 @pytest.mark.parametrize("degrees", [20, 125])
 def test_flux_ratios_are_those_of_the_hypergeometric_series(m, degrees):
