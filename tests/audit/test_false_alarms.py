@@ -55,7 +55,7 @@ def alarms(seeds):
     return {case: text for case, text in said.items() if "Explained" in text}
 
 
-@pytest.mark.sampled(6)
+@pytest.mark.sampled(3)
 @pytest.mark.parametrize(("fault", "form"), list(zip(FAULTS, FORMS, strict=True)))
 def test_an_inaccurate_solver_is_given_no_cause(fault, form):
     said = trial(fault, form, 0.3, seed=1)

@@ -14,6 +14,7 @@ def sample(quantity, count, **options):
     return [sampler.point() for _ in range(count)]
 
 
+@pytest.mark.sampled(2)
 @pytest.mark.parametrize("quantity", list(all_quantities()), ids=lambda quantity: quantity.name)
 def test_points_are_valid_and_vary_every_required_input(quantity):
     points = sample(quantity, 25)

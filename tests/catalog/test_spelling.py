@@ -36,6 +36,7 @@ def verdicts(name, spelling, output, text):
     return {verdict: count for verdict, count in counts.items() if count}
 
 
+@pytest.mark.sampled(2)
 @pytest.mark.parametrize(
     "name",
     [

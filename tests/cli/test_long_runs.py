@@ -164,6 +164,7 @@ def test_rows_stream_and_a_closed_pipe_ends_the_run(jobs):
     assert process.returncode == 141
 
 
+@pytest.mark.sampled(2)
 @pytest.mark.parametrize(
     "line",
     [

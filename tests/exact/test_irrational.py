@@ -53,6 +53,7 @@ def test_the_resolution_is_the_length_of_the_numbers_or_the_nearness_of_a_fracti
     assert abs(formula_value(text).resolution - bits) <= 1
 
 
+@pytest.mark.sampled(2)
 @pytest.mark.parametrize(
     ("one", "other"),
     [

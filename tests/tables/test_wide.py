@@ -47,7 +47,7 @@ def judged(source, quantity):
     return sorted((row["column"], row["verdict"], row["reference"]) for row in report)
 
 
-@pytest.mark.sampled(4)
+@pytest.mark.sampled(8)
 @pytest.mark.parametrize("suffix", SUFFIXES)
 def test_it_audits_as_the_long_table_does(pair, suffix, tmp_path):
     long, wide = pair

@@ -126,6 +126,7 @@ def test_a_strategy_keeps_to_the_inputs_of_the_core_cases(sphere, ferrers):
     assert "normalization" not in ferrers
 
 
+@pytest.mark.slow
 @settings(max_examples=4)
 @given(points("ferrers-p", extended=True), points("sphere-scattering", boundary="fluid"))
 def test_a_strategy_draws_the_other_inputs_on_request(ferrers, sphere):

@@ -34,7 +34,7 @@ PAIRS = {
 }
 
 
-@pytest.mark.sampled(3)
+@pytest.mark.sampled(6)
 @pytest.mark.parametrize("quantity", PAIRS)
 def test_true_pairs_pass_at_the_ordinary_cases(quantity):
     first, second = PAIRS[quantity]

@@ -32,6 +32,7 @@ def image(source, moment, source_kr):
     return wave * own, wave * (1 + 1j * inverse) * np.cross(n, p)
 
 
+@pytest.mark.sampled(2)
 @pytest.mark.parametrize(
     ("source", "moment", "source_kr"),
     [("electric", 0, 9), ("electric", 2, 9), ("magnetic", 1, 9), ("electric", 1, math.inf)],

@@ -101,6 +101,7 @@ def test_a_cone_sphere_conserves_energy_off_the_axis(boundary):
     assert abs(4 * math.pi * forward.value[0].imag / power.value - 1) < 1e-4
 
 
+@pytest.mark.slow
 def test_a_resonance_too_sharp_for_doubles_is_refused_and_a_milder_one_is_resolved():
     def solved(ka):
         return Scatterer(bodies.spheroid(ka, ka), material_of("dielectric", 3), 6, 5).amplitude()

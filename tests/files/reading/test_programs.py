@@ -211,6 +211,7 @@ FORMS = {
 }
 
 
+@pytest.mark.sampled(2)
 @pytest.mark.parametrize("has_suffix", [True, False])
 @pytest.mark.parametrize("form", FORMS)
 def test_each_form_gives_its_four_numbers(audit, form, has_suffix):

@@ -44,7 +44,6 @@ def gradient(boundary, kr, theta, phi):
     )
 
 
-@pytest.mark.sampled(2)
 def test_against_ring_sources(boundary):
     """Inside r = b by the axis, far from it and by the side; outside over aperture and cap."""
     for polarization in polarizations(boundary):

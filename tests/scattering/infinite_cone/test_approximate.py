@@ -55,7 +55,6 @@ def test_a_thin_soft_cone_converges_as_the_inverse_logarithm(angles):
         assert found < 0.3 / math.log(2 / math.radians(half_angle))
 
 
-@pytest.mark.sampled(2)
 @pytest.mark.parametrize(
     ("output", "boundary", "form", "power"),
     [

@@ -120,7 +120,7 @@ def test_a_plane_gives_the_image_solution(source, place):
     assert_same_field(field(source, 90, *place), by_images(source, *place), 10)
 
 
-@pytest.mark.sampled(3)
+@pytest.mark.sampled(6)
 @pytest.mark.parametrize("source", [SOURCES[0], slow(SOURCES[1]), DIPOLES[1], slow(DIPOLES[2])])
 @pytest.mark.parametrize(
     "place", [(None, 0, 2, 90, 30), (None, 25, "0.01", 90, 90), slow((None, 90, "0.01", 30, 40))]

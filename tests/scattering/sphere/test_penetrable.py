@@ -156,6 +156,7 @@ def test_a_material_that_is_not_whole_is_refused(inputs, message):
         hiprec.sphere_scattering(ka=1000, **inputs)
 
 
+@pytest.mark.sampled(2)
 @pytest.mark.parametrize(
     "material",
     [

@@ -78,6 +78,7 @@ def test_three_terms_solve_the_reports_own_equations():
     assert_close(ours.beta, -2 * xi * ctx.conj(solution[4]), 26)
 
 
+@pytest.mark.sampled(2)
 @each_material
 def test_coefficients_sum_to_the_amplitude(material):
     def coefficient(**given):

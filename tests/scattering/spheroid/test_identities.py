@@ -165,6 +165,7 @@ def test_the_magnetic_field_is_the_curl_of_the_electric(shape, polarization, mat
         assert_close(getattr(here, name), value / (1j * radius), 11)
 
 
+@pytest.mark.sampled(2)
 @each_material
 @few
 @given(bodies, degrees, degrees, degrees)

@@ -20,6 +20,7 @@ from tests.scattering.spheroid.common import (
 from tests.support import assert_close, number
 
 
+@pytest.mark.sampled(2)
 @each_material
 @pytest.mark.parametrize("shape", SHAPES)
 def test_the_sphere_limit(shape, material):
@@ -37,6 +38,7 @@ def test_the_sphere_limit(shape, material):
     assert_close((4 * amplitude(10_000) - amplitude(5000)) / 3, sphere.amplitude, 14)
 
 
+@pytest.mark.sampled(2)
 @pytest.mark.parametrize("shape", SHAPES)
 @pytest.mark.parametrize("ratio", ["1.0001", "10", "100"])
 def test_rayleigh_limits(shape, ratio):

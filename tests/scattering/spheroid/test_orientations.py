@@ -44,6 +44,7 @@ def harmonic(n, m, kind, theta, phi):
     return x if kind == "magnetic" else [-x[1], x[0]]
 
 
+@pytest.mark.sampled(2)
 @pytest.mark.parametrize(
     ("material", "shape"),
     [

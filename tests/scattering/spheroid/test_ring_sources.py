@@ -63,6 +63,7 @@ def compare_spheroid(body, material, incidence, kr, digits):
     compare(*functions, {**body, **material}, rings, incidence, kr, digits, total)
 
 
+@pytest.mark.sampled(2)
 @pytest.mark.parametrize(
     "material",
     [slow(each) if each == DIELECTRIC else each for each in MATERIALS],

@@ -178,7 +178,7 @@ def test_a_complex_infinity_is_absent():
     assert hiprec.spheroidal_angular(1, 2, "3+1j", 1).ds is None
 
 
-@pytest.mark.sampled(3)
+@pytest.mark.sampled(6)
 @pytest.mark.parametrize("big_l", [3, 4])
 @pytest.mark.parametrize("normalization", NORMALIZATIONS)
 def test_every_quantity_is_the_continuation_of_its_real_values(normalization, big_l):

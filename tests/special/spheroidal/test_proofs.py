@@ -45,7 +45,7 @@ POINTS = [
 ]
 
 
-@pytest.mark.sampled(2)
+@pytest.mark.sampled(4)
 @pytest.mark.parametrize(("name", "point", "neighbour"), POINTS)
 def test_a_wrong_digit_or_index_a_wide_ball_and_a_short_series_prove_nothing(
     name, point, neighbour
@@ -204,6 +204,7 @@ def test_the_named_tables_are_proved_row_by_row(monkeypatch, name):
         hiprec.regenerate(name, c="3", max_degree=0, certify=True)
 
 
+@pytest.mark.sampled(2)
 @pytest.mark.parametrize(
     ("point", "word"),
     [
