@@ -36,7 +36,7 @@ class Rounding(NamedTuple):
 
 
 @cache_small
-def _power_of_ten(exponent: int, bits: int) -> Raw:
+def raw_power_of_ten(exponent: int, bits: int) -> Raw:
     return libmp.mpf_pow_int(libmp.ften, exponent, bits, libmp.round_nearest)
 
 
@@ -131,7 +131,7 @@ def round_bounded(value: Bounded, digits: int) -> Rounding:
     largest, is_complex = max(map(abs, parts)), len(parts) > 1
     straddles = False
     while True:
-        _, factor, shift, _ = _power_of_ten(-place, bits)
+        _, factor, shift, _ = raw_power_of_ten(-place, bits)
         shift += exponent + fraction_bits
         factor, shift = (factor << shift, 0) if shift > 0 else (factor, -shift)
         slack = (error * factor >> shift) + 2
@@ -193,7 +193,7 @@ def _raw(value: Decimal, bits: int) -> Raw:
         return libmp.fninf if value < 0 else libmp.finf
     units, place = libmp.from_int(units_of(value)), place_of(value)
     operation = libmp.mpf_mul if place >= 0 else libmp.mpf_div
-    return operation(units, _power_of_ten(abs(place), bits + 16), bits, libmp.round_nearest)
+    return operation(units, raw_power_of_ten(abs(place), bits + 16), bits, libmp.round_nearest)
 
 
 def to_binary(ctx: Context, value: Rounded, bits: int | None = None) -> Real | Complex:

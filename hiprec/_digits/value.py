@@ -13,10 +13,8 @@ from typing import NamedTuple
 from gmpy2 import mpz
 from mpmath import libmp
 
-from hiprec._cache import cache_small
-from hiprec._context import BITS_PER_DIGIT, Raw, Real
-from hiprec._context import Context as MpContext
-from hiprec._digits.rounding import ComplexDecimal, Rounded, round_value
+from hiprec._context import BITS_PER_DIGIT, Real
+from hiprec._digits.rounding import ComplexDecimal, Rounded, raw_power_of_ten, round_value
 from hiprec._exact.intervals import (
     Interval,
     IntervalContext,
@@ -104,15 +102,11 @@ def decades(value: Real) -> float:
     return math.log10(int(mantissa)) + exponent / BITS_PER_DIGIT
 
 
-@cache_small
-def _ten_to(ctx: MpContext, place: int) -> Raw:
-    return (ctx.mpf(10) ** place)._mpf_
-
-
 def _at_place(centre: Real, error: Real, finest: int) -> Decimal:
     """Rounded at 10^`finest`, or at the first coarser place that is certain."""
     ctx, place = centre.context, max(finest, math.ceil(decades(2 * error))) if error else finest
-    units = libmp.to_int(libmp.mpf_div(centre._mpf_, _ten_to(ctx, place), ctx.prec, "n"), "n")
+    unit = raw_power_of_ten(place, ctx.prec)
+    units = libmp.to_int(libmp.mpf_div(centre._mpf_, unit, ctx.prec, "n"), "n")
     return Decimal(f"{mpz(units)}e{place}")
 
 

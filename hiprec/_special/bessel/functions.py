@@ -88,15 +88,15 @@ def _carried(ctx: Context, start: Pair, order: Fraction, end: Fraction, z: Exact
     return value, step * (behind - neighbour(end) * value)
 
 
-def _upward_loss(order: float, z: ExactNumber) -> float:
+def upward_loss(order: float, z: ExactNumber) -> float:
     """The bits by which h outgrows j from order 0, for z in the first quadrant."""
     return 2 * (float(z.imag) - debye_exponent(order + 0.5, complex(z))) / math.log(2)
 
 
 def _regular_from_above(ctx: Context, nu: Fraction, z: ExactNumber, outgoing: Pair) -> Pair:
     """j by Miller's method, scaled by its Wronskian with h, which is i/z² (DLMF 10.50.1)."""
-    steps, enough = 16, _upward_loss(float(nu), z) + ctx.prec + 16
-    while _upward_loss(float(nu) + steps, z) < enough:
+    steps, enough = 16, upward_loss(float(nu), z) + ctx.prec + 16
+    while upward_loss(float(nu) + steps, z) < enough:
         steps *= 2
     value, slope = _carried(ctx, (ctx.one, ctx.zero), nu + steps, nu, z)
     scale = 1j / ((value * outgoing[1] - slope * outgoing[0]) * number(value.context, z * z))
@@ -133,7 +133,7 @@ def _regular(ctx: Context, nu: Fraction, z: ExactNumber) -> Pair:
         value, slope = _outgoing(ctx, nu, z)
         return value.real, slope.real
     if _is_high(nu, z):
-        if (loss := _upward_loss(float(nu), z)) > ctx.prec:
+        if (loss := upward_loss(float(nu), z)) > ctx.prec:
             return _regular_from_above(ctx, nu, z, _outgoing(ctx, nu, z))
         fine = raised(ctx, loss)
         return _carried(fine, _regular(fine, nu % 1, z), nu % 1, nu, z)

@@ -5,8 +5,7 @@ A whole order below x comes from sin x and cos x by the recurrence, which is sta
 Otherwise, by DLMF 10.2.2, j_ν = (√π/2) (x/2)^ν F/Γ(c), with c = ν + 3/2 and F = ₀F₁(; c; −x²/4).
 The terms of F alternate, rise and then fall for good. So each rounding in fixed point moves the sum
 by a few units at most, however far the terms rise, and the bits to add are those by which F lies
-below 1. At an order below 1, y comes from two such series. The expansions in `functions` are the
-oracle of both routes.
+below 1. At an order below 1, y comes from two such series.
 """
 
 import math

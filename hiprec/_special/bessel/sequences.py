@@ -18,8 +18,12 @@ from hiprec._numerics.fixed_loops import Integer
 from hiprec._numerics.fixed_vector import longest, shifted
 from hiprec._numerics.floating_vector import ComplexVector, Entries, RealVector
 from hiprec._numerics.gaussian import Gaussian, as_ratio
-from hiprec._special.bessel.functions import complex_solutions, spherical_j, spherical_y
-from hiprec._special.bessel.high_order import debye_exponent
+from hiprec._special.bessel.functions import (
+    complex_solutions,
+    spherical_j,
+    spherical_y,
+    upward_loss,
+)
 
 type _Parts = list[Integer]
 
@@ -44,13 +48,6 @@ def runs_of(ctx: Context, orders: range, least_x: float) -> list[range]:
     return [orders[i : i + length] for i in range(0, len(orders), length)]
 
 
-def _lost_upward(x: complex, order: int) -> float:
-    """The bits that j loses to the second solution when it is carried up to `order`."""
-    if abs(x) < _LEAST_DOUBLE:
-        return math.inf
-    return 2 * (x.imag - debye_exponent(order + 0.5, x)) / math.log(2)
-
-
 def solutions(
     ctx: Context, x: ExactNumber, runs: Sequence[range], is_second: bool
 ) -> list[tuple[Entries, Entries]]:
@@ -61,7 +58,9 @@ def solutions(
     """
     first, last = runs[0][0], runs[-1][-1]
     sizes = [magnitude(part) for part in (x.real, x.imag) if part]
-    lost = 0 if is_second else _lost_upward(complex(x), last)
+    lost = 0.0  # The bits that j would lose to the second solution, if it were carried upward.
+    if not is_second:
+        lost = upward_loss(last, x) if abs(complex(x)) >= _LEAST_DOUBLE else math.inf
     step = 1 if is_second or (first <= 1 and lost < 2 * ctx.prec) else -1
     # A small part of x must still tell, and a step may change the size by x.
     work = raised(ctx, max(sizes) - min(sizes) + (lost if step > 0 else 0))
